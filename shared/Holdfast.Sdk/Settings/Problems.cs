@@ -1,0 +1,60 @@
+namespace Holdfast.Sdk;
+
+/// <summary>One thing that is wrong with the input, or doubtful.</summary>
+/// <param name="Place">Where it is.</param>
+/// <param name="Cause">What is wrong, as a sentence.</param>
+/// <param name="Cure">What to do about it, as a sentence.</param>
+/// <param name="IsWarning">Whether the run can go on.</param>
+public sealed record Problem(Place Place, string Cause, string Cure, bool IsWarning)
+{
+    /// <inheritdoc/>
+    public override string ToString() => $"{Place}: {Cause} {Cure}";
+}
+
+/// <summary>Collects problems while input is read, so that the user sees all of them at once.</summary>
+public sealed class Problems
+{
+    /// <summary>How many errors are listed, and how many warnings. The rest are only counted.</summary>
+    public const int MostListed = 200;
+
+    private readonly List<Problem> listed = [];
+    private int warningCount;
+
+    /// <summary>The problems in the order found, without repeats.</summary>
+    public IReadOnlyList<Problem> Listed => listed;
+
+    /// <summary>How many errors were reported, listed or not.</summary>
+    public int ErrorCount { get; private set; }
+
+    /// <summary>Whether the input cannot be used.</summary>
+    public bool HasErrors => ErrorCount > 0;
+
+    /// <summary>Reports something that stops the run.</summary>
+    public void Error(Place place, string cause, string cure)
+    {
+        if (ErrorCount >= MostListed || ListOnce(new Problem(place, cause, cure, IsWarning: false)))
+        {
+            ErrorCount++;
+        }
+    }
+
+    /// <summary>Reports something that the user should know, though the run can go on.</summary>
+    public void Warn(Place place, string cause, string cure)
+    {
+        if (warningCount < MostListed && ListOnce(new Problem(place, cause, cure, IsWarning: true)))
+        {
+            warningCount++;
+        }
+    }
+
+    private bool ListOnce(Problem problem)
+    {
+        if (listed.Contains(problem))
+        {
+            return false;
+        }
+
+        listed.Add(problem);
+        return true;
+    }
+}

@@ -1,0 +1,183 @@
+using System.Globalization;
+
+namespace Holdfast.Sdk;
+
+/// <summary>
+/// Reads one setting as the type that a model wants. A wrong value is reported and a stand-in is returned, so that
+/// reading goes on and finds the other problems. A value with no fallback is required.
+/// </summary>
+/// <param name="setting">What was written, or null if the key is absent.</param>
+/// <param name="name">What messages call it.</param>
+/// <param name="parent">Where to send the user if it is absent.</param>
+/// <param name="problems">Receives what is wrong.</param>
+public sealed class SettingReader(Setting? setting, string name, Place parent, Problems problems)
+{
+    /// <summary>What was written, or null if the key is absent.</summary>
+    public Setting? Setting => setting;
+
+    /// <summary>What messages call it: its dotted key.</summary>
+    public string Name => name;
+
+    /// <summary>Where it was written, or where it should have been.</summary>
+    public Place Place => setting?.Place ?? parent;
+
+    /// <summary>Whether the key is there.</summary>
+    public bool IsGiven => setting is not null;
+
+    /// <summary>Reports an error at this setting.</summary>
+    public void Error(string cause, string cure) => problems.Error(Place, cause, cure);
+
+    /// <summary>Reports a warning at this setting.</summary>
+    public void Warn(string cause, string cure) => problems.Warn(Place, cause, cure);
+
+    /// <summary>The value as written.</summary>
+    public string Text(string? fallback = null) => Written("text", fallback is null) ?? fallback ?? "";
+
+    /// <summary>The path of a file, which the scenario gives relative to itself.</summary>
+    public string FilePath() =>
+        Written("a file's path", required: true) is { } path
+            ? Path.Combine(Path.GetDirectoryName(Place.File) ?? "", path)
+            : "";
+
+    /// <summary>A finite number within bounds.</summary>
+    public double Number(double? fallback = null, double min = double.MinValue, double max = double.MaxValue)
+    {
+        var wanted = Describe("a number", min > double.MinValue ? min : null, max < double.MaxValue ? max : null);
+        if (Written(wanted, fallback is null) is { } text)
+        {
+            var parsed = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+            if (parsed && value >= min && value <= max)
+            {
+                return value;
+            }
+
+            Refuse(text, wanted);
+        }
+
+        return fallback ?? Math.Clamp(1, min, max);
+    }
+
+    /// <summary>A whole number within bounds. It may be written "3.0".</summary>
+    public int Integer(int? fallback = null, int min = int.MinValue, int max = int.MaxValue) =>
+        (int)LongInteger(fallback, min, max);
+
+    /// <summary>A whole number of up to 64 bits, within bounds.</summary>
+    public long LongInteger(long? fallback = null, long min = long.MinValue, long max = long.MaxValue)
+    {
+        var wanted = Describe("a whole number", min > int.MinValue ? min : null, max < long.MaxValue ? max : null);
+        if (Written(wanted, fallback is null) is { } text)
+        {
+            var parsed = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+            if (parsed && decimal.IsInteger(value) && value >= min && value <= max)
+            {
+                return (long)value;
+            }
+
+            Refuse(text, wanted);
+        }
+
+        return fallback ?? Math.Clamp(1, min, max);
+    }
+
+    /// <summary>True or false, which may also be written yes or no.</summary>
+    public bool Flag(bool fallback = false)
+    {
+        const string Wanted = "true or false";
+        var text = Written(Wanted, required: false);
+        switch (text?.ToUpperInvariant())
+        {
+            case null:
+                return fallback;
+            case "TRUE" or "YES":
+                return true;
+            case "FALSE" or "NO":
+                return false;
+            default:
+                Refuse(text, Wanted);
+                return fallback;
+        }
+    }
+
+    /// <summary>The position of the value among the choices. If it is none of them: the fallback, or -1.</summary>
+    public int Choice(IReadOnlyList<string> choices, int? fallback = null)
+    {
+        if (Written($"one of: {string.Join(", ", choices)}", fallback is null) is { } text)
+        {
+            for (var index = 0; index < choices.Count; index++)
+            {
+                if (choices[index] == text)
+                {
+                    return index;
+                }
+            }
+
+            Error($"{name} cannot be '{text}'.", Spelling.Suggest(text, choices));
+        }
+
+        return fallback ?? -1;
+    }
+
+    /// <summary>The items of a list. An absent list is empty.</summary>
+    public IReadOnlyList<SettingReader> Items()
+    {
+        if (setting is ListSetting list)
+        {
+            return [.. list.Items.Select((item, at) => new SettingReader(item, $"{name}.{at + 1}", Place, problems))];
+        }
+
+        if (setting is not null)
+        {
+            Error($"{name} is not a list.", "Write it as [first, second].");
+        }
+
+        return [];
+    }
+
+    /// <summary>
+    /// Reads a map, and then reports each key that <paramref name="read"/> did not ask for. An absent map is empty.
+    /// </summary>
+    public T Map<T>(Func<MapReader, T> read)
+    {
+        var map = setting as MapSetting;
+        var isWrongKind = setting is not null && map is null;
+        if (isWrongKind)
+        {
+            Error($"{name} is not a set of keys.", "Write it as {key: value}.");
+        }
+
+        // One message is enough for a map of the wrong kind: its missing keys would only bury it.
+        var reader = new MapReader(map ?? new MapSetting(Place), name, isWrongKind ? new Problems() : problems);
+        var result = read(reader);
+        reader.ReportUnknownKeys();
+        return result;
+    }
+
+    private static string Describe<T>(string kind, T? min, T? max)
+        where T : struct => (min, max) switch
+        {
+            (null, _) => max is null ? kind : FormattableString.Invariant($"{kind} of at most {max}"),
+            (_, null) => FormattableString.Invariant($"{kind} of at least {min}"),
+            _ => FormattableString.Invariant($"{kind} from {min} to {max}"),
+        };
+
+    private string? Written(string wanted, bool required)
+    {
+        if (setting is ValueSetting value)
+        {
+            return value.Text;
+        }
+
+        if (setting is not null)
+        {
+            Error($"{name} is not a single value.", $"Give {wanted}.");
+        }
+        else if (required)
+        {
+            Error($"{name} is missing.", $"Give {wanted}.");
+        }
+
+        return null;
+    }
+
+    private void Refuse(string text, string wanted) => Error($"{name} cannot be '{text}'.", $"Give {wanted}.");
+}
