@@ -152,13 +152,12 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
         return result;
     }
 
-    private static string Describe<T>(string kind, T? min, T? max)
-        where T : struct => (min, max) switch
-        {
-            (null, _) => max is null ? kind : FormattableString.Invariant($"{kind} of at most {max}"),
-            (_, null) => FormattableString.Invariant($"{kind} of at least {min}"),
-            _ => FormattableString.Invariant($"{kind} from {min} to {max}"),
-        };
+    private static string Describe(string kind, IFormattable? min, IFormattable? max) => (min, max) switch
+    {
+        (null, _) => max is null ? kind : FormattableString.Invariant($"{kind} of at most {max}"),
+        (_, null) => FormattableString.Invariant($"{kind} of at least {min}"),
+        _ => FormattableString.Invariant($"{kind} from {min} to {max}"),
+    };
 
     private string? Written(string wanted, bool required)
     {
