@@ -1,0 +1,91 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using Holdfast.Engine.Partitioning;
+
+namespace Holdfast.Engine.Stepped;
+
+/// <summary>
+/// Saves and loads tiles. A saved tile is a record for each of its entities that has state, in order of id, and the
+/// messages that its entities have yet to read.
+/// </summary>
+internal sealed class TileArchive(Tiling tiling, TileStep step)
+{
+    private readonly ByteBuffer record = new();
+
+    public Dictionary<int, byte[]> Save(Tile tile)
+    {
+        var buffers = new Dictionary<int, ByteBuffer>();
+        var state = new StateArchive(record);
+        foreach (var entity in tile.EntitiesWithState.Order())
+        {
+            Sections.Append(BufferFor(entity, buffers), Sections.EntityState, RecordOf(tile, entity, state));
+        }
+
+        for (var type = 0; type < step.Inbox.Buffers.Length; type++)
+        {
+            var size = step.Inbox.Types[type].EnvelopeSize;
+            for (var unread = step.Inbox.Buffers[type].Span; !unread.IsEmpty; unread = unread[size..])
+            {
+                Sections.Append(BufferFor(EnvelopeSorter.ReceiverOf(unread), buffers), type, unread[..size]);
+            }
+        }
+
+        return buffers.ToDictionary(entry => entry.Key, entry => entry.Value.Span.ToArray());
+    }
+
+    public void Load(Tile tile, byte[] saved)
+    {
+        var bytes = ShardSnapshot.Unwrap(saved);
+        var sections = new Sections(bytes.Span);
+        var end = 0;
+        while (sections.MoveNext())
+        {
+            var start = end + Sections.HeaderSize;
+            end = start + sections.Body.Length;
+            if (sections.Kind != Sections.EntityState)
+            {
+                sections.AddTo(step.Inbox);
+                continue;
+            }
+
+            step.Enter(MemoryMarshal.Read<int>(sections.Body));
+            var state = new StateArchive(bytes[(start + sizeof(int))..end]);
+            tile.SaveOrLoad(step.Entity, state);
+            state.DemandEnd();
+        }
+    }
+
+    /// <summary>A sum of one hash for each entity, so that shards' sums add up to the same for every cut.</summary>
+    public UInt128 Hash(Tile tile)
+    {
+        var sum = UInt128.Zero;
+        var state = new StateArchive(record);
+        foreach (var entity in tile.EntitiesWithState)
+        {
+            sum += XxHash128.HashToUInt128(RecordOf(tile, entity, state));
+        }
+
+        return sum;
+    }
+
+    private ReadOnlySpan<byte> RecordOf(Tile tile, int entity, StateArchive state)
+    {
+        step.Enter(entity);
+        record.Clear();
+        record.Append(entity);
+        tile.SaveOrLoad(entity, state);
+        return record.Span;
+    }
+
+    private ByteBuffer BufferFor(int entity, Dictionary<int, ByteBuffer> buffers)
+    {
+        var tile = tiling.TileOf(entity);
+        if (!buffers.TryGetValue(tile, out var buffer))
+        {
+            buffers[tile] = buffer = new ByteBuffer();
+            buffer.Append(ShardSnapshot.Format);
+        }
+
+        return buffer;
+    }
+}

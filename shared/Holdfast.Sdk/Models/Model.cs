@@ -1,0 +1,61 @@
+namespace Holdfast.Sdk;
+
+/// <summary>
+/// A loaded scenario: all that never changes during a run. Workers share one instance, so nothing in it may be
+/// written once its constructor has returned.
+/// </summary>
+public abstract class Model
+{
+    /// <summary>The table that has one row for each iteration.</summary>
+    internal const string OutcomeTableName = "iterations";
+
+    private readonly List<Table> tables = [new(0, OutcomeTableName, [], isOptional: false)];
+
+    private protected Model()
+    {
+    }
+
+    /// <summary>How many entities there are. Their ids count from 0.</summary>
+    public abstract int EntityCount { get; }
+
+    /// <summary>The output tables. The first holds the outcome of each iteration.</summary>
+    public IReadOnlyList<Table> Tables => tables;
+
+    /// <summary>Where an entity lies, so that neighbours can share a tile. Null if entities have no place.</summary>
+    public virtual (double X, double Y)? PositionOf(int entity) => null;
+
+    /// <summary>
+    /// The files that the model read, in a form that it can read again. They are kept with the results, so that the
+    /// results folder is enough to repeat the run.
+    /// </summary>
+    public virtual IReadOnlyList<InputFile> Inputs => [];
+
+    /// <summary>Declares the columns of <c>iterations.csv</c>.</summary>
+    protected void DeclareOutcome(params IReadOnlyList<Column> columns) =>
+        tables[0] = new Table(0, OutcomeTableName, columns, isOptional: false);
+
+    /// <summary>Declares a table, which becomes the file NAME.csv.</summary>
+    /// <param name="name">Lower-case letters, digits and hyphens.</param>
+    /// <param name="columns">The columns that follow <c>Run</c>, which is added for you.</param>
+    /// <param name="isOptional">
+    /// Whether it is written only when the scenario sets <c>outputs.NAME</c>. Such a table is left out of the digest,
+    /// so that asking for it does not change the answer.
+    /// </param>
+    protected Table DeclareTable(string name, IReadOnlyList<Column> columns, bool isOptional = false)
+    {
+        var isPlain = name.Length > 0 && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-');
+        if (!isPlain || tables.Exists(table => table.Name == name))
+        {
+            throw new ArgumentException($"'{name}' must be a new name of lower-case letters, digits and hyphens.");
+        }
+
+        tables.Add(new Table(tables.Count, name, columns, isOptional));
+        return tables[^1];
+    }
+}
+
+/// <summary>A file that a model needs beside its scenario.</summary>
+/// <param name="Parameter">The key under <c>parameters</c> that names the file.</param>
+/// <param name="FileName">What the copy is called.</param>
+/// <param name="Write">Writes the copy.</param>
+public sealed record InputFile(string Parameter, string FileName, Action<Stream> Write);

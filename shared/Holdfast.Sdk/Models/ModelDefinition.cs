@@ -1,0 +1,22 @@
+namespace Holdfast.Sdk;
+
+/// <summary>Makes a model from a scenario. An instance serves one scenario, so it may remember what it has read.</summary>
+public abstract class ModelDefinition
+{
+    /// <summary>What a scenario's <c>model</c> key calls it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Whether a file is a scenario in another program's format that <see cref="Import"/> reads.</summary>
+    public virtual bool CanImport(string path) => false;
+
+    /// <summary>Translates such a file into a whole scenario, or reports why not and returns null.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="populationPath">A population to use in place of the file's own, or null.</param>
+    /// <param name="problems">Receives what is wrong.</param>
+    public virtual MapSetting? Import(string path, string? populationPath, Problems problems) => null;
+
+    /// <summary>Reads the scenario's <c>parameters</c>. May return null once it has reported an error.</summary>
+    /// <param name="parameters">The setting under that key.</param>
+    /// <param name="problems">Receives what is wrong with any file that the parameters name.</param>
+    public abstract Model? Load(SettingReader parameters, Problems problems);
+}

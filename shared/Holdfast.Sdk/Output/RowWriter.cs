@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+using Holdfast.Rows;
+
+namespace Holdfast.Sdk;
+
+/// <summary>Takes the cells of one row, from left to right. Every column must get one.</summary>
+public sealed class RowWriter
+{
+    private const int NoRow = -1;
+
+    private readonly Table table;
+    private readonly ColumnType[] types;
+    private RowHeader header;
+    private int rowStart = NoRow;
+    private int column;
+
+    internal RowWriter(Table table)
+    {
+        this.table = table;
+        types = [.. table.Columns.Select(each => each.Type)];
+        column = types.Length;
+    }
+
+    internal ByteBuffer Bytes { get; } = new();
+
+    /// <summary>Fills a cell of an integer column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public RowWriter Integer(long value)
+    {
+        Expect(ColumnType.Integer);
+        if ((ulong)value <= CellTag.LargestSmallInteger)
+        {
+            Bytes.Append((byte)value);
+        }
+        else
+        {
+            AppendLarge(value);
+        }
+
+        return this;
+    }
+
+    /// <summary>Fills a cell of a real column.</summary>
+    public RowWriter Real(double value)
+    {
+        Expect(ColumnType.Real);
+        Bytes.Append(CellTag.Real);
+
+        // Processors disagree on the sign of the NaN that they produce.
+        Bytes.Append(double.IsNaN(value) ? double.NaN : value);
+        return this;
+    }
+
+    /// <summary>Fills a cell of a text column.</summary>
+    public RowWriter Text(ReadOnlySpan<char> value)
+    {
+        Expect(ColumnType.Text);
+        var length = Encoding.UTF8.GetByteCount(value);
+        Bytes.Append(CellTag.Text);
+        Bytes.Append(length);
+        Encoding.UTF8.GetBytes(value, Bytes.Extend(length));
+        return this;
+    }
+
+    /// <summary>Leaves a cell of any column empty.</summary>
+    public RowWriter Empty()
+    {
+        Expect(column < types.Length ? types[column] : default);
+        Bytes.Append(CellTag.Empty);
+        return this;
+    }
+
+    internal RowWriter Start(long step, int entity)
+    {
+        End();
+        header = new RowHeader(step, entity, 0);
+        rowStart = Bytes.Length;
+        column = 0;
+        Bytes.Extend(RowHeader.Size);
+        return this;
+    }
+
+    internal void End()
+    {
+        if (rowStart == NoRow)
+        {
+            return;
+        }
+
+        if (column < types.Length)
+        {
+            throw new InvalidOperationException($"A row of '{table.Name}' has no cell for '{table.Columns[column].Name}'.");
+        }
+
+        var length = Bytes.Length - rowStart - RowHeader.Size;
+        MemoryMarshal.Write(Bytes.Span[rowStart..], header with { Length = length });
+        rowStart = NoRow;
+    }
+
+    /// <summary>Drops every row, finished or not.</summary>
+    internal void Clear()
+    {
+        Bytes.Clear();
+        rowStart = NoRow;
+        column = types.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Expect(ColumnType type)
+    {
+        if ((uint)column >= (uint)types.Length || types[column] != type)
+        {
+            RefuseCell(type);
+        }
+
+        column++;
+    }
+
+    private void RefuseCell(ColumnType type) => throw new InvalidOperationException(
+        column < types.Length
+            ? $"Column '{table.Columns[column].Name}' of '{table.Name}' holds {types[column]}, not {type}."
+            : $"A row of '{table.Name}' has more cells than the table has columns.");
+
+    private void AppendLarge(long value)
+    {
+        if (value == (int)value)
+        {
+            Bytes.Append(CellTag.Integer32);
+            Bytes.Append((int)value);
+        }
+        else
+        {
+            Bytes.Append(CellTag.Integer64);
+            Bytes.Append(value);
+        }
+    }
+}

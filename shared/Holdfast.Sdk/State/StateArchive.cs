@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Holdfast.Sdk;
+
+/// <summary>
+/// Saves state or loads it. A model lists its fields once, with <c>Keep</c>, and the same lines do both, so the two
+/// cannot drift apart.
+/// </summary>
+public sealed class StateArchive
+{
+    private readonly ByteBuffer? saved;
+    private ReadOnlyMemory<byte> unread;
+
+    internal StateArchive(ByteBuffer saveTo) => saved = saveTo;
+
+    internal StateArchive(ReadOnlyMemory<byte> loadFrom) => unread = loadFrom;
+
+    /// <summary>Whether fields are being filled. Rebuild anything that follows from them when this is true.</summary>
+    public bool IsLoading => saved is null;
+
+    /// <summary>Saves a number or a plain struct, or loads it.</summary>
+    public void Keep<T>(ref T value)
+        where T : unmanaged => Keep(new Span<T>(ref value));
+
+    /// <summary>Saves or loads the items of an array whose length never changes.</summary>
+    public void Keep<T>(Span<T> items)
+        where T : unmanaged
+    {
+        var bytes = MemoryMarshal.AsBytes(items);
+        if (saved is null)
+        {
+            Demand(bytes.Length);
+            unread.Span[..bytes.Length].CopyTo(bytes);
+            unread = unread[bytes.Length..];
+        }
+        else
+        {
+            var copy = saved.Extend(bytes.Length);
+            bytes.CopyTo(copy);
+            Padding<T>.Clear(copy);
+        }
+    }
+
+    /// <summary>Saves a list, or replaces its items with the saved ones.</summary>
+    public void Keep<T>(List<T> items)
+        where T : unmanaged
+    {
+        var count = KeepCount(items.Count);
+        if (IsLoading)
+        {
+            Demand((long)count * Unsafe.SizeOf<T>());
+            CollectionsMarshal.SetCount(items, count);
+        }
+
+        Keep(CollectionsMarshal.AsSpan(items));
+    }
+
+    /// <summary>Saves how many items follow and returns it, or returns the saved number.</summary>
+    public int KeepCount(int count)
+    {
+        Keep(ref count);
+        return count >= 0 ? count : throw new InvalidDataException("A saved count is negative.");
+    }
+
+    internal void DemandEnd()
+    {
+        if (!unread.IsEmpty)
+        {
+            throw new InvalidDataException("The model loaded less state than it saved.");
+        }
+    }
+
+    private void Demand(long length)
+    {
+        if (length > unread.Length)
+        {
+            throw new InvalidDataException("The model loaded more state than it saved.");
+        }
+    }
+}

@@ -1,0 +1,80 @@
+namespace Holdfast.Sdk;
+
+/// <summary>What a tile can read and do in one step. All that it does is done in the name of one entity.</summary>
+public sealed class TileStep
+{
+    internal const int NoEntity = -1;
+
+    private readonly int[] shardOfEntity;
+    private readonly RowWriter[] rows;
+    private readonly bool[] isWanted;
+
+    internal TileStep(SteppedModel model, int[] shardOfEntity, int shard, int shardCount, RowWriter[] rows, bool[] isWanted)
+    {
+        this.shardOfEntity = shardOfEntity;
+        this.rows = rows;
+        this.isWanted = isWanted;
+        Entities = new EntitySet(shardOfEntity, shard);
+        Inbox = new Mailbag(model.MessageTypes);
+        Broadcasts = new Mailbag(model.MessageTypes);
+        Outboxes = new Mailbag?[shardCount];
+        Tallies = new long[model.TallyCount];
+    }
+
+    /// <summary>The step's number, from 1.</summary>
+    public int Number { get; internal set; }
+
+    /// <summary>The entity that is acting.</summary>
+    public int Entity { get; internal set; } = NoEntity;
+
+    internal EntitySet Entities { get; }
+
+    internal Mailbag Inbox { get; }
+
+    internal Mailbag Broadcasts { get; }
+
+    /// <summary>By destination shard. Null until something is sent there.</summary>
+    internal Mailbag?[] Outboxes { get; }
+
+    internal long[] Tallies { get; }
+
+    private int Actor => Entity != NoEntity
+        ? Entity
+        : throw new InvalidOperationException("Call Enter(entity) before sending, broadcasting or writing a row.");
+
+    /// <summary>Says which entity acts next. It signs what follows, and an exception is reported under its id.</summary>
+    public void Enter(int entity) =>
+        Entity = Entities.Contains(entity)
+            ? entity
+            : throw new ArgumentException($"Entity {entity} is not in this tile.");
+
+    /// <summary>The messages sent to this tile in the last step: by receiver, then sender, then as sent.</summary>
+    public ReadOnlySpan<Envelope<T>> Received<T>()
+        where T : unmanaged => Inbox.Read<T>();
+
+    /// <summary>Sends a message to any entity, which gets it in the next step.</summary>
+    public void Send<T>(int to, in T message)
+        where T : unmanaged
+    {
+        if ((uint)to >= (uint)shardOfEntity.Length)
+        {
+            throw new ArgumentException($"A message was sent to entity {to}, which does not exist.");
+        }
+
+        var outbox = Outboxes[shardOfEntity[to]] ??= new Mailbag(Inbox.Types);
+        outbox.Add(new Envelope<T>(to, Actor, message));
+    }
+
+    /// <summary>Tells the world, which hears it at the end of this step.</summary>
+    public void Broadcast<T>(in T message)
+        where T : unmanaged => Broadcasts.Add(new Envelope<T>(NoEntity, Actor, message));
+
+    /// <summary>Adds to a counter, whose sum over all tiles the world reads at the end of this step.</summary>
+    public void Tally(int counter, long amount) => Tallies[counter] += amount;
+
+    /// <summary>Whether rows of this table are kept. If not, a model can save itself the work.</summary>
+    public bool Wants(Table table) => isWanted[table.Index];
+
+    /// <summary>Starts a row. A step's rows are put in order of entity.</summary>
+    public RowWriter Row(Table table) => rows[table.Index].Start(Number, Actor);
+}

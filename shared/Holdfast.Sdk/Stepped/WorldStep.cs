@@ -1,0 +1,45 @@
+using Holdfast.Rows;
+
+namespace Holdfast.Sdk;
+
+/// <summary>What the world can read and do at the end of a step.</summary>
+public sealed class WorldStep
+{
+    private readonly RowWriter[] rows;
+    private readonly bool[] isWanted;
+
+    internal WorldStep(SteppedModel model, RowWriter[] rows, bool[] isWanted)
+    {
+        this.rows = rows;
+        this.isWanted = isWanted;
+        Broadcasts = new Mailbag(model.MessageTypes);
+        Sums = new long[model.TallyCount];
+    }
+
+    /// <summary>The step's number, from 1.</summary>
+    public int Number { get; internal set; }
+
+    /// <summary>What all tiles added to each counter in this step.</summary>
+    public ReadOnlySpan<long> Tallies => Sums;
+
+    internal Mailbag Broadcasts { get; }
+
+    internal long[] Sums { get; }
+
+    internal bool IsLast { get; set; }
+
+    /// <summary>This step's broadcasts: by sender, then as sent.</summary>
+    public ReadOnlySpan<Envelope<T>> Heard<T>()
+        where T : unmanaged => Broadcasts.Read<T>();
+
+    /// <summary>
+    /// Whether this copy's rows of the table are kept. Only one copy's are, so nothing but the row may depend on it.
+    /// </summary>
+    public bool Wants(Table table) => isWanted[table.Index];
+
+    /// <summary>Starts a row, which follows the entities' rows of this step.</summary>
+    public RowWriter Row(Table table) => rows[table.Index].Start(Number, RowHeader.World);
+
+    /// <summary>Makes this step the iteration's last.</summary>
+    public void Stop() => IsLast = true;
+}
