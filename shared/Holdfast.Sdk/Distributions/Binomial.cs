@@ -1,0 +1,25 @@
+namespace Holdfast.Sdk;
+
+/// <summary>The number of successes in independent trials. It holds a table, so make it once and keep it.</summary>
+public sealed class Binomial : Distribution
+{
+    private readonly CountTable table;
+
+    /// <summary>The distribution for a number of trials, each of which succeeds with probability p.</summary>
+    public Binomial(int trials, double p)
+    {
+        Demand.NotNegative(trials, "number of trials");
+        Demand.Probability(p);
+        table = new CountTable(
+            min: p == 1 ? trials : 0,
+            max: p == 0 ? 0 : trials,
+            peak: (trials + 1.0) * p,
+            ratioOfNext: count => (trials - count) * p / ((count + 1) * (1 - p)));
+    }
+
+    /// <inheritdoc/>
+    public override bool IsDiscrete => true;
+
+    /// <inheritdoc/>
+    public override double Quantile(double probability) => table.Quantile(probability);
+}

@@ -1,0 +1,20 @@
+namespace Holdfast.Sdk;
+
+/// <summary>The wait for an event that happens at a constant rate.</summary>
+/// <param name="mean">The mean wait, which may be 0.</param>
+public sealed class Exponential(double mean) : Distribution
+{
+    private readonly double mean = Demand.NotNegative(mean, "mean");
+
+    /// <inheritdoc/>
+    public override double Quantile(double probability)
+    {
+        Demand.Probability(probability);
+        return mean == 0 ? 0 : -mean * PortableMath.LogOnePlus(-probability);
+    }
+
+    /// <inheritdoc/>
+    public override double Sample(ref RandomStream random) =>
+        // One minus an open uniform number is exact, so the plain logarithm loses nothing.
+        -mean * PortableMath.Log(1 - random.NextOpenUniform());
+}

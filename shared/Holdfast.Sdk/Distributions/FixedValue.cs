@@ -1,0 +1,16 @@
+namespace Holdfast.Sdk;
+
+/// <summary>Always the same value.</summary>
+/// <param name="value">The value.</param>
+public sealed class FixedValue(double value) : Distribution
+{
+    /// <summary>The value.</summary>
+    public double Value { get; } = Demand.Number(value, "value");
+
+    /// <inheritdoc/>
+    public override double Quantile(double probability)
+    {
+        Demand.Probability(probability);
+        return Value;
+    }
+}

@@ -1,0 +1,19 @@
+namespace Holdfast.Sdk;
+
+/// <summary>The distribution whose quantile at p is location + scale · (p / (1 - p))^(1 / shape).</summary>
+/// <param name="location">The least value.</param>
+/// <param name="scale">The distance from the least value to the median, which may be 0.</param>
+/// <param name="shape">The shape, above 0.</param>
+public sealed class LogLogistic(double location, double scale, double shape) : Distribution
+{
+    private readonly double location = Demand.Number(location, "location");
+    private readonly double scale = Demand.NotNegative(scale, "scale");
+    private readonly double power = 1 / Demand.Positive(shape, "shape");
+
+    /// <inheritdoc/>
+    public override double Quantile(double probability)
+    {
+        var odds = Demand.Probability(probability) / (1 - probability);
+        return scale == 0 ? location : location + scale * PortableMath.Pow(odds, power);
+    }
+}

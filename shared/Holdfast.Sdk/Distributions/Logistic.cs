@@ -1,0 +1,17 @@
+namespace Holdfast.Sdk;
+
+/// <summary>The distribution whose quantile at p is location + scale · log(p / (1 - p)).</summary>
+/// <param name="location">The median.</param>
+/// <param name="scale">The scale, which may be 0.</param>
+public sealed class Logistic(double location, double scale) : Distribution
+{
+    private readonly double location = Demand.Number(location, "location");
+    private readonly double scale = Demand.NotNegative(scale, "scale");
+
+    /// <inheritdoc/>
+    public override double Quantile(double probability)
+    {
+        var odds = Demand.Probability(probability) / (1 - probability);
+        return scale == 0 ? location : location + scale * PortableMath.Log(odds);
+    }
+}

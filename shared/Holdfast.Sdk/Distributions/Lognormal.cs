@@ -1,0 +1,46 @@
+namespace Holdfast.Sdk;
+
+/// <summary>A value whose logarithm is Gaussian.</summary>
+public sealed class Lognormal : Distribution
+{
+    private readonly double zeta;
+    private readonly double sigma;
+
+    // Kept apart from zeta, because the exponential of a logarithm is not always the number it came from.
+    private readonly double median;
+
+    /// <summary>The distribution whose logarithm has the given mean and standard deviation.</summary>
+    /// <param name="zeta">The mean of the logarithm.</param>
+    /// <param name="sigma">The standard deviation of the logarithm, which may be 0.</param>
+    public Lognormal(double zeta, double sigma)
+        : this(Demand.Number(zeta, "zeta"), Demand.NotNegative(sigma, "sigma"), PortableMath.Exp(zeta))
+    {
+    }
+
+    private Lognormal(double zeta, double sigma, double median)
+    {
+        this.zeta = zeta;
+        this.sigma = sigma;
+        this.median = median;
+    }
+
+    /// <summary>The distribution whose values have the given mean and standard deviation.</summary>
+    /// <param name="mean">The mean, above 0.</param>
+    /// <param name="deviation">The standard deviation, which may be 0.</param>
+    public static Lognormal FromMoments(double mean, double deviation)
+    {
+        Demand.Positive(mean, "mean");
+        var variation = Demand.NotNegative(deviation, "standard deviation") / mean;
+        var square = variation * variation;
+        Demand.That(double.IsFinite(square), "The standard deviation is too large for so small a mean.");
+
+        var variance = PortableMath.LogOnePlus(square);
+        return new Lognormal(PortableMath.Log(mean) - variance / 2, Math.Sqrt(variance), mean / Math.Sqrt(1 + square));
+    }
+
+    /// <inheritdoc/>
+    public override double Quantile(double probability) =>
+        Demand.Probability(probability) == 0.5 || sigma == 0
+            ? median
+            : PortableMath.Exp(zeta + sigma * StandardGaussian.Quantile(probability));
+}

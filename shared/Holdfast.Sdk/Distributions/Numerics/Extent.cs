@@ -1,0 +1,27 @@
+namespace Holdfast.Sdk;
+
+/// <summary>The values from a minimum to a maximum.</summary>
+internal readonly record struct Extent(double Min, double Max)
+{
+    public double Width => Max - Min;
+
+    public double Middle => (Min + Max) / 2;
+
+    public static Extent Checked(double min, double max)
+    {
+        var isOrdered = Demand.Number(min, "minimum") <= Demand.Number(max, "maximum");
+        Demand.That(isOrdered, "The minimum must not be above the maximum.");
+        return new Extent(min, max);
+    }
+
+    /// <summary>The value a fraction of the way along. It is exact at both ends and in the middle.</summary>
+    public double At(double fraction) => fraction switch
+    {
+        < 0.5 => Math.Min(Min + fraction * Width, Middle),
+        > 0.5 => Math.Max(Max - (1 - fraction) * Width, Middle),
+        _ => Middle,
+    };
+
+    /// <summary>Whether a value is the middle but for the rounding of decimals, as 2.5 is of 1.1 and 3.9.</summary>
+    public bool IsCentredOn(double value) => Math.Abs(value - Middle) <= 3e-16 * Math.Max(Math.Abs(Min), Math.Abs(Max));
+}

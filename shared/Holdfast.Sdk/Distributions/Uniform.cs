@@ -1,0 +1,12 @@
+namespace Holdfast.Sdk;
+
+/// <summary>Any value between two bounds, all equally likely.</summary>
+/// <param name="min">The least value.</param>
+/// <param name="max">The greatest value, which may equal the least.</param>
+public sealed class Uniform(double min, double max) : Distribution
+{
+    private readonly Extent extent = Extent.Checked(min, max);
+
+    /// <inheritdoc/>
+    public override double Quantile(double probability) => extent.At(Demand.Probability(probability));
+}
