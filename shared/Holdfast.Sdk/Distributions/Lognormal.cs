@@ -39,8 +39,15 @@ public sealed class Lognormal : Distribution
     }
 
     /// <inheritdoc/>
-    public override double Quantile(double probability) =>
-        Demand.Probability(probability) == 0.5 || sigma == 0
-            ? median
-            : PortableMath.Exp(zeta + sigma * StandardGaussian.Quantile(probability));
+    public override double Quantile(double probability)
+    {
+        if (Demand.Probability(probability) == 0.5 || sigma == 0)
+        {
+            return median;
+        }
+
+        // With a tiny sigma, rounding could put the value on the wrong side of the median.
+        var value = PortableMath.Exp(zeta + sigma * StandardGaussian.Quantile(probability));
+        return probability < 0.5 ? Math.Min(value, median) : Math.Max(value, median);
+    }
 }

@@ -12,6 +12,7 @@ public sealed class NegativeBinomial : Distribution
     public NegativeBinomial(double successes, double p)
     {
         const string Name = "number of successes";
+        Demand.NotNegative(successes, Name);
         this.successes = successes == 0 ? 0 : Demand.Moderate(Demand.Positive(successes, Name), Name);
         success = Demand.Probability(p);
         Demand.That(p >= 1e-9, "The probability of success must be at least 1e-9.");

@@ -44,9 +44,10 @@ public sealed class Poisson(double mean) : Distribution
             return Search(mean, probability);
         }
 
+        var target = probability - Tails.Slack * Math.Min(probability, 1 - probability);
         var count = 0;
         var mass = PortableMath.Exp(-mean);
-        for (var sum = mass; sum < probability && mass > 0; sum += mass)
+        for (var sum = mass; sum < target && mass > 0; sum += mass)
         {
             count++;
             mass *= mean / count;

@@ -5,7 +5,22 @@ internal readonly record struct Extent(double Min, double Max)
 {
     public double Width => Max - Min;
 
-    public double Middle => (Min + Max) / 2;
+    /// <summary>
+    /// The middle. One that is a whole number or a half but for the rounding of decimals, as that of -0.4 and 1.4 is,
+    /// is made exact, because a median just below a half would round to the wrong day.
+    /// </summary>
+    public double Middle
+    {
+        get
+        {
+            var middle = (Min + Max) / 2;
+            var nearestHalf = Math.Floor(Min + Max + 0.5) / 2;
+            var isInside = nearestHalf > Min && nearestHalf < Max;
+            return isInside && Math.Abs(nearestHalf - middle) <= RoundingError ? nearestHalf : middle;
+        }
+    }
+
+    private double RoundingError => 3e-16 * Math.Max(Math.Abs(Min), Math.Abs(Max));
 
     public static Extent Checked(double min, double max)
     {
@@ -23,5 +38,5 @@ internal readonly record struct Extent(double Min, double Max)
     };
 
     /// <summary>Whether a value is the middle but for the rounding of decimals, as 2.5 is of 1.1 and 3.9.</summary>
-    public bool IsCentredOn(double value) => Math.Abs(value - Middle) <= 3e-16 * Math.Max(Math.Abs(Min), Math.Abs(Max));
+    public bool IsCentredOn(double value) => Math.Abs(value - Middle) <= RoundingError;
 }

@@ -1,6 +1,9 @@
 namespace Holdfast.Sdk;
 
-/// <summary>The probability up to a point, and beyond it. Both are kept, as 1 - p loses a small tail.</summary>
+/// <summary>
+/// The probability up to a point, and beyond it. Both are kept, as 1 - p loses a small tail. With a gamma or beta shape
+/// far below 1 the small tail can still come from a subtraction, and is then right only to within about 1e-13.
+/// </summary>
 internal readonly record struct Tails(double Lower, double Upper)
 {
     /// <summary>
