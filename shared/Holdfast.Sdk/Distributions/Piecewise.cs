@@ -12,7 +12,8 @@ public sealed class Piecewise : Distribution
         Demand.That(points.Count >= 3, "A piecewise distribution needs at least three points.");
         this.points =
         [
-            .. points.Select(point => (Demand.Number(point.X, "x value"), Demand.NotNegative(point.Density, "density"))),
+            .. points.Select(point =>
+                (Demand.Number(point.X, "x value"), Demand.NotNegative(point.Density, "density"))),
         ];
 
         var pairs = this.points.Zip(this.points.Skip(1), (left, right) => (Left: left, Right: right)).ToList();
