@@ -1,4 +1,3 @@
-using Holdfast.Sdk;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 

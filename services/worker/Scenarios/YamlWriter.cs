@@ -1,5 +1,4 @@
 using System.Globalization;
-using Holdfast.Sdk;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using Holdfast.Worker.Scenarios;
+
+namespace Holdfast.Cli.Commands;
+
+/// <summary>A command that reads a scenario.</summary>
+internal abstract class ScenarioCommand : Command
+{
+    private readonly Argument<string> scenario = new("SCENARIO")
+    {
+        Description = "A .yaml scenario, an ADSM .db or a NAADSM .xml.",
+    };
+
+    private readonly Option<string> population = new("--population")
+    {
+        Description = "A population (.csv or .xml) to use in place of the scenario's own.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string[]> changes = new("--set")
+    {
+        Description = "Change any scenario key, as in outputs.states=true. May be repeated.",
+        HelpName = "KEY=VALUE",
+    };
+
+    private readonly List<(string Key, Option<string> Option)> shortcuts = [];
+
+    protected ScenarioCommand(string name, string description)
+        : base(name, description)
+    {
+        changes.Validators.Add(result =>
+        {
+            foreach (var token in result.Tokens.Where(token => !token.Value.Contains('=')))
+            {
+                result.AddError($"--set needs KEY=VALUE, and '{token.Value}' has no '='.");
+            }
+        });
+        Add(scenario);
+        Add(population);
+        Add(changes);
+    }
+
+    /// <summary>Adds an option that sets the scenario key of the same name.</summary>
+    protected void AddShortcut(string key, string description)
+    {
+        var option = new Option<string>($"--{key}") { Description = description, HelpName = "N" };
+        shortcuts.Add((key, option));
+        Add(option);
+    }
+
+    protected ScenarioSource SourceOf(ParseResult parsed)
+    {
+        var asked = new List<ScenarioChange>();
+        foreach (var change in parsed.GetValue(changes) ?? [])
+        {
+            var parts = change.Split('=', 2);
+            asked.Add(new ScenarioChange(parts[0], parts[1]));
+        }
+
+        foreach (var (key, option) in shortcuts)
+        {
+            if (parsed.GetValue(option) is { } value)
+            {
+                asked.Add(new ScenarioChange(key, value, option.Name));
+            }
+        }
+
+        return new ScenarioSource(parsed.GetRequiredValue(scenario)) { PopulationPath = parsed.GetValue(population), Changes = asked };
+    }
+}

@@ -1,0 +1,28 @@
+using System.CommandLine;
+using Holdfast.Cli.Display;
+using Holdfast.Worker.Scenarios;
+
+namespace Holdfast.Cli.Commands;
+
+internal sealed class ValidateCommand : ScenarioCommand
+{
+    public ValidateCommand()
+        : base("validate", "List every problem in a scenario, and run nothing.") => SetAction(Validate);
+
+    private int Validate(ParseResult parsed)
+    {
+        var source = SourceOf(parsed);
+        var problems = new Problems();
+        var scenario = ScenarioLoader.Load(source, problems);
+        Messages.List(problems);
+        if (scenario is null)
+        {
+            return ExitCode.BadInput;
+        }
+
+        var plan = scenario.Plan;
+        var size = $"{Messages.Count(plan.Entities, "entity", "entities")}, {Messages.Count(plan.Iterations, "iteration")}";
+        Console.WriteLine($"{Messages.Printable(source.Path)} is a valid {plan.Model} scenario: {size}.");
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,47 @@
+namespace Holdfast.Cli.Display;
+
+/// <summary>What the user is told, on standard error.</summary>
+internal static class Messages
+{
+    private const int LongestMessage = 1000;
+
+    public static void Say(string message) => Console.Error.WriteLine(Printable(message));
+
+    public static void Error(string message, string? details = null)
+    {
+        Say($"error: {message}");
+        if (details is not null)
+        {
+            Console.Error.WriteLine(details);
+        }
+    }
+
+    public static void Show(Problem problem) => Say($"{(problem.IsWarning ? "warning" : "error")}: {problem}");
+
+    public static void List(Problems problems)
+    {
+        foreach (var problem in problems.Listed)
+        {
+            Show(problem);
+        }
+
+        if (problems.ErrorCount > Problems.MostListed)
+        {
+            Say($"... and {Count(problems.ErrorCount - Problems.MostListed, "more error")}.");
+        }
+    }
+
+    public static string Count(long count, string one, string? many = null) =>
+        $"{count:N0} {(count == 1 ? one : many ?? $"{one}s")}";
+
+    /// <summary>Messages quote the user's files, whose text must neither command the terminal nor flood it.</summary>
+    public static string Printable(string text)
+    {
+        if (text.Length > LongestMessage)
+        {
+            text = $"{text[..(LongestMessage / 2)]}...{text[^(LongestMessage / 2)..]}";
+        }
+
+        return string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    }
+}

@@ -1,0 +1,37 @@
+using Spectre.Console;
+using Table = Spectre.Console.Table;
+
+namespace Holdfast.Cli.Display;
+
+/// <summary>The few figures that a completed run ends with.</summary>
+internal static class ResultTable
+{
+    public static void Show(RunSummary summary, string folder)
+    {
+        string[] headings = summary.Iterations == 1 ? ["Value"] : ["Mean", "Deviation", "Least", "Greatest"];
+        var table = new Table().Border(TableBorder.Simple).AddColumn("Outcome").AddColumn("Column");
+        Array.ForEach(headings, heading => table.AddColumn(heading, column => column.RightAligned()));
+        foreach (var metric in summary.Metrics.Where(metric => metric.Count > 0))
+        {
+            double[] figures = [metric.Mean, metric.StandardDeviation, metric.Least, metric.Greatest];
+            string[] cells = [metric.Label, metric.Name, .. figures.Take(headings.Length).Select(Spell)];
+            table.AddRow(cells.Select(cell => new Text(Messages.Printable(cell))));
+        }
+
+        if (table.Rows.Count > 0)
+        {
+            AnsiConsole.Write(table);
+        }
+
+        var work = $"{Messages.Count(summary.Iterations, "iteration")} on {Messages.Count(summary.Workers, "worker")}";
+        Console.WriteLine($"Ran {work} in {summary.TotalSeconds:0.0} s. Seed {summary.Seed}, digest {summary.Digest}.");
+        Console.WriteLine($"The results are in {Messages.Printable(folder)}");
+    }
+
+    private static string Spell(double figure) => Math.Abs(figure) switch
+    {
+        >= 1000 => $"{figure:N0}",
+        >= 1 => $"{figure:0.#}",
+        _ => $"{figure:G2}",
+    };
+}

@@ -1,0 +1,10 @@
+using Holdfast.Livestock;
+using Holdfast.Sdk;
+
+namespace Holdfast.Catalogue;
+
+public static class ModelCatalogue
+{
+    /// <summary>The built-in models. Each definition serves one scenario, so every call makes new ones.</summary>
+    public static IReadOnlyList<ModelDefinition> Create() => [new LivestockDefinition()];
+}

@@ -1,0 +1,144 @@
+using System.Runtime.InteropServices;
+using Holdfast.Livestock.Collections;
+using Holdfast.Livestock.Draws;
+using Holdfast.Livestock.Geometry;
+using Holdfast.Livestock.Parameters;
+
+namespace Holdfast.Livestock.Control.Destruction;
+
+/// <summary>The units that wait to be destroyed, each in one place, and the daily work on them.</summary>
+internal sealed class DestructionQueue(Outbreak outbreak)
+{
+    private readonly DestructionProgramme programme = outbreak.Parameters.Destruction;
+    private readonly DestructionPriority priority = new(outbreak.Parameters.Destruction);
+    private readonly int[] ringTargets = Array.FindAll(outbreak.Landscape.AllTypes, type => outbreak.Types[type].IsDestructionRingTarget);
+    private readonly UnitTable<QueuePlace> places = new(outbreak.Landscape.Count);
+
+    /// <summary>A unit that moves up is added again. Its old entry comes out after it has been destroyed.</summary>
+    private readonly PriorityQueue<int, Turn> turns = new();
+    private readonly Dictionary<(int FirstDay, int Type), int> stillWaiting = [];
+    private readonly List<Neighbour> neighbours = [];
+    private int waitingUnits;
+    private long waitingAnimals;
+    private bool isCapacityGone;
+
+    public bool HasWorkToCome => waitingUnits > 0 && !isCapacityGone;
+
+    /// <summary>Whether any unit of the type that first joined the queue on that day is still in it.</summary>
+    public bool IsStillWaiting(int firstDay, int type) => stillWaiting.GetValueOrDefault((firstDay, type)) > 0;
+
+    /// <summary>Makes the requests that follow from a detection.</summary>
+    public void RequestAround(int detected, int day)
+    {
+        var type = outbreak.TypeOf(detected);
+        if (type.DestroyOnDetection)
+        {
+            Request(detected, DestructionReason.Detection, day);
+        }
+
+        if (type.DestructionRingKm is { } radius)
+        {
+            foreach (var (unit, _) in outbreak.Landscape.Within(outbreak.Landscape.Places[detected], radius, ringTargets, neighbours))
+            {
+                if (unit != detected)
+                {
+                    Request(unit, DestructionReason.Ring, day);
+                }
+            }
+        }
+    }
+
+    public void Request(int unit, DestructionReason reason, int day)
+    {
+        if (outbreak.Status.IsDestroyed(unit))
+        {
+            return;
+        }
+
+        var key = priority.Of(reason, outbreak.Landscape.Types[unit], day);
+        ref var place = ref places.Edit(unit);
+        var isNew = place.FirstDay == 0;
+        if (!isNew && key >= place.Turn.Key)
+        {
+            return;
+        }
+
+        var turn = new Turn(key, outbreak.Dice.For(Purpose.DestructionOrder, day, unit).TieBreak(), unit);
+        place = new QueuePlace(turn, reason, day, isNew ? day : place.FirstDay);
+        turns.Enqueue(unit, turn);
+        if (isNew)
+        {
+            outbreak.Status.Mark(unit, UnitFlags.Quarantined);
+            outbreak.Count(outbreak.Variables.DestructionQueue, unit, places: 1);
+            CountWaiting(unit, 1);
+        }
+    }
+
+    public void Work(int day)
+    {
+        outbreak.Variables.DestructionQueue.CountMorning(outbreak.Ledger, waitingUnits, waitingAnimals);
+        var daysSince = outbreak.Cases.DaysSinceFirstDetection(day);
+        if (daysSince <= programme.DelayDays)
+        {
+            return;
+        }
+
+        isCapacityGone |= Capacity.IsGone(programme.Capacity, daysSince);
+        for (var left = Capacity.Units(programme.Capacity, daysSince); left > 0 && turns.TryDequeue(out var unit, out _);)
+        {
+            if (!outbreak.Status.IsDestroyed(unit))
+            {
+                Destroy(unit, day);
+                left--;
+            }
+        }
+    }
+
+    /// <summary>Loads after the units' status, which says who is still waiting.</summary>
+    public void SaveOrLoad(StateArchive state)
+    {
+        state.Keep(ref isCapacityGone);
+        places.SaveOrLoad(state);
+        foreach (var unit in state.IsLoading ? places.Units : [])
+        {
+            if (!outbreak.Status.IsDestroyed(unit))
+            {
+                turns.Enqueue(unit, places[unit].Turn);
+                CountWaiting(unit, 1);
+            }
+        }
+    }
+
+    private void Destroy(int unit, int day)
+    {
+        var (variables, ledger, place) = (outbreak.Variables, outbreak.Ledger, places[unit]);
+        outbreak.Status.Destroy(unit);
+        outbreak.Zones.CountDestroyed(unit);
+        CountWaiting(unit, -1);
+        outbreak.Count(variables.DestructionQueue, unit, places: -1);
+        outbreak.Count(variables.Destructions, (int)place.Reason, unit);
+        variables.DestructionQueue.CountWait(ledger, day - place.Day);
+        variables.FirstDestruction.Mark(ledger, (int)place.Reason, outbreak.Landscape.Types[unit], day);
+        ledger[variables.DestructionOccurred] = 1;
+    }
+
+    private void CountWaiting(int unit, int change)
+    {
+        waitingUnits += change;
+        waitingAnimals += (long)change * outbreak.Landscape.Sizes[unit];
+        CollectionsMarshal.GetValueRefOrAddDefault(stillWaiting, (places[unit].FirstDay, outbreak.Landscape.Types[unit]), out _) += change;
+    }
+
+    /// <summary>No two are equal, so the order out of the heap does not depend on the order in.</summary>
+    private readonly record struct Turn(int Key, uint TieBreak, int Unit) : IComparable<Turn>
+    {
+        public int CompareTo(Turn other) =>
+            Key != other.Key ? Key.CompareTo(other.Key)
+            : TieBreak != other.TieBreak ? TieBreak.CompareTo(other.TieBreak)
+            : Unit.CompareTo(other.Unit);
+    }
+
+    /// <param name="Day">The day of the request that holds the place.</param>
+    /// <param name="FirstDay">The day of the unit's first request.</param>
+    private readonly record struct QueuePlace(Turn Turn, DestructionReason Reason, int Day, int FirstDay);
+}

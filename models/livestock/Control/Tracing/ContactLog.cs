@@ -1,0 +1,67 @@
+using System.Runtime.InteropServices;
+using Holdfast.Livestock.Collections;
+using Holdfast.Livestock.Parameters;
+
+namespace Holdfast.Livestock.Control.Tracing;
+
+/// <summary>Contacts are numbered from 1 as they arrive. Each links back to the last that had the same end.</summary>
+internal record struct LoggedContact(long EarlierSent, long EarlierReceived, int Source, int Recipient, int Day, bool IsDirect)
+{
+    public bool IsFound { get; set; }
+}
+
+/// <summary>The contacts that are recent enough to trace, indexed by both ends.</summary>
+internal sealed class ContactLog(LivestockParameters parameters, int units)
+{
+    private readonly bool isKept = parameters.Types.Any(type => type.Tracing.Starts.Count > 0);
+    private readonly List<LoggedContact> contacts = [];
+    private readonly UnitTable<Latest> latest = new(units);
+    private long numberOfFirst = 1;
+
+    /// <summary>How many at the front are too old to trace, and wait to be dropped together.</summary>
+    private int expired;
+
+    public ref LoggedContact this[long number] => ref CollectionsMarshal.AsSpan(contacts)[(int)(number - numberOfFirst)];
+
+    public bool IsTraceable(long number) => number >= numberOfFirst + expired;
+
+    public long LatestOf(int unit, bool asSource) => asSource ? latest[unit].Sent : latest[unit].Received;
+
+    public void StartDay(int day)
+    {
+        while (expired < contacts.Count && day - contacts[expired].Day > parameters.TracePeriodDays)
+        {
+            expired++;
+        }
+
+        if (expired > contacts.Count / 2)
+        {
+            contacts.RemoveRange(0, expired);
+            numberOfFirst += expired;
+            expired = 0;
+        }
+    }
+
+    public void Add(int source, int recipient, ContactKind kind, int day)
+    {
+        if (!isKept)
+        {
+            return;
+        }
+
+        var number = numberOfFirst + contacts.Count;
+        contacts.Add(new LoggedContact(latest[source].Sent, latest[recipient].Received, source, recipient, day, kind == ContactKind.Direct));
+        latest.Edit(source).Sent = number;
+        latest.Edit(recipient).Received = number;
+    }
+
+    public void SaveOrLoad(StateArchive state)
+    {
+        state.Keep(contacts);
+        state.Keep(ref numberOfFirst);
+        state.Keep(ref expired);
+        latest.SaveOrLoad(state);
+    }
+
+    private record struct Latest(long Sent, long Received);
+}

@@ -1,0 +1,80 @@
+using Holdfast.Livestock.Collections;
+using Holdfast.Livestock.Draws;
+using Holdfast.Livestock.Parameters;
+
+namespace Holdfast.Livestock.Control.Tracing;
+
+/// <param name="Unit">The other end of the contact from the detected unit.</param>
+internal readonly record struct TraceResult(int Unit, TraceKind Kind);
+
+/// <summary>Tries a detected unit's recent contacts, and holds the results that take days to come.</summary>
+internal sealed class Tracer(Outbreak outbreak, ContactLog log)
+{
+    private readonly Calendar<TraceResult> awaited = new();
+
+    public bool IsAnyAwaited => !awaited.IsEmpty;
+
+    public void ReceiveResults(int day, List<TraceResult> arriving) => arriving.AddRange(awaited.Take(day));
+
+    /// <param name="arriving">Receives the successes that have no delay.</param>
+    public void Trace(int unit, int day, List<TraceResult> arriving, ref Chance chance)
+    {
+        var rules = outbreak.TypeOf(unit).Tracing;
+        for (var kind = TraceKind.DirectForward; kind <= TraceKind.IndirectBack; kind++)
+        {
+            var isForward = kind <= TraceKind.IndirectForward;
+            var number = rules.Starts.Contains(kind) ? log.LatestOf(unit, asSource: isForward) : 0;
+            while (log.IsTraceable(number))
+            {
+                ref var contact = ref log[number];
+                number = isForward ? contact.EarlierSent : contact.EarlierReceived;
+                if (!contact.IsFound && contact.IsDirect == IsDirect(kind))
+                {
+                    var result = new TraceResult(isForward ? contact.Recipient : contact.Source, kind);
+                    contact.IsFound = Try(result, rules, day, arriving, ref chance);
+                }
+            }
+        }
+    }
+
+    public void Report(TraceResult result, bool hasSucceeded)
+    {
+        var cause = (int)(IsDirect(result.Kind) ? ContactKind.Direct : ContactKind.Indirect);
+        outbreak.Count(outbreak.Variables.TraceAttempts, cause, result.Unit);
+        if (hasSucceeded)
+        {
+            outbreak.Count(outbreak.Variables.Traces, cause, result.Unit);
+        }
+
+        // Even a failed trace makes a focus, as in ADSM.
+        if (outbreak.TypeOf(result.Unit).Tracing.WhenIdentified[(int)result.Kind].Focus)
+        {
+            outbreak.Zones.AddFocus(result.Unit);
+        }
+    }
+
+    public void SaveOrLoad(StateArchive state) => awaited.SaveOrLoad(state);
+
+    private static bool IsDirect(TraceKind kind) => kind is TraceKind.DirectForward or TraceKind.DirectBack;
+
+    private bool Try(TraceResult result, TracingRules rules, int day, List<TraceResult> arriving, ref Chance chance)
+    {
+        if (!chance.Happens(IsDirect(result.Kind) ? rules.DirectSuccess : rules.IndirectSuccess))
+        {
+            Report(result, hasSucceeded: false);
+            return false;
+        }
+
+        var delay = chance.Days(rules.Delay);
+        if (delay > 0)
+        {
+            awaited.Add(day + delay, result);
+        }
+        else
+        {
+            arriving.Add(result);
+        }
+
+        return true;
+    }
+}

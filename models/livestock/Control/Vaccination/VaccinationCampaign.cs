@@ -1,0 +1,136 @@
+using Holdfast.Livestock.Collections;
+using Holdfast.Livestock.Control.Destruction;
+using Holdfast.Livestock.Parameters;
+
+namespace Holdfast.Livestock.Control.Vaccination;
+
+/// <summary>An iteration's vaccination programme: its work each morning, and its requests and triggers each evening.</summary>
+internal sealed class VaccinationCampaign
+{
+    private readonly Outbreak outbreak;
+    private readonly VaccinationProgramme programme;
+    private readonly LiveRings rings;
+    private readonly HoldingOrder? holding;
+    private readonly VaccinationQueue queue;
+    private readonly RingTurns turns;
+    private readonly RingRequests requests;
+    private readonly Triggers triggers;
+    private readonly UnitTable<int> lastVaccinationDay;
+
+    /// <summary>Zero while the programme is inactive.</summary>
+    private int startDay;
+
+    /// <summary>The first detection since the run began or the programme stopped, from which capacity is dated.</summary>
+    private int baseDay;
+    private bool isCapacityGone;
+
+    public VaccinationCampaign(Outbreak outbreak, VaccinationProgramme programme, DestructionQueue destruction)
+    {
+        this.outbreak = outbreak;
+        this.programme = programme;
+        var landscape = outbreak.Landscape;
+        var shapes = Array.ConvertAll(landscape.AllTypes, type => new RingShape(type, programme, landscape.AllTypes.Length));
+        var ranking = new Ranking(programme, landscape);
+        if (!programme.AlwaysTakeTurns && programme.Criteria is [VaccinationCriterion.Oldest or VaccinationCriterion.Newest, ..])
+        {
+            holding = new HoldingOrder(ranking, isOldestFirst: programme.Criteria[0] == VaccinationCriterion.Oldest);
+        }
+
+        rings = new LiveRings(landscape, shapes);
+        queue = new VaccinationQueue(outbreak, rings, holding);
+        turns = new RingTurns(rings, queue, ranking);
+        requests = new RingRequests(outbreak, shapes, rings, queue);
+        triggers = new Triggers(programme, destruction);
+        lastVaccinationDay = new UnitTable<int>(landscape.Count);
+    }
+
+    public bool HasWorkToCome => startDay != 0 && queue.Units > 0 && !isCapacityGone;
+
+    /// <summary>Comes after the day's destruction.</summary>
+    public void Work(int day)
+    {
+        outbreak.Variables.VaccinationQueue.CountMorning(outbreak.Ledger, queue.Units, queue.Animals);
+        outbreak.Status.DestroyedToday.ForEach(queue.Cancel);
+        if (startDay == 0)
+        {
+            queue.CancelBefore(day - programme.RetrospectiveDays);
+            return;
+        }
+
+        var chart = (triggers.HasStopped ? programme.RestartCapacity : null) ?? programme.Capacity;
+        isCapacityGone |= Capacity.IsGone(chart, day - baseDay);
+        var capacity = Capacity.Units(chart, day - baseDay);
+        if (capacity == 0 || queue.Units == 0)
+        {
+            return;
+        }
+
+        foreach (var unit in holding?.Picks(day) ?? turns.Picks(day))
+        {
+            if (Take(unit, day) && --capacity == 0)
+            {
+                break;
+            }
+        }
+
+        rings.DropHomeless();
+    }
+
+    public void Respond(List<int> detected, int day)
+    {
+        requests.Make(detected, day);
+        foreach (var unit in detected)
+        {
+            baseDay = baseDay == 0 ? day : baseDay;
+            if (outbreak.Cases.Files[unit].FirstDetectedDay == day)
+            {
+                triggers.CountFirstDetection(day, outbreak.Landscape.Types[unit]);
+            }
+        }
+
+        if (startDay != 0 && triggers.TryStop(startDay, day))
+        {
+            (startDay, baseDay) = (0, 0);
+        }
+        else if (startDay == 0 && triggers.Firing(day) is { } trigger)
+        {
+            (startDay, baseDay, isCapacityGone) = (day, baseDay == 0 ? day : baseDay, false);
+            turns.Restart();
+            outbreak.Ledger[outbreak.Variables.VaccinationTriggered] = trigger.Id;
+        }
+    }
+
+    public void SaveOrLoad(StateArchive state)
+    {
+        state.Keep(ref startDay);
+        state.Keep(ref baseDay);
+        state.Keep(ref isCapacityGone);
+        rings.SaveOrLoad(state);
+        queue.SaveOrLoad(state);
+        turns.SaveOrLoad(state);
+        triggers.SaveOrLoad(state);
+        lastVaccinationDay.SaveOrLoad(state);
+    }
+
+    /// <returns>Whether the unit was vaccinated, which is all that uses capacity.</returns>
+    private bool Take(WaitingUnit waiting, int day)
+    {
+        var (unit, requestDay, isInHole) = (waiting.Unit, waiting.OldestDay, waiting.IsInHole);
+        waiting.TakenDay = day;
+        queue.RemoveOldest(waiting, isInHole ? waiting.Requests : 1);
+        var last = lastVaccinationDay[unit];
+        if (isInHole || (last != 0 && day - last < outbreak.TypeOf(unit).MinimumDaysBetweenVaccinations))
+        {
+            return false;
+        }
+
+        var (variables, ledger) = (outbreak.Variables, outbreak.Ledger);
+        lastVaccinationDay.Edit(unit) = day;
+        outbreak.Status.VaccinatedToday.Add(unit);
+        outbreak.Count(variables.Vaccinations, cause: 0, unit);
+        variables.VaccinationQueue.CountWait(ledger, day - requestDay);
+        variables.FirstVaccination.Mark(ledger, cause: 0, outbreak.Landscape.Types[unit], day);
+        ledger[variables.VaccinationOccurred] = 1;
+        return true;
+    }
+}

@@ -1,0 +1,126 @@
+using Holdfast.Livestock.Geometry;
+
+namespace Holdfast.Livestock.Control.Zones;
+
+/// <summary>
+/// One zone's shape: the union of a polygon for each focus, with its holes filled. Only the outline is kept, so a new
+/// focus costs what the outline near it costs, and one deep inside costs almost nothing.
+/// </summary>
+internal sealed class ZoneShape
+{
+    private const int MostAttempts = 30;
+
+    private readonly double radius;
+    private readonly Outline outline;
+    private readonly Overlap overlap;
+    private readonly List<int> nearEdges = [];
+    private int areaCount;
+
+    public ZoneShape(double radius)
+    {
+        this.radius = radius;
+        outline = new Outline(radius);
+        overlap = new Overlap(outline);
+    }
+
+    public Areas Areas { get; } = new();
+
+    public double Area => outline.Area;
+
+    public double Perimeter => outline.Length;
+
+    public int AreaCount => areaCount;
+
+    /// <param name="covering">An earlier focus whose circle or filled hole holds the place, if any does.</param>
+    /// <param name="filled">Receives the holes that this focus closes.</param>
+    /// <returns>False if the whole circle was inside the shape already.</returns>
+    public bool Add(Point place, int? covering, List<Hole> filled)
+    {
+        var focus = Areas.AddFocus();
+        outline.Gather(Box.Around(place, (radius * (1 + Icosagon.SideToRadius)) + Point.Tolerance), nearEdges);
+        FindOverlap(place, focus);
+        if (overlap.Crossings.Count > 0)
+        {
+            Merge(focus, filled);
+            return true;
+        }
+
+        // All the polygons are the same size, so with no crossing this one is wholly inside or wholly apart.
+        if (covering is { } other)
+        {
+            Areas.Join(focus, other);
+            return nearEdges.Count > 0;
+        }
+
+        overlap.AddWhole(focus);
+        areaCount++;
+        return true;
+    }
+
+    public void SaveOrLoad(StateArchive state)
+    {
+        outline.SaveOrLoad(state);
+        Areas.SaveOrLoad(state);
+        state.Keep(ref areaCount);
+    }
+
+    /// <summary>Farms on a grid or at one address make corners meet exactly, so each polygon is moved by millimetres.</summary>
+    private void FindOverlap(Point place, int focus)
+    {
+        var random = RandomKey.Of(0, focus).Stream();
+        for (var attempt = 1; attempt <= MostAttempts; attempt++)
+        {
+            var nudge = new Point(random.NextUniform() - 0.5, random.NextUniform() - 0.5) * (radius * 1e-7 * attempt * attempt);
+            if (overlap.TryFind(new Icosagon(place + nudge, radius), nearEdges))
+            {
+                return;
+            }
+        }
+
+        throw new InvalidOperationException($"A circle of {radius} km cannot be joined to its zone.");
+    }
+
+    private void Merge(int focus, List<Hole> filled)
+    {
+        var areasMet = 0;
+        foreach (var crossing in overlap.Crossings)
+        {
+            areasMet += Areas.Join(focus, outline[crossing.Edge].Focus) ? 1 : 0;
+        }
+
+        areaCount += 1 - areasMet;
+
+        // Each time that the polygon meets an area again in a separate piece, it closes a hole.
+        var holesLeft = overlap.CountPieces() - areasMet;
+        var arcs = overlap.Splice(focus);
+
+        // The outer border may be very long, so all the arcs are followed a short way before any is followed further.
+        for (var mostEdges = 32; holesLeft > 0; mostEdges = checked(mostEdges * 4))
+        {
+            foreach (var arc in arcs)
+            {
+                if (holesLeft > 0 && outline.Holds(arc) && Hole.TryRead(outline, arc, mostEdges, radius * radius) is { } hole)
+                {
+                    outline.RemoveLoop(arc);
+                    AbsorbIslands(hole, focus);
+                    filled.Add(hole);
+                    holesLeft--;
+                }
+            }
+        }
+    }
+
+    private void AbsorbIslands(Hole hole, int focus)
+    {
+        outline.Gather(hole.Box, nearEdges);
+        foreach (var edge in nearEdges)
+        {
+            if (outline.Holds(edge) && Areas.Of(outline[edge].Focus) != Areas.Of(focus) && hole.Contains(outline[edge].From))
+            {
+                Areas.Join(focus, outline[edge].Focus);
+                outline.RemoveLoop(edge);
+                areaCount--;
+            }
+        }
+    }
+}

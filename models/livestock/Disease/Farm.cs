@@ -1,0 +1,36 @@
+using Holdfast.Livestock.Parameters;
+using Holdfast.Livestock.Spread;
+
+namespace Holdfast.Livestock.Disease;
+
+/// <summary>A unit that something has happened to, as its tile holds it.</summary>
+internal sealed class Farm(int unit)
+{
+    public Health Health;
+
+    /// <summary>The state that the outputs have it in.</summary>
+    public UnitState State;
+
+    /// <summary>When its state is next looked at, or 0. An alarm for any other day is stale.</summary>
+    public int AlarmDay;
+
+    public int Unit => unit;
+
+    public bool IsInfected => State is >= UnitState.Latent and <= UnitState.Clinical;
+
+    /// <summary>Adequate exposures that have been sent to it and not yet resolved.</summary>
+    public List<Exposure>? Incoming { get; set; }
+
+    /// <summary>One for each of its airborne rules while it sheds. They are worked out again after a load.</summary>
+    public Plume?[]? Plumes { get; set; }
+
+    public void SaveOrLoad(StateArchive state)
+    {
+        state.Keep(ref Health);
+        state.Keep(ref State);
+        state.Keep(ref AlarmDay);
+        var incoming = Incoming ?? [];
+        state.Keep(incoming);
+        Incoming = incoming.Count > 0 ? incoming : null;
+    }
+}

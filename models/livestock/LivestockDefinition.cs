@@ -1,0 +1,35 @@
+using Holdfast.Livestock.Input;
+
+namespace Holdfast.Livestock;
+
+/// <summary>The spread and control of a livestock disease among farms, as NAADSM and ADSM model it.</summary>
+public sealed class LivestockDefinition : ModelDefinition
+{
+    /// <summary>Kept from the import to the load, so that a population is read once.</summary>
+    private LivestockInput? input;
+
+    public override string Name => "livestock";
+
+    public override bool CanImport(string path) => LivestockInput.CanImport(path);
+
+    public override MapSetting? Import(string path, string? populationPath, Problems problems) =>
+        (input = new LivestockInput(problems)).Import(path, populationPath);
+
+    public override Model? Load(SettingReader parameters, Problems problems)
+    {
+        if ((input ?? new LivestockInput(problems)).Read(parameters) is not var (read, population))
+        {
+            return null;
+        }
+
+        var model = new LivestockModel(read, population);
+        if (model.Variables.Layout.Clashes is [var clash, ..])
+        {
+            parameters.Warn(
+                $"The names of the production types and zones give two outputs the name {clash}; the second is {clash}_2.",
+                "Rename one of them to avoid this.");
+        }
+
+        return model;
+    }
+}

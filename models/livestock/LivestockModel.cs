@@ -1,0 +1,75 @@
+using Holdfast.Livestock.Control.Detection;
+using Holdfast.Livestock.Disease;
+using Holdfast.Livestock.Geometry;
+using Holdfast.Livestock.Input;
+using Holdfast.Livestock.Outputs;
+using Holdfast.Livestock.Parameters;
+using Holdfast.Livestock.Spread;
+
+namespace Holdfast.Livestock;
+
+/// <summary>A livestock scenario, and all that is worked out from it once for every iteration. A unit is an entity.</summary>
+internal sealed class LivestockModel : SteppedModel
+{
+    private static readonly Column[] StateColumns =
+    [
+        new("Day", ColumnType.Integer),
+        new("Index", ColumnType.Integer),
+        new("ID", ColumnType.Text),
+        new("Status", ColumnType.Text),
+    ];
+
+    public LivestockModel(LivestockParameters parameters, Population population)
+    {
+        Parameters = parameters;
+        Units = population.Units;
+        NotSusceptibleAtStart = [.. Enumerable.Range(0, Units.Length).Where(unit => Units[unit].State != UnitState.Susceptible)];
+        Landscape = new Landscape(population, parameters.Types.Count);
+        Spread = new SpreadRules(parameters, Landscape.Sizes);
+        Variables = new Variables(parameters);
+        OpeningLedger = Census.OpeningLedger(Variables, Units);
+        Row = new DailyRow(Variables.Layout);
+        Inputs = [new("population", "population.csv", file => PopulationWriter.WriteCsv(file, population, parameters.Types))];
+
+        DeclareOutcome(Row.Columns);
+        Daily = DeclareTable("daily", Row.Columns);
+        States = DeclareTable("states", StateColumns, isOptional: true);
+        DeclareMessage<Exposure>();
+        DeclareMessage<Contact>();
+        DeclareMessage<DelayedAirborne>();
+        DeclareMessage<Course>();
+        DeclareMessage<SignsReported>();
+        DeclareTallies(Tallies.Count(parameters.Types.Count));
+    }
+
+    public override int EntityCount => Units.Length;
+
+    /// <summary>One more than the days, since a day is closed in the step after it.</summary>
+    public override int StepLimit => Parameters.Days + 1;
+
+    public override IReadOnlyList<InputFile> Inputs { get; }
+
+    public LivestockParameters Parameters { get; }
+
+    public Unit[] Units { get; }
+
+    public int[] NotSusceptibleAtStart { get; }
+
+    public Landscape Landscape { get; }
+
+    public SpreadRules Spread { get; }
+
+    public Variables Variables { get; }
+
+    public double[] OpeningLedger { get; }
+
+    public DailyRow Row { get; }
+
+    public Table Daily { get; }
+
+    public Table States { get; }
+
+    public override (double X, double Y)? PositionOf(int entity) => (Landscape.Places[entity].X, Landscape.Places[entity].Y);
+
+    public override World CreateWorld(Iteration iteration) => new LivestockWorld(this, iteration);
+}

@@ -1,0 +1,118 @@
+using Holdfast.Livestock.Control;
+using Holdfast.Livestock.Control.Detection;
+using Holdfast.Livestock.Disease;
+using Holdfast.Livestock.Draws;
+using Holdfast.Livestock.Outputs;
+using Holdfast.Livestock.Parameters;
+using Holdfast.Livestock.Spread;
+
+namespace Holdfast.Livestock;
+
+/// <summary>The farms' side of a day. Step d ends day d - 1, whose exposures have now arrived, and then starts day d.</summary>
+internal sealed class LivestockTile : Tile
+{
+    private readonly LivestockModel model;
+    private readonly Outbreak outbreak;
+    private readonly StopRule stopRule;
+    private readonly Farms farms;
+    private readonly Evening evening;
+    private readonly ContactSender contacts;
+    private readonly AirborneSender airborne;
+
+    public LivestockTile(LivestockModel model, Outbreak outbreak, StopRule stopRule, EntitySet entities)
+        : base(entities)
+    {
+        this.model = model;
+        this.outbreak = outbreak;
+        this.stopRule = stopRule;
+        farms = new Farms(model.Landscape);
+        evening = new Evening(outbreak, farms, entities);
+        contacts = new ContactSender(outbreak, model.Spread.Contacts);
+        airborne = new AirborneSender(outbreak, model.Spread);
+    }
+
+    public override IEnumerable<int> EntitiesWithState => farms.Units;
+
+    public override void Step(TileStep step)
+    {
+        var day = step.Number;
+        if (day == 1)
+        {
+            SetInitialStates(step);
+        }
+        else
+        {
+            evening.Close(step, day - 1);
+        }
+
+        if (stopRule.IsOver)
+        {
+            return;
+        }
+
+        farms.Wake(step, day);
+        foreach (var farm in farms.Infected)
+        {
+            Act(step, farm, day);
+        }
+
+        if (step.Wants(model.States))
+        {
+            WriteStates(step, day);
+        }
+    }
+
+    public override void SaveOrLoad(int entity, StateArchive state)
+    {
+        var farm = farms.SaveOrLoad(entity, state);
+        if (state.IsLoading)
+        {
+            evening.Expect(farm);
+        }
+    }
+
+    private void SetInitialStates(TileStep step)
+    {
+        foreach (var unit in model.NotSusceptibleAtStart.Where(Entities.Contains))
+        {
+            step.Enter(unit);
+            var chance = outbreak.Dice.For(Purpose.InitialState, day: 0, unit);
+            farms[unit].Health = Health.Initial(model.Units[unit], outbreak.TypeOf(unit), ref chance);
+            farms.SetAlarm(farms[unit], day: 1);
+            if (farms[unit].Health.Course != default)
+            {
+                step.Broadcast(farms[unit].Health.Course);
+            }
+        }
+    }
+
+    private void Act(TileStep step, Farm farm, int day)
+    {
+        step.Enter(farm.Unit);
+        var prevalence = farm.Health.Course.PrevalenceOn(day, outbreak.TypeOf(farm.Unit).Disease?.Prevalence);
+        step.Tally(Tallies.Prevalence, (long)((prevalence * Tallies.PrevalenceScale) + 0.5) * model.Landscape.Sizes[farm.Unit]);
+        contacts.Send(step, farm, day, prevalence);
+        if (farm.State != UnitState.Latent)
+        {
+            airborne.Send(step, farm, day, prevalence);
+        }
+
+        if (farm.State == UnitState.Clinical && ClinicalSigns.AreReported(outbreak, farm, day))
+        {
+            step.Broadcast(default(SignsReported));
+        }
+    }
+
+    private void WriteStates(TileStep step, int day)
+    {
+        foreach (var farm in farms.All.Where(farm => farm.State != UnitState.Susceptible))
+        {
+            step.Enter(farm.Unit);
+            step.Row(model.States)
+                .Integer(day)
+                .Integer(farm.Unit + 1)
+                .Text(model.Units[farm.Unit].Id)
+                .Text(Population.StateLetters.AsSpan((int)farm.State, 1));
+        }
+    }
+}

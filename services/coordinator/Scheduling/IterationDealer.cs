@@ -1,0 +1,86 @@
+namespace Holdfast.Coordinator.Scheduling;
+
+/// <summary>The iterations that one shard of an ensemble holds, or that all shards of a tiled run share.</summary>
+public sealed class Hand
+{
+    public IterationPlace? Unfinished { get; set; }
+
+    /// <summary>To begin in this round.</summary>
+    public List<int> Dealt { get; set; } = [];
+
+    public int LastBegun { get; set; }
+}
+
+/// <summary>Hands out iterations lowest first, so that their rows can be merged soon after they are written.</summary>
+public sealed class IterationDealer
+{
+    /// <summary>Bounds the rows that wait in the store behind one very long iteration.</summary>
+    private const int FurthestAhead = 65_536;
+
+    public required IReadOnlyList<Hand> Hands { get; init; }
+
+    public required int Total { get; init; }
+
+    /// <summary>One past the last iteration.</summary>
+    public required int End { get; init; }
+
+    /// <summary>The lowest iteration that has never been dealt.</summary>
+    public int Next { get; set; }
+
+    public SortedSet<int> HandedBack { get; set; } = [];
+
+    public int Finished { get; set; }
+
+    public bool AreAllFinished => Finished == Total;
+
+    /// <summary>Between rounds, the lowest iteration that has not finished.</summary>
+    public int Frontier => Math.Min(
+        HandedBack.Count > 0 ? HandedBack.Min : Next,
+        Hands.Min(hand => hand.Unfinished?.Iteration ?? int.MaxValue));
+
+    public static IterationDealer For(RunPlan plan, int hands) => new()
+    {
+        Hands = [.. Enumerable.Range(0, hands).Select(_ => new Hand())],
+        Total = plan.Iterations,
+        Next = plan.FirstIteration,
+        End = plan.FirstIteration + plan.Iterations,
+    };
+
+    public void Deal()
+    {
+        var limit = (int)Math.Min(End, (long)Frontier + FurthestAhead);
+        var each = RoundLength.NextIterations(Hands.Max(hand => hand.LastBegun));
+
+        // Idle hands go first, or the last iterations could queue behind busy ones.
+        var inTurn = Hands.OrderBy(hand => hand.Unfinished is null ? 0 : 1).ToList();
+        for (var card = 0; card < each * inTurn.Count && Draw(limit) is { } iteration; card++)
+        {
+            inTurn[card % inTurn.Count].Dealt.Add(iteration);
+        }
+    }
+
+    public void Settle(Hand hand, ShardReported report)
+    {
+        HandedBack.UnionWith(hand.Dealt.Skip(report.Begun));
+        hand.Dealt = [];
+        hand.LastBegun = report.Begun;
+        hand.Unfinished = report.Unfinished;
+        Finished += report.Finished;
+    }
+
+    /// <summary>The finished iterations, and the share of the step limit that each of the others has reached.</summary>
+    public double CountDone(int stepLimit) =>
+        Finished + Hands.Sum(hand => (double)(hand.Unfinished?.StepsDone ?? 0) / stepLimit);
+
+    private int? Draw(int limit)
+    {
+        if (HandedBack.Count == 0)
+        {
+            return Next < limit ? Next++ : null;
+        }
+
+        var lowest = HandedBack.Min;
+        HandedBack.Remove(lowest);
+        return lowest;
+    }
+}

@@ -1,0 +1,23 @@
+namespace Holdfast.Coordinator.Scheduling;
+
+/// <summary>Packs work into a round until the barrier's cost is lost in it, while a cancel still acts at once.</summary>
+public static class RoundLength
+{
+    public const double TargetSeconds = 0.1;
+
+    /// <summary>Work can grow faster than it is measured, so a round is never much longer than the last.</summary>
+    private const int GreatestGrowth = 4;
+
+    private const int MostSteps = 100_000;
+    private const int FewestIterations = 8;
+    private const int MostIterations = 4096;
+
+    public static int NextSteps(int steps, double seconds)
+    {
+        var fitting = steps * Math.Min(GreatestGrowth, TargetSeconds / Math.Max(seconds, 1e-9));
+        return (int)Math.Clamp(fitting, 1, MostSteps);
+    }
+
+    /// <summary>More iterations than a shard is likely to begin. It hands back the rest when the time is up.</summary>
+    public static int NextIterations(int begun) => Math.Clamp(begun * GreatestGrowth, FewestIterations, MostIterations);
+}

@@ -1,0 +1,36 @@
+using Holdfast.Engine.Stepped;
+
+namespace Holdfast.Worker.Copies;
+
+/// <summary>Runs some of an iteration's tiles, in step with the shards that run the others.</summary>
+internal sealed class TiledCopy(SteppedShard engine, RoundLog log, SharedMemoryExchange exchange) : Copy(engine, log)
+{
+    private long exchangesDone;
+    private bool hasPosted;
+
+    protected override Turn Advance(RoundOpened round)
+    {
+        if (!hasPosted)
+        {
+            if (!TryBeInIteration(round))
+            {
+                return Turn.RoundOver;
+            }
+
+            Engine.StepTiles();
+            exchange.Post(Log.Shard, exchangesDone, Engine.Mail);
+            hasPosted = true;
+        }
+
+        if (!exchange.TryCollect(Log.Shard, exchangesDone, out var notices, out var batches))
+        {
+            return Turn.Waiting;
+        }
+
+        Engine.EndStep(notices, batches);
+        Log.CountStep();
+        exchangesDone++;
+        hasPosted = false;
+        return Engine.Status == ShardStatus.Running && Log.Steps < round.Cut!.Steps ? Turn.Worked : Turn.RoundOver;
+    }
+}

@@ -1,0 +1,17 @@
+using Holdfast.Engine;
+using Holdfast.Engine.Partitioning;
+
+namespace Holdfast.Worker.Scenarios;
+
+/// <summary>A valid scenario, ready to run.</summary>
+/// <param name="Tiling">Worked out only if iterations are cut.</param>
+/// <param name="WrittenTables">For each table of the plan, its position among the model's.</param>
+public sealed record LoadedScenario(
+    SteppedModel Model,
+    RunPlan Plan,
+    RunSettings Settings,
+    Lazy<Tiling> Tiling,
+    IReadOnlyList<int> WrittenTables)
+{
+    public ScenarioFiles Files { get; init; } = new([], []);
+}

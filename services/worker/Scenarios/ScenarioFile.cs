@@ -1,0 +1,80 @@
+using System.Text;
+
+namespace Holdfast.Worker.Scenarios;
+
+/// <summary>Turns a scenario file of any kind into settings.</summary>
+internal static class ScenarioFile
+{
+    private const int MostYamlBytes = 16 << 20;
+    private const string KindsOfFile = "Give a .yaml scenario, an ADSM .db or a NAADSM .xml.";
+
+    public static MapSetting? Read(ScenarioSource source, IReadOnlyList<ModelDefinition> models, Problems problems)
+    {
+        var place = new Place(source.Path);
+        if (!File.Exists(source.Path))
+        {
+            var isFolder = Directory.Exists(source.Path);
+            problems.Error(place, isFolder ? "This is a folder." : "There is no such file.", isFolder ? KindsOfFile : "Check the path.");
+            return null;
+        }
+
+        if (models.FirstOrDefault(model => model.CanImport(source.Path)) is { } importer)
+        {
+            return importer.Import(source.Path, source.PopulationPath, problems);
+        }
+
+        if (Path.GetExtension(source.Path).ToUpperInvariant() is not (".YAML" or ".YML" or ".JSON"))
+        {
+            problems.Error(place, "This kind of file is not a scenario.", KindsOfFile);
+            return null;
+        }
+
+        var root = ReadYaml(source.Path, problems);
+        if (root is not null && source.PopulationPath is { } population)
+        {
+            var parameters = root["parameters"] ??= new MapSetting(place);
+            (parameters as MapSetting)?["population"] = new ValueSetting(new Place("--population"), population);
+        }
+
+        return root;
+    }
+
+    private static MapSetting? ReadYaml(string path, Problems problems)
+    {
+        if (ReadText(path, problems) is not { } text)
+        {
+            return null;
+        }
+
+        var root = YamlReader.Parse(text, line => Place.Line(path, line), problems);
+        if (root is not MapSetting && !problems.HasErrors)
+        {
+            problems.Error(new Place(path), "This file holds no scenario.", "Start it with a line like 'model: livestock'.");
+        }
+
+        return root as MapSetting;
+    }
+
+    private static string? ReadText(string path, Problems problems)
+    {
+        try
+        {
+            if (new FileInfo(path).Length <= MostYamlBytes)
+            {
+                return File.ReadAllText(path, new UTF8Encoding(false, throwOnInvalidBytes: true));
+            }
+
+            problems.Error(new Place(path), $"A scenario may be at most {MostYamlBytes >> 20} MB.", KindsOfFile);
+        }
+        catch (DecoderFallbackException)
+        {
+            problems.Error(new Place(path), "This file is not UTF-8 text.", "Save it as UTF-8.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            problems.Error(new Place(path), $"This file cannot be read: {error.Message}", "Check its permissions.");
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,32 @@
+using System.Globalization;
+using System.Text;
+using Holdfast.Results;
+
+namespace Holdfast.Worker.Scenarios;
+
+/// <param name="Read">The paths of the files that the scenario came from.</param>
+/// <param name="Resolved">Files that repeat the run from one folder, with every change applied and the seed fixed.</param>
+public sealed record ScenarioFiles(IReadOnlyList<string> Read, IReadOnlyList<ResolvedFile> Resolved)
+{
+    internal static ScenarioFiles Of(ScenarioSource source, MapSetting root, LoadedScenario scenario)
+    {
+        List<string> read = [source.Path];
+        List<ResolvedFile> resolved = [];
+        foreach (var input in scenario.Model.Inputs)
+        {
+            if (root["parameters"] is MapSetting parameters && parameters[input.Parameter] is { } path)
+            {
+                read.Add(new SettingReader(path, input.Parameter, path.Place, new Problems()).FilePath());
+                parameters[input.Parameter] = new ValueSetting(path.Place, input.FileName);
+                resolved.Add(new ResolvedFile(input.FileName, input.Write));
+            }
+        }
+
+        root.Entries.Remove("seed");
+        root.Entries.Insert(1, "seed", new ValueSetting(root.Place, scenario.Plan.Seed.ToString(CultureInfo.InvariantCulture)));
+        resolved.Add(new ResolvedFile(ResultNames.Scenario, file => file.Write(Encoding.UTF8.GetBytes(YamlWriter.Write(root)))));
+        return new ScenarioFiles(read, resolved);
+    }
+}
+
+public sealed record ResolvedFile(string Name, Action<Stream> Write);

@@ -1,0 +1,79 @@
+using Holdfast.Catalogue;
+using Holdfast.Engine;
+
+namespace Holdfast.Worker.Scenarios;
+
+/// <summary>Validates a scenario and loads its model. It writes nothing.</summary>
+public static class ScenarioLoader
+{
+    public const int MostIterations = 100_000_000;
+
+    /// <returns>Null if any error was reported.</returns>
+    public static LoadedScenario? Load(ScenarioSource source, Problems problems)
+    {
+        IReadOnlyList<ModelDefinition> models = [.. ModelCatalogue.Create(), .. source.ExtraModels];
+        if (ScenarioFile.Read(source, models, problems) is not { } root)
+        {
+            return null;
+        }
+
+        foreach (var change in source.Changes)
+        {
+            ScenarioEditor.Apply(root, change, problems);
+        }
+
+        var loaded = new SettingReader(root, "", root.Place, problems).Map(keys => Read(keys, models, problems));
+        if (loaded is null || problems.HasErrors)
+        {
+            return null;
+        }
+
+        return loaded with { Files = ScenarioFiles.Of(source, root, loaded) };
+    }
+
+    private static LoadedScenario? Read(MapReader keys, IReadOnlyList<ModelDefinition> models, Problems problems)
+    {
+        var chosen = keys["model"].Choice([.. models.Select(each => each.Name)]);
+        var seed = keys["seed"].LongInteger(fallback: 1);
+        var iterations = keys["iterations"].Integer(fallback: 1, min: 1, max: MostIterations);
+        var firstIteration = keys["first-iteration"].Integer(fallback: 1, min: 1, max: MostIterations);
+        var partition = keys["partition"].Map(Partition.Read);
+        var reloads = keys["verify"].Map(verify => verify["save-and-load"].Flag());
+        var (parameters, outputs) = (keys["parameters"], keys["outputs"]);
+        UnsupportedKeys.Report(keys);
+        if (chosen < 0 || models[chosen].Load(parameters, problems) is not SteppedModel model)
+        {
+            return null;
+        }
+
+        var optional = model.Tables.Where(table => table.IsOptional).Select(table => table.Name);
+        var settings = new RunSettings(seed, outputs.Map(asked => optional.Where(name => asked[name].Flag()).ToList()), reloads);
+        var written = Enumerable.Range(0, model.Tables.Count).Where(table => settings.Writes(model.Tables[table])).ToList();
+        var (tiles, spread, tiling) = partition.Cut(model);
+        var plan = new RunPlan(
+            models[chosen].Name,
+            seed,
+            firstIteration,
+            iterations,
+            model.StepLimit,
+            model.EntityCount,
+            tiles,
+            spread,
+            written.ConvertAll(table => PlanOf(model.Tables[table])));
+        return new LoadedScenario(model, plan, settings, tiling, written);
+    }
+
+    private static TablePlan PlanOf(Table table)
+    {
+        var headlines = new List<Headline>();
+        for (var column = 0; column < table.Columns.Count; column++)
+        {
+            if (table.Columns[column].Headline is { } label)
+            {
+                headlines.Add(new Headline(column, label));
+            }
+        }
+
+        return new TablePlan(table.Name, !table.IsOptional, [.. table.Columns.Select(column => column.Name)], headlines);
+    }
+}

@@ -1,0 +1,20 @@
+namespace Holdfast.Worker.Scenarios;
+
+/// <summary>A scenario file, and what the user asks to change in it.</summary>
+/// <param name="Path">A YAML scenario, or a file that a model can import.</param>
+public sealed record ScenarioSource(string Path)
+{
+    /// <summary>A population to use in place of the scenario's own.</summary>
+    public string? PopulationPath { get; init; }
+
+    /// <summary>Applied in order.</summary>
+    public IReadOnlyList<ScenarioChange> Changes { get; init; } = [];
+
+    /// <summary>Models that the scenario may name besides the built-in ones.</summary>
+    public IReadOnlyList<ModelDefinition> ExtraModels { get; init; } = [];
+}
+
+/// <param name="Key">Dotted. The items of a list count from 1.</param>
+/// <param name="Value">In YAML. An empty value removes the key.</param>
+/// <param name="Origin">What messages call it, such as "--seed".</param>
+public sealed record ScenarioChange(string Key, string Value, string Origin = "--set");

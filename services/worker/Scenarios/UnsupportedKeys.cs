@@ -1,0 +1,31 @@
+namespace Holdfast.Worker.Scenarios;
+
+/// <summary>Keys of the scenario format that this version cannot act on. None is passed over in silence.</summary>
+internal static class UnsupportedKeys
+{
+    public static void Report(MapReader keys)
+    {
+        // These change only how long a run takes, so it can go on without them.
+        string[] harmless = ["checkpoints", "balancing", "speculation", "cpu"];
+        foreach (var policy in harmless.Select(key => keys[key]).Where(policy => policy.IsGiven))
+        {
+            policy.Warn($"This version does not support '{policy.Name}', which has no effect.", "The results are the same.");
+        }
+
+        keys["sync"].Map(sync => sync["mode"].Choice(["conservative"], fallback: 0));
+        keys["replication"].Map(replication =>
+        {
+            replication["faults"].Integer(fallback: 1, min: 0);
+            return replication["mode"].Choice(["none"], fallback: 0);
+        });
+        if (keys["faults"].Items().Count > 0)
+        {
+            keys["faults"].Error("This version cannot rehearse faults.", "Remove 'faults'.");
+        }
+
+        if (keys["until"].IsGiven)
+        {
+            keys["until"].Error("A stepped model sets its own length.", "Remove 'until'.");
+        }
+    }
+}

@@ -1,0 +1,41 @@
+namespace Holdfast.Contracts;
+
+/// <summary>Rows that a shard has put in the store.</summary>
+/// <param name="NextIteration">The lowest iteration in them that has not been merged.</param>
+public sealed record StagedRows(string Name, int NextIteration);
+
+/// <summary>Asks for staged rows to be added to the result files. Doing it twice gives the same files.</summary>
+/// <param name="NewTables">The tables whose files are to be made, in a run's first merge.</param>
+/// <param name="Before">What the last merge left, in every later one.</param>
+/// <param name="Frontier">The lowest iteration that has not finished. Later ones must wait for it.</param>
+/// <param name="IsLast">Whether the run is ending, so that unfinished iterations are dropped and all others kept.</param>
+public sealed record MergeRequested(
+    Guid Run,
+    IReadOnlyList<TablePlan>? NewTables,
+    MergedOutput? Before,
+    IReadOnlyList<StagedRows> Rows,
+    int Frontier,
+    bool IsLast) : IRunMessage;
+
+public sealed record RowsMerged(Guid Run, MergedOutput Output) : IRunMessage;
+
+/// <summary>All that one merge must tell the next.</summary>
+/// <param name="Merge">How many merges have been done.</param>
+/// <param name="StateHash">Chains the entities' final state of each finished iteration.</param>
+/// <param name="Waiting">Staged rows that hold iterations beyond the frontier.</param>
+/// <param name="Spent">Staged rows that were used up. The next merge deletes them, as this one may be repeated.</param>
+public sealed record MergedOutput(
+    int Merge,
+    IReadOnlyList<TableFile> Files,
+    UInt128 StateHash,
+    int Iterations,
+    IReadOnlyList<Metric> Metrics,
+    IReadOnlyList<StagedRows> Waiting,
+    IReadOnlyList<string> Spent);
+
+/// <param name="Written">The end of the file.</param>
+/// <param name="Whole">The end of the last finished iteration's rows.</param>
+public sealed record TableFile(string Name, bool IsInDigest, FileMark Written, FileMark Whole);
+
+/// <param name="Hash">Chains the rows up to here.</param>
+public sealed record FileMark(long Length, UInt128 Hash);

@@ -1,0 +1,32 @@
+using System.Runtime.InteropServices;
+using Holdfast.Rows;
+
+namespace Holdfast.Results.Merging;
+
+/// <summary>Takes a row's cells from left to right: a tag, and then the value that the tag calls for.</summary>
+internal ref struct CellReader(ReadOnlySpan<byte> cells)
+{
+    private ReadOnlySpan<byte> unread = cells;
+
+    public readonly bool HasMore => !unread.IsEmpty;
+
+    public byte Tag() => Take(1)[0];
+
+    public long Integer(byte tag) => tag switch
+    {
+        CellTag.Integer32 => MemoryMarshal.Read<int>(Take(sizeof(int))),
+        CellTag.Integer64 => MemoryMarshal.Read<long>(Take(sizeof(long))),
+        _ => tag,
+    };
+
+    public double Real() => MemoryMarshal.Read<double>(Take(sizeof(double)));
+
+    public ReadOnlySpan<byte> Text() => Take(MemoryMarshal.Read<int>(Take(sizeof(int))));
+
+    private ReadOnlySpan<byte> Take(int length)
+    {
+        var taken = unread[..length];
+        unread = unread[length..];
+        return taken;
+    }
+}

@@ -1,0 +1,100 @@
+using System.Runtime.InteropServices;
+using Holdfast.Results.Staging;
+
+namespace Holdfast.Results.Merging;
+
+/// <summary>
+/// Adds staged rows to the result files in one fixed order: by iteration, step and entity. It keeps nothing between
+/// merges, and writes at the offsets that the request gives, so a merge can be repeated by any process.
+/// </summary>
+public sealed class RowMerge
+{
+    private readonly List<TableWriter> tables;
+    private readonly Metric[] metrics;
+    private UInt128 stateHash;
+    private int iterations;
+
+    private RowMerge(IRunStore store, MergedOutput before, bool dropsUnfinished)
+    {
+        tables = [.. before.Files.Select(file => new TableWriter(store, file, dropsUnfinished))];
+        metrics = [.. before.Metrics];
+        stateHash = before.StateHash;
+        iterations = before.Iterations;
+    }
+
+    public static async Task<MergedOutput> Run(IRunStore store, MergeRequested request)
+    {
+        var before = request.Before ?? await CreateFiles(store, request.NewTables ?? []);
+        foreach (var name in before.Spent)
+        {
+            await store.Delete(name);
+        }
+
+        var merge = new RowMerge(store, before, request.IsLast);
+        var staged = new StagedIterations(store, before.Waiting.Concat(request.Rows));
+        while (staged.Next is { } iteration && (request.IsLast || iteration <= request.Frontier))
+        {
+            var segments = await staged.Take(iteration);
+            var hasEnded = segments.Exists(segment => segment.Table == SegmentHeader.End);
+            if (hasEnded || !request.IsLast)
+            {
+                await merge.Add(iteration, segments, hasEnded);
+            }
+        }
+
+        var files = new List<TableFile>();
+        foreach (var table in merge.tables)
+        {
+            files.Add(await table.Close());
+        }
+
+        return new MergedOutput(
+            before.Merge + 1, files, merge.stateHash, merge.iterations, merge.metrics, staged.Waiting, staged.Spent);
+    }
+
+    private static async Task<MergedOutput> CreateFiles(IRunStore store, IReadOnlyList<TablePlan> plans)
+    {
+        var files = new List<TableFile>();
+        foreach (var plan in plans)
+        {
+            files.Add(await TableWriter.Create(store, plan));
+        }
+
+        var outcome = plans[0];
+        var metrics = outcome.Headlines.Select(each => new Metric(outcome.Columns[each.Column], each.Label, each.Column));
+        return new MergedOutput(0, files, 0, 0, [.. metrics], [], []);
+    }
+
+    private async Task Add(int iteration, List<Segment> segments, bool hasEnded)
+    {
+        for (var table = 0; table < tables.Count; table++)
+        {
+            await tables[table].Add(iteration, segments.FindAll(segment => segment.Table == table));
+        }
+
+        if (hasEnded)
+        {
+            End(segments);
+        }
+    }
+
+    private void End(List<Segment> segments)
+    {
+        var sum = UInt128.Zero;
+        foreach (var segment in segments)
+        {
+            if (segment.Table == SegmentHeader.End)
+            {
+                sum += MemoryMarshal.Read<UInt128>(segment.Body.Span);
+            }
+            else if (segment.Table == 0)
+            {
+                OutcomeRow.AddTo(metrics, segment.Body.Span);
+            }
+        }
+
+        stateHash = Digest.Chain(stateHash, sum);
+        iterations++;
+        tables.ForEach(table => table.MarkWhole());
+    }
+}

@@ -1,0 +1,105 @@
+using System.Buffers;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using Holdfast.Results.Staging;
+using Holdfast.Rows;
+
+namespace Holdfast.Results.Merging;
+
+/// <summary>Writes one table's file, and chains a hash of its rows.</summary>
+internal sealed class TableWriter
+{
+    private const int FlushBytes = 1 << 20;
+
+    private readonly IRunStore store;
+    private readonly TableFile file;
+    private readonly ArrayBufferWriter<byte> text = new();
+    private readonly PriorityQueue<ReadOnlyMemory<byte>, RowHeader> sources = new();
+    private long flushedLength;
+    private UInt128 hash;
+    private FileMark whole;
+
+    public TableWriter(IRunStore store, TableFile file, bool dropsUnfinished)
+    {
+        this.store = store;
+        this.file = file;
+        whole = file.Whole;
+        (flushedLength, hash) = dropsUnfinished ? file.Whole : file.Written;
+    }
+
+    private FileMark End => new(flushedLength + text.WrittenCount, hash);
+
+    public static async Task<TableFile> Create(IRunStore store, TablePlan plan)
+    {
+        var header = Csv.Header(plan.Columns);
+        await store.Put(ResultNames.OfTable(plan.Name), header);
+        var start = new FileMark(header.Length, XxHash128.HashToUInt128(header));
+        return new TableFile(plan.Name, plan.IsInDigest, start, start);
+    }
+
+    public async Task Add(int iteration, List<Segment> segments)
+    {
+        foreach (var segment in segments)
+        {
+            Enqueue(segment.Body);
+        }
+
+        while (sources.Count > 0)
+        {
+            WriteNextRows(iteration);
+            if (text.WrittenCount >= FlushBytes)
+            {
+                await Flush();
+            }
+        }
+    }
+
+    public void MarkWhole() => whole = End;
+
+    public async Task<TableFile> Close()
+    {
+        await Flush();
+        return file with { Written = End, Whole = whole };
+    }
+
+    /// <summary>Writes from the source whose row comes first, until another's does.</summary>
+    private void WriteNextRows(int iteration)
+    {
+        var rows = sources.Dequeue();
+        var hasRival = sources.TryPeek(out _, out var rival);
+        while (!rows.IsEmpty && text.WrittenCount < FlushBytes)
+        {
+            var header = MemoryMarshal.Read<RowHeader>(rows.Span);
+            if (hasRival && header.CompareTo(rival) > 0)
+            {
+                break;
+            }
+
+            var row = rows.Span[..(RowHeader.Size + header.Length)];
+            Csv.WriteRow(text, iteration, row[RowHeader.Size..]);
+            if (file.IsInDigest)
+            {
+                hash = Digest.Chain(hash, XxHash128.HashToUInt128(row, iteration));
+            }
+
+            rows = rows[row.Length..];
+        }
+
+        Enqueue(rows);
+    }
+
+    private void Enqueue(ReadOnlyMemory<byte> rows)
+    {
+        if (!rows.IsEmpty)
+        {
+            sources.Enqueue(rows, MemoryMarshal.Read<RowHeader>(rows.Span));
+        }
+    }
+
+    private async Task Flush()
+    {
+        await store.WriteTail(ResultNames.OfTable(file.Name), flushedLength, text.WrittenMemory);
+        flushedLength += text.WrittenCount;
+        text.ResetWrittenCount();
+    }
+}
