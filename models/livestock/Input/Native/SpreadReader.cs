@@ -1,0 +1,91 @@
+using Holdfast.Livestock.Parameters;
+
+namespace Holdfast.Livestock.Input.Native;
+
+/// <summary>Reads the lists of direct, indirect and airborne spread, whose entries each cover pairs of types.</summary>
+internal static class SpreadReader
+{
+    private const double LargestMovementMultiplier = 100;
+
+    public static Chart? Movement(SettingReader setting) => setting.OptionalChart(LargestMovementMultiplier);
+
+    public static List<ContactSpread> Contacts(SettingReader list, ContactKind kind, NameList types) => ForPairs(
+        list,
+        types,
+        map => Contact(map, kind),
+        (spread, source, recipient) => spread with { Source = source, Recipient = recipient });
+
+    public static List<AirborneSpread> Airborne(SettingReader list, AirborneDecay decay, NameList types) => ForPairs(
+        list,
+        types,
+        map => Plume(map, decay),
+        (spread, source, recipient) => spread with { Source = source, Recipient = recipient });
+
+    /// <summary>Sorts by pair, so that the order of the entries cannot change a result.</summary>
+    private static List<T> ForPairs<T>(
+        SettingReader list,
+        NameList types,
+        Func<MapReader, T> read,
+        Func<T, int, int, T> assign)
+        where T : class
+    {
+        var spreads = new T?[types.Count * types.Count];
+        foreach (var entry in list.Items())
+        {
+            var (sources, recipients, spread) =
+                entry.Map(map => (types.Selected(map["from"]), types.Selected(map["to"]), read(map)));
+            foreach (var (source, recipient) in sources.SelectMany(_ => recipients, (from, to) => (from, to)))
+            {
+                ref var slot = ref spreads[(source * types.Count) + recipient];
+                if (slot is not null)
+                {
+                    entry.Error(
+                        $"{list.Name} has a second entry from '{types[source]}' to '{types[recipient]}'.",
+                        "Narrow 'from' or 'to' so that each pair of types has one.");
+                    break;
+                }
+
+                slot = assign(spread, source, recipient);
+            }
+        }
+
+        return [.. spreads.OfType<T>()];
+    }
+
+    private static ContactSpread Contact(MapReader map, ContactKind kind) => new(0, 0, kind)
+    {
+        Rate = map["rate"].Number(null, 0, Limits.MostContactsPerDay),
+        IsRateFixed = map["rate-is-fixed"].Flag(),
+        DistanceKm = map["distance"].Distribution(),
+        Delay = map["delay"].Delay(),
+        InfectionProbability = map["infection-probability"].Probability(),
+        Movement = Movement(map["movement"]) ?? Chart.Constant(1),
+        LatentCanInfect = kind == ContactKind.Indirect || map["latent-can-infect"].Flag(true),
+        SubclinicalCanInfect = map["subclinical-can-infect"].Flag(true),
+    };
+
+    private static AirborneSpread Plume(MapReader map, AirborneDecay decay)
+    {
+        var probability = map["probability-at-1km"];
+        var reach = map["max-distance"];
+        var spread = new AirborneSpread(0, 0)
+        {
+            ProbabilityAt1Km = probability.Number(),
+            SectorStartDegrees = map["sector-start"].Number(0, -720, 720),
+            SectorEndDegrees = map["sector-end"].Number(360, -720, 720),
+            MaxDistanceKm = decay == AirborneDecay.Linear ? reach.Km() : 0,
+            Delay = map["delay"].Delay(),
+        };
+        if (spread.ProbabilityAt1Km is < 0 or > 1)
+        {
+            probability.Warn($"{probability.Name} is cut to the range from 0 to 1.", "Give a probability.");
+        }
+
+        if (decay == AirborneDecay.Exponential && reach.IsGiven)
+        {
+            reach.Warn($"{reach.Name} has no effect on exponential decay.", "Remove it, or make the decay linear.");
+        }
+
+        return spread;
+    }
+}

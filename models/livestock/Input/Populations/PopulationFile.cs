@@ -1,0 +1,59 @@
+using Holdfast.Livestock.Input.Adsm;
+using Holdfast.Livestock.Input.Files;
+using Holdfast.Livestock.Parameters;
+
+namespace Holdfast.Livestock.Input.Populations;
+
+/// <summary>A production type as a population names it, and the first unit to do so.</summary>
+internal sealed record NamedType(string Name, Place FirstUse);
+
+/// <summary>A population before it meets a scenario: a unit's type is a position in <paramref name="Types"/>.</summary>
+internal sealed record PopulationFile(Place Place, Unit[] Units, IReadOnlyList<NamedType> Types)
+{
+    /// <summary>Reads any kind of population. Bad values are reported and replaced, so that checks can go on.</summary>
+    public static PopulationFile? Read(string path, Problems problems) =>
+        SourceFile.Read(path, problems, file => file.Kind switch
+        {
+            FileKind.Sqlite => AdsmDatabase.Read(file, problems, AdsmPopulation.Read),
+            FileKind.Xml => XmlPopulation.Read(file, problems),
+            FileKind.Text => TablePopulation.Read(file.Path, CsvFile.Rows(file, problems), problems),
+            _ => RefuseBinary(file, problems),
+        });
+
+    /// <summary>Renumbers the types to match a scenario's. Null if there are any errors.</summary>
+    public Population? Bind(IReadOnlyList<ProductionType> scenarioTypes, Problems problems)
+    {
+        var names = scenarioTypes.Select(type => type.Name).ToList();
+        var positions = Types.Select(type => names.IndexOf(type.Name)).ToArray();
+        foreach (var unknown in Types.Where(type => !names.Contains(type.Name)))
+        {
+            ReportUnknown(unknown, names, problems);
+        }
+
+        if (problems.HasErrors)
+        {
+            return null;
+        }
+
+        if (!Array.Exists(Units, unit => unit.State is UnitState.Latent or UnitState.Subclinical or UnitState.Clinical))
+        {
+            problems.Warn(Place, "No unit starts infected, so there is no outbreak.", "Give one the state L, B or C.");
+        }
+
+        return new Population(Array.ConvertAll(Units, unit => unit with { Type = positions[unit.Type] }));
+    }
+
+    public static void ReportUnknown(NamedType type, IReadOnlyList<string> known, Problems problems) => problems.Error(
+        type.FirstUse,
+        $"The scenario has no production type {Names.Quote(type.Name)}.",
+        known.Count > 0 ? Spelling.Suggest(type.Name, known) : "Add it to the scenario.");
+
+    private static PopulationFile? RefuseBinary(SourceFile file, Problems problems)
+    {
+        problems.Error(
+            file.Place,
+            "This is not a CSV file, a NAADSM population or an ADSM database.",
+            "Save a spreadsheet as CSV, and unpack a compressed file.");
+        return null;
+    }
+}

@@ -1,0 +1,14 @@
+namespace Holdfast.Livestock.Input.Populations;
+
+/// <summary>One unit as trimmed text, from any kind of file. A field that is not given is empty.</summary>
+/// <param name="Position">Its line, or its row in a database.</param>
+internal readonly record struct UnitRow(
+    long Position,
+    string Id,
+    string Type,
+    string Size,
+    string Latitude,
+    string Longitude,
+    string State,
+    string DaysIn,
+    string DaysLeft);
