@@ -24,17 +24,15 @@ internal sealed class LivestockInput(Problems problems)
     public MapSetting? Import(string path, string? populationPath)
     {
         var population = populationPath is null ? null : Population(populationPath);
-        var errorsBefore = problems.ErrorCount;
         var imported = SourceFile.Read(path, problems, file => Translate(file, population, populationPath is not null));
-        if (imported is null || problems.ErrorCount > errorsBefore)
+        if (imported is null)
         {
             return null;
         }
 
         if (problems.HasErrors)
         {
-            // Only the population is at fault, so the parameters can be checked in the same go.
-            new SettingReader(imported.Parameters, "parameters", new Place(path), problems).Map(ParametersReader.Read);
+            ReportTheRest(imported.Parameters, populationPath ?? (imported.HoldsPopulation ? path : null));
             return null;
         }
 
@@ -77,6 +75,25 @@ internal sealed class LivestockInput(Problems problems)
                     "This is neither an SQLite database nor XML, whatever its name says.",
                     "Give a scenario saved by ADSM (.db), or parameters exported by NAADSM (.xml).");
                 return null;
+        }
+    }
+
+    /// <summary>A failed import is never read, so what reading would have found is reported along with it.</summary>
+    private void ReportTheRest(MapSetting parameters, string? populationPath)
+    {
+        var found = new Problems();
+        var read = new SettingReader(parameters, "parameters", parameters.Place, found).Map(ParametersReader.Read);
+
+        // A value is missing only where the importer has already said why.
+        var errors = found.Listed.Where(problem => !problem.IsWarning);
+        foreach (var error in errors.Where(error => !error.Cause.EndsWith("is missing.", StringComparison.Ordinal)))
+        {
+            problems.Error(error.Place, error.Cause, error.Cure);
+        }
+
+        if (populationPath is not null && read.Types.Count > 0)
+        {
+            Population(populationPath)?.Bind(read.Types, problems);
         }
     }
 

@@ -7,12 +7,12 @@ internal static class Names
 {
     private const int LongestQuoted = 60;
 
-    /// <summary>A type's or a zone's name, the same however its accents were typed.</summary>
+    /// <summary>A type's or a zone's name, the same however its accents and spaces were typed.</summary>
     public static string Normalise(string name)
     {
         try
         {
-            return name.Trim().Normalize(NormalizationForm.FormC);
+            return name.Trim().Replace('\u00a0', ' ').Normalize(NormalizationForm.FormC);
         }
         catch (ArgumentException)
         {

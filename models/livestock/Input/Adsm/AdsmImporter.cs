@@ -51,6 +51,7 @@ internal static class AdsmImporter
             Iterations = settings.Required("iterations"),
             Seed = about?.Value("random_seed"),
             WritesStates = settings.IsOn("save_daily_unit_states"),
+            HoldsPopulation = true,
         };
     }
 

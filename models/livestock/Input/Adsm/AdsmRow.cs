@@ -4,11 +4,11 @@ using Holdfast.Livestock.Input.Importing;
 namespace Holdfast.Livestock.Input.Adsm;
 
 /// <summary>A row of an ADSM table, whose values become settings that point back to their columns.</summary>
-internal sealed class AdsmRow(AdsmDatabase database, string table, Dictionary<string, int> columns, object[] values)
+internal sealed class AdsmRow(AdsmDatabase database, string table, Dictionary<string, int> columns, object?[] values)
 {
     public AdsmDatabase Database => database;
 
-    public long Id => Key("id") ?? 0;
+    public long Id { get; } = values[columns.GetValueOrDefault("id")] as long? ?? 0;
 
     public Place Place => database.PlaceOf(table, Id);
 
@@ -21,7 +21,6 @@ internal sealed class AdsmRow(AdsmDatabase database, string table, Dictionary<st
     {
         string text => text.Trim(),
         IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
-        byte[] => "(binary data)",
         _ => "",
     };
 

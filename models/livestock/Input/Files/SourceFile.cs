@@ -44,11 +44,11 @@ internal sealed record SourceFile(string Path, FileKind Kind, Encoding Encoding)
             return null;
         }
 
-        // Pipes and devices have no length either. Opening one could wait for ever.
-        var target = File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path);
-        if (target.Length == 0)
+        // This comes before opening the file, which could wait for ever if it is a pipe.
+        var named = new FileInfo(path);
+        if ((named.ResolveLinkTarget(returnFinalTarget: true) ?? named) is not FileInfo { Exists: true, Length: > 0 })
         {
-            problems.Error(place, "The file is empty.", "Save or export it again.");
+            problems.Error(place, "The file is empty, or is not an ordinary file.", "Save or export it again.");
             return null;
         }
 

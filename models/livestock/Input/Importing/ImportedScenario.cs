@@ -9,6 +9,8 @@ internal sealed record ImportedScenario(MapSetting Parameters)
 
     public bool WritesStates { get; init; }
 
+    public bool HoldsPopulation { get; init; }
+
     public MapSetting ToScenario(string populationPath)
     {
         var place = Parameters.Place;

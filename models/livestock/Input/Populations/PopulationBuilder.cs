@@ -6,6 +6,8 @@ namespace Holdfast.Livestock.Input.Populations;
 /// <param name="placeOf">Turns a row's position into a place for messages.</param>
 internal sealed class PopulationBuilder(Func<long, Place> placeOf, Problems problems)
 {
+    private const char TypesetMinus = '\u2212';
+
     private readonly List<Unit> units = [];
     private readonly List<NamedType> types = [];
     private readonly Dictionary<string, long> positionOfId = new(StringComparer.Ordinal);
@@ -116,7 +118,8 @@ internal sealed class PopulationBuilder(Func<long, Place> placeOf, Problems prob
     /// <summary>An angle has no thousands, so a comma in it can only be a decimal comma.</summary>
     private double Degrees(string text, string field, int bound)
     {
-        if (Numbers.Parse(text.Replace(',', '.')) is { } degrees && Math.Abs(degrees) <= bound)
+        var plain = text.Replace(',', '.').Replace(TypesetMinus, '-');
+        if (Numbers.Parse(plain) is { } degrees && Math.Abs(degrees) <= bound)
         {
             return degrees;
         }

@@ -27,7 +27,10 @@ internal sealed record PopulationFile(Place Place, Unit[] Units, IReadOnlyList<N
         var positions = Types.Select(type => names.IndexOf(type.Name)).ToArray();
         foreach (var unknown in Types.Where(type => !names.Contains(type.Name)))
         {
-            ReportUnknown(unknown, names, problems);
+            problems.Error(
+                unknown.FirstUse,
+                $"The scenario has no production type {Names.Quote(unknown.Name)}.",
+                Spelling.Suggest(unknown.Name, names));
         }
 
         if (problems.HasErrors)
@@ -42,11 +45,6 @@ internal sealed record PopulationFile(Place Place, Unit[] Units, IReadOnlyList<N
 
         return new Population(Array.ConvertAll(Units, unit => unit with { Type = positions[unit.Type] }));
     }
-
-    public static void ReportUnknown(NamedType type, IReadOnlyList<string> known, Problems problems) => problems.Error(
-        type.FirstUse,
-        $"The scenario has no production type {Names.Quote(type.Name)}.",
-        known.Count > 0 ? Spelling.Suggest(type.Name, known) : "Add it to the scenario.");
 
     private static PopulationFile? RefuseBinary(SourceFile file, Problems problems)
     {
