@@ -1,6 +1,5 @@
 using Holdfast.Livestock.Input.Files;
 using Microsoft.Data.Sqlite;
-using SQLitePCL;
 
 namespace Holdfast.Livestock.Input.Adsm;
 
@@ -109,26 +108,10 @@ internal sealed class AdsmDatabase
 
         while (reader.Read())
         {
-            yield return new AdsmRow(this, table, columns, Values(reader.Handle!));
+            var values = new object[reader.FieldCount];
+            reader.GetValues(values);
+            yield return new AdsmRow(this, table, columns, values);
         }
-    }
-
-    /// <summary>The reader's own accessors make several native calls for each value, which slows a big table.</summary>
-    private static object?[] Values(sqlite3_stmt row)
-    {
-        var values = new object?[raw.sqlite3_column_count(row)];
-        for (var column = 0; column < values.Length; column++)
-        {
-            values[column] = raw.sqlite3_column_type(row, column) switch
-            {
-                raw.SQLITE_NULL => null,
-                raw.SQLITE_INTEGER => (object)raw.sqlite3_column_int64(row, column),
-                raw.SQLITE_FLOAT => raw.sqlite3_column_double(row, column),
-                _ => raw.sqlite3_column_text(row, column).utf8_to_string(),
-            };
-        }
-
-        return values;
     }
 
     /// <summary>A read-only connection makes side files for a write-ahead log, unless it is immutable.</summary>

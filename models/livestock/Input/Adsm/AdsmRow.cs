@@ -4,7 +4,7 @@ using Holdfast.Livestock.Input.Importing;
 namespace Holdfast.Livestock.Input.Adsm;
 
 /// <summary>A row of an ADSM table, whose values become settings that point back to their columns.</summary>
-internal sealed class AdsmRow(AdsmDatabase database, string table, Dictionary<string, int> columns, object?[] values)
+internal sealed class AdsmRow(AdsmDatabase database, string table, Dictionary<string, int> columns, object[] values)
 {
     public AdsmDatabase Database => database;
 
@@ -21,6 +21,7 @@ internal sealed class AdsmRow(AdsmDatabase database, string table, Dictionary<st
     {
         string text => text.Trim(),
         IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+        byte[] => "(binary data)",
         _ => "",
     };
 
