@@ -21,11 +21,13 @@ public sealed record RowsMerged(Guid Run, MergedOutput Output) : IRunMessage;
 
 /// <summary>All that one merge must tell the next.</summary>
 /// <param name="Merge">How many merges have been done.</param>
+/// <param name="Frontier">The one iteration that may be partly written.</param>
 /// <param name="StateHash">Chains the entities' final state of each finished iteration.</param>
 /// <param name="Waiting">Staged rows that hold iterations beyond the frontier.</param>
 /// <param name="Spent">Staged rows that were used up. The next merge deletes them, as this one may be repeated.</param>
 public sealed record MergedOutput(
     int Merge,
+    int Frontier,
     IReadOnlyList<TableFile> Files,
     UInt128 StateHash,
     int Iterations,

@@ -12,6 +12,16 @@ internal sealed class SharedMemoryExchange(int shards, Action wakeWorkers)
     private readonly Postings[] postings = [new(shards), new(shards)];
     private readonly ArrayBufferWriter<byte>[] collected = NewBuffers(shards);
     private long exchangesComplete;
+    private volatile bool isAbandoned;
+
+    /// <summary>Whether some shard has failed and will post no more.</summary>
+    public bool IsAbandoned => isAbandoned;
+
+    public void Abandon()
+    {
+        isAbandoned = true;
+        wakeWorkers();
+    }
 
     public void Post(int shard, long exchange, ShardMail mail)
     {

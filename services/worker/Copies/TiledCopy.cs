@@ -22,12 +22,20 @@ internal sealed class TiledCopy(SteppedShard engine, RoundLog log, SharedMemoryE
             hasPosted = true;
         }
 
+        // Read first: a shard gives up only after its last post, so that post is then sure to be seen.
+        var isAbandoned = exchange.IsAbandoned;
         if (!exchange.TryCollect(Log.Shard, exchangesDone, out var notices, out var batches))
         {
-            return Turn.Waiting;
+            return isAbandoned ? Turn.RoundOver : Turn.Waiting;
         }
 
         Engine.EndStep(notices, batches);
+        if (Engine.Status == ShardStatus.Failed)
+        {
+            // Only one shard writes the world's rows, so it can fail where the others go on.
+            exchange.Abandon();
+        }
+
         Log.CountStep();
         exchangesDone++;
         hasPosted = false;

@@ -30,12 +30,12 @@ public sealed class RowMerge
             await store.Delete(name);
         }
 
-        var merge = new RowMerge(store, before, request.IsLast);
+        var merge = new RowMerge(store, before, request.IsLast && request.Frontier == before.Frontier);
         var staged = new StagedIterations(store, before.Waiting.Concat(request.Rows));
         while (staged.Next is { } iteration && (request.IsLast || iteration <= request.Frontier))
         {
             var segments = await staged.Take(iteration);
-            var hasEnded = segments.Exists(segment => segment.Table == SegmentHeader.End);
+            var hasEnded = iteration != request.Frontier && segments.Exists(segment => segment.Table == SegmentHeader.End);
             if (hasEnded || !request.IsLast)
             {
                 await merge.Add(iteration, segments, hasEnded);
@@ -49,7 +49,14 @@ public sealed class RowMerge
         }
 
         return new MergedOutput(
-            before.Merge + 1, files, merge.stateHash, merge.iterations, merge.metrics, staged.Waiting, staged.Spent);
+            before.Merge + 1,
+            request.Frontier,
+            files,
+            merge.stateHash,
+            merge.iterations,
+            merge.metrics,
+            staged.Waiting,
+            staged.Spent);
     }
 
     private static async Task<MergedOutput> CreateFiles(IRunStore store, IReadOnlyList<TablePlan> plans)
@@ -62,7 +69,7 @@ public sealed class RowMerge
 
         var outcome = plans[0];
         var metrics = outcome.Headlines.Select(each => new Metric(outcome.Columns[each.Column], each.Label, each.Column));
-        return new MergedOutput(0, files, 0, 0, [.. metrics], [], []);
+        return new MergedOutput(Merge: 0, Frontier: 0, files, StateHash: 0, Iterations: 0, [.. metrics], [], []);
     }
 
     private async Task Add(int iteration, List<Segment> segments, bool hasEnded)
