@@ -36,7 +36,6 @@ internal sealed class EmbeddedServices : IAsyncDisposable
 
     public static async Task<EmbeddedServices> Start(RunRequest request)
     {
-        _ = Task.Run(MessageWarmUp.Run);
         var started = new EmbeddedServices(request);
         await started.bus.StartAsync();
         return started;

@@ -22,7 +22,10 @@ internal sealed class Farm(int unit)
     public List<Exposure>? Incoming { get; set; }
 
     /// <summary>One for each of its airborne rules while it sheds. They are worked out again after a load.</summary>
-    public Plume?[]? Plumes { get; set; }
+    public Plume[]? Plumes { get; set; }
+
+    /// <summary>Saves asking the world each day whether it has been detected since it became clinical.</summary>
+    public bool IsKnownClinical { get; set; }
 
     public void SaveOrLoad(StateArchive state)
     {

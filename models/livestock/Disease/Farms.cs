@@ -71,6 +71,7 @@ internal sealed class Farms(Landscape landscape)
 
         var wasInfected = farm.IsInfected;
         farm.State = state;
+        farm.IsKnownClinical = false;
         if (!farm.IsInfected)
         {
             farm.Plumes = null;

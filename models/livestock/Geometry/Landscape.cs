@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Geometry;
@@ -48,8 +47,8 @@ internal sealed class Landscape
 
     public int[] AllTypes { get; }
 
-    /// <summary>The units of the types within the radius. The result lives in the list, until that is used again.</summary>
-    public ReadOnlySpan<Neighbour> Within(Point centre, double radius, ReadOnlySpan<int> types, List<Neighbour> found)
+    /// <summary>The units of the types within the radius. The result is good until the room is used again.</summary>
+    public Span<Neighbour> Within(Point centre, double radius, scoped ReadOnlySpan<int> types, Neighbours found)
     {
         found.Clear();
         foreach (var type in types)
@@ -57,7 +56,7 @@ internal sealed class Landscape
             Trees[type].AddWithin(centre, radius, found);
         }
 
-        return CollectionsMarshal.AsSpan(found);
+        return found.Found;
     }
 
     private int[] FindLeaves()

@@ -2,11 +2,6 @@ namespace Holdfast.Livestock.Geometry;
 
 internal readonly record struct PlacedUnit(Point Place, int Unit);
 
-internal readonly record struct Neighbour(int Unit, double DistanceSquared)
-{
-    public double Distance => Math.Sqrt(DistanceSquared);
-}
-
 /// <param name="Start">The first of the node's units in <see cref="UnitTree.Units"/>.</param>
 /// <param name="End">One past its last.</param>
 internal readonly record struct TreeNode(Box Box, int Start, int End);
@@ -39,7 +34,7 @@ internal sealed class UnitTree
     public ReadOnlySpan<PlacedUnit> UnitsOf(int node) => Units.AsSpan(Nodes[node].Start..Nodes[node].End);
 
     /// <summary>Adds the units within the radius, tolerance included, always in the same order.</summary>
-    public void AddWithin(Point centre, double radius, List<Neighbour> found) =>
+    public void AddWithin(Point centre, double radius, Neighbours found) =>
         AddWithin(Root, centre, (radius + Point.Tolerance) * (radius + Point.Tolerance), found);
 
     /// <summary>Hoare's selection, written out because the order it leaves decides draws and must never change.</summary>
@@ -94,28 +89,21 @@ internal sealed class UnitTree
         }
     }
 
-    private void AddWithin(int node, Point centre, double reachSquared, List<Neighbour> found)
+    private void AddWithin(int node, Point centre, double reachSquared, Neighbours found)
     {
-        ref readonly var box = ref Nodes[node];
-        if (box.Box.NearestSquared(centre) > reachSquared)
+        var box = Nodes[node].Box;
+        if (box.NearestSquared(centre) > reachSquared)
         {
             return;
         }
 
-        if (node < FirstLeaf && box.Box.FarthestSquared(centre) > reachSquared)
+        if (node < FirstLeaf && box.FarthestSquared(centre) > reachSquared)
         {
             AddWithin(2 * node, centre, reachSquared, found);
             AddWithin((2 * node) + 1, centre, reachSquared, found);
             return;
         }
 
-        foreach (var (place, unit) in UnitsOf(node))
-        {
-            var squared = (place - centre).LengthSquared;
-            if (squared <= reachSquared)
-            {
-                found.Add(new Neighbour(unit, squared));
-            }
-        }
+        found.AddWithin(UnitsOf(node), centre, reachSquared);
     }
 }

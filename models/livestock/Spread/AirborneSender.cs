@@ -31,8 +31,9 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
                 continue;
             }
 
-            source.Plumes ??= new Plume?[own.Length];
-            var plume = source.Plumes[index] = survey.Today(source.Plumes[index], source.Unit, own[index], day);
+            source.Plumes ??= new Plume[own.Length];
+            ref var plume = ref source.Plumes[index];
+            survey.BringUpToDate(ref plume, source.Unit, own[index], day);
             var arrivalDay = day + chance.Days(own[index].Delay);
             var adequate = SkipThrough(step, shedding, plume, arrivalDay);
             Count(step, day, new DelayedAirborne(arrivalDay, own[index].Recipient, plume.Units, adequate, plume.Animals));
@@ -85,10 +86,16 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
     /// that at least as likely as the band's bound p, and the trial then corrects to the unit's own probability.
     /// </summary>
     /// <returns>How many exposures were adequate.</returns>
-    private int SkipThrough(TileStep step, Shedding shedding, Plume plume, int arrivalDay)
+    private int SkipThrough(TileStep step, Shedding shedding, in Plume plume, int arrivalDay)
     {
         var adequate = 0;
         var hazard = chance.Hazard();
+        var greatest = shedding.Strength * plume.GreatestBound;
+        if (greatest < LikelyEnoughToTryAll && hazard > shedding.Strength * plume.SumOfBounds * (1 + greatest))
+        {
+            return 0;
+        }
+
         for (var band = 0; band < Plume.BandCount; band++)
         {
             var (units, bound) = (plume.Bands[band].Units, shedding.Strength * plume.Bands[band].Bound);

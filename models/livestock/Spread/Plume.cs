@@ -3,19 +3,23 @@ using System.Runtime.CompilerServices;
 namespace Holdfast.Livestock.Spread;
 
 /// <summary>What lies downwind of one source under one rule, summed up in bands of distance.</summary>
-internal sealed class Plume
+internal struct Plume
 {
     public const int BandCount = 16;
 
+    /// <summary>The units that are not destroyed on <see cref="Day"/>, and their animals.</summary>
+    public int Units;
+    public long Animals;
+
+    /// <summary>Zero until it has been surveyed.</summary>
+    public int Day;
+
+    /// <summary>Over all units of all bands. On most days these show that the bands need not be read.</summary>
+    public double SumOfBounds;
+    public double GreatestBound;
+
     /// <summary>They include destroyed units, so that they never change.</summary>
     public BandArray Bands;
-
-    /// <summary>The units that are not destroyed on <see cref="Day"/>, and their animals.</summary>
-    public int Units { get; set; }
-
-    public long Animals { get; set; }
-
-    public int Day { get; set; }
 
     public static int BandOf(double distance, double reach) => Math.Min(BandCount - 1, (int)(distance * (BandCount / reach)));
 

@@ -7,15 +7,14 @@ namespace Holdfast.Livestock.Spread;
 internal sealed class PlumeSurvey(Outbreak outbreak, double[] sizeFactors)
 {
     private readonly Landscape landscape = outbreak.Landscape;
-    private readonly List<Neighbour> found = [];
+    private readonly Neighbours found = new();
 
     /// <summary>Every other unit in reach and downwind, destroyed or not; or only those in one band.</summary>
     public ReadOnlySpan<Neighbour> Downwind(int source, AirborneRule rule, int? band = null)
     {
         var origin = landscape.Places[source];
         var radius = rule.ReachKm * ((band + 1.0) / Plume.BandCount ?? 1);
-        landscape.Within(origin, radius, [rule.Recipient], found);
-        var units = CollectionsMarshal.AsSpan(found);
+        var units = landscape.Within(origin, radius, [rule.Recipient], found);
         var kept = 0;
         foreach (var neighbour in units)
         {
@@ -29,25 +28,24 @@ internal sealed class PlumeSurvey(Outbreak outbreak, double[] sizeFactors)
         return units[..kept];
     }
 
-    public Plume Today(Plume? plume, int source, AirborneRule rule, int day)
+    public void BringUpToDate(ref Plume plume, int source, AirborneRule rule, int day)
     {
         var destroyed = outbreak.Status.DestroyedToday;
-        if (plume is null || plume.Day != day - 1 || destroyed.Count > plume.Units + Plume.BandCount)
+        if (plume.Day == 0 || plume.Day != day - 1 || destroyed.Count > plume.Units + Plume.BandCount)
         {
-            plume = Survey(source, rule);
+            Survey(ref plume, source, rule);
         }
         else
         {
-            TakeAway(plume, source, rule, CollectionsMarshal.AsSpan(destroyed));
+            TakeAway(ref plume, source, rule, CollectionsMarshal.AsSpan(destroyed));
         }
 
         plume.Day = day;
-        return plume;
     }
 
-    private Plume Survey(int source, AirborneRule rule)
+    private void Survey(ref Plume plume, int source, AirborneRule rule)
     {
-        var plume = new Plume();
+        plume = default;
         foreach (var neighbour in Downwind(source, rule))
         {
             ref var band = ref plume.Bands[Plume.BandOf(neighbour.Distance, rule.ReachKm)];
@@ -63,13 +61,13 @@ internal sealed class PlumeSurvey(Outbreak outbreak, double[] sizeFactors)
         {
             ref var band = ref plume.Bands[index];
             var atInnerEdge = band.Units == 0 ? 0 : rule.ProbabilityAt(rule.ReachKm * index / Plume.BandCount);
-            band = band with { Bound = band.Bound * atInnerEdge };
+            band = band with { Bound = Math.Max(0, band.Bound * atInnerEdge) };
+            plume.SumOfBounds += band.Units * band.Bound;
+            plume.GreatestBound = Math.Max(plume.GreatestBound, band.Bound);
         }
-
-        return plume;
     }
 
-    private void TakeAway(Plume plume, int source, AirborneRule rule, ReadOnlySpan<int> destroyed)
+    private void TakeAway(ref Plume plume, int source, AirborneRule rule, ReadOnlySpan<int> destroyed)
     {
         var origin = landscape.Places[source];
         var reachSquared = (rule.ReachKm + Point.Tolerance) * (rule.ReachKm + Point.Tolerance);

@@ -17,7 +17,7 @@ internal sealed class DestructionQueue(Outbreak outbreak)
     /// <summary>A unit that moves up is added again. Its old entry comes out after it has been destroyed.</summary>
     private readonly PriorityQueue<int, Turn> turns = new();
     private readonly Dictionary<(int FirstDay, int Type), int> stillWaiting = [];
-    private readonly List<Neighbour> neighbours = [];
+    private readonly Neighbours neighbours = new();
     private int waitingUnits;
     private long waitingAnimals;
     private bool isCapacityGone;

@@ -19,9 +19,15 @@ internal static class ClinicalSigns
 {
     public static bool AreReported(Outbreak outbreak, Farm farm, int day)
     {
-        var file = outbreak.Cases.Files[farm.Unit] with { Course = farm.Health.Course };
-        if (outbreak.TypeOf(farm.Unit).Detection is not { } charts || !file.IsDetectableOn(day))
+        if (farm.IsKnownClinical || outbreak.TypeOf(farm.Unit).Detection is not { } charts)
         {
+            return false;
+        }
+
+        var file = outbreak.Cases.Files[farm.Unit] with { Course = farm.Health.Course };
+        if (!file.IsDetectableOn(day))
+        {
+            farm.IsKnownClinical = true;
             return false;
         }
 

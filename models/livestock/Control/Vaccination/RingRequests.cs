@@ -7,7 +7,7 @@ internal sealed class RingRequests(Outbreak outbreak, RingShape[] shapes, LiveRi
 {
     private readonly Landscape landscape = outbreak.Landscape;
     private readonly int[] targets = [.. outbreak.Parameters.Vaccination!.Rings.SelectMany(rule => rule.Targets).Distinct().Order()];
-    private readonly List<Neighbour> neighbours = [];
+    private readonly Neighbours neighbours = new();
 
     /// <summary>The best request that each unit has had today. It is all cleared again before the day ends.</summary>
     private readonly RequestKind[] requestToday = new RequestKind[outbreak.Landscape.Count];

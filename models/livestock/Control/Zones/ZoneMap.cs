@@ -16,7 +16,7 @@ internal sealed class ZoneMap
     /// <summary>For each unit in a zone, the focus that brought it in. A focus has the same number in every zone.</summary>
     private readonly int[] focusOfUnit;
     private readonly bool[] isFocus;
-    private readonly List<Neighbour> neighbours = [];
+    private readonly Neighbours neighbours = new();
     private readonly List<Hole> holes = [];
     private int foci;
 
