@@ -9,12 +9,12 @@ internal static class ResultTable
     public static void Show(RunSummary summary, string folder)
     {
         string[] headings = summary.Iterations == 1 ? ["Value"] : ["Mean", "Deviation", "Least", "Greatest"];
-        var table = new Table().Border(TableBorder.Simple).AddColumn("Outcome").AddColumn("Column");
+        var table = new Table().Border(TableBorder.Simple).AddColumn("Outcome");
         Array.ForEach(headings, heading => table.AddColumn(heading, column => column.RightAligned()));
         foreach (var metric in summary.Metrics.Where(metric => metric.Count > 0))
         {
             double[] figures = [metric.Mean, metric.StandardDeviation, metric.Least, metric.Greatest];
-            string[] cells = [metric.Label, metric.Name, .. figures.Take(headings.Length).Select(Spell)];
+            string[] cells = [metric.Label, .. figures.Take(headings.Length).Select(Spell)];
             table.AddRow(cells.Select(cell => new Text(Messages.Printable(cell))));
         }
 

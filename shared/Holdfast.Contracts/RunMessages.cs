@@ -23,8 +23,12 @@ public sealed record CancelRequested(Guid Run) : IRunMessage;
 /// <param name="Details">The stack trace.</param>
 public sealed record RunFaulted(Guid Run, string Cause, string Details)
 {
-    public static RunFaulted By(Guid run, Exception exception) =>
-        new(run, exception.GetBaseException().Message, exception.ToString());
+    public static RunFaulted By(Guid run, Exception exception)
+    {
+        // The outer message often names the file, and the inner one says what was wrong with it.
+        var (outer, inner) = (exception.Message, exception.GetBaseException().Message);
+        return new(run, outer.Contains(inner, StringComparison.Ordinal) ? outer : $"{outer} {inner}", exception.ToString());
+    }
 }
 
 /// <summary>Sent after each round, and once more when the run ends.</summary>

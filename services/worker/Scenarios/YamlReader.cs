@@ -37,7 +37,7 @@ public sealed class YamlReader
             // The scanner throws the second kind, which has no position, at some unclosed brackets.
             var line = (error as YamlException)?.Start.Line ?? reader.parser.Current?.End.Line ?? 1;
             problems.Error(
-                placeOfLine(line),
+                placeOfLine(Math.Min(line, text.AsSpan().TrimEnd().Count('\n') + 1)),
                 $"This cannot be read as YAML: {error.Message.TrimEnd('.')}.",
                 "Check the indentation, brackets and quotes here.");
             return null;

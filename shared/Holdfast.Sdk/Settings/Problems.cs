@@ -14,7 +14,7 @@ public sealed record Problem(Place Place, string Cause, string Cure, bool IsWarn
 /// <summary>Collects problems while input is read, so that the user sees all of them at once.</summary>
 public sealed class Problems
 {
-    /// <summary>How many errors are listed, and how many warnings. The rest are only counted.</summary>
+    /// <summary>How many errors are listed, and how many warnings. Further errors are only counted.</summary>
     public const int MostListed = 200;
 
     private readonly List<Problem> listed = [];

@@ -46,7 +46,7 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
         if (Written(wanted, fallback is null) is { } text)
         {
             var parsed = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
-            if (parsed && value >= min && value <= max)
+            if (parsed && double.IsFinite(value) && value >= min && value <= max)
             {
                 return value;
             }
@@ -64,11 +64,14 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
     /// <summary>A whole number of up to 64 bits, within bounds.</summary>
     public long LongInteger(long? fallback = null, long min = long.MinValue, long max = long.MaxValue)
     {
-        var wanted = Describe("a whole number", min > int.MinValue ? min : null, max < long.MaxValue ? max : null);
+        var wanted = Describe("a whole number", min > long.MinValue ? min : null, max < long.MaxValue ? max : null);
         if (Written(wanted, fallback is null) is { } text)
         {
             var parsed = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
-            if (parsed && decimal.IsInteger(value) && value >= min && value <= max)
+
+            // A decimal takes a tiny number for zero.
+            var isWhole = decimal.IsInteger(value) && (value != 0 || !text.AsSpan().ContainsAnyInRange('1', '9'));
+            if (parsed && isWhole && value >= min && value <= max)
             {
                 return (long)value;
             }

@@ -1,0 +1,33 @@
+using System.Diagnostics;
+
+namespace Holdfast.Platform.Tests.CommandLine;
+
+/// <summary>A test that runs the command as a process of its own, in the test's folder.</summary>
+public abstract class CommandTest : FolderTest
+{
+    protected Process Start(params string[] arguments)
+    {
+        var command = Path.Combine(AppContext.BaseDirectory, "holdfast.dll");
+        return Process.Start(new ProcessStartInfo("dotnet", [command, .. arguments])
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+    }
+
+    protected async Task<Ending> Holdfast(params string[] arguments)
+    {
+        using var process = Start(arguments);
+        return await EndOf(process);
+    }
+
+    protected static async Task<Ending> EndOf(Process process)
+    {
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(Stop), process.StandardError.ReadToEndAsync(Stop));
+        await process.WaitForExitAsync(Stop);
+        return new Ending(process.ExitCode, await output, await errors);
+    }
+
+    protected sealed record Ending(int Code, string Output, string Errors);
+}

@@ -1,0 +1,85 @@
+using Holdfast.Coordinator;
+using Holdfast.Hosting;
+using Holdfast.Results.Staging;
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
+
+namespace Holdfast.Platform.Tests.Coordination;
+
+public sealed class SagaTests : FolderTest
+{
+    [Fact]
+    public async Task Repeated_and_late_messages_change_nothing()
+    {
+        var store = new FolderStore(Folder);
+        var workers = new EchoingWorkers(store);
+        await using var services = new ServiceCollection()
+            .AddSingleton(TimeProvider.System)
+            .AddSingleton<OpenRunStore>(_ => store)
+            .AddSingleton(workers)
+            .AddInMemoryBus(bus =>
+            {
+                bus.AddCoordinator();
+                bus.AddConsumer<EchoingWorkers>();
+            })
+            .BuildServiceProvider();
+        var bus = services.GetRequiredService<IBusControl>();
+        await bus.StartAsync(Stop);
+
+        var submitted = new RunSubmitted(Guid.NewGuid(), ScheduleTests.Plan(iterations: 8), ["a", "b"], DateTimeOffset.UtcNow, 0);
+        await bus.Publish(submitted, Stop);
+        await bus.Publish(submitted, Stop);
+        var summary = await workers.Ended.Task.WaitAsync(Stop);
+        await bus.StopAsync(Stop);
+
+        Assert.Equal((RunStatus.Completed, 4, 8L, 8), (summary.Status, summary.Rounds, summary.Steps, summary.FinishedIterations));
+    }
+
+    [Fact]
+    public void Usage_telemetry_is_off_in_the_code_and_in_the_variable_that_overrides_it()
+    {
+        // Still off, as other tests have buses running, but spelt so that the change shows.
+        Environment.SetEnvironmentVariable(BusRegistration.UsageTelemetryVariable, "False");
+
+        using var services = new ServiceCollection().AddInMemoryBus(_ => { }).BuildServiceProvider();
+
+        Assert.False(services.GetRequiredService<IOptions<UsageTelemetryOptions>>().Value.Enabled);
+        Assert.Equal("false", Environment.GetEnvironmentVariable(BusRegistration.UsageTelemetryVariable));
+    }
+
+    /// <summary>Each shard finishes one iteration a round, and all that was ever reported is then reported again.</summary>
+    private sealed class EchoingWorkers(IRunStore store) : IConsumer<RoundOpened>, IConsumer<RunChanged>
+    {
+        private readonly List<ShardReported> reports = [];
+
+        public TaskCompletionSource<RunSummary> Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public async Task Consume(ConsumeContext<RoundOpened> context)
+        {
+            var round = context.Message;
+            foreach (var (shard, order) in round.Orders.Index())
+            {
+                var writer = new StagedRowsWriter();
+                writer.AddEnd(order.Iterations[0], 0);
+                var (rows, bytes) = writer.Take(round.Round, shard);
+                await store.Put(rows.Name, bytes);
+                reports.Add(new ShardReported(round.Run, round.Round, shard) { Steps = 1, Begun = 1, Finished = 1, Rows = rows });
+                foreach (var report in reports)
+                {
+                    await context.Publish(report);
+                }
+            }
+        }
+
+        public Task Consume(ConsumeContext<RunChanged> context)
+        {
+            if (context.Message.Summary.Status != RunStatus.Running)
+            {
+                Ended.TrySetResult(context.Message.Summary);
+            }
+
+            return Task.CompletedTask;
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using Holdfast.Coordinator.Scheduling;
+
+namespace Holdfast.Platform.Tests.Coordination;
+
+public sealed class ScheduleTests
+{
+    public static RunPlan Plan(int iterations, int entities = 100, TileSpread spread = TileSpread.Runs) =>
+        new("any", 1, 1, iterations, 10, entities, Tiles: 6, spread, [new TablePlan("iterations", true, [], [])]);
+
+    [Theory]
+    [InlineData(1, 10, 4, true)]
+    [InlineData(3, 50_000, 4, true)]
+    [InlineData(3, 500, 4, false)]
+    [InlineData(4, 50_000, 4, false)]
+    public void Iterations_are_cut_only_when_whole_ones_would_leave_workers_idle(int iterations, int entities, int workers, bool isCut)
+    {
+        Assert.Equal(isCut, Parallelism.CutsIterations(Plan(iterations, entities), workers));
+    }
+
+    [Fact]
+    public void Tiles_go_to_shards_in_runs_or_in_turn()
+    {
+        Assert.Equal([0, 0, 1, 1, 2, 2], Parallelism.ShardOfEachTile(Plan(1), 3));
+        Assert.Equal([0, 1, 2, 0, 1, 2], Parallelism.ShardOfEachTile(Plan(1, spread: TileSpread.Dealt), 3));
+    }
+
+    [Theory]
+    [InlineData(10, 0.05, 20)]
+    [InlineData(10, 0.0001, 40)]
+    [InlineData(10, 0.5, 2)]
+    [InlineData(1, 30, 1)]
+    public void Steps_are_packed_into_a_tenth_of_a_second_and_grow_at_most_fourfold(int steps, double seconds, int next)
+    {
+        Assert.Equal(next, RoundLength.NextSteps(steps, seconds));
+    }
+
+    [Theory]
+    [InlineData(1, 3)]
+    [InlineData(2, 7)]
+    [InlineData(3, 1000)]
+    public void Every_iteration_is_begun_once_and_the_frontier_is_the_lowest_unfinished(int seed, int workers)
+    {
+        var random = new Random(seed);
+        var schedule = RoundSchedule.For(Plan(5000), [.. Enumerable.Range(0, workers).Select(worker => $"w{worker}")]);
+        var (begun, unfinished) = (new List<int>(), new SortedSet<int>(Enumerable.Range(1, 5000)));
+        var held = new int?[workers];
+        while (!schedule.Iterations.AreAllFinished)
+        {
+            var round = schedule.Open(Guid.Empty);
+            foreach (var (shard, order) in round.Orders.Index())
+            {
+                var taken = order.Iterations.Take(random.Next(12)).ToList();
+                var inHand = (held[shard] is { } earlier ? taken.Prepend(earlier) : taken).ToList();
+                held[shard] = inHand.Count > 0 && random.Next(2) == 0 ? inHand[^1] : null;
+                var finished = inHand.FindAll(iteration => iteration != held[shard]);
+                begun.AddRange(taken);
+                unfinished.ExceptWith(finished);
+                schedule.Record(new ShardReported(Guid.Empty, round.Round, shard)
+                {
+                    Begun = taken.Count,
+                    Finished = finished.Count,
+                    Unfinished = held[shard] is { } paused ? new IterationPlace(paused, 1) : null,
+                });
+            }
+
+            Assert.Equal(unfinished.Count == 0 ? 5001 : unfinished.Min, schedule.Iterations.Frontier);
+        }
+
+        Assert.Equal(Enumerable.Range(1, 5000), begun.Order());
+    }
+}

@@ -1,0 +1,93 @@
+namespace Holdfast.Platform.Tests.Runs;
+
+public sealed class EarlyEndTests : GossipTest
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public async Task A_model_that_throws_fails_the_run_naming_iteration_seed_step_and_entity(int workers)
+    {
+        ThrowAt((_, step, person) => step == 9 && person == 17);
+
+        var outcome = await Run(workers, "seed=42");
+
+        Assert.Equal(RunStatus.Failed, outcome.Summary.Status);
+        Assert.Equal("The model failed in iteration 1 of seed 42, step 9, entity 17: Lost for words.", outcome.Summary.Error);
+        Assert.Null(outcome.Summary.Digest);
+        Assert.Empty(outcome.Rows("log"));
+    }
+
+    [Theory]
+    [InlineData(3, 30)]
+    [InlineData(5, 30)]
+    [InlineData(1, 1)]
+    public async Task A_failure_in_the_one_world_that_writes_rows_leaves_no_shard_waiting(int failingStep, int steps)
+    {
+        ThrowAt((_, step, person) => step == failingStep && person == -1);
+
+        var outcome = await Run(3, $"parameters.steps={steps}");
+
+        Assert.Contains($"step {failingStep}: Lost for words.", outcome.Summary.Error);
+        Assert.Equal(0, outcome.Summary.FinishedIterations);
+        Assert.Empty(outcome.Rows("log"));
+    }
+
+    [Fact]
+    public async Task A_failure_keeps_the_finished_iterations_whole()
+    {
+        var complete = await Run(1, "iterations=12");
+        ThrowAt((iteration, step, _) => iteration == 8 && step == 5);
+
+        var failed = await Run(1, "iterations=12");
+
+        Assert.Equal(7, failed.Summary.FinishedIterations);
+        Assert.Equal(complete.ByIteration("log").Take(7), failed.ByIteration("log"));
+    }
+
+    [Fact]
+    public async Task A_cancelled_run_drops_its_unfinished_iteration_and_keeps_later_ones()
+    {
+        var complete = await Run(1, "iterations=40", "parameters.steps=400", "parameters.people=5");
+        using var cancel = new CancellationTokenSource();
+        Act = (iteration, step, person) =>
+        {
+            // The first iteration takes a round for each step, and is cancelled with some of its rows in the file.
+            if (iteration == 1 && person == 0)
+            {
+                Thread.Sleep(110);
+                _ = step == 4 ? cancel.CancelAsync() : null;
+            }
+        };
+
+        var outcome = await Run(Request(2, "iterations=40", "parameters.steps=400", "parameters.people=5"), cancel.Token);
+
+        var kept = outcome.ByIteration("log");
+        Assert.Equal(RunStatus.Cancelled, outcome.Summary.Status);
+        Assert.DoesNotContain("1", kept.Keys);
+        Assert.Equal(outcome.Rows("iterations").Select(row => row[0]), kept.Keys);
+        Assert.Subset(complete.ByIteration("log").ToHashSet(), kept.ToHashSet());
+        Assert.Contains("\"cancelled\"", await File.ReadAllTextAsync(Path.Combine(outcome.Folder, "summary.json"), Stop));
+    }
+
+    [Theory]
+    [InlineData("log.csv")]
+    [InlineData(".holdfast/rows-1-0")]
+    public async Task A_file_that_cannot_be_written_fails_the_run_with_the_cause(string blocked)
+    {
+        var request = Request(2);
+        Directory.CreateDirectory(Path.Combine(request.Folder, blocked));
+
+        var outcome = await Run(request, Stop);
+
+        Assert.Equal(RunStatus.Failed, outcome.Summary.Status);
+        Assert.Contains(Path.GetFileName(blocked), outcome.Summary.Error);
+    }
+
+    private void ThrowAt(Func<int, int, int, bool> isTime) => Act = (iteration, step, person) =>
+    {
+        if (isTime(iteration, step, person))
+        {
+            throw new InvalidOperationException("Lost for words.");
+        }
+    };
+}
