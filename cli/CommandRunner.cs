@@ -22,14 +22,19 @@ internal static class CommandRunner
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-            Messages.Error($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See 'holdfast{command} --help'.");
+            Messages.Error(
+                $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See 'holdfast{command} --help'.");
             return ExitCode.BadInput;
         }
 
         using var interruption = new Interruption();
         try
         {
-            var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var configuration = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
             return await parsed.InvokeAsync(configuration, interruption.Token);
         }
         catch (BadInputException bad)

@@ -3,7 +3,9 @@ using Holdfast.Cli.Display;
 
 namespace Holdfast.Cli;
 
-/// <summary>Turns Ctrl-C into a request to stop, and ends the process if the command has not stopped soon after.</summary>
+/// <summary>
+/// Turns Ctrl-C into a request to stop, and ends the process if the command has not stopped soon after.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1.5);
@@ -12,7 +14,10 @@ internal sealed class Interruption : IDisposable
     private readonly PosixSignalRegistration[] registrations;
 
     public Interruption() => registrations =
-        [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
+        ];
 
     public CancellationToken Token => source.Token;
 
@@ -22,7 +27,8 @@ internal sealed class Interruption : IDisposable
     {
         Thread.Sleep(Patience);
         ProgressBar.RestoreCursor();
-        Messages.Say("Interrupted before the work in hand could be put away. The last iteration written may be incomplete.");
+        Messages.Say(
+            "Interrupted before the work in hand could be put away. The last iteration written may be incomplete.");
         Environment.Exit(ExitCode.Interrupted);
     }
 

@@ -13,7 +13,10 @@ internal sealed class ConvertCommand : ScenarioCommand
         Required = true,
     };
 
-    private readonly Option<bool> force = new("--force") { Description = "Replace the files if they are already there." };
+    private readonly Option<bool> force = new("--force")
+    {
+        Description = "Replace the files if they are already there.",
+    };
 
     public ConvertCommand()
         : base("convert", "Write an ADSM or NAADSM scenario as scenario.yaml and population.csv.")

@@ -28,8 +28,14 @@ internal sealed class RunCommand : ScenarioCommand
         HelpName = "DIR",
     };
 
-    private readonly Option<bool> force = new("--force") { Description = "Replace results that are already in the folder." };
-    private readonly Option<bool> json = new("--json") { Description = "Print the summary as JSON, in place of the table." };
+    private readonly Option<bool> force = new("--force")
+    {
+        Description = "Replace results that are already in the folder.",
+    };
+    private readonly Option<bool> json = new("--json")
+    {
+        Description = "Print the summary as JSON, in place of the table.",
+    };
 
     public RunCommand()
         : base("run", "Run a scenario and write its results.")
@@ -72,7 +78,8 @@ internal sealed class RunCommand : ScenarioCommand
         request = request with { Workers = parsed.GetValue(workers) ?? request.Workers };
         var summary = Console.IsErrorRedirected
             ? await EmbeddedRun.Run(request, cancel)
-            : await ProgressBar.ShowDuring(onProgress => EmbeddedRun.Run(request with { OnProgress = onProgress }, cancel));
+            : await ProgressBar.ShowDuring(
+                onProgress => EmbeddedRun.Run(request with { OnProgress = onProgress }, cancel));
 
         if (parsed.GetValue(json))
         {

@@ -65,6 +65,10 @@ internal abstract class ScenarioCommand : Command
             }
         }
 
-        return new ScenarioSource(parsed.GetRequiredValue(scenario)) { PopulationPath = parsed.GetValue(population), Changes = asked };
+        return new ScenarioSource(parsed.GetRequiredValue(scenario))
+        {
+            PopulationPath = parsed.GetValue(population),
+            Changes = asked,
+        };
     }
 }

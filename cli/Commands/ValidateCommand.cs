@@ -21,7 +21,8 @@ internal sealed class ValidateCommand : ScenarioCommand
         }
 
         var plan = scenario.Plan;
-        var size = $"{Messages.Count(plan.Entities, "entity", "entities")}, {Messages.Count(plan.Iterations, "iteration")}";
+        var size =
+            $"{Messages.Count(plan.Entities, "entity", "entities")}, {Messages.Count(plan.Iterations, "iteration")}";
         Console.WriteLine($"{Messages.Printable(source.Path)} is a valid {plan.Model} scenario: {size}.");
         return ExitCode.Done;
     }

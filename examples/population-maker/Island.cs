@@ -45,12 +45,15 @@ public sealed class Island
         {
             // The outbreak starts among cattle in the middle of the island.
             var isInfected = farm <= InfectedAtStart;
-            var (east, north, stock) = isInfected ? Near(new Site(0, 0, Stocks[0])) with { Stock = Stocks[0] } : AnyFarm();
+            var (east, north, stock) = isInfected
+                ? Near(new Site(0, 0, Stocks[0])) with { Stock = Stocks[0] }
+                : AnyFarm();
             var size = Math.Max(1, (int)stock.HerdSize.Sample(ref random));
             var latitude = Latitude + (north / KmPerDegree);
             var longitude = Longitude + (east / (KmPerDegree * PortableMath.Cos(latitude * Math.PI / 180)));
             var status = isInfected ? 'L' : 'S';
-            file.Write(FormattableString.Invariant($"F{farm},{stock.Name},{size},{latitude:F4},{longitude:F4},{status}\n"));
+            file.Write(
+                FormattableString.Invariant($"F{farm},{stock.Name},{size},{latitude:F4},{longitude:F4},{status}\n"));
         }
     }
 

@@ -21,7 +21,10 @@ public sealed class RunSaga : MassTransitStateMachine<RunState>
         Event(() => Faulted, on => on.CorrelateById(context => context.Message.Run));
 
         Initially(
-            When(Submitted).Then(context => context.Saga.Begin(context.Message)).ThenAsync(OpenRound).TransitionTo(Stepping));
+            When(Submitted)
+                .Then(context => context.Saga.Begin(context.Message))
+                .ThenAsync(OpenRound)
+                .TransitionTo(Stepping));
 
         During(
             Stepping,

@@ -76,12 +76,14 @@ public sealed class RunState : SagaStateMachineInstance
         };
     }
 
-    private static (int, int, int) Order(ModelFault fault) => (fault.Iteration, fault.Step, fault.Entity ?? int.MaxValue);
+    private static (int, int, int) Order(ModelFault fault) =>
+        (fault.Iteration, fault.Step, fault.Entity ?? int.MaxValue);
 
     private static string Describe(ModelFault fault, long seed)
     {
         var entity = fault.Entity is null ? "" : $", entity {fault.Entity}";
-        return $"The model failed in iteration {fault.Iteration} of seed {seed}, step {fault.Step}{entity}: {fault.Cause}";
+        var place = $"iteration {fault.Iteration} of seed {seed}, step {fault.Step}{entity}";
+        return $"The model failed in {place}: {fault.Cause}";
     }
 
     private RunStatus FinalStatus()

@@ -2,7 +2,9 @@ using MassTransit;
 
 namespace Holdfast.Worker;
 
-/// <summary>Passes orders to the workers and returns at once, so that no delivery is held while a step computes.</summary>
+/// <summary>
+/// Passes orders to the workers and returns at once, so that no delivery is held while a step computes.
+/// </summary>
 public sealed class RoundConsumer(WorkerPool workers) : IConsumer<RoundOpened>, IConsumer<RunChanged>
 {
     public Task Consume(ConsumeContext<RoundOpened> context)

@@ -6,7 +6,9 @@ namespace Holdfast.Worker;
 /// <summary>One shard's part in one round.</summary>
 internal sealed record Assignment(HostedRun Run, RoundOpened Round, int Shard);
 
-/// <summary>A dedicated thread that takes turns among the copies that have a round open. Only this loop waits.</summary>
+/// <summary>
+/// A dedicated thread that takes turns among the copies that have a round open. Only this loop waits.
+/// </summary>
 internal sealed class WorkerThread : IDisposable
 {
     /// <summary>Another shard's batch is often microseconds away, and waking a blocked thread takes longer.</summary>

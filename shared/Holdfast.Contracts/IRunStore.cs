@@ -9,7 +9,9 @@ public interface IRunStore
 
     Task<byte[]> Get(string name);
 
-    /// <summary>Makes these the last bytes of an item, from the given offset on. Repeating it changes nothing.</summary>
+    /// <summary>
+    /// Makes these the last bytes of an item, from the given offset on. Repeating it changes nothing.
+    /// </summary>
     Task WriteTail(string name, long offset, ReadOnlyMemory<byte> bytes);
 
     /// <summary>Does nothing if there is no such item.</summary>

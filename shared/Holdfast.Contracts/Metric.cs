@@ -1,11 +1,13 @@
 namespace Holdfast.Contracts;
 
-/// <summary>A headline column of <c>iterations.csv</c>, summed up over the iterations in which it has a value.</summary>
+/// <summary>
+/// A headline column of <c>iterations.csv</c>, summed up over the iterations in which it has a value.
+/// </summary>
 public sealed record Metric(string Name, string Label, int Column)
 {
     public int Count { get; init; }
 
-    public double Mean { get; init; }
+    public double Sum { get; init; }
 
     /// <summary>The sum of squared differences from the mean.</summary>
     public double Squares { get; init; }
@@ -14,17 +16,19 @@ public sealed record Metric(string Name, string Label, int Column)
 
     public double Greatest { get; init; }
 
+    public double Mean => Count == 0 ? 0 : Sum / Count;
+
     public double StandardDeviation => Count < 2 ? 0 : Math.Sqrt(Squares / (Count - 1));
 
-    /// <summary>Welford's update, which loses no precision when the values are large and close together.</summary>
+    /// <summary>The squares follow Welford, which keeps precision when values are large and close together.</summary>
     public Metric With(double value)
     {
-        var mean = Mean + ((value - Mean) / (Count + 1));
+        var mean = (Sum + value) / (Count + 1);
         return this with
         {
             Count = Count + 1,
-            Mean = mean,
-            Squares = Squares + ((value - Mean) * (value - mean)),
+            Sum = Sum + value,
+            Squares = Squares + Math.Max(0, (value - Mean) * (value - mean)),
             Least = Count == 0 ? value : Math.Min(Least, value),
             Greatest = Count == 0 ? value : Math.Max(Greatest, value),
         };

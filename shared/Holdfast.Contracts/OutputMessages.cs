@@ -8,7 +8,9 @@ public sealed record StagedRows(string Name, int NextIteration);
 /// <param name="NewTables">The tables whose files are to be made, in a run's first merge.</param>
 /// <param name="Before">What the last merge left, in every later one.</param>
 /// <param name="Frontier">The lowest iteration that has not finished. Later ones must wait for it.</param>
-/// <param name="IsLast">Whether the run is ending, so that unfinished iterations are dropped and all others kept.</param>
+/// <param name="IsLast">
+/// Whether the run is ending, so that unfinished iterations are dropped and all others kept.
+/// </param>
 public sealed record MergeRequested(
     Guid Run,
     IReadOnlyList<TablePlan>? NewTables,

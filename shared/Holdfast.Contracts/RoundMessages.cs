@@ -1,15 +1,21 @@
 namespace Holdfast.Contracts;
 
-/// <summary>Tells the workers what to do until the next barrier. A copy is made when it is first given an order.</summary>
+/// <summary>
+/// Tells the workers what to do until the next barrier. A copy is made when it is first given an order.
+/// </summary>
 /// <param name="Orders">By shard.</param>
-/// <param name="Cut">Null in an ensemble, where each shard runs whole iterations for <paramref name="Seconds"/>.</param>
+/// <param name="Cut">
+/// Null in an ensemble, where each shard runs whole iterations for <paramref name="Seconds"/>.
+/// </param>
 public sealed record RoundOpened(Guid Run, int Round, double Seconds, IReadOnlyList<ShardOrder> Orders, TiledRound? Cut)
     : IRunMessage;
 
 /// <param name="Iterations">To begin in this order, once the shard has finished the one that it is in.</param>
 public sealed record ShardOrder(string Worker, IReadOnlyList<int> Iterations);
 
-/// <summary>A round in which all shards run one iteration together. They cannot stop by the clock, as each has its own.</summary>
+/// <summary>
+/// A round in which all shards run one iteration together. They cannot stop by the clock, as each has its own.
+/// </summary>
 /// <param name="Steps">How many steps to take, unless the iteration ends first.</param>
 public sealed record TiledRound(IReadOnlyList<int> ShardOfTile, int Steps);
 

@@ -27,7 +27,10 @@ public sealed record RunFaulted(Guid Run, string Cause, string Details)
     {
         // The outer message often names the file, and the inner one says what was wrong with it.
         var (outer, inner) = (exception.Message, exception.GetBaseException().Message);
-        return new(run, outer.Contains(inner, StringComparison.Ordinal) ? outer : $"{outer} {inner}", exception.ToString());
+        return new(
+            run,
+            outer.Contains(inner, StringComparison.Ordinal) ? outer : $"{outer} {inner}",
+            exception.ToString());
     }
 }
 

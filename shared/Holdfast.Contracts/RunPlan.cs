@@ -25,7 +25,11 @@ public enum TileSpread
 }
 
 /// <param name="IsInDigest">False for a table written only on request, since asking must not change the answer.</param>
-public sealed record TablePlan(string Name, bool IsInDigest, IReadOnlyList<string> Columns, IReadOnlyList<Headline> Headlines);
+public sealed record TablePlan(
+    string Name,
+    bool IsInDigest,
+    IReadOnlyList<string> Columns,
+    IReadOnlyList<Headline> Headlines);
 
 /// <summary>A column whose mean over the iterations is one of the run's metrics.</summary>
 public sealed record Headline(int Column, string Label);

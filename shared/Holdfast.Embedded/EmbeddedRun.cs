@@ -6,7 +6,9 @@ namespace Holdfast.Embedded;
 /// <summary>Runs a scenario in this process, through the same sagas and consumers as anywhere else.</summary>
 public static class EmbeddedRun
 {
-    /// <summary>Runs to the end, or until cancelled. A run that fails or is cancelled keeps its finished iterations.</summary>
+    /// <summary>
+    /// Runs to the end, or until cancelled. A run that fails or is cancelled keeps its finished iterations.
+    /// </summary>
     /// <exception cref="BadInputException">The scenario or the folder cannot be used.</exception>
     public static async Task<RunSummary> Run(RunRequest request, CancellationToken cancel = default)
     {
@@ -46,7 +48,10 @@ public static class EmbeddedRun
         return scenario;
     }
 
-    private static (LoadedScenario, ResultFolder, double) Prepare(RunRequest request, DateTimeOffset startedAt, CancellationToken cancel)
+    private static (LoadedScenario, ResultFolder, double) Prepare(
+        RunRequest request,
+        DateTimeOffset startedAt,
+        CancellationToken cancel)
     {
         var scenario = Load(request);
         var loadSeconds = (DateTimeOffset.UtcNow - startedAt).TotalSeconds;

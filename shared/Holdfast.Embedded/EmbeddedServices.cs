@@ -41,12 +41,19 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         return started;
     }
 
-    public async Task<RunSummary> Run(LoadedScenario scenario, DateTimeOffset startedAt, double loadSeconds, CancellationToken cancel)
+    public async Task<RunSummary> Run(
+        LoadedScenario scenario,
+        DateTimeOffset startedAt,
+        double loadSeconds,
+        CancellationToken cancel)
     {
         var run = NewId.NextGuid();
         services.GetRequiredService<WorkerPool>().Host(run, scenario);
-        await bus.Publish(new RunSubmitted(run, scenario.Plan, workers, startedAt, loadSeconds), CancellationToken.None);
-        await using var cancelling = cancel.Register(() => bus.Publish(new CancelRequested(run), CancellationToken.None));
+        await bus.Publish(
+            new RunSubmitted(run, scenario.Plan, workers, startedAt, loadSeconds),
+            CancellationToken.None);
+        await using var cancelling =
+            cancel.Register(() => bus.Publish(new CancelRequested(run), CancellationToken.None));
         return await watch.Ended;
     }
 

@@ -7,7 +7,9 @@ internal sealed class RunFaultReporter(Func<IBus> bus) : IReceiveObserver
 {
     public Task ConsumeFault<T>(ConsumeContext<T> context, TimeSpan duration, string consumerType, Exception exception)
         where T : class =>
-        context.Message is IRunMessage message ? bus().Publish(RunFaulted.By(message.Run, exception)) : Task.CompletedTask;
+        context.Message is IRunMessage message
+            ? bus().Publish(RunFaulted.By(message.Run, exception))
+            : Task.CompletedTask;
 
     public Task PreReceive(ReceiveContext context) => Task.CompletedTask;
 

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Holdfast.Results;
 
-/// <summary>A hash of a run's rows and its entities' final state, which no cut into shards or rounds can change.</summary>
+/// <summary>
+/// A hash of a run's rows and its entities' final state, which no cut into shards or rounds can change.
+/// </summary>
 public static class Digest
 {
     public static string Of(MergedOutput output)
@@ -18,7 +20,9 @@ public static class Digest
         return hash.ToString("x32", CultureInfo.InvariantCulture);
     }
 
-    /// <summary>A chain can be put down after any link and taken up again from 16 bytes, unlike a running hash.</summary>
+    /// <summary>
+    /// A chain can be put down after any link and taken up again from 16 bytes, unlike a running hash.
+    /// </summary>
     internal static UInt128 Chain(UInt128 chain, UInt128 link) =>
         XxHash128.HashToUInt128(MemoryMarshal.AsBytes<UInt128>([chain, link]));
 }

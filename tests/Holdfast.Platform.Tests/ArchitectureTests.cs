@@ -11,10 +11,18 @@ public sealed class ArchitectureTests
     public void Each_part_references_only_what_its_row_of_the_table_allows()
     {
         var projects = ((string[])["shared", "services", "models", "cli"])
-            .SelectMany(top => Directory.EnumerateFiles(Path.Combine(Repository.Root, top), "*.csproj", SearchOption.AllDirectories))
-            .Select(path => (Folder: Path.GetRelativePath(Repository.Root, path).Split(Path.DirectorySeparatorChar)[0], Path: path))
+            .SelectMany(
+                top => Directory.EnumerateFiles(
+                    Path.Combine(Repository.Root, top),
+                    "*.csproj",
+                    SearchOption.AllDirectories))
+            .Select(
+                path => (
+                    Folder: Path.GetRelativePath(Repository.Root, path).Split(Path.DirectorySeparatorChar)[0],
+                    Path: path))
             .ToList();
-        string[] models = [.. projects.Where(project => project.Folder == "models").Select(project => NameOf(project.Path))];
+        string[] models =
+            [.. projects.Where(project => project.Folder == "models").Select(project => NameOf(project.Path))];
         Assert.Contains("Livestock", models);
 
         Assert.All(projects, project =>
@@ -47,7 +55,9 @@ public sealed class ArchitectureTests
     {
         var sdk = XDocument.Load(Path.Combine(Repository.Root, "shared", "Holdfast.Sdk", "Holdfast.Sdk.csproj"));
 
-        Assert.Equal(["Holdfast.Engine"], Included(sdk, "InternalsVisibleTo").Where(name => !name.EndsWith(".Tests", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["Holdfast.Engine"],
+            Included(sdk, "InternalsVisibleTo").Where(name => !name.EndsWith(".Tests", StringComparison.Ordinal)));
     }
 
     private static string NameOf(string project) => Path.GetFileNameWithoutExtension(project)["Holdfast.".Length..];

@@ -6,7 +6,9 @@ public static class Parallelism
     /// <summary>With fewer entities, the exchange in every step costs more than the idle workers would.</summary>
     private const int FewestEntitiesWorthCutting = 10_000;
 
-    /// <summary>Whole iterations exchange nothing and repeat no world, so they win whenever they fill the workers.</summary>
+    /// <summary>
+    /// Whole iterations exchange nothing and repeat no world, so they win whenever they fill the workers.
+    /// </summary>
     public static bool CutsIterations(RunPlan plan, int workers) =>
         plan.Iterations == 1 || (plan.Iterations < workers && plan.Entities >= FewestEntitiesWorthCutting);
 
@@ -15,7 +17,9 @@ public static class Parallelism
         var shardOfTile = new int[plan.Tiles];
         for (var tile = 0; tile < plan.Tiles; tile++)
         {
-            shardOfTile[tile] = plan.Spread == TileSpread.Dealt ? tile % shards : (int)((long)tile * shards / plan.Tiles);
+            shardOfTile[tile] = plan.Spread == TileSpread.Dealt
+                ? tile % shards
+                : (int)((long)tile * shards / plan.Tiles);
         }
 
         return shardOfTile;

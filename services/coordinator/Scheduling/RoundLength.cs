@@ -1,6 +1,8 @@
 namespace Holdfast.Coordinator.Scheduling;
 
-/// <summary>Packs work into a round until the barrier's cost is lost in it, while a cancel still acts at once.</summary>
+/// <summary>
+/// Packs work into a round until the barrier's cost is lost in it, while a cancel still acts at once.
+/// </summary>
 public static class RoundLength
 {
     public const double TargetSeconds = 0.1;

@@ -2,7 +2,9 @@ using Holdfast.Engine.Stepped;
 
 namespace Holdfast.Worker.Copies;
 
-/// <summary>Runs whole iterations one after another, and pauses between two steps when the round's time is up.</summary>
+/// <summary>
+/// Runs whole iterations one after another, and pauses between two steps when the round's time is up.
+/// </summary>
 internal sealed class EnsembleCopy(SteppedShard engine, RoundLog log) : Copy(engine, log)
 {
     private const int MostRowBytesInARound = 8 << 20;

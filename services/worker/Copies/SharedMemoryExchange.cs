@@ -93,6 +93,7 @@ internal sealed class SharedMemoryExchange(int shards, Action wakeWorkers)
         public ArrayBufferWriter<byte> JoinedNotices { get; } = new();
 
         /// <summary>By destination, then source.</summary>
-        public ArrayBufferWriter<byte>[][] Batches { get; } = [.. Enumerable.Range(0, shards).Select(_ => NewBuffers(shards))];
+        public ArrayBufferWriter<byte>[][] Batches { get; } =
+            [.. Enumerable.Range(0, shards).Select(_ => NewBuffers(shards))];
     }
 }

@@ -25,7 +25,10 @@ internal static class ScenarioEditor
                 map[key] = isLast ? value : Unshared(map[key] ?? new MapSetting(place));
                 parent = map[key] ?? map;
             }
-            else if (parent is ListSetting list && int.TryParse(key, out var item) && item >= 1 && item <= list.Items.Count)
+            else if (parent is ListSetting list
+                && int.TryParse(key, out var item)
+                && item >= 1
+                && item <= list.Items.Count)
             {
                 var replacement = isLast ? value : Unshared(list.Items[item - 1]);
                 list.Items.RemoveAt(item - 1);

@@ -14,7 +14,10 @@ internal static class ScenarioFile
         if (!File.Exists(source.Path))
         {
             var isFolder = Directory.Exists(source.Path);
-            problems.Error(place, isFolder ? "This is a folder." : "There is no such file.", isFolder ? KindsOfFile : "Check the path.");
+            problems.Error(
+                place,
+                isFolder ? "This is a folder." : "There is no such file.",
+                isFolder ? KindsOfFile : "Check the path.");
             return null;
         }
 
@@ -49,7 +52,10 @@ internal static class ScenarioFile
         var root = YamlReader.Parse(text, line => Place.Line(path, line), problems);
         if (root is not MapSetting && !problems.HasErrors)
         {
-            problems.Error(new Place(path), "This file holds no scenario.", "Start it with a line like 'model: livestock'.");
+            problems.Error(
+                new Place(path),
+                "This file holds no scenario.",
+                "Start it with a line like 'model: livestock'.");
         }
 
         return root as MapSetting;

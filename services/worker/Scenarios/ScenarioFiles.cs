@@ -5,7 +5,9 @@ using Holdfast.Results;
 namespace Holdfast.Worker.Scenarios;
 
 /// <param name="Read">The paths of the files that the scenario came from.</param>
-/// <param name="Resolved">Files that repeat the run from one folder, with every change applied and the seed fixed.</param>
+/// <param name="Resolved">
+/// Files that repeat the run from one folder, with every change applied and the seed fixed.
+/// </param>
 public sealed record ScenarioFiles(IReadOnlyList<string> Read, IReadOnlyList<ResolvedFile> Resolved)
 {
     internal static ScenarioFiles Of(ScenarioSource source, MapSetting root, LoadedScenario scenario)
@@ -23,8 +25,12 @@ public sealed record ScenarioFiles(IReadOnlyList<string> Read, IReadOnlyList<Res
         }
 
         root.Entries.Remove("seed");
-        root.Entries.Insert(1, "seed", new ValueSetting(root.Place, scenario.Plan.Seed.ToString(CultureInfo.InvariantCulture)));
-        resolved.Add(new ResolvedFile(ResultNames.Scenario, file => file.Write(Encoding.UTF8.GetBytes(YamlWriter.Write(root)))));
+        root.Entries.Insert(
+            1,
+            "seed",
+            new ValueSetting(root.Place, scenario.Plan.Seed.ToString(CultureInfo.InvariantCulture)));
+        resolved.Add(
+            new ResolvedFile(ResultNames.Scenario, file => file.Write(Encoding.UTF8.GetBytes(YamlWriter.Write(root)))));
         return new ScenarioFiles(read, resolved);
     }
 }

@@ -47,8 +47,10 @@ public static class ScenarioLoader
         }
 
         var optional = model.Tables.Where(table => table.IsOptional).Select(table => table.Name);
-        var settings = new RunSettings(seed, outputs.Map(asked => optional.Where(name => asked[name].Flag()).ToList()), reloads);
-        var written = Enumerable.Range(0, model.Tables.Count).Where(table => settings.Writes(model.Tables[table])).ToList();
+        var settings =
+            new RunSettings(seed, outputs.Map(asked => optional.Where(name => asked[name].Flag()).ToList()), reloads);
+        var written =
+            Enumerable.Range(0, model.Tables.Count).Where(table => settings.Writes(model.Tables[table])).ToList();
         var (tiles, spread, tiling) = partition.Cut(model);
         var plan = new RunPlan(
             models[chosen].Name,
@@ -74,6 +76,10 @@ public static class ScenarioLoader
             }
         }
 
-        return new TablePlan(table.Name, !table.IsOptional, [.. table.Columns.Select(column => column.Name)], headlines);
+        return new TablePlan(
+            table.Name,
+            !table.IsOptional,
+            [.. table.Columns.Select(column => column.Name)],
+            headlines);
     }
 }

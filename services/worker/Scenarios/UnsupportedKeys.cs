@@ -9,7 +9,9 @@ internal static class UnsupportedKeys
         string[] harmless = ["checkpoints", "balancing", "speculation", "cpu"];
         foreach (var policy in harmless.Select(key => keys[key]).Where(policy => policy.IsGiven))
         {
-            policy.Warn($"This version does not support '{policy.Name}', which has no effect.", "The results are the same.");
+            policy.Warn(
+                $"This version does not support '{policy.Name}', which has no effect.",
+                "The results are the same.");
         }
 
         keys["sync"].Map(sync => sync["mode"].Choice(["conservative"], fallback: 0));

@@ -4,7 +4,9 @@ using YamlDotNet.Core.Events;
 
 namespace Holdfast.Worker.Scenarios;
 
-/// <summary>Writes settings as YAML that a person can edit: short lists and maps on one line, others in blocks.</summary>
+/// <summary>
+/// Writes settings as YAML that a person can edit: short lists and maps on one line, others in blocks.
+/// </summary>
 public static class YamlWriter
 {
     private const int LongestInline = 72;

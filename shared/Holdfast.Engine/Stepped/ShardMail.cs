@@ -49,7 +49,9 @@ public sealed class ShardMail
         }
     }
 
-    /// <summary>Sorts before sending, so that the bytes do not depend on the order in which a tile took its entities.</summary>
+    /// <summary>
+    /// Sorts before sending, so that the bytes do not depend on the order in which a tile took its entities.
+    /// </summary>
     internal void Seal(bool hasFailed)
     {
         SentCount = sorter.Sort(tileStep.Broadcasts);

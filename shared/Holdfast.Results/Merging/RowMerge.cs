@@ -35,7 +35,8 @@ public sealed class RowMerge
         while (staged.Next is { } iteration && (request.IsLast || iteration <= request.Frontier))
         {
             var segments = await staged.Take(iteration);
-            var hasEnded = iteration != request.Frontier && segments.Exists(segment => segment.Table == SegmentHeader.End);
+            var hasEnded =
+                iteration != request.Frontier && segments.Exists(segment => segment.Table == SegmentHeader.End);
             if (hasEnded || !request.IsLast)
             {
                 await merge.Add(iteration, segments, hasEnded);
@@ -68,7 +69,8 @@ public sealed class RowMerge
         }
 
         var outcome = plans[0];
-        var metrics = outcome.Headlines.Select(each => new Metric(outcome.Columns[each.Column], each.Label, each.Column));
+        var metrics =
+            outcome.Headlines.Select(each => new Metric(outcome.Columns[each.Column], each.Label, each.Column));
         return new MergedOutput(Merge: 0, Frontier: 0, files, StateHash: 0, Iterations: 0, [.. metrics], [], []);
     }
 

@@ -19,7 +19,8 @@ internal readonly record struct Segment(int Iteration, int Table, ReadOnlyMemory
     {
         if (staged is not [SegmentHeader.Format, ..])
         {
-            throw new InvalidDataException($"Staged rows are not in format {SegmentHeader.Format}, which this version reads.");
+            throw new InvalidDataException(
+                $"Staged rows are not in format {SegmentHeader.Format}, which this version reads.");
         }
 
         var segments = new List<Segment>();

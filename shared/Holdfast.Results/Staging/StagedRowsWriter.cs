@@ -42,7 +42,9 @@ public sealed class StagedRowsWriter
     /// <summary>Hands over what was added, and starts again.</summary>
     public (StagedRows Reference, byte[] Bytes) Take(int round, int shard)
     {
-        var taken = (new StagedRows($"{ResultNames.WorkFolder}/rows-{round}-{shard}", firstIteration), buffer.WrittenSpan.ToArray());
+        var taken = (
+            new StagedRows($"{ResultNames.WorkFolder}/rows-{round}-{shard}", firstIteration),
+            buffer.WrittenSpan.ToArray());
         buffer.ResetWrittenCount();
         firstIteration = int.MaxValue;
         return taken;

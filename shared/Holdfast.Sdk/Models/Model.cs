@@ -43,7 +43,8 @@ public abstract class Model
     /// </param>
     protected Table DeclareTable(string name, IReadOnlyList<Column> columns, bool isOptional = false)
     {
-        var isPlain = name.Length > 0 && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-');
+        var isPlain =
+            name.Length > 0 && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-');
         if (!isPlain || tables.Exists(table => table.Name == name))
         {
             throw new ArgumentException($"'{name}' must be a new name of lower-case letters, digits and hyphens.");

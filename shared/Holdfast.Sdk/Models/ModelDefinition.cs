@@ -1,6 +1,8 @@
 namespace Holdfast.Sdk;
 
-/// <summary>Makes a model from a scenario. An instance serves one scenario, so it may remember what it has read.</summary>
+/// <summary>
+/// Makes a model from a scenario. An instance serves one scenario, so it may remember what it has read.
+/// </summary>
 public abstract class ModelDefinition
 {
     /// <summary>What a scenario's <c>model</c> key calls it.</summary>

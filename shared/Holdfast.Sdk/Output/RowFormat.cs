@@ -12,7 +12,8 @@ internal readonly record struct RowHeader(long Step, int Entity, int Length) : I
     /// <summary>Stands for the world, whose rows follow the entities' rows of the same step.</summary>
     public const int World = int.MaxValue;
 
-    public int CompareTo(RowHeader other) => Step == other.Step ? Entity.CompareTo(other.Entity) : Step.CompareTo(other.Step);
+    public int CompareTo(RowHeader other) =>
+        Step == other.Step ? Entity.CompareTo(other.Entity) : Step.CompareTo(other.Step);
 }
 
 /// <summary>The first byte of a cell. Most cells are small counts, and those are their own tag.</summary>

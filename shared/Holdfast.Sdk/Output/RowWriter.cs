@@ -91,7 +91,8 @@ public sealed class RowWriter
 
         if (column < types.Length)
         {
-            throw new InvalidOperationException($"A row of '{table.Name}' has no cell for '{table.Columns[column].Name}'.");
+            throw new InvalidOperationException(
+                $"A row of '{table.Name}' has no cell for '{table.Columns[column].Name}'.");
         }
 
         var length = Bytes.Length - rowStart - RowHeader.Size;

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Holdfast.Sdk;
 
-/// <summary>Bytes that grow at the end and keep their memory when cleared, so that a steady run allocates none.</summary>
+/// <summary>
+/// Bytes that grow at the end and keep their memory when cleared, so that a steady run allocates none.
+/// </summary>
 internal sealed class ByteBuffer
 {
     private byte[] bytes = [];
@@ -39,7 +41,8 @@ internal sealed class ByteBuffer
         var needed = (long)Length + count;
         if (needed > Array.MaxLength)
         {
-            throw new InvalidOperationException("A step's messages or rows, or one saved state, passed the limit of 2 GB.");
+            throw new InvalidOperationException(
+                "A step's messages or rows, or one saved state, passed the limit of 2 GB.");
         }
 
         Array.Resize(ref bytes, (int)Math.Clamp(Math.Max(needed, 2L * bytes.Length), 256, Array.MaxLength));

@@ -22,7 +22,8 @@ internal sealed record MessageType(Type Type, int EnvelopeSize)
         var probe = new Envelope<T>(To: 1, From: 2, default);
         if (Unsafe.As<Envelope<T>, int>(ref probe) != 1)
         {
-            throw new ArgumentException($"{typeof(T).Name} holds a tuple or a date, whose layout is not fixed. Use plain fields.");
+            throw new ArgumentException(
+                $"{typeof(T).Name} holds a tuple or a date, whose layout is not fixed. Use plain fields.");
         }
 
         return new MessageType(typeof(T), Unsafe.SizeOf<Envelope<T>>());

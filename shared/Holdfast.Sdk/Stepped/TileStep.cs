@@ -9,7 +9,13 @@ public sealed class TileStep
     private readonly RowWriter[] rows;
     private readonly bool[] isWanted;
 
-    internal TileStep(SteppedModel model, int[] shardOfEntity, int shard, int shardCount, RowWriter[] rows, bool[] isWanted)
+    internal TileStep(
+        SteppedModel model,
+        int[] shardOfEntity,
+        int shard,
+        int shardCount,
+        RowWriter[] rows,
+        bool[] isWanted)
     {
         this.shardOfEntity = shardOfEntity;
         this.rows = rows;
@@ -42,7 +48,9 @@ public sealed class TileStep
         ? Entity
         : throw new InvalidOperationException("Call Enter(entity) before sending, broadcasting or writing a row.");
 
-    /// <summary>Says which entity acts next. It signs what follows, and an exception is reported under its id.</summary>
+    /// <summary>
+    /// Says which entity acts next. It signs what follows, and an exception is reported under its id.
+    /// </summary>
     public void Enter(int entity) =>
         Entity = Entities.Contains(entity)
             ? entity

@@ -45,7 +45,9 @@ public sealed class BadInputTests : CommandTest
     {
         Write("farms.csv", FirstFarm + "B,Cattle,0,45,-35,S\nC,Cattle,5,95,-35,S");
 
-        var (good, bad) = (await Holdfast("validate", Repository.Example), await Holdfast("validate", Repository.Example, "--population", "farms.csv"));
+        var (good, bad) = (
+            await Holdfast("validate", Repository.Example),
+            await Holdfast("validate", Repository.Example, "--population", "farms.csv"));
 
         Assert.Equal((0, 2), (good.Code, bad.Code));
         Assert.Contains("3,000 entities", good.Output);

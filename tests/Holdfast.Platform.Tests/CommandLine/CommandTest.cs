@@ -24,7 +24,8 @@ public abstract class CommandTest : FolderTest
 
     protected static async Task<Ending> EndOf(Process process)
     {
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(Stop), process.StandardError.ReadToEndAsync(Stop));
+        var (output, errors) =
+            (process.StandardOutput.ReadToEndAsync(Stop), process.StandardError.ReadToEndAsync(Stop));
         await process.WaitForExitAsync(Stop);
         return new Ending(process.ExitCode, await output, await errors);
     }

@@ -11,7 +11,7 @@ public sealed class RunCommandTests : CommandTest
     {
         Directory.CreateDirectory(PathOf("results", "outbreak"));
 
-        var ending = await Holdfast("run", Repository.Example, "--iterations", "4");
+        var ending = await RunExample("--iterations 4");
 
         Assert.Equal((0, ""), (ending.Code, ending.Errors));
         Assert.Contains("Farms infected", ending.Output);
@@ -21,11 +21,13 @@ public sealed class RunCommandTests : CommandTest
     [Fact]
     public async Task With_json_the_output_is_the_summary_file_and_nothing_else()
     {
-        var ending = await Holdfast("run", Repository.Example, "--iterations", "2", "--seed", "5", "--workers", "3", "--out", "o", "--json");
+        var ending = await RunExample("--iterations 2 --seed 5 --workers 3 --out o --json");
 
         Assert.Equal(await File.ReadAllTextAsync(PathOf("o", "summary.json"), Stop), ending.Output);
         var summary = JsonNode.Parse(ending.Output)!;
-        Assert.Equal("1 livestock completed 5 2 3", string.Join(' ', "format model status seed iterations workers".Split().Select(key => summary[key])));
+        Assert.Equal(
+            "1 livestock completed 5 2 3",
+            string.Join(' ', "format model status seed iterations workers".Split().Select(key => summary[key])));
         Assert.InRange((double)summary["seconds"]!["simulate"]!, double.Epsilon, (double)summary["seconds"]!["total"]!);
         Assert.NotNull(summary["metrics"]!["infcU"]);
     }
@@ -33,14 +35,17 @@ public sealed class RunCommandTests : CommandTest
     [Fact]
     public async Task An_outbreak_has_the_same_files_on_any_number_of_workers_and_after_conversion()
     {
-        string[] options = ["--iterations", "1", "--set", "outputs.states=true", "--json"];
+        const string Options = "--iterations 1 --set outputs.states=true --json";
+        const string Converted = "run converted/scenario.yaml --set verify.save-and-load=true";
         Assert.Equal(0, (await Holdfast("convert", Repository.Example, "--out", "converted")).Code);
 
-        var one = await Holdfast(["run", Repository.Example, "--workers", "1", "--out", "one", .. options]);
-        var five = await Holdfast(["run", "converted/scenario.yaml", "--workers", "5", "--out", "five", "--set", "verify.save-and-load=true", .. options]);
+        var one = await RunExample($"--workers 1 --out one {Options}");
+        var five = await Holdfast($"{Converted} --workers 5 --out five {Options}".Split());
 
         Assert.Equal((string)JsonNode.Parse(one.Output)!["digest"]!, (string)JsonNode.Parse(five.Output)!["digest"]!);
-        Assert.All(["daily.csv", "states.csv"], name => Assert.Equal(File.ReadAllText(PathOf("one", name)), File.ReadAllText(PathOf("five", name))));
+        Assert.All(
+            ["daily.csv", "states.csv"],
+            name => Assert.Equal(File.ReadAllText(PathOf("one", name)), File.ReadAllText(PathOf("five", name))));
         Assert.Equal(["Run,Day,Index,ID,Status", "1,1,1,F1,L"], File.ReadLines(PathOf("one", "states.csv")).Take(2));
     }
 
@@ -68,6 +73,10 @@ public sealed class RunCommandTests : CommandTest
 
         new Island(3000).WriteCsv(made);
 
-        Assert.Equal(made.ToString(), File.ReadAllText(Path.Combine(Repository.Root, "examples/outbreak/population.csv")));
+        Assert.Equal(
+            made.ToString(),
+            File.ReadAllText(Path.Combine(Repository.Root, "examples/outbreak/population.csv")));
     }
+
+    private Task<Ending> RunExample(string options) => Holdfast(["run", Repository.Example, .. options.Split()]);
 }

@@ -27,13 +27,16 @@ public sealed class SagaTests : FolderTest
         var bus = services.GetRequiredService<IBusControl>();
         await bus.StartAsync(Stop);
 
-        var submitted = new RunSubmitted(Guid.NewGuid(), ScheduleTests.Plan(iterations: 8), ["a", "b"], DateTimeOffset.UtcNow, 0);
+        var submitted =
+            new RunSubmitted(Guid.NewGuid(), ScheduleTests.Plan(iterations: 8), ["a", "b"], DateTimeOffset.UtcNow, 0);
         await bus.Publish(submitted, Stop);
         await bus.Publish(submitted, Stop);
         var summary = await workers.Ended.Task.WaitAsync(Stop);
         await bus.StopAsync(Stop);
 
-        Assert.Equal((RunStatus.Completed, 4, 8L, 8), (summary.Status, summary.Rounds, summary.Steps, summary.FinishedIterations));
+        Assert.Equal(
+            (RunStatus.Completed, 4, 8L, 8),
+            (summary.Status, summary.Rounds, summary.Steps, summary.FinishedIterations));
     }
 
     [Fact]
@@ -48,12 +51,15 @@ public sealed class SagaTests : FolderTest
         Assert.Equal("false", Environment.GetEnvironmentVariable(BusRegistration.UsageTelemetryVariable));
     }
 
-    /// <summary>Each shard finishes one iteration a round, and all that was ever reported is then reported again.</summary>
+    /// <summary>
+    /// Each shard finishes one iteration a round, and all that was ever reported is then reported again.
+    /// </summary>
     private sealed class EchoingWorkers(IRunStore store) : IConsumer<RoundOpened>, IConsumer<RunChanged>
     {
         private readonly List<ShardReported> reports = [];
 
-        public TaskCompletionSource<RunSummary> Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public TaskCompletionSource<RunSummary> Ended { get; } =
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         public async Task Consume(ConsumeContext<RoundOpened> context)
         {
@@ -64,7 +70,14 @@ public sealed class SagaTests : FolderTest
                 writer.AddEnd(order.Iterations[0], 0);
                 var (rows, bytes) = writer.Take(round.Round, shard);
                 await store.Put(rows.Name, bytes);
-                reports.Add(new ShardReported(round.Run, round.Round, shard) { Steps = 1, Begun = 1, Finished = 1, Rows = rows });
+                reports.Add(
+                    new ShardReported(round.Run, round.Round, shard)
+                    {
+                        Steps = 1,
+                        Begun = 1,
+                        Finished = 1,
+                        Rows = rows,
+                    });
                 foreach (var report in reports)
                 {
                     await context.Publish(report);

@@ -12,7 +12,11 @@ public sealed class ScheduleTests
     [InlineData(3, 50_000, 4, true)]
     [InlineData(3, 500, 4, false)]
     [InlineData(4, 50_000, 4, false)]
-    public void Iterations_are_cut_only_when_whole_ones_would_leave_workers_idle(int iterations, int entities, int workers, bool isCut)
+    public void Iterations_are_cut_only_when_whole_ones_would_leave_workers_idle(
+        int iterations,
+        int entities,
+        int workers,
+        bool isCut)
     {
         Assert.Equal(isCut, Parallelism.CutsIterations(Plan(iterations, entities), workers));
     }

@@ -35,7 +35,9 @@ public sealed class MergeTests : FolderTest
     [InlineData(long.MinValue)]
     public async Task An_integer_is_written_in_full(long value)
     {
-        Assert.Equal(value.ToString(CultureInfo.InvariantCulture), await Spell(ColumnType.Integer, row => row.Integer(value)));
+        Assert.Equal(
+            value.ToString(CultureInfo.InvariantCulture),
+            await Spell(ColumnType.Integer, row => row.Integer(value)));
     }
 
     [Theory]
@@ -46,7 +48,9 @@ public sealed class MergeTests : FolderTest
     [InlineData(1e300)]
     public async Task A_real_reads_back_exactly(double value)
     {
-        Assert.Equal(value, double.Parse(await Spell(ColumnType.Real, row => row.Real(value)), CultureInfo.InvariantCulture));
+        Assert.Equal(
+            value,
+            double.Parse(await Spell(ColumnType.Real, row => row.Real(value)), CultureInfo.InvariantCulture));
     }
 
     [Fact]
@@ -68,7 +72,9 @@ public sealed class MergeTests : FolderTest
         var request = await Request(null, 1, ColumnType.Integer, row => row.Integer(10));
         await Store.Put(request.Rows[0].Name, new byte[] { 2 });
 
-        Assert.Contains("format 1", (await Assert.ThrowsAsync<InvalidDataException>(() => RowMerge.Run(Store, request))).Message);
+        Assert.Contains(
+            "format 1",
+            (await Assert.ThrowsAsync<InvalidDataException>(() => RowMerge.Run(Store, request))).Message);
     }
 
     private async Task<string> Spell(ColumnType type, Action<RowWriter> write)
@@ -77,7 +83,11 @@ public sealed class MergeTests : FolderTest
         return (await File.ReadAllTextAsync(PathOf("iterations.csv"), Stop))["Run,cell\n1,".Length..^1];
     }
 
-    private async Task<MergeRequested> Request(MergedOutput? before, int iteration, ColumnType type, Action<RowWriter> write)
+    private async Task<MergeRequested> Request(
+        MergedOutput? before,
+        int iteration,
+        ColumnType type,
+        Action<RowWriter> write)
     {
         var model = new OneCell(type, write);
         var shard = new SteppedShard(model, new RunSettings(1, []), ShardLayout.Whole(model));
@@ -88,7 +98,13 @@ public sealed class MergeTests : FolderTest
         writer.AddEnd(iteration, shard.FinalStateHash);
         var (rows, bytes) = writer.Take(iteration, 0);
         await Store.Put(rows.Name, bytes);
-        return new MergeRequested(Guid.Empty, [new("iterations", true, ["cell"], [])], before, [rows], iteration + 1, IsLast: false);
+        return new MergeRequested(
+            Guid.Empty,
+            [new("iterations", true, ["cell"], [])],
+            before,
+            [rows],
+            iteration + 1,
+            IsLast: false);
     }
 
     private sealed class OneCell : SteppedModel

@@ -12,7 +12,9 @@ public sealed class EarlyEndTests : GossipTest
         var outcome = await Run(workers, "seed=42");
 
         Assert.Equal(RunStatus.Failed, outcome.Summary.Status);
-        Assert.Equal("The model failed in iteration 1 of seed 42, step 9, entity 17: Lost for words.", outcome.Summary.Error);
+        Assert.Equal(
+            "The model failed in iteration 1 of seed 42, step 9, entity 17: Lost for words.",
+            outcome.Summary.Error);
         Assert.Null(outcome.Summary.Digest);
         Assert.Empty(outcome.Rows("log"));
     }
@@ -49,24 +51,34 @@ public sealed class EarlyEndTests : GossipTest
     {
         var complete = await Run(1, "iterations=40", "parameters.steps=400", "parameters.people=5");
         using var cancel = new CancellationTokenSource();
+        using var secondHasFinished = new ManualResetEventSlim();
         Act = (iteration, step, person) =>
         {
+            // Iteration 4 waits behind iteration 2, on the other worker.
+            if (iteration == 4)
+            {
+                secondHasFinished.Set();
+            }
+
             // The first iteration takes a round for each step, and is cancelled with some of its rows in the file.
             if (iteration == 1 && person == 0)
             {
                 Thread.Sleep(110);
-                _ = step == 4 ? cancel.CancelAsync() : null;
+                _ = step >= 4 && secondHasFinished.IsSet ? cancel.CancelAsync() : null;
             }
         };
 
-        var outcome = await Run(Request(2, "iterations=40", "parameters.steps=400", "parameters.people=5"), cancel.Token);
+        var outcome =
+            await Run(Request(2, "iterations=40", "parameters.steps=400", "parameters.people=5"), cancel.Token);
 
         var kept = outcome.ByIteration("log");
         Assert.Equal(RunStatus.Cancelled, outcome.Summary.Status);
-        Assert.DoesNotContain("1", kept.Keys);
+        Assert.Equal("2", kept.Keys.First());
         Assert.Equal(outcome.Rows("iterations").Select(row => row[0]), kept.Keys);
         Assert.Subset(complete.ByIteration("log").ToHashSet(), kept.ToHashSet());
-        Assert.Contains("\"cancelled\"", await File.ReadAllTextAsync(Path.Combine(outcome.Folder, "summary.json"), Stop));
+        Assert.Contains(
+            "\"cancelled\"",
+            await File.ReadAllTextAsync(Path.Combine(outcome.Folder, "summary.json"), Stop));
     }
 
     [Theory]

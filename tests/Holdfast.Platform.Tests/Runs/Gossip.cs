@@ -1,6 +1,8 @@
 namespace Holdfast.Platform.Tests.Runs;
 
-/// <summary>A model that uses all that the Sdk offers. Each person passes a number on, and the world keeps a mood.</summary>
+/// <summary>
+/// A model that uses all that the Sdk offers. Each person passes a number on, and the world keeps a mood.
+/// </summary>
 /// <param name="act">Called with the iteration, step and person, or -1 when the world writes its row.</param>
 internal sealed class Gossip(Action<int, int, int>? act = null) : ModelDefinition
 {
@@ -25,7 +27,8 @@ internal sealed class Gossip(Action<int, int, int>? act = null) : ModelDefinitio
             DeclareMessage<Shout>();
             DeclareTallies(1);
             DeclareOutcome(new Column("name", ColumnType.Text), new Column("mood", ColumnType.Integer, "Mood"));
-            Column[] columns = [new("step", ColumnType.Integer), new("who", ColumnType.Integer), new("value", ColumnType.Real)];
+            Column[] columns =
+                [new("step", ColumnType.Integer), new("who", ColumnType.Integer), new("value", ColumnType.Real)];
             Log = DeclareTable("log", columns);
             Extra = DeclareTable("extra", columns, isOptional: true);
         }
@@ -81,7 +84,11 @@ internal sealed class Gossip(Action<int, int, int>? act = null) : ModelDefinitio
         public override void SaveOrLoad(StateArchive state) => state.Keep(ref mood);
     }
 
-    private sealed class Street(Village village, Iteration iteration, Square square, EntitySet entities) : Tile(entities)
+    private sealed class Street(
+        Village village,
+        Iteration iteration,
+        Square square,
+        EntitySet entities) : Tile(entities)
     {
         private readonly int[] numbers = new int[entities.Count];
 

@@ -14,7 +14,10 @@ public abstract class GossipTest : FolderTest
         var source = new ScenarioSource(Write("gossip.yaml", "model: gossip"))
         {
             ExtraModels = [new Gossip(Act)],
-            Changes = [.. changes.Select(change => change.Split('=')).Select(parts => new ScenarioChange(parts[0], parts[1]))],
+            Changes =
+            [
+                .. changes.Select(change => change.Split('=')).Select(parts => new ScenarioChange(parts[0], parts[1])),
+            ],
         };
         return new RunRequest(source, PathOf($"run-{++runs}")) { Workers = workers };
     }

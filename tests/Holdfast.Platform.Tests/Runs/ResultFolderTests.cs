@@ -29,7 +29,8 @@ public sealed class ResultFolderTests : GossipTest
         var first = await Run(1);
         var before = first.Text("log");
 
-        var refusal = await Assert.ThrowsAsync<BadInputException>(() => Run(Request(1, "seed=2") with { Folder = first.Folder }, Stop));
+        var refusal = await Assert.ThrowsAsync<BadInputException>(
+            () => Run(Request(1, "seed=2") with { Folder = first.Folder }, Stop));
 
         Assert.Contains("--force", refusal.Message);
         Assert.Equal(before, first.Text("log"));
@@ -54,7 +55,12 @@ public sealed class ResultFolderTests : GossipTest
         var scenario = Write("scenario.yaml", "model: gossip # mine");
         Directory.CreateSymbolicLink(PathOf("link"), Folder);
         var request = Request(1);
-        request = request with { Scenario = request.Scenario with { Path = scenario }, Folder = PathOf("link"), MayOverwrite = true };
+        request = request with
+        {
+            Scenario = request.Scenario with { Path = scenario },
+            Folder = PathOf("link"),
+            MayOverwrite = true,
+        };
 
         var refusal = await Assert.ThrowsAsync<BadInputException>(() => Run(request, Stop));
 

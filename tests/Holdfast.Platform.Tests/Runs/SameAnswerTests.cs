@@ -25,11 +25,14 @@ public sealed class SameAnswerTests : GossipTest
     [InlineData(3, 2, 10_000)]
     public async Task Many_iterations_give_the_one_worker_answer(int workers, int iterations, int people)
     {
-        string[] changes = [$"iterations={iterations}", $"parameters.people={people}", "parameters.steps=12", "outputs.extra=true"];
+        string[] changes =
+            [$"iterations={iterations}", $"parameters.people={people}", "parameters.steps=12", "outputs.extra=true"];
         var outcome = await Run(workers, changes);
 
         AssertSame(await Run(1, changes), outcome);
-        Assert.Equal(Enumerable.Range(1, iterations).Select(run => $"{run}"), outcome.Rows("iterations").Select(row => row[0]));
+        Assert.Equal(
+            Enumerable.Range(1, iterations).Select(run => $"{run}"),
+            outcome.Rows("iterations").Select(row => row[0]));
     }
 
     [Fact]
@@ -48,7 +51,8 @@ public sealed class SameAnswerTests : GossipTest
     {
         var rows = (await Run(3, "iterations=4")).Rows("log");
 
-        var keys = rows.ConvertAll(row => (Number(row[0]), Number(row[1]), row[2] == "" ? int.MaxValue : Number(row[2])));
+        var keys =
+            rows.ConvertAll(row => (Number(row[0]), Number(row[1]), row[2] == "" ? int.MaxValue : Number(row[2])));
         Assert.Equal(keys.Order(), keys);
         Assert.Contains(keys, key => key.Item3 == int.MaxValue);
     }
@@ -98,7 +102,10 @@ public sealed class SameAnswerTests : GossipTest
         var metric = Assert.Single(outcome.Summary.Metrics);
         Assert.Equal(("mood", moods.Min(), moods.Max()), (metric.Name, metric.Least, metric.Greatest));
         Assert.Equal(moods.Average(), metric.Mean, 1e-6);
-        Assert.Equal(Math.Sqrt(moods.Sum(mood => Math.Pow(mood - moods.Average(), 2)) / 24), metric.StandardDeviation, 1e-6);
+        Assert.Equal(
+            Math.Sqrt(moods.Sum(mood => Math.Pow(mood - moods.Average(), 2)) / 24),
+            metric.StandardDeviation,
+            1e-6);
     }
 
     private static int Number(string cell) => int.Parse(cell, CultureInfo.InvariantCulture);

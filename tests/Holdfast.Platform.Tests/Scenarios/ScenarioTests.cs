@@ -50,7 +50,11 @@ public sealed class ScenarioTests : FolderTest
     [Fact]
     public void Changes_replace_keys_add_them_and_remove_them()
     {
-        var plan = Load("model: gossip\nseed: 5\niterations: 9", new("seed", "-6"), new("parameters.people", "3"), new("iterations", ""))!.Plan;
+        var plan = Load(
+            "model: gossip\nseed: 5\niterations: 9",
+            new("seed", "-6"),
+            new("parameters.people", "3"),
+            new("iterations", ""))!.Plan;
 
         Assert.Equal((-6, 3, 1), (plan.Seed, plan.Entities, plan.Iterations));
     }
@@ -71,7 +75,10 @@ public sealed class ScenarioTests : FolderTest
     [Fact]
     public void Changing_one_use_of_an_alias_leaves_the_others_alone()
     {
-        var source = new ScenarioSource(Repository.Example) { Changes = [new("parameters.production-types.Sheep.test.delay", "77")] };
+        var source = new ScenarioSource(Repository.Example)
+        {
+            Changes = [new("parameters.production-types.Sheep.test.delay", "77")],
+        };
         using var resolved = new MemoryStream();
 
         ScenarioLoader.Load(source, problems)!.Files.Resolved[^1].Write(resolved);
@@ -82,7 +89,8 @@ public sealed class ScenarioTests : FolderTest
     [Fact]
     public void Aliases_of_aliases_cannot_fill_the_memory()
     {
-        var levels = Enumerable.Range(1, 25).Select(level => $"k{level}: &a{level} [*a{level - 1}, *a{level - 1}, *a{level - 1}]");
+        var levels = Enumerable.Range(1, 25)
+            .Select(level => $"k{level}: &a{level} [*a{level - 1}, *a{level - 1}, *a{level - 1}]");
 
         Assert.Null(Load($"model: gossip\nk0: &a0 [x]\n{string.Join('\n', levels)}"));
         Assert.Single(problems.Listed);
