@@ -17,7 +17,7 @@ public static class EmbeddedRun
         var startedAt = DateTimeOffset.UtcNow;
 
         // Starting the bus takes as long as reading most scenarios, so the two overlap.
-        var preparing = Task.Run(() => Prepare(request, startedAt, cancel), cancel);
+        var preparing = Prepare(request, startedAt, cancel);
         await using var services = await EmbeddedServices.Start(request);
         var (scenario, folder, loadSeconds) = await preparing;
 
@@ -48,14 +48,14 @@ public static class EmbeddedRun
         return scenario;
     }
 
-    private static (LoadedScenario, ResultFolder, double) Prepare(
+    private static async Task<(LoadedScenario, ResultFolder, double)> Prepare(
         RunRequest request,
         DateTimeOffset startedAt,
         CancellationToken cancel)
     {
-        var scenario = Load(request);
+        // Loading writes nothing, so a cancelled run need not wait for it.
+        var scenario = await Task.Run(() => Load(request), cancel).WaitAsync(cancel);
         var loadSeconds = (DateTimeOffset.UtcNow - startedAt).TotalSeconds;
-        cancel.ThrowIfCancellationRequested();
 
         // Tables that this run does not write count too: a stale one would pass for its own.
         var tables = scenario.Model.Tables.Select(table => ResultNames.OfTable(table.Name));
