@@ -2,18 +2,48 @@ namespace Holdfast.Contracts;
 
 public delegate IRunStore OpenRunStore(Guid run);
 
-/// <summary>The named bytes of one run. The bus carries only their names.</summary>
+/// <summary>
+/// The named bytes of one run. The bus carries only their names. Every method may throw <see cref="StoreException"/>.
+/// </summary>
 public interface IRunStore
 {
     Task Put(string name, ReadOnlyMemory<byte> bytes);
 
+    /// <summary>A missing item counts as damage.</summary>
     Task<byte[]> Get(string name);
 
+    /// <summary>Up to so many bytes from the offset, and none beyond the end.</summary>
+    Task<byte[]> Read(string name, long offset, int count);
+
     /// <summary>
-    /// Makes these the last bytes of an item, from the given offset on. Repeating it changes nothing.
+    /// Makes these the last bytes of an item, from the given offset on. Repeating it changes nothing. An item that is
+    /// shorter than the offset counts as damage.
     /// </summary>
     Task WriteTail(string name, long offset, ReadOnlyMemory<byte> bytes);
 
+    /// <summary>Returns once the item is as safe from a power cut as the store can make it.</summary>
+    Task Secure(string name);
+
+    /// <summary>The length of every item, by name.</summary>
+    Task<IReadOnlyDictionary<string, long>> List();
+
     /// <summary>Does nothing if there is no such item.</summary>
     Task Delete(string name);
+}
+
+public enum StoreTrouble
+{
+    /// <summary>It cannot be reached just now.</summary>
+    Unavailable,
+
+    /// <summary>The run has been deleted, or the writer is no longer its service's leader.</summary>
+    Fenced,
+    Full,
+    Damaged,
+}
+
+public sealed class StoreException(StoreTrouble trouble, string message, Exception? inner = null)
+    : Exception(message, inner)
+{
+    public StoreTrouble Trouble => trouble;
 }

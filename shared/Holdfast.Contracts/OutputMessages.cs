@@ -2,24 +2,27 @@ namespace Holdfast.Contracts;
 
 /// <summary>Rows that a shard has put in the store.</summary>
 /// <param name="NextIteration">The lowest iteration in them that has not been merged.</param>
-public sealed record StagedRows(string Name, int NextIteration);
+public sealed record StagedRows(string Name, ulong Checksum, int NextIteration);
 
 /// <summary>Asks for staged rows to be added to the result files. Doing it twice gives the same files.</summary>
-/// <param name="NewTables">The tables whose files are to be made, in a run's first merge.</param>
-/// <param name="Before">What the last merge left, in every later one.</param>
+/// <param name="Before">What the last merge left, or null if the files are to be made.</param>
 /// <param name="Frontier">The lowest iteration that has not finished. Later ones must wait for it.</param>
 /// <param name="IsLast">
 /// Whether the run is ending, so that unfinished iterations are dropped and all others kept.
 /// </param>
 public sealed record MergeRequested(
     Guid Run,
-    IReadOnlyList<TablePlan>? NewTables,
+    int Epoch,
     MergedOutput? Before,
     IReadOnlyList<StagedRows> Rows,
     int Frontier,
-    bool IsLast) : IRunMessage;
+    bool IsLast) : IRunMessage
+{
+    /// <summary>Staged rows that a checkpoint needs, and that must stay though they have been merged.</summary>
+    public IReadOnlyList<string> Pinned { get; init; } = [];
+}
 
-public sealed record RowsMerged(Guid Run, MergedOutput Output) : IRunMessage;
+public sealed record RowsMerged(Guid Run, int Epoch, MergedOutput Output) : IRunMessage;
 
 /// <summary>All that one merge must tell the next.</summary>
 /// <param name="Merge">How many merges have been done.</param>

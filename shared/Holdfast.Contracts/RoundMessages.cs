@@ -1,14 +1,34 @@
 namespace Holdfast.Contracts;
 
-/// <summary>
-/// Tells the workers what to do until the next barrier. A copy is made when it is first given an order.
-/// </summary>
+/// <summary>Tells the workers what to do until the next barrier. An epoch's first round makes its copies.</summary>
+/// <param name="Stamp">Names this round, even if a store that lost its last second makes another of its number.</param>
 /// <param name="Orders">By shard.</param>
-/// <param name="Cut">
-/// Null in an ensemble, where each shard runs whole iterations for <paramref name="Seconds"/>.
-/// </param>
-public sealed record RoundOpened(Guid Run, int Round, double Seconds, IReadOnlyList<ShardOrder> Orders, TiledRound? Cut)
-    : IRunMessage;
+public sealed record RoundOpened(Guid Run, int Epoch, int Round, Guid Stamp, IReadOnlyList<ShardOrder> Orders)
+    : IRunMessage
+{
+    /// <summary>The stamp of the round before, or null at the start of an epoch.</summary>
+    public Guid? Previous { get; init; }
+
+    /// <summary>Null in an ensemble, where each shard runs whole iterations for <see cref="Seconds"/>.</summary>
+    public TiledRound? Cut { get; init; }
+
+    public double Seconds { get; init; }
+
+    /// <summary>Whether it takes no steps, and is held only for its checkpoint.</summary>
+    public bool IsRest { get; init; }
+
+    /// <summary>Asks each copy to save itself as it is at the start of the round.</summary>
+    public CheckpointOrder? Checkpoint { get; init; }
+
+    /// <summary>Ordered iterations that go on from a checkpoint, and do not start afresh.</summary>
+    public IReadOnlyList<SavedIteration> Saved { get; init; } = [];
+
+    public IReadOnlyList<ArmedFault> Faults { get; init; } = [];
+}
+
+/// <param name="Rehearsal">The fault's place in the plan.</param>
+/// <param name="AfterSteps">How many steps of this round the worker takes first.</param>
+public sealed record ArmedFault(int Rehearsal, string Worker, long AfterSteps);
 
 /// <param name="Iterations">To begin in this order, once the shard has finished the one that it is in.</param>
 public sealed record ShardOrder(string Worker, IReadOnlyList<int> Iterations);
@@ -20,7 +40,7 @@ public sealed record ShardOrder(string Worker, IReadOnlyList<int> Iterations);
 public sealed record TiledRound(IReadOnlyList<int> ShardOfTile, int Steps);
 
 /// <summary>What a shard did in a round.</summary>
-public sealed record ShardReported(Guid Run, int Round, int Shard) : IRunMessage
+public sealed record ShardReported(Guid Run, Guid Stamp, int Shard) : IRunMessage
 {
     public DateTimeOffset StartedAt { get; init; }
 

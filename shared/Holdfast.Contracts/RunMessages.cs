@@ -1,38 +1,71 @@
 namespace Holdfast.Contracts;
 
-/// <summary>A message about one run. If handling it throws, that run fails with the cause.</summary>
+/// <summary>
+/// A message about one run. If handling it throws, that run is told the cause. Any message may be lost or repeated, so
+/// whoever needs an answer asks again.
+/// </summary>
 public interface IRunMessage
 {
     Guid Run { get; }
 }
 
-/// <param name="Workers">The names of the workers that the run may use.</param>
+/// <summary>Starts a run from uploaded files, or from a plan that has been made already.</summary>
 /// <param name="StartedAt">When the user asked for the run.</param>
-/// <param name="LoadSeconds">How long the scenario took to read.</param>
-public sealed record RunSubmitted(
-    Guid Run,
-    RunPlan Plan,
-    IReadOnlyList<string> Workers,
-    DateTimeOffset StartedAt,
-    double LoadSeconds) : IRunMessage;
-
-public sealed record CancelRequested(Guid Run) : IRunMessage;
-
-/// <summary>Something other than the model threw, and the run cannot go on.</summary>
-/// <param name="Cause">One line for the user.</param>
-/// <param name="Details">The stack trace.</param>
-public sealed record RunFaulted(Guid Run, string Cause, string Details)
+/// <param name="MostWorkers">Null for all that there are.</param>
+public sealed record RunSubmitted(Guid Run, DateTimeOffset StartedAt, int? MostWorkers) : IRunMessage
 {
-    public static RunFaulted By(Guid run, Exception exception)
-    {
-        // The outer message often names the file, and the inner one says what was wrong with it.
-        var (outer, inner) = (exception.Message, exception.GetBaseException().Message);
-        return new(
-            run,
-            outer.Contains(inner, StringComparison.Ordinal) ? outer : $"{outer} {inner}",
-            exception.ToString());
-    }
+    public ScenarioUpload? Upload { get; init; }
+
+    public RunPlanned? Planned { get; init; }
+
+    /// <summary>Workers that it may start on at once, without waiting for a review.</summary>
+    public IReadOnlyList<string> Workers { get; init; } = [];
+
+    /// <summary>Whether its store may hold checkpoints from an earlier process.</summary>
+    public bool IsResumed { get; init; }
 }
 
-/// <summary>Sent after each round, and once more when the run ends.</summary>
+/// <summary>Files in the run's store, each under <see cref="Folder"/> and its own plain name.</summary>
+/// <param name="Scenario">The one that is the scenario.</param>
+/// <param name="Population">One to use in place of the scenario's own population.</param>
+/// <param name="Changes">Each is KEY=VALUE, as for <c>--set</c>.</param>
+public sealed record ScenarioUpload(string Scenario, string? Population, IReadOnlyList<string> Changes)
+{
+    public const string Folder = ".upload/";
+}
+
+public sealed record PlanRequested(Guid Run, string Worker, ScenarioUpload Upload) : IRunMessage;
+
+/// <param name="Plan">Null if there are errors.</param>
+public sealed record RunPlanned(Guid Run, RunPlan? Plan, double LoadSeconds) : IRunMessage
+{
+    public IReadOnlyList<string> Errors { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+/// <summary>
+/// Comes a few times a second for each run that is neither suspended nor over. It is the saga's clock, and how it
+/// learns of deaths and new workers.
+/// </summary>
+/// <param name="Workers">Those that are alive and staying, the least busy first. Null if that is not known.</param>
+/// <param name="Leaving">Those that are alive, and want to hand over their work.</param>
+/// <param name="IsAdmitted">False while it must queue behind other runs.</param>
+public sealed record RunReviewed(
+    Guid Run,
+    IReadOnlyList<string>? Workers,
+    IReadOnlyList<string> Leaving,
+    bool IsAdmitted);
+
+public enum RunChange
+{
+    Suspend,
+    Resume,
+    Cancel,
+}
+
+/// <param name="MostWorkers">For a resume: a new limit, or null to keep the old.</param>
+public sealed record ChangeRequested(Guid Run, RunChange Change, int? MostWorkers = null) : IRunMessage;
+
+/// <summary>Sent at each review, and when a run stops.</summary>
 public sealed record RunChanged(RunSummary Summary);

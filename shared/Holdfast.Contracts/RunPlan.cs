@@ -2,7 +2,6 @@ namespace Holdfast.Contracts;
 
 /// <summary>What a worker says about a scenario that it has validated. It takes no model to read.</summary>
 /// <param name="StepLimit">The most steps that one iteration can take.</param>
-/// <param name="Tables">The tables to write, in the model's order. The first has one row for each iteration.</param>
 public sealed record RunPlan(
     string Model,
     long Seed,
@@ -11,8 +10,15 @@ public sealed record RunPlan(
     int StepLimit,
     int Entities,
     int Tiles,
-    TileSpread Spread,
-    IReadOnlyList<TablePlan> Tables);
+    TileSpread Spread)
+{
+    /// <summary>Of the resolved scenario and its files. A checkpoint fits only a run with the same one.</summary>
+    public string ScenarioHash { get; init; } = "";
+
+    public CheckpointSettings Checkpoints { get; init; } = new();
+
+    public IReadOnlyList<RehearsedFault> Faults { get; init; } = [];
+}
 
 /// <summary>How tiles are first given to shards.</summary>
 public enum TileSpread
@@ -24,6 +30,12 @@ public enum TileSpread
     Dealt,
 }
 
+/// <summary>The death of a worker that the scenario asks for.</summary>
+/// <param name="Worker">Counted from 1, among the workers that the run starts on.</param>
+/// <param name="Step">It dies in place of taking this step of the run.</param>
+public sealed record RehearsedFault(int Worker, long Step);
+
+/// <summary>A table to write. A run's first table has one row for each iteration.</summary>
 /// <param name="IsInDigest">False for a table written only on request, since asking must not change the answer.</param>
 public sealed record TablePlan(
     string Name,

@@ -2,15 +2,43 @@ namespace Holdfast.Contracts;
 
 public enum RunStatus
 {
+    Queued,
     Running,
+    Recovering,
+    Suspended,
     Completed,
     Cancelled,
     Failed,
 }
 
 /// <summary>How a run stands, or how it ended.</summary>
-public sealed record RunSummary(Guid Run, string Model, RunStatus Status, long Seed, int Iterations, int Workers)
+public sealed record RunSummary(Guid Run, RunStatus Status, DateTimeOffset SubmittedAt)
 {
+    /// <summary>Whether it will go on without being asked.</summary>
+    public bool IsActive => Status is RunStatus.Queued or RunStatus.Running or RunStatus.Recovering;
+
+    /// <summary>Whether it can never go on.</summary>
+    public bool IsOver => Status is RunStatus.Completed or RunStatus.Cancelled or RunStatus.Failed;
+
+    /// <summary>A change that has been asked for and accepted, and has yet to take effect.</summary>
+    public RunChange? Asked { get; init; }
+
+    /// <summary>When it last stopped being active.</summary>
+    public DateTimeOffset? StoppedAt { get; init; }
+
+    /// <summary>Null until a worker has read the scenario.</summary>
+    public string? Model { get; init; }
+
+    public long Seed { get; init; }
+
+    public int Iterations { get; init; }
+
+    /// <summary>The names of those that it has, or last had.</summary>
+    public IReadOnlyList<string> Workers { get; init; } = [];
+
+    /// <summary>Copies of earlier epochs can be let go.</summary>
+    public int Epoch { get; init; }
+
     /// <summary>Set once the run has completed.</summary>
     public string? Digest { get; init; }
 
@@ -20,25 +48,43 @@ public sealed record RunSummary(Guid Run, string Model, RunStatus Status, long S
     /// <summary>From 0 to 1. It assumes that the iterations under way will run to their step limit.</summary>
     public double Progress { get; init; }
 
-    /// <summary>Summed over the iterations.</summary>
+    /// <summary>Summed over the iterations. A rollback takes it back.</summary>
     public long Steps { get; init; }
 
-    public int Rounds { get; init; }
-
     public long Events { get; init; }
+
+    public RunCounts Counts { get; init; } = new();
+
+    /// <summary>The step that it last went on from, after a rollback or a suspension.</summary>
+    public long ResumedFrom { get; init; }
 
     public double TotalSeconds { get; init; }
 
     public double LoadSeconds { get; init; }
 
-    /// <summary>From the start of the first step to the last committed output.</summary>
+    /// <summary>From the start of the first step to the last committed output, without time spent suspended.</summary>
     public double SimulateSeconds { get; init; }
 
     public IReadOnlyList<Metric> Metrics { get; init; } = [];
 
-    /// <summary>Why it failed, in words for the user.</summary>
+    /// <summary>Why it is waiting or recovering.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>The latest hundred.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Why it failed, or was suspended unasked. There is a line for each problem of a bad input.</summary>
     public string? Error { get; init; }
 
     /// <summary>The stack trace behind <see cref="Error"/>.</summary>
     public string? ErrorDetails { get; init; }
+
+    /// <summary>Whether the error lies in the scenario, or in a checkpoint that does not fit it.</summary>
+    public bool IsBadInput { get; init; }
+}
+
+/// <summary>A saga whose summary is stored beside it, for those who may not read the saga itself.</summary>
+public interface ISummarised
+{
+    RunSummary Summarise(DateTimeOffset now);
 }

@@ -1,36 +1,87 @@
 namespace Holdfast.Hosting;
 
 /// <summary>Keeps a run's items as files in its results folder.</summary>
-public sealed class FolderStore(string folder) : IRunStore
+/// <param name="workFolder">The one folder inside it that holds items. Others may be the user's.</param>
+public sealed class FolderStore(string folder, string workFolder) : IRunStore
 {
+    // No space, and quota exceeded, on Linux and macOS; and the two codes of Windows.
+    private static readonly int[] DiskFullCodes = [28, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
+
     public Task Put(string name, ReadOnlyMemory<byte> bytes) => WriteTail(name, 0, bytes);
 
-    public Task<byte[]> Get(string name) => Task.FromResult(File.ReadAllBytes(PathOf(name)));
+    public Task<byte[]> Get(string name) => Use(name, File.ReadAllBytes);
 
-    public Task WriteTail(string name, long offset, ReadOnlyMemory<byte> bytes)
+    public Task<byte[]> Read(string name, long offset, int count) => Use(name, path =>
     {
-        var path = PathOf(name);
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        var bytes = new byte[Math.Clamp(file.Length - offset, 0, count)];
+        file.Position = offset;
+        file.ReadExactly(bytes);
+        return bytes;
+    });
+
+    public Task WriteTail(string name, long offset, ReadOnlyMemory<byte> bytes) => Use(name, path =>
+    {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         using var file = File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite);
         if (RandomAccess.GetLength(file) < offset)
         {
-            throw new IOException($"{path} was shortened or removed while the run was writing it.");
+            throw new StoreException(StoreTrouble.Damaged, $"{path} is shorter than the run left it.");
         }
 
         RandomAccess.Write(file, bytes.Span, offset);
         RandomAccess.SetLength(file, offset + bytes.Length);
-        return Task.CompletedTask;
-    }
+        return true;
+    });
 
-    public Task Delete(string name)
+    public Task Secure(string name) => Use(name, path =>
     {
-        if (File.Exists(PathOf(name)))
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        RandomAccess.FlushToDisk(file);
+        return true;
+    });
+
+    public Task<IReadOnlyDictionary<string, long>> List()
+    {
+        var lengths = new Dictionary<string, long>();
+        foreach (var prefix in (string[])["", $"{workFolder}/"])
         {
-            File.Delete(PathOf(name));
+            var listed = new DirectoryInfo(Path.Combine(folder, prefix));
+
+            // A file may be deleted between being named and being measured.
+            foreach (var file in listed.Exists ? listed.EnumerateFiles().Where(file => file.Exists) : [])
+            {
+                lengths[prefix + file.Name] = file.Length;
+            }
         }
 
-        return Task.CompletedTask;
+        return Task.FromResult<IReadOnlyDictionary<string, long>>(lengths);
     }
 
-    private string PathOf(string name) => Path.Combine(folder, name);
+    public Task Delete(string name) => Use(name, path =>
+    {
+        if (File.Exists(path))
+        {
+            File.Delete(path);
+        }
+
+        return true;
+    });
+
+    private Task<T> Use<T>(string name, Func<string, T> use)
+    {
+        var path = Path.Combine(folder, name);
+        try
+        {
+            return Task.FromResult(use(path));
+        }
+        catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new StoreException(StoreTrouble.Damaged, $"{path} is missing.", error);
+        }
+        catch (IOException error) when (DiskFullCodes.Contains(error.HResult))
+        {
+            throw new StoreException(StoreTrouble.Full, $"The disk that holds {folder} is full.", error);
+        }
+    }
 }

@@ -7,8 +7,8 @@ internal sealed class RunFaultReporter(Func<IBus> bus) : IReceiveObserver
 {
     public Task ConsumeFault<T>(ConsumeContext<T> context, TimeSpan duration, string consumerType, Exception exception)
         where T : class =>
-        context.Message is IRunMessage message
-            ? bus().Publish(RunFaulted.By(message.Run, exception))
+        context.Message is IRunMessage message && RunFaulted.By(message.Run, exception) is { } fault
+            ? bus().Publish(fault)
             : Task.CompletedTask;
 
     public Task PreReceive(ReceiveContext context) => Task.CompletedTask;

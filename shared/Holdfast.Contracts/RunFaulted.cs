@@ -1,0 +1,64 @@
+namespace Holdfast.Contracts;
+
+public enum FaultKind
+{
+    /// <summary>Trying again would not help, so the run fails.</summary>
+    Fatal,
+
+    /// <summary>The run is suspended until someone has made room.</summary>
+    StoreFull,
+
+    /// <summary>Rows have gone from the store, so the run is rolled back.</summary>
+    RowsLost,
+
+    /// <summary>The checkpoint being loaded cannot be read, so the one before is tried.</summary>
+    CheckpointDamaged,
+
+    /// <summary>A worker does not have the state that the open round follows from, so the run is rolled back.</summary>
+    CopyLost,
+
+    /// <summary>A worker is about to die as the scenario asks.</summary>
+    Rehearsed,
+}
+
+/// <summary>Something other than the model has gone wrong.</summary>
+/// <param name="Cause">One line for the user.</param>
+public sealed record RunFaulted(Guid Run, FaultKind Kind, string Cause)
+{
+    /// <summary>The stack trace.</summary>
+    public string? Details { get; init; }
+
+    /// <summary>The epoch in which it happened, or null if it matters in any.</summary>
+    public int? Epoch { get; init; }
+
+    /// <summary>For a lost copy: the round that could not be run, and the latest epoch that the worker knows.</summary>
+    public Guid? Stamp { get; init; }
+
+    public int KnownEpoch { get; init; }
+
+    /// <summary>For a rehearsed fault: its place in the plan.</summary>
+    public int Rehearsal { get; init; }
+
+    /// <returns>Null if the store is only out of reach, since whatever was asked will be asked again.</returns>
+    public static RunFaulted? By(Guid run, Exception exception, int? epoch = null)
+    {
+        var store = exception;
+        while (store is not (null or StoreException))
+        {
+            store = store.InnerException;
+        }
+
+        var kind = (store as StoreException)?.Trouble switch
+        {
+            null => FaultKind.Fatal,
+            StoreTrouble.Full => FaultKind.StoreFull,
+            StoreTrouble.Damaged => FaultKind.RowsLost,
+            _ => (FaultKind?)null,
+        };
+
+        // The outer message often names the file, and the inner one says what was wrong with it.
+        var (outer, inner) = (exception.Message, exception.GetBaseException().Message);
+        var cause = store?.Message ?? (outer.Contains(inner, StringComparison.Ordinal) ? outer : $"{outer} {inner}");
+        return kind is null ? null : new(run, kind.Value, cause) { Details = exception.ToString(), Epoch = epoch };
+    }
+}

@@ -1,0 +1,30 @@
+namespace Holdfast.Contracts;
+
+/// <summary>Sent by each worker every <see cref="Interval"/>, from a thread that does nothing else.</summary>
+/// <param name="Copies">How many copies of shards it hosts.</param>
+/// <param name="IsLeaving">Whether it has been told to stop, and is waiting to hand over.</param>
+public sealed record Heartbeat(string Worker, string Host, int Copies, bool IsLeaving, MachineFigures Figures)
+{
+    public static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
+}
+
+/// <param name="Cpu">The worker's process's use of a core since its last heartbeat, where 1 is a whole core.</param>
+/// <param name="Load">The machine's load average over a minute, or 0 where there is none.</param>
+public sealed record MachineFigures(
+    double Cpu,
+    double Load,
+    long MemoryBytes,
+    long FreeMemoryBytes,
+    long FreeDiskBytes);
+
+/// <summary>Asks one worker to try to reach another that has gone quiet, by the path that batches take.</summary>
+public sealed record ProbeRequested(Guid Probe, string Prober, string Suspect, TimeSpan Patience);
+
+public sealed record ProbeReported(Guid Probe, string Suspect, bool WasReached);
+
+/// <summary>The workers that are alive. Sent twice a second, and at once when one dies or joins.</summary>
+/// <param name="Token">
+/// The sender's fencing token. A roster with a lower one than before is from a deposed leader.
+/// </param>
+/// <param name="Workers">The latest heartbeat of each, in order of name.</param>
+public sealed record RosterPublished(long Token, IReadOnlyList<Heartbeat> Workers);
