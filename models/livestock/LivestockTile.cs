@@ -8,7 +8,9 @@ using Holdfast.Livestock.Spread;
 
 namespace Holdfast.Livestock;
 
-/// <summary>The farms' side of a day. Step d ends day d - 1, whose exposures have now arrived, and then starts day d.</summary>
+/// <summary>
+/// The farms' side of a day. Step d ends day d - 1, whose exposures have now arrived, and then starts day d.
+/// </summary>
 internal sealed class LivestockTile : Tile
 {
     private readonly LivestockModel model;
@@ -90,7 +92,7 @@ internal sealed class LivestockTile : Tile
     {
         step.Enter(farm.Unit);
         var prevalence = farm.Health.Course.PrevalenceOn(day, outbreak.TypeOf(farm.Unit).Disease?.Prevalence);
-        step.Tally(Tallies.Prevalence, (long)((prevalence * Tallies.PrevalenceScale) + 0.5) * model.Landscape.Sizes[farm.Unit]);
+        step.TallyPrevalence(prevalence, model.Landscape.Sizes[farm.Unit]);
         contacts.Send(step, farm, day, prevalence);
         if (farm.State != UnitState.Latent)
         {

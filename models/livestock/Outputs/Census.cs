@@ -41,7 +41,7 @@ internal static class Census
         }
 
         var animals = Infected(variables.AnimalsInState, ledger);
-        ledger[variables.AveragePrevalence] = animals == 0 ? 0 : tallies[Tallies.Prevalence] / (animals * Tallies.PrevalenceScale);
+        ledger[variables.AveragePrevalence] = Tallies.AveragePrevalence(tallies, animals);
     }
 
     public static void CountInfections(Outbreak outbreak, ReadOnlySpan<long> tallies)

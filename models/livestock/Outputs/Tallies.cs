@@ -3,12 +3,18 @@ using Holdfast.Livestock.Spread;
 
 namespace Holdfast.Livestock.Outputs;
 
-/// <summary>Numbers the counters through which tiles add to the outputs. Most come in pairs: units, then animals.</summary>
+/// <summary>
+/// Numbers the counters through which tiles add to the outputs. Most come in pairs: units, then animals.
+/// </summary>
 internal static class Tallies
 {
-    /// <summary>Infected animals, each weighted by its unit's prevalence, in units of 1 / <see cref="PrevalenceScale"/>.</summary>
-    public const int Prevalence = 0;
-    public const double PrevalenceScale = 1e7;
+    /// <summary>Infected animals, in the low and the high bits of a sum that can outgrow one counter.</summary>
+    private const int PrevalenceLow = 0;
+    private const int PrevalenceHigh = 1;
+    private const int LowBits = 32;
+
+    /// <summary>Counters are whole numbers, so a prevalence is counted in this many parts.</summary>
+    private const double PrevalenceScale = 1e7;
 
     private const int States = 7;
     private const int Routes = 3;
@@ -34,5 +40,19 @@ internal static class Tallies
         step.Tally(pair + 1, animals);
     }
 
-    private static int Pair(int type, int pair) => 1 + (2 * ((type * PairsForAType) + pair));
+    public static void TallyPrevalence(this TileStep step, double prevalence, int animals)
+    {
+        var parts = (long)((prevalence * PrevalenceScale) + 0.5) * animals;
+        step.Tally(PrevalenceLow, parts & ((1L << LowBits) - 1));
+        step.Tally(PrevalenceHigh, parts >> LowBits);
+    }
+
+    /// <param name="animals">Those in all the infected units.</param>
+    public static double AveragePrevalence(ReadOnlySpan<long> tallies, double animals)
+    {
+        var parts = ((Int128)tallies[PrevalenceHigh] << LowBits) + tallies[PrevalenceLow];
+        return animals == 0 ? 0 : (double)parts / (animals * PrevalenceScale);
+    }
+
+    private static int Pair(int type, int pair) => PrevalenceHigh + 1 + (2 * ((type * PairsForAType) + pair));
 }
