@@ -35,6 +35,29 @@ internal sealed class Outline(double radius)
         found.Sort();
     }
 
+    /// <summary>A focus of the area that holds the place, if any does. It reads every edge.</summary>
+    public int? FocusAround(Point place)
+    {
+        var nearestEast = double.PositiveInfinity;
+        int? around = null;
+        foreach (var (from, to, _, focus) in edges)
+        {
+            if (focus == Removed || (from.Y > place.Y) == (to.Y > place.Y))
+            {
+                continue;
+            }
+
+            var east = from.X + ((to.X - from.X) * (place.Y - from.Y) / (to.Y - from.Y));
+            if (east > place.X && east < nearestEast)
+            {
+                // An edge that runs north has the inside to its west.
+                (nearestEast, around) = (east, to.Y > from.Y ? focus : null);
+            }
+        }
+
+        return around;
+    }
+
     public int Add(Edge edge)
     {
         if (free.Count == 0)

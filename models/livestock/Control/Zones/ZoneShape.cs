@@ -9,6 +9,11 @@ namespace Holdfast.Livestock.Control.Zones;
 internal sealed class ZoneShape
 {
     private const int MostAttempts = 30;
+    private const double NudgeToRadius = 1e-7;
+
+    /// <summary>Anything smaller would be lost in the rounding of a coordinate far from the origin.</summary>
+    private const double SmallestNudgeKm = 1e-8;
+    private const double SmallestRadiusKm = 0.001;
 
     private readonly double radius;
     private readonly Outline outline;
@@ -16,9 +21,9 @@ internal sealed class ZoneShape
     private readonly List<int> nearEdges = [];
     private int areaCount;
 
-    public ZoneShape(double radius)
+    public ZoneShape(double radiusKm)
     {
-        this.radius = radius;
+        radius = Math.Max(radiusKm, SmallestRadiusKm);
         outline = new Outline(radius);
         overlap = new Overlap(outline);
     }
@@ -45,6 +50,12 @@ internal sealed class ZoneShape
             return true;
         }
 
+        // The tolerance can take in a unit so far from a very small circle that their polygons do not meet.
+        if (covering is not null && radius < 2 * Point.Tolerance)
+        {
+            covering = outline.FocusAround(place);
+        }
+
         // All the polygons are the same size, so with no crossing this one is wholly inside or wholly apart.
         if (covering is { } other)
         {
@@ -64,13 +75,16 @@ internal sealed class ZoneShape
         state.Keep(ref areaCount);
     }
 
-    /// <summary>Farms on a grid or at one address make corners meet exactly, so each polygon is moved by millimetres.</summary>
+    /// <summary>
+    /// Farms on a grid or at one address make corners meet exactly, so each polygon is moved by millimetres.
+    /// </summary>
     private void FindOverlap(Point place, int focus)
     {
         var random = RandomKey.Of(0, focus).Stream();
         for (var attempt = 1; attempt <= MostAttempts; attempt++)
         {
-            var nudge = new Point(random.NextUniform() - 0.5, random.NextUniform() - 0.5) * (radius * 1e-7 * attempt * attempt);
+            var width = Math.Max(radius * NudgeToRadius, SmallestNudgeKm) * attempt * attempt;
+            var nudge = new Point(random.NextUniform() - 0.5, random.NextUniform() - 0.5) * width;
             if (overlap.TryFind(new Icosagon(place + nudge, radius), nearEdges))
             {
                 return;
@@ -99,7 +113,8 @@ internal sealed class ZoneShape
         {
             foreach (var arc in arcs)
             {
-                if (holesLeft > 0 && outline.Holds(arc) && Hole.TryRead(outline, arc, mostEdges, radius * radius) is { } hole)
+                var mayBeHole = holesLeft > 0 && outline.Holds(arc);
+                if (mayBeHole && Hole.TryRead(outline, arc, mostEdges, radius * radius) is { } hole)
                 {
                     outline.RemoveLoop(arc);
                     AbsorbIslands(hole, focus);
@@ -115,7 +130,8 @@ internal sealed class ZoneShape
         outline.Gather(hole.Box, nearEdges);
         foreach (var edge in nearEdges)
         {
-            if (outline.Holds(edge) && Areas.Of(outline[edge].Focus) != Areas.Of(focus) && hole.Contains(outline[edge].From))
+            var isOfAnotherArea = outline.Holds(edge) && Areas.Of(outline[edge].Focus) != Areas.Of(focus);
+            if (isOfAnotherArea && hole.Contains(outline[edge].From))
             {
                 Areas.Join(focus, outline[edge].Focus);
                 outline.RemoveLoop(edge);
