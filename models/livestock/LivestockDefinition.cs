@@ -26,7 +26,8 @@ public sealed class LivestockDefinition : ModelDefinition
         if (model.Variables.Layout.Clashes is [var clash, ..])
         {
             parameters.Warn(
-                $"The names of the production types and zones give two outputs the name {clash}; the second is {clash}_2.",
+                $"The names of the production types and zones give two outputs the name {clash}; "
+                    + $"the second is {clash}_2.",
                 "Rename one of them to avoid this.");
         }
 

@@ -8,7 +8,9 @@ using Holdfast.Livestock.Spread;
 
 namespace Holdfast.Livestock;
 
-/// <summary>A livestock scenario, and all that is worked out from it once for every iteration. A unit is an entity.</summary>
+/// <summary>
+/// A livestock scenario, and all that is worked out from it once for every iteration. A unit is an entity.
+/// </summary>
 internal sealed class LivestockModel : SteppedModel
 {
     private static readonly Column[] StateColumns =
@@ -23,13 +25,14 @@ internal sealed class LivestockModel : SteppedModel
     {
         Parameters = parameters;
         Units = population.Units;
-        NotSusceptibleAtStart = [.. Enumerable.Range(0, Units.Length).Where(unit => Units[unit].State != UnitState.Susceptible)];
+        NotSusceptibleAtStart =
+            [.. Enumerable.Range(0, Units.Length).Where(unit => Units[unit].State != UnitState.Susceptible)];
         Landscape = new Landscape(population, parameters.Types.Count);
         Spread = new SpreadRules(parameters, Landscape.Sizes);
         Variables = new Variables(parameters);
         OpeningLedger = Census.OpeningLedger(Variables, Units);
         Row = new DailyRow(Variables.Layout);
-        Inputs = [new("population", "population.csv", file => PopulationWriter.WriteCsv(file, population, parameters.Types))];
+        Inputs = [new("population", "population.csv", WritePopulation)];
 
         DeclareOutcome(Row.Columns);
         Daily = DeclareTable("daily", Row.Columns);
@@ -40,6 +43,8 @@ internal sealed class LivestockModel : SteppedModel
         DeclareMessage<Course>();
         DeclareMessage<SignsReported>();
         DeclareTallies(Tallies.Count(parameters.Types.Count));
+
+        void WritePopulation(Stream file) => PopulationWriter.WriteCsv(file, population, parameters.Types);
     }
 
     public override int EntityCount => Units.Length;
@@ -69,7 +74,8 @@ internal sealed class LivestockModel : SteppedModel
 
     public Table States { get; }
 
-    public override (double X, double Y)? PositionOf(int entity) => (Landscape.Places[entity].X, Landscape.Places[entity].Y);
+    public override (double X, double Y)? PositionOf(int entity) =>
+        (Landscape.Places[entity].X, Landscape.Places[entity].Y);
 
     public override World CreateWorld(Iteration iteration) => new LivestockWorld(this, iteration);
 }

@@ -8,7 +8,9 @@ using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock;
 
-/// <summary>The part of an iteration's world that every mechanism reads. Tiles see it as it stood last evening.</summary>
+/// <summary>
+/// The part of an iteration's world that every mechanism reads. Tiles see it as it stood last evening.
+/// </summary>
 internal sealed class Outbreak
 {
     public Outbreak(LivestockModel model, Iteration iteration)

@@ -7,7 +7,8 @@ namespace Holdfast.Livestock.Control;
 internal sealed class StopRule(Outbreak outbreak)
 {
     /// <summary>Before day 1 everything counts as pending, so even a quiet scenario runs for two days.</summary>
-    private Evening yesterday = new(WasInfected: true, IsInfectionPending: true, IsAnythingPending: true, IsLast: false);
+    private Evening yesterday =
+        new(WasInfected: true, IsInfectionPending: true, IsAnythingPending: true, IsLast: false);
 
     public bool IsOver => yesterday.IsLast;
 
@@ -37,5 +38,9 @@ internal sealed class StopRule(Outbreak outbreak)
 
     public void SaveOrLoad(StateArchive state) => state.Keep(ref yesterday);
 
-    private readonly record struct Evening(bool WasInfected, bool IsInfectionPending, bool IsAnythingPending, bool IsLast);
+    private readonly record struct Evening(
+        bool WasInfected,
+        bool IsInfectionPending,
+        bool IsAnythingPending,
+        bool IsLast);
 }

@@ -62,6 +62,7 @@ internal readonly record struct Course(int Start, int Subclinical, int Clinical,
     private static Course From(int start, ReadOnlySpan<int> periods)
     {
         var clinical = start + periods[0] + periods[1];
-        return new Course(start, start + periods[0], clinical, clinical + periods[2], clinical + periods[2] + periods[3]);
+        var immune = clinical + periods[2];
+        return new Course(start, start + periods[0], clinical, immune, immune + periods[3]);
     }
 }

@@ -5,7 +5,9 @@ using Holdfast.Livestock.Spread;
 
 namespace Holdfast.Livestock.Disease;
 
-/// <summary>Ends a day for a tile's farms: the day's control work takes effect, and exposures become infections.</summary>
+/// <summary>
+/// Ends a day for a tile's farms: the day's control work takes effect, and exposures become infections.
+/// </summary>
 internal sealed class Evening(Outbreak outbreak, Farms farms, EntitySet entities)
 {
     private readonly Calendar<int> exposed = new();
@@ -29,7 +31,9 @@ internal sealed class Evening(Outbreak outbreak, Farms farms, EntitySet entities
     /// <summary>Takes note of the exposures of a farm that was just loaded.</summary>
     public void Expect(Farm farm) => farm.Incoming?.ForEach(exposure => exposed.Add(exposure.ArrivalDay, farm.Unit));
 
-    /// <summary>Removes the exposures that arrive on the day, and gives the route of one of them, if there are any.</summary>
+    /// <summary>
+    /// Removes the exposures that arrive on the day, and gives the route of one of them, if there are any.
+    /// </summary>
     private static Route? TakeArrivals(Farm farm, int day, ref Chance chance)
     {
         if (farm.Incoming is not { } incoming)
@@ -60,7 +64,9 @@ internal sealed class Evening(Outbreak outbreak, Farms farms, EntitySet entities
         }
 
         var chosen = chance.Pick(arrived);
-        return chosen < arrivals[0] ? Route.Direct : chosen < arrivals[0] + arrivals[1] ? Route.Indirect : Route.Airborne;
+        return chosen < arrivals[0] ? Route.Direct
+            : chosen < arrivals[0] + arrivals[1] ? Route.Indirect
+            : Route.Airborne;
     }
 
     private void ApplyWork(int day)

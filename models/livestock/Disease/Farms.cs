@@ -1,12 +1,14 @@
 using System.Runtime.InteropServices;
 using Holdfast.Livestock.Collections;
-using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Geometry;
+using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Disease;
 
-/// <summary>A tile's farms. Each is visited only while it is infected, and on the days when its state changes.</summary>
+/// <summary>
+/// A tile's farms. Each is visited only while it is infected, and on the days when its state changes.
+/// </summary>
 internal sealed class Farms(Landscape landscape)
 {
     private readonly Dictionary<int, Farm> farms = [];

@@ -52,7 +52,9 @@ internal struct Health
     public readonly int NextChangeAfter(int day)
     {
         var next = 0;
-        foreach (var date in (ReadOnlySpan<int>)[Course.Subclinical, Course.Clinical, Course.Immune, Course.End, ProtectedFrom, ProtectedUntil])
+        ReadOnlySpan<int> dates =
+            [Course.Subclinical, Course.Clinical, Course.Immune, Course.End, ProtectedFrom, ProtectedUntil];
+        foreach (var date in dates)
         {
             next = date > day && (next == 0 || date < next) ? date : next;
         }
@@ -75,7 +77,9 @@ internal struct Health
         }
     }
 
-    /// <summary>Whether a day's adequate exposures count as an infection. It may count and yet change nothing.</summary>
+    /// <summary>
+    /// Whether a day's adequate exposures count as an infection. It may count and yet change nothing.
+    /// </summary>
     public readonly bool IsInfectedBy(int day, ref Chance chance)
     {
         // Nobody knows whether the exposure or the day's control work came first.

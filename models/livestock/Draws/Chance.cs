@@ -7,7 +7,9 @@ internal struct Chance(RandomStream stream, double fixedUniform)
     /// <summary>Longer than any run, and short enough that the periods of a course add up within an int.</summary>
     public const int LongestPeriod = 100_000_000;
 
-    /// <summary>With fixed draws, a count whose cumulative probability falls this far short is taken, as in ADSM.</summary>
+    /// <summary>
+    /// With fixed draws, a count whose cumulative probability falls this far short is taken, as in ADSM.
+    /// </summary>
     private const double CountAllowance = 0.00001;
 
     private RandomStream stream = stream;
@@ -34,7 +36,8 @@ internal struct Chance(RandomStream stream, double fixedUniform)
     public int Days(Distribution distribution) =>
         WholeDays(distribution is FixedValue constant ? constant.Value : Value(distribution));
 
-    public int Count(double mean) => IsFixed ? Poisson.Quantile(mean, FixedForCounts) : Poisson.Sample(mean, ref stream);
+    public int Count(double mean) =>
+        IsFixed ? Poisson.Quantile(mean, FixedForCounts) : Poisson.Sample(mean, ref stream);
 
     /// <summary>An exponential draw of mean 1. It is never fixed.</summary>
     public double Hazard() => -PortableMath.Log(stream.NextOpenUniform());

@@ -5,7 +5,8 @@ namespace Holdfast.Livestock.Geometry;
 internal readonly record struct Box(double West, double South, double East, double North)
 {
     /// <summary>Holds nothing, and is infinitely far from everything.</summary>
-    public static Box Empty => new(double.PositiveInfinity, double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity);
+    public static Box Empty =>
+        new(double.PositiveInfinity, double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity);
 
     public Point Centre => new((West + East) / 2, (South + North) / 2);
 
@@ -15,7 +16,7 @@ internal readonly record struct Box(double West, double South, double East, doub
     public Box With(Point point) =>
         new(Math.Min(West, point.X), Math.Min(South, point.Y), Math.Max(East, point.X), Math.Max(North, point.Y));
 
-    // No coordinate is NaN, and the sign of a zero is lost in squaring, so the processor's own maximum is portable here.
+    // No coordinate is NaN, and squaring loses the sign of a zero, so the processor's own maximum is portable here.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NearestSquared(Point from) => new Point(
         double.MaxNative(0, double.MaxNative(West - from.X, from.X - East)),

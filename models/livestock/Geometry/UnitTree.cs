@@ -6,7 +6,9 @@ internal readonly record struct PlacedUnit(Point Place, int Unit);
 /// <param name="End">One past its last.</param>
 internal readonly record struct TreeNode(Box Box, int Start, int End);
 
-/// <summary>A k-d tree of the units of one production type. Node 1 is the root, and n has children 2n and 2n + 1.</summary>
+/// <summary>
+/// A k-d tree of the units of one production type. Node 1 is the root, and n has children 2n and 2n + 1.
+/// </summary>
 internal sealed class UnitTree
 {
     public const int Root = 1;
@@ -37,7 +39,9 @@ internal sealed class UnitTree
     public void AddWithin(Point centre, double radius, Neighbours found) =>
         AddWithin(Root, centre, (radius + Point.Tolerance) * (radius + Point.Tolerance), found);
 
-    /// <summary>Hoare's selection, written out because the order it leaves decides draws and must never change.</summary>
+    /// <summary>
+    /// Hoare's selection, written out because the order it leaves decides draws and must never change.
+    /// </summary>
     private static void PutInPlace(Span<PlacedUnit> units, int middle, bool byX)
     {
         double Key(in PlacedUnit unit) => byX ? unit.Place.X : unit.Place.Y;

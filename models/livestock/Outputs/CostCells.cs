@@ -33,7 +33,8 @@ internal sealed class CostCells(Layout layout)
             var vaccinated = variables.Vaccinations.WithInitial(ledger, type);
             var beyondThreshold = Math.Max(0, vaccinated.Animals - rates.VaccinationThresholdAnimals);
             ledger[setup] += vaccinated.Units * rates.VaccinationSetupPerUnit;
-            ledger[doses] += (vaccinated.Animals * rates.VaccinationPerAnimal) + (beyondThreshold * rates.VaccinationExtraPerAnimal);
+            ledger[doses] += (vaccinated.Animals * rates.VaccinationPerAnimal)
+                + (beyondThreshold * rates.VaccinationExtraPerAnimal);
 
             for (var level = 0; level < parameters.Zones.Count; level++)
             {
@@ -42,7 +43,8 @@ internal sealed class CostCells(Layout layout)
             }
         }
 
-        ledger[destruction] = ledger[appraisal] + ledger[euthanasia] + ledger[indemnification] + ledger[disposal] + ledger[cleaning];
+        ledger[destruction] = ledger[appraisal] + ledger[euthanasia] + ledger[indemnification]
+            + ledger[disposal] + ledger[cleaning];
         ledger[vaccination] = ledger[setup] + ledger[doses];
         ledger[total] = ledger[destruction] + ledger[vaccination] + ledger[surveillance];
     }

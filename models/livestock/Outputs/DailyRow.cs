@@ -19,8 +19,8 @@ internal sealed class DailyRow(Layout layout)
     private readonly (int Cell, bool IsReal)[] cells =
         [.. layout.Shown.Select(shown => (shown.Cell, shown.Column.Type == ColumnType.Real))];
 
-    public IReadOnlyList<Column> Columns { get; } =
-        layout.Shown.ConvertAll(shown => shown.Column with { Headline = Headlines.GetValueOrDefault(shown.Column.Name) });
+    public IReadOnlyList<Column> Columns { get; } = layout.Shown.ConvertAll(
+        shown => shown.Column with { Headline = Headlines.GetValueOrDefault(shown.Column.Name) });
 
     public void Write(double[] ledger, RowWriter row)
     {

@@ -1,6 +1,8 @@
 namespace Holdfast.Livestock.Outputs;
 
-/// <summary>The day on which something first or last happened, by cause and production type. Empty until it has.</summary>
+/// <summary>
+/// The day on which something first or last happened, by cause and production type. Empty until it has.
+/// </summary>
 internal sealed class DayFamily
 {
     private readonly int causeStride;

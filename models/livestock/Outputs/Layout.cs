@@ -28,7 +28,8 @@ internal sealed class Layout(IReadOnlyList<ProductionType> types)
         var joined = new StringBuilder();
         foreach (var word in name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
         {
-            joined.Append(char.IsAsciiLetterLower(word[0]) ? char.ToUpperInvariant(word[0]) : word[0]).Append(word, 1, word.Length - 1);
+            var initial = char.IsAsciiLetterLower(word[0]) ? char.ToUpperInvariant(word[0]) : word[0];
+            joined.Append(initial).Append(word, 1, word.Length - 1);
         }
 
         return joined.ToString();

@@ -12,7 +12,10 @@ internal sealed class ZoneCells
         AnimalDays = layout.CountByType($"animalDaysInZone{zone}");
         if (name is not null)
         {
-            Shape = (layout.Measure($"zoneArea{zone}"), layout.Measure($"zonePerimeter{zone}"), layout.Count($"numSeparateAreas{zone}"));
+            Shape = (
+                layout.Measure($"zoneArea{zone}"),
+                layout.Measure($"zonePerimeter{zone}"),
+                layout.Count($"numSeparateAreas{zone}"));
         }
     }
 

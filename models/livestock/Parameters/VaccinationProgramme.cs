@@ -28,7 +28,11 @@ internal sealed record VaccinationProgramme
 }
 
 /// <param name="InnerKm">Null for a suppressive circle. Any value, even 0, makes a protective ring.</param>
-internal sealed record RingRule(IReadOnlyList<int> Triggers, IReadOnlyList<int> Targets, double OuterKm, double? InnerKm);
+internal sealed record RingRule(
+    IReadOnlyList<int> Triggers,
+    IReadOnlyList<int> Targets,
+    double OuterKm,
+    double? InnerKm);
 
 internal enum VaccinationCriterion
 {

@@ -20,22 +20,24 @@ internal sealed class AirborneRule
     {
         (Recipient, Delay) = (spread.Recipient, spread.Delay);
         probabilityAt1Km = Math.Clamp(spread.ProbabilityAt1Km, 0, 1);
-        maxDistance = decay == AirborneDecay.Linear
-            ? spread.MaxDistanceKm
-            : probabilityAt1Km is 0 or 1 ? 0 : PortableMath.Log(SmallestProbability) / PortableMath.Log(probabilityAt1Km);
+        maxDistance = decay == AirborneDecay.Linear ? spread.MaxDistanceKm : ExponentialRange(probabilityAt1Km);
         if (maxDistance <= 1)
         {
             (probabilityAt1Km, maxDistance) = (0, 2);
         }
 
         sectorStart = Wrap(spread.SectorStartDegrees);
-        sectorEnd = spread.SectorEndDegrees > 0 && Wrap(spread.SectorEndDegrees) == 0 ? 360 : Wrap(spread.SectorEndDegrees);
+        var end = Wrap(spread.SectorEndDegrees);
+        sectorEnd = end == 0 && spread.SectorEndDegrees > 0 ? 360 : end;
         if (sectorStart == 0 && sectorEnd == 0)
         {
             probabilityAt1Km = 0;
         }
 
-        logOfProbability = decay == AirborneDecay.Exponential && probabilityAt1Km > 0 ? PortableMath.Log(probabilityAt1Km) : null;
+        if (decay == AirborneDecay.Exponential && probabilityAt1Km > 0)
+        {
+            logOfProbability = PortableMath.Log(probabilityAt1Km);
+        }
     }
 
     public int Recipient { get; }
@@ -70,6 +72,9 @@ internal sealed class AirborneRule
         var isBeforeEnd = bearing < sectorEnd + SectorToleranceDegrees;
         return sectorStart <= sectorEnd ? isAfterStart && isBeforeEnd : isAfterStart || isBeforeEnd;
     }
+
+    private static double ExponentialRange(double probability) =>
+        probability is 0 or 1 ? 0 : PortableMath.Log(SmallestProbability) / PortableMath.Log(probability);
 
     private static double Wrap(double degrees) => degrees % 360 < 0 ? (degrees % 360) + 360 : degrees % 360;
 }

@@ -36,7 +36,7 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
             survey.BringUpToDate(ref plume, source.Unit, own[index], day);
             var arrivalDay = day + chance.Days(own[index].Delay);
             var adequate = SkipThrough(step, shedding, plume, arrivalDay);
-            Count(step, day, new DelayedAirborne(arrivalDay, own[index].Recipient, plume.Units, adequate, plume.Animals));
+            Count(step, day, new(arrivalDay, own[index].Recipient, plume.Units, adequate, plume.Animals));
         }
     }
 
@@ -53,7 +53,9 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
         }
     }
 
-    /// <summary>The plain way, for fixed draws, and for random delays, where each exposure needs a draw of its own.</summary>
+    /// <summary>
+    /// The plain way, for fixed draws, and for random delays, where each exposure needs a draw of its own.
+    /// </summary>
     private void TryEveryUnit(TileStep step, Shedding shedding, int day)
     {
         byArrival.Clear();
@@ -113,7 +115,8 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
                 while (hazard < cost * units)
                 {
                     var skipped = Math.Min((int)(hazard / cost), units - 1);
-                    adequate += Try(step, shedding, members[^(units - skipped)], arrivalDay, 1 - PortableMath.Exp(-cost));
+                    var chanceOfBeingTried = 1 - PortableMath.Exp(-cost);
+                    adequate += Try(step, shedding, members[^(units - skipped)], arrivalDay, chanceOfBeingTried);
                     units -= skipped + 1;
                     hazard = chance.Hazard();
                 }
@@ -128,7 +131,8 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
     /// <returns>1 if the exposure is adequate, or else 0.</returns>
     private int Try(TileStep step, Shedding shedding, Neighbour recipient, int arrivalDay, double chanceOfBeingTried)
     {
-        var probability = shedding.Strength * shedding.Rule.ProbabilityAt(recipient.Distance) * rules.SizeFactors[recipient.Unit];
+        var probability =
+            shedding.Strength * shedding.Rule.ProbabilityAt(recipient.Distance) * rules.SizeFactors[recipient.Unit];
         if (outbreak.Status.IsDestroyed(recipient.Unit) || !chance.Happens(probability / chanceOfBeingTried))
         {
             return 0;

@@ -36,7 +36,8 @@ internal sealed class Arrivals(Outbreak outbreak, ContactLog log)
         for (var type = 0; type < outbreak.Types.Length; type++)
         {
             var pair = Tallies.AirborneExposures(type);
-            Count(Route.Airborne, type, step.Tallies[pair], step.Tallies[pair + 1], step.Tallies[Tallies.AdequateAirborne(type)]);
+            var adequate = step.Tallies[Tallies.AdequateAirborne(type)];
+            Count(Route.Airborne, type, step.Tallies[pair], step.Tallies[pair + 1], adequate);
         }
     }
 
@@ -58,7 +59,8 @@ internal sealed class Arrivals(Outbreak outbreak, ContactLog log)
                 continue;
             }
 
-            Count((Route)kind, outbreak.Landscape.Types[recipient], 1, outbreak.Landscape.Sizes[recipient], isAdequate ? 1 : 0);
+            var (type, size) = (outbreak.Landscape.Types[recipient], outbreak.Landscape.Sizes[recipient]);
+            Count((Route)kind, type, units: 1, size, adequate: isAdequate ? 1 : 0);
             log.Add(envelope.From, recipient, kind, day);
         }
     }

@@ -22,7 +22,8 @@ internal sealed class ContactSender(Outbreak outbreak, ContactSpread[][] rulesBy
                 continue;
             }
 
-            var goesByPrevalence = rule.Kind == ContactKind.Direct && outbreak.TypeOf(source.Unit).Disease?.Prevalence is not null;
+            var goesByPrevalence = rule.Kind == ContactKind.Direct
+                && outbreak.TypeOf(source.Unit).Disease?.Prevalence is not null;
             for (var left = CountContacts(source.Unit, rule, day, ref chance); left > 0; left--)
             {
                 if (search.Choose(source.Unit, rule, ref chance) is not { } recipient)
@@ -56,8 +57,9 @@ internal sealed class ContactSender(Outbreak outbreak, ContactSpread[][] rulesBy
     private int CountContacts(int source, ContactSpread rule, int day, ref Chance chance)
     {
         var effect = outbreak.Zones.EffectOn(source);
-        var movement = (rule.Kind == ContactKind.Direct ? effect?.DirectMovement : effect?.IndirectMovement) ?? rule.Movement;
-        var rate = Math.Clamp(rule.Rate * movement.At(outbreak.Cases.DaysSinceFirstDetection(day)), 0, MostContactsADay);
+        var inZone = rule.Kind == ContactKind.Direct ? effect?.DirectMovement : effect?.IndirectMovement;
+        var movement = (inZone ?? rule.Movement).At(outbreak.Cases.DaysSinceFirstDetection(day));
+        var rate = Math.Clamp(rule.Rate * movement, 0, MostContactsADay);
         return rule.IsRateFixed ? (int)(Math.Floor((day + 1) * rate) - Math.Floor(day * rate)) : chance.Count(rate);
     }
 }

@@ -21,7 +21,8 @@ internal struct Plume
     /// <summary>They include destroyed units, so that they never change.</summary>
     public BandArray Bands;
 
-    public static int BandOf(double distance, double reach) => Math.Min(BandCount - 1, (int)(distance * (BandCount / reach)));
+    public static int BandOf(double distance, double reach) =>
+        Math.Min(BandCount - 1, (int)(distance * (BandCount / reach)));
 
     /// <param name="Bound">No unit in the band has a greater product of size factor and probability.</param>
     internal readonly record struct Band(int Units, double Bound);

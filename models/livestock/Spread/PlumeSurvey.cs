@@ -74,7 +74,8 @@ internal sealed class PlumeSurvey(Outbreak outbreak, double[] sizeFactors)
         foreach (var unit in destroyed)
         {
             var place = landscape.Places[unit];
-            if ((place - origin).LengthSquared <= reachSquared && landscape.Types[unit] == rule.Recipient && rule.IsDownwind(origin, place))
+            var isInReach = (place - origin).LengthSquared <= reachSquared;
+            if (isInReach && landscape.Types[unit] == rule.Recipient && rule.IsDownwind(origin, place))
             {
                 plume.Units--;
                 plume.Animals -= landscape.Sizes[unit];

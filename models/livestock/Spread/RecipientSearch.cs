@@ -11,7 +11,9 @@ namespace Holdfast.Livestock.Spread;
 /// </summary>
 internal sealed class RecipientSearch(Outbreak outbreak)
 {
-    /// <summary>Further than any two places on Earth, and small enough to square without losing the tolerance.</summary>
+    /// <summary>
+    /// Further than any two places on Earth, and small enough to square without losing the tolerance.
+    /// </summary>
     private const double FarthestKm = 1e6;
 
     private readonly List<(int Unit, double Miss)> close = [];
@@ -125,7 +127,8 @@ internal sealed class RecipientSearch(Outbreak outbreak)
             var squared = (place - origin).LengthSquared;
 
             // One branch that is rarely taken costs less than two that each go either way.
-            if ((squared >= innerSquared & squared <= outerSquared) && unit != source && !outbreak.Status.HasAny(unit, barring))
+            var isInRing = squared >= innerSquared & squared <= outerSquared;
+            if (isInRing && unit != source && !outbreak.Status.HasAny(unit, barring))
             {
                 var miss = Math.Abs(Math.Sqrt(squared) - wanted);
                 close.Add((unit, miss));

@@ -3,7 +3,9 @@ using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Spread;
 
-/// <summary>The spread parameters by source type, in an order that does not depend on how the file listed them.</summary>
+/// <summary>
+/// The spread parameters by source type, in an order that does not depend on how the file listed them.
+/// </summary>
 internal sealed class SpreadRules
 {
     public SpreadRules(LivestockParameters parameters, int[] sizes)

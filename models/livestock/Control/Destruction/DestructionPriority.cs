@@ -2,7 +2,9 @@ using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Control.Destruction;
 
-/// <summary>Packs a request's reason, type and day into one number, in the scenario's order. Lower goes first.</summary>
+/// <summary>
+/// Packs a request's reason, type and day into one number, in the scenario's order. Lower goes first.
+/// </summary>
 internal sealed class DestructionPriority(DestructionProgramme programme)
 {
     private const int ReasonBits = 3;
@@ -31,5 +33,6 @@ internal sealed class DestructionPriority(DestructionProgramme programme)
         return key;
     }
 
-    private static int[] Ranks(int[] order) => [.. Enumerable.Range(0, order.Length).Select(item => Array.IndexOf(order, item))];
+    private static int[] Ranks(int[] order) =>
+        [.. Enumerable.Range(0, order.Length).Select(item => Array.IndexOf(order, item))];
 }

@@ -11,7 +11,8 @@ internal sealed class DestructionQueue(Outbreak outbreak)
 {
     private readonly DestructionProgramme programme = outbreak.Parameters.Destruction;
     private readonly DestructionPriority priority = new(outbreak.Parameters.Destruction);
-    private readonly int[] ringTargets = Array.FindAll(outbreak.Landscape.AllTypes, type => outbreak.Types[type].IsDestructionRingTarget);
+    private readonly int[] ringTargets =
+        Array.FindAll(outbreak.Landscape.AllTypes, type => outbreak.Types[type].IsDestructionRingTarget);
     private readonly UnitTable<QueuePlace> places = new(outbreak.Landscape.Count);
 
     /// <summary>A unit that moves up is added again. Its old entry comes out after it has been destroyed.</summary>
@@ -38,7 +39,8 @@ internal sealed class DestructionQueue(Outbreak outbreak)
 
         if (type.DestructionRingKm is { } radius)
         {
-            foreach (var (unit, _) in outbreak.Landscape.Within(outbreak.Landscape.Places[detected], radius, ringTargets, neighbours))
+            var centre = outbreak.Landscape.Places[detected];
+            foreach (var (unit, _) in outbreak.Landscape.Within(centre, radius, ringTargets, neighbours))
             {
                 if (unit != detected)
                 {
@@ -84,7 +86,8 @@ internal sealed class DestructionQueue(Outbreak outbreak)
         }
 
         isCapacityGone |= Capacity.IsGone(programme.Capacity, daysSince);
-        for (var left = Capacity.Units(programme.Capacity, daysSince); left > 0 && turns.TryDequeue(out var unit, out _);)
+        var left = Capacity.Units(programme.Capacity, daysSince);
+        while (left > 0 && turns.TryDequeue(out var unit, out _))
         {
             if (!outbreak.Status.IsDestroyed(unit))
             {
@@ -126,7 +129,8 @@ internal sealed class DestructionQueue(Outbreak outbreak)
     {
         waitingUnits += change;
         waitingAnimals += (long)change * outbreak.Landscape.Sizes[unit];
-        CollectionsMarshal.GetValueRefOrAddDefault(stillWaiting, (places[unit].FirstDay, outbreak.Landscape.Types[unit]), out _) += change;
+        var cohort = (places[unit].FirstDay, outbreak.Landscape.Types[unit]);
+        CollectionsMarshal.GetValueRefOrAddDefault(stillWaiting, cohort, out _) += change;
     }
 
     /// <summary>No two are equal, so the order out of the heap does not depend on the order in.</summary>

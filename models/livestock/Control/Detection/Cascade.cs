@@ -90,15 +90,17 @@ internal sealed class Cascade(Outbreak outbreak, ContactLog log, DestructionQueu
         var (variables, ledger) = (outbreak.Variables, outbreak.Ledger);
         DetectedToday.Clear();
         todaysFindings.Sort((a, b) => a.Unit == b.Unit ? a.Means - b.Means : a.Unit - b.Unit);
-        for (int first = 0, last = 0; first < todaysFindings.Count; first = ++last)
+        var next = 0;
+        while (next < todaysFindings.Count)
         {
-            var (unit, means) = todaysFindings[first];
-            while (last + 1 < todaysFindings.Count && todaysFindings[last + 1].Unit == unit)
+            var (unit, means) = todaysFindings[next];
+            while (next < todaysFindings.Count && todaysFindings[next].Unit == unit)
             {
-                last++;
+                next++;
             }
 
-            means = todaysFindings[last].Means != means && chance.Happens(0.5) ? Means.Test : means;
+            var isByBoth = todaysFindings[next - 1].Means != means;
+            means = isByBoth && chance.Happens(0.5) ? Means.Test : means;
             DetectedToday.Add(unit);
             outbreak.Count(variables.Detections, (int)means, unit);
             variables.FirstDetection.Mark(ledger, (int)means, outbreak.Landscape.Types[unit], day);

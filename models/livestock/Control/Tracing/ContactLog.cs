@@ -5,7 +5,13 @@ using Holdfast.Livestock.Parameters;
 namespace Holdfast.Livestock.Control.Tracing;
 
 /// <summary>Contacts are numbered from 1 as they arrive. Each links back to the last that had the same end.</summary>
-internal record struct LoggedContact(long EarlierSent, long EarlierReceived, int Source, int Recipient, int Day, bool IsDirect)
+internal record struct LoggedContact(
+    long EarlierSent,
+    long EarlierReceived,
+    int Source,
+    int Recipient,
+    int Day,
+    bool IsDirect)
 {
     public bool IsFound { get; set; }
 }
@@ -21,7 +27,8 @@ internal sealed class ContactLog(LivestockParameters parameters, int units)
     /// <summary>How many at the front are too old to trace, and wait to be dropped together.</summary>
     private int expired;
 
-    public ref LoggedContact this[long number] => ref CollectionsMarshal.AsSpan(contacts)[(int)(number - numberOfFirst)];
+    public ref LoggedContact this[long number] =>
+        ref CollectionsMarshal.AsSpan(contacts)[(int)(number - numberOfFirst)];
 
     public bool IsTraceable(long number) => number >= numberOfFirst + expired;
 
@@ -50,7 +57,8 @@ internal sealed class ContactLog(LivestockParameters parameters, int units)
         }
 
         var number = numberOfFirst + contacts.Count;
-        contacts.Add(new LoggedContact(latest[source].Sent, latest[recipient].Received, source, recipient, day, kind == ContactKind.Direct));
+        var isDirect = kind == ContactKind.Direct;
+        contacts.Add(new(latest[source].Sent, latest[recipient].Received, source, recipient, day, isDirect));
         latest.Edit(source).Sent = number;
         latest.Edit(recipient).Received = number;
     }

@@ -8,7 +8,8 @@ namespace Holdfast.Livestock.Control.Vaccination;
 internal sealed class Ranking(VaccinationProgramme programme, Landscape landscape)
 {
     private readonly VaccinationCriterion[] criteria = [.. programme.Criteria];
-    private readonly int[] rankOfType = Array.ConvertAll(landscape.AllTypes, type => programme.TypeOrder.TakeWhile(listed => listed != type).Count());
+    private readonly int[] rankOfType =
+        Array.ConvertAll(landscape.AllTypes, type => programme.TypeOrder.TakeWhile(listed => listed != type).Count());
     private WaitingUnit[] scratch = [];
 
     /// <summary>
@@ -26,7 +27,8 @@ internal sealed class Ranking(VaccinationProgramme programme, Landscape landscap
         MergeSort(CollectionsMarshal.AsSpan(units));
     }
 
-    private static int CompareDistances(double a, double b) => a == b || Math.Abs(a - b) < Point.Tolerance ? 0 : a.CompareTo(b);
+    private static int CompareDistances(double a, double b) =>
+        a == b || Math.Abs(a - b) < Point.Tolerance ? 0 : a.CompareTo(b);
 
     private void MergeSort(Span<WaitingUnit> units)
     {
@@ -46,13 +48,15 @@ internal sealed class Ranking(VaccinationProgramme programme, Landscape landscap
         }
     }
 
+    private int RankOfType(WaitingUnit waiting) => rankOfType[landscape.Types[waiting.Unit]];
+
     private int Compare(WaitingUnit a, WaitingUnit b)
     {
         foreach (var criterion in criteria)
         {
             var order = criterion switch
             {
-                VaccinationCriterion.ProductionType => rankOfType[landscape.Types[a.Unit]] - rankOfType[landscape.Types[b.Unit]],
+                VaccinationCriterion.ProductionType => RankOfType(a) - RankOfType(b),
                 VaccinationCriterion.Oldest => a.OldestDay - b.OldestDay,
                 VaccinationCriterion.Newest => b.NewestDay - a.NewestDay,
                 VaccinationCriterion.Largest => landscape.Sizes[b.Unit] - landscape.Sizes[a.Unit],

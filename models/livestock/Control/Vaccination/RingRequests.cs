@@ -6,7 +6,8 @@ namespace Holdfast.Livestock.Control.Vaccination;
 internal sealed class RingRequests(Outbreak outbreak, RingShape[] shapes, LiveRings rings, VaccinationQueue queue)
 {
     private readonly Landscape landscape = outbreak.Landscape;
-    private readonly int[] targets = [.. outbreak.Parameters.Vaccination!.Rings.SelectMany(rule => rule.Targets).Distinct().Order()];
+    private readonly int[] targets =
+        [.. outbreak.Parameters.Vaccination!.Rings.SelectMany(rule => rule.Targets).Distinct().Order()];
     private readonly Neighbours neighbours = new();
 
     /// <summary>The best request that each unit has had today. It is all cleared again before the day ends.</summary>

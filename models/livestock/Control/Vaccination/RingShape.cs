@@ -11,7 +11,9 @@ internal enum RequestKind : byte
     Suppressive,
 }
 
-/// <summary>The vaccination rings around a detected unit of one production type. A radius that is absent is -1.</summary>
+/// <summary>
+/// The vaccination rings around a detected unit of one production type. A radius that is absent is -1.
+/// </summary>
 internal sealed class RingShape
 {
     private const double Absent = -1;
@@ -35,7 +37,11 @@ internal sealed class RingShape
 
         Circle = byTarget.Max(radii => radii.Circle);
         Outer = byTarget.Max(radii => radii.Outer);
-        Inner = byTarget.Where(radii => radii.Outer != Absent && radii.Inner > 0).Select(radii => radii.Inner).DefaultIfEmpty(0).Min();
+        Inner = byTarget
+            .Where(radii => radii.Outer != Absent && radii.Inner > 0)
+            .Select(radii => radii.Inner)
+            .DefaultIfEmpty(0)
+            .Min();
     }
 
     /// <summary>The extremes over all target types, by which waiting units are placed.</summary>

@@ -1,6 +1,8 @@
 namespace Holdfast.Livestock.Control.Vaccination;
 
-/// <summary>Picks units so that the rings take turns, each giving its best. A ring is ranked only if its turn comes.</summary>
+/// <summary>
+/// Picks units so that the rings take turns, each giving its best. A ring is ranked only if its turn comes.
+/// </summary>
 internal sealed class RingTurns(LiveRings rings, VaccinationQueue queue, Ranking ranking)
 {
     /// <summary>The number of the last ring served, or 0 if none has been since the programme started.</summary>

@@ -31,7 +31,10 @@ internal sealed class Triggers(VaccinationProgramme programme, DestructionQueue 
 
     public bool TryStop(int startDay, int day)
     {
-        if (!programme.Stops.Any(rule => startDay <= day - rule.Days && Count(rule.Types, day, rule.Days) <= rule.MostDetections))
+        bool IsMet(VaccinationStop rule) =>
+            startDay <= day - rule.Days && Count(rule.Types, day, rule.Days) <= rule.MostDetections;
+
+        if (!programme.Stops.Any(IsMet))
         {
             return false;
         }

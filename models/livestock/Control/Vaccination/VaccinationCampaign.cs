@@ -4,7 +4,9 @@ using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Control.Vaccination;
 
-/// <summary>An iteration's vaccination programme: its work each morning, and its requests and triggers each evening.</summary>
+/// <summary>
+/// An iteration's vaccination programme: its work each morning, and its requests and triggers each evening.
+/// </summary>
 internal sealed class VaccinationCampaign
 {
     private readonly Outbreak outbreak;
@@ -20,7 +22,9 @@ internal sealed class VaccinationCampaign
     /// <summary>Zero while the programme is inactive.</summary>
     private int startDay;
 
-    /// <summary>The first detection since the run began or the programme stopped, from which capacity is dated.</summary>
+    /// <summary>
+    /// The first detection since the run began or the programme stopped, from which capacity is dated.
+    /// </summary>
     private int baseDay;
     private bool isCapacityGone;
 
@@ -29,9 +33,11 @@ internal sealed class VaccinationCampaign
         this.outbreak = outbreak;
         this.programme = programme;
         var landscape = outbreak.Landscape;
-        var shapes = Array.ConvertAll(landscape.AllTypes, type => new RingShape(type, programme, landscape.AllTypes.Length));
+        var types = landscape.AllTypes;
+        var shapes = Array.ConvertAll(types, type => new RingShape(type, programme, types.Length));
         var ranking = new Ranking(programme, landscape);
-        if (!programme.AlwaysTakeTurns && programme.Criteria is [VaccinationCriterion.Oldest or VaccinationCriterion.Newest, ..])
+        var isHoldingFirst = programme.Criteria is [VaccinationCriterion.Oldest or VaccinationCriterion.Newest, ..];
+        if (isHoldingFirst && !programme.AlwaysTakeTurns)
         {
             holding = new HoldingOrder(ranking, isOldestFirst: programme.Criteria[0] == VaccinationCriterion.Oldest);
         }

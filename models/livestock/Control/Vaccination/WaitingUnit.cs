@@ -2,11 +2,14 @@ using Holdfast.Livestock.Geometry;
 
 namespace Holdfast.Livestock.Control.Vaccination;
 
-/// <summary>A unit from its first vaccination request until it has none left, and where it lies among the rings.</summary>
+/// <summary>
+/// A unit from its first vaccination request until it has none left, and where it lies among the rings.
+/// </summary>
 internal sealed class WaitingUnit(int unit)
 {
     private readonly List<int> requestDays = [];
-    private Position position = new(double.NegativeInfinity, double.PositiveInfinity, IsSuppressive: false, IsInHole: false);
+    private Position position =
+        new(double.NegativeInfinity, double.PositiveInfinity, IsSuppressive: false, IsInHole: false);
     private double homeDistance = double.PositiveInfinity;
 
     public int Unit => unit;

@@ -6,7 +6,9 @@ namespace Holdfast.Livestock.Control.Zones;
 /// <param name="Position">The polygon's side, plus the share of the way along it.</param>
 internal readonly record struct Crossing(double Position, Point Place, int Edge, bool IsEntry);
 
-/// <summary>The regular polygon of 20 sides that stands for a circle. Corner 0 is due east, and they go anticlockwise.</summary>
+/// <summary>
+/// The regular polygon of 20 sides that stands for a circle. Corner 0 is due east, and they go anticlockwise.
+/// </summary>
 internal readonly record struct Icosagon(Point Centre, double Radius)
 {
     public const int Sides = 20;

@@ -2,7 +2,9 @@ using Holdfast.Livestock.Geometry;
 
 namespace Holdfast.Livestock.Control.Zones;
 
-/// <summary>How many units and animals of each type are at each level, kept up as they move and are destroyed.</summary>
+/// <summary>
+/// How many units and animals of each type are at each level, kept up as they move and are destroyed.
+/// </summary>
 internal sealed class ZoneCensus
 {
     private readonly Landscape landscape;

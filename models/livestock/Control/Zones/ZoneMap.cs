@@ -3,7 +3,9 @@ using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Control.Zones;
 
-/// <summary>Which zone and area each unit is in. Level 0 is the smallest zone, and the background is the last level.</summary>
+/// <summary>
+/// Which zone and area each unit is in. Level 0 is the smallest zone, and the background is the last level.
+/// </summary>
 internal sealed class ZoneMap
 {
     private readonly Landscape landscape;
@@ -13,7 +15,9 @@ internal sealed class ZoneMap
     private readonly ZoneCensus census;
     private readonly byte[] levels;
 
-    /// <summary>For each unit in a zone, the focus that brought it in. A focus has the same number in every zone.</summary>
+    /// <summary>
+    /// For each unit in a zone, the focus that brought it in. A focus has the same number in every zone.
+    /// </summary>
     private readonly int[] focusOfUnit;
     private readonly bool[] isFocus;
     private readonly Neighbours neighbours = new();
@@ -36,7 +40,8 @@ internal sealed class ZoneMap
     private int Background => zones.Length;
 
     /// <summary>Null in the background.</summary>
-    public ZoneEffect? EffectOn(int unit) => levels[unit] == Background ? null : zones[levels[unit]].Effects[landscape.Types[unit]];
+    public ZoneEffect? EffectOn(int unit) =>
+        levels[unit] == Background ? null : zones[levels[unit]].Effects[landscape.Types[unit]];
 
     public bool AllowsMovement(int source, int recipient)
     {
