@@ -31,11 +31,20 @@ internal sealed class Outcome
 
     public UInt128 FinalStateHash { get; }
 
+    public IEnumerable<string> AllRows =>
+        IterationRows.Concat(DailyRows).Concat(StateRows).Select(row => row.ToString());
+
     public int Days => DailyRows.Count;
 
     /// <summary>A column's values, day by day, as in "0 1 2.5". An empty cell is a dash.</summary>
     public string this[string column] =>
         string.Join(' ', Values(column).Select(value => value is { } number ? $"{Math.Round(number, 4)}" : "-"));
+
+    public void AssertSame(Outcome other)
+    {
+        Assert.Equal(AllRows, other.AllRows);
+        Assert.Equal(FinalStateHash, other.FinalStateHash);
+    }
 
     public List<double?> Values(string column)
     {

@@ -99,7 +99,14 @@ internal sealed class Scenario(int days)
         }
     }
 
-    public Outcome Run() => Shards.Run(Load());
+    /// <summary>It is run again in pieces, so that a rule's test also covers the state that the rule keeps.</summary>
+    public Outcome Run()
+    {
+        var model = Load();
+        var whole = Shards.Run(model);
+        whole.AssertSame(Shards.Run(model, count: 2, reloads: true));
+        return whole;
+    }
 
     /// <summary>The parts of a world before its first day, for a test that drives one of them itself.</summary>
     public Outbreak Open() => new(Load(), new Iteration(1, RandomKey.Of(1, 1)));

@@ -25,10 +25,7 @@ public sealed class AnyCutTests
         Assert.Equal(2, expected.Last("vaccTriggered"));
         foreach (var (count, reloads) in new[] { (2, false), (5, false), (1, true), (5, true) })
         {
-            var actual = Shards.Run(model, iteration, count, reloads);
-
-            Assert.Equal(Rows(expected), Rows(actual));
-            Assert.Equal(expected.FinalStateHash, actual.FinalStateHash);
+            expected.AssertSame(Shards.Run(model, iteration, count, reloads));
         }
     }
 
@@ -38,12 +35,9 @@ public sealed class AnyCutTests
         var real = Everything("oldest").With("days: 15").Load();
         var pinned = Everything("oldest").With("days: 15", "fixed-random: 0.3").Load();
 
-        Assert.NotEqual(Rows(Shards.Run(real, iteration: 1)), Rows(Shards.Run(real, iteration: 2)));
-        Assert.Equal(Rows(Shards.Run(pinned, iteration: 1)), Rows(Shards.Run(pinned, iteration: 2, count: 3)));
+        Assert.NotEqual(Shards.Run(real, iteration: 1).AllRows, Shards.Run(real, iteration: 2).AllRows);
+        Shards.Run(pinned, iteration: 1).AssertSame(Shards.Run(pinned, iteration: 2, count: 3));
     }
-
-    private static IEnumerable<string> Rows(Outcome run) =>
-        run.IterationRows.Concat(run.DailyRows).Concat(run.StateRows).Select(row => row.ToString());
 
     private static Scenario Everything(string priority)
     {
