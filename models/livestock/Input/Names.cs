@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Holdfast.Livestock.Input;
 
 /// <summary>The forms in which names and keywords are compared and shown.</summary>
@@ -8,18 +6,7 @@ internal static class Names
     private const int LongestQuoted = 60;
 
     /// <summary>A type's or a zone's name, the same however its accents and spaces were typed.</summary>
-    public static string Normalise(string name)
-    {
-        try
-        {
-            return name.Trim().Replace('\u00a0', ' ').Normalize(NormalizationForm.FormC);
-        }
-        catch (ArgumentException)
-        {
-            // Text with an invalid code point has no normal form, but can still equal itself.
-            return name.Trim();
-        }
-    }
+    public static string Normalise(string name) => Accents.Compose(name.Trim().Replace('\u00a0', ' '));
 
     /// <summary>A keyword in lower case, without its spaces, hyphens and underscores.</summary>
     public static string Fold(string word) =>

@@ -1,3 +1,5 @@
+using Holdfast.Livestock.Outputs;
+
 namespace Holdfast.Livestock.Input.Native;
 
 /// <summary>The names of a scenario's production types or zones, and the references to them.</summary>
@@ -47,11 +49,6 @@ internal sealed class NameList(string noun, int most)
     public List<int> Selected(SettingReader setting) =>
         setting.IsGiven ? [.. Listed(setting).Order()] : [.. Enumerable.Range(0, Count)];
 
-    /// <summary>The name as it appears inside the names of output columns.</summary>
-    public static string InColumns(string name) => string.Concat(
-        name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => char.IsAsciiLetterLower(word[0]) ? char.ToUpperInvariant(word[0]) + word[1..] : word));
-
     private string Add(string key, SettingReader at)
     {
         var name = Names.Normalise(key);
@@ -61,7 +58,7 @@ internal sealed class NameList(string noun, int most)
                 $"A {noun} cannot be called {Names.Quote(name)}.",
                 $"Give one line of 1 to {Limits.LongestName} characters.");
         }
-        else if (names.Find(other => InColumns(other) == InColumns(name)) is { } twin)
+        else if (names.Find(other => Layout.Joined(other) == Layout.Joined(name)) is { } twin)
         {
             at.Error($"The {noun}s '{twin}' and '{name}' would have the same output columns.", "Rename one of them.");
         }

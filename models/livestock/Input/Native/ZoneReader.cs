@@ -1,3 +1,4 @@
+using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Input.Native;
@@ -10,7 +11,7 @@ internal static class ZoneReader
         var radii = new HashSet<double>();
         var zones = new NameList("zone", Limits.MostZones).Declare(setting, (name, zone) =>
         {
-            if (NameList.InColumns(name) == "Background")
+            if (Layout.Joined(name) == "Background")
             {
                 zone.Error("'Background' is the name for what lies outside all zones.", "Rename the zone.");
             }
