@@ -1,13 +1,33 @@
+using Holdfast.Coordinator.Reviews;
+using Holdfast.Hosting;
 using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Holdfast.Coordinator;
 
 public static class CoordinatorService
 {
-    public static void AddCoordinator(this IBusRegistrationConfigurator bus)
+    private const string Name = "coordinator";
+
+    public static Task<int> Run() => ServiceHost.Run(Name, (services, settings) =>
     {
-        bus.AddSagaStateMachine<RunSaga, RunState>((context, saga) => saga.UseInMemoryOutbox(context))
-            .InMemoryRepository();
+        var mostRuns = Variables.Integer("HOLDFAST_MAX_RUNS", fallback: 4, min: 1, max: 1000);
+        services.AddLease(Name);
+        services.AddSingleton(new Admission(mostRuns));
+        services.AddSingleton<RunReviewer>();
+        services.AddClusterBus(settings, bus =>
+        {
+            bus.AddCoordinator().RedisRepository();
+            bus.AddConsumer<RosterConsumer>();
+        });
+        services.AddHostedService(provider => provider.GetRequiredService<RunReviewer>());
+    });
+
+    /// <returns>The saga, for the host to give a repository.</returns>
+    public static ISagaRegistrationConfigurator<RunState> AddCoordinator(this IBusRegistrationConfigurator bus)
+    {
+        bus.AddSingleton<MergeConsumer>();
         bus.AddConsumer<MergeConsumer>();
+        return bus.AddSagaStateMachine<RunSaga, RunState>((context, saga) => saga.UseInMemoryOutbox(context));
     }
 }

@@ -1,15 +1,52 @@
+using Holdfast.Hosting;
 using Holdfast.Results.Merging;
 using MassTransit;
 
 namespace Holdfast.Coordinator;
 
 /// <summary>Merges on a queue of its own, so that the next round runs meanwhile.</summary>
-public sealed class MergeConsumer(OpenRunStore openStore) : IConsumer<MergeRequested>
+public sealed class MergeConsumer(OpenRunStore openStore, ILeadership leadership) : IConsumer<MergeRequested>
 {
+    private const int MostRunsRemembered = 1024;
+
+    /// <summary>A long merge is asked for again while it runs, and the repeats must not each take as long.</summary>
+    private readonly OrderedDictionary<Guid, (Guid Stamp, RowsMerged Answer)> latest = [];
+
     public async Task Consume(ConsumeContext<MergeRequested> context)
     {
         var request = context.Message;
-        var output = await RowMerge.Run(openStore(request.Run), request);
-        await context.Publish(new RowsMerged(request.Run, output));
+        if (leadership.Token is null)
+        {
+            return;
+        }
+
+        if (latest.TryGetValue(request.Run, out var done) && done.Stamp == request.Stamp)
+        {
+            await context.Publish(done.Answer);
+            return;
+        }
+
+        try
+        {
+            var merged = new RowsMerged(request.Run, request.Stamp, await RowMerge.Run(openStore(request.Run), request));
+            Remember(request, merged);
+            await context.Publish(merged);
+        }
+        catch (StoreException trouble)
+        {
+            if (RunFaulted.By(request.Run, trouble, request.Epoch) is { } fault)
+            {
+                await context.Publish(fault);
+            }
+        }
+    }
+
+    private void Remember(MergeRequested request, RowsMerged merged)
+    {
+        latest[request.Run] = (request.Stamp, merged);
+        if (latest.Count > MostRunsRemembered)
+        {
+            latest.RemoveAt(0);
+        }
     }
 }

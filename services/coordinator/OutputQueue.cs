@@ -1,3 +1,5 @@
+using MassTransit;
+
 namespace Holdfast.Coordinator;
 
 /// <summary>A run's rows on their way to the result files. One merge is in flight at a time.</summary>
@@ -7,9 +9,7 @@ public sealed class OutputQueue
 
     public MergedOutput? Merged { get; set; }
 
-    public int MergesRequested { get; set; }
-
-    public bool IsMerging => MergesRequested > (Merged?.Merge ?? 0);
+    public MergeRequested? InFlight { get; set; }
 
     public void Stage(StagedRows? rows)
     {
@@ -19,15 +19,14 @@ public sealed class OutputQueue
         }
     }
 
-    public MergeRequested Request(Guid run, IReadOnlyList<TablePlan> tables, int frontier, bool isLast)
+    public MergeRequested Request(Guid run, int epoch, int frontier, bool isLast, IReadOnlyList<string> pinned)
     {
-        var request = new MergeRequested(run, Merged is null ? tables : null, Merged, Unmerged, frontier, isLast);
+        InFlight = new MergeRequested(run, epoch, NewId.NextGuid(), Merged, Unmerged, frontier, isLast) { Pinned = pinned };
         Unmerged = [];
-        MergesRequested++;
-        return request;
+        return InFlight;
     }
 
-    public bool Awaits(RowsMerged merged) => IsMerging && merged.Output.Merge == MergesRequested;
+    public bool Awaits(RowsMerged merged) => merged.Stamp == InFlight?.Stamp;
 
-    public void Record(RowsMerged merged) => Merged = merged.Output;
+    public void Record(RowsMerged merged) => (Merged, InFlight) = (merged.Output, null);
 }

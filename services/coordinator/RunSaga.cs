@@ -3,11 +3,13 @@ using MassTransit;
 namespace Holdfast.Coordinator;
 
 /// <summary>
-/// Takes a run through its rounds. Each round's rows are merged while the next round runs, but the barrier holds
-/// rather than get a second round ahead, which bounds what is staged.
+/// Takes a run from its submission through its rounds, and back to a checkpoint whenever something is lost. Any
+/// message may be lost or repeated: each review asks again for what is overdue, and an answer counts only once.
 /// </summary>
-public sealed class RunSaga : MassTransitStateMachine<RunState>
+public sealed partial class RunSaga : MassTransitStateMachine<RunState>
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+
     private readonly TimeProvider clock;
 
     public RunSaga(TimeProvider clock)
@@ -15,80 +17,95 @@ public sealed class RunSaga : MassTransitStateMachine<RunState>
         this.clock = clock;
         InstanceState(run => run.CurrentState);
         Event(() => Submitted, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Planned, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Reviewed, on => on.CorrelateById(context => context.Message.Run));
         Event(() => Reported, on => on.CorrelateById(context => context.Message.Run));
         Event(() => Merged, on => on.CorrelateById(context => context.Message.Run));
-        Event(() => CancelAsked, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Saved, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Committed, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Found, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => ChangeAsked, on => on.CorrelateById(context => context.Message.Run));
         Event(() => Faulted, on => on.CorrelateById(context => context.Message.Run));
 
-        Initially(
-            When(Submitted)
-                .Then(context => context.Saga.Begin(context.Message))
-                .ThenAsync(OpenRound)
-                .TransitionTo(Stepping));
+        Initially(When(Submitted).ThenAsync(Begin));
+        During(Planning, When(Planned).ThenAsync(AcceptPlan));
+        During(Restoring, When(Found).ThenAsync(GoOnFromCheckpoint));
+        During(Stepping, When(Reported).ThenAsync(CountReport));
+        During(Stepping, Holding, When(Merged).ThenAsync(CountMerge));
+        During(Stepping, Holding, When(Saved).ThenAsync(CountSave), When(Committed).ThenAsync(CountCommit));
+        During(Closing, When(Merged).ThenAsync(Finish));
 
-        During(
-            Stepping,
-            When(Reported, context => context.Saga.Rounds.Awaits(context.Message))
-                .Then(context => context.Saga.Record(context.Message, clock.GetUtcNow()))
-                .If(context => context.Saga.Rounds.HasAllReports, all => all.IfElse(
-                    context => context.Saga.Output.IsMerging,
-                    behind => behind.TransitionTo(Holding),
-                    PassBarrier)),
-            When(Merged, IsAwaited).Then(RecordMerge));
+        State[] active = [Planning, Waiting, Restoring, Stepping, Holding, Closing];
+        During(active, When(Reviewed).ThenAsync(Review), When(Faulted).ThenAsync(Recover));
+        During([.. active, Suspended], When(ChangeAsked).ThenAsync(Change));
 
-        During(Holding, PassBarrier(When(Merged, IsAwaited).Then(RecordMerge)));
-
-        During(Closing, When(Merged, IsAwaited).Then(RecordMerge).ThenAsync(End).Finalize());
-
-        DuringAny(
-            When(CancelAsked).Then(context => context.Saga.IsCancelled = true),
-            When(Faulted).Then(context => context.Saga.Fault = context.Message).ThenAsync(End).Finalize());
-
-        // A message may come twice, or after the round that it was for.
         OnUnhandledEvent(context => context.Ignore());
-        SetCompletedWhenFinalized();
     }
+
+    /// <summary>A worker has yet to read the scenario.</summary>
+    public State Planning { get; private set; } = null!;
+
+    /// <summary>For its turn, or for a worker.</summary>
+    public State Waiting { get; private set; } = null!;
+
+    /// <summary>The checkpoint-store has been asked for the newest whole checkpoint.</summary>
+    public State Restoring { get; private set; } = null!;
 
     /// <summary>A round is open.</summary>
     public State Stepping { get; private set; } = null!;
 
-    /// <summary>Every shard has reported, and the round before is still being merged.</summary>
+    /// <summary>Every shard has reported, and a merge or a checkpoint must end before the next round.</summary>
     public State Holding { get; private set; } = null!;
 
     /// <summary>There will be no more rounds, and the last is being merged.</summary>
     public State Closing { get; private set; } = null!;
 
+    public State Suspended { get; private set; } = null!;
+
+    public State Over { get; private set; } = null!;
+
     public Event<RunSubmitted> Submitted { get; private set; } = null!;
+
+    public Event<RunPlanned> Planned { get; private set; } = null!;
+
+    public Event<RunReviewed> Reviewed { get; private set; } = null!;
 
     public Event<ShardReported> Reported { get; private set; } = null!;
 
     public Event<RowsMerged> Merged { get; private set; } = null!;
 
-    public Event<CancelRequested> CancelAsked { get; private set; } = null!;
+    public Event<ShardSaved> Saved { get; private set; } = null!;
+
+    public Event<CheckpointCommitted> Committed { get; private set; } = null!;
+
+    public Event<CheckpointFound> Found { get; private set; } = null!;
+
+    public Event<ChangeRequested> ChangeAsked { get; private set; } = null!;
 
     public Event<RunFaulted> Faulted { get; private set; } = null!;
 
-    private static bool IsAwaited(BehaviorContext<RunState, RowsMerged> context) =>
-        context.Saga.Output.Awaits(context.Message);
+    private static bool IsIn(BehaviorContext<RunState> context, params ReadOnlySpan<State> states)
+    {
+        foreach (var state in states)
+        {
+            if (context.Saga.CurrentState == state.Name)
+            {
+                return true;
+            }
+        }
 
-    private static void RecordMerge(BehaviorContext<RunState, RowsMerged> context) =>
-        context.Saga.Output.Record(context.Message);
+        return false;
+    }
 
-    private static Task RequestMerge(BehaviorContext<RunState> context) => context.Publish(context.Saga.RequestMerge());
+    /// <summary>Sends a message whose answer the run will wait for in the given state.</summary>
+    private async Task Ask<T>(BehaviorContext<RunState> context, T message, State awaiting)
+        where T : class
+    {
+        context.Saga.AnnouncedAt = clock.GetUtcNow();
+        await context.Publish(message);
+        await context.TransitionToState(awaiting);
+    }
 
-    private static Task OpenRound(BehaviorContext<RunState> context) =>
-        context.Publish(context.Saga.Rounds.Open(context.Saga.CorrelationId));
-
-    private EventActivityBinder<RunState, T> PassBarrier<T>(EventActivityBinder<RunState, T> binder)
-        where T : class =>
-        binder.ThenAsync(RequestMerge).IfElse(
-            context => context.Saga.NeedsAnotherRound,
-            more => more.ThenAsync(OpenRound).ThenAsync(ShowProgress).TransitionTo(Stepping),
-            done => done.TransitionTo(Closing));
-
-    private Task ShowProgress(BehaviorContext<RunState> context) =>
-        context.Publish(new RunChanged(context.Saga.Summarise(clock.GetUtcNow(), hasEnded: false)));
-
-    private Task End(BehaviorContext<RunState> context) =>
-        context.Publish(new RunChanged(context.Saga.Summarise(clock.GetUtcNow(), hasEnded: true)));
+    private Task Tell(BehaviorContext<RunState> context) =>
+        context.Publish(new RunChanged(context.Saga.Summarise(clock.GetUtcNow())));
 }

@@ -1,98 +1,94 @@
+using Holdfast.Coordinator.Checkpoints;
 using Holdfast.Coordinator.Scheduling;
 using Holdfast.Results;
 using MassTransit;
 
 namespace Holdfast.Coordinator;
 
-/// <summary>All that the coordinator knows about one run.</summary>
-public sealed class RunState : SagaStateMachineInstance
+/// <summary>All that the coordinator knows about one run. A standby can take it up after any message.</summary>
+public sealed partial class RunState : SagaStateMachineInstance, ISummarised
 {
     public Guid CorrelationId { get; set; }
 
     public string CurrentState { get; set; } = "";
 
-    public RunSubmitted Submission { get; set; } = null!;
+    public DateTimeOffset SubmittedAt { get; set; }
 
-    public RoundSchedule Rounds { get; set; } = null!;
+    public ScenarioUpload? Upload { get; set; }
+
+    /// <summary>The worker that has been asked to read the upload.</summary>
+    public string? Planner { get; set; }
+
+    public RunPlan? Plan { get; set; }
+
+    /// <summary>Rises whenever the copies are given up. Whatever comes from an earlier one is dropped.</summary>
+    public int Epoch { get; set; } = 1;
+
+    public Crew Crew { get; set; } = new();
+
+    /// <summary>Null until the first epoch has started.</summary>
+    public RoundSchedule? Rounds { get; set; }
 
     public OutputQueue Output { get; set; } = new();
 
-    public DateTimeOffset? FirstStepAt { get; set; }
+    /// <summary>Set with the plan.</summary>
+    public CheckpointLedger Checkpoints { get; set; } = null!;
 
-    public bool IsCancelled { get; set; }
+    public RunHistory History { get; set; } = new();
+
+    public RunChange? Asked { get; set; }
 
     public ModelFault? ModelFault { get; set; }
 
-    public RunFaulted? Fault { get; set; }
-
-    public bool NeedsAnotherRound => !Rounds.Iterations.AreAllFinished && !IsCancelled && ModelFault is null;
+    /// <summary>When the messages that it awaits answers to were last sent.</summary>
+    public DateTimeOffset AnnouncedAt { get; set; }
 
     public void Begin(RunSubmitted submission)
     {
-        Submission = submission;
-        Rounds = RoundSchedule.For(submission.Plan, submission.Workers);
-    }
-
-    public void Record(ShardReported report, DateTimeOffset now)
-    {
-        Rounds.Record(report);
-        Output.Stage(report.Rows);
-
-        // A worker's clock may be wrong, but its first step cannot have come after its report.
-        var startedAt = report.StartedAt < now ? report.StartedAt : now;
-        if (report.Round == 1 && (FirstStepAt is null || startedAt < FirstStepAt))
+        (SubmittedAt, Upload) = (submission.StartedAt, submission.Upload);
+        Crew = new Crew { Limit = submission.MostWorkers, Offered = submission.Workers };
+        if (submission.Planned is { } planned)
         {
-            FirstStepAt = startedAt;
-        }
-
-        // Shards can fail together. The earliest fault is the one that a single worker would have met.
-        if (report.Fault is { } fault && (ModelFault is null || Order(fault).CompareTo(Order(ModelFault)) < 0))
-        {
-            ModelFault = fault;
+            Record(planned);
+            Checkpoints.MayExist = submission.IsResumed;
         }
     }
 
-    public MergeRequested RequestMerge() =>
-        Output.Request(CorrelationId, Submission.Plan.Tables, Rounds.Iterations.Frontier, isLast: !NeedsAnotherRound);
-
-    public RunSummary Summarise(DateTimeOffset now, bool hasEnded)
+    public void Record(RunPlanned planned)
     {
-        var plan = Submission.Plan;
-        var status = hasEnded ? FinalStatus() : RunStatus.Running;
-        return new RunSummary(CorrelationId, plan.Model, status, plan.Seed, plan.Iterations, Submission.Workers.Count)
+        (Plan, History.LoadSeconds) = (planned.Plan, planned.LoadSeconds);
+        History.Warn(planned.Warnings);
+        Checkpoints = new CheckpointLedger { Clock = CheckpointClock.For(Plan?.Checkpoints ?? new()) };
+        if (Plan is null)
         {
-            Digest = status == RunStatus.Completed ? Digest.Of(Output.Merged!) : null,
-            FinishedIterations = Output.Merged?.Iterations ?? 0,
-            Progress = Rounds.Iterations.CountDone(plan.StepLimit) / plan.Iterations,
-            Steps = Rounds.Steps,
-            Rounds = Rounds.Round,
-            Events = Rounds.Events,
-            TotalSeconds = (now - Submission.StartedAt).TotalSeconds,
-            LoadSeconds = Submission.LoadSeconds,
-            SimulateSeconds = (now - (FirstStepAt ?? now)).TotalSeconds,
-            Metrics = Output.Merged?.Metrics ?? [],
-            Error = ModelFault is null ? Fault?.Cause : Describe(ModelFault, plan.Seed),
-            ErrorDetails = ModelFault?.Details ?? Fault?.Details,
-        };
-    }
-
-    private static (int, int, int) Order(ModelFault fault) =>
-        (fault.Iteration, fault.Step, fault.Entity ?? int.MaxValue);
-
-    private static string Describe(ModelFault fault, long seed)
-    {
-        var entity = fault.Entity is null ? "" : $", entity {fault.Entity}";
-        var place = $"iteration {fault.Iteration} of seed {seed}, step {fault.Step}{entity}";
-        return $"The model failed in {place}: {fault.Cause}";
-    }
-
-    private RunStatus FinalStatus()
-    {
-        if (Fault is not null || ModelFault is not null)
-        {
-            return RunStatus.Failed;
+            History.Blame(string.Join('\n', planned.Errors), isBadInput: true);
         }
-
-        return Rounds.Iterations.AreAllFinished ? RunStatus.Completed : RunStatus.Cancelled;
     }
+
+    public RunSummary Summarise(DateTimeOffset now) => new(CorrelationId, History.Status, SubmittedAt)
+    {
+        Asked = Asked,
+        StoppedAt = History.StoppedAt,
+        Model = Plan?.Model,
+        Seed = Plan?.Seed ?? 0,
+        Iterations = Plan?.Iterations ?? 0,
+        Workers = Crew.Members,
+        Epoch = Epoch,
+        Digest = History.Status == RunStatus.Completed ? Digest.Of(Output.Merged!) : null,
+        FinishedIterations = Output.Merged?.Iterations ?? 0,
+        Progress = Rounds is null ? 0 : Rounds.Iterations.CountDone(Plan!.StepLimit) / Plan.Iterations,
+        Steps = Rounds?.Steps ?? 0,
+        Events = Rounds?.Events ?? 0,
+        Counts = History.Counts,
+        ResumedFrom = History.ResumedFrom,
+        TotalSeconds = ((History.StoppedAt ?? now) - SubmittedAt).TotalSeconds,
+        LoadSeconds = History.LoadSeconds,
+        SimulateSeconds = History.SimulateSecondsAt(now),
+        Metrics = Output.Merged?.Metrics ?? [],
+        Note = History.Note,
+        Warnings = History.Warnings,
+        Error = History.Error,
+        ErrorDetails = History.ErrorDetails,
+        IsBadInput = History.IsBadInput,
+    };
 }

@@ -15,11 +15,7 @@ public sealed class RoundConsumer(WorkerPool workers) : IConsumer<RoundOpened>, 
 
     public Task Consume(ConsumeContext<RunChanged> context)
     {
-        if (context.Message.Summary is { Status: not RunStatus.Running } ended)
-        {
-            workers.Release(ended.Run);
-        }
-
+        workers.Follow(context.Message.Summary);
         return Task.CompletedTask;
     }
 }

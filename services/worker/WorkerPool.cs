@@ -4,52 +4,160 @@ using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Worker;
 
-/// <summary>The workers of this process. They share each run's model, which never changes.</summary>
-public sealed class WorkerPool(IReadOnlyList<string> names, RoundReporter reporter, TimeProvider clock) : IDisposable
+/// <summary>The workers of this process, and the runs that they have a part in.</summary>
+public sealed class WorkerPool : IDisposable
 {
-    private readonly Dictionary<string, WorkerThread> workers =
-        names.ToDictionary(name => name, name => new WorkerThread(name, reporter));
+    /// <summary>An active run is heard of several times a second, so one this quiet has ended unheard.</summary>
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(10);
 
-    private readonly ConcurrentDictionary<Guid, HostedRun> runs = new();
+    private readonly WorkerServices services;
+    private readonly ConcurrentDictionary<string, WorkerThread> threads = new();
+    private readonly Dictionary<Guid, HostedRun> runs = [];
+    private readonly Lock gate = new();
+    private int threadsStarted;
 
-    public void Host(Guid run, LoadedScenario scenario) => runs[run] = new HostedRun(scenario, clock);
-
-    public void Open(RoundOpened round)
+    public WorkerPool(IReadOnlyList<string> names, WorkerServices services)
     {
-        // The run may have ended while the message was on its way.
-        if (!runs.TryGetValue(round.Run, out var run) || !run.TryOpen(round, WakeAll))
+        this.services = services;
+        foreach (var name in names)
         {
-            return;
-        }
-
-        for (var shard = 0; shard < round.Orders.Count; shard++)
-        {
-            workers[round.Orders[shard].Worker].Give(new Assignment(run, round, shard));
+            StartThread(name);
         }
     }
 
-    public void Release(Guid run)
+    public IEnumerable<string> Alive => threads.Keys;
+
+    public bool IsAlive(string worker) => threads.ContainsKey(worker);
+
+    public int CountCopies(string worker)
     {
-        if (runs.TryRemove(run, out var hosted))
+        lock (gate)
         {
-            hosted.IsReleased = true;
-            WakeAll();
+            return runs.Values.Sum(run => run.Epoch?.CountCopies(worker) ?? 0);
+        }
+    }
+
+    /// <summary>Takes a model that has been loaded already.</summary>
+    public void Host(Guid run, LoadedScenario scenario)
+    {
+        lock (gate)
+        {
+            services.Scenarios.Put(run, scenario);
+            Hear(run);
+        }
+    }
+
+    public void Open(RoundOpened round)
+    {
+        lock (gate)
+        {
+            var run = Hear(round.Run);
+            var isNewEpoch = round.Epoch > run.LatestEpoch || (round.Epoch == run.LatestEpoch && run.Epoch is null);
+            run.Fence(round.Epoch);
+            if (!round.Orders.Any(order => IsAlive(order.Worker)))
+            {
+                return;
+            }
+
+            if (isNewEpoch && round.Previous is null)
+            {
+                run.Epoch = new HostedEpoch(round, this, services);
+            }
+
+            if (run.Epoch?.TryOpen(round) != true)
+            {
+                var cause = "A worker no longer has its part of the run.";
+                _ = services.Report(new(round.Run, FaultKind.CopyLost, cause) { Stamp = round.Stamp, KnownEpoch = run.LatestEpoch });
+            }
+        }
+    }
+
+    /// <summary>Lets go of whatever the run no longer needs.</summary>
+    public void Follow(RunSummary summary)
+    {
+        lock (gate)
+        {
+            Hear(summary.Run).Fence(summary.Epoch);
+            var quiet = runs.Where(run => services.Clock.GetElapsedTime(run.Value.HeardAt) > LongestSilence);
+            foreach (var (id, run) in quiet.Concat(runs.Where(run => run.Key == summary.Run && !summary.IsActive)).ToList())
+            {
+                run.Fence(int.MaxValue);
+                runs.Remove(id);
+                services.Scenarios.Remove(id);
+            }
+        }
+    }
+
+    /// <summary>A process must not be left with no worker, since nobody could add one. So the last is replaced.</summary>
+    public void StopThread(string worker)
+    {
+        lock (gate)
+        {
+            if (threads.Count == 1)
+            {
+                StartThread($"worker-{threadsStarted + 1}");
+            }
+
+            threads.Remove(worker, out var thread);
+            thread?.Dispose();
         }
     }
 
     public void Dispose()
     {
-        foreach (var worker in workers.Values)
+        lock (gate)
         {
-            worker.Dispose();
+            foreach (var run in runs.Values)
+            {
+                run.Fence(int.MaxValue);
+            }
+
+            foreach (var thread in threads.Values)
+            {
+                thread.Dispose();
+            }
         }
     }
 
-    private void WakeAll()
+    internal void Give(string worker, IRoundWork work) => threads.GetValueOrDefault(worker)?.Give(work);
+
+    internal void WakeAll()
     {
-        foreach (var worker in workers.Values)
+        foreach (var (_, thread) in threads)
         {
-            worker.Wake();
+            thread.Wake();
+        }
+    }
+
+    private void StartThread(string name)
+    {
+        threads[name] = new WorkerThread(name);
+        threadsStarted++;
+    }
+
+    private HostedRun Hear(Guid id)
+    {
+        var run = runs.GetValueOrDefault(id) ?? (runs[id] = new HostedRun());
+        run.HeardAt = services.Clock.GetTimestamp();
+        return run;
+    }
+
+    private sealed class HostedRun
+    {
+        public int LatestEpoch { get; private set; }
+
+        /// <summary>The copies here of the latest epoch, if there are any.</summary>
+        public HostedEpoch? Epoch { get; set; }
+
+        public long HeardAt { get; set; }
+
+        public void Fence(int epoch)
+        {
+            if (epoch > LatestEpoch)
+            {
+                Epoch?.Dispose();
+                (Epoch, LatestEpoch) = (null, epoch);
+            }
         }
     }
 }

@@ -1,3 +1,8 @@
+using System.Diagnostics;
+using Holdfast.Hosting;
+using Holdfast.Worker.Exchanges;
+using Holdfast.Worker.Liveness;
+using Holdfast.Worker.Scenarios;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -5,13 +10,36 @@ namespace Holdfast.Worker;
 
 public static class WorkerService
 {
-    public static void AddWorkers(this IBusRegistrationConfigurator bus, IReadOnlyList<string> names)
+    public static Task<int> Run() => ServiceHost.Run("worker", (services, settings) =>
     {
-        bus.AddSingleton<RoundReporter>();
-        bus.AddSingleton(services => new WorkerPool(
-            names,
-            services.GetRequiredService<RoundReporter>(),
-            services.GetRequiredService<TimeProvider>()));
+        services.AddSingleton(new WorkerOptions(AllowsFaults: Variables.Flag("HOLDFAST_ALLOW_FAULTS")));
+        services.AddParcelPost();
+        services.AddSingleton<IWorkerLinks>(provider => ActivatorUtilities.CreateInstance<ParcelLinks>(provider, settings.Name));
+        services.AddSingleton<KillWorker>((_, _) => Process.GetCurrentProcess().Kill());
+        services.AddSingleton<PlanConsumer>();
+        services.AddClusterBus(settings, bus =>
+        {
+            bus.AddWorkerPool([settings.Name]);
+            bus.AddConsumer<PlanConsumer>();
+            bus.AddConsumer<ProbeConsumer>();
+        });
+        services.AddHostedService<Heartbeats>();
+    });
+
+    /// <summary>Workers that share this process, and so its memory. A rehearsed death ends only a thread.</summary>
+    public static void AddWorkerThreads(this IBusRegistrationConfigurator bus, IReadOnlyList<string> names)
+    {
+        bus.AddSingleton(new WorkerOptions(AllowsFaults: true));
+        bus.AddSingleton<IWorkerLinks>(new SharedMemoryLinks());
+        bus.AddSingleton<KillWorker>((pool, worker) => pool.StopThread(worker));
+        bus.AddWorkerPool(names);
+    }
+
+    private static void AddWorkerPool(this IBusRegistrationConfigurator bus, IReadOnlyList<string> names)
+    {
+        bus.AddSingleton<ScenarioShelf>();
+        bus.AddSingleton<WorkerServices>();
+        bus.AddSingleton(provider => new WorkerPool(names, provider.GetRequiredService<WorkerServices>()));
         bus.AddConsumer<RoundConsumer>();
     }
 }

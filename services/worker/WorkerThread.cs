@@ -3,8 +3,11 @@ using Holdfast.Worker.Copies;
 
 namespace Holdfast.Worker;
 
-/// <summary>One shard's part in one round.</summary>
-internal sealed record Assignment(HostedRun Run, RoundOpened Round, int Shard);
+/// <summary>One shard's part in one round. It never blocks, and never throws.</summary>
+internal interface IRoundWork
+{
+    Turn TakeTurn();
+}
 
 /// <summary>
 /// A dedicated thread that takes turns among the copies that have a round open. Only this loop waits.
@@ -15,22 +18,19 @@ internal sealed class WorkerThread : IDisposable
     private const int SpinsBeforeBlocking = 100;
 
     private readonly ManualResetEventSlim doorbell = new(initialState: false, SpinsBeforeBlocking);
-    private readonly ConcurrentQueue<Assignment> inbox = new();
-    private readonly List<Assignment> open = [];
-    private readonly RoundReporter reporter;
+    private readonly ConcurrentQueue<IRoundWork> inbox = new();
+    private readonly List<IRoundWork> open = [];
     private volatile bool isStopped;
 
-    public WorkerThread(string name, RoundReporter reporter)
+    public WorkerThread(string name)
     {
-        this.reporter = reporter;
-
         // In the background, so that a model stuck in a step cannot keep the process alive.
         new Thread(Work) { Name = name, IsBackground = true }.Start();
     }
 
-    public void Give(Assignment assignment)
+    public void Give(IRoundWork work)
     {
-        inbox.Enqueue(assignment);
+        inbox.Enqueue(work);
         Wake();
     }
 
@@ -53,15 +53,15 @@ internal sealed class WorkerThread : IDisposable
                 return;
             }
 
-            while (inbox.TryDequeue(out var assignment))
+            while (inbox.TryDequeue(out var work))
             {
-                open.Add(assignment);
+                open.Add(work);
             }
 
             var isAnyBusy = false;
             for (var index = open.Count - 1; index >= 0; index--)
             {
-                var turn = TakeTurn(open[index]);
+                var turn = open[index].TakeTurn();
                 isAnyBusy |= turn == Turn.Worked;
                 if (turn == Turn.RoundOver)
                 {
@@ -73,32 +73,6 @@ internal sealed class WorkerThread : IDisposable
             {
                 doorbell.Wait();
             }
-        }
-    }
-
-    private Turn TakeTurn(Assignment assignment)
-    {
-        var (run, round, shard) = assignment;
-        if (run.IsReleased)
-        {
-            return Turn.RoundOver;
-        }
-
-        try
-        {
-            var copy = run.CopyFor(round, shard);
-            var turn = copy.TakeTurn(round);
-            if (turn == Turn.RoundOver)
-            {
-                reporter.Send(copy.CloseRound());
-            }
-
-            return turn;
-        }
-        catch (Exception exception)
-        {
-            reporter.Fail(round.Run, exception);
-            return Turn.RoundOver;
         }
     }
 }

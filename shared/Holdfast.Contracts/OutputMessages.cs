@@ -5,6 +5,7 @@ namespace Holdfast.Contracts;
 public sealed record StagedRows(string Name, ulong Checksum, int NextIteration);
 
 /// <summary>Asks for staged rows to be added to the result files. Doing it twice gives the same files.</summary>
+/// <param name="Stamp">Ties the answer to this request.</param>
 /// <param name="Before">What the last merge left, or null if the files are to be made.</param>
 /// <param name="Frontier">The lowest iteration that has not finished. Later ones must wait for it.</param>
 /// <param name="IsLast">
@@ -13,6 +14,7 @@ public sealed record StagedRows(string Name, ulong Checksum, int NextIteration);
 public sealed record MergeRequested(
     Guid Run,
     int Epoch,
+    Guid Stamp,
     MergedOutput? Before,
     IReadOnlyList<StagedRows> Rows,
     int Frontier,
@@ -22,16 +24,14 @@ public sealed record MergeRequested(
     public IReadOnlyList<string> Pinned { get; init; } = [];
 }
 
-public sealed record RowsMerged(Guid Run, int Epoch, MergedOutput Output) : IRunMessage;
+public sealed record RowsMerged(Guid Run, Guid Stamp, MergedOutput Output) : IRunMessage;
 
 /// <summary>All that one merge must tell the next.</summary>
-/// <param name="Merge">How many merges have been done.</param>
 /// <param name="Frontier">The one iteration that may be partly written.</param>
 /// <param name="StateHash">Chains the entities' final state of each finished iteration.</param>
 /// <param name="Waiting">Staged rows that hold iterations beyond the frontier.</param>
 /// <param name="Spent">Staged rows that were used up. The next merge deletes them, as this one may be repeated.</param>
 public sealed record MergedOutput(
-    int Merge,
     int Frontier,
     IReadOnlyList<TableFile> Files,
     UInt128 StateHash,

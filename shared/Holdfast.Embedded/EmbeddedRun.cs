@@ -1,29 +1,24 @@
 using Holdfast.Results;
 using Holdfast.Worker.Scenarios;
+using MassTransit;
 
 namespace Holdfast.Embedded;
 
-/// <summary>Runs a scenario in this process, through the same sagas and consumers as anywhere else.</summary>
+/// <summary>Runs a scenario in this process, through the same sagas and consumers as a cluster.</summary>
 public static class EmbeddedRun
 {
-    /// <summary>
-    /// Runs to the end, or until cancelled. A run that fails or is cancelled keeps its finished iterations.
-    /// </summary>
+    /// <summary>Runs to the end, or until interrupted. A run that fails keeps its finished iterations.</summary>
     /// <exception cref="BadInputException">The scenario or the folder cannot be used.</exception>
-    public static async Task<RunSummary> Run(RunRequest request, CancellationToken cancel = default)
+    public static Task<RunSummary> Run(RunRequest request, CancellationToken interrupt = default) =>
+        Host(request, request.Folder, () => Prepare(request, interrupt), interrupt);
+
+    /// <summary>Goes on from the newest checkpoint that is whole, or from the start. A completed run is left alone.</summary>
+    /// <exception cref="BadInputException">The folder holds no run that this version can go on with.</exception>
+    public static async Task<RunSummary> Resume(ResumeRequest request, CancellationToken interrupt = default)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(request.Workers, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(request.Workers, RunRequest.MostWorkers);
-        var startedAt = DateTimeOffset.UtcNow;
-
-        // Starting the bus takes as long as reading most scenarios, so the two overlap.
-        var preparing = Prepare(request, startedAt, cancel);
-        await using var services = await EmbeddedServices.Start(request);
-        var (scenario, folder, loadSeconds) = await preparing;
-
-        var summary = await services.Run(scenario, startedAt, loadSeconds, cancel);
-        folder.Finish(summary);
-        return summary;
+        var folder = request.CopyTo is null ? request.Folder : EarlierRun.Copy(request.Folder, request.CopyTo, request.MayOverwrite);
+        return EarlierRun.SummaryIfCompleted(folder)
+            ?? await Host(request, folder, () => Prepare(request, folder, interrupt), interrupt);
     }
 
     /// <summary>Writes a scenario of any kind as <c>scenario.yaml</c> and the files that it names.</summary>
@@ -31,15 +26,41 @@ public static class EmbeddedRun
     /// <exception cref="BadInputException">The scenario or the folder cannot be used.</exception>
     public static IReadOnlyList<string> Convert(RunRequest request)
     {
-        var scenario = Load(request);
+        var scenario = Load(request.Scenario, request);
         ResultFolder.Claim(request, scenario.Files, []).Write(scenario.Files.Resolved);
         return [.. scenario.Files.Resolved.Select(file => Path.Combine(request.Folder, file.Name))];
     }
 
-    private static LoadedScenario Load(RunRequest request)
+    private static async Task<RunSummary> Host(FolderRequest request, string folder, Func<Task<Prepared>> prepare, CancellationToken interrupt)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(request.Workers, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(request.Workers, FolderRequest.MostWorkers);
+
+        // Starting the bus takes as long as reading most scenarios, so the two overlap.
+        var preparing = prepare();
+        RunSummary summary;
+        await using (var services = await EmbeddedServices.Start(request, folder))
+        {
+            var (scenario, submission, held) = await preparing;
+            try
+            {
+                summary = await services.Run(scenario, submission, interrupt);
+            }
+            catch
+            {
+                held.Dispose();
+                throw;
+            }
+        }
+
+        using var work = (await preparing).Work;
+        return work.Finish(summary);
+    }
+
+    private static LoadedScenario Load(ScenarioSource source, FolderRequest request)
     {
         var problems = new Problems();
-        var scenario = ScenarioLoader.Load(request.Scenario, problems) ?? throw new BadInputException(problems);
+        var scenario = ScenarioLoader.Load(source, problems) ?? throw new BadInputException(problems);
         foreach (var warning in problems.Listed)
         {
             request.OnWarning?.Invoke(warning);
@@ -48,19 +69,41 @@ public static class EmbeddedRun
         return scenario;
     }
 
-    private static async Task<(LoadedScenario, ResultFolder, double)> Prepare(
-        RunRequest request,
-        DateTimeOffset startedAt,
-        CancellationToken cancel)
+    /// <summary>Loading writes nothing, so an interrupted run need not wait for it.</summary>
+    private static Task<LoadedScenario> LoadUnlessInterrupted(ScenarioSource source, FolderRequest request, CancellationToken interrupt) =>
+        Task.Run(() => Load(source, request), interrupt).WaitAsync(interrupt);
+
+    private static async Task<Prepared> Prepare(RunRequest request, CancellationToken interrupt)
     {
-        // Loading writes nothing, so a cancelled run need not wait for it.
-        var scenario = await Task.Run(() => Load(request), cancel).WaitAsync(cancel);
-        var loadSeconds = (DateTimeOffset.UtcNow - startedAt).TotalSeconds;
+        var startedAt = DateTimeOffset.UtcNow;
+        var source = request.Scenario with { MostFaultyWorker = request.Workers };
+        var scenario = await LoadUnlessInterrupted(source, request, interrupt);
+        var loadedAt = DateTimeOffset.UtcNow;
 
         // Tables that this run does not write count too: a stale one would pass for its own.
         var tables = scenario.Model.Tables.Select(table => ResultNames.OfTable(table.Name));
-        var folder = ResultFolder.Claim(request, scenario.Files, [ResultNames.Summary, .. tables]);
-        folder.Write(scenario.Files.Resolved);
-        return (scenario, folder, loadSeconds);
+        WorkFolder.DemandIdle(request.Folder);
+        ResultFolder.Claim(request, scenario.Files, [ResultNames.Summary, .. tables]);
+        var work = WorkFolder.Lock(request.Folder);
+        var inputs = await work.Begin(NewId.NextGuid(), scenario);
+        return new Prepared(scenario, Submit(scenario, inputs, startedAt, loadedAt), work);
     }
+
+    private static async Task<Prepared> Prepare(ResumeRequest request, string folder, CancellationToken interrupt)
+    {
+        var startedAt = DateTimeOffset.UtcNow;
+        var inputs = await EarlierRun.ReadInputs(folder);
+        var source = new ScenarioSource(Path.Combine(folder, ResultNames.Scenario)) { ExtraModels = request.ExtraModels };
+        var scenario = await LoadUnlessInterrupted(source, request, interrupt);
+        var submission = Submit(scenario, inputs, startedAt, DateTimeOffset.UtcNow) with { IsResumed = true };
+        return new Prepared(scenario, submission, WorkFolder.Lock(folder));
+    }
+
+    private static RunSubmitted Submit(LoadedScenario scenario, RunInputs inputs, DateTimeOffset startedAt, DateTimeOffset loadedAt) =>
+        new(inputs.Run, startedAt, MostWorkers: null)
+        {
+            Planned = new(inputs.Run, scenario.Plan with { ScenarioHash = inputs.Hash }, (loadedAt - startedAt).TotalSeconds),
+        };
+
+    private sealed record Prepared(LoadedScenario Scenario, RunSubmitted Submission, WorkFolder Work);
 }

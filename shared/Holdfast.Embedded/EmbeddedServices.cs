@@ -1,65 +1,129 @@
+using Holdfast.CheckpointStore;
 using Holdfast.Coordinator;
+using Holdfast.Coordinator.Reviews;
+using Holdfast.HeartbeatMonitor;
 using Holdfast.Hosting;
+using Holdfast.Results;
 using Holdfast.Worker;
+using Holdfast.Worker.Exchanges;
+using Holdfast.Worker.Liveness;
 using Holdfast.Worker.Scenarios;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Holdfast.Embedded;
 
-/// <summary>The coordinator and the workers, joined by an in-memory bus, for one run.</summary>
+/// <summary>
+/// All the services that one run needs, joined by an in-memory bus. Each queue adds to the time that a small run
+/// takes, so those that it may never need are connected only when it might.
+/// </summary>
 internal sealed class EmbeddedServices : IAsyncDisposable
 {
+    private static readonly TimeSpan ShortRun = TimeSpan.FromMilliseconds(500);
+
+    private readonly FolderRequest request;
     private readonly string[] workers;
     private readonly RunWatch watch;
     private readonly ServiceProvider services;
     private readonly IBusControl bus;
+    private readonly Lazy<Task> checkpointStore;
+    private IAsyncDisposable? monitor;
 
-    private EmbeddedServices(RunRequest request)
+    private EmbeddedServices(FolderRequest request, IRunStore store)
     {
+        this.request = request;
         workers = [.. Enumerable.Range(1, request.Workers).Select(number => $"worker-{number}")];
         watch = new RunWatch(request.OnProgress);
-        var store = new FolderStore(request.Folder);
         services = new ServiceCollection()
             .AddSingleton(TimeProvider.System)
+            .AddSingleton<ILeadership>(new SoleLeadership())
             .AddSingleton<OpenRunStore>(_ => store)
             .AddSingleton(watch)
             .AddInMemoryBus(bus =>
             {
-                bus.AddCoordinator();
-                bus.AddWorkers(workers);
+                bus.AddCoordinator().InMemoryRepository();
+                bus.AddWorkerThreads(workers);
                 bus.AddConsumer<RunWatch>();
             })
             .BuildServiceProvider();
         bus = services.GetRequiredService<IBusControl>();
+        checkpointStore = new(() => bus.ConnectConsumerQueue(new CheckpointConsumer(_ => store, new SoleLeadership())));
     }
 
-    public static async Task<EmbeddedServices> Start(RunRequest request)
+    public static async Task<EmbeddedServices> Start(FolderRequest request, string folder)
     {
-        var started = new EmbeddedServices(request);
+        var started = new EmbeddedServices(request, new FolderStore(folder, ResultNames.WorkFolder));
         await started.bus.StartAsync();
         return started;
     }
 
-    public async Task<RunSummary> Run(
-        LoadedScenario scenario,
-        DateTimeOffset startedAt,
-        double loadSeconds,
-        CancellationToken cancel)
+    public async Task<RunSummary> Run(LoadedScenario scenario, RunSubmitted submission, CancellationToken interrupt)
     {
-        var run = NewId.NextGuid();
-        services.GetRequiredService<WorkerPool>().Host(run, scenario);
-        await bus.Publish(
-            new RunSubmitted(run, scenario.Plan, workers, startedAt, loadSeconds),
-            CancellationToken.None);
-        await using var cancelling =
-            cancel.Register(() => bus.Publish(new CancelRequested(run), CancellationToken.None));
-        return await watch.Ended;
+        var pool = services.GetRequiredService<WorkerPool>();
+        using var reviewer = new RunReviewer(bus, watch, new SoleLeadership(), new Admission(mostRuns: 1));
+        using var heartbeats = new Heartbeats(pool, bus);
+        pool.Host(submission.Run, scenario);
+        if (scenario.Plan.Faults.Count > 0)
+        {
+            await WatchForDeaths(pool, reviewer, heartbeats);
+        }
+
+        var checkpoints = scenario.Plan.Checkpoints;
+        if (submission.IsResumed || checkpoints.Policy == CheckpointPolicy.Fixed || checkpoints.MaxLostSeconds < 2)
+        {
+            await checkpointStore.Value;
+        }
+
+        watch.Latest = new RunSummary(submission.Run, RunStatus.Queued, submission.StartedAt);
+        await bus.Publish(submission with { Workers = workers }, CancellationToken.None);
+        await reviewer.StartAsync(CancellationToken.None);
+        await Accompany(submission.Run, interrupt);
+        await reviewer.StopAsync(CancellationToken.None);
+        return await watch.Stopped;
     }
 
     public async ValueTask DisposeAsync()
     {
+        await (monitor?.DisposeAsync() ?? default);
         await bus.StopAsync();
         await services.DisposeAsync();
+    }
+
+    private async Task Accompany(Guid run, CancellationToken interrupt)
+    {
+        if (await Task.WhenAny(watch.Stopped, Task.Delay(ShortRun, interrupt)) != watch.Stopped)
+        {
+            await checkpointStore.Value;
+        }
+
+        if (await Task.WhenAny(watch.Stopped, Task.Delay(Timeout.Infinite, interrupt)) != watch.Stopped)
+        {
+            await bus.Publish(new ChangeRequested(run, request.OnInterrupt), CancellationToken.None);
+            await watch.Stopped;
+        }
+    }
+
+    /// <summary>A thread dies only when the scenario says so, and only then are heartbeats worth their cost.</summary>
+    private async Task WatchForDeaths(WorkerPool pool, RunReviewer reviewer, Heartbeats heartbeats)
+    {
+        await bus.ConnectConsumerQueue(new ProbeConsumer(pool, services.GetRequiredService<IWorkerLinks>(), bus));
+        monitor = await HeartbeatMonitorService.Connect(bus, TimeProvider.System);
+
+        // A roster from before the first heartbeats would declare the workers dead.
+        var allHeard = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        await bus.ConnectConsumerQueue(new RosterRelay(reviewer, workers.Length, allHeard));
+        await heartbeats.StartAsync(CancellationToken.None);
+        await allHeard.Task;
+    }
+
+    private sealed class RosterRelay(RunReviewer reviewer, int workers, TaskCompletionSource allHeard)
+        : IConsumer<RosterPublished>
+    {
+        public Task Consume(ConsumeContext<RosterPublished> context)
+        {
+            reviewer.Hear(context.Message);
+            _ = context.Message.Workers.Count == workers && allHeard.TrySetResult();
+            return Task.CompletedTask;
+        }
     }
 }

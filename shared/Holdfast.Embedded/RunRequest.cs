@@ -2,9 +2,9 @@ using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Embedded;
 
-/// <summary>A scenario to run in this process.</summary>
+/// <summary>What starting a run in this process and resuming one have in common.</summary>
 /// <param name="Folder">Where the results go.</param>
-public sealed record RunRequest(ScenarioSource Scenario, string Folder)
+public abstract record FolderRequest(string Folder)
 {
     public const int MostWorkers = 256;
 
@@ -14,15 +14,38 @@ public sealed record RunRequest(ScenarioSource Scenario, string Folder)
     /// <summary>Whether results that are already in the folder may be replaced.</summary>
     public bool MayOverwrite { get; init; }
 
+    /// <summary>What the cancellation token asks for. A cancelled run keeps only whole iterations, and is over.</summary>
+    public RunChange OnInterrupt { get; init; } = RunChange.Suspend;
+
     /// <summary>Called for each warning about the input, before the run starts.</summary>
     public Action<Problem>? OnWarning { get; init; }
 
-    /// <summary>Called after each round, on a thread of the bus.</summary>
+    /// <summary>Called a few times a second, on a thread of the bus.</summary>
     public Action<RunSummary>? OnProgress { get; init; }
+}
+
+/// <summary>A scenario to run in this process.</summary>
+public sealed record RunRequest(ScenarioSource Scenario, string Folder) : FolderRequest(Folder);
+
+/// <summary>A run that was suspended or killed, to go on with in this process.</summary>
+public sealed record ResumeRequest(string Folder) : FolderRequest(Folder)
+{
+    /// <summary>A folder to copy the run to and go on in, leaving the first as it is.</summary>
+    public string? CopyTo { get; init; }
+
+    /// <summary>Models that the scenario may name besides the built-in ones.</summary>
+    public IReadOnlyList<ModelDefinition> ExtraModels { get; init; } = [];
 }
 
 /// <summary>The input cannot be used, and nothing has been written.</summary>
 public sealed class BadInputException(Problems problems) : Exception(string.Join('\n', problems.Listed))
 {
     public Problems Problems => problems;
+
+    internal static BadInputException At(string path, string cause, string cure)
+    {
+        var problems = new Problems();
+        problems.Error(new Place(path), cause, cure);
+        return new BadInputException(problems);
+    }
 }

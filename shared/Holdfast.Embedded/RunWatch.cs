@@ -1,24 +1,30 @@
+using Holdfast.Hosting;
 using MassTransit;
 
 namespace Holdfast.Embedded;
 
-/// <summary>Follows the run for whoever started it.</summary>
-internal sealed class RunWatch(Action<RunSummary>? onProgress) : IConsumer<RunChanged>
+/// <summary>Follows the process's one run, for whoever started it and for the coordinator's reviews.</summary>
+internal sealed class RunWatch(Action<RunSummary>? onProgress) : IConsumer<RunChanged>, IRunDirectory
 {
-    private readonly TaskCompletionSource<RunSummary> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<RunSummary> stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    public Task<RunSummary> Ended => ended.Task;
+    public RunSummary? Latest { get; set; }
+
+    public Task<RunSummary> Stopped => stopped.Task;
+
+    public Task<IReadOnlyList<RunSummary>> Active() =>
+        Task.FromResult<IReadOnlyList<RunSummary>>(Latest is { IsActive: true } summary ? [summary] : []);
 
     public Task Consume(ConsumeContext<RunChanged> context)
     {
-        var summary = context.Message.Summary;
-        if (summary.Status == RunStatus.Running)
+        var summary = Latest = context.Message.Summary;
+        if (summary.IsActive)
         {
             onProgress?.Invoke(summary);
         }
         else
         {
-            ended.TrySetResult(summary);
+            stopped.TrySetResult(summary);
         }
 
         return Task.CompletedTask;

@@ -6,8 +6,22 @@ public static class ResultNames
     public const string Summary = "summary.json";
     public const string Scenario = "scenario.yaml";
 
-    /// <summary>Holds what is needed only while the run lasts.</summary>
+    /// <summary>Holds what is needed only until the run is over.</summary>
     public const string WorkFolder = ".holdfast";
+    public const string Inputs = $"{WorkFolder}/inputs.json";
+    public const string Tables = $"{WorkFolder}/tables.json";
+    public const string RowsPrefix = $"{WorkFolder}/rows-";
+    public const string StatePrefix = $"{WorkFolder}/state-";
+    public const string ManifestPrefix = $"{WorkFolder}/checkpoint-";
 
     public static string OfTable(string table) => $"{table}.csv";
+
+    /// <summary>With the epoch in the name, a worker that was wrongly thought dead overwrites nothing.</summary>
+    public static string OfRows(int epoch, int round, int shard) => $"{RowsPrefix}{epoch}-{round}-{shard}";
+
+    public static string OfState(int checkpoint, int epoch, int shard) => $"{StatePrefix}{checkpoint}-{epoch}-{shard}";
+
+    public static string OfChunk(string state, int chunk) => $"{state}.{chunk}";
+
+    public static string OfManifest(int checkpoint) => $"{ManifestPrefix}{checkpoint}.json";
 }

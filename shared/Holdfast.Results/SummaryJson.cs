@@ -4,13 +4,14 @@ using System.Text.Json;
 namespace Holdfast.Results;
 
 /// <summary>Spells a summary as <c>summary.json</c>.</summary>
-public static class SummaryJson
+public static partial class SummaryJson
 {
     public const int Format = 1;
 
+    private const string BlameOnInput = "input";
+
     /// <summary>Counts of mechanisms that no run uses, which readers of the format expect to find.</summary>
-    private static readonly string[] UnusedCounts =
-        ["checkpoints", "recoveries", "migrations", "speculations", "outvoted", "undone", "late", "faults", "resumed"];
+    private static readonly string[] UnusedCounts = ["migrations", "speculations", "outvoted", "undone", "late"];
 
     public static byte[] Write(RunSummary summary)
     {
@@ -20,8 +21,9 @@ public static class SummaryJson
             json.WriteStartObject();
             WriteFacts(json, summary);
             WriteSeconds(json, summary);
-            Array.ForEach(UnusedCounts, name => json.WriteNumber(name, 0));
+            WriteCounts(json, summary);
             WriteMetrics(json, [.. summary.Metrics.Where(metric => metric.Count > 0)]);
+            WriteCircumstances(json, summary);
             json.WriteEndObject();
         }
 
@@ -35,18 +37,13 @@ public static class SummaryJson
         json.WriteString("run", summary.Run);
         json.WriteString("model", summary.Model);
         json.WriteString("status", summary.Status.ToString().ToLowerInvariant());
-        if (summary.Error is not null)
-        {
-            json.WriteString("error", summary.Error);
-        }
-
         json.WriteString("digest", summary.Digest);
         json.WriteNumber("seed", summary.Seed);
         json.WriteNumber("iterations", summary.Iterations);
         json.WriteNumber("finished", summary.FinishedIterations);
-        json.WriteNumber("workers", summary.Workers);
+        json.WriteNumber("workers", summary.Workers.Count);
         json.WriteNumber("steps", summary.Steps);
-        json.WriteNumber("rounds", summary.Rounds);
+        json.WriteNumber("rounds", summary.Counts.Rounds);
         json.WriteNumber("events", summary.Events);
     }
 
@@ -59,6 +56,51 @@ public static class SummaryJson
         json.WriteEndObject();
     }
 
+    private static void WriteCounts(Utf8JsonWriter json, RunSummary summary)
+    {
+        json.WriteNumber("checkpoints", summary.Counts.Checkpoints);
+        json.WriteNumber("recoveries", summary.Counts.Recoveries);
+        Array.ForEach(UnusedCounts, name => json.WriteNumber(name, 0));
+        json.WriteNumber("faults", summary.Counts.FiredFaults.Count);
+        json.WriteNumber("resumed", summary.ResumedFrom);
+    }
+
+    private static void WriteCircumstances(Utf8JsonWriter json, RunSummary summary)
+    {
+        json.WriteNumber("progress", Math.Round(summary.Progress, 4));
+        json.WriteString("submitted", summary.SubmittedAt);
+        if (summary.StoppedAt is { } stopped)
+        {
+            json.WriteString("stopped", stopped);
+        }
+
+        WriteTexts(json, "crew", summary.Workers);
+        WriteTexts(json, "warnings", summary.Warnings);
+        WriteIfAny(json, "asked", summary.Asked?.ToString().ToLowerInvariant());
+        WriteIfAny(json, "note", summary.Note);
+        WriteIfAny(json, "error", summary.Error);
+        WriteIfAny(json, "blame", summary.IsBadInput ? BlameOnInput : null);
+    }
+
+    private static void WriteIfAny(Utf8JsonWriter json, string key, string? text)
+    {
+        if (text is not null)
+        {
+            json.WriteString(key, text);
+        }
+    }
+
+    private static void WriteTexts(Utf8JsonWriter json, string key, IReadOnlyList<string> texts)
+    {
+        json.WriteStartArray(key);
+        foreach (var text in texts)
+        {
+            json.WriteStringValue(text);
+        }
+
+        json.WriteEndArray();
+    }
+
     private static void WriteMetrics(Utf8JsonWriter json, List<Metric> metrics)
     {
         json.WriteStartObject("metrics");
@@ -69,10 +111,13 @@ public static class SummaryJson
         foreach (var metric in metrics)
         {
             json.WriteStartObject(metric.Name);
+            json.WriteString("label", metric.Label);
             json.WriteNumber("count", metric.Count);
             json.WriteNumber("deviation", metric.StandardDeviation);
             json.WriteNumber("min", metric.Least);
             json.WriteNumber("max", metric.Greatest);
+            json.WriteNumber("sum", metric.Sum);
+            json.WriteNumber("squares", metric.Squares);
             json.WriteEndObject();
         }
 

@@ -29,6 +29,9 @@ public sealed class IterationDealer
 
     public SortedSet<int> HandedBack { get; set; } = [];
 
+    /// <summary>Iterations that a checkpoint holds, and that no shard has taken up again yet.</summary>
+    public List<SavedIteration> Paused { get; set; } = [];
+
     public int Finished { get; set; }
 
     public bool AreAllFinished => Finished == Total;
@@ -38,13 +41,20 @@ public sealed class IterationDealer
         HandedBack.Count > 0 ? HandedBack.Min : Next,
         Hands.Min(hand => hand.Unfinished?.Iteration ?? int.MaxValue));
 
-    public static IterationDealer For(RunPlan plan, int hands) => new()
+    public static IterationDealer For(RunPlan plan, int hands, RunPosition position) => new()
     {
         Hands = [.. Enumerable.Range(0, hands).Select(_ => new Hand())],
         Total = plan.Iterations,
-        Next = plan.FirstIteration,
         End = plan.FirstIteration + plan.Iterations,
+        Next = position.Next,
+        HandedBack = [.. position.Unfinished],
+        Paused = [.. position.Saved],
+        Finished = position.Next - plan.FirstIteration - position.Unfinished.Count,
     };
+
+    /// <summary>Between rounds, those that have been dealt and have not finished.</summary>
+    public List<int> ListUnfinished() =>
+        [.. HandedBack, .. Hands.Select(hand => hand.Unfinished?.Iteration).OfType<int>()];
 
     public void Deal()
     {
@@ -62,6 +72,7 @@ public sealed class IterationDealer
     public void Settle(Hand hand, ShardReported report)
     {
         HandedBack.UnionWith(hand.Dealt.Skip(report.Begun));
+        Paused.RemoveAll(saved => hand.Dealt.Take(report.Begun).Contains(saved.Iteration));
         hand.Dealt = [];
         hand.LastBegun = report.Begun;
         hand.Unfinished = report.Unfinished;
@@ -70,7 +81,9 @@ public sealed class IterationDealer
 
     /// <summary>The finished iterations, and the share of the step limit that each of the others has reached.</summary>
     public double CountDone(int stepLimit) =>
-        Finished + Hands.Sum(hand => (double)(hand.Unfinished?.StepsDone ?? 0) / stepLimit);
+        Finished
+        + (Hands.Sum(hand => (double)(hand.Unfinished?.StepsDone ?? 0)) / stepLimit)
+        + (Paused.Sum(saved => (double)saved.StepsDone) / stepLimit);
 
     private int? Draw(int limit)
     {

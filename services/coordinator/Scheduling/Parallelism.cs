@@ -12,6 +12,12 @@ public static class Parallelism
     public static bool CutsIterations(RunPlan plan, int workers) =>
         plan.Iterations == 1 || (plan.Iterations < workers && plan.Entities >= FewestEntitiesWorthCutting);
 
+    public static RunPosition Start(RunPlan plan, int workers) =>
+        new(CutsIterations(plan, workers), Steps: 0, Events: 0, plan.FirstIteration, [], []);
+
+    public static int CountShards(RunPlan plan, bool isTiled, int iterationsLeft, int workers) =>
+        Math.Min(workers, isTiled ? plan.Tiles : Math.Max(1, iterationsLeft));
+
     public static int[] ShardOfEachTile(RunPlan plan, int shards)
     {
         var shardOfTile = new int[plan.Tiles];

@@ -1,6 +1,8 @@
+using MassTransit;
+
 namespace Holdfast.Coordinator.Scheduling;
 
-/// <summary>Decides what each shard does in the next round, from what the shards reported in the last.</summary>
+/// <summary>One epoch's rounds: what each shard does in the next, from what the shards reported in the last.</summary>
 public sealed class RoundSchedule
 {
     /// <summary>By shard.</summary>
@@ -11,7 +13,8 @@ public sealed class RoundSchedule
     /// <summary>Null in an ensemble.</summary>
     public TiledRound? Cut { get; set; }
 
-    public int Round { get; set; }
+    /// <summary>The round that is open, or has just closed.</summary>
+    public RoundOpened? Current { get; set; }
 
     public List<ShardReported> Reports { get; set; } = [];
 
@@ -21,31 +24,51 @@ public sealed class RoundSchedule
 
     public bool HasAllReports => Reports.Count == Workers.Count;
 
-    public static RoundSchedule For(RunPlan plan, IReadOnlyList<string> workers)
+    /// <summary>How long the slowest shard took, once all have reported.</summary>
+    public double LastSeconds => Reports.Count == 0 ? 0 : Reports.Max(each => each.WorkSeconds + each.WaitSeconds);
+
+    public static RoundSchedule For(RunPlan plan, IReadOnlyList<string> workers, RunPosition position)
     {
-        var isTiled = Parallelism.CutsIterations(plan, workers.Count);
-        var shards = Math.Min(workers.Count, isTiled ? plan.Tiles : plan.Iterations);
+        var left = plan.FirstIteration + plan.Iterations - position.Next + position.Unfinished.Count;
+        var shards = Parallelism.CountShards(plan, position.IsTiled, left, workers.Count);
         return new RoundSchedule
         {
             Workers = [.. workers.Take(shards)],
 
             // Shards that share an iteration share one hand.
-            Iterations = IterationDealer.For(plan, hands: isTiled ? 1 : shards),
-            Cut = isTiled ? new TiledRound(Parallelism.ShardOfEachTile(plan, shards), Steps: 1) : null,
+            Iterations = IterationDealer.For(plan, hands: position.IsTiled ? 1 : shards, position),
+            Cut = position.IsTiled ? new TiledRound(Parallelism.ShardOfEachTile(plan, shards), Steps: 1) : null,
+            Steps = position.Steps,
+            Events = position.Events,
         };
     }
 
-    public RoundOpened Open(Guid run)
+    /// <summary>Between rounds. The iterations that the shards are in are not yet among those saved.</summary>
+    public RunPosition DescribePosition() =>
+        new(Cut is not null, Steps, Events, Iterations.Next, Iterations.ListUnfinished(), [.. Iterations.Paused]);
+
+    /// <param name="mostSteps">Zero for a rest. Only a tiled round can keep to any other number.</param>
+    public RoundOpened Open(Guid run, int epoch, long mostSteps = long.MaxValue)
     {
-        Round++;
         Reports = [];
-        Iterations.Deal();
-        var orders = Workers.Select((worker, shard) => new ShardOrder(worker, HandOf(shard).Dealt));
-        return new RoundOpened(run, Round, RoundLength.TargetSeconds, [.. orders], Cut);
+        if (mostSteps > 0)
+        {
+            Iterations.Deal();
+        }
+
+        var orders = Workers.Select((worker, shard) => new ShardOrder(worker, HandOf(shard).Dealt)).ToList();
+        return Current = new RoundOpened(run, epoch, (Current?.Round ?? 0) + 1, NewId.NextGuid(), orders)
+        {
+            Previous = Current?.Stamp,
+            Cut = Cut is null ? null : Cut with { Steps = (int)Math.Min(Cut.Steps, mostSteps) },
+            Seconds = RoundLength.TargetSeconds,
+            IsRest = mostSteps == 0,
+            Saved = Iterations.Paused.FindAll(saved => orders.Exists(order => order.Iterations.Contains(saved.Iteration))),
+        };
     }
 
     public bool Awaits(ShardReported report) =>
-        report.Round == Round && !Reports.Exists(earlier => earlier.Shard == report.Shard);
+        report.Stamp == Current?.Stamp && !Reports.Exists(earlier => earlier.Shard == report.Shard);
 
     public void Record(ShardReported report)
     {
@@ -59,8 +82,10 @@ public sealed class RoundSchedule
 
         if (Cut is not null && HasAllReports)
         {
-            var seconds = Reports.Max(each => each.WorkSeconds + each.WaitSeconds);
-            Cut = Cut with { Steps = report.Finished > 0 ? 1 : RoundLength.NextSteps(report.Steps, seconds) };
+            // A round that was cut short for a checkpoint says little about how long the next may be.
+            var wasCutShort = report.Steps < Cut.Steps && LastSeconds < RoundLength.TargetSeconds;
+            var steps = wasCutShort ? Cut.Steps : RoundLength.NextSteps(report.Steps, LastSeconds);
+            Cut = Cut with { Steps = report.Finished > 0 ? 1 : steps };
         }
     }
 

@@ -18,12 +18,32 @@ internal abstract class Copy(SteppedShard engine, RoundLog log)
 
     protected RoundLog Log => log;
 
+    /// <summary>The steps that it has taken in the open round.</summary>
+    public int Steps => log.Steps;
+
+    /// <summary>By number, the ordered iterations that go on from a checkpoint.</summary>
+    public IReadOnlyDictionary<int, ShardSnapshot> Paused { get; set; } = new Dictionary<int, ShardSnapshot>();
+
     public Turn TakeTurn(RoundOpened round)
     {
         log.StartTurn(round);
-        var turn = Advance(round);
+        var turn = round.IsRest ? Turn.RoundOver : Advance(round);
         log.EndTurn();
         return turn;
+    }
+
+    /// <returns>Null between iterations, where there is nothing to save.</returns>
+    public ShardSnapshot? Save(bool withWorld)
+    {
+        try
+        {
+            return engine.Status == ShardStatus.Running ? engine.Save(withWorld) : null;
+        }
+        catch (Exception exception)
+        {
+            var place = $"iteration {engine.Iteration} after step {engine.StepsDone}";
+            throw new InvalidOperationException($"The model failed to save {place}:", exception);
+        }
     }
 
     public RoundResult CloseRound() => log.Close();
@@ -36,9 +56,28 @@ internal abstract class Copy(SteppedShard engine, RoundLog log)
         var ordered = round.Orders[log.Shard].Iterations;
         if (engine.Status is ShardStatus.Idle or ShardStatus.Finished && log.Begun < ordered.Count)
         {
-            engine.Start(ordered[log.Begun++]);
+            Begin(ordered[log.Begun++]);
         }
 
         return engine.Status == ShardStatus.Running;
+    }
+
+    private void Begin(int iteration)
+    {
+        if (!Paused.TryGetValue(iteration, out var snapshot))
+        {
+            engine.Start(iteration);
+            return;
+        }
+
+        try
+        {
+            engine.Load(snapshot);
+        }
+        catch (Exception exception)
+        {
+            var place = $"iteration {iteration} at step {snapshot.StepsDone}";
+            throw new InvalidOperationException($"The model failed to load {place}:", exception);
+        }
     }
 }

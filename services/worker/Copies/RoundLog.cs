@@ -1,4 +1,5 @@
 using Holdfast.Engine.Stepped;
+using Holdfast.Results;
 using Holdfast.Results.Staging;
 
 namespace Holdfast.Worker.Copies;
@@ -12,6 +13,7 @@ internal sealed class RoundLog(SteppedShard engine, int shard, IReadOnlyList<int
 {
     private readonly StagedRowsWriter rows = new();
     private ShardReported? report;
+    private string rowsName = "";
     private long roundStart;
     private long turnStart;
     private long workTicks;
@@ -33,7 +35,8 @@ internal sealed class RoundLog(SteppedShard engine, int shard, IReadOnlyList<int
         turnStart = clock.GetTimestamp();
         if (report is null)
         {
-            report = new ShardReported(round.Run, round.Round, shard) { StartedAt = clock.GetUtcNow() };
+            report = new ShardReported(round.Run, round.Stamp, shard) { StartedAt = clock.GetUtcNow() };
+            rowsName = ResultNames.OfRows(round.Epoch, round.Round, shard);
             roundStart = turnStart;
         }
     }
@@ -60,7 +63,7 @@ internal sealed class RoundLog(SteppedShard engine, int shard, IReadOnlyList<int
     public RoundResult Close()
     {
         TakeRows();
-        var (staged, bytes) = rows.IsEmpty ? (null, []) : rows.Take(report!.Round, shard);
+        var (staged, bytes) = rows.IsEmpty ? (null, []) : rows.Take(rowsName);
         var workSeconds = clock.GetElapsedTime(0, workTicks).TotalSeconds;
         var isUnfinished = engine.Status is ShardStatus.Running or ShardStatus.Failed;
         var closed = report! with

@@ -1,9 +1,10 @@
 using Holdfast.Engine.Stepped;
+using Holdfast.Worker.Exchanges;
 
 namespace Holdfast.Worker.Copies;
 
 /// <summary>Runs some of an iteration's tiles, in step with the shards that run the others.</summary>
-internal sealed class TiledCopy(SteppedShard engine, RoundLog log, SharedMemoryExchange exchange) : Copy(engine, log)
+internal sealed class TiledCopy(SteppedShard engine, RoundLog log, IExchange exchange) : Copy(engine, log)
 {
     private long exchangesDone;
     private bool hasPosted;

@@ -5,10 +5,11 @@ namespace Holdfast.Worker.Scenarios;
 
 /// <summary>A valid scenario, ready to run.</summary>
 /// <param name="Tiling">Worked out only if iterations are cut.</param>
-/// <param name="WrittenTables">For each table of the plan, its position among the model's.</param>
+/// <param name="WrittenTables">For each of <paramref name="Tables"/>, its position among the model's.</param>
 public sealed record LoadedScenario(
     SteppedModel Model,
     RunPlan Plan,
+    IReadOnlyList<TablePlan> Tables,
     RunSettings Settings,
     Lazy<Tiling> Tiling,
     IReadOnlyList<int> WrittenTables)

@@ -22,7 +22,7 @@ public static class ScenarioLoader
             ScenarioEditor.Apply(root, change, problems);
         }
 
-        var loaded = new SettingReader(root, "", root.Place, problems).Map(keys => Read(keys, models, problems));
+        var loaded = new SettingReader(root, "", root.Place, problems).Map(keys => Read(keys, source, models, problems));
         if (loaded is null || problems.HasErrors)
         {
             return null;
@@ -31,7 +31,7 @@ public static class ScenarioLoader
         return loaded with { Files = ScenarioFiles.Of(source, root, loaded) };
     }
 
-    private static LoadedScenario? Read(MapReader keys, IReadOnlyList<ModelDefinition> models, Problems problems)
+    private static LoadedScenario? Read(MapReader keys, ScenarioSource source, IReadOnlyList<ModelDefinition> models, Problems problems)
     {
         var chosen = keys["model"].Choice([.. models.Select(each => each.Name)]);
         var seed = keys["seed"].LongInteger(fallback: 1);
@@ -39,6 +39,8 @@ public static class ScenarioLoader
         var firstIteration = keys["first-iteration"].Integer(fallback: 1, min: 1, max: MostIterations);
         var partition = keys["partition"].Map(Partition.Read);
         var reloads = keys["verify"].Map(verify => verify["save-and-load"].Flag());
+        var checkpoints = keys["checkpoints"].Map(PolicyKeys.ReadCheckpoints);
+        var faults = PolicyKeys.ReadFaults(keys["faults"], source);
         var (parameters, outputs) = (keys["parameters"], keys["outputs"]);
         UnsupportedKeys.Report(keys);
         if (chosen < 0 || models[chosen].Load(parameters, problems) is not SteppedModel model)
@@ -60,9 +62,13 @@ public static class ScenarioLoader
             model.StepLimit,
             model.EntityCount,
             tiles,
-            spread,
-            written.ConvertAll(table => PlanOf(model.Tables[table])));
-        return new LoadedScenario(model, plan, settings, tiling, written);
+            spread)
+        {
+            Checkpoints = checkpoints,
+            Faults = faults,
+        };
+        var tables = written.ConvertAll(table => PlanOf(model.Tables[table]));
+        return new LoadedScenario(model, plan, tables, settings, tiling, written);
     }
 
     private static TablePlan PlanOf(Table table)

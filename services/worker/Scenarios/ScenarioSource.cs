@@ -10,6 +10,9 @@ public sealed record ScenarioSource(string Path)
     /// <summary>Applied in order.</summary>
     public IReadOnlyList<ScenarioChange> Changes { get; init; } = [];
 
+    /// <summary>The highest number that a rehearsed fault may give its worker. Zero refuses them all.</summary>
+    public int MostFaultyWorker { get; init; } = int.MaxValue;
+
     /// <summary>Models that the scenario may name besides the built-in ones.</summary>
     public IReadOnlyList<ModelDefinition> ExtraModels { get; init; } = [];
 }

@@ -6,7 +6,7 @@ internal static class UnsupportedKeys
     public static void Report(MapReader keys)
     {
         // These change only how long a run takes, so it can go on without them.
-        string[] harmless = ["checkpoints", "balancing", "speculation", "cpu"];
+        string[] harmless = ["balancing", "speculation", "cpu"];
         foreach (var policy in harmless.Select(key => keys[key]).Where(policy => policy.IsGiven))
         {
             policy.Warn(
@@ -20,11 +20,6 @@ internal static class UnsupportedKeys
             replication["faults"].Integer(fallback: 1, min: 0);
             return replication["mode"].Choice(["none"], fallback: 0);
         });
-        if (keys["faults"].Items().Count > 0)
-        {
-            keys["faults"].Error("This version cannot rehearse faults.", "Remove 'faults'.");
-        }
-
         if (keys["until"].IsGiven)
         {
             keys["until"].Error("A stepped model sets its own length.", "Remove 'until'.");

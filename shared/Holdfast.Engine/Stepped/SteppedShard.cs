@@ -130,11 +130,16 @@ public sealed class SteppedShard
         EndStep(Mail.Notice, []);
     }
 
-    public ShardSnapshot Save()
+    /// <param name="withWorld">Every shard has the same world, so a checkpoint needs only one to save it.</param>
+    public ShardSnapshot Save(bool withWorld = true)
     {
         var world = new ByteBuffer();
-        world.Append(ShardSnapshot.Format);
-        Current.World.SaveOrLoad(new StateArchive(world));
+        if (withWorld)
+        {
+            world.Append(ShardSnapshot.Format);
+            Current.World.SaveOrLoad(new StateArchive(world));
+        }
+
         var tiles = archive.Save(Current.Tile);
         tileStep.Entity = TileStep.NoEntity;
         return new ShardSnapshot(Iteration, StepsDone, world.Span.ToArray(), tiles);

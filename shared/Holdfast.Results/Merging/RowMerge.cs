@@ -24,8 +24,8 @@ public sealed class RowMerge
 
     public static async Task<MergedOutput> Run(IRunStore store, MergeRequested request)
     {
-        var before = request.Before ?? await CreateFiles(store, request.NewTables ?? []);
-        foreach (var name in before.Spent)
+        var before = request.Before ?? await CreateFiles(store);
+        foreach (var name in before.Spent.Except(request.Pinned))
         {
             await store.Delete(name);
         }
@@ -50,18 +50,18 @@ public sealed class RowMerge
         }
 
         return new MergedOutput(
-            before.Merge + 1,
             request.Frontier,
             files,
             merge.stateHash,
             merge.iterations,
             merge.metrics,
             staged.Waiting,
-            staged.Spent);
+            [.. before.Spent.Intersect(request.Pinned), .. staged.Spent]);
     }
 
-    private static async Task<MergedOutput> CreateFiles(IRunStore store, IReadOnlyList<TablePlan> plans)
+    private static async Task<MergedOutput> CreateFiles(IRunStore store)
     {
+        var plans = await store.GetJson<List<TablePlan>>(ResultNames.Tables);
         var files = new List<TableFile>();
         foreach (var plan in plans)
         {
@@ -71,7 +71,7 @@ public sealed class RowMerge
         var outcome = plans[0];
         var metrics =
             outcome.Headlines.Select(each => new Metric(outcome.Columns[each.Column], each.Label, each.Column));
-        return new MergedOutput(Merge: 0, Frontier: 0, files, StateHash: 0, Iterations: 0, [.. metrics], [], []);
+        return new MergedOutput(Frontier: 0, files, StateHash: 0, Iterations: 0, [.. metrics], [], []);
     }
 
     private async Task Add(int iteration, List<Segment> segments, bool hasEnded)

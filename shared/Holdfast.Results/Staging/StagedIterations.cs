@@ -6,14 +6,14 @@ namespace Holdfast.Results.Staging;
 /// </summary>
 internal sealed class StagedIterations(IRunStore store, IEnumerable<StagedRows> staged)
 {
-    private readonly List<Item> items = [.. staged.Select(rows => new Item(rows.Name, rows.NextIteration))];
+    private readonly List<Item> items = [.. staged.Select(rows => new Item(rows))];
 
     public List<string> Spent { get; } = [];
 
     /// <summary>The lowest iteration that is left, if any is.</summary>
     public int? Next => items.Count == 0 ? null : items.Min(item => item.Next);
 
-    public List<StagedRows> Waiting => items.ConvertAll(item => new StagedRows(item.Name, item.Next));
+    public List<StagedRows> Waiting => items.ConvertAll(item => item.Rows with { NextIteration = item.Next });
 
     public async Task<List<Segment>> Take(int iteration)
     {
@@ -33,7 +33,7 @@ internal sealed class StagedIterations(IRunStore store, IEnumerable<StagedRows> 
             else
             {
                 items.Remove(item);
-                Spent.Add(item.Name);
+                Spent.Add(item.Rows.Name);
             }
         }
 
@@ -42,15 +42,15 @@ internal sealed class StagedIterations(IRunStore store, IEnumerable<StagedRows> 
 
     private async Task<Queue<Segment>> Fetch(Item item)
     {
-        var segments = Segment.ReadAll(await store.Get(item.Name));
+        var segments = Segment.ReadAll(await store.GetRows(item.Rows));
         return new(segments.Where(segment => segment.Iteration >= item.Next).OrderBy(segment => segment.Iteration));
     }
 
-    private sealed class Item(string name, int next)
+    private sealed class Item(StagedRows rows)
     {
-        public string Name => name;
+        public StagedRows Rows => rows;
 
-        public int Next { get; set; } = next;
+        public int Next { get; set; } = rows.NextIteration;
 
         public Queue<Segment>? Unread { get; set; }
     }

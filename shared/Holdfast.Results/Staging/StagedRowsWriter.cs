@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
 
 namespace Holdfast.Results.Staging;
@@ -40,11 +41,10 @@ public sealed class StagedRowsWriter
         AddRows(iteration, SegmentHeader.End, MemoryMarshal.AsBytes(new ReadOnlySpan<UInt128>(in stateHash)));
 
     /// <summary>Hands over what was added, and starts again.</summary>
-    public (StagedRows Reference, byte[] Bytes) Take(int round, int shard)
+    public (StagedRows Reference, byte[] Bytes) Take(string name)
     {
-        var taken = (
-            new StagedRows($"{ResultNames.WorkFolder}/rows-{round}-{shard}", firstIteration),
-            buffer.WrittenSpan.ToArray());
+        var bytes = buffer.WrittenSpan.ToArray();
+        var taken = (new StagedRows(name, XxHash3.HashToUInt64(bytes), firstIteration), bytes);
         buffer.ResetWrittenCount();
         firstIteration = int.MaxValue;
         return taken;

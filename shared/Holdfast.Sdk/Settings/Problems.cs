@@ -20,6 +20,9 @@ public sealed class Problems
     private readonly List<Problem> listed = [];
     private int warningCount;
 
+    /// <summary>Which paths the input may name, or null for any. A server allows only what was sent to it.</summary>
+    public Func<string, bool>? MayRead { get; init; }
+
     /// <summary>The problems in the order found, without repeats.</summary>
     public IReadOnlyList<Problem> Listed => listed;
 

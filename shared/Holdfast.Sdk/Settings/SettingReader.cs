@@ -34,10 +34,22 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
     public string Text(string? fallback = null) => Written("text", fallback is null) ?? fallback ?? "";
 
     /// <summary>The path of a file, which the scenario gives relative to itself.</summary>
-    public string FilePath() =>
-        Written("a file's path", required: true) is { } path
-            ? Path.Combine(Path.GetDirectoryName(Place.File) ?? "", path)
-            : "";
+    public string FilePath()
+    {
+        if (Written("a file's path", required: true) is not { } written)
+        {
+            return "";
+        }
+
+        var path = Path.Combine(Path.GetDirectoryName(Place.File) ?? "", written);
+        if (problems.MayRead?.Invoke(path) ?? true)
+        {
+            return path;
+        }
+
+        Error($"{name} cannot be '{written}'.", "Send the file with the scenario, and give its plain name.");
+        return "";
+    }
 
     /// <summary>A finite number within bounds.</summary>
     public double Number(double? fallback = null, double min = double.MinValue, double max = double.MaxValue)

@@ -1,26 +1,34 @@
 using System.Buffers;
 using Holdfast.Engine.Stepped;
 
-namespace Holdfast.Worker.Copies;
+namespace Holdfast.Worker.Exchanges;
 
 /// <summary>
 /// Carries a step's notices and batches between the shards of one process. Two sets of buffers are enough: a shard
 /// posts to a set again only after every shard has posted the step between, and so has finished reading it.
 /// </summary>
-internal sealed class SharedMemoryExchange(int shards, Action wakeWorkers)
+internal sealed class SharedMemoryExchange(int shards, Action wakeWorkers) : IExchange
 {
     private readonly Postings[] postings = [new(shards), new(shards)];
     private readonly ArrayBufferWriter<byte>[] collected = NewBuffers(shards);
     private long exchangesComplete;
     private volatile bool isAbandoned;
 
-    /// <summary>Whether some shard has failed and will post no more.</summary>
     public bool IsAbandoned => isAbandoned;
 
     public void Abandon()
     {
         isAbandoned = true;
         wakeWorkers();
+    }
+
+    public void AskAgain()
+    {
+        // Nothing is ever lost in memory.
+    }
+
+    public void Dispose()
+    {
     }
 
     public void Post(int shard, long exchange, ShardMail mail)

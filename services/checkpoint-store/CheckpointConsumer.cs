@@ -1,0 +1,36 @@
+using Holdfast.Hosting;
+using MassTransit;
+
+namespace Holdfast.CheckpointStore;
+
+/// <summary>It keeps nothing between messages, so a standby can answer the next.</summary>
+public sealed class CheckpointConsumer(OpenRunStore openStore, ILeadership leadership)
+    : IConsumer<CommitRequested>, IConsumer<CheckpointWanted>, IConsumer<RunChanged>
+{
+    public async Task Consume(ConsumeContext<CommitRequested> context)
+    {
+        var (run, manifest, settings, advice, cost, roundSeconds) = context.Message;
+        if (leadership.Token is not null)
+        {
+            var pinned = await new CheckpointShelf(openStore(run)).Commit(manifest);
+            var next = AdaptivePolicy.Advise(settings, advice, cost, roundSeconds);
+            await context.Publish(new CheckpointCommitted(run, manifest.Epoch, manifest.Number, next, pinned));
+        }
+    }
+
+    public async Task Consume(ConsumeContext<CheckpointWanted> context)
+    {
+        if (leadership.Token is not null)
+        {
+            await context.Publish(await new CheckpointShelf(openStore(context.Message.Run)).Find(context.Message));
+        }
+    }
+
+    public async Task Consume(ConsumeContext<RunChanged> context)
+    {
+        if (leadership.Token is not null && context.Message.Summary is { IsOver: true } summary)
+        {
+            await new CheckpointShelf(openStore(summary.Run)).Clear();
+        }
+    }
+}

@@ -1,0 +1,58 @@
+namespace Holdfast.Coordinator.Checkpoints;
+
+/// <summary>Says when a checkpoint is due, by the fixed policy's steps or by the adaptive policy's advice.</summary>
+public sealed class CheckpointClock
+{
+    /// <summary>The first is early, to measure what one costs, but late enough that a short run takes none.</summary>
+    private const double SecondsBeforeTheFirst = 2;
+    private const double WeightOfLatestRound = 0.3;
+
+    public required CheckpointSettings Settings { get; init; }
+
+    public required CheckpointAdvice Advice { get; set; }
+
+    /// <summary>A moving average, which stands as the forecast for the next.</summary>
+    public double RoundSeconds { get; set; }
+
+    public double SecondsSinceOrder { get; set; }
+
+    /// <summary>The work that a failure would undo now.</summary>
+    public double SecondsAtRisk { get; set; }
+
+    public long StepsAtOrder { get; set; }
+
+    public CheckpointEncoding Encoding => Settings.Policy == CheckpointPolicy.Adaptive ? Advice.Encoding : Settings.Encoding;
+
+    /// <summary>Whether one more round would put more at risk than the scenario allows.</summary>
+    public bool IsAtLimit =>
+        Settings.Policy == CheckpointPolicy.Adaptive && SecondsAtRisk + RoundSeconds > Settings.MaxLostSeconds;
+
+    public static CheckpointClock For(CheckpointSettings settings) => new()
+    {
+        Settings = settings,
+        Advice = new(Math.Min(SecondsBeforeTheFirst, settings.MaxLostSeconds / 2), CheckpointEncoding.Plain, []),
+    };
+
+    public bool IsDue(long steps) => steps > StepsAtOrder && Settings.Policy switch
+    {
+        CheckpointPolicy.Adaptive => SecondsSinceOrder + RoundSeconds > Advice.AfterSeconds || IsAtLimit,
+        CheckpointPolicy.Fixed => steps / Settings.EverySteps > StepsAtOrder / Settings.EverySteps,
+        _ => false,
+    };
+
+    public long StepsUntilDue(long steps) =>
+        Settings.Policy == CheckpointPolicy.Fixed ? Settings.EverySteps - (steps % Settings.EverySteps) : long.MaxValue;
+
+    public void CountRound(double seconds)
+    {
+        RoundSeconds = RoundSeconds == 0 ? seconds : RoundSeconds + (WeightOfLatestRound * (seconds - RoundSeconds));
+        SecondsSinceOrder += seconds;
+        SecondsAtRisk += seconds;
+    }
+
+    public void CountOrder(long steps) => (SecondsSinceOrder, StepsAtOrder) = (0, steps);
+
+    public void CountCommit(CheckpointAdvice advice) => (Advice, SecondsAtRisk) = (advice, SecondsSinceOrder);
+
+    public void Restart(long steps) => (SecondsSinceOrder, SecondsAtRisk, StepsAtOrder) = (0, 0, steps);
+}

@@ -1,0 +1,57 @@
+using Holdfast.Coordinator.Scheduling;
+
+namespace Holdfast.Coordinator.Checkpoints;
+
+/// <summary>A checkpoint that has been ordered at a barrier. Its parts come in while the run goes on.</summary>
+public sealed class PendingCheckpoint
+{
+    public required CheckpointOrder Order { get; init; }
+
+    public required RunPosition Position { get; init; }
+
+    /// <summary>For each hand, the iteration that it was in.</summary>
+    public required IReadOnlyList<IterationPlace?> Places { get; init; }
+
+    public required IReadOnlyList<int> ShardOfTile { get; init; }
+
+    public required int Shards { get; init; }
+
+    public List<ShardSaved> Saves { get; set; } = [];
+
+    /// <summary>Set by the merge that was asked for at the same barrier, which is the first to end after it.</summary>
+    public MergedOutput? Output { get; set; }
+
+    public bool IsComplete => Output is not null && Saves.Count == Shards;
+
+    public static PendingCheckpoint At(RoundSchedule rounds, CheckpointOrder order) => new()
+    {
+        Order = order,
+        Position = rounds.DescribePosition(),
+        Places = [.. rounds.Iterations.Hands.Select(hand => hand.Unfinished)],
+        ShardOfTile = rounds.Cut?.ShardOfTile ?? [0],
+        Shards = rounds.Workers.Count,
+    };
+
+    public bool Awaits(ShardSaved saved) =>
+        saved.Checkpoint == Order.Number && !Saves.Exists(earlier => earlier.Shard == saved.Shard);
+
+    public CheckpointCost? MeasureCost() =>
+        Saves.Exists(save => save.State is not null)
+            ? new CheckpointCost(Order.Encoding, Saves.Max(save => save.Seconds), Order.Number)
+            : null;
+
+    public RunPosition CompletePosition()
+    {
+        var states = Saves.OrderBy(save => save.Shard).Select(save => save.State!).ToList();
+        var saved = Position.Saved.ToList();
+        foreach (var (hand, place) in Places.Index())
+        {
+            if (place is not null)
+            {
+                saved.Add(new(place.Iteration, place.StepsDone, ShardOfTile, Position.IsTiled ? states : [states[hand]]));
+            }
+        }
+
+        return Position with { Saved = saved };
+    }
+}

@@ -1,0 +1,55 @@
+using Holdfast.Hosting;
+using MassTransit;
+using Microsoft.Extensions.Hosting;
+
+namespace Holdfast.Coordinator.Reviews;
+
+/// <summary>Has every active run reviewed four times a second, and at once when a worker dies or joins.</summary>
+public sealed class RunReviewer(IBus bus, IRunDirectory runs, ILeadership leadership, Admission admission)
+    : BackgroundService
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
+
+    private readonly SemaphoreSlim changed = new(0);
+    private volatile RosterPublished? roster;
+
+    public void Hear(RosterPublished heard)
+    {
+        var before = roster;
+        if (heard.Token < before?.Token)
+        {
+            return;
+        }
+
+        roster = heard;
+        if (before is not null && before.Workers.Count != heard.Workers.Count)
+        {
+            changed.Release();
+        }
+    }
+
+    public override void Dispose()
+    {
+        changed.Dispose();
+        base.Dispose();
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (true)
+        {
+            await changed.WaitAsync(Interval, stoppingToken);
+            try
+            {
+                foreach (var review in leadership.Token is null ? [] : admission.Review(await runs.Active(), roster?.Workers))
+                {
+                    await bus.TryPublish(review);
+                }
+            }
+            catch (StoreException)
+            {
+                // The next review will try again.
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+namespace Holdfast.Coordinator;
+
+/// <summary>What a run's summary tells the user beyond its position. A rollback undoes none of it.</summary>
+public sealed class RunHistory
+{
+    private const int MostWarnings = 100;
+
+    public RunStatus Status { get; set; }
+
+    public RunCounts Counts { get; set; } = new();
+
+    public long ResumedFrom { get; set; }
+
+    public long FurthestStep { get; set; }
+
+    public int RecoveriesWithoutProgress { get; set; }
+
+    public double LoadSeconds { get; set; }
+
+    /// <summary>Simulated before the last suspension.</summary>
+    public double EarlierSeconds { get; set; }
+
+    public DateTimeOffset? FirstStepAt { get; set; }
+
+    public DateTimeOffset? StoppedAt { get; set; }
+
+    public string? Note { get; set; }
+
+    public List<string> Warnings { get; set; } = [];
+
+    public string? Error { get; set; }
+
+    public string? ErrorDetails { get; set; }
+
+    public bool IsBadInput { get; set; }
+
+    public double SimulateSecondsAt(DateTimeOffset now) => EarlierSeconds + (now - (FirstStepAt ?? now)).TotalSeconds;
+
+    public void Warn(IEnumerable<string> warnings) => Warnings = [.. Warnings.Union(warnings).TakeLast(MostWarnings)];
+
+    public void Blame(string error, string? details = null, bool isBadInput = false) =>
+        (Error, ErrorDetails, IsBadInput) = (error, details, isBadInput);
+
+    public void CountReport(ShardReported report, DateTimeOffset submittedAt, DateTimeOffset now)
+    {
+        // A worker's clock may be wrong, but its first step came between the submission and its report.
+        var startedAt = report.StartedAt > now ? now : report.StartedAt < submittedAt ? submittedAt : report.StartedAt;
+        FirstStepAt = FirstStepAt < startedAt ? FirstStepAt : startedAt;
+    }
+
+    public void CountRound(long steps)
+    {
+        (Status, Note, Counts) = (RunStatus.Running, null, Counts with { Rounds = Counts.Rounds + 1 });
+        if (steps > FurthestStep)
+        {
+            (FurthestStep, RecoveriesWithoutProgress) = (steps, 0);
+        }
+    }
+
+    public void CountRecovery(string cause)
+    {
+        (Status, Note, Counts) = (RunStatus.Recovering, cause, Counts with { Recoveries = Counts.Recoveries + 1 });
+        RecoveriesWithoutProgress++;
+    }
+
+    public void CountRehearsal(int fault) => Counts = Counts with { FiredFaults = [.. Counts.FiredFaults.Union([fault])] };
+
+    public void Stop(RunStatus status, DateTimeOffset now) =>
+        (Status, Note, StoppedAt, EarlierSeconds, FirstStepAt) = (status, null, now, SimulateSecondsAt(now), null);
+
+    public void Resume() =>
+        (Status, StoppedAt, Error, ErrorDetails, IsBadInput, RecoveriesWithoutProgress) =
+            (RunStatus.Queued, null, null, null, false, 0);
+}

@@ -1,0 +1,126 @@
+using MassTransit;
+
+namespace Holdfast.Coordinator;
+
+/// <summary>How a run begins, is kept moving, and is suspended, resumed or ended.</summary>
+public sealed partial class RunSaga
+{
+    private const string NoWorker = "No worker is alive. The run will go on when one joins.";
+
+    private Task Begin(BehaviorContext<RunState, RunSubmitted> context)
+    {
+        context.Saga.Begin(context.Message);
+        return context.Saga.Plan is null ? context.TransitionToState(Planning) : TryStart(context);
+    }
+
+    private Task AcceptPlan(BehaviorContext<RunState, RunPlanned> context)
+    {
+        context.Saga.Record(context.Message);
+        return context.Saga.Plan is null ? Stop(context, RunStatus.Failed) : TryStart(context);
+    }
+
+    private async Task Review(BehaviorContext<RunState, RunReviewed> context)
+    {
+        var run = context.Saga;
+        run.Crew.Record(context.Message);
+        var dead = IsIn(context, Stepping, Holding) ? run.Crew.DeadAmong(run.Rounds!.Workers) : [];
+        if (dead.Count > 0 && (run.NeedsAnotherRound || IsIn(context, Stepping)))
+        {
+            await RollBack(context, $"Lost {string.Join(" and ", dead)}.");
+        }
+        else if (IsIn(context, Waiting))
+        {
+            await TryStart(context);
+        }
+        else if (clock.GetUtcNow() - run.AnnouncedAt > Patience)
+        {
+            await AskAgain(context);
+        }
+
+        await Tell(context);
+    }
+
+    private async Task AskAgain(BehaviorContext<RunState> context)
+    {
+        var run = context.Saga;
+        if (IsIn(context, Planning))
+        {
+            await AskForPlan(context);
+            return;
+        }
+
+        run.AnnouncedAt = clock.GetUtcNow();
+        if (IsIn(context, Restoring))
+        {
+            await context.Publish(run.WantCheckpoint());
+            return;
+        }
+
+        if (run.Output.InFlight is { } merge)
+        {
+            await context.Publish(merge);
+        }
+
+        if (IsIn(context, Stepping, Holding))
+        {
+            // A worker that hears of its round again repeats its last report and save, and asks for missing batches.
+            await context.Publish(run.Rounds!.Current!);
+            await CommitIfComplete(context);
+        }
+    }
+
+    private async Task AskForPlan(BehaviorContext<RunState> context)
+    {
+        var run = context.Saga;
+        var offered = run.Crew.Offered;
+        run.Planner = offered.Contains(run.Planner) ? run.Planner : offered.Count > 0 ? offered[0] : null;
+        run.History.Note = run.Planner is null ? NoWorker : null;
+        if (run.Planner is not null)
+        {
+            await Ask(context, new PlanRequested(run.CorrelationId, run.Planner, run.Upload!), Planning);
+        }
+    }
+
+    private async Task Change(BehaviorContext<RunState, ChangeRequested> context)
+    {
+        var run = context.Saga;
+        switch (context.Message.Change)
+        {
+            case var _ when IsIn(context, Closing):
+                break;
+            case RunChange.Suspend when IsIn(context, Stepping, Holding):
+                run.Asked = RunChange.Suspend;
+                break;
+            case RunChange.Suspend when !IsIn(context, Suspended):
+                await Stop(context, RunStatus.Suspended);
+                break;
+            case RunChange.Resume when IsIn(context, Suspended):
+                run.History.Resume();
+                run.Crew.Limit = context.Message.MostWorkers ?? run.Crew.Limit;
+                await context.TransitionToState(run.Plan is null ? Planning : Waiting);
+                break;
+            case RunChange.Resume:
+                run.Asked = null;
+                break;
+            case RunChange.Cancel when run.Plan is null:
+                await Stop(context, RunStatus.Cancelled);
+                break;
+            case RunChange.Cancel:
+                // A run must be active to be reviewed, and only a review asks again for a merge that was lost.
+                run.History.Resume();
+                run.Asked = RunChange.Cancel;
+                run.RaiseEpoch();
+                await Ask(context, run.RequestTidying(), Closing);
+                break;
+        }
+    }
+
+    private async Task Stop(BehaviorContext<RunState> context, RunStatus status)
+    {
+        context.Saga.RaiseEpoch();
+        context.Saga.Asked = null;
+        context.Saga.History.Stop(status, clock.GetUtcNow());
+        await Tell(context);
+        await context.TransitionToState(status == RunStatus.Suspended ? Suspended : Over);
+    }
+}

@@ -1,0 +1,134 @@
+using MassTransit;
+
+namespace Holdfast.Coordinator;
+
+/// <summary>
+/// The rollback. Recovering, resuming, taking in a worker and letting one go are all one operation: raise the epoch,
+/// find the newest checkpoint, and have the workers that there are now load it. A failure on the way starts it again.
+/// </summary>
+public sealed partial class RunSaga
+{
+    /// <summary>Beyond this, the run itself is probably what kills its workers.</summary>
+    private const int MostRecoveriesWithoutProgress = 20;
+
+    private async Task Recover(BehaviorContext<RunState, RunFaulted> context)
+    {
+        var (run, fault) = (context.Saga, context.Message);
+        if (!run.IsConcernedBy(fault))
+        {
+            return;
+        }
+
+        switch (fault.Kind)
+        {
+            case FaultKind.Rehearsed:
+                run.History.CountRehearsal(fault.Rehearsal);
+                break;
+            case not FaultKind.Fatal when run.Asked == RunChange.Cancel:
+                await Stop(context, RunStatus.Cancelled);
+                break;
+            case FaultKind.StoreFull:
+                run.History.Blame($"{fault.Cause} Make room, and then resume the run.");
+                await Stop(context, RunStatus.Suspended);
+                break;
+            case not FaultKind.Fatal when IsIn(context, Stepping, Holding, Closing):
+                await RollBackFrom(context, fault);
+                break;
+            case var kind when kind == FaultKind.Fatal || IsIn(context, Planning):
+                run.History.Blame(fault.Cause, fault.Details);
+                await Stop(context, RunStatus.Failed);
+                break;
+        }
+    }
+
+    private Task RollBackFrom(BehaviorContext<RunState> context, RunFaulted fault)
+    {
+        var run = context.Saga;
+        if (fault.Kind == FaultKind.CheckpointDamaged)
+        {
+            run.Checkpoints.DamagedFrom = run.Checkpoints.Latest;
+            run.History.Warn([$"Checkpoint {run.Checkpoints.Latest} was passed over: {fault.Cause}"]);
+        }
+
+        return RollBack(context, fault.Cause, fault.KnownEpoch);
+    }
+
+    private async Task RollBack(BehaviorContext<RunState> context, string cause, int knownEpoch = 0)
+    {
+        var run = context.Saga;
+        run.History.CountRecovery(cause);
+        if (run.History.RecoveriesWithoutProgress > MostRecoveriesWithoutProgress)
+        {
+            run.History.Blame($"The run got no further in {MostRecoveriesWithoutProgress} recoveries. {cause}");
+            await Stop(context, RunStatus.Suspended);
+            return;
+        }
+
+        await Disband(context, knownEpoch);
+    }
+
+    private async Task Disband(BehaviorContext<RunState> context, int knownEpoch = 0)
+    {
+        if (context.Saga.Asked == RunChange.Suspend)
+        {
+            await Stop(context, RunStatus.Suspended);
+            return;
+        }
+
+        context.Saga.RaiseEpoch(knownEpoch);
+        await Tell(context);
+        await TryStart(context);
+    }
+
+    private async Task TryStart(BehaviorContext<RunState> context)
+    {
+        if (await MustWait(context))
+        {
+            return;
+        }
+
+        await (context.Saga.Checkpoints.MayExist
+            ? Ask(context, context.Saga.WantCheckpoint(), Restoring)
+            : StartEpoch(context, found: null));
+    }
+
+    private async Task GoOnFromCheckpoint(BehaviorContext<RunState, CheckpointFound> context)
+    {
+        var (run, found) = (context.Saga, context.Message);
+        if (found.Epoch != run.Epoch)
+        {
+            return;
+        }
+
+        if (found.Refusal is not null)
+        {
+            run.History.Blame(found.Refusal, isBadInput: true);
+            await Stop(context, RunStatus.Suspended);
+        }
+        else if (!await MustWait(context))
+        {
+            await StartEpoch(context, found);
+        }
+    }
+
+    private async Task<bool> MustWait(BehaviorContext<RunState> context)
+    {
+        var (crew, history) = (context.Saga.Crew, context.Saga.History);
+        var isQueued = history.Status == RunStatus.Queued;
+        if (crew.Offered.Count > 0 && (crew.IsAdmitted || !isQueued))
+        {
+            return false;
+        }
+
+        history.Status = isQueued ? RunStatus.Queued : RunStatus.Recovering;
+        history.Note = crew.Offered.Count == 0 ? NoWorker : "Waiting for earlier runs to end.";
+        await context.TransitionToState(Waiting);
+        return true;
+    }
+
+    private Task StartEpoch(BehaviorContext<RunState> context, CheckpointFound? found)
+    {
+        context.Saga.StartEpoch(found);
+        return Ask(context, context.Saga.OpenRound(isRest: false), Stepping);
+    }
+}

@@ -1,0 +1,94 @@
+using MassTransit;
+
+namespace Holdfast.Coordinator;
+
+/// <summary>
+/// The barrier. A round's rows are merged, and its checkpoint written, while the next round runs. But the barrier
+/// holds rather than get further ahead of them, which bounds what is staged and what a failure can undo.
+/// </summary>
+public sealed partial class RunSaga
+{
+    private static Task CommitIfComplete(BehaviorContext<RunState> context) =>
+        context.Saga.RequestCommit() is { } request ? context.Publish(request) : Task.CompletedTask;
+
+    private async Task CountReport(BehaviorContext<RunState, ShardReported> context)
+    {
+        var run = context.Saga;
+        if (run.Rounds!.Awaits(context.Message))
+        {
+            run.Record(context.Message, clock.GetUtcNow());
+            if (run.Rounds.HasAllReports)
+            {
+                await context.TransitionToState(Holding);
+                await TryPassBarrier(context);
+            }
+        }
+    }
+
+    private async Task CountMerge(BehaviorContext<RunState, RowsMerged> context)
+    {
+        var run = context.Saga;
+        if (run.Output.Awaits(context.Message))
+        {
+            var isCheckpointsMerge = run.Checkpoints.Pending is { Output: null };
+            run.Record(context.Message);
+            if (isCheckpointsMerge)
+            {
+                await CommitIfComplete(context);
+            }
+
+            await TryPassBarrier(context);
+        }
+    }
+
+    private async Task CountSave(BehaviorContext<RunState, ShardSaved> context)
+    {
+        var (run, saved) = (context.Saga, context.Message);
+        if (saved.Epoch == run.Epoch && run.Checkpoints.Pending is { } pending && pending.Awaits(saved))
+        {
+            pending.Saves.Add(saved);
+            await CommitIfComplete(context);
+        }
+    }
+
+    private async Task CountCommit(BehaviorContext<RunState, CheckpointCommitted> context)
+    {
+        var (run, commit) = (context.Saga, context.Message);
+        if (commit.Epoch == run.Epoch && commit.Number == run.Checkpoints.Pending?.Order.Number)
+        {
+            run.Record(commit);
+            await TryPassBarrier(context);
+        }
+    }
+
+    private async Task TryPassBarrier(BehaviorContext<RunState> context)
+    {
+        var run = context.Saga;
+        switch (IsIn(context, Holding) ? run.ChooseMove() : BarrierMove.Hold)
+        {
+            case (BarrierMove.Step or BarrierMove.Rest) and var move:
+                var merge = run.RequestMerge(isLast: false);
+                await Ask(context, run.OpenRound(isRest: move == BarrierMove.Rest), Stepping);
+                await context.Publish(merge);
+                break;
+            case BarrierMove.Disband:
+                await Disband(context);
+                break;
+            case BarrierMove.Close:
+                await Ask(context, run.RequestMerge(isLast: true), Closing);
+                break;
+        }
+    }
+
+    private async Task Finish(BehaviorContext<RunState, RowsMerged> context)
+    {
+        var run = context.Saga;
+        if (run.Output.Awaits(context.Message))
+        {
+            run.Output.Record(context.Message);
+            var isWhole = run.Output.Merged!.Iterations == run.Plan!.Iterations;
+            var status = isWhole ? RunStatus.Completed : RunStatus.Cancelled;
+            await Stop(context, run.ModelFault is null ? status : RunStatus.Failed);
+        }
+    }
+}

@@ -1,0 +1,153 @@
+using Holdfast.Coordinator.Scheduling;
+
+namespace Holdfast.Coordinator;
+
+/// <summary>What happens at a barrier, once every shard has reported.</summary>
+public enum BarrierMove
+{
+    /// <summary>A merge or a checkpoint has to end first.</summary>
+    Hold,
+    Step,
+
+    /// <summary>Take a checkpoint and no steps, so that the copies can be let go with nothing lost.</summary>
+    Rest,
+    Disband,
+    Close,
+}
+
+public sealed partial class RunState
+{
+    /// <summary>Workers often join together, and each regrouping costs a checkpoint.</summary>
+    private const int RoundsBeforeTakingInWorkers = 5;
+
+    public bool NeedsAnotherRound => Rounds is not { Iterations.AreAllFinished: true } && ModelFault is null;
+
+    public BarrierMove ChooseMove()
+    {
+        var rounds = Rounds!;
+        if (Output.InFlight is not null)
+        {
+            return BarrierMove.Hold;
+        }
+
+        if (!NeedsAnotherRound)
+        {
+            return BarrierMove.Close;
+        }
+
+        var move = rounds.Current!.IsRest ? BarrierMove.Disband : WantsRest(rounds) ? BarrierMove.Rest : BarrierMove.Step;
+        var clock = Checkpoints.Clock;
+        var isFixedOneDue = clock.Settings.Policy == CheckpointPolicy.Fixed && clock.IsDue(rounds.Steps);
+        var needsCommit = move != BarrierMove.Step || isFixedOneDue || clock.IsAtLimit;
+        return Checkpoints.Pending is not null && needsCommit ? BarrierMove.Hold : move;
+    }
+
+    public RoundOpened OpenRound(bool isRest)
+    {
+        var (rounds, clock) = (Rounds!, Checkpoints.Clock);
+        var takesCheckpoint = isRest || (Checkpoints.Pending is null && clock.IsDue(rounds.Steps));
+        var checkpoint = takesCheckpoint ? Checkpoints.Order(rounds) : null;
+        var round = rounds.Open(CorrelationId, Epoch, isRest ? 0 : clock.StepsUntilDue(rounds.Steps));
+        return rounds.Current = round with { Checkpoint = checkpoint, Faults = ArmFaults(rounds.Steps) };
+    }
+
+    public MergeRequested RequestMerge(bool isLast)
+    {
+        if (isLast && !Rounds!.Iterations.AreAllFinished)
+        {
+            // It drops the unfinished iteration's rows, which the checkpoints count on.
+            Checkpoints.DamagedFrom = 0;
+        }
+
+        return Output.Request(CorrelationId, Epoch, Rounds!.Iterations.Frontier, isLast, Checkpoints.ListPinnedRows());
+    }
+
+    public void Record(ShardReported report, DateTimeOffset now)
+    {
+        Rounds!.Record(report);
+        Output.Stage(report.Rows);
+        History.CountReport(report, SubmittedAt, now);
+        if (report.Fault is { } fault)
+        {
+            Record(fault);
+        }
+
+        if (Rounds.HasAllReports)
+        {
+            History.CountRound(Rounds.Steps);
+            Checkpoints.Clock.CountRound(Rounds.LastSeconds);
+        }
+    }
+
+    public void Record(RowsMerged merged)
+    {
+        Output.Record(merged);
+        Checkpoints.Pending?.Output ??= merged.Output;
+    }
+
+    public void Record(CheckpointCommitted commit)
+    {
+        Checkpoints.Record(commit);
+        History.Counts = History.Counts with { Checkpoints = History.Counts.Checkpoints + 1 };
+    }
+
+    /// <summary>Null until every part of the pending checkpoint is in the store.</summary>
+    public CommitRequested? RequestCommit()
+    {
+        if (Checkpoints.Pending is not { IsComplete: true } pending)
+        {
+            return null;
+        }
+
+        var (plan, clock) = (Plan!, Checkpoints.Clock);
+        var manifest = new Manifest(
+            pending.Order.Number,
+            Epoch,
+            plan.Model,
+            plan.ScenarioHash,
+            pending.CompletePosition(),
+            History.Counts with { Checkpoints = History.Counts.Checkpoints + 1 },
+            pending.Output!);
+        return new(CorrelationId, manifest, clock.Settings, clock.Advice, pending.MeasureCost(), clock.RoundSeconds);
+    }
+
+    private static (int, int, int) Order(ModelFault fault) =>
+        (fault.Iteration, fault.Step, fault.Entity ?? int.MaxValue);
+
+    /// <summary>Shards can fail together. The earliest fault is the one that a single worker would have met.</summary>
+    private void Record(ModelFault fault)
+    {
+        if (ModelFault is null || Order(fault).CompareTo(Order(ModelFault)) < 0)
+        {
+            var entity = fault.Entity is null ? "" : $", entity {fault.Entity}";
+            var place = $"iteration {fault.Iteration} of seed {Plan!.Seed}, step {fault.Step}{entity}";
+            History.Blame($"The model failed in {place}: {fault.Cause}", fault.Details);
+            ModelFault = fault;
+        }
+    }
+
+    private bool WantsRest(RoundSchedule rounds)
+    {
+        var left = rounds.Iterations.Total - rounds.Iterations.Finished;
+        var shards = Parallelism.CountShards(Plan!, rounds.Cut is not null, left, Crew.CountAvailable());
+        var wouldGrow = shards > rounds.Workers.Count
+            && rounds.Current!.Round >= RoundsBeforeTakingInWorkers
+            && Plan!.Checkpoints.Policy != CheckpointPolicy.None;
+        return Asked == RunChange.Suspend || rounds.Workers.Any(Crew.Leaving.Contains) || wouldGrow;
+    }
+
+    private List<ArmedFault> ArmFaults(long steps)
+    {
+        var armed = new List<ArmedFault>();
+        for (var index = 0; index < Plan!.Faults.Count; index++)
+        {
+            var (worker, step) = Plan.Faults[index];
+            if (worker <= Crew.Founders.Count && !History.Counts.FiredFaults.Contains(index))
+            {
+                armed.Add(new ArmedFault(index, Crew.Founders[worker - 1], Math.Max(0, step - 1 - steps)));
+            }
+        }
+
+        return armed;
+    }
+}

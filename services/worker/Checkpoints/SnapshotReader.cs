@@ -1,0 +1,52 @@
+using Holdfast.Engine.Stepped;
+using Holdfast.Results;
+
+namespace Holdfast.Worker.Checkpoints;
+
+/// <summary>Gathers a shard's tiles from a checkpoint, whichever shards saved them.</summary>
+internal static class SnapshotReader
+{
+    /// <param name="shardOfTile">Where the tiles are now, or null if the iteration is whole.</param>
+    public static async Task<ShardSnapshot> Read(IRunStore store, SavedIteration saved, IReadOnlyList<int>? shardOfTile, int shard)
+    {
+        bool IsWanted(int tile) => shardOfTile is null || shardOfTile[tile] == shard;
+
+        byte[] world = [];
+        var tiles = new Dictionary<int, byte[]>();
+        foreach (var holder in saved.ShardOfTile.Where((_, tile) => IsWanted(tile)).Prepend(0).Distinct())
+        {
+            foreach (var (number, bytes) in SnapshotBytes.Split(await Decode(store, saved.Shards[holder])))
+            {
+                if (number == SnapshotBytes.World)
+                {
+                    world = holder == 0 ? bytes.ToArray() : world;
+                }
+                else if (IsWanted(number))
+                {
+                    tiles[number] = bytes.ToArray();
+                }
+            }
+        }
+
+        return new ShardSnapshot(saved.Iteration, saved.StepsDone, world, tiles);
+    }
+
+    private static async Task<byte[]> Decode(IRunStore store, SavedShard saved)
+    {
+        byte[] state = [];
+        foreach (var link in saved.Chain)
+        {
+            using var encoded = new MemoryStream();
+            foreach (var (chunk, checksum) in link.Checksums.Index())
+            {
+                encoded.Write(await store.GetChecked(ResultNames.OfChunk(link.Name, chunk), checksum));
+            }
+
+            state = link.Encoding == CheckpointEncoding.Plain
+                ? encoded.ToArray()
+                : StateCodec.Expand(encoded.GetBuffer().AsSpan(0, (int)encoded.Length), link.Length, state);
+        }
+
+        return state;
+    }
+}

@@ -1,0 +1,39 @@
+using System.IO.Hashing;
+using Holdfast.Engine.Stepped;
+using Holdfast.Results;
+
+namespace Holdfast.Worker.Checkpoints;
+
+/// <summary>Encodes one copy's snapshots, and puts them in the store in checksummed chunks.</summary>
+internal sealed class SnapshotWriter(IRunStore store)
+{
+    /// <summary>A load reads the whole chain, and one bad link spoils all after it.</summary>
+    public const int LongestChain = 8;
+
+    /// <summary>One large reply from Redis would delay all behind it.</summary>
+    private const int ChunkBytes = 1 << 20;
+
+    /// <summary>A checkpoint is ordered only after the last was committed, so the store still has this one.</summary>
+    private (byte[] State, SavedShard Saved)? previous;
+
+    public async Task<SavedShard> Write(ShardSnapshot snapshot, CheckpointOrder order, int epoch, int shard)
+    {
+        var state = SnapshotBytes.Join(snapshot);
+        var basis = order.Encoding == CheckpointEncoding.Delta && previous?.Saved.Chain.Count < LongestChain ? previous : null;
+        var encoding = order.Encoding == CheckpointEncoding.Delta && basis is null ? CheckpointEncoding.Compressed : order.Encoding;
+        var encoded = encoding == CheckpointEncoding.Plain ? state : StateCodec.Compress(state, basis?.State);
+
+        var name = ResultNames.OfState(order.Number, epoch, shard);
+        var checksums = new List<ulong>();
+        for (var start = 0; start < encoded.Length; start += ChunkBytes)
+        {
+            var chunk = encoded.Slice(start, Math.Min(ChunkBytes, encoded.Length - start));
+            await store.Put(ResultNames.OfChunk(name, checksums.Count), chunk);
+            checksums.Add(XxHash3.HashToUInt64(chunk.Span));
+        }
+
+        var saved = new SavedShard([.. basis?.Saved.Chain ?? [], new StoredState(name, encoding, state.Length, checksums)]);
+        previous = (state, saved);
+        return saved;
+    }
+}

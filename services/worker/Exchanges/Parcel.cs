@@ -1,0 +1,78 @@
+using System.Text;
+
+namespace Holdfast.Worker.Exchanges;
+
+internal enum ParcelKind : byte
+{
+    Batch,
+
+    /// <summary>To shard 0. It lists the shards that its sender has sent batches to.</summary>
+    Notice,
+
+    /// <summary>From shard 0: all the notices. It lists the shards whose batches its receiver must wait for.</summary>
+    Notices,
+    Resend,
+    Abandon,
+    Ping,
+    Pong,
+}
+
+/// <summary>What one worker sends another.</summary>
+/// <param name="Run">For a ping, a token that its pong brings back.</param>
+/// <param name="Source">The sending shard.</param>
+internal sealed record Parcel(ParcelKind Kind, string Sender, Guid Run, int Epoch = 0, long Exchange = 0, int Source = 0)
+{
+    private const byte Format = 1;
+
+    public IReadOnlyList<int> Shards { get; init; } = [];
+
+    public ReadOnlyMemory<byte> Body { get; init; }
+
+    /// <exception cref="InvalidDataException">It is not a parcel of this version.</exception>
+    public static Parcel Read(byte[] bytes)
+    {
+        try
+        {
+            using var reader = new BinaryReader(new MemoryStream(bytes), Encoding.UTF8);
+            if (reader.ReadByte() != Format)
+            {
+                throw new InvalidDataException($"A parcel is not in format {Format}. Are all workers of one version?");
+            }
+
+            var (kind, sender, run) = ((ParcelKind)reader.ReadByte(), reader.ReadString(), new Guid(reader.ReadBytes(16)));
+            var parcel = new Parcel(kind, sender, run, reader.ReadInt32(), reader.ReadInt64(), reader.ReadInt32());
+            var shards = new List<int>();
+            for (var left = reader.ReadInt32(); left > 0; left--)
+            {
+                shards.Add(reader.ReadInt32());
+            }
+
+            return parcel with { Shards = shards, Body = bytes.AsMemory((int)reader.BaseStream.Position) };
+        }
+        catch (Exception error) when (error is IOException or ArgumentException or FormatException)
+        {
+            throw new InvalidDataException("A parcel cannot be read.", error);
+        }
+    }
+
+    public ReadOnlyMemory<byte> Write()
+    {
+        var bytes = new MemoryStream(Body.Length + 128);
+        using var writer = new BinaryWriter(bytes, Encoding.UTF8, leaveOpen: true);
+        writer.Write(Format);
+        writer.Write((byte)Kind);
+        writer.Write(Sender);
+        writer.Write(Run.ToByteArray());
+        writer.Write(Epoch);
+        writer.Write(Exchange);
+        writer.Write(Source);
+        writer.Write(Shards.Count);
+        foreach (var shard in Shards)
+        {
+            writer.Write(shard);
+        }
+
+        writer.Write(Body.Span);
+        return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
+    }
+}

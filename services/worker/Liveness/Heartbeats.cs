@@ -1,0 +1,56 @@
+using Holdfast.Hosting;
+using MassTransit;
+using Microsoft.Extensions.Hosting;
+
+namespace Holdfast.Worker.Liveness;
+
+/// <summary>
+/// Sends the workers' heartbeats from a thread of its own, so that they keep coming during a long step. When the
+/// process is told to stop they say so, and go on until the runs have taken their tiles elsewhere.
+/// </summary>
+public sealed class Heartbeats(WorkerPool workers, IBus bus) : IHostedService, IDisposable
+{
+    /// <summary>Kubernetes follows SIGTERM with SIGKILL after 30 s.</summary>
+    private static readonly TimeSpan LongestHandOver = TimeSpan.FromSeconds(25);
+
+    private readonly MachineGauge gauge = new();
+    private volatile bool isLeaving;
+    private volatile bool isStopped;
+
+    public Task StartAsync(CancellationToken cancellationToken)
+    {
+        new Thread(Beat) { Name = "heartbeats", IsBackground = true }.Start();
+        return Task.CompletedTask;
+    }
+
+    public async Task StopAsync(CancellationToken cancellationToken)
+    {
+        isLeaving = true;
+        var deadline = Task.Delay(LongestHandOver, cancellationToken);
+
+        // The first pause lets the coordinator hear of it, in case it is just giving this worker a shard.
+        await Task.Delay(2 * Heartbeat.Interval, CancellationToken.None);
+        while (workers.Alive.Any(worker => workers.CountCopies(worker) > 0) && !deadline.IsCompleted)
+        {
+            await Task.Delay(Heartbeat.Interval / 5, CancellationToken.None);
+        }
+
+        Dispose();
+    }
+
+    public void Dispose() => isStopped = true;
+
+    private void Beat()
+    {
+        while (!isStopped)
+        {
+            var figures = gauge.Read();
+            foreach (var worker in workers.Alive)
+            {
+                _ = bus.TryPublish(new Heartbeat(worker, Environment.MachineName, workers.CountCopies(worker), isLeaving, figures));
+            }
+
+            Thread.Sleep(Heartbeat.Interval);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using Holdfast.Worker.Copies;
+
+namespace Holdfast.Worker.Rehearsal;
+
+/// <summary>Wraps a shard's round, and kills its worker in place of one of its steps.</summary>
+internal sealed class RehearsedDeath(
+    HostedShard shard,
+    RoundOpened round,
+    ArmedFault fault,
+    WorkerPool pool,
+    WorkerServices services) : IRoundWork
+{
+    /// <summary>The bus does not confirm a message, so it is given a moment to leave the process.</summary>
+    private static readonly TimeSpan LastBreath = TimeSpan.FromMilliseconds(50);
+
+    public Turn TakeTurn()
+    {
+        if (shard.StepsInRound < fault.AfterSteps)
+        {
+            return shard.TakeTurn();
+        }
+
+        // This only keeps the fault from firing twice. The death itself is left for the monitor to find.
+        var fired = new RunFaulted(round.Run, FaultKind.Rehearsed, "") { Rehearsal = fault.Rehearsal };
+        services.Report(fired).Wait();
+        Thread.Sleep(LastBreath);
+        services.Kill(pool, fault.Worker);
+        return Turn.RoundOver;
+    }
+}

@@ -1,0 +1,75 @@
+using System.Globalization;
+
+namespace Holdfast.Worker.Scenarios;
+
+/// <summary>Reads the scenario's <c>checkpoints</c> and <c>faults</c>.</summary>
+internal static class PolicyKeys
+{
+    private const int MostFaults = 1000;
+    private const double LongestSeconds = 365 * 86_400;
+
+    private static readonly (string Suffix, double Seconds)[] Units =
+        [("ms", 0.001), ("s", 1), ("m", 60), ("h", 3600), ("d", 86_400), ("", 1)];
+
+    public static CheckpointSettings ReadCheckpoints(MapReader keys)
+    {
+        var usual = new CheckpointSettings();
+        var (every, encoding) = (keys["every"], keys["encoding"]);
+        var policy = (CheckpointPolicy)keys["policy"].Choice(["adaptive", "fixed", "none"], fallback: 0);
+        foreach (var unused in (SettingReader[])[every, encoding])
+        {
+            if (unused.IsGiven && policy != CheckpointPolicy.Fixed)
+            {
+                unused.Warn($"{unused.Name} is used only by the fixed policy.", "Set checkpoints.policy to fixed.");
+            }
+        }
+
+        return new CheckpointSettings
+        {
+            Policy = policy,
+            MaxLostSeconds = ReadSeconds(keys["max-lost"], usual.MaxLostSeconds),
+            EverySteps = every.Integer(fallback: policy == CheckpointPolicy.Fixed ? null : 1, min: 1),
+            Encoding = (CheckpointEncoding)encoding.Choice(["plain", "compressed", "delta"], (int)usual.Encoding),
+        };
+    }
+
+    public static List<RehearsedFault> ReadFaults(SettingReader faults, ScenarioSource source)
+    {
+        var items = faults.Items();
+        if (items.Count > 0 && source.MostFaultyWorker == 0)
+        {
+            faults.Error(
+                "This cluster does not allow rehearsed faults.",
+                "Remove 'faults', or ask the operator to set HOLDFAST_ALLOW_FAULTS.");
+            return [];
+        }
+
+        if (items.Count > MostFaults)
+        {
+            faults.Error($"There are {items.Count} faults.", $"Give at most {MostFaults}.");
+            return [];
+        }
+
+        return [.. items.Select(item => item.Map(keys => ReadFault(keys, source.MostFaultyWorker)))];
+    }
+
+    private static RehearsedFault ReadFault(MapReader keys, int mostWorker)
+    {
+        keys["kind"].Choice(["kill"]);
+        return new RehearsedFault(keys["worker"].Integer(min: 1, max: mostWorker), keys["step"].LongInteger(min: 1));
+    }
+
+    private static double ReadSeconds(SettingReader setting, double fallback)
+    {
+        var text = setting.Text(fallback: $"{fallback}");
+        var (suffix, unit) = Array.Find(Units, unit => text.EndsWith(unit.Suffix, StringComparison.Ordinal));
+        var isNumber = double.TryParse(text[..^suffix.Length], CultureInfo.InvariantCulture, out var count);
+        if (isNumber && !text.Contains(',') && count * unit is > 0 and <= LongestSeconds)
+        {
+            return count * unit;
+        }
+
+        setting.Error($"{setting.Name} cannot be '{text}'.", "Give a time of up to a year, such as 30s, 2m or 1h.");
+        return fallback;
+    }
+}

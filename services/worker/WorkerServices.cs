@@ -1,0 +1,39 @@
+using Holdfast.Hosting;
+using Holdfast.Worker.Exchanges;
+using Holdfast.Worker.Scenarios;
+using MassTransit;
+
+namespace Holdfast.Worker;
+
+/// <summary>Ends a worker at once, as a rehearsed fault.</summary>
+public delegate void KillWorker(WorkerPool pool, string worker);
+
+/// <summary>What the workers of a process are handed.</summary>
+public sealed record WorkerServices(
+    IBus Bus,
+    OpenRunStore OpenStore,
+    IWorkerLinks Links,
+    ScenarioShelf Scenarios,
+    KillWorker Kill,
+    TimeProvider Clock)
+{
+    private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(200);
+
+    /// <summary>Waits out a store that cannot be reached, for as long as the work is wanted.</summary>
+    internal async Task<T> Persist<T>(Func<Task<T>> use, CancellationToken released)
+    {
+        while (true)
+        {
+            try
+            {
+                return await use();
+            }
+            catch (StoreException trouble) when (trouble.Trouble == StoreTrouble.Unavailable)
+            {
+                await Task.Delay(RetryPause, Clock, released);
+            }
+        }
+    }
+
+    internal Task Report(RunFaulted? fault) => fault is null ? Task.CompletedTask : Bus.TryPublish(fault);
+}

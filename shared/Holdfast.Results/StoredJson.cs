@@ -1,0 +1,63 @@
+using System.Buffers;
+using System.Globalization;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
+namespace Holdfast.Results;
+
+/// <summary>An item is in a format that this version does not read.</summary>
+public sealed class UnknownFormatException(string message) : Exception(message);
+
+/// <summary>Keeps a record in the store as JSON, with a format version and a checksum.</summary>
+public static class StoredJson
+{
+    public const int Format = 1;
+
+    private static readonly JsonSerializerOptions Options = new() { IgnoreReadOnlyProperties = true };
+
+    public static Task PutJson<T>(this IRunStore store, string name, T record)
+    {
+        var content = JsonSerializer.SerializeToUtf8Bytes(record, Options);
+        var text = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(text))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format", Format);
+            json.WriteString("checksum", ChecksumOf(content));
+            json.WritePropertyName("content");
+            json.WriteRawValue(content, skipInputValidation: true);
+            json.WriteEndObject();
+        }
+
+        return store.Put(name, text.WrittenMemory);
+    }
+
+    /// <exception cref="UnknownFormatException">Another version wrote it.</exception>
+    public static async Task<T> GetJson<T>(this IRunStore store, string name)
+    {
+        var bytes = await store.Get(name);
+        try
+        {
+            using var document = JsonDocument.Parse(bytes);
+            var format = document.RootElement.GetProperty("format").GetInt32();
+            if (format != Format)
+            {
+                throw new UnknownFormatException($"{name} is in format {format}, and this version reads {Format}.");
+            }
+
+            var content = JsonMarshal.GetRawUtf8Value(document.RootElement.GetProperty("content"));
+            return document.RootElement.GetProperty("checksum").GetString() == ChecksumOf(content)
+                ? JsonSerializer.Deserialize<T>(content, Options)!
+                : throw new JsonException("The checksum does not match.");
+        }
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            throw new StoreException(StoreTrouble.Damaged, $"{name} is damaged.", error);
+        }
+    }
+
+    private static string ChecksumOf(ReadOnlySpan<byte> content) =>
+        XxHash3.HashToUInt64(content).ToString("x16", CultureInfo.InvariantCulture);
+}
