@@ -1,0 +1,26 @@
+using MassTransit;
+using Microsoft.Extensions.Logging;
+
+namespace Holdfast.Hosting;
+
+/// <summary>Says when the bus loses the broker, and when it has it back.</summary>
+internal sealed class BrokerWatch(ILogger log, ClusterSettings settings) : IReceiveEndpointObserver
+{
+    private readonly Outage outage = new(log, Broker.Describe(settings));
+
+    public Task Ready(ReceiveEndpointReady ready)
+    {
+        outage.End();
+        return Task.CompletedTask;
+    }
+
+    public Task Faulted(ReceiveEndpointFaulted faulted)
+    {
+        outage.Begin(faulted.Exception?.GetBaseException().Message ?? "The connection was closed.");
+        return Task.CompletedTask;
+    }
+
+    public Task Stopping(ReceiveEndpointStopping stopping) => Task.CompletedTask;
+
+    public Task Completed(ReceiveEndpointCompleted completed) => Task.CompletedTask;
+}

@@ -1,0 +1,78 @@
+using System.Security.Authentication;
+using MassTransit;
+
+namespace Holdfast.Hosting;
+
+/// <summary>Gives each process temporary queues of its own, bound to the types that it consumes.</summary>
+internal static class RabbitTransport
+{
+    private const int Prefetch = 32;
+    private const int MostMessages = 10_000;
+    private const int MostBytes = 64 << 20;
+
+    public static void UsingRabbit(
+        this IBusRegistrationConfigurator bus,
+        ClusterSettings settings,
+        Func<IServiceProvider, IReceiveObserver> observer)
+    {
+        var prefix = $"{settings.Prefix}.";
+
+        // A process that is restarted under its old name must not share a queue with its frozen predecessor.
+        var queuePrefix = $"{prefix}{settings.Name}.{Guid.NewGuid().ToString("N")[..8]}.";
+        bus.SetEndpointNameFormatter(new DefaultEndpointNameFormatter(queuePrefix, includeNamespace: false));
+        bus.AddConfigureEndpointsCallback((_, endpoint) => MakeTemporary((IRabbitMqQueueConfigurator)endpoint));
+
+        bus.UsingRabbitMq((context, transport) =>
+        {
+            Connect(transport, settings);
+            QuickReconnection.Install(transport);
+
+            var names = new PrefixEntityNameFormatter(transport.MessageTopology.EntityNameFormatter, prefix);
+            transport.MessageTopology.SetEntityNameFormatter(names);
+            transport.OverrideDefaultBusEndpointQueueName($"{queuePrefix}Bus");
+            MakeTemporary(transport);
+
+            transport.PrefetchCount = Prefetch;
+            transport.ConfigurePublish(pipe => pipe.UseExecute(message => message.Durable = false));
+            transport.ConnectReceiveObserver(observer(context));
+            transport.ConfigureEndpoints(context);
+        });
+    }
+
+    private static void Connect(IRabbitMqBusFactoryConfigurator transport, ClusterSettings settings)
+    {
+        // The data plane's reading of the URL is used here too, so that the two cannot disagree.
+        var broker = Broker.Factory(settings);
+        transport.Host(broker.HostName, (ushort)broker.Port, broker.VirtualHost, settings.Name, host =>
+        {
+            host.Username(broker.UserName);
+            host.Password(broker.Password);
+            host.PublisherConfirmation = false;
+            host.Heartbeat(broker.RequestedHeartbeat);
+            host.RequestedConnectionTimeout(broker.RequestedConnectionTimeout);
+            host.ContinuationTimeout(broker.ContinuationTimeout);
+            if (broker.Ssl.Enabled)
+            {
+                host.UseSsl(tls =>
+                {
+                    tls.ServerName = broker.HostName;
+                    tls.Protocol = SslProtocols.None;
+                    tls.EnforcePolicyErrors(Broker.AllCertificateErrors);
+                });
+            }
+        });
+    }
+
+    private static void MakeTemporary(IRabbitMqQueueConfigurator queue)
+    {
+        // RabbitMQ 4.3 refuses a queue that is neither durable nor exclusive.
+        queue.Durable = true;
+        queue.AutoDelete = true;
+        queue.QueueExpiration = Broker.QueueExpiry;
+
+        // A frozen consumer must not fill the broker. The oldest messages go first.
+        queue.SetQueueArgument("x-message-ttl", Broker.MessageLife);
+        queue.SetQueueArgument("x-max-length", MostMessages);
+        queue.SetQueueArgument("x-max-length-bytes", MostBytes);
+    }
+}

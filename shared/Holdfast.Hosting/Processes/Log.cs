@@ -1,0 +1,31 @@
+using Microsoft.Extensions.Logging;
+
+namespace Holdfast.Hosting;
+
+/// <summary>Every line that the plumbing can write.</summary>
+internal static partial class Log
+{
+    [LoggerMessage(LogLevel.Warning, "Cannot reach {Server}, and will keep trying: {Cause}")]
+    public static partial void Unreachable(this ILogger log, string server, string cause);
+
+    [LoggerMessage(LogLevel.Information, "Connected to {Server}.")]
+    public static partial void Connected(this ILogger log, string server);
+
+    [LoggerMessage(LogLevel.Warning, "Redis {Danger}. Set '{Cure}' in its configuration.")]
+    public static partial void UnsafeRedis(this ILogger log, string danger, string cure);
+
+    [LoggerMessage(LogLevel.Warning, "Dropped a message that cannot be read: {Cause}")]
+    public static partial void UnreadableMessage(this ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Error, "Could not handle {Message}:")]
+    public static partial void HandlerFailed(this ILogger log, string message, Exception exception);
+
+    [LoggerMessage(LogLevel.Information, "{Name} is now the leader of {Service}.")]
+    public static partial void Leading(this ILogger log, string name, string service);
+
+    [LoggerMessage(LogLevel.Information, "{Name} is a standby for {Service}.")]
+    public static partial void StandingBy(this ILogger log, string name, string service);
+
+    [LoggerMessage(LogLevel.Warning, "Dropped a parcel: {Cause}")]
+    public static partial void ParcelDropped(this ILogger log, string cause);
+}

@@ -1,0 +1,46 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Holdfast.Hosting;
+
+/// <summary>A whole service process.</summary>
+public static class ServiceHost
+{
+    /// <summary>Runs until the process is told to stop. Hosted services stop in the reverse of their order.</summary>
+    /// <returns>The exit code: 0, or 2 for a bad setting, or 1 for any other failure.</returns>
+    public static async Task<int> Run(string service, Action<IServiceCollection, ClusterSettings> configure)
+    {
+        try
+        {
+            var settings = ClusterSettings.FromEnvironment(service);
+            var builder = Host.CreateEmptyApplicationBuilder(new() { ApplicationName = service });
+            builder.Logging.AddServiceLogs();
+            builder.Services.AddCluster(settings);
+            configure(builder.Services, settings);
+
+            await Serve(builder.Build());
+            return Environment.ExitCode;
+        }
+        catch (BadSettingException error)
+        {
+            await Console.Error.WriteLineAsync($"{service}: {error.Message}");
+            return 2;
+        }
+        catch (Exception error)
+        {
+            await Console.Error.WriteLineAsync($"{service} has failed: {error}");
+            return 1;
+        }
+    }
+
+    private static async Task Serve(IHost host)
+    {
+        await using var disposal = (IAsyncDisposable)host;
+        await host.StartAsync();
+        await host.WaitForShutdownAsync();
+
+        // The host stops when a background service throws, but keeps the exception to itself.
+        var loops = host.Services.GetServices<IHostedService>().OfType<BackgroundService>();
+        await Task.WhenAll(loops.Select(loop => loop.ExecuteTask).OfType<Task>().Where(task => task.IsFaulted));
+    }
+}

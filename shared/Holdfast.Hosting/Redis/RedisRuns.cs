@@ -1,0 +1,106 @@
+using System.Text.Json;
+using StackExchange.Redis;
+
+namespace Holdfast.Hosting;
+
+/// <summary>
+/// The runs of a cluster. Every method may throw <see cref="StoreException"/>. No script can cover both a run and the
+/// indexes, so a run is indexed first and unindexed last, and <see cref="CreatedWithoutSummary"/> finds what a crash
+/// has left between.
+/// </summary>
+public sealed class RedisRuns : IRunDirectory
+{
+    private readonly IDatabase redis;
+    private readonly string prefix;
+    private readonly TimeProvider clock;
+    private readonly Fence? fence;
+
+    internal RedisRuns(IDatabase redis, string prefix, TimeProvider clock, Fence? fence) =>
+        (this.redis, this.prefix, this.clock, this.fence) = (redis, prefix, clock, fence);
+
+    /// <summary>Every run, scored by the millisecond of its creation.</summary>
+    private RedisKey AllIndex => $"{prefix}:runs";
+
+    /// <summary>Those not yet seen to be over. Being over is for ever, so pruning cannot race with a resume.</summary>
+    private RedisKey OpenIndex => $"{prefix}:open-runs";
+
+    public async Task Create(Guid run)
+    {
+        await StoredFormat.Claim(redis, prefix);
+
+        var now = clock.GetUtcNow().ToUnixTimeMilliseconds();
+        await redis.SortedSetAddAsync(AllIndex, run.ToString(), now, When.NotExists).OrStoreException();
+        await redis.SortedSetAddAsync(OpenIndex, run.ToString(), now, When.NotExists).OrStoreException();
+        await redis.HashSetAsync(Keys(run).Head, "format", StoredFormat.Version, When.NotExists).OrStoreException();
+    }
+
+    /// <summary>
+    /// Under a lease, the store writes only in the term of leadership in which it was opened. So open one for each
+    /// piece of work, which costs nothing.
+    /// </summary>
+    public IRunStore Open(Guid run) => new RedisStore(redis, Keys(run), Writer(run));
+
+    /// <returns>Null until the coordinator has heard of the run, and once it has been deleted.</returns>
+    public async Task<RunSummary?> Summary(Guid run)
+    {
+        var fields = await redis.HashGetAsync(Keys(run).Head, ["format", "summary"]).OrStoreException();
+        StoredFormat.Require(fields[0]);
+        try
+        {
+            return fields[1].IsNull ? null : StoredJson.Read<RunSummary>(fields[1]);
+        }
+        catch (JsonException)
+        {
+            // One damaged run must not hide the others, and it must still be possible to delete it.
+            return new(run, RunStatus.Failed, DateTimeOffset.UnixEpoch) { Error = "Its record in Redis is damaged." };
+        }
+    }
+
+    /// <summary>The oldest first.</summary>
+    public async Task<IReadOnlyList<RunSummary>> All() => await Summaries(AllIndex);
+
+    public async Task<IReadOnlyList<RunSummary>> Active()
+    {
+        var open = await Summaries(OpenIndex);
+        RedisValue[] over = [.. open.Where(summary => summary.IsOver).Select(summary => summary.Run.ToString())];
+        if (over.Length > 0)
+        {
+            // Nothing is lost if this fails, as the next call tries again.
+            await redis.SortedSetRemoveAsync(OpenIndex, over, CommandFlags.FireAndForget).OrStoreException();
+        }
+
+        return [.. open.Where(summary => summary.IsActive)];
+    }
+
+    public async Task Delete(Guid run)
+    {
+        await new RunWriter(redis, Keys(run), fence: null).Write(RunScripts.DeleteRun);
+        await redis.SortedSetRemoveAsync(OpenIndex, run.ToString()).OrStoreException();
+        await redis.SortedSetRemoveAsync(AllIndex, run.ToString()).OrStoreException();
+    }
+
+    /// <summary>Runs whose submission or deletion was cut short, the oldest first.</summary>
+    public async Task<IReadOnlyList<Guid>> CreatedWithoutSummary(TimeSpan olderThan)
+    {
+        var runs = await Members(AllIndex, (clock.GetUtcNow() - olderThan).ToUnixTimeMilliseconds());
+        var checks = runs.Select(run => redis.HashExistsAsync(Keys(run).Head, "summary"));
+        var hasSummary = await Task.WhenAll(checks).OrStoreException();
+        return [.. runs.Where((_, index) => !hasSummary[index])];
+    }
+
+    internal RunKeys Keys(Guid run) => new(prefix, run);
+
+    internal RunWriter Writer(Guid run) => new(redis, Keys(run), fence);
+
+    private async Task<List<RunSummary>> Summaries(RedisKey index)
+    {
+        var summaries = await Task.WhenAll((await Members(index, double.PositiveInfinity)).Select(Summary));
+        return [.. summaries.OfType<RunSummary>().OrderBy(summary => summary.SubmittedAt)];
+    }
+
+    private async Task<Guid[]> Members(RedisKey index, double latest)
+    {
+        var members = await redis.SortedSetRangeByScoreAsync(index, stop: latest).OrStoreException();
+        return [.. members.Select(member => Guid.Parse(member.ToString()))];
+    }
+}

@@ -1,0 +1,59 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using StackExchange.Redis;
+
+namespace Holdfast.Hosting;
+
+/// <summary>Checks Redis as soon as it answers, and from then on says when it is lost and found.</summary>
+internal sealed class RedisWatch(IDatabase redis, ClusterSettings settings, ILogger<RedisWatch> log) : BackgroundService
+{
+    private readonly Outage outage = new(log, RedisConnection.Describe(settings));
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        var hasAnswered = false;
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        do
+        {
+            try
+            {
+                await StoredFormat.Check(redis, settings.Prefix).WaitAsync(stoppingToken);
+                outage.End();
+                if (!hasAnswered)
+                {
+                    hasAnswered = true;
+                    await WarnOfUnsafeSettings();
+                }
+            }
+            catch (StoreException error)
+            {
+                outage.Begin(RedisErrors.Cause(error.InnerException ?? error));
+            }
+        }
+        while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private async Task WarnOfUnsafeSettings()
+    {
+        string[] lines;
+        try
+        {
+            // Hosted servers often forbid CONFIG GET.
+            lines = $"{await redis.ExecuteAsync("INFO")}".Split("\r\n");
+        }
+        catch (Exception error) when (RedisErrors.IsFromRedis(error))
+        {
+            return;
+        }
+
+        if (!lines.Contains("maxmemory_policy:noeviction"))
+        {
+            log.UnsafeRedis("may evict checkpoints and results when it is full", "maxmemory-policy noeviction");
+        }
+
+        if (!lines.Contains("aof_enabled:1"))
+        {
+            log.UnsafeRedis("will lose runs when it restarts", "appendonly yes");
+        }
+    }
+}

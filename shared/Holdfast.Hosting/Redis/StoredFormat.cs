@@ -1,0 +1,31 @@
+using StackExchange.Redis;
+
+namespace Holdfast.Hosting;
+
+/// <summary>The version of the layout of keys. It is kept once for the prefix, and once in each run.</summary>
+internal static class StoredFormat
+{
+    public const string Version = "1";
+
+    public static async Task Check(IDatabase redis, string prefix) =>
+        Require(await redis.StringGetAsync(Key(prefix)).OrStoreException());
+
+    public static async Task Claim(IDatabase redis, string prefix)
+    {
+        await redis.StringSetAsync(Key(prefix), Version, when: When.NotExists).OrStoreException();
+        await Check(redis, prefix);
+    }
+
+    /// <param name="found">Null if nothing has been stored.</param>
+    public static void Require(string? found)
+    {
+        if (found is not (null or Version))
+        {
+            throw new BadSettingException(
+                $"Redis holds runs in format {found}, and this version of Holdfast reads only format {Version}. "
+                + "Use the version that wrote them, or set HOLDFAST_PREFIX to another name.");
+        }
+    }
+
+    private static RedisKey Key(string prefix) => $"{prefix}:format";
+}
