@@ -1,20 +1,17 @@
-using Holdfast.Results;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Embedded;
 
 /// <summary>The folder that a run writes to. Files in it that are not ours are never touched.</summary>
-internal sealed class ResultFolder
+public sealed class ResultFolder
 {
     private readonly string folder;
 
     private ResultFolder(string folder) => this.folder = folder;
 
-    private string WorkFolder => Path.Combine(folder, ResultNames.WorkFolder);
-
     /// <summary>Makes the folder, or clears earlier results from it if that is allowed.</summary>
     /// <param name="results">The names that will be written besides the scenario's own files.</param>
-    public static ResultFolder Claim(RunRequest request, ScenarioFiles files, IReadOnlyList<string> results)
+    public static ResultFolder Claim(FolderRequest request, ScenarioFiles files, IReadOnlyList<string> results)
     {
         var folder = request.Folder;
         var names = results.Concat(files.Resolved.Select(file => file.Name));
@@ -22,13 +19,13 @@ internal sealed class ResultFolder
         var inputs = files.Read.Select(RealPath).ToList();
         if (existing.Find(path => inputs.Contains(RealPath(path))) is { } input)
         {
-            throw Refusal(folder, $"The results would replace {input}, which is an input.", "Choose another --out.");
+            throw BadInputException.At(folder, $"The results would replace {input}, which is an input.", "Choose another --out.");
         }
 
         if (existing.Count > 0 && !request.MayOverwrite)
         {
             var cause = $"This folder already holds {Path.GetFileName(existing[0])}.";
-            throw Refusal(folder, cause, "Choose another --out, or add --force to replace the results.");
+            throw BadInputException.At(folder, cause, "Choose another --out, or add --force to replace the results.");
         }
 
         try
@@ -39,7 +36,7 @@ internal sealed class ResultFolder
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Refusal(folder, $"This folder cannot be written: {error.Message}", "Choose another --out.");
+            throw Unwritable(folder, error);
         }
     }
 
@@ -55,23 +52,16 @@ internal sealed class ResultFolder
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                throw Refusal(folder, $"This folder cannot be written: {error.Message}", "Choose another --out.");
+                throw Unwritable(folder, error);
             }
         }
     }
 
-    public void Finish(RunSummary summary)
-    {
-        if (Directory.Exists(WorkFolder))
-        {
-            Directory.Delete(WorkFolder, recursive: true);
-        }
-
-        File.WriteAllBytes(Path.Combine(folder, ResultNames.Summary), SummaryJson.Write(summary));
-    }
+    internal static BadInputException Unwritable(string folder, Exception error) =>
+        BadInputException.At(folder, $"This folder cannot be written: {error.Message}", "Choose another --out.");
 
     /// <summary>The path with every link followed, so that one file has one name.</summary>
-    private static string RealPath(string path)
+    internal static string RealPath(string path)
     {
         path = Path.GetFullPath(path);
         if (Path.GetDirectoryName(path) is not { } parent)
@@ -81,12 +71,5 @@ internal sealed class ResultFolder
 
         var target = Path.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true) : null;
         return target is null ? Path.Combine(RealPath(parent), Path.GetFileName(path)) : RealPath(target.FullName);
-    }
-
-    private static BadInputException Refusal(string folder, string cause, string cure)
-    {
-        var problems = new Problems();
-        problems.Error(new Place(folder), cause, cure);
-        return new BadInputException(problems);
     }
 }
