@@ -1,3 +1,4 @@
+using Holdfast.Hotspot;
 using Holdfast.Livestock;
 using Holdfast.Sdk;
 
@@ -6,5 +7,5 @@ namespace Holdfast.Catalogue;
 public static class ModelCatalogue
 {
     /// <summary>The built-in models. Each definition serves one scenario, so every call makes new ones.</summary>
-    public static IReadOnlyList<ModelDefinition> Create() => [new LivestockDefinition()];
+    public static IReadOnlyList<ModelDefinition> Create() => [new LivestockDefinition(), new HotspotDefinition()];
 }
