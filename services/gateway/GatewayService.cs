@@ -1,0 +1,71 @@
+using Holdfast.Gateway.Http;
+using Holdfast.Gateway.Runs;
+using Holdfast.Gateway.Workers;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
+
+namespace Holdfast.Gateway;
+
+/// <summary>The cluster's HTTP API. It keeps nothing that matters, so any number can run, and any can die.</summary>
+public static class GatewayService
+{
+    public static async Task<int> Run()
+    {
+        try
+        {
+            await Build(ClusterSettings.FromEnvironment("gateway"), GatewaySettings.FromEnvironment()).RunAsync();
+            return 0;
+        }
+        catch (BadSettingException bad)
+        {
+            await Console.Error.WriteLineAsync($"error: {bad.Message}");
+            return 2;
+        }
+        catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
+        {
+            await Console.Error.WriteLineAsync($"error: {error.Message} Choose another HOLDFAST_LISTEN.");
+            return 2;
+        }
+    }
+
+    internal static WebApplication Build(ClusterSettings cluster, GatewaySettings settings)
+    {
+        // The empty builder reads no appsettings.json and no ASPNETCORE_URLS, which could open another address.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.Logging.AddServiceLogs();
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(server =>
+        {
+            server.AddServerHeader = false;
+            server.Limits.MaxRequestBodySize = settings.MostUploadBytes;
+            server.Listen(settings.Listen);
+        });
+
+        var services = builder.Services;
+        services.AddRoutingCore();
+        services.AddCluster(cluster);
+        services.AddClusterBus(cluster, bus => bus.AddConsumer<RosterConsumer>());
+        services.TryAddSingleton(TimeProvider.System);
+        services.AddSingleton(settings);
+        services.AddSingleton<LatestRoster>();
+        services.AddSingleton<CoordinatorLine>();
+        services.AddSingleton<Submissions>();
+        services.AddHostedService<Expiry>();
+
+        var app = builder.Build();
+        app.UseMiddleware<ProblemResponses>();
+        app.UseMiddleware<TokenCheck>();
+        app.MapHealth();
+
+        var api = app.MapGroup("/api/v1");
+        api.MapRuns();
+        api.MapFiles();
+        api.MapWorkers();
+        api.MapGet("/openapi.json", () => TypedResults.Stream(OpenApiDocument(), "application/json"));
+        return app;
+    }
+
+    private static Stream OpenApiDocument() =>
+        typeof(GatewayService).Assembly.GetManifestResourceStream("openapi.json")!;
+}

@@ -1,0 +1,26 @@
+using Holdfast.Gateway.Workers;
+using MassTransit;
+using Microsoft.AspNetCore.Routing;
+
+namespace Holdfast.Gateway.Http;
+
+internal static class HealthRoutes
+{
+    public static void MapHealth(this IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/healthz", () => "alive\n").AllowAnonymous();
+        routes.MapGet("/readyz", Ready).AllowAnonymous();
+    }
+
+    private static async Task<string> Ready(RedisRuns runs, IBusControl bus, LatestRoster roster)
+    {
+        // No run has this id, so the question costs Redis nothing, and throws if it cannot be reached.
+        await runs.Summary(Guid.Empty);
+        if (bus.CheckHealth().Status != BusHealthStatus.Healthy)
+        {
+            throw RefusalException.Unavailable("The gateway cannot reach RabbitMQ.");
+        }
+
+        return roster.WasHeard ? "ready\n" : throw RefusalException.Unavailable(LatestRoster.Silence);
+    }
+}

@@ -1,0 +1,96 @@
+using System.Globalization;
+using System.Text;
+using Holdfast.Gateway.Http;
+using Holdfast.Results;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Routing;
+
+namespace Holdfast.Gateway.Runs;
+
+internal static class RunRoutes
+{
+    private const string Json = "application/json";
+
+    public static void MapRuns(this IEndpointRouteBuilder api)
+    {
+        api.MapPost("/runs", Submit);
+        api.MapGet("/runs", List);
+        api.MapGet("/runs/{id}", async (string id, RedisRuns runs) => Show(await runs.Find(id)));
+        api.MapDelete("/runs/{id}", Delete);
+        foreach (var change in Enum.GetValues<RunChange>())
+        {
+            api.MapPost(
+                $"/runs/{{id}}/{change.ToString().ToLowerInvariant()}",
+                (string id, string? workers, RedisRuns runs, CoordinatorLine coordinator) =>
+                    Change(id, change, workers, runs, coordinator));
+        }
+    }
+
+    private static async Task<IResult> Submit(
+        string? id,
+        string? workers,
+        HttpContext context,
+        RedisRuns runs,
+        Submissions submissions,
+        GatewaySettings settings)
+    {
+        // A body of unknown length is stopped by the server, at the first byte over the limit.
+        if (context.Request.ContentLength > settings.MostUploadBytes)
+        {
+            throw new BadHttpRequestException("The upload is too large.", StatusCodes.Status413PayloadTooLarge);
+        }
+
+        var (run, mostWorkers, parts) = (ReadId(id), ReadWorkers(workers), UploadReader.PartsOf(context.Request));
+        context.Response.Headers.Location = $"/api/v1/runs/{run}";
+        return await runs.Summary(run) is { } earlier
+            ? Show(earlier)
+            : Show(await submissions.Submit(run, mostWorkers, parts, context.RequestAborted), StatusCodes.Status201Created);
+    }
+
+    private static async Task<IResult> List(RedisRuns runs)
+    {
+        var summaries = (await runs.All())
+            .OrderBy(summary => summary.SubmittedAt)
+            .Select(summary => Encoding.UTF8.GetString(SummaryJson.Write(summary)).TrimEnd());
+        return TypedResults.Text($"[{string.Join(",\n", summaries)}]\n", Json);
+    }
+
+    private static async Task<IResult> Delete(string id, RedisRuns runs)
+    {
+        await runs.Delete((await runs.FindStopped(id)).Run);
+        return TypedResults.NoContent();
+    }
+
+    private static async Task<IResult> Change(
+        string id,
+        RunChange change,
+        string? workers,
+        RedisRuns runs,
+        CoordinatorLine coordinator)
+    {
+        var mostWorkers = change == RunChange.Resume ? ReadWorkers(workers) : null;
+        var before = await runs.Find(id);
+        var after = await coordinator.Tell(
+            new ChangeRequested(before.Run, change, mostWorkers),
+            now => ChangeRule.IsAccepted(change, before, now ?? throw RunLookup.Missing(id)));
+        return Show(after, StatusCodes.Status202Accepted);
+    }
+
+    private static Utf8ContentHttpResult Show(
+        RunSummary summary,
+        int status = StatusCodes.Status200OK) => TypedResults.Text(SummaryJson.Write(summary), Json, status);
+
+    private static Guid ReadId(string? text) => text switch
+    {
+        null => Guid.NewGuid(),
+        _ when Guid.TryParse(text, out var id) && id != Guid.Empty => id,
+        _ => throw RefusalException.BadRequest($"id cannot be '{text}'. Give a new UUID, or leave it out."),
+    };
+
+    private static int? ReadWorkers(string? text) => text switch
+    {
+        null => null,
+        _ when int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= 1 => count,
+        _ => throw RefusalException.BadRequest($"workers cannot be '{text}'. Give a whole number of at least 1."),
+    };
+}

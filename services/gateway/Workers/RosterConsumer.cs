@@ -1,0 +1,12 @@
+using MassTransit;
+
+namespace Holdfast.Gateway.Workers;
+
+internal sealed class RosterConsumer(LatestRoster roster) : IConsumer<RosterPublished>
+{
+    public Task Consume(ConsumeContext<RosterPublished> context)
+    {
+        roster.Hear(context.Message);
+        return Task.CompletedTask;
+    }
+}
