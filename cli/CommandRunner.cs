@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using Holdfast.Cli.Commands;
 using Holdfast.Cli.Display;
 using Holdfast.Embedded;
 
@@ -21,13 +23,12 @@ internal static class CommandRunner
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            var command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-            Messages.Error(
-                $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See 'holdfast{command} --help'.");
+            var errors = string.Join(' ', parsed.Errors.Select(error => error.Message));
+            Messages.Error($"{errors} See '{PathOf(parsed.CommandResult)} --help'.");
             return ExitCode.BadInput;
         }
 
-        using var interruption = new Interruption();
+        using var interruption = InterruptionFor(parsed);
         try
         {
             var configuration = new InvocationConfiguration
@@ -35,12 +36,17 @@ internal static class CommandRunner
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = null,
             };
-            return await parsed.InvokeAsync(configuration, interruption.Token);
+            return await parsed.InvokeAsync(configuration, interruption?.Token ?? CancellationToken.None);
         }
         catch (BadInputException bad)
         {
             Messages.List(bad.Problems);
             return ExitCode.BadInput;
+        }
+        catch (CommandException failure)
+        {
+            Messages.Error(failure.Message, parsed.GetValue(Verbose) ? failure.ToString() : null);
+            return failure.Code;
         }
         catch (OperationCanceledException)
         {
@@ -53,4 +59,24 @@ internal static class CommandRunner
             return ExitCode.Failed;
         }
     }
+
+    private static string PathOf(CommandResult result) =>
+        result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : "holdfast";
+
+    private static Interruption? InterruptionFor(ParseResult parsed) => parsed.CommandResult.Command switch
+    {
+        // A service's host handles signals itself, and takes its time to hand over.
+        ServeCommand => null,
+
+        // Leaving early would leave its processes behind.
+        ClusterUpCommand => new Interruption(Timeout.InfiniteTimeSpan, ""),
+        RunCommand or ResumeCommand when parsed.GetValue(CommonOptions.Cluster) is not null => new Interruption(
+            TimeSpan.FromSeconds(30),
+            "Interrupted before the cluster had answered, so the run may be going on. See 'holdfast runs'."),
+        RunCommand or ResumeCommand => new Interruption(
+            Interruption.UsualPatience,
+            "Interrupted in the middle of a step. 'holdfast resume' on the results folder goes on from the last "
+            + "checkpoint."),
+        _ => new Interruption(Interruption.UsualPatience, "Interrupted."),
+    };
 }

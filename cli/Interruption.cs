@@ -8,27 +8,34 @@ namespace Holdfast.Cli;
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1.5);
+    public static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(1.5);
 
+    private readonly TimeSpan patience;
+    private readonly string lastWords;
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
 
-    public Interruption() => registrations =
+    /// <param name="lastWords">What the user is told if patience runs out.</param>
+    public Interruption(TimeSpan patience, string lastWords)
+    {
+        this.patience = patience;
+        this.lastWords = lastWords;
+        registrations =
         [
             PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
             PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
         ];
+    }
 
     public CancellationToken Token => source.Token;
 
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
-    private static void ExitWhenOutOfPatience()
+    private void ExitWhenOutOfPatience()
     {
-        Thread.Sleep(Patience);
+        Thread.Sleep(patience);
         ProgressBar.RestoreCursor();
-        Messages.Say(
-            "Interrupted before the work in hand could be put away. The last iteration written may be incomplete.");
+        Messages.Say(lastWords);
         Environment.Exit(ExitCode.Interrupted);
     }
 

@@ -5,8 +5,18 @@ using Holdfast.Cli.Commands;
 var root = new RootCommand("Runs stochastic simulations. Same seed, same answer, on any number of workers.")
 {
     new RunCommand(),
+    new ResumeCommand(),
     new ValidateCommand(),
     new ConvertCommand(),
+    new RunsCommand(),
+    new StatusCommand(),
+    new StopCommand(RunChange.Suspend, "suspend", "Stop a run on a cluster at a checkpoint, to be resumed later."),
+    new StopCommand(RunChange.Cancel, "cancel", "End a run on a cluster. Its finished iterations are kept."),
+    new FetchCommand(),
+    new DeleteCommand(),
+    new WorkersCommand(),
+    new Command("cluster", "Run a cluster on this machine.") { new ClusterUpCommand() },
+    new ServeCommand(),
 };
 
 return await CommandRunner.Run(root, args);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Holdfast.Cli.Display;
+using Holdfast.Cli.Remote;
 using Holdfast.Embedded;
 using Holdfast.Results;
 
@@ -7,35 +8,8 @@ namespace Holdfast.Cli.Commands;
 
 internal sealed class RunCommand : ScenarioCommand
 {
-    private readonly Option<int?> workers = new("--workers")
-    {
-        Description = "How many threads compute. One for each core if not given. It never changes the results.",
-        HelpName = "N",
-        CustomParser = result =>
-        {
-            if (!int.TryParse(result.Tokens[0].Value, out var count) || count is < 1 or > RunRequest.MostWorkers)
-            {
-                result.AddError($"--workers must be a whole number from 1 to {RunRequest.MostWorkers}.");
-            }
-
-            return count;
-        },
-    };
-
-    private readonly Option<string> folder = new("--out")
-    {
-        Description = "The folder for the results. A new one under results/ if not given.",
-        HelpName = "DIR",
-    };
-
-    private readonly Option<bool> force = new("--force")
-    {
-        Description = "Replace results that are already in the folder.",
-    };
-    private readonly Option<bool> json = new("--json")
-    {
-        Description = "Print the summary as JSON, in place of the table.",
-    };
+    private readonly Option<string> folder =
+        CommonOptions.Out("The folder for the results. A new one under results/ if not given.");
 
     public RunCommand()
         : base("run", "Run a scenario and write its results.")
@@ -43,14 +17,14 @@ internal sealed class RunCommand : ScenarioCommand
         AddShortcut("seed", "The seed. The scenario's own if not given, or else 1.");
         AddShortcut("iterations", "How many iterations to run.");
         AddShortcut("first-iteration", "The number of the first iteration, to repeat one alone.");
-        Add(workers);
-        Add(folder);
-        Add(force);
-        Add(json);
-        SetAction(Run);
+        this.AddRunOptions(folder);
+        SetAction(
+            (parsed, cancel) => parsed.GetValue(CommonOptions.Cluster) is null
+                ? RunHere(parsed, cancel)
+                : RunOnCluster(parsed, cancel));
     }
 
-    private static string NewFolderFor(string scenario)
+    private string FolderFor(ParseResult parsed, string scenario)
     {
         var name = Path.GetFileNameWithoutExtension(scenario);
         if (name == "scenario")
@@ -58,56 +32,47 @@ internal sealed class RunCommand : ScenarioCommand
             name = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(scenario))) ?? name;
         }
 
-        var path = Path.Combine("results", name);
-        for (var number = 2; Path.Exists(path); number++)
-        {
-            path = Path.Combine("results", $"{name}-{number}");
-        }
-
-        return path;
+        return parsed.GetValue(folder) ?? NewFolder.Called(name);
     }
 
-    private async Task<int> Run(ParseResult parsed, CancellationToken cancel)
+    private async Task<int> RunHere(ParseResult parsed, CancellationToken cancel)
     {
         var source = SourceOf(parsed);
-        var request = new RunRequest(source, parsed.GetValue(folder) ?? NewFolderFor(source.Path))
+        var notices = new Notices();
+        var request = new RunRequest(source, FolderFor(parsed, source.Path))
         {
-            MayOverwrite = parsed.GetValue(force),
-            OnWarning = Messages.Show,
+            MayOverwrite = parsed.GetValue(CommonOptions.Force),
+            OnWarning = notices.Show,
         };
-        request = request with { Workers = parsed.GetValue(workers) ?? request.Workers };
-        var summary = Console.IsErrorRedirected
-            ? await EmbeddedRun.Run(request, cancel)
-            : await ProgressBar.ShowDuring(
-                onProgress => EmbeddedRun.Run(request with { OnProgress = onProgress }, cancel));
-
-        if (parsed.GetValue(json))
-        {
-            using var output = Console.OpenStandardOutput();
-            output.Write(SummaryJson.Write(summary));
-        }
-        else if (summary.Status == RunStatus.Completed)
-        {
-            ResultTable.Show(summary, request.Folder);
-        }
-
-        return Conclude(summary, request.Folder, parsed.GetValue(CommandRunner.Verbose));
+        request = request with { Workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers };
+        var summary = await notices.ShowDuring(show => EmbeddedRun.Run(request with { OnProgress = show }, cancel));
+        notices.Show(summary);
+        return new RunEnding(summary, SummaryJson.Write(summary), request.Folder, Messages.Quoted(request.Folder))
+            .Show(parsed, cancel.IsCancellationRequested);
     }
 
-    private static int Conclude(RunSummary summary, string folder, bool isVerbose)
+    private async Task<int> RunOnCluster(ParseResult parsed, CancellationToken cancel)
     {
-        var kept = $"{folder} holds {Messages.Count(summary.FinishedIterations, "finished iteration")}.";
-        switch (summary.Status)
+        using var gateway = ClusterCommand.Connect(parsed);
+        var source = SourceOf(parsed);
+        var notices = new Notices();
+        var upload = await Task.Run(() => Upload.Of(source, notices.Show), cancel).WaitAsync(cancel);
+
+        var isDetached = parsed.GetValue(CommonOptions.Detach);
+        var results = new DownloadFolder(FolderFor(parsed, source.Path), parsed.GetValue(CommonOptions.Force))
         {
-            case RunStatus.Cancelled:
-                Messages.Say($"Interrupted. {kept}");
-                return ExitCode.Interrupted;
-            case RunStatus.Failed:
-                Messages.Error(summary.Error ?? "The run failed.", isVerbose ? summary.ErrorDetails : null);
-                Messages.Say(kept);
-                return ExitCode.Failed;
-            default:
-                return ExitCode.Done;
+            Inputs = upload.Inputs,
+            Expected = upload.ResultFiles,
+        };
+        if (!isDetached)
+        {
+            results.Check();
         }
+
+        var submitted = await gateway.Submit(upload, parsed.GetValue(CommonOptions.Workers), cancel);
+        var run = new RemoteRun(gateway, submitted.Summary.Run, notices);
+        return isDetached
+            ? run.Detach(submitted, parsed.GetValue(CommonOptions.Json), parsed.GetValue(folder))
+            : (await run.Finish(results, cancel)).Show(parsed, cancel.IsCancellationRequested);
     }
 }

@@ -5,7 +5,10 @@ internal static class Messages
 {
     private const int LongestMessage = 1000;
 
-    public static void Say(string message) => Console.Error.WriteLine(Printable(message));
+    /// <summary>Set while a progress bar is shown, since a line written past it would be drawn over.</summary>
+    public static Action<string>? WriteAboveBar { get; set; }
+
+    public static void Say(string message) => (WriteAboveBar ?? Console.Error.WriteLine)(Printable(message));
 
     public static void Error(string message, string? details = null)
     {
@@ -33,6 +36,12 @@ internal static class Messages
 
     public static string Count(long count, string one, string? many = null) =>
         $"{count:N0} {(count == 1 ? one : many ?? $"{one}s")}";
+
+    public static string Word(RunStatus status) => status.ToString().ToLowerInvariant();
+
+    /// <summary>An argument of a command that the user is told to type.</summary>
+    public static string Quoted(string argument) =>
+        argument.All(letter => char.IsLetterOrDigit(letter) || "/\\:._-".Contains(letter)) ? argument : $"\"{argument}\"";
 
     /// <summary>Messages quote the user's files, whose text must neither command the terminal nor flood it.</summary>
     public static string Printable(string text)

@@ -8,15 +8,18 @@ internal static class ProgressBar
     private static IAnsiConsole? terminal;
 
     /// <summary>The bar appears after the first round, so that warnings about the input stay above it.</summary>
-    public static async Task<RunSummary> ShowDuring(Func<Action<RunSummary>, Task<RunSummary>> run)
+    public static async Task<T> ShowDuring<T>(Func<Action<RunSummary>, Task<T>> run)
     {
         var firstRound = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         var bar = new ProgressTask(0, "Starting", maxValue: 1);
         var running = run(summary =>
         {
-            bar.Description = summary.Iterations == 1
-                ? $"Step {summary.Steps:N0}"
-                : $"{summary.FinishedIterations:N0} of {summary.Iterations:N0} iterations";
+            bar.Description = summary switch
+            {
+                { Status: RunStatus.Queued or RunStatus.Recovering } => summary.Status.ToString(),
+                { Iterations: 1 } => $"Step {summary.Steps:N0}",
+                _ => $"{summary.FinishedIterations:N0} of {summary.Iterations:N0} iterations",
+            };
             bar.Value = summary.Progress;
             firstRound.TrySetResult();
         });
@@ -38,7 +41,15 @@ internal static class ProgressBar
                 var shown = context.AddTask(bar.Description, maxValue: 1);
                 shown.Value = bar.Value;
                 bar = shown;
-                return await running;
+                Messages.WriteAboveBar = terminal.WriteLine;
+                try
+                {
+                    return await running;
+                }
+                finally
+                {
+                    Messages.WriteAboveBar = null;
+                }
             });
     }
 

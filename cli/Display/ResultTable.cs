@@ -23,7 +23,8 @@ internal static class ResultTable
             AnsiConsole.Write(table);
         }
 
-        var work = $"{Messages.Count(summary.Iterations, "iteration")} on {Messages.Count(summary.Workers, "worker")}";
+        var workers = Messages.Count(summary.Workers.Count, "worker");
+        var work = $"{Messages.Count(summary.Iterations, "iteration")} on {workers}";
         Console.WriteLine($"Ran {work} in {summary.TotalSeconds:0.0} s. Seed {summary.Seed}, digest {summary.Digest}.");
         Console.WriteLine($"The results are in {Messages.Printable(folder)}");
     }

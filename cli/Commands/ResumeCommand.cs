@@ -1,0 +1,75 @@
+using System.CommandLine;
+using Holdfast.Cli.Display;
+using Holdfast.Cli.Remote;
+using Holdfast.Embedded;
+using Holdfast.Results;
+
+namespace Holdfast.Cli.Commands;
+
+internal sealed class ResumeCommand : Command
+{
+    private readonly Argument<string> target = new("DIR|RUN")
+    {
+        Description = "The results folder of a run that was stopped, or with --cluster the run's id.",
+    };
+
+    private readonly Option<string> folder = CommonOptions.Out(
+        "The folder for the results. If not given: DIR itself, or for a cluster's run a new one under results/.");
+
+    public ResumeCommand()
+        : base("resume", "Go on with a run from its last checkpoint, on any number of workers.")
+    {
+        Add(target);
+        this.AddRunOptions(folder);
+        SetAction(
+            (parsed, cancel) => parsed.GetValue(CommonOptions.Cluster) is null
+                ? ResumeHere(parsed, cancel)
+                : ResumeOnCluster(parsed, cancel));
+    }
+
+    private async Task<int> ResumeHere(ParseResult parsed, CancellationToken cancel)
+    {
+        var notices = new Notices();
+        var request = new ResumeRequest(parsed.GetRequiredValue(target))
+        {
+            CopyTo = parsed.GetValue(folder),
+            MayOverwrite = parsed.GetValue(CommonOptions.Force),
+            OnWarning = notices.Show,
+        };
+        request = request with { Workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers };
+        var summary = await notices.ShowDuring(show => EmbeddedRun.Resume(request with { OnProgress = show }, cancel));
+        notices.Show(summary);
+
+        var results = summary.IsOver ? request.CopyTo ?? request.Folder : request.Folder;
+        return new RunEnding(summary, SummaryJson.Write(summary), results, Messages.Quoted(results))
+            .Show(parsed, cancel.IsCancellationRequested);
+    }
+
+    private async Task<int> ResumeOnCluster(ParseResult parsed, CancellationToken cancel)
+    {
+        var id = ClusterCommand.ParseRun(parsed.GetRequiredValue(target));
+        using var gateway = ClusterCommand.Connect(parsed);
+        var isDetached = parsed.GetValue(CommonOptions.Detach);
+        var results = new DownloadFolder(
+            parsed.GetValue(folder) ?? NewFolder.Called($"{id}"),
+            parsed.GetValue(CommonOptions.Force));
+        if (!isDetached)
+        {
+            results.Check();
+        }
+
+        // A run that completed while nobody was watching has only its results left to give.
+        var answer = await gateway.Status(id, cancel);
+        if (answer.Summary.Status != RunStatus.Completed)
+        {
+            // Not cancelled by Ctrl-C, which would leave it unknown whether the run is going.
+            var workers = parsed.GetValue(CommonOptions.Workers);
+            answer = await gateway.Change(id, RunChange.Resume, workers, CancellationToken.None);
+        }
+
+        var run = new RemoteRun(gateway, id, new Notices());
+        return isDetached
+            ? run.Detach(answer, parsed.GetValue(CommonOptions.Json), parsed.GetValue(folder))
+            : (await run.Finish(results, cancel)).Show(parsed, cancel.IsCancellationRequested);
+    }
+}

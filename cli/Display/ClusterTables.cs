@@ -1,0 +1,63 @@
+using Holdfast.Gateway.Workers;
+
+namespace Holdfast.Cli.Display;
+
+/// <summary>A cluster's runs and workers, for people to read.</summary>
+internal static class ClusterTables
+{
+    private const double BytesPerMegabyte = 1024 * 1024;
+
+    public static void Show(IEnumerable<RunSummary> runs) => StandardOutput.WriteColumns(
+        [
+            ["RUN", "MODEL", "STATUS", "DONE", "STEPS", "WORKERS", "SUBMITTED"],
+            .. runs.Select(run => (string[])
+            [
+                $"{run.Run}",
+                run.Model ?? "-",
+                StatusOf(run),
+                $"{run.Progress:0%}",
+                $"{run.Steps:N0}",
+                $"{run.Workers.Count}",
+                $"{run.SubmittedAt.ToLocalTime():yyyy-MM-dd HH:mm}",
+            ]),
+        ]);
+
+    public static void Show(IEnumerable<WorkerView> workers) => StandardOutput.WriteColumns(
+        [
+            ["WORKER", "HOST", "STATE", "COPIES", "CPU", "MEMORY"],
+            .. workers.Select(worker => (string[])
+            [
+                worker.Name,
+                worker.Host,
+                worker.Leaving ? "leaving" : "alive",
+                $"{worker.Copies}",
+                $"{worker.Cpu:0%}",
+                $"{worker.MemoryBytes / BytesPerMegabyte:N0} MB",
+            ]),
+        ]);
+
+    public static void Show(RunSummary run)
+    {
+        (string Label, string? Value)[] facts =
+        [
+            ("Run", $"{run.Run}"),
+            ("Model", run.Model),
+            ("Status", StatusOf(run)),
+            ("Note", run.Note),
+            ("Done", $"{run.Progress:0%}, {Messages.Count(run.Steps, "step")}"),
+            ("Iterations", $"{run.FinishedIterations:N0} of {run.Iterations:N0}"),
+            ("Workers", string.Join(", ", run.Workers)),
+            ("Checkpoints", $"{run.Counts.Checkpoints:N0}"),
+            ("Recoveries", $"{run.Counts.Recoveries:N0}"),
+            ("Digest", run.Digest),
+            .. run.Warnings.Select(warning => ("Warning", (string?)warning)),
+            .. (run.Error ?? "").Split('\n').Select(line => ("Error", (string?)line)),
+        ];
+        StandardOutput.WriteColumns(
+            [.. facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => new[] { fact.Label, fact.Value! })]);
+    }
+
+    private static string StatusOf(RunSummary run) => run.Asked is { } asked
+        ? $"{Messages.Word(run.Status)}, asked to {asked.ToString().ToLowerInvariant()}"
+        : Messages.Word(run.Status);
+}

@@ -1,0 +1,23 @@
+namespace Holdfast.Cli.Display;
+
+internal static class StandardOutput
+{
+    /// <summary>Writes bytes as they are, whatever the console's encoding, and ends the line.</summary>
+    public static void WriteJson(ReadOnlySpan<byte> json)
+    {
+        using var output = Console.OpenStandardOutput();
+        output.Write(json.TrimEnd((byte)'\n'));
+        output.Write("\n"u8);
+    }
+
+    /// <summary>Columns of plain text. A table that fitted itself to the terminal would break a run's id in two.</summary>
+    public static void WriteColumns(IReadOnlyList<string[]> rows)
+    {
+        var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToList();
+        foreach (var row in rows)
+        {
+            var cells = row.Select((cell, column) => cell.PadRight(widths[column]));
+            Console.WriteLine(Messages.Printable(string.Join("  ", cells).TrimEnd()));
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using Holdfast.Results;
+
+namespace Holdfast.Cli.Remote;
+
+/// <summary>
+/// The folder that a cluster's results are brought to. It is checked before the run, but nothing in it changes until
+/// every file has arrived. Files in it that are not ours are never touched.
+/// </summary>
+internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
+{
+    /// <summary>Paths that are never replaced.</summary>
+    public IReadOnlyList<string> Inputs { get; init; } = [];
+
+    /// <summary>Names that count as results even if this run has none, since a stale one would pass for its own.</summary>
+    public IReadOnlyList<string> Expected { get; init; } = [];
+
+    /// <summary>Refuses a folder that could not take the results. It leaves nothing behind.</summary>
+    public void Check()
+    {
+        _ = Replaceable([]);
+        Guard(() =>
+        {
+            var nearest = Path.GetFullPath(Folder);
+            while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
+            {
+                nearest = parent;
+            }
+
+            File.Create(Path.Combine(nearest, $".holdfast-{Guid.NewGuid():N}"), 1, FileOptions.DeleteOnClose).Dispose();
+        });
+    }
+
+    /// <summary>The summary is put in place last, so a folder that has one is whole.</summary>
+    public async Task Fill(IReadOnlyList<string> names, byte[] summary, Func<string, Stream, Task> download)
+    {
+        _ = Replaceable(names);
+        var arriving = Path.Combine(Folder, $".holdfast-{Guid.NewGuid():N}");
+        Guard(() => Directory.CreateDirectory(arriving));
+        try
+        {
+            var files = names.Where(name => name != ResultNames.Summary).ToList();
+            foreach (var name in files)
+            {
+                await using var file = File.Create(Path.Combine(arriving, name));
+                await download(name, file);
+            }
+
+            await File.WriteAllBytesAsync(Path.Combine(arriving, ResultNames.Summary), summary);
+            Replaceable(names).ForEach(File.Delete);
+            RemoveEarlierCheckpoints();
+            foreach (var name in files.Append(ResultNames.Summary))
+            {
+                File.Move(Path.Combine(arriving, name), Path.Combine(Folder, name));
+            }
+        }
+        finally
+        {
+            Directory.Delete(arriving, recursive: true);
+        }
+    }
+
+    /// <summary>The path with every link followed, so that one file has one name.</summary>
+    private static string RealPath(string path)
+    {
+        path = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(path) is not { } parent)
+        {
+            return path;
+        }
+
+        var target = Path.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true) : null;
+        return target is null ? Path.Combine(RealPath(parent), Path.GetFileName(path)) : RealPath(target.FullName);
+    }
+
+    private void RemoveEarlierCheckpoints()
+    {
+        var work = Path.Combine(Folder, ResultNames.WorkFolder);
+        if (MayOverwrite && Directory.Exists(work))
+        {
+            Directory.Delete(work, recursive: true);
+        }
+    }
+
+    /// <summary>The earlier results in the folder, if they may be replaced.</summary>
+    private List<string> Replaceable(IReadOnlyList<string> names)
+    {
+        string[] all = [ResultNames.Summary, ResultNames.Scenario, .. Expected, .. names];
+        var existing = all.Distinct().Select(name => Path.Combine(Folder, name)).Where(File.Exists).ToList();
+        var inputs = Inputs.Select(RealPath).ToList();
+        if (existing.Find(path => inputs.Contains(RealPath(path))) is { } input)
+        {
+            throw Refusal($"The results would replace {input}, which is an input. Choose another --out.");
+        }
+
+        return existing.Count == 0 || MayOverwrite
+            ? existing
+            : throw Refusal(
+                $"This folder already holds {Path.GetFileName(existing[0])}. "
+                + "Choose another --out, or add --force to replace the results.");
+    }
+
+    private void Guard(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Refusal($"This folder cannot be written: {error.Message} Choose another --out.");
+        }
+    }
+
+    private CommandException Refusal(string message) => new(ExitCode.BadInput, $"{Folder}: {message}");
+}

@@ -1,0 +1,133 @@
+using System.Net;
+using System.Text.Json;
+using Holdfast.Gateway.Runs;
+using Holdfast.Gateway.Workers;
+using Holdfast.Results;
+
+namespace Holdfast.Cli.Remote;
+
+/// <summary>A summary, and the gateway's own spelling of it, which is what gets printed and saved.</summary>
+internal sealed record RunAnswer(RunSummary Summary, byte[] Json);
+
+/// <summary>The routes of the gateway's API.</summary>
+internal sealed class GatewayClient(string url, string? token) : IDisposable
+{
+    private static readonly TimeSpan ReadPatience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan ChangePatience = TimeSpan.FromSeconds(40);
+    private static readonly TimeSpan UploadPatience = TimeSpan.FromHours(1);
+
+    private readonly GatewayConnection connection = new(url, token);
+
+    public string Url => connection.Url;
+
+    public void Dispose() => connection.Dispose();
+
+    public async Task<RunAnswer> Submit(Upload upload, int? workers, CancellationToken cancel)
+    {
+        // A short request first, so that a wrong address is found without an upload's patience.
+        await Get("../../healthz", cancel);
+
+        // A request that is nearly through is let finish, or nobody would know of the run that it starts.
+        using var soonAfter = new CancellationTokenSource();
+        using var link = cancel.Register(() => soonAfter.CancelAfter(TimeSpan.FromSeconds(3)));
+        var path = $"runs?id={Guid.NewGuid()}{(workers is null ? "" : $"&workers={workers}")}";
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return AnswerIn(await Exchange(() => upload.RequestTo(path), UploadPatience, soonAfter.Token));
+            }
+            catch (RefusedException refusal) when (refusal.Status == HttpStatusCode.Conflict && attempt < 60)
+            {
+                // The gateway has yet to finish with a request of ours that was cut off.
+                await Task.Delay(TimeSpan.FromSeconds(1), cancel);
+            }
+        }
+    }
+
+    public async Task<RunAnswer> Status(Guid run, CancellationToken cancel) =>
+        AnswerIn(await Get($"runs/{run}", cancel));
+
+    public async Task<RunAnswer> Change(Guid run, RunChange change, int? workers, CancellationToken cancel)
+    {
+        var path = $"runs/{run}/{change.ToString().ToLowerInvariant()}{(workers is null ? "" : $"?workers={workers}")}";
+        return AnswerIn(await Exchange(() => new(HttpMethod.Post, path), ChangePatience, cancel));
+    }
+
+    public Task Delete(Guid run, CancellationToken cancel) =>
+        Exchange(() => new(HttpMethod.Delete, $"runs/{run}"), ChangePatience, cancel);
+
+    public async Task<(List<RunSummary> Runs, byte[] Json)> Runs(CancellationToken cancel)
+    {
+        var json = await Get("runs", cancel);
+        var runs = ListIn<JsonElement>(json).ConvertAll(run => AnswerIn(JsonSerializer.SerializeToUtf8Bytes(run)).Summary);
+        return (runs, json);
+    }
+
+    public async Task<(List<WorkerView> Workers, byte[] Json)> Workers(CancellationToken cancel)
+    {
+        var json = await Get("workers", cancel);
+        return (ListIn<WorkerView>(json), json);
+    }
+
+    public async Task<List<FileView>> Files(Guid run, CancellationToken cancel) =>
+        ListIn<FileView>(await Get($"runs/{run}/files", cancel));
+
+    /// <summary>After a break it goes on from the last byte that came.</summary>
+    public Task Download(Guid run, FileView file, Stream target, CancellationToken cancel) => connection.Persist(
+        async () =>
+        {
+            using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+            silence.CancelAfter(ChangePatience);
+            using var request = new HttpRequestMessage(HttpMethod.Get, $"runs/{run}/files/{Uri.EscapeDataString(file.Name)}");
+            request.Headers.Range = target.Length > 0 && target.Length < file.Bytes ? new(target.Length, null) : null;
+            using var response = await connection.Send(request, silence.Token);
+            if (response.StatusCode != HttpStatusCode.PartialContent)
+            {
+                target.SetLength(0);
+            }
+
+            var body = await response.Content.ReadAsStreamAsync(silence.Token);
+            var buffer = new byte[64 * 1024];
+            while (await body.ReadAsync(buffer, silence.Token) is > 0 and var count)
+            {
+                await target.WriteAsync(buffer.AsMemory(0, count), cancel);
+                silence.CancelAfter(ChangePatience);
+            }
+
+            return target.Length;
+        },
+        cancel);
+
+    private Task<byte[]> Get(string path, CancellationToken cancel) =>
+        Exchange(() => new(HttpMethod.Get, path), ReadPatience, cancel);
+
+    private Task<byte[]> Exchange(Func<HttpRequestMessage> makeRequest, TimeSpan patience, CancellationToken cancel) =>
+        connection.Persist(
+            async () =>
+            {
+                using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+                limit.CancelAfter(patience);
+                using var request = makeRequest();
+                using var response = await connection.Send(request, limit.Token);
+                return await response.Content.ReadAsByteArrayAsync(limit.Token);
+            },
+            cancel);
+
+    private RunAnswer AnswerIn(byte[] json) => new(Understand(() => SummaryJson.Read(json)), json);
+
+    private List<T> ListIn<T>(byte[] json) =>
+        Understand(() => JsonSerializer.Deserialize<List<T>>(json, JsonSerializerOptions.Web) ?? []);
+
+    private T Understand<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
+        {
+            throw new CommandException(ExitCode.Failed, $"{Url} does not answer as a gateway does. Check --cluster.", error);
+        }
+    }
+}

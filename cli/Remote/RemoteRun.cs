@@ -1,0 +1,141 @@
+using System.Diagnostics;
+using System.Net;
+using Holdfast.Cli.Display;
+using Holdfast.Gateway.Runs;
+
+namespace Holdfast.Cli.Remote;
+
+/// <summary>One run on a cluster, as a command waits for it, stops it or takes its results.</summary>
+internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices)
+{
+    private static readonly TimeSpan LookInterval = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>After Ctrl-C. Once the cluster has accepted, it suspends the run whether or not anyone waits.</summary>
+    private static readonly TimeSpan SuspendPatience = TimeSpan.FromSeconds(5);
+
+    private string Address => $"{run} --cluster {Messages.Quoted(gateway.Url)}";
+
+    /// <returns>The exit code.</returns>
+    public int Detach(RunAnswer answer, bool asJson, string? folder)
+    {
+        if (asJson)
+        {
+            StandardOutput.WriteJson(answer.Json);
+        }
+        else
+        {
+            Console.WriteLine(run);
+        }
+
+        Messages.Say($"Once it has stopped: holdfast fetch {Address} --out {Messages.Quoted(folder ?? "DIR")}");
+        return ExitCode.Done;
+    }
+
+    /// <summary>Waits until it stops, and downloads its results if it is over. Cancelling suspends it.</summary>
+    public async Task<RunEnding> Finish(DownloadFolder results, CancellationToken cancel)
+    {
+        var resumeArguments = $"{Address} --out {Messages.Quoted(results.Folder)}{(results.MayOverwrite ? " --force" : "")}";
+        Messages.Say($"Run {run} is on the cluster at {gateway.Url}.");
+        var answer = await notices.ShowDuring(show => WaitOrSuspend(show, cancel));
+        if (answer.Summary is not { IsOver: true, IsBadInput: false })
+        {
+            return new RunEnding(answer.Summary, answer.Json, Folder: null, resumeArguments);
+        }
+
+        try
+        {
+            await Download(answer, results, cancel);
+            return new RunEnding(answer.Summary, answer.Json, results.Folder, resumeArguments);
+        }
+        catch
+        {
+            Messages.Say($"The cluster still has the results: holdfast fetch {resumeArguments}");
+            throw;
+        }
+    }
+
+    /// <summary>Asks for a suspension or a cancellation, and waits so long for it to take effect.</summary>
+    public async Task<RunAnswer> Stop(RunChange change, TimeSpan patience, CancellationToken cancel)
+    {
+        var answer = await gateway.Change(run, change, workers: null, cancel);
+        var waited = Stopwatch.StartNew();
+        while (answer.Summary is { Asked: not null, IsOver: false } && waited.Elapsed < patience)
+        {
+            await Task.Delay(LookInterval, cancel);
+            answer = await gateway.Status(run, cancel);
+        }
+
+        return answer;
+    }
+
+    public async Task Download(RunAnswer answer, DownloadFolder results, CancellationToken cancel)
+    {
+        var files = await gateway.Files(run, cancel);
+        if (files.Find(file => !PlainName.Is(file.Name)) is { } strange)
+        {
+            throw new CommandException(ExitCode.Failed, $"The cluster offers '{strange.Name}', which is not a file's name.");
+        }
+
+        await results.Fill(
+            [.. files.Select(file => file.Name)],
+            answer.Json,
+            async (name, target) =>
+            {
+                var file = files.First(file => file.Name == name);
+                await gateway.Download(run, file, target, cancel);
+
+                // Someone may have resumed a suspended run meanwhile, and the files would be of different moments.
+                var now = answer.Summary.IsOver ? answer : await gateway.Status(run, cancel);
+                if (target.Length != file.Bytes || (now.Summary.Status, now.Summary.Steps) != (answer.Summary.Status, answer.Summary.Steps))
+                {
+                    throw new CommandException(ExitCode.Failed, $"Run {run} changed during the download. Fetch it again.");
+                }
+            });
+    }
+
+    private async Task<RunAnswer> WaitOrSuspend(Action<RunSummary> show, CancellationToken cancel)
+    {
+        try
+        {
+            while (true)
+            {
+                var answer = await gateway.Status(run, cancel);
+                show(answer.Summary);
+                if (!answer.Summary.IsActive && answer.Summary.Asked != RunChange.Resume)
+                {
+                    return answer;
+                }
+
+                await Task.Delay(LookInterval, cancel);
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            return await Suspend();
+        }
+    }
+
+    private async Task<RunAnswer> Suspend()
+    {
+        using var limit = new CancellationTokenSource(SuspendPatience * 3);
+        try
+        {
+            try
+            {
+                return await Stop(RunChange.Suspend, SuspendPatience, limit.Token);
+            }
+            catch (RefusedException refusal) when (refusal.Status == HttpStatusCode.Conflict)
+            {
+                // It has ended by itself.
+                return await gateway.Status(run, limit.Token);
+            }
+        }
+        catch (Exception error) when (error is OperationCanceledException or CommandException)
+        {
+            throw new CommandException(
+                ExitCode.Interrupted,
+                $"Interrupted, but the cluster did not answer, so the run may be going on. See: holdfast status {Address}",
+                error);
+        }
+    }
+}
