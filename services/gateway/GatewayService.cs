@@ -3,7 +3,6 @@ using Holdfast.Gateway.Runs;
 using Holdfast.Gateway.Workers;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 
 namespace Holdfast.Gateway;
@@ -20,12 +19,12 @@ public static class GatewayService
         }
         catch (BadSettingException bad)
         {
-            await Console.Error.WriteLineAsync($"error: {bad.Message}");
+            await Console.Error.WriteLineAsync($"gateway: {bad.Message}");
             return 2;
         }
         catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
         {
-            await Console.Error.WriteLineAsync($"error: {error.Message} Choose another HOLDFAST_LISTEN.");
+            await Console.Error.WriteLineAsync($"gateway: {error.Message} Choose another HOLDFAST_LISTEN.");
             return 2;
         }
     }
@@ -46,7 +45,6 @@ public static class GatewayService
         services.AddRoutingCore();
         services.AddCluster(cluster);
         services.AddClusterBus(cluster, bus => bus.AddConsumer<RosterConsumer>());
-        services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton(settings);
         services.AddSingleton<LatestRoster>();
         services.AddSingleton<CoordinatorLine>();

@@ -29,9 +29,9 @@ public sealed class GatewaySettings(string token)
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(20);
 
     /// <exception cref="BadSettingException">A variable is missing or wrong.</exception>
-    public static GatewaySettings FromEnvironment() => new(Variables.Text("HOLDFAST_TOKEN", ""))
+    public static GatewaySettings FromEnvironment() => new(Variables.Text("HOLDFAST_TOKEN") ?? "")
     {
-        Listen = ParseListen(Variables.Text("HOLDFAST_LISTEN", UsualListen), "HOLDFAST_LISTEN"),
+        Listen = ParseListen(Variables.Text("HOLDFAST_LISTEN") ?? UsualListen, "HOLDFAST_LISTEN"),
         MostUploadBytes = Variables.Integer("HOLDFAST_UPLOAD_MB", UsualUploadMegabytes, 1, 65_536) * BytesPerMegabyte,
         KeepRuns = Variables.Duration("HOLDFAST_KEEP_RUNS", UsualKeeping),
     };

@@ -30,7 +30,7 @@ internal sealed partial class Expiry(RedisRuns runs, GatewaySettings settings, T
     private async Task Sweep(DateTimeOffset now)
     {
         var old = (await runs.All()).Where(summary => HasExpired(summary, now, settings.KeepRuns));
-        var abandoned = await runs.CreatedWithoutSummary(now - settings.KeepUploads);
+        var abandoned = await runs.CreatedWithoutSummary(settings.KeepUploads);
         foreach (var run in old.Select(summary => summary.Run).Concat(abandoned))
         {
             await runs.Delete(run);

@@ -50,7 +50,6 @@ internal static class RunRoutes
     private static async Task<IResult> List(RedisRuns runs)
     {
         var summaries = (await runs.All())
-            .OrderBy(summary => summary.SubmittedAt)
             .Select(summary => Encoding.UTF8.GetString(SummaryJson.Write(summary)).TrimEnd());
         return TypedResults.Text($"[{string.Join(",\n", summaries)}]\n", Json);
     }

@@ -1,0 +1,89 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using Holdfast.Gateway;
+using Holdfast.Hosting;
+
+namespace Holdfast.Cli.Supervision;
+
+/// <summary>The processes of a local cluster, and what each is told.</summary>
+/// <param name="Listen">Its port is never 0, so that a gateway that is restarted keeps its address.</param>
+internal sealed record ClusterPlan(ClusterSettings Settings, IPEndPoint Listen, string Token)
+{
+    public const string Worker = "worker";
+    public static readonly IReadOnlyList<string> LeasedServices = ["coordinator", "heartbeat-monitor", "checkpoint-store"];
+
+    private const string Gateway = "gateway";
+
+    public int Workers { get; init; }
+
+    public int Standbys { get; init; }
+
+    public bool Restarts { get; init; }
+
+    /// <summary>Where a client on this machine finds the gateway.</summary>
+    public string Url => Listen.Address.Equals(IPAddress.Any) || Listen.Address.Equals(IPAddress.IPv6Any)
+        ? $"http://{IPAddress.Loopback}:{Listen.Port}"
+        : $"http://{Listen}";
+
+    /// <summary>Reads the options as the services will, so that a mistake is told once and not by each of them.</summary>
+    public static ClusterPlan Check(string? rabbitMq, string? redis, string? listen)
+    {
+        SetIfGiven("HOLDFAST_RABBITMQ", rabbitMq);
+        SetIfGiven("HOLDFAST_REDIS", redis);
+        try
+        {
+            var settings = ClusterSettings.FromEnvironment("cluster-up");
+            listen ??= Variables.Text("HOLDFAST_LISTEN") ?? GatewaySettings.UsualListen;
+            var token = Variables.Text("HOLDFAST_TOKEN") ?? RandomNumberGenerator.GetHexString(64, lowercase: true);
+            return new(settings, Reserve(GatewaySettings.ParseListen(listen, "--listen")), GatewaySettings.CheckToken(token));
+        }
+        catch (BadSettingException bad)
+        {
+            var message = bad.Message.Replace("HOLDFAST_RABBITMQ", "--rabbitmq").Replace("HOLDFAST_REDIS", "--redis");
+            throw new CommandException(ExitCode.BadInput, message);
+        }
+    }
+
+    public List<ServiceProcess> Processes() =>
+        [
+            .. LeasedServices.SelectMany(service => Several(service, 1 + Standbys)),
+            .. Several(Gateway, 1),
+            .. Several(Worker, Workers),
+        ];
+
+    /// <summary>The children inherit these, as they do every other HOLDFAST_* variable.</summary>
+    private static void SetIfGiven(string variable, string? value)
+    {
+        if (value is not null)
+        {
+            Environment.SetEnvironmentVariable(variable, value);
+        }
+    }
+
+    private static IPEndPoint Reserve(IPEndPoint wanted)
+    {
+        try
+        {
+            using var listener = new TcpListener(wanted);
+            listener.Start();
+            return (IPEndPoint)listener.LocalEndpoint;
+        }
+        catch (SocketException error)
+        {
+            throw new BadSettingException($"Cannot listen on {wanted}: {error.Message}. Choose another --listen.");
+        }
+    }
+
+    private IEnumerable<ServiceProcess> Several(string service, int count) =>
+        Enumerable.Range(1, count).Select(number => $"{service}-{number}").Select(name => new ServiceProcess(
+            service,
+            name,
+            new Dictionary<string, string?>
+            {
+                ["HOLDFAST_NAME"] = name,
+                ["HOLDFAST_ALLOW_FAULTS"] = "true",
+                ["HOLDFAST_TOKEN"] = service == Gateway ? Token : null,
+                ["HOLDFAST_LISTEN"] = service == Gateway ? Listen.ToString() : null,
+            }));
+}

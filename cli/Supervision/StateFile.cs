@@ -1,0 +1,83 @@
+using System.Text.Json;
+
+namespace Holdfast.Cli.Supervision;
+
+/// <summary>Tells scripts that a local cluster is ready, and where. It holds the token, so only its owner may read it.</summary>
+internal sealed class StateFile(string path)
+{
+    private const int LargestBytes = 1024 * 1024;
+    private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web) { WriteIndented = true };
+
+    private byte[] written = [];
+
+    public string Name => path;
+
+    /// <summary>Refuses a path that cannot be written, or that holds something other than an earlier state.</summary>
+    public void Check()
+    {
+        try
+        {
+            if (Directory.Exists(path) || (File.Exists(path) && !HoldsState()))
+            {
+                throw new CommandException(ExitCode.BadInput, $"{path} is not a cluster's state file. Choose another --state.");
+            }
+
+            File.Delete(WriteBeside([]));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new CommandException(ExitCode.BadInput, $"{path} cannot be written: {error.Message} Choose another --state.");
+        }
+    }
+
+    /// <summary>An earlier cluster's file would pass for this one's being ready.</summary>
+    public void Clear() => File.Delete(path);
+
+    /// <summary>Does nothing if nothing has changed. A reader sees the old file or the new, never a part of one.</summary>
+    public void Write(ClusterPlan plan, IEnumerable<ServiceProcess> processes)
+    {
+        var state = new State(plan.Url, plan.Token, [.. processes.Select(each => new Entry(each.Service, each.Name, each.Id))]);
+        byte[] json = [.. JsonSerializer.SerializeToUtf8Bytes(state, Format), (byte)'\n'];
+        if (!json.SequenceEqual(written))
+        {
+            written = json;
+            File.Move(WriteBeside(json), path, overwrite: true);
+        }
+    }
+
+    private bool HoldsState()
+    {
+        var length = new FileInfo(path).Length;
+        try
+        {
+            // An empty file is what mktemp makes. But a device is empty too, and must not be replaced.
+            var isDevice = Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev";
+            return length == 0
+                ? !isDevice
+                : length < LargestBytes
+                    && JsonSerializer.Deserialize<State>(File.ReadAllBytes(path), Format)?.Processes is not null;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
+    private string WriteBeside(byte[] bytes)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        var beside = $"{path}.{Guid.NewGuid():N}";
+        using var file = new FileStream(beside, options);
+        file.Write(bytes);
+        return beside;
+    }
+
+    private sealed record State(string Url, string Token, IReadOnlyList<Entry>? Processes);
+
+    private sealed record Entry(string Service, string Name, int Pid);
+}
