@@ -1,5 +1,4 @@
 using Holdfast.Hosting;
-using MassTransit;
 
 namespace Holdfast.CheckpointStore;
 

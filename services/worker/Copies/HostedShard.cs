@@ -22,7 +22,7 @@ internal sealed class HostedShard(
     private readonly SnapshotWriter writer = new(services.OpenStore(first.Run));
     private LoadedScenario? scenario;
     private Copy? copy;
-    private RoundOpened round = first;
+    private RoundOpened round = null!;
     private Dictionary<int, ShardSnapshot> paused = [];
     private bool hasBegunRound;
 
