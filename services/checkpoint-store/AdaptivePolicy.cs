@@ -31,7 +31,10 @@ public static class AdaptivePolicy
         }
 
         var earlier = before.Costs.FirstOrDefault(cost => cost.Encoding == measured.Encoding) ?? measured;
-        var blended = measured with { Seconds = earlier.Seconds + (WeightOfLatest * (measured.Seconds - earlier.Seconds)) };
+        var blended = measured with
+        {
+            Seconds = earlier.Seconds + (WeightOfLatest * (measured.Seconds - earlier.Seconds)),
+        };
         List<CheckpointCost> costs = [.. before.Costs.Where(cost => cost.Encoding != measured.Encoding), blended];
         var cheapest = costs.MinBy(cost => cost.Seconds)!;
 

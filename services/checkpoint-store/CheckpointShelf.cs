@@ -3,7 +3,9 @@ using Holdfast.Results;
 
 namespace Holdfast.CheckpointStore;
 
-/// <summary>One run's checkpoints in the store. A checkpoint exists once its manifest does, which is written last.</summary>
+/// <summary>
+/// One run's checkpoints in the store. A checkpoint exists once its manifest does, which is written last.
+/// </summary>
 public sealed class CheckpointShelf(IRunStore store)
 {
     /// <returns>The staged rows that the checkpoints now kept need.</returns>
@@ -48,7 +50,10 @@ public sealed class CheckpointShelf(IRunStore store)
             }
             catch (StoreException damage) when (damage.Trouble == StoreTrouble.Damaged)
             {
-                found = found with { Warnings = [.. found.Warnings, $"Checkpoint {number} was passed over: {damage.Message}"] };
+                found = found with
+                {
+                    Warnings = [.. found.Warnings, $"Checkpoint {number} was passed over: {damage.Message}"],
+                };
             }
         }
 
@@ -64,7 +69,8 @@ public sealed class CheckpointShelf(IRunStore store)
     /// <summary>For a run that is over: leaves only its results.</summary>
     public async Task Clear()
     {
-        string[] prefixes = [ResultNames.ManifestPrefix, ResultNames.StatePrefix, ResultNames.RowsPrefix, ScenarioUpload.Folder];
+        string[] prefixes =
+            [ResultNames.ManifestPrefix, ResultNames.StatePrefix, ResultNames.RowsPrefix, ScenarioUpload.Folder];
         foreach (var name in (await store.List()).Keys.Where(name => prefixes.Any(name.StartsWith)))
         {
             await store.Delete(name);
@@ -78,7 +84,9 @@ public sealed class CheckpointShelf(IRunStore store)
             return $"Checkpoint {manifest.Number} is of the model {manifest.Model}, and the scenario is of {wanted.Model}.";
         }
 
-        return manifest.ScenarioHash == wanted.ScenarioHash ? null : $"Checkpoint {manifest.Number} is of another scenario.";
+        return manifest.ScenarioHash == wanted.ScenarioHash
+            ? null
+            : $"Checkpoint {manifest.Number} is of another scenario.";
     }
 
     private static int? NumberAfter(string prefix, string name)
@@ -143,7 +151,8 @@ public sealed class CheckpointShelf(IRunStore store)
     /// <summary>Only earlier numbers are touched, so a commit that is repeated late harms nothing newer.</summary>
     private async Task Prune(List<Manifest> kept, IReadOnlyDictionary<string, long> items)
     {
-        var needed = kept.SelectMany(manifest => ChunksOf(manifest).Append(ResultNames.OfManifest(manifest.Number))).ToHashSet();
+        var needed =
+            kept.SelectMany(manifest => ChunksOf(manifest).Append(ResultNames.OfManifest(manifest.Number))).ToHashSet();
         foreach (var prefix in (string[])[ResultNames.ManifestPrefix, ResultNames.StatePrefix])
         {
             foreach (var name in items.Keys.Where(name => NumberAfter(prefix, name) < kept[0].Number).Except(needed))

@@ -28,7 +28,8 @@ public sealed class MergeConsumer(OpenRunStore openStore, ILeadership leadership
 
         try
         {
-            var merged = new RowsMerged(request.Run, request.Stamp, await RowMerge.Run(openStore(request.Run), request));
+            var merged =
+                new RowsMerged(request.Run, request.Stamp, await RowMerge.Run(openStore(request.Run), request));
             Remember(request, merged);
             await context.Publish(merged);
         }

@@ -21,7 +21,10 @@ public sealed class OutputQueue
 
     public MergeRequested Request(Guid run, int epoch, int frontier, bool isLast, IReadOnlyList<string> pinned)
     {
-        InFlight = new MergeRequested(run, epoch, NewId.NextGuid(), Merged, Unmerged, frontier, isLast) { Pinned = pinned };
+        InFlight = new MergeRequested(run, epoch, NewId.NextGuid(), Merged, Unmerged, frontier, isLast)
+        {
+            Pinned = pinned,
+        };
         Unmerged = [];
         return InFlight;
     }

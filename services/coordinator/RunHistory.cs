@@ -63,7 +63,8 @@ public sealed class RunHistory
         RecoveriesWithoutProgress++;
     }
 
-    public void CountRehearsal(int fault) => Counts = Counts with { FiredFaults = [.. Counts.FiredFaults.Union([fault])] };
+    public void CountRehearsal(int fault) =>
+        Counts = Counts with { FiredFaults = [.. Counts.FiredFaults.Union([fault])] };
 
     public void Stop(RunStatus status, DateTimeOffset now) =>
         (Status, Note, StoppedAt, EarlierSeconds, FirstStepAt) = (status, null, now, SimulateSecondsAt(now), null);

@@ -35,7 +35,9 @@ public sealed partial class RunState
             return BarrierMove.Close;
         }
 
-        var move = rounds.Current!.IsRest ? BarrierMove.Disband : WantsRest(rounds) ? BarrierMove.Rest : BarrierMove.Step;
+        var move = rounds.Current!.IsRest
+            ? BarrierMove.Disband
+            : WantsRest(rounds) ? BarrierMove.Rest : BarrierMove.Step;
         var clock = Checkpoints.Clock;
         var isFixedOneDue = clock.Settings.Policy == CheckpointPolicy.Fixed && clock.IsDue(rounds.Steps);
         var needsCommit = move != BarrierMove.Step || isFixedOneDue || clock.IsAtLimit;

@@ -4,7 +4,9 @@ using MassTransit;
 
 namespace Holdfast.Worker;
 
-/// <summary>Plans an upload. That may take long, so it has a queue of its own, and answers a repeat from memory.</summary>
+/// <summary>
+/// Plans an upload. That may take long, so it has a queue of its own, and answers a repeat from memory.
+/// </summary>
 public sealed class PlanConsumer(WorkerPool workers, ScenarioShelf shelf, IBus bus, TimeProvider clock)
     : IConsumer<PlanRequested>
 {

@@ -67,7 +67,8 @@ public sealed class WorkerPool : IDisposable
             if (run.Epoch?.TryOpen(round) != true)
             {
                 var cause = "A worker no longer has its part of the run.";
-                _ = services.Report(new(round.Run, FaultKind.CopyLost, cause) { Stamp = round.Stamp, KnownEpoch = run.LatestEpoch });
+                _ = services.Report(
+                    new(round.Run, FaultKind.CopyLost, cause) { Stamp = round.Stamp, KnownEpoch = run.LatestEpoch });
             }
         }
     }
@@ -79,7 +80,8 @@ public sealed class WorkerPool : IDisposable
         {
             Hear(summary.Run).Fence(summary.Epoch);
             var quiet = runs.Where(run => services.Clock.GetElapsedTime(run.Value.HeardAt) > LongestSilence);
-            foreach (var (id, run) in quiet.Concat(runs.Where(run => run.Key == summary.Run && !summary.IsActive)).ToList())
+            foreach (
+                var (id, run) in quiet.Concat(runs.Where(run => run.Key == summary.Run && !summary.IsActive)).ToList())
             {
                 run.Fence(int.MaxValue);
                 runs.Remove(id);
@@ -88,7 +90,9 @@ public sealed class WorkerPool : IDisposable
         }
     }
 
-    /// <summary>A process must not be left with no worker, since nobody could add one. So the last is replaced.</summary>
+    /// <summary>
+    /// A process must not be left with no worker, since nobody could add one. So the last is replaced.
+    /// </summary>
     public void StopThread(string worker)
     {
         lock (gate)

@@ -14,7 +14,8 @@ public static class WorkerService
     {
         services.AddSingleton(new WorkerOptions(AllowsFaults: Variables.Flag("HOLDFAST_ALLOW_FAULTS")));
         services.AddParcelPost();
-        services.AddSingleton<IWorkerLinks>(provider => ActivatorUtilities.CreateInstance<ParcelLinks>(provider, settings.Name));
+        services.AddSingleton<IWorkerLinks>(
+            provider => ActivatorUtilities.CreateInstance<ParcelLinks>(provider, settings.Name));
         services.AddSingleton<KillWorker>((_, _) => Process.GetCurrentProcess().Kill());
         services.AddSingleton<PlanConsumer>();
         services.AddClusterBus(settings, bus =>

@@ -12,11 +12,15 @@ public static class EmbeddedRun
     public static Task<RunSummary> Run(RunRequest request, CancellationToken interrupt = default) =>
         Host(request, request.Folder, () => Prepare(request, interrupt), interrupt);
 
-    /// <summary>Goes on from the newest checkpoint that is whole, or from the start. A completed run is left alone.</summary>
+    /// <summary>
+    /// Goes on from the newest checkpoint that is whole, or from the start. A completed run is left alone.
+    /// </summary>
     /// <exception cref="BadInputException">The folder holds no run that this version can go on with.</exception>
     public static async Task<RunSummary> Resume(ResumeRequest request, CancellationToken interrupt = default)
     {
-        var folder = request.CopyTo is null ? request.Folder : EarlierRun.Copy(request.Folder, request.CopyTo, request.MayOverwrite);
+        var folder = request.CopyTo is null
+            ? request.Folder
+            : EarlierRun.Copy(request.Folder, request.CopyTo, request.MayOverwrite);
         return EarlierRun.SummaryIfCompleted(folder)
             ?? await Host(request, folder, () => Prepare(request, folder, interrupt), interrupt);
     }
@@ -31,7 +35,11 @@ public static class EmbeddedRun
         return [.. scenario.Files.Resolved.Select(file => Path.Combine(request.Folder, file.Name))];
     }
 
-    private static async Task<RunSummary> Host(FolderRequest request, string folder, Func<Task<Prepared>> prepare, CancellationToken interrupt)
+    private static async Task<RunSummary> Host(
+        FolderRequest request,
+        string folder,
+        Func<Task<Prepared>> prepare,
+        CancellationToken interrupt)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(request.Workers, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(request.Workers, FolderRequest.MostWorkers);
@@ -70,7 +78,10 @@ public static class EmbeddedRun
     }
 
     /// <summary>Loading writes nothing, so an interrupted run need not wait for it.</summary>
-    private static Task<LoadedScenario> LoadUnlessInterrupted(ScenarioSource source, FolderRequest request, CancellationToken interrupt) =>
+    private static Task<LoadedScenario> LoadUnlessInterrupted(
+        ScenarioSource source,
+        FolderRequest request,
+        CancellationToken interrupt) =>
         Task.Run(() => Load(source, request), interrupt).WaitAsync(interrupt);
 
     private static async Task<Prepared> Prepare(RunRequest request, CancellationToken interrupt)
@@ -93,16 +104,24 @@ public static class EmbeddedRun
     {
         var startedAt = DateTimeOffset.UtcNow;
         var inputs = await EarlierRun.ReadInputs(folder);
-        var source = new ScenarioSource(Path.Combine(folder, ResultNames.Scenario)) { ExtraModels = request.ExtraModels };
+        var source = new ScenarioSource(Path.Combine(folder, ResultNames.Scenario))
+        {
+            ExtraModels = request.ExtraModels,
+        };
         var scenario = await LoadUnlessInterrupted(source, request, interrupt);
         var submission = Submit(scenario, inputs, startedAt, DateTimeOffset.UtcNow) with { IsResumed = true };
         return new Prepared(scenario, submission, WorkFolder.Lock(folder));
     }
 
-    private static RunSubmitted Submit(LoadedScenario scenario, RunInputs inputs, DateTimeOffset startedAt, DateTimeOffset loadedAt) =>
+    private static RunSubmitted Submit(
+        LoadedScenario scenario,
+        RunInputs inputs,
+        DateTimeOffset startedAt,
+        DateTimeOffset loadedAt) =>
         new(inputs.Run, startedAt, MostWorkers: null)
         {
-            Planned = new(inputs.Run, scenario.Plan with { ScenarioHash = inputs.Hash }, (loadedAt - startedAt).TotalSeconds),
+            Planned =
+                new(inputs.Run, scenario.Plan with { ScenarioHash = inputs.Hash }, (loadedAt - startedAt).TotalSeconds),
         };
 
     private sealed record Prepared(LoadedScenario Scenario, RunSubmitted Submission, WorkFolder Work);

@@ -19,7 +19,10 @@ public sealed class ResultFolder
         var inputs = files.Read.Select(RealPath).ToList();
         if (existing.Find(path => inputs.Contains(RealPath(path))) is { } input)
         {
-            throw BadInputException.At(folder, $"The results would replace {input}, which is an input.", "Choose another --out.");
+            throw BadInputException.At(
+                folder,
+                $"The results would replace {input}, which is an input.",
+                "Choose another --out.");
         }
 
         if (existing.Count > 0 && !request.MayOverwrite)

@@ -14,7 +14,9 @@ public abstract record FolderRequest(string Folder)
     /// <summary>Whether results that are already in the folder may be replaced.</summary>
     public bool MayOverwrite { get; init; }
 
-    /// <summary>What the cancellation token asks for. A cancelled run keeps only whole iterations, and is over.</summary>
+    /// <summary>
+    /// What the cancellation token asks for. A cancelled run keeps only whole iterations, and is over.
+    /// </summary>
     public RunChange OnInterrupt { get; init; } = RunChange.Suspend;
 
     /// <summary>Called for each warning about the input, before the run starts.</summary>

@@ -23,7 +23,9 @@ internal sealed class WorkFolder : IDisposable
         try
         {
             Directory.CreateDirectory(FolderIn(results));
-            return new WorkFolder(results, new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None));
+            return new WorkFolder(
+                results,
+                new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None));
         }
         catch (IOException) when (File.Exists(path))
         {
@@ -62,7 +64,9 @@ internal sealed class WorkFolder : IDisposable
         }
     }
 
-    /// <summary>The summary comes first, so that a kill at any point leaves either it or a run that can be resumed.</summary>
+    /// <summary>
+    /// The summary comes first, so that a kill at any point leaves either it or a run that can be resumed.
+    /// </summary>
     public RunSummary Finish(RunSummary summary)
     {
         var draft = Path.Combine(Folder, ResultNames.Summary);

@@ -4,7 +4,9 @@ namespace Holdfast.Results;
 
 public static partial class SummaryJson
 {
-    /// <summary>Gives back all that <see cref="Write"/> shows. Rehearsed faults are counted, but not identified.</summary>
+    /// <summary>
+    /// Gives back all that <see cref="Write"/> shows. Rehearsed faults are counted, but not identified.
+    /// </summary>
     /// <exception cref="JsonException">It is not a summary that this version reads.</exception>
     public static RunSummary Read(ReadOnlySpan<byte> text)
     {
@@ -30,7 +32,10 @@ public static partial class SummaryJson
         double Seconds(string key) => json.GetProperty("seconds").GetProperty(key).GetDouble();
 
         var status = Enum.Parse<RunStatus>(Text("status")!, ignoreCase: true);
-        return new RunSummary(json.GetProperty("run").GetGuid(), status, json.GetProperty("submitted").GetDateTimeOffset())
+        return new RunSummary(
+            json.GetProperty("run").GetGuid(),
+            status,
+            json.GetProperty("submitted").GetDateTimeOffset())
         {
             Asked = Text("asked") is { } asked ? Enum.Parse<RunChange>(asked, ignoreCase: true) : null,
             StoppedAt = json.TryGetProperty("stopped", out var stopped) ? stopped.GetDateTimeOffset() : null,

@@ -21,7 +21,8 @@ public sealed class CheckpointClock
 
     public long StepsAtOrder { get; set; }
 
-    public CheckpointEncoding Encoding => Settings.Policy == CheckpointPolicy.Adaptive ? Advice.Encoding : Settings.Encoding;
+    public CheckpointEncoding Encoding =>
+        Settings.Policy == CheckpointPolicy.Adaptive ? Advice.Encoding : Settings.Encoding;
 
     /// <summary>Whether one more round would put more at risk than the scenario allows.</summary>
     public bool IsAtLimit =>

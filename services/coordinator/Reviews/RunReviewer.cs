@@ -41,7 +41,10 @@ public sealed class RunReviewer(IBus bus, IRunDirectory runs, ILeadership leader
             await changed.WaitAsync(Interval, stoppingToken);
             try
             {
-                foreach (var review in leadership.Token is null ? [] : admission.Review(await runs.Active(), roster?.Workers))
+                foreach (
+                    var review in leadership.Token is null
+                        ? []
+                        : admission.Review(await runs.Active(), roster?.Workers))
                 {
                     await bus.TryPublish(review);
                 }

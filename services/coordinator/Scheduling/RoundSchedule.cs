@@ -63,7 +63,8 @@ public sealed class RoundSchedule
             Cut = Cut is null ? null : Cut with { Steps = (int)Math.Min(Cut.Steps, mostSteps) },
             Seconds = RoundLength.TargetSeconds,
             IsRest = mostSteps == 0,
-            Saved = Iterations.Paused.FindAll(saved => orders.Exists(order => order.Iterations.Contains(saved.Iteration))),
+            Saved =
+                Iterations.Paused.FindAll(saved => orders.Exists(order => order.Iterations.Contains(saved.Iteration))),
         };
     }
 

@@ -3,7 +3,9 @@ using Holdfast.Engine.Stepped;
 
 namespace Holdfast.Worker.Checkpoints;
 
-/// <summary>A shard's snapshot as one run of bytes: the world and then each tile, each after its number and length.</summary>
+/// <summary>
+/// A shard's snapshot as one run of bytes: the world and then each tile, each after its number and length.
+/// </summary>
 internal static class SnapshotBytes
 {
     public const int World = -1;
@@ -34,7 +36,8 @@ internal static class SnapshotBytes
     {
         while (!joined.IsEmpty)
         {
-            var (number, length) = (BitConverter.ToInt32(joined.Span), BitConverter.ToInt32(joined.Span[sizeof(int)..]));
+            var (number, length) =
+                (BitConverter.ToInt32(joined.Span), BitConverter.ToInt32(joined.Span[sizeof(int)..]));
             yield return (number, joined.Slice(HeaderSize, length));
             joined = joined[(HeaderSize + length)..];
         }

@@ -7,7 +7,11 @@ namespace Holdfast.Worker.Checkpoints;
 internal static class SnapshotReader
 {
     /// <param name="shardOfTile">Where the tiles are now, or null if the iteration is whole.</param>
-    public static async Task<ShardSnapshot> Read(IRunStore store, SavedIteration saved, IReadOnlyList<int>? shardOfTile, int shard)
+    public static async Task<ShardSnapshot> Read(
+        IRunStore store,
+        SavedIteration saved,
+        IReadOnlyList<int>? shardOfTile,
+        int shard)
     {
         bool IsWanted(int tile) => shardOfTile is null || shardOfTile[tile] == shard;
 

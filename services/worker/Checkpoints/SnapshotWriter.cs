@@ -19,8 +19,12 @@ internal sealed class SnapshotWriter(IRunStore store)
     public async Task<SavedShard> Write(ShardSnapshot snapshot, CheckpointOrder order, int epoch, int shard)
     {
         var state = SnapshotBytes.Join(snapshot);
-        var basis = order.Encoding == CheckpointEncoding.Delta && previous?.Saved.Chain.Count < LongestChain ? previous : null;
-        var encoding = order.Encoding == CheckpointEncoding.Delta && basis is null ? CheckpointEncoding.Compressed : order.Encoding;
+        var basis = order.Encoding == CheckpointEncoding.Delta && previous?.Saved.Chain.Count < LongestChain
+            ? previous
+            : null;
+        var encoding = order.Encoding == CheckpointEncoding.Delta && basis is null
+            ? CheckpointEncoding.Compressed
+            : order.Encoding;
         var encoded = encoding == CheckpointEncoding.Plain ? state : StateCodec.Compress(state, basis?.State);
 
         var name = ResultNames.OfState(order.Number, epoch, shard);
@@ -32,7 +36,8 @@ internal sealed class SnapshotWriter(IRunStore store)
             checksums.Add(XxHash3.HashToUInt64(chunk.Span));
         }
 
-        var saved = new SavedShard([.. basis?.Saved.Chain ?? [], new StoredState(name, encoding, state.Length, checksums)]);
+        var saved =
+            new SavedShard([.. basis?.Saved.Chain ?? [], new StoredState(name, encoding, state.Length, checksums)]);
         previous = (state, saved);
         return saved;
     }

@@ -27,11 +27,13 @@ internal static unsafe class StateCodec
                     var window = (int)long.Log2((long)state.Length + previous.Length) + 1;
                     window = Math.Clamp(window, SmallestWindowLog, LargestWindowLog);
                     Check(Methods.ZSTD_CCtx_setParameter(context, ZSTD_cParameter.ZSTD_c_windowLog, window));
-                    Check(Methods.ZSTD_CCtx_setParameter(context, ZSTD_cParameter.ZSTD_c_enableLongDistanceMatching, 1));
+                    Check(
+                        Methods.ZSTD_CCtx_setParameter(context, ZSTD_cParameter.ZSTD_c_enableLongDistanceMatching, 1));
                     Check(Methods.ZSTD_CCtx_refPrefix(context, prefix, (nuint)previous.Length));
                 }
 
-                var length = Methods.ZSTD_compress2(context, destination, (nuint)packed.Length, source, (nuint)state.Length);
+                var length =
+                    Methods.ZSTD_compress2(context, destination, (nuint)packed.Length, source, (nuint)state.Length);
                 return packed.AsMemory(0, Check(length));
             }
         }
@@ -51,7 +53,8 @@ internal static unsafe class StateCodec
             {
                 Check(Methods.ZSTD_DCtx_setParameter(context, ZSTD_dParameter.ZSTD_d_windowLogMax, LargestWindowLog));
                 Check(Methods.ZSTD_DCtx_refPrefix(context, prefix, (nuint)previous.Length));
-                var written = Methods.ZSTD_decompressDCtx(context, destination, (nuint)length, source, (nuint)packed.Length);
+                var written =
+                    Methods.ZSTD_decompressDCtx(context, destination, (nuint)length, source, (nuint)packed.Length);
                 return Check(written) == length ? state : throw new InvalidDataException("A saved state is too short.");
             }
         }

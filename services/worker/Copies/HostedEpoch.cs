@@ -18,7 +18,9 @@ internal sealed class HostedEpoch : IDisposable
         this.pool = pool;
         this.services = services;
         var workers = first.Orders.Select(order => order.Worker).ToList();
-        exchange = first.Cut is null ? null : services.Links.OpenExchange(first.Run, first.Epoch, workers, pool.WakeAll);
+        exchange = first.Cut is null
+            ? null
+            : services.Links.OpenExchange(first.Run, first.Epoch, workers, pool.WakeAll);
         foreach (var (shard, worker) in workers.Index().Where(each => pool.IsAlive(each.Item)))
         {
             shards.Add((worker, new HostedShard(first, shard, exchange, services, release.Token)));
@@ -59,7 +61,9 @@ internal sealed class HostedEpoch : IDisposable
         if (await shard.Prepare(round))
         {
             var doom = round.Faults.Where(fault => fault.Worker == worker).MinBy(fault => fault.AfterSteps);
-            pool.Give(worker, doom is null || round.IsRest ? shard : new RehearsedDeath(shard, round, doom, pool, services));
+            pool.Give(
+                worker,
+                doom is null || round.IsRest ? shard : new RehearsedDeath(shard, round, doom, pool, services));
         }
     }
 }

@@ -44,7 +44,8 @@ internal sealed class HostedShard(
         paused = [];
         try
         {
-            foreach (var saved in opened.Saved.Where(saved => opened.Orders[shard].Iterations.Contains(saved.Iteration)))
+            foreach (
+                var saved in opened.Saved.Where(saved => opened.Orders[shard].Iterations.Contains(saved.Iteration)))
             {
                 paused[saved.Iteration] = await services.Persist(
                     () => Task.Run(() => SnapshotReader.Read(store, saved, opened.Cut?.ShardOfTile, shard)),

@@ -20,7 +20,13 @@ internal enum ParcelKind : byte
 /// <summary>What one worker sends another.</summary>
 /// <param name="Run">For a ping, a token that its pong brings back.</param>
 /// <param name="Source">The sending shard.</param>
-internal sealed record Parcel(ParcelKind Kind, string Sender, Guid Run, int Epoch = 0, long Exchange = 0, int Source = 0)
+internal sealed record Parcel(
+    ParcelKind Kind,
+    string Sender,
+    Guid Run,
+    int Epoch = 0,
+    long Exchange = 0,
+    int Source = 0)
 {
     private const byte Format = 1;
 
@@ -39,7 +45,8 @@ internal sealed record Parcel(ParcelKind Kind, string Sender, Guid Run, int Epoc
                 throw new InvalidDataException($"A parcel is not in format {Format}. Are all workers of one version?");
             }
 
-            var (kind, sender, run) = ((ParcelKind)reader.ReadByte(), reader.ReadString(), new Guid(reader.ReadBytes(16)));
+            var (kind, sender, run) =
+                ((ParcelKind)reader.ReadByte(), reader.ReadString(), new Guid(reader.ReadBytes(16)));
             var parcel = new Parcel(kind, sender, run, reader.ReadInt32(), reader.ReadInt64(), reader.ReadInt32());
             var shards = new List<int>();
             for (var left = reader.ReadInt32(); left > 0; left--)

@@ -10,7 +10,12 @@ namespace Holdfast.Worker.Exchanges;
 /// exchanges ahead of another, so what was sent in the last two is kept, to be sent again if it is asked for.
 /// </summary>
 /// <param name="own">A parcel from this shard, to copy the address from.</param>
-internal sealed class ParcelExchange(Parcel own, IReadOnlyList<string> workers, IParcelPost post, Action wake, Action close)
+internal sealed class ParcelExchange(
+    Parcel own,
+    IReadOnlyList<string> workers,
+    IParcelPost post,
+    Action wake,
+    Action close)
     : IExchange
 {
     private const int Hub = 0;
@@ -130,11 +135,13 @@ internal sealed class ParcelExchange(Parcel own, IReadOnlyList<string> workers, 
     }
 
     private IEnumerable<int> WithoutNotice(long exchange) =>
-        Enumerable.Range(0, workers.Count).Where(source => !received.ContainsKey((exchange, ParcelKind.Notice, source)));
+        Enumerable.Range(0, workers.Count)
+            .Where(source => !received.ContainsKey((exchange, ParcelKind.Notice, source)));
 
     private void Keep(Parcel parcel)
     {
-        var isNew = parcel.Exchange >= collectedBelow && received.TryAdd((parcel.Exchange, parcel.Kind, parcel.Source), parcel);
+        var isNew =
+            parcel.Exchange >= collectedBelow && received.TryAdd((parcel.Exchange, parcel.Kind, parcel.Source), parcel);
         if (isNew && parcel.Kind == ParcelKind.Notice && !WithoutNotice(parcel.Exchange).Any())
         {
             FanOut(parcel.Exchange);
@@ -146,10 +153,19 @@ internal sealed class ParcelExchange(Parcel own, IReadOnlyList<string> workers, 
         var notices = workers.Select((_, source) => received[(exchange, ParcelKind.Notice, source)]).ToList();
         var joined = new ArrayBufferWriter<byte>();
         notices.ForEach(notice => joined.Write(notice.Body.Span));
-        var sendersTo = notices.SelectMany(notice => notice.Shards, (notice, to) => (notice.Source, To: to)).ToLookup(pair => pair.To, pair => pair.Source);
+        var sendersTo = notices.SelectMany(notice => notice.Shards, (notice, to) => (notice.Source, To: to))
+            .ToLookup(pair => pair.To, pair => pair.Source);
         for (var to = 0; to < workers.Count; to++)
         {
-            Send(to, own with { Kind = ParcelKind.Notices, Exchange = exchange, Shards = [.. sendersTo[to]], Body = joined.WrittenMemory });
+            Send(
+                to,
+                own with
+                {
+                    Kind = ParcelKind.Notices,
+                    Exchange = exchange,
+                    Shards = [.. sendersTo[to]],
+                    Body = joined.WrittenMemory,
+                });
         }
     }
 

@@ -33,7 +33,8 @@ internal sealed partial class ParcelLinks : IWorkerLinks
         var own = new Parcel(ParcelKind.Batch, name, run, epoch, Source: workers.ToList().IndexOf(name));
         lock (gate)
         {
-            var exchange = exchanges[(run, epoch)] = new ParcelExchange(own, workers, post, wake, () => Close(run, epoch));
+            var exchange =
+                exchanges[(run, epoch)] = new ParcelExchange(own, workers, post, wake, () => Close(run, epoch));
             early.FindAll(parcel => parcel.Run == run && parcel.Epoch == epoch).ForEach(exchange.Receive);
             early.RemoveAll(parcel => parcel.Run == run && parcel.Epoch <= epoch);
             return exchange;

@@ -47,7 +47,8 @@ public sealed class Heartbeats(WorkerPool workers, IBus bus) : IHostedService, I
             var figures = gauge.Read();
             foreach (var worker in workers.Alive)
             {
-                _ = bus.TryPublish(new Heartbeat(worker, Environment.MachineName, workers.CountCopies(worker), isLeaving, figures));
+                _ = bus.TryPublish(
+                    new Heartbeat(worker, Environment.MachineName, workers.CountCopies(worker), isLeaving, figures));
             }
 
             Thread.Sleep(Heartbeat.Interval);

@@ -32,7 +32,8 @@ internal sealed class MachineGauge
         {
             return read();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FormatException or ArgumentException)
+        catch (Exception error) when (
+            error is IOException or UnauthorizedAccessException or FormatException or ArgumentException)
         {
             return 0;
         }

@@ -4,7 +4,9 @@ using Holdfast.Results;
 
 namespace Holdfast.Worker.Scenarios;
 
-/// <summary>A run's resolved scenario in its store. This record is written last, so it shows that all is there.</summary>
+/// <summary>
+/// A run's resolved scenario in its store. This record is written last, so it shows that all is there.
+/// </summary>
 /// <param name="Files">The scenario and the files that it names.</param>
 /// <param name="Hash">Of those files.</param>
 public sealed record RunInputs(Guid Run, IReadOnlyList<string> Files, string Hash)

@@ -22,7 +22,8 @@ public static class ScenarioLoader
             ScenarioEditor.Apply(root, change, problems);
         }
 
-        var loaded = new SettingReader(root, "", root.Place, problems).Map(keys => Read(keys, source, models, problems));
+        var loaded =
+            new SettingReader(root, "", root.Place, problems).Map(keys => Read(keys, source, models, problems));
         if (loaded is null || problems.HasErrors)
         {
             return null;
@@ -31,7 +32,11 @@ public static class ScenarioLoader
         return loaded with { Files = ScenarioFiles.Of(source, root, loaded) };
     }
 
-    private static LoadedScenario? Read(MapReader keys, ScenarioSource source, IReadOnlyList<ModelDefinition> models, Problems problems)
+    private static LoadedScenario? Read(
+        MapReader keys,
+        ScenarioSource source,
+        IReadOnlyList<ModelDefinition> models,
+        Problems problems)
     {
         var chosen = keys["model"].Choice([.. models.Select(each => each.Name)]);
         var seed = keys["seed"].LongInteger(fallback: 1);

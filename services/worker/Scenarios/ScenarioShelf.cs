@@ -51,7 +51,8 @@ public sealed class ScenarioShelf(OpenRunStore openStore, WorkerOptions options)
         var inputs = await store.GetJson<RunInputs>(ResultNames.Inputs);
         var files = await inputs.Fetch(store)
             ?? throw new StoreException(StoreTrouble.Damaged, "The run's scenario has changed in the store.");
-        var (scenario, errors, _) = UploadedScenario.Load(files, new(ResultNames.Scenario, null, []), options.AllowsFaults);
+        var (scenario, errors, _) =
+            UploadedScenario.Load(files, new(ResultNames.Scenario, null, []), options.AllowsFaults);
         return scenario ?? throw new InvalidDataException($"A worker cannot load the scenario. {errors[0]}");
     }
 }

@@ -1,6 +1,8 @@
 namespace Holdfast.Worker.Scenarios;
 
-/// <summary>Loads a scenario that came over the network, in a private folder, and lets it name no file outside.</summary>
+/// <summary>
+/// Loads a scenario that came over the network, in a private folder, and lets it name no file outside.
+/// </summary>
 internal static class UploadedScenario
 {
     /// <returns>The scenario, if there are no errors; and messages that do not show this machine's paths.</returns>
@@ -19,7 +21,10 @@ internal static class UploadedScenario
             }
 
             var sent = files.Keys.Select(PathOf).ToHashSet();
-            var problems = new Problems { MayRead = path => !path.Contains('\0') && sent.Contains(Path.GetFullPath(path)) };
+            var problems = new Problems
+            {
+                MayRead = path => !path.Contains('\0') && sent.Contains(Path.GetFullPath(path)),
+            };
             var source = new ScenarioSource(PathOf(upload.Scenario))
             {
                 PopulationPath = upload.Population is null ? null : PathOf(upload.Population),
@@ -31,7 +36,9 @@ internal static class UploadedScenario
             [
                 .. problems.Listed
                     .Where(problem => problem.IsWarning == areWarnings)
-                    .Select(problem => problem.ToString().Replace(folder, "", StringComparison.Ordinal).ReplaceLineEndings(" ")),
+                    .Select(
+                        problem =>
+                            problem.ToString().Replace(folder, "", StringComparison.Ordinal).ReplaceLineEndings(" ")),
             ];
             return (scenario, Lines(areWarnings: false), Lines(areWarnings: true));
         }

@@ -1,5 +1,6 @@
 using Holdfast.Coordinator;
 using Holdfast.Hosting;
+using Holdfast.Results;
 using Holdfast.Results.Staging;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
@@ -12,23 +13,29 @@ public sealed class SagaTests : FolderTest
     [Fact]
     public async Task Repeated_and_late_messages_change_nothing()
     {
-        var store = new FolderStore(Folder);
+        var store = new FolderStore(Folder, ResultNames.WorkFolder);
+        await store.PutJson<TablePlan[]>(ResultNames.Tables, [new("iterations", true, [], [])]);
         var workers = new EchoingWorkers(store);
         await using var services = new ServiceCollection()
             .AddSingleton(TimeProvider.System)
             .AddSingleton<OpenRunStore>(_ => store)
+            .AddSingleton<ILeadership>(new SoleLeadership())
             .AddSingleton(workers)
             .AddInMemoryBus(bus =>
             {
-                bus.AddCoordinator();
+                bus.AddCoordinator().InMemoryRepository();
                 bus.AddConsumer<EchoingWorkers>();
             })
             .BuildServiceProvider();
         var bus = services.GetRequiredService<IBusControl>();
         await bus.StartAsync(Stop);
 
-        var submitted =
-            new RunSubmitted(Guid.NewGuid(), ScheduleTests.Plan(iterations: 8), ["a", "b"], DateTimeOffset.UtcNow, 0);
+        var run = Guid.NewGuid();
+        var submitted = new RunSubmitted(run, DateTimeOffset.UtcNow, MostWorkers: null)
+        {
+            Planned = new RunPlanned(run, ScheduleTests.Plan(iterations: 8), LoadSeconds: 0),
+            Workers = ["a", "b"],
+        };
         await bus.Publish(submitted, Stop);
         await bus.Publish(submitted, Stop);
         var summary = await workers.Ended.Task.WaitAsync(Stop);
@@ -36,7 +43,7 @@ public sealed class SagaTests : FolderTest
 
         Assert.Equal(
             (RunStatus.Completed, 4, 8L, 8),
-            (summary.Status, summary.Rounds, summary.Steps, summary.FinishedIterations));
+            (summary.Status, summary.Counts.Rounds, summary.Steps, summary.FinishedIterations));
     }
 
     [Fact]
@@ -68,10 +75,10 @@ public sealed class SagaTests : FolderTest
             {
                 var writer = new StagedRowsWriter();
                 writer.AddEnd(order.Iterations[0], 0);
-                var (rows, bytes) = writer.Take(round.Round, shard);
+                var (rows, bytes) = writer.Take(ResultNames.OfRows(round.Epoch, round.Round, shard));
                 await store.Put(rows.Name, bytes);
                 reports.Add(
-                    new ShardReported(round.Run, round.Round, shard)
+                    new ShardReported(round.Run, round.Stamp, shard)
                     {
                         Steps = 1,
                         Begun = 1,
@@ -87,7 +94,7 @@ public sealed class SagaTests : FolderTest
 
         public Task Consume(ConsumeContext<RunChanged> context)
         {
-            if (context.Message.Summary.Status != RunStatus.Running)
+            if (!context.Message.Summary.IsActive)
             {
                 Ended.TrySetResult(context.Message.Summary);
             }

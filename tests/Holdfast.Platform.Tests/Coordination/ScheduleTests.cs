@@ -5,7 +5,7 @@ namespace Holdfast.Platform.Tests.Coordination;
 public sealed class ScheduleTests
 {
     public static RunPlan Plan(int iterations, int entities = 100, TileSpread spread = TileSpread.Runs) =>
-        new("any", 1, 1, iterations, 10, entities, Tiles: 6, spread, [new TablePlan("iterations", true, [], [])]);
+        new("any", 1, 1, iterations, 10, entities, Tiles: 6, spread);
 
     [Theory]
     [InlineData(1, 10, 4, true)]
@@ -45,12 +45,13 @@ public sealed class ScheduleTests
     public void Every_iteration_is_begun_once_and_the_frontier_is_the_lowest_unfinished(int seed, int workers)
     {
         var random = new Random(seed);
-        var schedule = RoundSchedule.For(Plan(5000), [.. Enumerable.Range(0, workers).Select(worker => $"w{worker}")]);
+        var names = Enumerable.Range(0, workers).Select(worker => $"w{worker}").ToList();
+        var schedule = RoundSchedule.For(Plan(5000), names, Parallelism.Start(Plan(5000), workers));
         var (begun, unfinished) = (new List<int>(), new SortedSet<int>(Enumerable.Range(1, 5000)));
         var held = new int?[workers];
         while (!schedule.Iterations.AreAllFinished)
         {
-            var round = schedule.Open(Guid.Empty);
+            var round = schedule.Open(Guid.Empty, epoch: 1);
             foreach (var (shard, order) in round.Orders.Index())
             {
                 var taken = order.Iterations.Take(random.Next(12)).ToList();
@@ -59,7 +60,7 @@ public sealed class ScheduleTests
                 var finished = inHand.FindAll(iteration => iteration != held[shard]);
                 begun.AddRange(taken);
                 unfinished.ExceptWith(finished);
-                schedule.Record(new ShardReported(Guid.Empty, round.Round, shard)
+                schedule.Record(new ShardReported(Guid.Empty, round.Stamp, shard)
                 {
                     Begun = taken.Count,
                     Finished = finished.Count,

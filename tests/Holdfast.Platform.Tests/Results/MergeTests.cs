@@ -11,7 +11,7 @@ namespace Holdfast.Platform.Tests.Results;
 
 public sealed class MergeTests : FolderTest
 {
-    private FolderStore Store => new(Folder);
+    private FolderStore Store => new(Folder, ResultNames.WorkFolder);
 
     [Theory]
     [InlineData("farm 7", "farm 7")]
@@ -67,14 +67,27 @@ public sealed class MergeTests : FolderTest
     }
 
     [Fact]
-    public async Task Staged_rows_of_another_format_are_refused()
+    public async Task Damaged_staged_rows_are_noticed()
     {
         var request = await Request(null, 1, ColumnType.Integer, row => row.Integer(10));
-        await Store.Put(request.Rows[0].Name, new byte[] { 2 });
+        await Store.WriteTail(request.Rows[0].Name, offset: 20, new byte[30]);
 
-        Assert.Contains(
-            "format 1",
-            (await Assert.ThrowsAsync<InvalidDataException>(() => RowMerge.Run(Store, request))).Message);
+        var damage = await Assert.ThrowsAsync<StoreException>(() => RowMerge.Run(Store, request));
+
+        Assert.Equal(StoreTrouble.Damaged, damage.Trouble);
+    }
+
+    [Fact]
+    public async Task Merged_rows_are_deleted_by_the_next_merge_unless_a_checkpoint_needs_them()
+    {
+        var first = await Request(null, 1, ColumnType.Integer, row => row.Integer(10));
+        var second = await Request(await RowMerge.Run(Store, first), 2, ColumnType.Integer, row => row.Integer(20));
+
+        var pinned = await RowMerge.Run(Store, second with { Pinned = [first.Rows[0].Name] });
+        var whilePinned = File.Exists(PathOf(first.Rows[0].Name));
+        await RowMerge.Run(Store, await Request(pinned, 3, ColumnType.Integer, row => row.Integer(30)));
+
+        Assert.Equal((true, false), (whilePinned, File.Exists(PathOf(first.Rows[0].Name))));
     }
 
     private async Task<string> Spell(ColumnType type, Action<RowWriter> write)
@@ -96,15 +109,10 @@ public sealed class MergeTests : FolderTest
         var writer = new StagedRowsWriter();
         writer.AddRows(iteration, 0, shard.Rows[0]);
         writer.AddEnd(iteration, shard.FinalStateHash);
-        var (rows, bytes) = writer.Take(iteration, 0);
+        var (rows, bytes) = writer.Take(ResultNames.OfRows(1, iteration, 0));
         await Store.Put(rows.Name, bytes);
-        return new MergeRequested(
-            Guid.Empty,
-            [new("iterations", true, ["cell"], [])],
-            before,
-            [rows],
-            iteration + 1,
-            IsLast: false);
+        await Store.PutJson<TablePlan[]>(ResultNames.Tables, [new("iterations", true, ["cell"], [])]);
+        return new MergeRequested(Guid.Empty, Epoch: 1, Guid.NewGuid(), before, [rows], iteration + 1, IsLast: false);
     }
 
     private sealed class OneCell : SteppedModel

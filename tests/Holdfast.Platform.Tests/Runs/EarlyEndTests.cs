@@ -52,7 +52,8 @@ public sealed class EarlyEndTests : GossipTest
         var complete = await Run(1, "iterations=40", "parameters.steps=400", "parameters.people=5");
         using var cancel = new CancellationTokenSource();
         using var secondHasFinished = new ManualResetEventSlim();
-        Act = (iteration, step, person) =>
+        var stepsSince = 0;
+        Act = (iteration, _, person) =>
         {
             // Iteration 4 waits behind iteration 2, on the other worker.
             if (iteration == 4)
@@ -64,12 +65,15 @@ public sealed class EarlyEndTests : GossipTest
             if (iteration == 1 && person == 0)
             {
                 Thread.Sleep(110);
-                _ = step >= 4 && secondHasFinished.IsSet ? cancel.CancelAsync() : null;
+                if (secondHasFinished.IsSet && ++stepsSince == 4)
+                {
+                    cancel.Cancel();
+                }
             }
         };
 
-        var outcome =
-            await Run(Request(2, "iterations=40", "parameters.steps=400", "parameters.people=5"), cancel.Token);
+        var request = Request(2, "iterations=40", "parameters.steps=400", "parameters.people=5");
+        var outcome = await Run(request with { OnInterrupt = RunChange.Cancel }, cancel.Token);
 
         var kept = outcome.ByIteration("log");
         Assert.Equal(RunStatus.Cancelled, outcome.Summary.Status);
@@ -83,7 +87,7 @@ public sealed class EarlyEndTests : GossipTest
 
     [Theory]
     [InlineData("log.csv")]
-    [InlineData(".holdfast/rows-1-0")]
+    [InlineData(".holdfast/rows-1-1-0")]
     public async Task A_file_that_cannot_be_written_fails_the_run_with_the_cause(string blocked)
     {
         var request = Request(2);

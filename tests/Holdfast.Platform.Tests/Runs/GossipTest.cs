@@ -27,6 +27,14 @@ public abstract class GossipTest : FolderTest
     protected static async Task<Outcome> Run(RunRequest request, CancellationToken cancel) =>
         new(await EmbeddedRun.Run(request, cancel), request.Folder);
 
+    protected static void AssertSame(Outcome expected, Outcome actual)
+    {
+        Assert.Equal(RunStatus.Completed, actual.Summary.Status);
+        Assert.Equal(expected.Summary.Digest, actual.Summary.Digest);
+        Assert.Equal((expected.Summary.Steps, expected.Summary.Events), (actual.Summary.Steps, actual.Summary.Events));
+        Assert.All(["iterations", "log", "extra"], table => Assert.Equal(expected.Text(table), actual.Text(table)));
+    }
+
     protected sealed record Outcome(RunSummary Summary, string Folder)
     {
         public string Text(string table) => File.ReadAllText(Path.Combine(Folder, $"{table}.csv"));

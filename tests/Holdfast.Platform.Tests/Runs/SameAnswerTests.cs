@@ -43,7 +43,7 @@ public sealed class SameAnswerTests : GossipTest
         var slow = await Run(3, "iterations=7", "outputs.extra=true");
 
         AssertSame(quick, slow);
-        Assert.True(slow.Summary.Rounds > 3);
+        Assert.True(slow.Summary.Counts.Rounds > 3);
     }
 
     [Fact]
@@ -109,12 +109,4 @@ public sealed class SameAnswerTests : GossipTest
     }
 
     private static int Number(string cell) => int.Parse(cell, CultureInfo.InvariantCulture);
-
-    private static void AssertSame(Outcome expected, Outcome actual)
-    {
-        Assert.Equal(RunStatus.Completed, actual.Summary.Status);
-        Assert.Equal(expected.Summary.Digest, actual.Summary.Digest);
-        Assert.Equal((expected.Summary.Steps, expected.Summary.Events), (actual.Summary.Steps, actual.Summary.Events));
-        Assert.All(["iterations", "log", "extra"], table => Assert.Equal(expected.Text(table), actual.Text(table)));
-    }
 }

@@ -17,7 +17,9 @@ public sealed class ScenarioTests : FolderTest
     [InlineData("model: gossip\nparameters:\n  peple: 3", "line 3", "Did you mean 'people'?")]
     [InlineData("model: gossip\npartition: {strategy: spiral}", "line 2", "spatial")]
     [InlineData("model: gossip\nsync: {mode: optimistic}", "line 2", "conservative")]
-    [InlineData("model: gossip\nfaults: [{kind: kill}]", "line 2", "cannot rehearse")]
+    [InlineData("model: gossip\nfaults: [{kind: kill, worker: 1}]", "line 2", "faults.1.step is missing")]
+    [InlineData("model: gossip\ncheckpoints: {policy: fixed}", "line 2", "checkpoints.every is missing")]
+    [InlineData("model: gossip\ncheckpoints: {max-lost: soon}", "line 2", "such as 30s")]
     [InlineData("model: gossip\nseed: 1\nseed: 2", "line 3", "seed")]
     [InlineData("model: [gossip", "line 1", "YAML")]
     [InlineData("just words", "scenario.yaml", "holds no scenario")]
@@ -45,6 +47,19 @@ public sealed class ScenarioTests : FolderTest
         Assert.NotNull(Load("model: gossip\ncpu: {policy: arma}"));
 
         Assert.Contains("'cpu'", Assert.Single(problems.Listed).Cause);
+    }
+
+    [Theory]
+    [InlineData("500ms", 0.5)]
+    [InlineData("10s", 10)]
+    [InlineData("2m", 120)]
+    [InlineData("1.5h", 5400)]
+    [InlineData("45", 45)]
+    public void A_time_may_have_a_unit(string time, double seconds)
+    {
+        Assert.Equal(
+            seconds,
+            Load($"model: gossip\ncheckpoints: {{max-lost: {time}}}")!.Plan.Checkpoints.MaxLostSeconds);
     }
 
     [Fact]
