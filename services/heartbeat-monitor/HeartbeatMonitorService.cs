@@ -1,0 +1,53 @@
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace Holdfast.HeartbeatMonitor;
+
+/// <summary>Says who is alive.</summary>
+public static class HeartbeatMonitorService
+{
+    public const string Name = "heartbeat-monitor";
+
+    /// <summary>A roster made any sooner after starting would leave out workers that have yet to be heard.</summary>
+    private static readonly TimeSpan Listening = TimeSpan.FromSeconds(2);
+
+    public static Task<int> Run() => ServiceHost.Run(Name, Configure);
+
+    public static void Configure(IServiceCollection services, ClusterSettings settings) => services
+        .AddLease(Name)
+        .AddClusterBus(settings, bus => bus.AddConsumer<MonitorConsumer>())
+        .AddSingleton(new RosterSchedule(Listening))
+        .AddSingleton<EchoSender>()
+        .AddSingleton<RosterKeeper>()
+        .AddHostedService(provider => provider.GetRequiredService<EchoSender>());
+
+    /// <summary>Attaches a monitor to a running in-memory bus, until the result is disposed.</summary>
+    public static async Task<IAsyncDisposable> Connect(IBus bus, TimeProvider clock)
+    {
+        var echoes = new EchoSender(bus, clock);
+        var schedule = new RosterSchedule(listening: TimeSpan.Zero);
+        var keeper = new RosterKeeper(bus, echoes, schedule, new SoleLeadership(), NullLogger<RosterKeeper>.Instance);
+        var endpoint = bus.ConnectReceiveEndpoint($"{Name}-{echoes.Monitor:N}", queue =>
+        {
+            queue.ConcurrentMessageLimit = 1;
+            queue.PublishFaults = false;
+            queue.DiscardFaultedMessages();
+            queue.Instance(new MonitorConsumer(keeper));
+        });
+
+        await endpoint.Ready;
+        await echoes.StartAsync(CancellationToken.None);
+        return new Attachment(endpoint, echoes);
+    }
+
+    private sealed class Attachment(HostReceiveEndpointHandle endpoint, EchoSender echoes) : IAsyncDisposable
+    {
+        public async ValueTask DisposeAsync()
+        {
+            await echoes.StopAsync(CancellationToken.None);
+            await endpoint.StopAsync();
+            echoes.Dispose();
+        }
+    }
+}

@@ -1,0 +1,14 @@
+using MassTransit;
+
+namespace Holdfast.HeartbeatMonitor;
+
+/// <summary>One consumer has one queue, which keeps echoes in order with heartbeats.</summary>
+internal sealed class MonitorConsumer(RosterKeeper keeper)
+    : IConsumer<Heartbeat>, IConsumer<ProbeReported>, IConsumer<MonitorEchoed>
+{
+    public Task Consume(ConsumeContext<Heartbeat> context) => keeper.Hear(context.Message);
+
+    public Task Consume(ConsumeContext<ProbeReported> context) => keeper.Hear(context.Message);
+
+    public Task Consume(ConsumeContext<MonitorEchoed> context) => keeper.Hear(context.Message);
+}
