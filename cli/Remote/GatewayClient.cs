@@ -125,7 +125,7 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
         {
             return read();
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
+        catch (JsonException error)
         {
             throw new CommandException(ExitCode.Failed, $"{Url} does not answer as a gateway does. Check --cluster.", error);
         }

@@ -5,6 +5,9 @@ namespace Holdfast.Platform.Tests.CommandLine;
 /// <summary>A test that runs the command as a process of its own, in the test's folder.</summary>
 public abstract class CommandTest : FolderTest
 {
+    /// <summary>What the command finds in HOLDFAST_TOKEN.</summary>
+    protected string Token { get; set; } = "a-token-for-tests-only";
+
     protected Process Start(params string[] arguments)
     {
         var command = Path.Combine(AppContext.BaseDirectory, "holdfast.dll");
@@ -13,6 +16,7 @@ public abstract class CommandTest : FolderTest
             WorkingDirectory = Folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            Environment = { ["HOLDFAST_TOKEN"] = Token },
         })!;
     }
 
