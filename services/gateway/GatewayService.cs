@@ -3,7 +3,6 @@ using Holdfast.Gateway.Runs;
 using Holdfast.Gateway.Workers;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 
 namespace Holdfast.Gateway;
 
