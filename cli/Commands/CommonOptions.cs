@@ -34,7 +34,8 @@ internal static class CommonOptions
         least: 1,
         Embedded.RunRequest.MostWorkers);
 
-    public static Option<string> Out(string description) => new("--out") { Description = description, HelpName = "DIR" };
+    public static Option<string> Out(string description) =>
+        new("--out") { Description = description, HelpName = "DIR" };
 
     public static Option<int?> Count(string name, string description, int least, int most) => new(name)
     {

@@ -28,7 +28,8 @@ internal sealed class FetchCommand : ClusterCommand
         await new RemoteRun(gateway, run, new Notices()).Download(answer, results, cancel);
         if (answer.Summary.Status != RunStatus.Completed)
         {
-            Messages.Say($"warning: The run is {Messages.Word(answer.Summary.Status)}, so these results are not whole.");
+            Messages.Say(
+                $"warning: The run is {Messages.Word(answer.Summary.Status)}, so these results are not whole.");
         }
 
         Print(parsed, answer.Json, () => Console.WriteLine($"The results are in {Messages.Printable(results.Folder)}"));

@@ -53,8 +53,8 @@ internal static class ClusterTables
             .. run.Warnings.Select(warning => ("Warning", (string?)warning)),
             .. (run.Error ?? "").Split('\n').Select(line => ("Error", (string?)line)),
         ];
-        StandardOutput.WriteColumns(
-            [.. facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => new[] { fact.Label, fact.Value! })]);
+        var known = facts.Where(fact => !string.IsNullOrEmpty(fact.Value));
+        StandardOutput.WriteColumns([.. known.Select(fact => new[] { fact.Label, fact.Value! })]);
     }
 
     private static string StatusOf(RunSummary run) => run.Asked is { } asked

@@ -41,7 +41,9 @@ internal static class Messages
 
     /// <summary>An argument of a command that the user is told to type.</summary>
     public static string Quoted(string argument) =>
-        argument.All(letter => char.IsLetterOrDigit(letter) || "/\\:._-".Contains(letter)) ? argument : $"\"{argument}\"";
+        argument.All(letter => char.IsLetterOrDigit(letter) || "/\\:._-".Contains(letter))
+            ? argument
+            : $"\"{argument}\"";
 
     /// <summary>Messages quote the user's files, whose text must neither command the terminal nor flood it.</summary>
     public static string Printable(string text)

@@ -24,7 +24,8 @@ internal sealed class Notices
             foreach (var warning in summary.Warnings)
             {
                 // A worker that reads the scenario finds the same things, in its own copy of the file.
-                if (warnings.Add(warning) && !inputWarnings.Exists(known => warning.EndsWith(known, StringComparison.Ordinal)))
+                if (warnings.Add(warning)
+                    && !inputWarnings.Exists(known => warning.EndsWith(known, StringComparison.Ordinal)))
                 {
                     Messages.Say($"warning: {warning}");
                 }

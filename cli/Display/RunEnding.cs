@@ -54,12 +54,15 @@ internal sealed record RunEnding(RunSummary Summary, byte[] Json, string? Folder
         var opening = wasInterrupted ? "Interrupted. " : "";
         if (!Summary.IsOver)
         {
-            var state = Summary.IsActive ? "will be suspended after its step" : $"is suspended at step {Summary.Steps:N0}";
+            var state = Summary.IsActive
+                ? "will be suspended after its step"
+                : $"is suspended at step {Summary.Steps:N0}";
             Messages.Say($"{opening}The run {state}. To go on: holdfast resume {ResumeArguments}");
             return;
         }
 
         var cause = Summary.Status == RunStatus.Cancelled ? "The run was cancelled. " : "";
-        Messages.Say($"{opening}{cause}{Folder} holds {Messages.Count(Summary.FinishedIterations, "finished iteration")}.");
+        Messages.Say(
+            $"{opening}{cause}{Folder} holds {Messages.Count(Summary.FinishedIterations, "finished iteration")}.");
     }
 }

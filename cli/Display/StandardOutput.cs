@@ -10,7 +10,9 @@ internal static class StandardOutput
         output.Write("\n"u8);
     }
 
-    /// <summary>Columns of plain text. A table that fitted itself to the terminal would break a run's id in two.</summary>
+    /// <summary>
+    /// Columns of plain text. A table that fitted itself to the terminal would break a run's id in two.
+    /// </summary>
     public static void WriteColumns(IReadOnlyList<string[]> rows)
     {
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToList();

@@ -1,3 +1,4 @@
+using Holdfast.Gateway.Runs;
 using Holdfast.Results;
 
 namespace Holdfast.Cli.Remote;
@@ -11,7 +12,9 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
     /// <summary>Paths that are never replaced.</summary>
     public IReadOnlyList<string> Inputs { get; init; } = [];
 
-    /// <summary>Names that count as results even if this run has none, since a stale one would pass for its own.</summary>
+    /// <summary>
+    /// Names that count as results even if this run has none, since a stale one would pass for its own.
+    /// </summary>
     public IReadOnlyList<string> Expected { get; init; } = [];
 
     /// <summary>Refuses a folder that could not take the results. It leaves nothing behind.</summary>
@@ -31,24 +34,24 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
     }
 
     /// <summary>The summary is put in place last, so a folder that has one is whole.</summary>
-    public async Task Fill(IReadOnlyList<string> names, byte[] summary, Func<string, Stream, Task> download)
+    public async Task Fill(IReadOnlyList<FileView> files, byte[] summary, Func<FileView, Stream, Task> download)
     {
+        var names = files.Select(file => file.Name).Where(name => name != ResultNames.Summary).ToList();
         _ = Replaceable(names);
         var arriving = Path.Combine(Folder, $".holdfast-{Guid.NewGuid():N}");
         Guard(() => Directory.CreateDirectory(arriving));
         try
         {
-            var files = names.Where(name => name != ResultNames.Summary).ToList();
-            foreach (var name in files)
+            foreach (var file in files)
             {
-                await using var file = File.Create(Path.Combine(arriving, name));
-                await download(name, file);
+                await using var target = File.Create(Path.Combine(arriving, file.Name));
+                await download(file, target);
             }
 
             await File.WriteAllBytesAsync(Path.Combine(arriving, ResultNames.Summary), summary);
             Replaceable(names).ForEach(File.Delete);
             RemoveEarlierCheckpoints();
-            foreach (var name in files.Append(ResultNames.Summary))
+            foreach (var name in names.Append(ResultNames.Summary))
             {
                 File.Move(Path.Combine(arriving, name), Path.Combine(Folder, name));
             }

@@ -60,7 +60,8 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
     public async Task<(List<RunSummary> Runs, byte[] Json)> Runs(CancellationToken cancel)
     {
         var json = await Get("runs", cancel);
-        var runs = ListIn<JsonElement>(json).ConvertAll(run => AnswerIn(JsonSerializer.SerializeToUtf8Bytes(run)).Summary);
+        var runs =
+            ListIn<JsonElement>(json).ConvertAll(run => AnswerIn(JsonSerializer.SerializeToUtf8Bytes(run)).Summary);
         return (runs, json);
     }
 
@@ -79,7 +80,8 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
         {
             using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancel);
             silence.CancelAfter(ChangePatience);
-            using var request = new HttpRequestMessage(HttpMethod.Get, $"runs/{run}/files/{Uri.EscapeDataString(file.Name)}");
+            using var request =
+                new HttpRequestMessage(HttpMethod.Get, $"runs/{run}/files/{Uri.EscapeDataString(file.Name)}");
             request.Headers.Range = target.Length > 0 && target.Length < file.Bytes ? new(target.Length, null) : null;
             using var response = await connection.Send(request, silence.Token);
             if (response.StatusCode != HttpStatusCode.PartialContent)
@@ -127,7 +129,10 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
         }
         catch (JsonException error)
         {
-            throw new CommandException(ExitCode.Failed, $"{Url} does not answer as a gateway does. Check --cluster.", error);
+            throw new CommandException(
+                ExitCode.Failed,
+                $"{Url} does not answer as a gateway does. Check --cluster.",
+                error);
         }
     }
 }

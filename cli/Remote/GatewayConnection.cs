@@ -76,7 +76,8 @@ internal sealed class GatewayConnection : IDisposable
 
                 if (lostFor is null)
                 {
-                    Messages.Say($"Lost the cluster at {Url} ({cause}). Trying for {ReconnectFor.TotalMinutes} minutes.");
+                    Messages.Say(
+                        $"Lost the cluster at {Url} ({cause}). Trying for {ReconnectFor.TotalMinutes} minutes.");
                     lostFor = Stopwatch.StartNew();
                 }
             }

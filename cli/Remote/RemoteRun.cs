@@ -34,7 +34,8 @@ internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices
     /// <summary>Waits until it stops, and downloads its results if it is over. Cancelling suspends it.</summary>
     public async Task<RunEnding> Finish(DownloadFolder results, CancellationToken cancel)
     {
-        var resumeArguments = $"{Address} --out {Messages.Quoted(results.Folder)}{(results.MayOverwrite ? " --force" : "")}";
+        var resumeArguments =
+            $"{Address} --out {Messages.Quoted(results.Folder)}{(results.MayOverwrite ? " --force" : "")}";
         Messages.Say($"Run {run} is on the cluster at {gateway.Url}.");
         var answer = await notices.ShowDuring(show => WaitOrSuspend(show, cancel));
         if (answer.Summary is not { IsOver: true, IsBadInput: false })
@@ -73,24 +74,24 @@ internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices
         var files = await gateway.Files(run, cancel);
         if (files.Find(file => !PlainName.Is(file.Name)) is { } strange)
         {
-            throw new CommandException(ExitCode.Failed, $"The cluster offers '{strange.Name}', which is not a file's name.");
+            throw new CommandException(
+                ExitCode.Failed,
+                $"The cluster offers '{strange.Name}', which is not a file's name.");
         }
 
-        await results.Fill(
-            [.. files.Select(file => file.Name)],
-            answer.Json,
-            async (name, target) =>
-            {
-                var file = files.First(file => file.Name == name);
-                await gateway.Download(run, file, target, cancel);
+        await results.Fill(files, answer.Json, (file, target) => DownloadOne(answer.Summary, file, target, cancel));
+    }
 
-                // Someone may have resumed a suspended run meanwhile, and the files would be of different moments.
-                var now = answer.Summary.IsOver ? answer : await gateway.Status(run, cancel);
-                if (target.Length != file.Bytes || (now.Summary.Status, now.Summary.Steps) != (answer.Summary.Status, answer.Summary.Steps))
-                {
-                    throw new CommandException(ExitCode.Failed, $"Run {run} changed during the download. Fetch it again.");
-                }
-            });
+    private async Task DownloadOne(RunSummary before, FileView file, Stream target, CancellationToken cancel)
+    {
+        await gateway.Download(run, file, target, cancel);
+
+        // Someone may have resumed a suspended run meanwhile, and the files would be of different moments.
+        var after = before.IsOver ? before : (await gateway.Status(run, cancel)).Summary;
+        if (target.Length != file.Bytes || after.IsActive || after.StoppedAt != before.StoppedAt)
+        {
+            throw new CommandException(ExitCode.Failed, $"Run {run} changed during the download. Fetch it again.");
+        }
     }
 
     private async Task<RunAnswer> WaitOrSuspend(Action<RunSummary> show, CancellationToken cancel)
@@ -134,7 +135,8 @@ internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices
         {
             throw new CommandException(
                 ExitCode.Interrupted,
-                $"Interrupted, but the cluster did not answer, so the run may be going on. See: holdfast status {Address}",
+                $"Interrupted, but the cluster did not answer, so the run may be going on. "
+                + $"See: holdfast status {Address}",
                 error);
         }
     }

@@ -11,7 +11,8 @@ namespace Holdfast.Cli.Supervision;
 internal sealed record ClusterPlan(ClusterSettings Settings, IPEndPoint Listen, string Token)
 {
     public const string Worker = "worker";
-    public static readonly IReadOnlyList<string> LeasedServices = ["coordinator", "heartbeat-monitor", "checkpoint-store"];
+    public static readonly IReadOnlyList<string> LeasedServices =
+        ["coordinator", "heartbeat-monitor", "checkpoint-store"];
 
     private const string Gateway = "gateway";
 
@@ -26,7 +27,9 @@ internal sealed record ClusterPlan(ClusterSettings Settings, IPEndPoint Listen, 
         ? $"http://{IPAddress.Loopback}:{Listen.Port}"
         : $"http://{Listen}";
 
-    /// <summary>Reads the options as the services will, so that a mistake is told once and not by each of them.</summary>
+    /// <summary>
+    /// Reads the options as the services will, so that a mistake is told once and not by each of them.
+    /// </summary>
     public static ClusterPlan Check(string? rabbitMq, string? redis, string? listen)
     {
         SetIfGiven("HOLDFAST_RABBITMQ", rabbitMq);
@@ -36,7 +39,10 @@ internal sealed record ClusterPlan(ClusterSettings Settings, IPEndPoint Listen, 
             var settings = ClusterSettings.FromEnvironment("cluster-up");
             listen ??= Variables.Text("HOLDFAST_LISTEN") ?? GatewaySettings.UsualListen;
             var token = Variables.Text("HOLDFAST_TOKEN") ?? RandomNumberGenerator.GetHexString(64, lowercase: true);
-            return new(settings, Reserve(GatewaySettings.ParseListen(listen, "--listen")), GatewaySettings.CheckToken(token));
+            return new(
+                settings,
+                Reserve(GatewaySettings.ParseListen(listen, "--listen")),
+                GatewaySettings.CheckToken(token));
         }
         catch (BadSettingException bad)
         {

@@ -53,12 +53,16 @@ internal sealed class LocalCluster(ClusterPlan plan, StateFile state, IDatabase 
             if (processes.Find(process => process.EndedWith is not null) is { } dead)
             {
                 var code = dead.EndedWith == ExitCode.BadInput ? ExitCode.BadInput : ExitCode.Failed;
-                throw new CommandException(code, $"{dead.Name} ended with code {dead.EndedWith} as the cluster started.");
+                throw new CommandException(
+                    code,
+                    $"{dead.Name} ended with code {dead.EndedWith} as the cluster started.");
             }
 
             if (age.Elapsed > StartPatience)
             {
-                throw new CommandException(ExitCode.Failed, $"Gave up after {age.Elapsed.TotalSeconds:0} s of waiting for {missing}.");
+                throw new CommandException(
+                    ExitCode.Failed,
+                    $"Gave up after {age.Elapsed.TotalSeconds:0} s of waiting for {missing}.");
             }
         }
 
@@ -76,8 +80,11 @@ internal sealed class LocalCluster(ClusterPlan plan, StateFile state, IDatabase 
         }
 
         await FindLeaders();
-        var unled = ClusterPlan.LeasedServices.FirstOrDefault(service => !processes.Exists(process => process.Service == service && Leads(process)));
-        return unled is null ? null : $"its own {unled} to lead. Another cluster on these servers needs another HOLDFAST_PREFIX";
+        var unled = ClusterPlan.LeasedServices.FirstOrDefault(
+            service => !processes.Exists(process => process.Service == service && Leads(process)));
+        return unled is null
+            ? null
+            : $"its own {unled} to lead. Another cluster on these servers needs another HOLDFAST_PREFIX";
     }
 
     private async Task Watch(CancellationToken cancel)
@@ -104,7 +111,8 @@ internal sealed class LocalCluster(ClusterPlan plan, StateFile state, IDatabase 
         if (schedule.Due is null && process.EndedWith is { } code)
         {
             schedule.Died(age.Elapsed);
-            Messages.Say($"{process.Name} has ended with code {code}{(plan.Restarts ? ", and will be restarted" : "")}.");
+            Messages.Say(
+                $"{process.Name} has ended with code {code}{(plan.Restarts ? ", and will be restarted" : "")}.");
         }
         else if (plan.Restarts && schedule.Due <= age.Elapsed)
         {

@@ -46,7 +46,10 @@ internal static class ServerCheck
         catch (RedisException error)
         {
             var servers = string.Join(", ", options.EndPoints.Select(EndPointCollection.ToString));
-            var isRefused = error is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure };
+            var isRefused = error is RedisConnectionException
+            {
+                FailureType: ConnectionFailureType.AuthenticationFailure,
+            };
             throw Unreachable($"Redis at {servers}{(isRefused ? ": the password was refused" : "")}", "--redis", error);
         }
     }

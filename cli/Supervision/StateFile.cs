@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Holdfast.Cli.Supervision;
 
-/// <summary>Tells scripts that a local cluster is ready, and where. It holds the token, so only its owner may read it.</summary>
+/// <summary>
+/// Tells scripts that a local cluster is ready, and where. It holds the token, so only its owner may read it.
+/// </summary>
 internal sealed class StateFile(string path)
 {
     private const int LargestBytes = 1024 * 1024;
@@ -19,24 +21,31 @@ internal sealed class StateFile(string path)
         {
             if (Directory.Exists(path) || (File.Exists(path) && !HoldsState()))
             {
-                throw new CommandException(ExitCode.BadInput, $"{path} is not a cluster's state file. Choose another --state.");
+                throw new CommandException(
+                    ExitCode.BadInput,
+                    $"{path} is not a cluster's state file. Choose another --state.");
             }
 
             File.Delete(WriteBeside([]));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new CommandException(ExitCode.BadInput, $"{path} cannot be written: {error.Message} Choose another --state.");
+            throw new CommandException(
+                ExitCode.BadInput,
+                $"{path} cannot be written: {error.Message} Choose another --state.");
         }
     }
 
     /// <summary>An earlier cluster's file would pass for this one's being ready.</summary>
     public void Clear() => File.Delete(path);
 
-    /// <summary>Does nothing if nothing has changed. A reader sees the old file or the new, never a part of one.</summary>
+    /// <summary>
+    /// Does nothing if nothing has changed. A reader sees the old file or the new, never a part of one.
+    /// </summary>
     public void Write(ClusterPlan plan, IEnumerable<ServiceProcess> processes)
     {
-        var state = new State(plan.Url, plan.Token, [.. processes.Select(each => new Entry(each.Service, each.Name, each.Id))]);
+        var state =
+            new State(plan.Url, plan.Token, [.. processes.Select(each => new Entry(each.Service, each.Name, each.Id))]);
         byte[] json = [.. JsonSerializer.SerializeToUtf8Bytes(state, Format), (byte)'\n'];
         if (!json.SequenceEqual(written))
         {

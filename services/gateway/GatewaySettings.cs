@@ -46,7 +46,8 @@ public sealed class GatewaySettings(string token)
         var hasPort = address.Count(':') == 1 || address.Contains("]:", StringComparison.Ordinal);
         return hasPort && IPEndPoint.TryParse(address, out var endPoint)
             ? endPoint
-            : throw new BadSettingException($"{origin} cannot be '{text}'. Give an IP address and a port, as in {UsualListen}.");
+            : throw new BadSettingException(
+                $"{origin} cannot be '{text}'. Give an IP address and a port, as in {UsualListen}.");
     }
 
     /// <exception cref="BadSettingException">It is easy to guess, or cannot travel in a header.</exception>

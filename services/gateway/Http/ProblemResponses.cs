@@ -3,7 +3,9 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace Holdfast.Gateway.Http;
 
-/// <summary>Answers every kind of failure with problem details (RFC 9457), whatever the client says it accepts.</summary>
+/// <summary>
+/// Answers every kind of failure with problem details (RFC 9457), whatever the client says it accepts.
+/// </summary>
 internal sealed partial class ProblemResponses(
     RequestDelegate next,
     GatewaySettings settings,

@@ -18,7 +18,8 @@ internal static class ChangeRule
         if (!isAccepted && (now.IsOver || now.Asked == RunChange.Cancel))
         {
             var state = now.IsOver ? $"is over ({now.StatusWord()})" : "is being cancelled";
-            throw RefusalException.Conflict($"Run {now.Run} {state}, so there is nothing to {change.ToString().ToLowerInvariant()}.");
+            throw RefusalException.Conflict(
+                $"Run {now.Run} {state}, so there is nothing to {change.ToString().ToLowerInvariant()}.");
         }
 
         return isAccepted;
@@ -26,5 +27,6 @@ internal static class ChangeRule
 
     /// <summary>A resumed run can stop again before anyone has seen it active.</summary>
     private static bool HasRunSince(RunSummary before, RunSummary now) =>
-        before.Status == RunStatus.Suspended && (now.StoppedAt != before.StoppedAt || now.Status == RunStatus.Completed);
+        before.Status == RunStatus.Suspended
+            && (now.StoppedAt != before.StoppedAt || now.Status == RunStatus.Completed);
 }

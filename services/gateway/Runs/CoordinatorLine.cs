@@ -3,7 +3,9 @@ using MassTransit;
 
 namespace Holdfast.Gateway.Runs;
 
-/// <summary>Any message may be lost, so the gateway repeats itself until the run's summary shows that it was heard.</summary>
+/// <summary>
+/// Any message may be lost, so the gateway repeats itself until the run's summary shows that it was heard.
+/// </summary>
 internal sealed class CoordinatorLine(IBus bus, RedisRuns runs, GatewaySettings settings, TimeProvider clock)
 {
     private static readonly TimeSpan LookInterval = TimeSpan.FromMilliseconds(25);

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Holdfast.Gateway.Runs;
 
-/// <summary>Deletes old runs and abandoned uploads. A suspended run is kept, since someone means to resume it.</summary>
+/// <summary>
+/// Deletes old runs and abandoned uploads. A suspended run is kept, since someone means to resume it.
+/// </summary>
 internal sealed partial class Expiry(RedisRuns runs, GatewaySettings settings, TimeProvider clock, ILogger<Expiry> log)
     : BackgroundService
 {

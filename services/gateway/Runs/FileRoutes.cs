@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Holdfast.Gateway.Runs;
 
-/// <summary>A run's result files. They are shown only while it is stopped, since a rollback may cut them back.</summary>
+/// <summary>
+/// A run's result files. They are shown only while it is stopped, since a rollback may cut them back.
+/// </summary>
 internal static class FileRoutes
 {
     public static void MapFiles(this IEndpointRouteBuilder api)

@@ -12,7 +12,8 @@ internal static class RunLookup
     {
         var summary = await runs.Find(id);
         return summary.IsActive
-            ? throw RefusalException.Conflict($"Run {id} is {summary.StatusWord()}. Wait for it, or suspend or cancel it.")
+            ? throw RefusalException.Conflict(
+                $"Run {id} is {summary.StatusWord()}. Wait for it, or suspend or cancel it.")
             : summary;
     }
 

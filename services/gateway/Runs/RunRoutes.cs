@@ -44,7 +44,9 @@ internal static class RunRoutes
         context.Response.Headers.Location = $"/api/v1/runs/{run}";
         return await runs.Summary(run) is { } earlier
             ? Show(earlier)
-            : Show(await submissions.Submit(run, mostWorkers, parts, context.RequestAborted), StatusCodes.Status201Created);
+            : Show(
+                await submissions.Submit(run, mostWorkers, parts, context.RequestAborted),
+                StatusCodes.Status201Created);
     }
 
     private static async Task<IResult> List(RedisRuns runs)

@@ -1,6 +1,8 @@
 namespace Holdfast.Gateway.Runs;
 
-/// <summary>An item of a run's store as a stream that can seek, which lets the server answer a request for a range.</summary>
+/// <summary>
+/// An item of a run's store as a stream that can seek, which lets the server answer a request for a range.
+/// </summary>
 internal sealed class StoredFile(IRunStore store, FileView file) : Stream
 {
     /// <summary>The server asks for 64 kB at a time, which would be a trip to Redis for each.</summary>

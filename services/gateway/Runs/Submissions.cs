@@ -8,7 +8,9 @@ namespace Holdfast.Gateway.Runs;
 /// <summary>Turns an upload into a run, or leaves nothing behind. Repeating one with the same id is harmless.</summary>
 internal sealed class Submissions(RedisRuns runs, CoordinatorLine coordinator, TimeProvider clock)
 {
-    /// <summary>Written after the files. A worker may be reading them from then on, so a retry leaves them be.</summary>
+    /// <summary>
+    /// Written after the files. A worker may be reading them from then on, so a retry leaves them be.
+    /// </summary>
     private const string Receipt = ".gateway/upload";
 
     private readonly ConcurrentDictionary<Guid, bool> arriving = new();

@@ -109,6 +109,7 @@ internal sealed class UploadReader(IRunStore store, CancellationToken cancel)
         var change = Encoding.UTF8.GetString(buffer, 0, count);
         return count <= LongestChangeBytes && change.Contains('=')
             ? change
-            : throw RefusalException.BadRequest($"A 'set' must be KEY=VALUE, in at most {LongestChangeBytes:N0} bytes.");
+            : throw RefusalException.BadRequest(
+                $"A 'set' must be KEY=VALUE, in at most {LongestChangeBytes:N0} bytes.");
     }
 }

@@ -76,7 +76,10 @@ public sealed class HotspotTests : FolderTest
     {
         var source = new ScenarioSource(Write("hotspot.yaml", Scenario))
         {
-            Changes = [.. changes.Select(change => change.Split('=')).Select(parts => new ScenarioChange(parts[0], parts[1]))],
+            Changes =
+            [
+                .. changes.Select(change => change.Split('=')).Select(parts => new ScenarioChange(parts[0], parts[1])),
+            ],
         };
         runs++;
         return EmbeddedRun.Run(new RunRequest(source, LastFolder) { Workers = workers }, Stop);
