@@ -81,7 +81,7 @@ public sealed class CheckpointShelf(IRunStore store)
     {
         if (manifest.Model != wanted.Model)
         {
-            return $"Checkpoint {manifest.Number} is of the model {manifest.Model}, and the scenario is of {wanted.Model}.";
+            return $"Checkpoint {manifest.Number} is of the model {manifest.Model}, not {wanted.Model}.";
         }
 
         return manifest.ScenarioHash == wanted.ScenarioHash

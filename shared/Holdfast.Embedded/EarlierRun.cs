@@ -41,7 +41,7 @@ internal static class EarlierRun
                 ? inputs
                 : throw BadInputException.At(
                     folder,
-                    $"The scenario ({string.Join(" or ", inputs.Files)}) has changed, so the checkpoints do not fit it.",
+                    $"The scenario ({string.Join(" or ", inputs.Files)}) has changed since the run began.",
                     "Undo the change, or start the run afresh with 'holdfast run'.");
         }
         catch (UnknownFormatException unknown)

@@ -51,6 +51,9 @@ public sealed class KilledWorkerTests : GossipTest
         Assert.Contains("from 1 to 2", refusal.Message);
     }
 
-    private static string Kills(params (int Worker, int Step)[] kills) =>
-        $"faults=[{string.Join(',', kills.Select(kill => $"{{kind: kill, worker: {kill.Worker}, step: {kill.Step}}}"))}]";
+    private static string Kills(params (int Worker, int Step)[] kills)
+    {
+        var faults = kills.Select(kill => $"{{kind: kill, worker: {kill.Worker}, step: {kill.Step}}}");
+        return $"faults=[{string.Join(',', faults)}]";
+    }
 }

@@ -114,13 +114,13 @@ public sealed class ResumeTests : GossipTest
     [Fact]
     public async Task A_folder_that_is_in_use_cannot_be_resumed()
     {
-        var refusals = new List<Exception?>();
+        var (refusals, stop) = (new List<Exception?>(), Stop);
         Act = (_, step, person) =>
         {
             if (step == 1 && person == 0)
             {
                 var again = new ResumeRequest(PathOf("run-1")) { ExtraModels = [new Gossip()] };
-                refusals.Add(Record.Exception(() => EmbeddedRun.Resume(again).GetAwaiter().GetResult()));
+                refusals.Add(Record.Exception(() => EmbeddedRun.Resume(again, stop).GetAwaiter().GetResult()));
             }
         };
 
