@@ -40,7 +40,7 @@ internal sealed class ResumeCommand : Command
         var summary = await notices.ShowDuring(show => EmbeddedRun.Resume(request with { OnProgress = show }, cancel));
         notices.Show(summary);
 
-        var results = summary.IsOver ? request.CopyTo ?? request.Folder : request.Folder;
+        var results = request.CopyTo ?? request.Folder;
         return new RunEnding(summary, SummaryJson.Write(summary), results, Messages.Quoted(results))
             .Show(parsed, cancel.IsCancellationRequested);
     }
