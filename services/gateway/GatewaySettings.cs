@@ -3,7 +3,7 @@ using System.Net;
 namespace Holdfast.Gateway;
 
 /// <summary>The gateway's own variables.</summary>
-public sealed class GatewaySettings(string token)
+public sealed record GatewaySettings(string Token)
 {
     public const int ShortestToken = 16;
     public const string UsualListen = "127.0.0.1:8080";
@@ -12,7 +12,7 @@ public sealed class GatewaySettings(string token)
     private const long BytesPerMegabyte = 1024 * 1024;
     private static readonly TimeSpan UsualKeeping = TimeSpan.FromDays(7);
 
-    public string Token { get; } = CheckToken(token);
+    public string Token { get; } = CheckToken(Token);
 
     public IPEndPoint Listen { get; init; } = IPEndPoint.Parse(UsualListen);
 
@@ -35,6 +35,9 @@ public sealed class GatewaySettings(string token)
         MostUploadBytes = Variables.Integer("HOLDFAST_UPLOAD_MB", UsualUploadMegabytes, 1, 65_536) * BytesPerMegabyte,
         KeepRuns = Variables.Duration("HOLDFAST_KEEP_RUNS", UsualKeeping),
     };
+
+    /// <summary>Leaves out the token.</summary>
+    public override string ToString() => $"A gateway on {Listen}";
 
     /// <param name="origin">What the message calls the setting.</param>
     /// <exception cref="BadSettingException">It is not an address and a port.</exception>
