@@ -1,0 +1,130 @@
+using System.Diagnostics;
+using System.Net.Http.Json;
+using System.Text.Json.Nodes;
+using Holdfast.Results;
+using StackExchange.Redis;
+
+namespace Holdfast.Cluster.Tests.Survival;
+
+/// <summary>A cluster of real processes, started by the real command. It restarts those that the tests kill.</summary>
+public sealed class RunningCluster(Servers servers) : IAsyncLifetime
+{
+    public const int Workers = 3;
+    private const string Token = "a-token-only-for-these-tests-0123456789";
+
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+
+    private readonly HttpClient http = new() { DefaultRequestHeaders = { Authorization = new("Bearer", Token) } };
+    private Process? up;
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("holdfast-").FullName;
+
+    public string Prefix { get; } = servers.NewCluster().Prefix;
+
+    public string Url => (string)State["url"]!;
+
+    private string StateFile => Path.Combine(Folder, "state.json");
+
+    private JsonNode State => JsonNode.Parse(File.ReadAllText(StateFile))!;
+
+    public static async Task Signal(string signal, params int[] processes)
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill -{signal} {string.Join(' ', processes)}"]);
+        await kill.WaitForExitAsync();
+    }
+
+    public async ValueTask InitializeAsync()
+    {
+        var options = $"--rabbitmq {servers.RabbitMqUrl} --redis {servers.Redis} --listen 127.0.0.1:0";
+        up = Start($"cluster up {options} --workers {Workers} --standbys 1 --restart --state state.json");
+        var errors = up.StandardError.ReadToEndAsync();
+        await Eventually.True(() => Task.FromResult(File.Exists(StateFile) || up.HasExited), Patience);
+        Assert.False(up.HasExited, up.HasExited ? await errors : null);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (up is { HasExited: false })
+        {
+            await Signal("TERM", up.Id);
+            await up.WaitForExitAsync();
+        }
+
+        up?.Dispose();
+        http.Dispose();
+        Directory.Delete(Folder, recursive: true);
+    }
+
+    public Process Start(string arguments) => Process.Start(
+        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "holdfast.dll"), .. arguments.Split()])
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["HOLDFAST_TOKEN"] = Token, ["HOLDFAST_PREFIX"] = Prefix },
+        })!;
+
+    /// <returns>What the command printed, if it succeeded.</returns>
+    public async Task<string> Holdfast(string arguments)
+    {
+        using var command = Start(arguments);
+        var (output, errors) = (command.StandardOutput.ReadToEndAsync(), command.StandardError.ReadToEndAsync());
+        await command.WaitForExitAsync().WaitAsync(Patience);
+        Assert.True(command.ExitCode == 0, $"holdfast {arguments}: {await errors}");
+        return await output;
+    }
+
+    public async Task<HttpResponseMessage> Call(HttpMethod method, string route, HttpContent? content = null)
+    {
+        using var request = new HttpRequestMessage(method, $"{Url.TrimEnd('/')}/api/v1/{route}") { Content = content };
+        return await http.SendAsync(request);
+    }
+
+    /// <summary>Waits for a condition, or for the run to be over.</summary>
+    public async Task<RunSummary> Until(Guid run, Func<RunSummary, bool> condition)
+    {
+        RunSummary? summary = null;
+        await Eventually.True(
+            async () =>
+            {
+                using var response = await Call(HttpMethod.Get, $"runs/{run}");
+                summary = response.IsSuccessStatusCode ? SummaryJson.Read(await response.Content.ReadAsByteArrayAsync()) : null;
+                return summary is not null && (summary.IsOver || condition(summary));
+            },
+            Patience);
+        return summary!;
+    }
+
+    /// <summary>Waits until every process that an earlier test killed is back, and its worker is listed.</summary>
+    public Task UntilWhole() => Eventually.True(
+        async () =>
+        {
+            using var response = await Call(HttpMethod.Get, "workers");
+            var listed = response.IsSuccessStatusCode ? await response.Content.ReadFromJsonAsync<JsonArray>() : null;
+            return listed?.Count == Workers && State["processes"]!.AsArray().All(each => IsRunning((int)each!["pid"]!));
+        },
+        Patience);
+
+    public int IdOf(string name) => (int)State["processes"]!.AsArray().Single(each => (string?)each!["name"] == name)!["pid"]!;
+
+    public async Task<int> LeaderOf(string service)
+    {
+        await using var redis = await ConnectionMultiplexer.ConnectAsync(servers.Redis);
+        string? holder = null;
+        await Eventually.True(async () => (holder = await Leases.Holder(redis.GetDatabase(), Prefix, service)) is not null, Patience);
+        return IdOf(holder!);
+    }
+
+    private static bool IsRunning(int id)
+    {
+        try
+        {
+            using var process = Process.GetProcessById(id);
+            return true;
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
+    }
+}
