@@ -59,12 +59,13 @@ public static class BusRegistration
         // A fault ends its run, so an error queue would only hold what nobody reads. These pipes replace the queues.
         endpoint.PublishFaults = false;
         endpoint.ConfigureDeadLetter(pipe => pipe.UseExecute(_ => log.UnreadableMessage("It is of no known form.")));
-        endpoint.ConfigureError(pipe => pipe.UseExecute(failure =>
+        endpoint.ConfigureError(pipe => pipe.UseExecuteAsync(async failure =>
         {
-            // A consumer's fault has been reported already.
+            // A consumer's fault has been reported already. Any other must be marked, or it also counts as skipped.
             if (!failure.IsFaulted)
             {
                 log.UnreadableMessage(failure.Exception.GetBaseException().Message);
+                await failure.NotifyFaulted(failure.Exception);
             }
         }));
     }

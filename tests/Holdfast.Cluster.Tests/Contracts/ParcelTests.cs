@@ -1,0 +1,92 @@
+using RabbitMQ.Client;
+
+namespace Holdfast.Cluster.Tests;
+
+public sealed class ParcelTests(Servers servers)
+{
+    private readonly ClusterSettings settings = servers.NewCluster();
+
+    [Fact]
+    public async Task Parcels_of_any_size_arrive_whole_and_in_order()
+    {
+        await using var sender = await Join("sender");
+        await using var receiver = await Join("receiver");
+        byte[][] parcels =
+            [[], [1], Samples.Noise(70_000), Samples.Noise(20_000_000), [.. new byte[40_000_000], 1], [2]];
+
+        sender.Get<IParcelPost>().Send("nobody", parcels[1]);
+        foreach (var parcel in parcels)
+        {
+            sender.Get<IParcelPost>().Send("receiver", parcel);
+        }
+
+        await Eventually.True(() => receiver.Received<byte[]>().Count == parcels.Length);
+        Assert.All(parcels.Zip(receiver.Received<byte[]>()), pair => Expect.SameBytes(pair.First, pair.Second));
+    }
+
+    [Fact]
+    public async Task Parcels_from_two_senders_at_once_do_not_mix()
+    {
+        await using var first = await Join("first");
+        await using var second = await Join("second");
+        var (shorter, longer) = (Samples.Noise(9_000_000, seed: 1), Samples.Noise(9_000_001, seed: 2));
+
+        first.Get<IParcelPost>().Send("second", shorter);
+        second.Get<IParcelPost>().Send("second", longer);
+
+        await Eventually.True(() => second.Received<byte[]>().Count == 2);
+        Expect.SameBytes(shorter, second.Received<byte[]>().MinBy(parcel => parcel.Length));
+        Expect.SameBytes(longer, second.Received<byte[]>().MaxBy(parcel => parcel.Length));
+    }
+
+    [Fact]
+    public async Task A_damaged_or_incomplete_parcel_is_dropped_with_a_line_in_the_log()
+    {
+        var cancel = TestContext.Current.CancellationToken;
+        await using var worker = await Join("worker");
+        await using var connection = await Connect();
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: cancel);
+        await channel.QueueDeclareAsync(Queue("relay"), cancellationToken: cancel);
+        worker.Get<IParcelPost>().Send("relay", Samples.Noise(9_000_000));
+        await Eventually.True(async () => await channel.MessageCountAsync(Queue("relay"), cancel) == 3);
+
+        for (var index = 0; index < 3; index++)
+        {
+            var chunk = (await channel.BasicGetAsync(Queue("relay"), autoAck: true, cancel))!.Body.ToArray();
+            chunk[^1] ^= (byte)(index == 1 ? 1 : 0);
+            await channel.BasicPublishAsync(exchange: "", Queue("worker"), chunk, cancel);
+        }
+
+        await Eventually.True(() => worker.HasLogged("cannot be read") && worker.HasLogged("chunks were lost"));
+        worker.Get<IParcelPost>().Send("worker", new byte[] { 7 });
+        await Eventually.True(() => !worker.Received<byte[]>().IsEmpty);
+        Assert.Equal([7], Assert.Single(worker.Received<byte[]>()));
+    }
+
+    [Fact]
+    public async Task A_restarted_worker_gets_all_its_parcels_though_its_predecessor_is_still_connected()
+    {
+        var cancel = TestContext.Current.CancellationToken;
+        await using var predecessor = await Connect();
+        await using var channel = await predecessor.CreateChannelAsync(cancellationToken: cancel);
+        await channel.QueueDeclareAsync(Queue("worker"), durable: true, exclusive: false, cancellationToken: cancel);
+        await channel.BasicConsumeAsync(Queue("worker"), autoAck: true, new AsyncDefaultBasicConsumer(channel), cancel);
+
+        await using var worker = await Join("worker");
+        worker.Get<IParcelPost>().Send("worker", new byte[1]);
+        worker.Get<IParcelPost>().Send("worker", new byte[2]);
+
+        await Eventually.True(() => worker.Received<byte[]>().Count == 2);
+    }
+
+    private string Queue(string worker) => $"{settings.Prefix}.parcels.{worker}";
+
+    private Task<IConnection> Connect() => new ConnectionFactory { Uri = settings.RabbitMq }.CreateConnectionAsync();
+
+    private async Task<TestService> Join(string name)
+    {
+        var service = await TestService.Start(settings with { Name = name }, services => services.AddParcelPost());
+        service.Get<IParcelPost>().Received += service.Received<byte[]>().Enqueue;
+        return service;
+    }
+}
