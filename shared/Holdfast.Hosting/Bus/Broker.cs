@@ -12,8 +12,8 @@ internal static class Broker
         | SslPolicyErrors.RemoteCertificateNameMismatch
         | SslPolicyErrors.RemoteCertificateNotAvailable;
 
-    /// <summary>Removes the queue of a process that died while the broker was down, which auto-delete misses.</summary>
-    public static readonly TimeSpan QueueExpiry = TimeSpan.FromSeconds(60);
+    /// <summary>How long a queue outlives its consumer. Unlike auto-delete, it also holds after a restart.</summary>
+    public static readonly TimeSpan QueueExpiry = TimeSpan.FromSeconds(5);
 
     public static readonly TimeSpan MessageLife = TimeSpan.FromSeconds(30);
 

@@ -67,6 +67,8 @@ internal static class RabbitTransport
     {
         // RabbitMQ 4.3 refuses a queue that is neither durable nor exclusive.
         queue.Durable = true;
+
+        // Given both, MassTransit lets the queue expire, and the exchange of the same name then deletes itself.
         queue.AutoDelete = true;
         queue.QueueExpiration = Broker.QueueExpiry;
 

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace Holdfast.Hosting;
 
@@ -14,7 +15,9 @@ public static class ServiceHost
         {
             var settings = ClusterSettings.FromEnvironment(service);
             var builder = Host.CreateEmptyApplicationBuilder(new() { ApplicationName = service });
-            builder.Logging.AddServiceLogs();
+
+            // The host would log each failure twice more.
+            builder.Logging.AddServiceLogs().AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.None);
             builder.Services.AddCluster(settings);
             configure(builder.Services, settings);
 
@@ -36,7 +39,16 @@ public static class ServiceHost
     private static async Task Serve(IHost host)
     {
         await using var disposal = (IAsyncDisposable)host;
-        await host.StartAsync();
+        var stopping = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        try
+        {
+            await host.StartAsync();
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            // It was stopped while starting. Whatever has started must still stop in order.
+        }
+
         await host.WaitForShutdownAsync();
 
         // The host stops when a background service throws, but keeps the exception to itself.
