@@ -7,6 +7,9 @@ internal static class CellBytes
 {
     private const double ChangedShare = 0.02;
 
+    /// <summary>Flipping one bit of each byte for certain makes sure that all of a stretch changes.</summary>
+    private const ulong LowBits = 0x0101_0101_0101_0101;
+
     public static void Fill(Span<byte> bytes, ref RandomStream random)
     {
         for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
@@ -28,15 +31,24 @@ internal static class CellBytes
     {
         // Rounded at random, so that the share holds for small cells too.
         var count = (int)((bytes.Length * ChangedShare) + random.NextUniform());
-        var place = random.NextIndex(bytes.Length);
+        var stretch = bytes.Slice(random.NextIndex(bytes.Length - count + 1), count);
         var hash = 0UL;
-        for (var done = 0; done < count; done++)
+        for (; stretch.Length >= sizeof(ulong); stretch = stretch[sizeof(ulong)..])
         {
-            bytes[place] ^= (byte)(1 + random.NextIndex(byte.MaxValue));
-            hash = (hash * 31) + bytes[place];
-            place = place + 1 == bytes.Length ? 0 : place + 1;
+            var word = BinaryPrimitives.ReadUInt64LittleEndian(stretch) ^ (random.NextBits() | LowBits);
+            BinaryPrimitives.WriteUInt64LittleEndian(stretch, word);
+            hash = Chain(hash, word);
+        }
+
+        foreach (ref var item in stretch)
+        {
+            item ^= (byte)(random.NextBits() | LowBits);
+            hash = Chain(hash, item);
         }
 
         return (count, hash);
     }
+
+    /// <summary>Folds the high half down, since the checksum takes only the low half of a signal.</summary>
+    private static ulong Chain(ulong hash, ulong word) => (hash * 31) + (word ^ (word >> 32));
 }
