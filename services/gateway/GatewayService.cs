@@ -36,8 +36,10 @@ public static class GatewayService
         builder.WebHost.UseKestrelCore().ConfigureKestrel(server =>
         {
             server.AddServerHeader = false;
-            server.Limits.MaxRequestBodySize = settings.MostUploadBytes;
             server.Listen(settings.Listen);
+
+            // Submissions enforce the limit. The server would hang up, and a client that is sending would miss the 413.
+            server.Limits.MaxRequestBodySize = null;
         });
 
         var services = builder.Services;

@@ -16,7 +16,7 @@ public sealed record GatewaySettings(string Token)
 
     public IPEndPoint Listen { get; init; } = IPEndPoint.Parse(UsualListen);
 
-    /// <summary>Of a whole request.</summary>
+    /// <summary>Of one submission.</summary>
     public long MostUploadBytes { get; init; } = UsualUploadMegabytes * BytesPerMegabyte;
 
     /// <summary>How long a run is kept once it is over.</summary>

@@ -6,10 +6,7 @@ namespace Holdfast.Gateway.Http;
 /// <summary>
 /// Answers every kind of failure with problem details (RFC 9457), whatever the client says it accepts.
 /// </summary>
-internal sealed partial class ProblemResponses(
-    RequestDelegate next,
-    GatewaySettings settings,
-    ILogger<ProblemResponses> log)
+internal sealed partial class ProblemResponses(RequestDelegate next, ILogger<ProblemResponses> log)
 {
     public async Task Invoke(HttpContext context)
     {
@@ -37,6 +34,7 @@ internal sealed partial class ProblemResponses(
 
     private static Task Answer(HttpContext context, int status, string detail)
     {
+        context.Response.ContentLength = null;
         if (status == Status401Unauthorized)
         {
             context.Response.Headers.WWWAuthenticate = "Bearer";
@@ -49,6 +47,7 @@ internal sealed partial class ProblemResponses(
     {
         Status404NotFound => "There is no such route. See /api/v1/openapi.json.",
         Status405MethodNotAllowed => $"This route does not take {request.Method}. See /api/v1/openapi.json.",
+        Status416RangeNotSatisfiable => "The range lies beyond the end of the file.",
         _ => "The request cannot be read. See /api/v1/openapi.json.",
     };
 
@@ -58,11 +57,6 @@ internal sealed partial class ProblemResponses(
         {
             case RefusalException refusal:
                 return (refusal.Status, refusal.Message);
-            case BadHttpRequestException { StatusCode: Status413PayloadTooLarge }:
-                return (
-                    Status413PayloadTooLarge,
-                    $"The upload is over the limit of {settings.MostUploadBytes:N0} bytes. "
-                    + "Send less, or raise the gateway's HOLDFAST_UPLOAD_MB.");
             case BadHttpRequestException bad:
                 return (bad.StatusCode, bad.Message);
             case StoreException { Trouble: StoreTrouble.Full }:

@@ -12,5 +12,9 @@ internal sealed class RefusalException(int status, string detail) : Exception(de
 
     public static RefusalException Conflict(string detail) => new(StatusCodes.Status409Conflict, detail);
 
+    public static RefusalException TooLarge(long mostBytes) => new(
+        StatusCodes.Status413PayloadTooLarge,
+        $"The upload is over the limit of {mostBytes:N0} bytes. Send less, or raise the gateway's HOLDFAST_UPLOAD_MB.");
+
     public static RefusalException Unavailable(string detail) => new(StatusCodes.Status503ServiceUnavailable, detail);
 }

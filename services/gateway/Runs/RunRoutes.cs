@@ -34,19 +34,21 @@ internal static class RunRoutes
         Submissions submissions,
         GatewaySettings settings)
     {
-        // A body of unknown length is stopped by the server, at the first byte over the limit.
+        // A body of unknown length is counted as it is read.
         if (context.Request.ContentLength > settings.MostUploadBytes)
         {
-            throw new BadHttpRequestException("The upload is too large.", StatusCodes.Status413PayloadTooLarge);
+            throw RefusalException.TooLarge(settings.MostUploadBytes);
         }
 
         var (run, mostWorkers, parts) = (ReadId(id), ReadWorkers(workers), UploadReader.PartsOf(context.Request));
         context.Response.Headers.Location = $"/api/v1/runs/{run}";
-        return await runs.Summary(run) is { } earlier
-            ? Show(earlier)
-            : Show(
-                await submissions.Submit(run, mostWorkers, parts, context.RequestAborted),
-                StatusCodes.Status201Created);
+        if (await runs.Summary(run) is { } earlier)
+        {
+            return Show(earlier);
+        }
+
+        var summary = await submissions.Submit(run, mostWorkers, parts, context.RequestAborted);
+        return Show(summary, StatusCodes.Status201Created);
     }
 
     private static async Task<IResult> List(RedisRuns runs)

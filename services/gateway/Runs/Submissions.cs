@@ -6,7 +6,11 @@ using Microsoft.AspNetCore.WebUtilities;
 namespace Holdfast.Gateway.Runs;
 
 /// <summary>Turns an upload into a run, or leaves nothing behind. Repeating one with the same id is harmless.</summary>
-internal sealed class Submissions(RedisRuns runs, CoordinatorLine coordinator, TimeProvider clock)
+internal sealed class Submissions(
+    RedisRuns runs,
+    CoordinatorLine coordinator,
+    GatewaySettings settings,
+    TimeProvider clock)
 {
     /// <summary>
     /// Written after the files. A worker may be reading them from then on, so a retry leaves them be.
@@ -43,7 +47,7 @@ internal sealed class Submissions(RedisRuns runs, CoordinatorLine coordinator, T
         }
     }
 
-    private static async Task<ScenarioUpload> Receive(IRunStore store, MultipartReader parts, CancellationToken cancel)
+    private async Task<ScenarioUpload> Receive(IRunStore store, MultipartReader parts, CancellationToken cancel)
     {
         var earlier = await store.List();
         if (earlier.ContainsKey(Receipt))
@@ -52,7 +56,7 @@ internal sealed class Submissions(RedisRuns runs, CoordinatorLine coordinator, T
         }
 
         await Task.WhenAll(earlier.Keys.Select(store.Delete));
-        var upload = await new UploadReader(store, cancel).Read(parts);
+        var upload = await new UploadReader(store, settings.MostUploadBytes, cancel).Read(parts);
         await store.Put(Receipt, JsonSerializer.SerializeToUtf8Bytes(upload));
         await store.Secure(Receipt);
         return upload;

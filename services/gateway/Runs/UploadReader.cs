@@ -6,7 +6,7 @@ using Microsoft.Net.Http.Headers;
 namespace Holdfast.Gateway.Runs;
 
 /// <summary>Streams the parts of one submission into its run's store, so that no file is ever held whole.</summary>
-internal sealed class UploadReader(IRunStore store, CancellationToken cancel)
+internal sealed class UploadReader(IRunStore store, long mostBytes, CancellationToken cancel)
 {
     private const int MostParts = 256;
     private const int LongestChangeBytes = 16 * 1024;
@@ -17,6 +17,7 @@ internal sealed class UploadReader(IRunStore store, CancellationToken cancel)
     private readonly List<string> changes = [];
     private string? scenario;
     private string? population;
+    private long storedBytes;
 
     public static MultipartReader PartsOf(HttpRequest request)
     {
@@ -97,6 +98,12 @@ internal sealed class UploadReader(IRunStore store, CancellationToken cancel)
         for (long offset = 0; count == ChunkBytes; offset += count)
         {
             count = await body.ReadAtLeastAsync(buffer, ChunkBytes, throwOnEndOfStream: false, cancel);
+            storedBytes += count;
+            if (storedBytes > mostBytes)
+            {
+                throw RefusalException.TooLarge(mostBytes);
+            }
+
             await store.WriteTail(item, offset, buffer.AsMemory(0, count));
         }
 
