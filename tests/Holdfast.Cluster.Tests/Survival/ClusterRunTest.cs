@@ -32,7 +32,9 @@ public abstract class ClusterRunTest(RunningCluster cluster) : IAsyncLifetime
 
     protected static RunSummary Parse(string json) => SummaryJson.Read(Encoding.UTF8.GetBytes(json));
 
-    /// <summary>Starts a run of some seconds, and returns once it has a checkpoint and most of its steps to go.</summary>
+    /// <summary>
+    /// Starts a run of some seconds, and returns once it has a checkpoint and most of its steps to go.
+    /// </summary>
     protected async Task<RunSummary> StartRun(string options = "")
     {
         const string Usual = "--set parameters.work-ms=75 --set checkpoints.policy=fixed --set checkpoints.every=10";
@@ -43,12 +45,16 @@ public abstract class ClusterRunTest(RunningCluster cluster) : IAsyncLifetime
     protected Task<string> Remote(string command) => cluster.Holdfast($"{command} --cluster {cluster.Url}");
 
     /// <returns>The run's last summary.</returns>
-    protected async Task<RunSummary> AssertSameAnswer(Guid run, string embedded = "--set parameters.work-ms=0", string? scenario = null)
+    protected async Task<RunSummary> AssertSameAnswer(
+        Guid run,
+        string embedded = "--set parameters.work-ms=0",
+        string? scenario = null)
     {
         var summary = await cluster.Until(run, summary => summary.Status == RunStatus.Suspended);
         Assert.True(summary.Status == RunStatus.Completed, $"{summary.Status}: {summary.Error}");
         await Remote($"fetch {run} --out {name}-cluster");
-        var expected = Parse(await cluster.Holdfast($"run {scenario ?? Scenario} --workers 1 --out {name}-one --json {embedded}"));
+        var expected =
+            Parse(await cluster.Holdfast($"run {scenario ?? Scenario} --workers 1 --out {name}-one --json {embedded}"));
 
         Assert.Equal(expected.Digest, summary.Digest);
         Assert.Equal(Tables($"{name}-one"), Tables($"{name}-cluster"));
@@ -56,5 +62,6 @@ public abstract class ClusterRunTest(RunningCluster cluster) : IAsyncLifetime
     }
 
     private Dictionary<string, string> Tables(string folder) =>
-        Directory.GetFiles(Path.Combine(cluster.Folder, folder), "*.csv").ToDictionary(path => Path.GetFileName(path), File.ReadAllText);
+        Directory.GetFiles(Path.Combine(cluster.Folder, folder), "*.csv")
+            .ToDictionary(path => Path.GetFileName(path), File.ReadAllText);
 }

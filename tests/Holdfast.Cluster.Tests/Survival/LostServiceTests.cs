@@ -9,7 +9,9 @@ public sealed class LostServiceTests(RunningCluster cluster, Servers servers) : 
     {
         var run = await StartRun();
 
-        await RunningCluster.Signal("KILL", [.. await Task.WhenAll(Led.Select(Cluster.LeaderOf)), Cluster.IdOf(run.Workers[0])]);
+        await RunningCluster.Signal(
+            "KILL",
+            [.. await Task.WhenAll(Led.Select(Cluster.LeaderOf)), Cluster.IdOf(run.Workers[0])]);
 
         Assert.True((await AssertSameAnswer(run.Run)).Counts.Recoveries > 0);
     }

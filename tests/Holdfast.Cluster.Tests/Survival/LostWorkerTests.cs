@@ -59,7 +59,9 @@ public sealed class LostWorkerTests(RunningCluster cluster) : ClusterRunTest(clu
         int[] all = [.. Enumerable.Range(1, RunningCluster.Workers).Select(number => Cluster.IdOf($"worker-{number}"))];
 
         await RunningCluster.Signal("STOP", all);
-        var waiting = await Cluster.Until(run.Run, summary => summary.Note?.StartsWith("No worker", StringComparison.Ordinal) == true);
+        var waiting = await Cluster.Until(
+            run.Run,
+            summary => summary.Note?.StartsWith("No worker", StringComparison.Ordinal) == true);
         await RunningCluster.Signal("CONT", all);
 
         Assert.Equal(RunStatus.Recovering, waiting.Status);

@@ -72,12 +72,17 @@ public sealed class RunControlTests(RunningCluster cluster, Servers servers) : C
     public async Task A_submitted_scenario_cannot_name_a_file_on_the_server()
     {
         var secret = Path.Combine(Cluster.Folder, "secret.csv");
-        await File.WriteAllTextAsync(secret, "production-type,size,lat,lon\nCattle,1,45,45\n", TestContext.Current.CancellationToken);
-        var yaml = $"model: livestock\nparameters: {{population: '{secret}', days: 3, production-types: {{Cattle: {{}}}}}}";
+        await File.WriteAllTextAsync(
+            secret,
+            "production-type,size,lat,lon\nCattle,1,45,45\n",
+            TestContext.Current.CancellationToken);
+        var yaml =
+            $"model: livestock\nparameters: {{population: '{secret}', days: 3, production-types: {{Cattle: {{}}}}}}";
         using var form = new MultipartFormDataContent { { new StringContent(yaml), "scenario", "scenario.yaml" } };
 
         using var response = await Cluster.Call(HttpMethod.Post, "runs", form);
-        var run = (Guid)JsonNode.Parse(await response.Content.ReadAsStringAsync(TestContext.Current.CancellationToken))!["run"]!;
+        var run = (Guid)JsonNode.Parse(
+            await response.Content.ReadAsStringAsync(TestContext.Current.CancellationToken))!["run"]!;
         var summary = await Cluster.Until(run, _ => false);
 
         Assert.True(summary.IsBadInput);

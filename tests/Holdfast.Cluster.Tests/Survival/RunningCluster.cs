@@ -88,7 +88,9 @@ public sealed class RunningCluster(Servers servers) : IAsyncLifetime
             async () =>
             {
                 using var response = await Call(HttpMethod.Get, $"runs/{run}");
-                summary = response.IsSuccessStatusCode ? SummaryJson.Read(await response.Content.ReadAsByteArrayAsync()) : null;
+                summary = response.IsSuccessStatusCode
+                    ? SummaryJson.Read(await response.Content.ReadAsByteArrayAsync())
+                    : null;
                 return summary is not null && (summary.IsOver || condition(summary));
             },
             Patience);
@@ -105,13 +107,16 @@ public sealed class RunningCluster(Servers servers) : IAsyncLifetime
         },
         Patience);
 
-    public int IdOf(string name) => (int)State["processes"]!.AsArray().Single(each => (string?)each!["name"] == name)!["pid"]!;
+    public int IdOf(string name) =>
+        (int)State["processes"]!.AsArray().Single(each => (string?)each!["name"] == name)!["pid"]!;
 
     public async Task<int> LeaderOf(string service)
     {
         await using var redis = await ConnectionMultiplexer.ConnectAsync(servers.Redis);
         string? holder = null;
-        await Eventually.True(async () => (holder = await Leases.Holder(redis.GetDatabase(), Prefix, service)) is not null, Patience);
+        await Eventually.True(
+            async () => (holder = await Leases.Holder(redis.GetDatabase(), Prefix, service)) is not null,
+            Patience);
         return IdOf(holder!);
     }
 
