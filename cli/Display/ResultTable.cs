@@ -1,6 +1,3 @@
-using Spectre.Console;
-using Table = Spectre.Console.Table;
-
 namespace Holdfast.Cli.Display;
 
 /// <summary>The few figures that a completed run ends with.</summary>
@@ -9,18 +6,17 @@ internal static class ResultTable
     public static void Show(RunSummary summary, string folder)
     {
         string[] headings = summary.Iterations == 1 ? ["Value"] : ["Mean", "Deviation", "Least", "Greatest"];
-        var table = new Table().Border(TableBorder.Simple).AddColumn("Outcome");
-        Array.ForEach(headings, heading => table.AddColumn(heading, column => column.RightAligned()));
+        List<string[]> rows = [["Outcome", .. headings]];
         foreach (var metric in summary.Metrics.Where(metric => metric.Count > 0))
         {
             double[] figures = [metric.Mean, metric.StandardDeviation, metric.Least, metric.Greatest];
-            string[] cells = [metric.Label, .. figures.Take(headings.Length).Select(Spell)];
-            table.AddRow(cells.Select(cell => new Text(Messages.Printable(cell))));
+            rows.Add([metric.Label, .. Array.ConvertAll(figures[..headings.Length], Spell)]);
         }
 
-        if (table.Rows.Count > 0)
+        if (rows.Count > 1)
         {
-            AnsiConsole.Write(table);
+            StandardOutput.WriteColumns(rows, hasFigures: true);
+            Console.WriteLine();
         }
 
         var workers = Messages.Count(summary.Workers.Count, "worker");

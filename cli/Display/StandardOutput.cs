@@ -13,12 +13,14 @@ internal static class StandardOutput
     /// <summary>
     /// Columns of plain text. A table that fitted itself to the terminal would break a run's id in two.
     /// </summary>
-    public static void WriteColumns(IReadOnlyList<string[]> rows)
+    /// <param name="hasFigures">Whether all columns but the first are set to the right.</param>
+    public static void WriteColumns(IReadOnlyList<string[]> rows, bool hasFigures = false)
     {
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToList();
         foreach (var row in rows)
         {
-            var cells = row.Select((cell, column) => cell.PadRight(widths[column]));
+            var cells = row.Select((cell, column) =>
+                hasFigures && column > 0 ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
             Console.WriteLine(Messages.Printable(string.Join("  ", cells).TrimEnd()));
         }
     }

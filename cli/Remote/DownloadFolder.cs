@@ -1,3 +1,4 @@
+using Holdfast.Embedded;
 using Holdfast.Gateway.Runs;
 using Holdfast.Results;
 
@@ -62,19 +63,6 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
         }
     }
 
-    /// <summary>The path with every link followed, so that one file has one name.</summary>
-    private static string RealPath(string path)
-    {
-        path = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(path) is not { } parent)
-        {
-            return path;
-        }
-
-        var target = Path.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true) : null;
-        return target is null ? Path.Combine(RealPath(parent), Path.GetFileName(path)) : RealPath(target.FullName);
-    }
-
     private void RemoveEarlierCheckpoints()
     {
         var work = Path.Combine(Folder, ResultNames.WorkFolder);
@@ -89,8 +77,8 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
     {
         string[] all = [ResultNames.Summary, ResultNames.Scenario, .. Expected, .. names];
         var existing = all.Distinct().Select(name => Path.Combine(Folder, name)).Where(File.Exists).ToList();
-        var inputs = Inputs.Select(RealPath).ToList();
-        if (existing.Find(path => inputs.Contains(RealPath(path))) is { } input)
+        var inputs = Inputs.Select(ResultFolder.RealPath).ToList();
+        if (existing.Find(path => inputs.Contains(ResultFolder.RealPath(path))) is { } input)
         {
             throw Refusal($"The results would replace {input}, which is an input. Choose another --out.");
         }

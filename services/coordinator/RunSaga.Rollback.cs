@@ -129,6 +129,6 @@ public sealed partial class RunSaga
     private Task StartEpoch(BehaviorContext<RunState> context, CheckpointFound? found)
     {
         context.Saga.StartEpoch(found);
-        return Ask(context, context.Saga.OpenRound(isRest: false), Stepping);
+        return Ask(context, context.Saga.OpenRound(isRest: false, clock.GetUtcNow()), Stepping);
     }
 }

@@ -68,7 +68,7 @@ public sealed partial class RunSaga
         {
             case (BarrierMove.Step or BarrierMove.Rest) and var move:
                 var merge = run.RequestMerge(isLast: false);
-                await Ask(context, run.OpenRound(isRest: move == BarrierMove.Rest), Stepping);
+                await Ask(context, run.OpenRound(isRest: move == BarrierMove.Rest, clock.GetUtcNow()), Stepping);
                 await context.Publish(merge);
                 break;
             case BarrierMove.Disband:

@@ -44,12 +44,13 @@ public sealed partial class RunState
         return Checkpoints.Pending is not null && needsCommit ? BarrierMove.Hold : move;
     }
 
-    public RoundOpened OpenRound(bool isRest)
+    public RoundOpened OpenRound(bool isRest, DateTimeOffset now)
     {
         var (rounds, clock) = (Rounds!, Checkpoints.Clock);
         var takesCheckpoint = isRest || (Checkpoints.Pending is null && clock.IsDue(rounds.Steps));
         var checkpoint = takesCheckpoint ? Checkpoints.Order(rounds) : null;
         var round = rounds.Open(CorrelationId, Epoch, isRest ? 0 : clock.StepsUntilDue(rounds.Steps));
+        rounds.OpenedAt = now;
         return rounds.Current = round with { Checkpoint = checkpoint, Faults = ArmFaults(rounds.Steps) };
     }
 
@@ -76,6 +77,7 @@ public sealed partial class RunState
 
         if (Rounds.HasAllReports)
         {
+            Rounds.Close(now, Plan!.Checkpoints.MaxLostSeconds);
             History.CountRound(Rounds.Steps);
             Checkpoints.Clock.CountRound(Rounds.LastSeconds);
         }

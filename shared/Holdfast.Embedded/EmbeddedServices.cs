@@ -52,6 +52,8 @@ internal sealed class EmbeddedServices : IAsyncDisposable
 
     public static async Task<EmbeddedServices> Start(FolderRequest request, string folder)
     {
+        // Building the state machine once on another thread loads its types while this one sets up the bus.
+        _ = Task.Run(() => new RunSaga(TimeProvider.System));
         var started = new EmbeddedServices(request, new FolderStore(folder, ResultNames.WorkFolder));
         await started.bus.StartAsync();
         return started;

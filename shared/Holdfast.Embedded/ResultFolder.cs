@@ -64,7 +64,7 @@ public sealed class ResultFolder
         BadInputException.At(folder, $"This folder cannot be written: {error.Message}", "Choose another --out.");
 
     /// <summary>The path with every link followed, so that one file has one name.</summary>
-    internal static string RealPath(string path)
+    public static string RealPath(string path)
     {
         path = Path.GetFullPath(path);
         if (Path.GetDirectoryName(path) is not { } parent)

@@ -5,7 +5,10 @@ namespace Holdfast.Coordinator.Scheduling;
 /// </summary>
 public static class RoundLength
 {
-    public const double TargetSeconds = 0.1;
+    public const double ShortestSeconds = 0.1;
+
+    private const double LongestSeconds = 1;
+    private const double BarrierShare = 0.02;
 
     /// <summary>Work can grow faster than it is measured, so a round is never much longer than the last.</summary>
     private const int GreatestGrowth = 4;
@@ -14,9 +17,17 @@ public static class RoundLength
     private const int FewestIterations = 8;
     private const int MostIterations = 4096;
 
-    public static int NextSteps(int steps, double seconds)
+    /// <summary>
+    /// The shortest round, unless barriers are so slow that it would lose more than their share to them.
+    /// </summary>
+    public static double TargetSeconds(double barrierSeconds, double maxLostSeconds) =>
+        Math.Max(
+            ShortestSeconds,
+            Math.Min(barrierSeconds / BarrierShare, Math.Min(LongestSeconds, maxLostSeconds / 10)));
+
+    public static int NextSteps(int steps, double seconds, double targetSeconds = ShortestSeconds)
     {
-        var fitting = steps * Math.Min(GreatestGrowth, TargetSeconds / Math.Max(seconds, 1e-9));
+        var fitting = steps * Math.Min(GreatestGrowth, targetSeconds / Math.Max(seconds, 1e-9));
         return (int)Math.Clamp(fitting, 1, MostSteps);
     }
 

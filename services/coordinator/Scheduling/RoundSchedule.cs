@@ -5,6 +5,8 @@ namespace Holdfast.Coordinator.Scheduling;
 /// <summary>One epoch's rounds: what each shard does in the next, from what the shards reported in the last.</summary>
 public sealed class RoundSchedule
 {
+    private const int RoundsToMeasureBarrier = 3;
+
     /// <summary>By shard.</summary>
     public required IReadOnlyList<string> Workers { get; init; }
 
@@ -21,6 +23,15 @@ public sealed class RoundSchedule
     public long Steps { get; set; }
 
     public long Events { get; set; }
+
+    public double TargetSeconds { get; set; } = RoundLength.ShortestSeconds;
+
+    /// <summary>
+    /// The least that a barrier has cost. The mean would count compiling, and workers that keep the cores busy.
+    /// </summary>
+    public double BarrierSeconds { get; set; } = double.MaxValue;
+
+    public DateTimeOffset OpenedAt { get; set; }
 
     public bool HasAllReports => Reports.Count == Workers.Count;
 
@@ -61,7 +72,7 @@ public sealed class RoundSchedule
         {
             Previous = Current?.Stamp,
             Cut = Cut is null ? null : Cut with { Steps = (int)Math.Min(Cut.Steps, mostSteps) },
-            Seconds = RoundLength.TargetSeconds,
+            Seconds = TargetSeconds,
             IsRest = mostSteps == 0,
             Saved =
                 Iterations.Paused.FindAll(saved => orders.Exists(order => order.Iterations.Contains(saved.Iteration))),
@@ -80,12 +91,23 @@ public sealed class RoundSchedule
             Steps += report.Steps;
             Iterations.Settle(HandOf(report.Shard), report);
         }
+    }
 
-        if (Cut is not null && HasAllReports)
+    /// <summary>Sizes the next round, once all have reported.</summary>
+    public void Close(DateTimeOffset now, double maxLostSeconds)
+    {
+        BarrierSeconds = Math.Min(BarrierSeconds, (now - OpenedAt).TotalSeconds - LastSeconds);
+        if (Current!.Round >= RoundsToMeasureBarrier)
+        {
+            TargetSeconds = RoundLength.TargetSeconds(BarrierSeconds, maxLostSeconds);
+        }
+
+        if (Cut is not null)
         {
             // A round that was cut short for a checkpoint says little about how long the next may be.
-            var wasCutShort = report.Steps < Cut.Steps && LastSeconds < RoundLength.TargetSeconds;
-            var steps = wasCutShort ? Cut.Steps : RoundLength.NextSteps(report.Steps, LastSeconds);
+            var report = Reports[0];
+            var wasCutShort = report.Steps < Cut.Steps && LastSeconds < TargetSeconds;
+            var steps = wasCutShort ? Cut.Steps : RoundLength.NextSteps(report.Steps, LastSeconds, TargetSeconds);
             Cut = Cut with { Steps = report.Finished > 0 ? 1 : steps };
         }
     }

@@ -17,6 +17,9 @@ public static class BusRegistration
         Action<IBusRegistrationConfigurator> addServices) =>
         services.AddBus(addServices, bus => bus.UsingInMemory((context, transport) =>
         {
+            var byReference = new ByReference();
+            transport.AddSerializer(byReference);
+            transport.AddDeserializer(byReference, isDefault: true);
             transport.ConnectReceiveObserver(Reporter(context));
             transport.ConfigureEndpoints(context);
         }));

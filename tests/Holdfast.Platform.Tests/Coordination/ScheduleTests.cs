@@ -39,6 +39,16 @@ public sealed class ScheduleTests
     }
 
     [Theory]
+    [InlineData(0.0005, 120, 0.1)]
+    [InlineData(0.01, 120, 0.5)]
+    [InlineData(0.3, 120, 1)]
+    [InlineData(0.3, 2, 0.2)]
+    public void Slow_barriers_lengthen_the_round_up_to_a_second(double barrier, double maxLost, double target)
+    {
+        Assert.Equal(target, RoundLength.TargetSeconds(barrier, maxLost), tolerance: 1e-9);
+    }
+
+    [Theory]
     [InlineData(1, 3)]
     [InlineData(2, 7)]
     [InlineData(3, 1000)]
