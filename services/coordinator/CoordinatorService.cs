@@ -12,6 +12,7 @@ public static class CoordinatorService
     public static Task<int> Run() => ServiceHost.Run(Name, (services, settings) =>
     {
         var mostRuns = Variables.Integer("HOLDFAST_MAX_RUNS", fallback: 4, min: 1, max: 1000);
+        _ = Task.Run(MessageWarmUp.Run);
         services.AddLease(Name);
         services.AddSingleton(new Admission(mostRuns));
         services.AddSingleton<RunReviewer>();

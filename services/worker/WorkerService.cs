@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Holdfast.Hosting;
+using Holdfast.Results;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Liveness;
 using Holdfast.Worker.Scenarios;
@@ -13,6 +14,7 @@ public static class WorkerService
     public static Task<int> Run() => ServiceHost.Run("worker", (services, settings) =>
     {
         services.AddSingleton(new WorkerOptions(AllowsFaults: Variables.Flag("HOLDFAST_ALLOW_FAULTS")));
+        _ = Task.Run(WarmUp);
         services.AddParcelPost();
         services.AddSingleton<IWorkerLinks>(
             provider => ActivatorUtilities.CreateInstance<ParcelLinks>(provider, settings.Name));
@@ -34,6 +36,16 @@ public static class WorkerService
         bus.AddSingleton<IWorkerLinks>(new SharedMemoryLinks());
         bus.AddSingleton<KillWorker>((pool, worker) => pool.StopThread(worker));
         bus.AddWorkerPool(names);
+    }
+
+    /// <summary>
+    /// Compiles what a first run needs, so that neither its start nor a spare's takeover waits for that.
+    /// </summary>
+    private static void WarmUp()
+    {
+        MessageWarmUp.Run();
+        var files = new Dictionary<string, byte[]> { [ResultNames.Scenario] = "model: hotspot"u8.ToArray() };
+        UploadedScenario.Load(files, new(ResultNames.Scenario, null, []), allowsFaults: false);
     }
 
     private static void AddWorkerPool(this IBusRegistrationConfigurator bus, IReadOnlyList<string> names)

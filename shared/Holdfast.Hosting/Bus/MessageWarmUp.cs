@@ -1,0 +1,22 @@
+using System.Text.Json;
+using MassTransit.Serialization;
+
+namespace Holdfast.Hosting;
+
+/// <summary>
+/// The serialiser compiles code for each message type when it first meets it. A service on the path of a round does
+/// that as it starts, so that a cluster's first run is not held up.
+/// </summary>
+public static class MessageWarmUp
+{
+    public static void Run()
+    {
+        var options = SystemTextJsonMessageSerializer.Options;
+        var messages = typeof(IRunMessage).Assembly.GetExportedTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(IRunMessage)));
+        foreach (var type in messages.Append(typeof(RunChanged)))
+        {
+            JsonSerializer.SerializeToUtf8Bytes(JsonSerializer.Deserialize("{}"u8, type, options), type, options);
+        }
+    }
+}
