@@ -8,7 +8,7 @@ public static class RoundLength
     public const double ShortestSeconds = 0.1;
 
     private const double LongestSeconds = 1;
-    private const double BarrierShare = 0.02;
+    private const double BarrierShare = 0.01;
 
     /// <summary>Work can grow faster than it is measured, so a round is never much longer than the last.</summary>
     private const int GreatestGrowth = 4;

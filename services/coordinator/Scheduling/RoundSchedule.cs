@@ -5,7 +5,8 @@ namespace Holdfast.Coordinator.Scheduling;
 /// <summary>One epoch's rounds: what each shard does in the next, from what the shards reported in the last.</summary>
 public sealed class RoundSchedule
 {
-    private const int RoundsToMeasureBarrier = 3;
+    private const int FewestBarriers = 3;
+    private const int BarriersKept = 7;
 
     /// <summary>By shard.</summary>
     public required IReadOnlyList<string> Workers { get; init; }
@@ -26,10 +27,8 @@ public sealed class RoundSchedule
 
     public double TargetSeconds { get; set; } = RoundLength.ShortestSeconds;
 
-    /// <summary>
-    /// The least that a barrier has cost. The mean would count compiling, and workers that keep the cores busy.
-    /// </summary>
-    public double BarrierSeconds { get; set; } = double.MaxValue;
+    /// <summary>What the last few barriers cost. Their median is not swayed by one that had to compile code.</summary>
+    public List<double> BarrierSeconds { get; set; } = [];
 
     public DateTimeOffset OpenedAt { get; set; }
 
@@ -96,10 +95,11 @@ public sealed class RoundSchedule
     /// <summary>Sizes the next round, once all have reported.</summary>
     public void Close(DateTimeOffset now, double maxLostSeconds)
     {
-        BarrierSeconds = Math.Min(BarrierSeconds, (now - OpenedAt).TotalSeconds - LastSeconds);
-        if (Current!.Round >= RoundsToMeasureBarrier)
+        BarrierSeconds = [.. BarrierSeconds.TakeLast(BarriersKept - 1), (now - OpenedAt).TotalSeconds - LastSeconds];
+        if (BarrierSeconds.Count >= FewestBarriers)
         {
-            TargetSeconds = RoundLength.TargetSeconds(BarrierSeconds, maxLostSeconds);
+            var median = BarrierSeconds.Order().ElementAt((BarrierSeconds.Count - 1) / 2);
+            TargetSeconds = RoundLength.TargetSeconds(median, maxLostSeconds);
         }
 
         if (Cut is not null)

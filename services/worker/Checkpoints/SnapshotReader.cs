@@ -40,17 +40,31 @@ internal static class SnapshotReader
         byte[] state = [];
         foreach (var link in saved.Chain)
         {
-            using var encoded = new MemoryStream();
+            var chunks = new List<byte[]>();
             foreach (var (chunk, checksum) in link.Checksums.Index())
             {
-                encoded.Write(await store.GetChecked(ResultNames.OfChunk(link.Name, chunk), checksum));
+                chunks.Add(await store.GetChecked(ResultNames.OfChunk(link.Name, chunk), checksum));
             }
 
+            var encoded = Concatenate(chunks);
             state = link.Encoding == CheckpointEncoding.Plain
-                ? encoded.ToArray()
-                : StateCodec.Expand(encoded.GetBuffer().AsSpan(0, (int)encoded.Length), link.Length, state);
+                ? encoded
+                : StateCodec.Expand(encoded, link.Length, state);
         }
 
         return state;
+    }
+
+    private static byte[] Concatenate(List<byte[]> chunks)
+    {
+        var whole = GC.AllocateUninitializedArray<byte>(chunks.Sum(chunk => chunk.Length));
+        var length = 0;
+        foreach (var chunk in chunks)
+        {
+            chunk.CopyTo(whole, length);
+            length += chunk.Length;
+        }
+
+        return whole;
     }
 }

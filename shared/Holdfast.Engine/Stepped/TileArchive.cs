@@ -12,13 +12,22 @@ internal sealed class TileArchive(Tiling tiling, TileStep step)
 {
     private readonly ByteBuffer record = new();
 
+    /// <summary>
+    /// By tile. They are kept between saves, since the worker stands still while fresh memory is mapped.
+    /// </summary>
+    private readonly Dictionary<int, ByteBuffer> buffers = [];
+
     public Dictionary<int, byte[]> Save(Tile tile)
     {
-        var buffers = new Dictionary<int, ByteBuffer>();
+        foreach (var buffer in buffers.Values)
+        {
+            buffer.Clear();
+        }
+
         var state = new StateArchive(record);
         foreach (var entity in tile.EntitiesWithState.Order())
         {
-            Sections.Append(BufferFor(entity, buffers), Sections.EntityState, RecordOf(tile, entity, state));
+            Sections.Append(BufferFor(entity), Sections.EntityState, RecordOf(tile, entity, state));
         }
 
         for (var type = 0; type < step.Inbox.Buffers.Length; type++)
@@ -26,11 +35,13 @@ internal sealed class TileArchive(Tiling tiling, TileStep step)
             var size = step.Inbox.Types[type].EnvelopeSize;
             for (var unread = step.Inbox.Buffers[type].Span; !unread.IsEmpty; unread = unread[size..])
             {
-                Sections.Append(BufferFor(EnvelopeSorter.ReceiverOf(unread), buffers), type, unread[..size]);
+                Sections.Append(BufferFor(EnvelopeSorter.ReceiverOf(unread)), type, unread[..size]);
             }
         }
 
-        return buffers.ToDictionary(entry => entry.Key, entry => entry.Value.Span.ToArray());
+        return buffers
+            .Where(entry => entry.Value.Length > 0)
+            .ToDictionary(entry => entry.Key, entry => entry.Value.Span.ToArray());
     }
 
     public void Load(Tile tile, byte[] saved)
@@ -77,12 +88,16 @@ internal sealed class TileArchive(Tiling tiling, TileStep step)
         return record.Span;
     }
 
-    private ByteBuffer BufferFor(int entity, Dictionary<int, ByteBuffer> buffers)
+    private ByteBuffer BufferFor(int entity)
     {
         var tile = tiling.TileOf(entity);
         if (!buffers.TryGetValue(tile, out var buffer))
         {
             buffers[tile] = buffer = new ByteBuffer();
+        }
+
+        if (buffer.Length == 0)
+        {
             buffer.Append(ShardSnapshot.Format);
         }
 

@@ -40,7 +40,7 @@ public sealed class ScheduleTests
 
     [Theory]
     [InlineData(0.0005, 120, 0.1)]
-    [InlineData(0.01, 120, 0.5)]
+    [InlineData(0.005, 120, 0.5)]
     [InlineData(0.3, 120, 1)]
     [InlineData(0.3, 2, 0.2)]
     public void Slow_barriers_lengthen_the_round_up_to_a_second(double barrier, double maxLost, double target)
