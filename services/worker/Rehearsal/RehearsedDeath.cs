@@ -11,7 +11,7 @@ internal sealed class RehearsedDeath(
     WorkerServices services) : IRoundWork
 {
     /// <summary>The bus does not confirm a message, so it is given a moment to leave the process.</summary>
-    private static readonly TimeSpan LastBreath = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan LastBreath = TimeSpan.FromMilliseconds(200);
 
     public Turn TakeTurn()
     {

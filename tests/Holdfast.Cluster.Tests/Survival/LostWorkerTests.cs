@@ -57,7 +57,7 @@ public sealed class LostWorkerTests(RunningCluster cluster) : ClusterRunTest(clu
     public async Task With_no_worker_left_the_run_waits_and_says_why()
     {
         var run = await StartRun();
-        int[] all = [.. Enumerable.Range(1, RunningCluster.Workers).Select(number => Cluster.IdOf($"worker-{number}"))];
+        var all = WorkerProcesses();
 
         await RunningCluster.Signal("STOP", all);
         var waiting = await Cluster.Until(
@@ -72,13 +72,16 @@ public sealed class LostWorkerTests(RunningCluster cluster) : ClusterRunTest(clu
     [Fact]
     public async Task A_rehearsed_fault_kills_a_real_process_once_and_a_spare_takes_over()
     {
+        var before = WorkerProcesses();
         var run = await StartRun("--workers 2 --set faults=[{\"kind\":\"kill\",\"worker\":2,\"step\":60}]");
-        var doomed = Cluster.IdOf(run.Workers[1]);
 
         var summary = await AssertSameAnswer(run.Run);
         await Cluster.UntilWhole();
 
         Assert.Equal((1, 2), (summary.Counts.FiredFaults.Count, summary.Workers.Count));
-        Assert.NotEqual(doomed, Cluster.IdOf(run.Workers[1]));
+        Assert.Single(before.Except(WorkerProcesses()));
     }
+
+    private int[] WorkerProcesses() =>
+        [.. Enumerable.Range(1, RunningCluster.Workers).Select(number => Cluster.IdOf($"worker-{number}"))];
 }

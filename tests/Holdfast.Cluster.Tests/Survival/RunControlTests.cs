@@ -22,7 +22,8 @@ public sealed class RunControlTests(RunningCluster cluster, Servers servers) : C
     [Fact]
     public async Task A_suspended_run_resumes_on_fewer_workers_from_where_it_stood()
     {
-        var run = await StartRun();
+        // Slower than usual, so that it cannot end while the next command starts on a busy machine.
+        var run = await StartRun("--set parameters.work-ms=200");
 
         var suspended = Parse(await Remote($"suspend {run.Run} --json"));
         await Remote($"resume {run.Run} --workers 2 --out resumed");
@@ -57,7 +58,7 @@ public sealed class RunControlTests(RunningCluster cluster, Servers servers) : C
     [Fact]
     public async Task A_cancelled_run_that_is_deleted_leaves_no_key_or_queue()
     {
-        var run = await StartRun();
+        var run = await StartRun("--set parameters.steps=100000");
 
         var cancelled = Parse(await Remote($"cancel {run.Run} --json"));
         await Remote($"delete {run.Run}");
