@@ -20,6 +20,9 @@ public sealed partial class RunState
     /// <summary>Workers often join together, and each regrouping costs a checkpoint.</summary>
     private const int RoundsBeforeTakingInWorkers = 5;
 
+    /// <summary>A checkpoint is taken only at a barrier, so rounds must be short beside max-lost.</summary>
+    private const int FewestRoundsAtRisk = 10;
+
     public bool NeedsAnotherRound => Rounds is not { Iterations.AreAllFinished: true } && ModelFault is null;
 
     public BarrierMove ChooseMove()
@@ -77,7 +80,7 @@ public sealed partial class RunState
 
         if (Rounds.HasAllReports)
         {
-            Rounds.Close(now, Plan!.Checkpoints.MaxLostSeconds);
+            Rounds.Close(now, Math.Min(LongestRoundSeconds, Plan!.Checkpoints.MaxLostSeconds / FewestRoundsAtRisk));
             History.CountRound(Rounds.Steps);
             Checkpoints.Clock.CountRound(Rounds.LastSeconds);
         }

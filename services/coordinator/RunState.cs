@@ -14,6 +14,8 @@ public sealed partial class RunState : SagaStateMachineInstance, ISummarised
 
     public DateTimeOffset SubmittedAt { get; set; }
 
+    public double LongestRoundSeconds { get; set; }
+
     public ScenarioUpload? Upload { get; set; }
 
     /// <summary>The worker that has been asked to read the upload.</summary>
@@ -46,6 +48,7 @@ public sealed partial class RunState : SagaStateMachineInstance, ISummarised
     public void Begin(RunSubmitted submission)
     {
         (SubmittedAt, Upload) = (submission.StartedAt, submission.Upload);
+        LongestRoundSeconds = submission.LongestRoundSeconds;
         Crew = new Crew { Limit = submission.MostWorkers, Offered = submission.Workers };
         if (submission.Planned is { } planned)
         {

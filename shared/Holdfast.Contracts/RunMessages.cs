@@ -21,6 +21,9 @@ public sealed record RunSubmitted(Guid Run, DateTimeOffset StartedAt, int? MostW
     /// <summary>Workers that it may start on at once, without waiting for a review.</summary>
     public IReadOnlyList<string> Workers { get; init; } = [];
 
+    /// <summary>How far a round may be lengthened to make up for slow barriers.</summary>
+    public double LongestRoundSeconds { get; init; } = 1;
+
     /// <summary>Whether its store may hold checkpoints from an earlier process.</summary>
     public bool IsResumed { get; init; }
 }

@@ -77,7 +77,9 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         }
 
         watch.Latest = new RunSummary(submission.Run, RunStatus.Queued, submission.StartedAt);
-        await bus.Publish(submission with { Workers = workers }, CancellationToken.None);
+
+        // Here a barrier is slow only while the cores are busy, and Ctrl-C should not wait for a long round.
+        await bus.Publish(submission with { Workers = workers, LongestRoundSeconds = 0 }, CancellationToken.None);
         await reviewer.StartAsync(CancellationToken.None);
         await Accompany(submission.Run, interrupt);
         await reviewer.StopAsync(CancellationToken.None);

@@ -7,7 +7,6 @@ public static class RoundLength
 {
     public const double ShortestSeconds = 0.1;
 
-    private const double LongestSeconds = 1;
     private const double BarrierShare = 0.01;
 
     /// <summary>Work can grow faster than it is measured, so a round is never much longer than the last.</summary>
@@ -20,10 +19,8 @@ public static class RoundLength
     /// <summary>
     /// The shortest round, unless barriers are so slow that it would lose more than their share to them.
     /// </summary>
-    public static double TargetSeconds(double barrierSeconds, double maxLostSeconds) =>
-        Math.Max(
-            ShortestSeconds,
-            Math.Min(barrierSeconds / BarrierShare, Math.Min(LongestSeconds, maxLostSeconds / 10)));
+    public static double TargetSeconds(double barrierSeconds, double longestSeconds) =>
+        Math.Max(ShortestSeconds, Math.Min(barrierSeconds / BarrierShare, longestSeconds));
 
     public static int NextSteps(int steps, double seconds, double targetSeconds = ShortestSeconds)
     {

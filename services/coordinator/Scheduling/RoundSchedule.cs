@@ -93,13 +93,13 @@ public sealed class RoundSchedule
     }
 
     /// <summary>Sizes the next round, once all have reported.</summary>
-    public void Close(DateTimeOffset now, double maxLostSeconds)
+    public void Close(DateTimeOffset now, double longestSeconds)
     {
         BarrierSeconds = [.. BarrierSeconds.TakeLast(BarriersKept - 1), (now - OpenedAt).TotalSeconds - LastSeconds];
         if (BarrierSeconds.Count >= FewestBarriers)
         {
             var median = BarrierSeconds.Order().ElementAt((BarrierSeconds.Count - 1) / 2);
-            TargetSeconds = RoundLength.TargetSeconds(median, maxLostSeconds);
+            TargetSeconds = RoundLength.TargetSeconds(median, longestSeconds);
         }
 
         if (Cut is not null)

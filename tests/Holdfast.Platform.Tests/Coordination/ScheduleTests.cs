@@ -39,13 +39,13 @@ public sealed class ScheduleTests
     }
 
     [Theory]
-    [InlineData(0.0005, 120, 0.1)]
-    [InlineData(0.005, 120, 0.5)]
-    [InlineData(0.3, 120, 1)]
-    [InlineData(0.3, 2, 0.2)]
-    public void Slow_barriers_lengthen_the_round_up_to_a_second(double barrier, double maxLost, double target)
+    [InlineData(0.0005, 1, 0.1)]
+    [InlineData(0.005, 1, 0.5)]
+    [InlineData(0.3, 1, 1)]
+    [InlineData(0.3, 0, 0.1)]
+    public void Slow_barriers_lengthen_the_round_up_to_a_limit(double barrier, double longest, double target)
     {
-        Assert.Equal(target, RoundLength.TargetSeconds(barrier, maxLost), tolerance: 1e-9);
+        Assert.Equal(target, RoundLength.TargetSeconds(barrier, longest), tolerance: 1e-9);
     }
 
     [Theory]
