@@ -46,6 +46,7 @@ public sealed class RunHistory
         // A worker's clock may be wrong, but its first step came between the submission and its report.
         var startedAt = report.StartedAt > now ? now : report.StartedAt < submittedAt ? submittedAt : report.StartedAt;
         FirstStepAt = FirstStepAt < startedAt ? FirstStepAt : startedAt;
+        Counts = Counts with { Undone = Counts.Undone + report.Undone };
     }
 
     public void CountRound(long steps)

@@ -118,7 +118,7 @@ public sealed partial class RunState
         return new(CorrelationId, manifest, clock.Settings, clock.Advice, pending.MeasureCost(), clock.RoundSeconds);
     }
 
-    private static (int, int, int) Order(ModelFault fault) =>
+    private static (int, long, int) Order(ModelFault fault) =>
         (fault.Iteration, fault.Step, fault.Entity ?? int.MaxValue);
 
     /// <summary>Shards can fail together. The earliest fault is the one that a single worker would have met.</summary>
@@ -127,7 +127,8 @@ public sealed partial class RunState
         if (ModelFault is null || Order(fault).CompareTo(Order(ModelFault)) < 0)
         {
             var entity = fault.Entity is null ? "" : $", entity {fault.Entity}";
-            var place = $"iteration {fault.Iteration} of seed {Plan!.Seed}, step {fault.Step}{entity}";
+            var when = fault.Time is { } time ? $"time {time}" : $"step {fault.Step}";
+            var place = $"iteration {fault.Iteration} of seed {Plan!.Seed}, {when}{entity}";
             History.Blame($"The model failed in {place}: {fault.Cause}", fault.Details);
             ModelFault = fault;
         }

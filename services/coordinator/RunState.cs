@@ -79,7 +79,7 @@ public sealed partial class RunState : SagaStateMachineInstance, ISummarised
         Epoch = Epoch,
         Digest = History.Status == RunStatus.Completed ? Digest.Of(Output.Merged!) : null,
         FinishedIterations = Output.Merged?.Iterations ?? 0,
-        Progress = Rounds is null ? 0 : Rounds.Iterations.CountDone(Plan!.StepLimit) / Plan.Iterations,
+        Progress = Rounds is null ? 0 : Rounds.Iterations.CountDone() / Plan!.Iterations,
         Steps = Rounds?.Steps ?? 0,
         Events = Rounds?.Events ?? 0,
         Counts = History.Counts,

@@ -14,6 +14,9 @@ public sealed class WorkerPool : IDisposable
     private readonly ConcurrentDictionary<string, WorkerThread> threads = new();
     private readonly Dictionary<Guid, HostedRun> runs = [];
     private readonly Lock gate = new();
+
+    /// <summary>The same threads, for waking them at every exchange without allocating.</summary>
+    private volatile WorkerThread[] toWake = [];
     private int threadsStarted;
 
     public WorkerPool(IReadOnlyList<string> names, WorkerServices services)
@@ -127,7 +130,7 @@ public sealed class WorkerPool : IDisposable
 
     internal void WakeAll()
     {
-        foreach (var (_, thread) in threads)
+        foreach (var thread in toWake)
         {
             thread.Wake();
         }
@@ -136,6 +139,7 @@ public sealed class WorkerPool : IDisposable
     private void StartThread(string name)
     {
         threads[name] = new WorkerThread(name);
+        toWake = [.. threads.Values];
         threadsStarted++;
     }
 

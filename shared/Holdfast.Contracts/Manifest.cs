@@ -33,6 +33,9 @@ public sealed record RunCounts
 
     public int Recoveries { get; init; }
 
+    /// <summary>Events that Time Warp ran and rolled back.</summary>
+    public long Undone { get; init; }
+
     /// <summary>The places in the plan of the rehearsed faults that have fired.</summary>
     public IReadOnlyList<int> FiredFaults { get; init; } = [];
 }
@@ -40,9 +43,13 @@ public sealed record RunCounts
 /// <param name="ShardOfTile">Which of the shards holds each tile. The first also holds the world.</param>
 public sealed record SavedIteration(
     int Iteration,
-    int StepsDone,
+    long StepsDone,
     IReadOnlyList<int> ShardOfTile,
-    IReadOnlyList<SavedShard> Shards);
+    IReadOnlyList<SavedShard> Shards)
+{
+    /// <summary>From 0 to 1.</summary>
+    public double Progress { get; init; }
+}
 
 /// <param name="Chain">A whole state, and then each delta that leads from it to this one.</param>
 public sealed record SavedShard(IReadOnlyList<StoredState> Chain);

@@ -53,6 +53,9 @@ public sealed record ShardReported(Guid Run, Guid Stamp, int Shard) : IRunMessag
 
     public long Events { get; init; }
 
+    /// <summary>Events that Time Warp ran and rolled back.</summary>
+    public long Undone { get; init; }
+
     /// <summary>How many of the ordered iterations it began. The rest are handed back.</summary>
     public int Begun { get; init; }
 
@@ -66,8 +69,13 @@ public sealed record ShardReported(Guid Run, Guid Stamp, int Shard) : IRunMessag
     public ModelFault? Fault { get; init; }
 }
 
-public sealed record IterationPlace(int Iteration, int StepsDone);
+/// <param name="Progress">From 0 to 1.</param>
+public sealed record IterationPlace(int Iteration, long StepsDone, double Progress = 0);
 
 /// <summary>An exception from the model's own code.</summary>
 /// <param name="Entity">Null if no entity was acting.</param>
-public sealed record ModelFault(int Iteration, int Step, int? Entity, string Cause, string Details);
+public sealed record ModelFault(int Iteration, long Step, int? Entity, string Cause, string Details)
+{
+    /// <summary>Null for a stepped model.</summary>
+    public double? Time { get; init; }
+}

@@ -1,13 +1,11 @@
 namespace Holdfast.Contracts;
 
 /// <summary>What a worker says about a scenario that it has validated. It takes no model to read.</summary>
-/// <param name="StepLimit">The most steps that one iteration can take.</param>
 public sealed record RunPlan(
     string Model,
     long Seed,
     int FirstIteration,
     int Iterations,
-    int StepLimit,
     int Entities,
     int Tiles,
     TileSpread Spread)

@@ -45,13 +45,16 @@ public sealed record RunSummary(Guid Run, RunStatus Status, DateTimeOffset Submi
     /// <summary>How many whole iterations the result files hold.</summary>
     public int FinishedIterations { get; init; }
 
-    /// <summary>From 0 to 1. It assumes that the iterations under way will run to their step limit.</summary>
+    /// <summary>From 0 to 1. It assumes that the iterations under way will run to their step limit or end time.</summary>
     public double Progress { get; init; }
 
     /// <summary>Summed over the iterations. A rollback takes it back.</summary>
     public long Steps { get; init; }
 
     public long Events { get; init; }
+
+    /// <summary>The share of the events that were run and not undone.</summary>
+    public double Efficiency => Counts.Undone == 0 ? 1 : (double)Events / (Events + Counts.Undone);
 
     public RunCounts Counts { get; init; } = new();
 

@@ -2,4 +2,8 @@ namespace Holdfast.Engine;
 
 /// <summary>An exception from a model's own code, and where in the run it happened.</summary>
 /// <param name="Entity">Null if the world was acting, or a tile that had not entered an entity.</param>
-public sealed record ModelFailure(int Iteration, int Step, int? Entity, Exception Exception);
+public sealed record ModelFailure(int Iteration, long Step, int? Entity, Exception Exception)
+{
+    /// <summary>Null for a stepped model.</summary>
+    public double? Time { get; init; }
+}

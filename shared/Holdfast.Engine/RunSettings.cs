@@ -5,5 +5,29 @@ namespace Holdfast.Engine;
 /// <param name="ReloadsEveryStep">Whether each step ends by saving everything and going on from what was saved.</param>
 public sealed record RunSettings(long Seed, IReadOnlyList<string> OptionalTables, bool ReloadsEveryStep = false)
 {
+    public EventSettings Events { get; init; } = new();
+
     public bool Writes(Table table) => !table.IsOptional || OptionalTables.Contains(table.Name);
+}
+
+/// <summary>The settings that only an entity model uses.</summary>
+public sealed record EventSettings
+{
+    public const int HighestMicrostepLimit = EventRecord.MostMicrosteps;
+
+    /// <summary>Events at this time or later are not run.</summary>
+    public double Until { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Statistics leave out what happens before this time.</summary>
+    public double WarmUp { get; init; }
+
+    public bool IsOptimistic { get; init; }
+
+    /// <summary>What one shard may spend on being able to roll back.</summary>
+    public long HistoryBytes { get; init; } = 64 << 20;
+
+    public int MostMicrosteps { get; init; } = 100_000;
+
+    /// <summary>Over all shards of an iteration. Null for as many as fit in 960 MB.</summary>
+    public long? MostPending { get; init; }
 }

@@ -53,6 +53,7 @@ public static partial class SummaryJson
                 Rounds = Count("rounds"),
                 Checkpoints = Count("checkpoints"),
                 Recoveries = Count("recoveries"),
+                Undone = json.GetProperty("undone").GetInt64(),
                 FiredFaults = new int[Count("faults")],
             },
             ResumedFrom = json.GetProperty("resumed").GetInt64(),

@@ -48,8 +48,8 @@ public sealed class PendingCheckpoint
         {
             if (place is not null)
             {
-                saved.Add(
-                    new(place.Iteration, place.StepsDone, ShardOfTile, Position.IsTiled ? states : [states[hand]]));
+                var shards = Position.IsTiled ? states : [states[hand]];
+                saved.Add(new(place.Iteration, place.StepsDone, ShardOfTile, shards) { Progress = place.Progress });
             }
         }
 

@@ -79,11 +79,9 @@ public sealed class IterationDealer
         Finished += report.Finished;
     }
 
-    /// <summary>The finished iterations, and the share of the step limit that each of the others has reached.</summary>
-    public double CountDone(int stepLimit) =>
-        Finished
-        + (Hands.Sum(hand => (double)(hand.Unfinished?.StepsDone ?? 0)) / stepLimit)
-        + (Paused.Sum(saved => (double)saved.StepsDone) / stepLimit);
+    /// <summary>The finished iterations, and the share that is done of each of the others.</summary>
+    public double CountDone() =>
+        Finished + Hands.Sum(hand => hand.Unfinished?.Progress ?? 0) + Paused.Sum(saved => saved.Progress);
 
     private int? Draw(int limit)
     {

@@ -12,7 +12,7 @@ public static class RoundLength
     /// <summary>Work can grow faster than it is measured, so a round is never much longer than the last.</summary>
     private const int GreatestGrowth = 4;
 
-    private const int MostSteps = 100_000;
+    private const int MostSteps = 100_000_000;
     private const int FewestIterations = 8;
     private const int MostIterations = 4096;
 

@@ -1,4 +1,4 @@
-using Holdfast.Engine.Stepped;
+using Holdfast.Engine.Snapshots;
 using Holdfast.Results;
 
 namespace Holdfast.Worker.Checkpoints;
@@ -16,7 +16,7 @@ internal static class SnapshotReader
         bool IsWanted(int tile) => shardOfTile is null || shardOfTile[tile] == shard;
 
         byte[] world = [];
-        var tiles = new Dictionary<int, byte[]>();
+        var tiles = new Dictionary<int, Memory<byte>>();
         foreach (var holder in saved.ShardOfTile.Where((_, tile) => IsWanted(tile)).Prepend(0).Distinct())
         {
             foreach (var (number, bytes) in SnapshotBytes.Split(await Decode(store, saved.Shards[holder])))
@@ -27,7 +27,7 @@ internal static class SnapshotReader
                 }
                 else if (IsWanted(number))
                 {
-                    tiles[number] = bytes.ToArray();
+                    tiles[number] = bytes;
                 }
             }
         }

@@ -1,5 +1,5 @@
 using System.IO.Hashing;
-using Holdfast.Engine.Stepped;
+using Holdfast.Engine.Snapshots;
 using Holdfast.Results;
 
 namespace Holdfast.Worker.Checkpoints;
@@ -12,6 +12,9 @@ internal sealed class SnapshotWriter(IRunStore store)
 
     /// <summary>One large reply from Redis would delay all behind it.</summary>
     private const int ChunkBytes = 1 << 20;
+
+    /// <summary>A larger state that a delta would hardly shrink is not worth the memory to keep it.</summary>
+    private const int LargestKeptAnyway = 16 << 20;
 
     /// <summary>A checkpoint is ordered only after the last was committed, so the store still has this one.</summary>
     private (byte[] State, SavedShard Saved)? previous;
@@ -38,7 +41,7 @@ internal sealed class SnapshotWriter(IRunStore store)
 
         var saved =
             new SavedShard([.. basis?.Saved.Chain ?? [], new StoredState(name, encoding, state.Length, checksums)]);
-        previous = (state, saved);
+        previous = snapshot.SuitsDeltas || state.Length <= LargestKeptAnyway ? (state, saved) : null;
         return saved;
     }
 }

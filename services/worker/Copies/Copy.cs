@@ -1,4 +1,5 @@
-using Holdfast.Engine.Stepped;
+using Holdfast.Engine;
+using Holdfast.Engine.Snapshots;
 
 namespace Holdfast.Worker.Copies;
 
@@ -11,10 +12,10 @@ internal enum Turn
     RoundOver,
 }
 
-/// <summary>One execution of a shard. It never blocks, and does at most a step in a turn.</summary>
-internal abstract class Copy(SteppedShard engine, RoundLog log)
+/// <summary>One execution of a shard. It never blocks, and a turn is a step or about a millisecond.</summary>
+internal abstract class Copy(Shard engine, RoundLog log)
 {
-    protected SteppedShard Engine => engine;
+    protected Shard Engine => engine;
 
     protected RoundLog Log => log;
 
@@ -24,10 +25,11 @@ internal abstract class Copy(SteppedShard engine, RoundLog log)
     /// <summary>By number, the ordered iterations that go on from a checkpoint.</summary>
     public IReadOnlyDictionary<int, ShardSnapshot> Paused { get; set; } = new Dictionary<int, ShardSnapshot>();
 
-    public Turn TakeTurn(RoundOpened round)
+    /// <param name="mostSteps">It takes no more than this many in the whole round before it returns.</param>
+    public Turn TakeTurn(RoundOpened round, long mostSteps)
     {
         log.StartTurn(round);
-        var turn = round.IsRest ? Turn.RoundOver : Advance(round);
+        var turn = round.IsRest ? Turn.RoundOver : Advance(round, mostSteps - log.Steps);
         log.EndTurn();
         return turn;
     }
@@ -48,7 +50,14 @@ internal abstract class Copy(SteppedShard engine, RoundLog log)
 
     public RoundResult CloseRound() => log.Close();
 
-    protected abstract Turn Advance(RoundOpened round);
+    protected abstract Turn Advance(RoundOpened round, long mostSteps);
+
+    protected void StepAlone(long mostSteps)
+    {
+        var before = engine.StepsDone;
+        engine.StepAlone(mostSteps);
+        log.CountSteps(engine.StepsDone - before);
+    }
 
     /// <returns>False if the shard is between iterations and has no more to begin.</returns>
     protected bool TryBeInIteration(RoundOpened round)

@@ -1,5 +1,6 @@
+using Holdfast.Engine;
 using Holdfast.Engine.Partitioning;
-using Holdfast.Engine.Stepped;
+using Holdfast.Engine.Snapshots;
 using Holdfast.Hosting;
 using Holdfast.Worker.Checkpoints;
 using Holdfast.Worker.Exchanges;
@@ -8,7 +9,7 @@ using Holdfast.Worker.Scenarios;
 namespace Holdfast.Worker.Copies;
 
 /// <summary>
-/// A copy, and its dealings with the store and the bus. Only <see cref="TakeTurn"/> runs on the worker's thread, so
+/// A copy, and its dealings with the store and the bus. Only <see cref="TakeTurn()"/> runs on the worker's thread, so
 /// that thread never waits for either.
 /// </summary>
 internal sealed class HostedShard(
@@ -59,7 +60,9 @@ internal sealed class HostedShard(
         }
     });
 
-    public Turn TakeTurn()
+    public Turn TakeTurn() => TakeTurn(mostSteps: long.MaxValue);
+
+    public Turn TakeTurn(long mostSteps)
     {
         if (released.IsCancellationRequested)
         {
@@ -73,7 +76,7 @@ internal sealed class HostedShard(
                 BeginRound();
             }
 
-            var turn = copy!.TakeTurn(round);
+            var turn = copy!.TakeTurn(round, mostSteps);
             if (turn == Turn.RoundOver)
             {
                 var result = copy.CloseRound();
@@ -114,7 +117,7 @@ internal sealed class HostedShard(
         var layout = first.Cut is null
             ? ShardLayout.Whole(loaded.Model)
             : new ShardLayout(loaded.Tiling.Value, first.Cut.ShardOfTile, shard, first.Orders.Count);
-        var engine = new SteppedShard(loaded.Model, loaded.Settings, layout);
+        var engine = Shard.Create(loaded.Model, loaded.Settings, layout, services.Clock.GetTimestamp);
         var log = new RoundLog(engine, shard, loaded.WrittenTables, services.Clock);
         return exchange is null ? new EnsembleCopy(engine, log) : new TiledCopy(engine, log, exchange);
     }

@@ -1,4 +1,4 @@
-using Holdfast.Engine.Stepped;
+using Holdfast.Engine;
 using Holdfast.Results;
 using Holdfast.Results.Staging;
 
@@ -9,7 +9,7 @@ internal sealed record RoundResult(ShardReported Report, byte[] Rows);
 
 /// <summary>Gathers what a copy does in a round, and turns it into a report.</summary>
 /// <param name="writtenTables">For each table of the plan, its position among the model's.</param>
-internal sealed class RoundLog(SteppedShard engine, int shard, IReadOnlyList<int> writtenTables, TimeProvider clock)
+internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writtenTables, TimeProvider clock)
 {
     private readonly StagedRowsWriter rows = new();
     private ShardReported? report;
@@ -17,7 +17,8 @@ internal sealed class RoundLog(SteppedShard engine, int shard, IReadOnlyList<int
     private long roundStart;
     private long turnStart;
     private long workTicks;
-    private long events;
+    private long eventsBefore;
+    private long undoneBefore;
     private int finished;
 
     public int Shard => shard;
@@ -43,15 +44,9 @@ internal sealed class RoundLog(SteppedShard engine, int shard, IReadOnlyList<int
 
     public void EndTurn() => workTicks += clock.GetTimestamp() - turnStart;
 
-    public void CountStep()
+    public void CountSteps(long steps)
     {
-        if (engine.Status == ShardStatus.Failed)
-        {
-            return;
-        }
-
-        Steps++;
-        events += engine.EventsInStep;
+        Steps += (int)steps;
         if (engine.Status == ShardStatus.Finished)
         {
             TakeRows();
@@ -71,17 +66,21 @@ internal sealed class RoundLog(SteppedShard engine, int shard, IReadOnlyList<int
             WorkSeconds = workSeconds,
             WaitSeconds = Seconds - workSeconds,
             Steps = Steps,
-            Events = events,
+            Events = engine.Events - eventsBefore,
+            Undone = engine.Undone - undoneBefore,
             Begun = Begun,
             Finished = finished,
-            Unfinished = isUnfinished ? new IterationPlace(engine.Iteration, engine.StepsDone) : null,
+            Unfinished = isUnfinished ? new IterationPlace(engine.Iteration, engine.StepsDone, engine.Progress) : null,
             Rows = staged,
             Fault = engine.Failure is var (iteration, step, entity, exception)
                 ? new ModelFault(iteration, step, entity, exception.Message, exception.ToString())
+                {
+                    Time = engine.Failure.Time,
+                }
                 : null,
         };
         report = null;
-        workTicks = events = 0;
+        (workTicks, eventsBefore, undoneBefore) = (0, engine.Events, engine.Undone);
         Begun = Steps = finished = 0;
         return new RoundResult(closed, bytes);
     }

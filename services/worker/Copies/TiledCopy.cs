@@ -1,16 +1,17 @@
-using Holdfast.Engine.Stepped;
+using Holdfast.Engine;
 using Holdfast.Worker.Exchanges;
 
 namespace Holdfast.Worker.Copies;
 
 /// <summary>Runs some of an iteration's tiles, in step with the shards that run the others.</summary>
-internal sealed class TiledCopy(SteppedShard engine, RoundLog log, IExchange exchange) : Copy(engine, log)
+internal sealed class TiledCopy(Shard engine, RoundLog log, IExchange exchange) : Copy(engine, log)
 {
     private long exchangesDone;
     private bool hasPosted;
 
-    protected override Turn Advance(RoundOpened round)
+    protected override Turn Advance(RoundOpened round, long mostSteps)
     {
+        var stepsLeft = round.Cut!.Steps - Log.Steps;
         if (!hasPosted)
         {
             if (!TryBeInIteration(round))
@@ -18,6 +19,13 @@ internal sealed class TiledCopy(SteppedShard engine, RoundLog log, IExchange exc
                 return Turn.RoundOver;
             }
 
+            if (Engine.IsAlone)
+            {
+                StepAlone(Math.Min(mostSteps, stepsLeft));
+                return GoOn(round);
+            }
+
+            Engine.MayRunAhead = stepsLeft > 1;
             Engine.StepTiles();
             exchange.Post(Log.Shard, exchangesDone, Engine.Mail);
             hasPosted = true;
@@ -27,9 +35,10 @@ internal sealed class TiledCopy(SteppedShard engine, RoundLog log, IExchange exc
         var isAbandoned = exchange.IsAbandoned;
         if (!exchange.TryCollect(Log.Shard, exchangesDone, out var notices, out var batches))
         {
-            return isAbandoned ? Turn.RoundOver : Turn.Waiting;
+            return isAbandoned ? Turn.RoundOver : Engine.RunAhead() ? Turn.Worked : Turn.Waiting;
         }
 
+        var before = Engine.StepsDone;
         Engine.EndStep(notices, batches);
         if (Engine.Status == ShardStatus.Failed)
         {
@@ -37,9 +46,12 @@ internal sealed class TiledCopy(SteppedShard engine, RoundLog log, IExchange exc
             exchange.Abandon();
         }
 
-        Log.CountStep();
+        Log.CountSteps(Engine.StepsDone - before);
         exchangesDone++;
         hasPosted = false;
-        return Engine.Status == ShardStatus.Running && Log.Steps < round.Cut!.Steps ? Turn.Worked : Turn.RoundOver;
+        return GoOn(round);
     }
+
+    private Turn GoOn(RoundOpened round) =>
+        Engine.Status == ShardStatus.Running && Log.Steps < round.Cut!.Steps ? Turn.Worked : Turn.RoundOver;
 }

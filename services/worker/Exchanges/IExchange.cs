@@ -1,4 +1,4 @@
-using Holdfast.Engine.Stepped;
+using Holdfast.Engine;
 
 namespace Holdfast.Worker.Exchanges;
 
@@ -8,7 +8,7 @@ public interface IExchange : IDisposable
     /// <summary>Whether some shard has failed and will post no more.</summary>
     bool IsAbandoned { get; }
 
-    void Post(int shard, long exchange, ShardMail mail);
+    void Post(int shard, long exchange, IMail mail);
 
     /// <summary>Gives every shard's notice and this shard's batches, if all have come. It never waits.</summary>
     bool TryCollect(int shard, long exchange, out ReadOnlySpan<byte> notices, out ReadOnlySpan<byte> batches);

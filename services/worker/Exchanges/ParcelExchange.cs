@@ -1,5 +1,5 @@
 using System.Buffers;
-using Holdfast.Engine.Stepped;
+using Holdfast.Engine;
 using Holdfast.Hosting;
 
 namespace Holdfast.Worker.Exchanges;
@@ -30,7 +30,7 @@ internal sealed class ParcelExchange(
 
     public bool IsAbandoned => isAbandoned;
 
-    public void Post(int shard, long exchange, ShardMail mail)
+    public void Post(int shard, long exchange, IMail mail)
     {
         lock (gate)
         {

@@ -1,5 +1,5 @@
 using System.Buffers;
-using Holdfast.Engine.Stepped;
+using Holdfast.Engine;
 
 namespace Holdfast.Worker.Exchanges;
 
@@ -31,7 +31,7 @@ internal sealed class SharedMemoryExchange(int shards, Action wakeWorkers) : IEx
     {
     }
 
-    public void Post(int shard, long exchange, ShardMail mail)
+    public void Post(int shard, long exchange, IMail mail)
     {
         var step = postings[exchange % 2];
         Refill(step.Notices[shard], mail.Notice);

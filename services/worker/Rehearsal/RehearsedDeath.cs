@@ -17,7 +17,7 @@ internal sealed class RehearsedDeath(
     {
         if (shard.StepsInRound < fault.AfterSteps)
         {
-            return shard.TakeTurn();
+            return shard.TakeTurn(fault.AfterSteps);
         }
 
         // This only keeps the fault from firing twice. The death itself is left for the monitor to find.

@@ -7,7 +7,7 @@ namespace Holdfast.Worker.Scenarios;
 /// <param name="Tiling">Worked out only if iterations are cut.</param>
 /// <param name="WrittenTables">For each of <paramref name="Tables"/>, its position among the model's.</param>
 public sealed record LoadedScenario(
-    SteppedModel Model,
+    Model Model,
     RunPlan Plan,
     IReadOnlyList<TablePlan> Tables,
     RunSettings Settings,

@@ -7,7 +7,7 @@ namespace Holdfast.Engine.Output;
 public sealed class ShardRows
 {
     private readonly ByteBuffer[] kept;
-    private readonly List<(int Entity, int Start, int Length)> order = [];
+    private readonly List<Row> order = [];
 
     internal ShardRows(Model model)
     {
@@ -43,28 +43,34 @@ public sealed class ShardRows
             writer.End();
             if (isWanted[table] && writer.Bytes.Length > 0)
             {
-                AppendByEntity(writer.Bytes.Span, kept[table]);
+                AppendInOrder(writer.Bytes.Span, kept[table]);
             }
 
             writer.Clear();
         }
     }
 
-    private void AppendByEntity(ReadOnlySpan<byte> rows, ByteBuffer destination)
+    private void AppendInOrder(ReadOnlySpan<byte> rows, ByteBuffer destination)
     {
         order.Clear();
-        for (var start = 0; start < rows.Length; start += order[^1].Length)
+        for (var start = 0; start < rows.Length; start += RowHeader.Size + order[^1].Header.Length)
         {
-            var header = MemoryMarshal.Read<RowHeader>(rows[start..]);
-            order.Add((header.Entity, start, RowHeader.Size + header.Length));
+            order.Add(new Row(MemoryMarshal.Read<RowHeader>(rows[start..]), start));
         }
 
         order.Sort();
-        foreach (var (_, start, length) in order)
+        foreach (var (header, start) in order)
         {
-            destination.AppendAll(rows.Slice(start, length));
+            destination.AppendAll(rows.Slice(start, RowHeader.Size + header.Length));
         }
 
         ByteCount += rows.Length;
+    }
+
+    /// <summary>An entity's rows of one instant stay as it wrote them.</summary>
+    private readonly record struct Row(RowHeader Header, int Start) : IComparable<Row>
+    {
+        public int CompareTo(Row other) =>
+            Header.CompareTo(other.Header) is not 0 and var order ? order : Start.CompareTo(other.Start);
     }
 }

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Holdfast.Engine.Stepped;
 
 /// <summary>Turns what a shard's tiles said into bytes, and other shards' bytes into what it hears.</summary>
-public sealed class ShardMail
+public sealed class ShardMail : IMail
 {
     private readonly TileStep tileStep;
     private readonly WorldStep worldStep;

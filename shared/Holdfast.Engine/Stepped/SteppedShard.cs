@@ -1,24 +1,10 @@
-using Holdfast.Engine.Output;
 using Holdfast.Engine.Partitioning;
+using Holdfast.Engine.Snapshots;
 
 namespace Holdfast.Engine.Stepped;
 
-public enum ShardStatus
-{
-    /// <summary>No iteration has been started.</summary>
-    Idle,
-    Running,
-    Finished,
-
-    /// <summary>The model threw, in this shard or another.</summary>
-    Failed,
-}
-
-/// <summary>
-/// Runs one shard of a stepped model, one iteration at a time. It never waits: a step is <see cref="StepTiles"/>, an
-/// exchange of <see cref="Mail"/> that the caller makes, and <see cref="EndStep"/>. All its tiles run as one.
-/// </summary>
-public sealed class SteppedShard
+/// <summary>Runs one shard of a stepped model. All its tiles run as one, and every exchange is a step.</summary>
+public sealed class SteppedShard : Shard
 {
     private readonly SteppedModel model;
     private readonly RunSettings settings;
@@ -29,8 +15,10 @@ public sealed class SteppedShard
     private readonly WorldStep worldStep;
     private readonly TileArchive archive;
     private (World World, Tile Tile)? current;
+    private long events;
 
     public SteppedShard(SteppedModel model, RunSettings settings, ShardLayout layout)
+        : base(model, layout)
     {
         this.model = model;
         this.settings = settings;
@@ -39,7 +27,6 @@ public sealed class SteppedShard
 
         // Every shard's world would write the same rows.
         wantedFromWorld = layout.Shard == 0 ? wantedFromTiles : new bool[wantedFromTiles.Length];
-        Rows = new ShardRows(model);
         var shardOfEntity = layout.Tiling.ShardOfEachEntity(layout.ShardOfTile);
         tileStep = new TileStep(model, shardOfEntity, layout.Shard, layout.ShardCount, Rows.Writers, wantedFromTiles);
         worldStep = new WorldStep(model, Rows.Writers, wantedFromWorld);
@@ -47,29 +34,16 @@ public sealed class SteppedShard
         archive = new TileArchive(layout.Tiling, tileStep);
     }
 
-    public ShardStatus Status { get; private set; }
+    public override double Progress => (double)StepsDone / model.StepLimit;
 
-    public int Iteration { get; private set; }
+    public override ShardMail Mail { get; }
 
-    public int StepsDone { get; private set; }
-
-    public ShardMail Mail { get; }
-
-    public ShardRows Rows { get; }
-
-    /// <summary>The messages and broadcasts that this shard's entities sent in the last step.</summary>
-    public int EventsInStep => Mail.SentCount;
-
-    /// <summary>This shard's part of the hash of all entities, once the iteration has finished.</summary>
-    public UInt128 FinalStateHash { get; private set; }
-
-    /// <summary>Set if the model threw in this shard.</summary>
-    public ModelFailure? Failure { get; private set; }
+    /// <summary>The messages and broadcasts that this shard's entities have sent.</summary>
+    public override long Events => events;
 
     private (World World, Tile Tile) Current => current ??= Create();
 
-    /// <summary>The world and tiles are made in the first step, where a failure reaches the other shards.</summary>
-    public void Start(int iteration)
+    public override void Start(int iteration)
     {
         (Status, Iteration, StepsDone, Failure) = (ShardStatus.Running, iteration, 0, null);
         current = null;
@@ -77,10 +51,10 @@ public sealed class SteppedShard
         tileStep.Inbox.Clear();
     }
 
-    public void StepTiles()
+    public override void StepTiles()
     {
         Mail.ClearOutgoing();
-        tileStep.Number = worldStep.Number = StepsDone + 1;
+        tileStep.Number = worldStep.Number = (int)StepsDone + 1;
         tileStep.Entity = TileStep.NoEntity;
         try
         {
@@ -100,9 +74,7 @@ public sealed class SteppedShard
         Mail.Seal(hasFailed: Failure is not null);
     }
 
-    /// <param name="notices">Every shard's notice, this one's too, joined in any order.</param>
-    /// <param name="batches">The batches for this shard, joined in any order.</param>
-    public void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches)
+    public override void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches)
     {
         if (!Mail.ReadNotices(notices))
         {
@@ -123,15 +95,9 @@ public sealed class SteppedShard
         }
     }
 
-    /// <summary>A whole step of a shard that holds every tile.</summary>
-    public void StepAlone()
-    {
-        StepTiles();
-        EndStep(Mail.Notice, []);
-    }
+    public override void HashEachEntity(Action<int, UInt128> take) => archive.HashEach(Current.Tile, take);
 
-    /// <param name="withWorld">Every shard has the same world, so a checkpoint needs only one to save it.</param>
-    public ShardSnapshot Save(bool withWorld = true)
+    public override ShardSnapshot Save(bool withWorld = true)
     {
         var world = new ByteBuffer();
         if (withWorld)
@@ -140,13 +106,12 @@ public sealed class SteppedShard
             Current.World.SaveOrLoad(new StateArchive(world));
         }
 
-        var tiles = archive.Save(Current.Tile);
+        var snapshot = archive.Save(Current.Tile, Iteration, StepsDone, world.Span.ToArray());
         tileStep.Entity = TileStep.NoEntity;
-        return new ShardSnapshot(Iteration, StepsDone, world.Span.ToArray(), tiles);
+        return snapshot;
     }
 
-    /// <summary>Loads the world, and those of the snapshot's tiles that belong to this shard.</summary>
-    public void Load(ShardSnapshot snapshot)
+    public override void Load(ShardSnapshot snapshot)
     {
         Start(snapshot.Iteration);
         StepsDone = snapshot.StepsDone;
@@ -196,6 +161,7 @@ public sealed class SteppedShard
         }
 
         StepsDone++;
+        events += Mail.SentCount;
     }
 
     private void Blame(Exception exception)

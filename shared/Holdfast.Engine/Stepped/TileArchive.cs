@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Holdfast.Engine.Partitioning;
+using Holdfast.Engine.Snapshots;
 
 namespace Holdfast.Engine.Stepped;
 
@@ -17,7 +18,7 @@ internal sealed class TileArchive(Tiling tiling, TileStep step)
     /// </summary>
     private readonly Dictionary<int, ByteBuffer> buffers = [];
 
-    public Dictionary<int, byte[]> Save(Tile tile)
+    public ShardSnapshot Save(Tile tile, int iteration, long stepsDone, byte[] world)
     {
         foreach (var buffer in buffers.Values)
         {
@@ -39,12 +40,17 @@ internal sealed class TileArchive(Tiling tiling, TileStep step)
             }
         }
 
-        return buffers
-            .Where(entry => entry.Value.Length > 0)
-            .ToDictionary(entry => entry.Key, entry => entry.Value.Span.ToArray());
+        var lengths = buffers.Where(entry => entry.Value.Length > 0).Select(entry => (entry.Key, (long)entry.Value.Length));
+        var snapshot = SnapshotBytes.Allocate(iteration, stepsDone, world, lengths);
+        foreach (var (number, room) in snapshot.Tiles)
+        {
+            buffers[number].Span.CopyTo(room.Span);
+        }
+
+        return snapshot;
     }
 
-    public void Load(Tile tile, byte[] saved)
+    public void Load(Tile tile, ReadOnlyMemory<byte> saved)
     {
         var bytes = ShardSnapshot.Unwrap(saved);
         var sections = new Sections(bytes.Span);
@@ -70,13 +76,17 @@ internal sealed class TileArchive(Tiling tiling, TileStep step)
     public UInt128 Hash(Tile tile)
     {
         var sum = UInt128.Zero;
+        HashEach(tile, (_, hash) => sum += hash);
+        return sum;
+    }
+
+    public void HashEach(Tile tile, Action<int, UInt128> take)
+    {
         var state = new StateArchive(record);
         foreach (var entity in tile.EntitiesWithState)
         {
-            sum += XxHash128.HashToUInt128(RecordOf(tile, entity, state));
+            take(entity, XxHash128.HashToUInt128(RecordOf(tile, entity, state)));
         }
-
-        return sum;
     }
 
     private ReadOnlySpan<byte> RecordOf(Tile tile, int entity, StateArchive state)

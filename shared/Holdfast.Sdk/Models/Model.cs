@@ -30,10 +30,6 @@ public abstract class Model
     /// </summary>
     public virtual IReadOnlyList<InputFile> Inputs => [];
 
-    /// <summary>Declares the columns of <c>iterations.csv</c>.</summary>
-    protected void DeclareOutcome(params IReadOnlyList<Column> columns) =>
-        tables[0] = new Table(0, OutcomeTableName, columns, isOptional: false);
-
     /// <summary>Declares a table, which becomes the file NAME.csv.</summary>
     /// <param name="name">Lower-case letters, digits and hyphens.</param>
     /// <param name="columns">The columns that follow <c>Run</c>, which is added for you.</param>
@@ -43,9 +39,7 @@ public abstract class Model
     /// </param>
     protected Table DeclareTable(string name, IReadOnlyList<Column> columns, bool isOptional = false)
     {
-        var isPlain =
-            name.Length > 0 && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-');
-        if (!isPlain || tables.Exists(table => table.Name == name))
+        if (!IsPlainName(name) || tables.Exists(table => table.Name == name))
         {
             throw new ArgumentException($"'{name}' must be a new name of lower-case letters, digits and hyphens.");
         }
@@ -53,6 +47,12 @@ public abstract class Model
         tables.Add(new Table(tables.Count, name, columns, isOptional));
         return tables[^1];
     }
+
+    private protected static bool IsPlainName(string name) =>
+        name.Length > 0 && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-');
+
+    private protected void SetOutcome(IReadOnlyList<Column> columns) =>
+        tables[0] = new Table(0, OutcomeTableName, columns, isOptional: false);
 }
 
 /// <summary>A file that a model needs beside its scenario.</summary>

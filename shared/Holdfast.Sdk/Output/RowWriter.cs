@@ -72,10 +72,10 @@ public sealed class RowWriter
         return this;
     }
 
-    internal RowWriter Start(long step, int entity)
+    internal RowWriter Start(long step, int entity, int microstep = 0)
     {
         End();
-        header = new RowHeader(step, entity, 0);
+        header = new RowHeader(step, microstep, entity, 0);
         rowStart = Bytes.Length;
         column = 0;
         Bytes.Extend(RowHeader.Size);
@@ -98,6 +98,14 @@ public sealed class RowWriter
         var length = Bytes.Length - rowStart - RowHeader.Size;
         MemoryMarshal.Write(Bytes.Span[rowStart..], header with { Length = length });
         rowStart = NoRow;
+    }
+
+    /// <summary>Drops the row that is being written, if there is one.</summary>
+    internal void Abandon()
+    {
+        Bytes.CutTo(rowStart == NoRow ? Bytes.Length : rowStart);
+        rowStart = NoRow;
+        column = types.Length;
     }
 
     /// <summary>Drops every row, finished or not.</summary>

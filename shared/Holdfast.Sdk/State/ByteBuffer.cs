@@ -14,7 +14,11 @@ internal sealed class ByteBuffer
 
     public Span<byte> Span => bytes.AsSpan(0, Length);
 
+    public Memory<byte> Memory => bytes.AsMemory(0, Length);
+
     public void Clear() => Length = 0;
+
+    public void CutTo(int length) => Length = length;
 
     /// <summary>Adds room at the end, which the caller must fill.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,6 +13,11 @@ internal static class Padding<T>
 {
     private static readonly int[] Offsets = Padding.OffsetsIn(typeof(T));
 
+    public static readonly bool Exists = Offsets.Length > 0;
+
+    /// <summary>True for a struct with no fields.</summary>
+    public static readonly bool IsAll = Offsets.Length == Unsafe.SizeOf<T>();
+
     /// <param name="items">The bytes of any number of structs.</param>
     public static void Clear(Span<byte> items)
     {
@@ -47,6 +52,13 @@ internal static class Padding
         {
             bytes.AsSpan().Fill(byte.MaxValue);
             return bytes;
+        }
+
+        if (Nullable.GetUnderlyingType(type) is { } inner)
+        {
+            // A box of it would be a box of the inner type. Its flag comes first, and its value last.
+            var value = UsedBytes(inner);
+            return [1, .. new byte[bytes.Length - value.Length - 1], .. value];
         }
 
         var fields = type.GetFields(AllFields);

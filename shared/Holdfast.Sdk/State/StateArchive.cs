@@ -30,9 +30,7 @@ public sealed class StateArchive
         var bytes = MemoryMarshal.AsBytes(items);
         if (saved is null)
         {
-            Demand(bytes.Length);
-            unread.Span[..bytes.Length].CopyTo(bytes);
-            unread = unread[bytes.Length..];
+            Take<byte>(bytes.Length).CopyTo(bytes);
         }
         else
         {
@@ -56,11 +54,50 @@ public sealed class StateArchive
         Keep(CollectionsMarshal.AsSpan(items));
     }
 
+    /// <summary>Saves a queue, or replaces its items with the saved ones.</summary>
+    public void Keep<T>(Queue<T> items)
+        where T : unmanaged
+    {
+        var count = KeepCount(items.Count);
+        if (IsLoading)
+        {
+            items.Clear();
+            foreach (var item in Take<T>(count))
+            {
+                items.Enqueue(item);
+            }
+
+            return;
+        }
+
+        foreach (var item in items)
+        {
+            var copy = item;
+            Keep(ref copy);
+        }
+    }
+
     /// <summary>Saves how many items follow and returns it, or returns the saved number.</summary>
     public int KeepCount(int count)
     {
         Keep(ref count);
         return count >= 0 ? count : throw new InvalidDataException("A saved count is negative.");
+    }
+
+    /// <summary>Lets one archive load many states, so that a rollback allocates nothing.</summary>
+    internal StateArchive From(ReadOnlyMemory<byte> bytes)
+    {
+        unread = bytes;
+        return this;
+    }
+
+    internal ReadOnlySpan<T> Take<T>(int count)
+        where T : unmanaged
+    {
+        Demand((long)count * Unsafe.SizeOf<T>());
+        var bytes = unread.Span[..(count * Unsafe.SizeOf<T>())];
+        unread = unread[bytes.Length..];
+        return MemoryMarshal.Cast<byte, T>(bytes);
     }
 
     internal void DemandEnd()

@@ -18,6 +18,9 @@ public abstract class SteppedModel : Model
     /// <summary>The world of an iteration, as it is before the first step.</summary>
     public abstract World CreateWorld(Iteration iteration);
 
+    /// <summary>Declares the columns of <c>iterations.csv</c>.</summary>
+    protected void DeclareOutcome(params IReadOnlyList<Column> columns) => SetOutcome(columns);
+
     /// <summary>Declares a struct that tiles send or broadcast.</summary>
     protected void DeclareMessage<T>()
         where T : unmanaged => messageTypes.Add(MessageType.Of<T>());

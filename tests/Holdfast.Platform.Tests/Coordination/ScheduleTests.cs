@@ -5,7 +5,7 @@ namespace Holdfast.Platform.Tests.Coordination;
 public sealed class ScheduleTests
 {
     public static RunPlan Plan(int iterations, int entities = 100, TileSpread spread = TileSpread.Runs) =>
-        new("any", 1, 1, iterations, 10, entities, Tiles: 6, spread);
+        new("any", 1, 1, iterations, entities, Tiles: 6, spread);
 
     [Theory]
     [InlineData(1, 10, 4, true)]

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Holdfast.Engine.Stepped;
+namespace Holdfast.Engine;
 
 /// <summary>
 /// The framing of batches, notices and saved tiles: a kind, a length, and that many bytes, repeated. Kinds from 0 are
@@ -11,6 +11,9 @@ internal ref struct Sections(ReadOnlySpan<byte> bytes)
     public const int Tallies = -1;
     public const int Failure = -2;
     public const int EntityState = -3;
+    public const int Progress = -4;
+    public const int Totals = -5;
+    public const int Events = -6;
     public const int HeaderSize = 2 * sizeof(int);
 
     private ReadOnlySpan<byte> unread = bytes;

@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+
+namespace Holdfast.Engine.Events.Entities;
+
+/// <summary>Gives an entity its events of one instant, with every care that <see cref="Handler"/> leaves out.</summary>
+internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows)
+{
+    private readonly EventDesk desk = entities.Desk;
+    private readonly EventBuffer bag = new(entities.Desk.Stride);
+
+    /// <returns>How many events it handled, which leaves out cancelled timers.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Deliver(byte* next, byte* end)
+    {
+        var entity = ((EventRecord*)next)->Receiver;
+        var (store, place, handled) = (entities.StoreOf(entity), entities.PlaceOf(entity), 0);
+        var slot = entities.SlotAt(place);
+        bag.Clear();
+        for (; next < end; next += desk.Stride)
+        {
+            var record = desk.Current = (EventRecord*)next;
+            if (slot->Cancelled > 0 && desk.CancelledOf(entity).TryDrop(*record))
+            {
+                slot->Cancelled--;
+                continue;
+            }
+
+            handled++;
+            if (store.Kind.TakesBags)
+            {
+                bag.Add(record);
+            }
+            else
+            {
+                (store.Handlers[record->Type] ?? throw Unhandled(store, record)).Run(next, next + desk.Stride);
+            }
+        }
+
+        if (!bag.IsEmpty)
+        {
+            var last = (EventRecord*)(bag.End - desk.Stride);
+            slot->LastTime = last->Time;
+            store.Handle(place, new Bag(bag.Start, handled, desk), new Context(last, slot, desk));
+        }
+
+        EndRows();
+        return handled;
+    }
+
+    /// <summary>A row that lacks a cell must be blamed on the entity that wrote it, and not on the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EndRows()
+    {
+        if (desk.NeedsAttention)
+        {
+            desk.NeedsAttention = false;
+            foreach (var writer in rows)
+            {
+                writer.End();
+            }
+        }
+    }
+
+    /// <summary>Clears up after an exception from the entity of <see cref="EventDesk.Current"/>.</summary>
+    public EventFault Break(Exception exception)
+    {
+        var record = desk.Current;
+        entities.SlotAt(entities.PlaceOf(record->Receiver))->Broken = 1;
+        Array.ForEach(rows, writer => writer.Abandon());
+        desk.NeedsAttention = false;
+        return new EventFault(record->Instant, record->Receiver, exception);
+    }
+
+    private InvalidOperationException Unhandled(EntityStore store, EventRecord* record) => new(
+        $"Entity {record->Sender} sent {entities.Types[record->Type].Name} to entity {record->Receiver} for time "
+        + $"{record->Time}, but {store.Kind.Type.Name} has no handler for it.");
+}

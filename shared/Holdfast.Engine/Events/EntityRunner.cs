@@ -1,0 +1,135 @@
+using System.Runtime.CompilerServices;
+using Holdfast.Engine.Events.Entities;
+using Holdfast.Engine.Events.Ordering;
+
+namespace Holdfast.Engine.Events;
+
+/// <summary>
+/// Runs events that are sorted by receiver. Most go straight through a <see cref="Handler"/>. An entity that takes
+/// bags, has cancelled a timer, has sent itself an event in this window or may be rolled back goes instant by instant.
+/// </summary>
+internal sealed unsafe class EntityRunner(EventKernel kernel)
+{
+    private readonly EventDesk desk = kernel.Desk;
+    private readonly EntityTable entities = kernel.Entities;
+    private readonly EventHeap arrivals = new(kernel.Desk.Stride, kernel.Desk.Sent.MostEvents);
+    private readonly EventBuffer group = new(kernel.Desk.Stride);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(in Window window, byte* next, byte* end)
+    {
+        while (next < end)
+        {
+            var record = (EventRecord*)next;
+            var entity = record->Receiver;
+            if (kernel.Warp is null
+                && !entities.SlotAt(entities.PlaceOf(entity))->NeedsCare
+                && entities.StoreOf(entity).Handlers[record->Type] is { } handler)
+            {
+                next = RunPlainly(handler, next, end);
+                if (desk.Soon.IsEmpty)
+                {
+                    continue;
+                }
+
+                entity = desk.Current->Receiver;
+            }
+            else if (kernel.Warp is { MustPause: true })
+            {
+                desk.Sent.AddAll(new ReadOnlySpan<byte>(next, (int)(end - next)));
+                return;
+            }
+
+            next = RunByInstant(window, entity, next, end);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private byte* RunPlainly(Handler handler, byte* next, byte* end)
+    {
+        try
+        {
+            var left = handler.Run(next, end);
+            kernel.Caller.EndRows();
+            kernel.HandledBytes += left - next;
+            return left;
+        }
+        catch (Exception exception)
+        {
+            kernel.Blame(kernel.Caller.Break(exception));
+            return (byte*)desk.Current + desk.Stride;
+        }
+    }
+
+    /// <summary>Runs all that is left of one entity's window.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private byte* RunByInstant(in Window window, int entity, byte* next, byte* end)
+    {
+        while (true)
+        {
+            SortOutSoon(window, entity);
+            var first = First(entity, next, end);
+            if (first is null)
+            {
+                return next;
+            }
+
+            var key = *first;
+            if (kernel.Warp?.TryUndoFrom(entity, key.Instant) == true)
+            {
+                SortOutSoon(window, entity);
+            }
+
+            group.Clear();
+            while ((first = First(entity, next, end)) is not null && first->IsAtInstantOf(key))
+            {
+                group.Add(first);
+                if (first == next)
+                {
+                    next += desk.Stride;
+                }
+                else
+                {
+                    arrivals.RemoveFirst();
+                }
+            }
+
+            if (kernel.Warp is { } warp)
+            {
+                warp.Run(entity, group);
+            }
+            else
+            {
+                kernel.RunFinally(entity, group);
+            }
+        }
+    }
+
+    /// <returns>The entity's earliest event, or null if it has no more in the window.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private EventRecord* First(int entity, byte* next, byte* end)
+    {
+        var sorted = next < end && ((EventRecord*)next)->Receiver == entity ? (EventRecord*)next : null;
+        return arrivals.IsEmpty || (sorted is not null && sorted->Precedes(*arrivals.First)) ? sorted : arrivals.First;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SortOutSoon(in Window window, int entity)
+    {
+        for (var next = desk.Soon.Start; next < desk.Soon.End; next += desk.Stride)
+        {
+            var record = (EventRecord*)next;
+            if (record->Receiver != entity || !window.Holds(record->Instant))
+            {
+                desk.Sent.Add(record);
+            }
+            else if (!arrivals.TryAdd(record))
+            {
+                entities.SlotAt(entities.PlaceOf(entity))->Broken = 1;
+                kernel.BlameGrowth(window.Start);
+            }
+        }
+
+        desk.Soon.Clear();
+    }
+}

@@ -1,0 +1,18 @@
+namespace Holdfast.Engine.Events;
+
+/// <summary>An exception that ends the iteration, unless an earlier one does or it is rolled back.</summary>
+/// <param name="Entity">Or <see cref="NoEntity"/>.</param>
+internal sealed record EventFault(Instant At, int Entity, Exception Exception)
+{
+    public const int NoEntity = -1;
+
+    public static EventFault? Earlier(EventFault? one, EventFault? other) =>
+        one is null || (other is not null && (other.At, other.Entity).CompareTo((one.At, one.Entity)) < 0) ? other : one;
+
+    public static EventFault OfGrowth(Instant at, long mostPending) => new(
+        at,
+        NoEntity,
+        new InvalidOperationException(
+            $"More than {mostPending:N0} events are pending, so the model may be making them faster than it handles "
+            + "them. If it does need that many, raise limits.pending-events."));
+}

@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+using Holdfast.Engine.Events.Entities;
+using Holdfast.Engine.Events.Ordering;
+using Holdfast.Engine.Events.Statistics;
+using Holdfast.Engine.Events.Warp;
+using Holdfast.Engine.Partitioning;
+
+namespace Holdfast.Engine.Events;
+
+/// <summary>The parts that one shard of an entity model is made of. They last from one iteration to the next.</summary>
+internal sealed unsafe class EventKernel
+{
+    private const long UsualPendingBytes = 960_000_000;
+
+    private readonly double warmUp;
+
+    public EventKernel(EntityModel model, EventSettings settings, ShardLayout layout, RowWriter[] rows, Func<long> clock)
+    {
+        (Model, Rows, warmUp) = (model, rows, settings.WarmUp);
+        MostPending = settings.MostPending ?? UsualPendingBytes / model.EventTypes.Stride;
+
+        // Under Time Warp the buffers also hold events that will be undone, and their anti-messages.
+        var slack = settings.IsOptimistic ? 2 * settings.HistoryBytes / model.EventTypes.Stride : 0;
+        MostHeldBytes = (MostPending + slack) * model.EventTypes.Stride;
+        Desk = new EventDesk(model, rows, settings.MostMicrosteps, MostPending + slack);
+        Grid = new TimeGrid(model.Lookahead);
+        Pool = new ChunkPool(Desk.Stride);
+        Pending = new PendingEvents(Pool, Grid);
+        Entities = new EntityTable(model, layout, Desk);
+        Caller = new EntityCaller(Entities, rows);
+        Mail = new EventMail(Entities, Pending, layout.ShardCount);
+        Totals = new Totals(model, warmUp);
+
+        // A shard that is alone can get no stragglers, so all its events are safe.
+        Warp = settings.IsOptimistic && layout.ShardCount > 1 ? new TimeWarp(this, settings.HistoryBytes, clock) : null;
+    }
+
+    public EntityModel Model { get; }
+
+    public RowWriter[] Rows { get; }
+
+    public long MostPending { get; }
+
+    public long MostHeldBytes { get; }
+
+    public EventDesk Desk { get; }
+
+    public TimeGrid Grid { get; }
+
+    public ChunkPool Pool { get; }
+
+    public PendingEvents Pending { get; }
+
+    public EntityTable Entities { get; }
+
+    public EntityCaller Caller { get; }
+
+    public EventMail Mail { get; }
+
+    public TimeWarp? Warp { get; }
+
+    public Totals Totals { get; private set; }
+
+    /// <summary>The earliest fault that cannot be rolled back.</summary>
+    public EventFault? Fault { get; private set; }
+
+    /// <summary>Of all events that were handled and have not been undone. Bytes spare the hot path a division.</summary>
+    public long HandledBytes { get; set; }
+
+    public void Reset(double time)
+    {
+        Pending.TakeAll(time).Release(Pool);
+        Desk.Reset();
+        Mail.Clear();
+        Warp?.Reset();
+        Array.ForEach(Rows, writer => writer.Clear());
+        (Totals, Fault) = (new Totals(Model, warmUp), null);
+    }
+
+    /// <summary>Files what the handlers have left on the desk.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Flush()
+    {
+        Mail.Route();
+        if (Desk.Notes.Length > 0)
+        {
+            Totals.Add(Desk.Notes.Span);
+            Desk.Notes.Clear();
+        }
+    }
+
+    /// <summary>Runs an entity's events of one instant, which nothing can undo.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RunFinally(int entity, EventBuffer group)
+    {
+        try
+        {
+            var isBroken = Entities.SlotAt(Entities.PlaceOf(entity))->Broken != 0;
+            HandledBytes += isBroken ? 0 : Caller.Deliver(group.Start, group.End) * (long)Desk.Stride;
+        }
+        catch (Exception exception)
+        {
+            Blame(Caller.Break(exception));
+        }
+    }
+
+    /// <summary>
+    /// The other entities still run their window. One of them may fail sooner, and every cut must report the same.
+    /// </summary>
+    public void Blame(EventFault fault) => Fault = EventFault.Earlier(Fault, fault);
+
+    public void BlameGrowth(Instant at) => Blame(EventFault.OfGrowth(at, MostPending));
+
+    /// <summary>Ends a step in which this shard alone has passed the limit, before it runs out of memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsOverrun(Instant at)
+    {
+        if (Mail.HeldBytes <= MostHeldBytes)
+        {
+            return false;
+        }
+
+        BlameGrowth(at);
+        return true;
+    }
+}

@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using Holdfast.Engine.Events.Entities;
+using Holdfast.Engine.Events.Ordering;
+
+namespace Holdfast.Engine.Events;
+
+/// <summary>Takes sent events to the pending set, or to a batch for their shard. A batch is just their records.</summary>
+internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pending, int shards) : IMail
+{
+    private readonly EventBuffer sent = entities.Desk.Sent;
+    private readonly int stride = entities.Desk.Stride;
+
+    /// <summary>By shard. Under Time Warp the next batches fill while the posted ones travel.</summary>
+    private EventBuffer?[] filling = new EventBuffer?[shards];
+    private EventBuffer?[] posted = new EventBuffer?[shards];
+
+    public ByteBuffer NoticeBytes { get; } = new();
+
+    public ReadOnlySpan<byte> Notice => NoticeBytes.Span;
+
+    /// <summary>Of the events in the batches that are being filled.</summary>
+    public Instant Earliest { get; private set; } = Instant.Never;
+
+    /// <summary>In the pending set and the batches that are being filled.</summary>
+    public long HeldBytes => pending.Bytes + OutgoingBytes;
+
+    private long OutgoingBytes { get; set; }
+
+    public ReadOnlySpan<byte> BatchFor(int destination) => posted[destination] is { } batch ? batch.Bytes : [];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Route()
+    {
+        if (shards > 1)
+        {
+            MoveToBatches();
+        }
+
+        pending.Add(sent.Start, sent.End);
+        sent.Clear();
+    }
+
+    public void Seal()
+    {
+        (posted, filling) = (filling, posted);
+        Clear();
+    }
+
+    public void Clear()
+    {
+        (Earliest, OutgoingBytes) = (Instant.Never, 0);
+        foreach (var batch in filling)
+        {
+            batch?.Clear();
+        }
+    }
+
+    /// <exception cref="InvalidDataException">They are not this shard's events.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Receive(ReadOnlySpan<byte> events)
+    {
+        fixed (byte* start = events)
+        {
+            var isSound = events.Length % stride == 0;
+            for (var offset = 0; isSound && offset < events.Length; offset += stride)
+            {
+                var record = (EventRecord*)(start + offset);
+                isSound = entities.Holds(record->Receiver) && record->Time is >= 0 and <= double.MaxValue;
+            }
+
+            if (!isSound)
+            {
+                throw new InvalidDataException("A batch or a saved tile holds events that do not fit this shard.");
+            }
+
+            pending.Add(start, start + events.Length);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MoveToBatches()
+    {
+        var (earliest, size, table) = (Earliest, stride, entities);
+        var start = sent.Start;
+        var end = sent.End;
+        for (var next = end; next > start;)
+        {
+            next -= size;
+            var record = (EventRecord*)next;
+            if (table.PlaceOf(record->Receiver) is < 0 and var place)
+            {
+                (filling[~place] ??= new EventBuffer(size)).Add(record);
+                earliest = Instant.Min(earliest, record->Instant);
+                end -= size;
+                EventBuffer.Copy(end, next, size);
+            }
+        }
+
+        OutgoingBytes += sent.End - end;
+        sent.End = end;
+        Earliest = earliest;
+    }
+}

@@ -1,0 +1,35 @@
+namespace Holdfast.Engine.Events;
+
+/// <summary>What a shard tells all the others in an exchange, or all that they have told each other.</summary>
+internal struct EventNotice
+{
+    /// <summary>The earliest event that is pending or in a batch. Over all shards, the global virtual time.</summary>
+    public Instant Next;
+
+    /// <summary>The earliest event that asked to stop. It is final once <see cref="Next"/> has passed it.</summary>
+    public Instant Stop;
+
+    /// <summary>The same for the earliest fault.</summary>
+    public Instant Fault;
+    public long FaultEntity;
+
+    /// <summary>Summed over all shards, the number of pending events, or under Time Warp a little less.</summary>
+    public long Pending;
+
+    /// <summary>Once the events are over, the time of the last.</summary>
+    public double LastTime;
+
+    public static EventNotice Silence => new() { Next = Instant.Never, Stop = Instant.Never, Fault = Instant.Never };
+
+    public void Add(in EventNotice other)
+    {
+        Next = Instant.Min(Next, other.Next);
+        Stop = Instant.Min(Stop, other.Stop);
+        Pending += other.Pending;
+        LastTime = Math.Max(LastTime, other.LastTime);
+        if (other.Fault < Fault || (other.Fault <= Fault && other.FaultEntity < FaultEntity))
+        {
+            (Fault, FaultEntity) = (other.Fault, other.FaultEntity);
+        }
+    }
+}

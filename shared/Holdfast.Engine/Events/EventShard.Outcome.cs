@@ -1,0 +1,120 @@
+using System.Runtime.InteropServices;
+using Holdfast.Engine.Snapshots;
+
+namespace Holdfast.Engine.Events;
+
+/// <summary>What follows from an exchange, and what is saved between two.</summary>
+internal sealed partial class EventShard
+{
+    /// <summary>The value of <see cref="Events"/> when the totals last counted them.</summary>
+    private long eventsInTotals;
+
+    private EventFault? OwnFault => EventFault.Earlier(kernel.Fault, kernel.Warp?.Alarms.Fault);
+
+    public override ShardSnapshot Save(bool withWorld = true)
+    {
+        kernel.Warp?.DropAntiMessages(next.Time);
+        CountEventsInTotals();
+        byte[] world = withWorld ? [ShardSnapshot.Format, .. MemoryMarshal.AsBytes<Instant>([next, end])] : [];
+        return new EventArchive(kernel, layout.Tiling).Save(Iteration, StepsDone, world);
+    }
+
+    public override void Load(ShardSnapshot snapshot)
+    {
+        Start(snapshot.Iteration);
+        if (MemoryMarshal.Cast<byte, Instant>(ShardSnapshot.Unwrap(snapshot.World).Span) is not [var time, var last])
+        {
+            throw new InvalidDataException("The saved state is not that of an entity model.");
+        }
+
+        (StepsDone, next, end) = (snapshot.StepsDone, time, last);
+        phase = next < end ? Phase.Stepping : Phase.Draining;
+        kernel.Reset(next.Time);
+        var key = RandomKey.Of(settings.Seed, Iteration);
+        for (var place = 0; place < kernel.Entities.Ids.Length; place++)
+        {
+            kernel.Entities.Create(place, key);
+        }
+
+        var archive = new EventArchive(kernel, layout.Tiling);
+        foreach (var (number, saved) in snapshot.Tiles.OrderBy(entry => entry.Key))
+        {
+            if (layout.ShardOfTile[number] == layout.Shard)
+            {
+                archive.Load(saved);
+            }
+        }
+    }
+
+    private void CountEventsInTotals()
+    {
+        kernel.Totals.CountEvents(Events - eventsInTotals);
+        eventsInTotals = Events;
+    }
+
+    /// <summary>Every shard gets the same notice, and so comes to the same conclusion.</summary>
+    private void Conclude(in EventNotice all)
+    {
+        if (all.Stop < all.Next && phase <= Phase.Stepping)
+        {
+            end = Instant.Min(end, all.Stop.After(lookahead));
+        }
+
+        var isFaultFinal = phase == Phase.Finishing
+            || all.FaultEntity == EventFault.NoEntity
+            || all.Fault < Instant.Min(all.Next, end);
+        if (all.Fault < Instant.Never && isFaultFinal)
+        {
+            // Shards can fail together, and only the earliest fault would have been met by one worker.
+            var fault = OwnFault;
+            Fail(fault is not null && fault.At == all.Fault && fault.Entity == all.FaultEntity ? fault : null);
+        }
+        else if (phase <= Phase.Stepping && all.Pending > kernel.MostPending)
+        {
+            Fail(EventFault.OfGrowth(next, kernel.MostPending));
+        }
+        else if (phase <= Phase.Stepping)
+        {
+            StepsDone += phase == Phase.Stepping ? 1 : 0;
+            next = all.Next;
+            phase = next < end ? Phase.Stepping : Phase.Draining;
+        }
+        else if (phase == Phase.Draining)
+        {
+            end = end < Instant.Never ? end : new Instant(all.LastTime, 0);
+            phase = Phase.Finishing;
+        }
+        else
+        {
+            WriteOutcome();
+        }
+    }
+
+    private void WriteOutcome()
+    {
+        try
+        {
+            if (layout.Shard == 0)
+            {
+                kernel.Totals.Report(end.Time, Rows.Writers);
+            }
+
+            Rows.Drain(wanted);
+            Status = ShardStatus.Finished;
+        }
+        catch (Exception exception)
+        {
+            Fail(new EventFault(end, EventFault.NoEntity, exception));
+        }
+    }
+
+    private void Fail(EventFault? fault)
+    {
+        Status = ShardStatus.Failed;
+        if (fault is var (at, entity, exception))
+        {
+            var blamed = entity == EventFault.NoEntity ? (int?)null : entity;
+            Failure = new ModelFailure(Iteration, StepsDone + 1, blamed, exception) { Time = at.Time };
+        }
+    }
+}

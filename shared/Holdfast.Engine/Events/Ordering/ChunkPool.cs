@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace Holdfast.Engine.Events.Ordering;
+
+/// <summary>A header that a few dozen events follow.</summary>
+internal unsafe struct Chunk
+{
+    /// <summary>It keeps events aligned, and keeps chunks from all falling in the same few sets of the cache.</summary>
+    public const int HeaderSize = 32;
+
+    public Chunk* Following;
+
+    /// <summary>The end of its events, unless a list is still filling it.</summary>
+    public byte* End;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static byte* StartOf(Chunk* chunk) => (byte*)chunk + HeaderSize;
+}
+
+/// <summary>Hands out chunks, the last released first, since that one is still in the cache. It only grows.</summary>
+internal sealed unsafe class ChunkPool(int stride)
+{
+    private const int RoughChunkBytes = 2048;
+    private const int FirstSlabChunks = 32;
+    private const int LargestSlabChunks = 4096;
+
+    private readonly List<byte[]> slabs = [];
+    private Chunk* free;
+    private byte* fresh;
+    private int freshChunks;
+
+    public int Stride { get; } = stride;
+
+    /// <summary>The bytes of events that one chunk holds.</summary>
+    public int Capacity { get; } = Math.Max(RoughChunkBytes / stride, 16) * stride;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Chunk* Take()
+    {
+        var chunk = free;
+        if (chunk is null)
+        {
+            return TakeFresh();
+        }
+
+        free = chunk->Following;
+        return chunk;
+    }
+
+    /// <returns>The chunk that followed it.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Chunk* Release(Chunk* chunk)
+    {
+        var following = chunk->Following;
+        chunk->Following = free;
+        free = chunk;
+        return following;
+    }
+
+    private Chunk* TakeFresh()
+    {
+        var size = Chunk.HeaderSize + Capacity;
+        if (freshChunks == 0)
+        {
+            freshChunks = Math.Min(FirstSlabChunks << Math.Min(slabs.Count, 16), LargestSlabChunks);
+            slabs.Add(EventBuffer.Pin((long)freshChunks * size));
+            fresh = EventBuffer.FirstLineOf(slabs[^1]);
+        }
+
+        freshChunks--;
+        fresh += size;
+        return (Chunk*)(fresh - size);
+    }
+}

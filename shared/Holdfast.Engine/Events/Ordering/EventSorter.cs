@@ -1,0 +1,148 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Holdfast.Engine.Events.Ordering;
+
+/// <summary>
+/// Orders a window's events by receiver and then by key. Within a window no entity can affect another, so this is as
+/// good as the order of time, and it goes through the entities' state once, from front to back.
+/// </summary>
+internal sealed unsafe class EventSorter(ChunkPool pool)
+{
+    private const int MostBinBits = 12;
+
+    /// <summary>A bin of more events than this is not left to the insertion sort.</summary>
+    private const int LongBin = 32;
+
+    private readonly int[] ends = GC.AllocateArray<int>(1 << MostBinBits, pinned: true);
+    private readonly EventBuffer spare = new(pool.Stride);
+    private Key[] keys = [];
+
+    /// <summary>An insertion sort, for events that are few or nearly in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Tidy(EventBuffer events)
+    {
+        nint stride = pool.Stride;
+        spare.Clear();
+        var held = spare.Extend();
+        var start = events.Start;
+        var end = events.End;
+        for (var next = start + stride; next < end; next += stride)
+        {
+            var record = (EventRecord*)next;
+            var before = (EventRecord*)(next - stride);
+
+            // One branch, which is rarely taken. Whether two neighbours share a receiver cannot be predicted.
+            var gap = record->Receiver - before->Receiver;
+            if (gap - (record->Time <= before->Time ? 1 : 0) >= 0 || !Precedes(record, before))
+            {
+                continue;
+            }
+
+            EventBuffer.Copy(record, held, stride);
+            var place = next;
+            do
+            {
+                EventBuffer.Copy(place - stride, place, stride);
+                place -= stride;
+            }
+            while (place > start && Precedes(held, (EventRecord*)(place - stride)));
+
+            EventBuffer.Copy(held, place, stride);
+        }
+    }
+
+    /// <summary>A counting sort into about as many bins as there are events. It releases the list.</summary>
+    /// <param name="receivers">Holds every event's receiver.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sort(in EventList events, EntityRange receivers, EventBuffer sorted)
+    {
+        nint stride = pool.Stride;
+        var bits = Math.Min(BitOperations.Log2((ulong)(events.Bytes / stride)) + 1, MostBinBits);
+        var shift = Math.Max(0, BitOperations.Log2((uint)receivers.Count - 1) + 1 - bits);
+        var binCount = ((receivers.Count - 1) >> shift) + 1;
+        var first = receivers.First;
+        var bins = (int*)Unsafe.AsPointer(ref ends[0]);
+        var start = sorted.Extend(events.Bytes);
+
+        new Span<int>(bins, binCount).Clear();
+        for (var chunk = events.Read(); chunk is not null; chunk = chunk->Following)
+        {
+            for (byte* next = Chunk.StartOf(chunk), end = chunk->End; next < end; next += stride)
+            {
+                bins[(uint)(((EventRecord*)next)->Receiver - first) >> shift]++;
+            }
+        }
+
+        var anyCount = 0;
+        for (int bin = 0, sum = 0; bin < binCount; bin++)
+        {
+            var count = bins[bin];
+            bins[bin] = sum;
+            sum += count;
+            anyCount |= count;
+        }
+
+        for (var chunk = events.Read(); chunk is not null; chunk = pool.Release(chunk))
+        {
+            for (byte* next = Chunk.StartOf(chunk), end = chunk->End; next < end; next += stride)
+            {
+                var place = bins[(uint)(((EventRecord*)next)->Receiver - first) >> shift]++;
+                EventBuffer.Copy(next, start + (place * stride), stride);
+            }
+        }
+
+        if (anyCount >= LongBin)
+        {
+            SortLongBins(start, binCount);
+        }
+
+        Tidy(sorted);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Precedes(EventRecord* record, EventRecord* other) =>
+        record->Receiver != other->Receiver ? record->Receiver < other->Receiver : record->Precedes(*other);
+
+    private void SortLongBins(byte* events, int binCount)
+    {
+        for (int bin = 0, start = 0; bin < binCount; start = ends[bin++])
+        {
+            if (ends[bin] - start >= LongBin)
+            {
+                SortByKeys(events + ((long)start * pool.Stride), ends[bin] - start);
+            }
+        }
+    }
+
+    private void SortByKeys(byte* events, int count)
+    {
+        nint stride = pool.Stride;
+        if (keys.Length < count)
+        {
+            keys = new Key[count + (count / 2)];
+        }
+
+        spare.Clear();
+        var copies = spare.Extend(count * stride);
+        Buffer.MemoryCopy(events, copies, count * stride, count * stride);
+        for (var index = 0; index < count; index++)
+        {
+            keys[index] = new Key((EventRecord*)(copies + (index * stride)));
+        }
+
+        keys.AsSpan(0, count).Sort();
+        for (var index = 0; index < count; index++)
+        {
+            EventBuffer.Copy(keys[index].Record, events + (index * stride), stride);
+        }
+    }
+
+    private readonly struct Key(EventRecord* record) : IComparable<Key>
+    {
+        public EventRecord* Record => record;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int CompareTo(Key other) => Precedes(record, other.Record) ? -1 : Precedes(other.Record, record) ? 1 : 0;
+    }
+}

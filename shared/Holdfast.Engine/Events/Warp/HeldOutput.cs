@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Holdfast.Engine.Events.Warp;
+
+/// <summary>Keeps each deed's notes and rows with the deed, until it is committed or undone.</summary>
+internal sealed class HeldOutput(EventKernel kernel, History history, Alarms alarms)
+{
+    /// <summary>In place of a table's index.</summary>
+    private const int Notes = -1;
+
+    private readonly PriorityQueue<long, Instant> held = new();
+    private readonly int[] marks = new int[kernel.Rows.Length];
+
+    /// <summary>Moves all that is on the desk and in the row writers to the end of the deed's bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Hold(long deed, int entity, Instant at, ByteBuffer bytes)
+    {
+        var start = bytes.Length;
+        foreach (ref readonly var note in MemoryMarshal.Cast<byte, EventNote>(kernel.Desk.Notes.Span))
+        {
+            if (note.Statistic == EventNote.Stop)
+            {
+                alarms.Raise(entity, at, fault: null);
+            }
+        }
+
+        Move(kernel.Desk.Notes, Notes, bytes);
+        for (var table = 1; table < kernel.Rows.Length; table++)
+        {
+            Move(kernel.Rows[table].Bytes, table, bytes);
+        }
+
+        if (bytes.Length > start)
+        {
+            held.Enqueue(deed, at);
+        }
+    }
+
+    public void MarkRows()
+    {
+        for (var table = 0; table < marks.Length; table++)
+        {
+            marks[table] = kernel.Rows[table].Bytes.Length;
+        }
+    }
+
+    /// <summary>Drops the rows that an entity wrote again while it coasted forward.</summary>
+    public void CutRowsToMarks()
+    {
+        for (var table = 0; table < marks.Length; table++)
+        {
+            kernel.Rows[table].Bytes.CutTo(marks[table]);
+        }
+    }
+
+    public void CommitBefore(Instant committed)
+    {
+        while (held.TryPeek(out var number, out var at) && at < committed)
+        {
+            held.Dequeue();
+            ref var deed = ref history[number];
+            var output = deed.IsUndone ? [] : history.BytesOf(number).Span[deed.OutputStart..deed.End];
+            for (var sections = new Sections(output); sections.MoveNext();)
+            {
+                if (sections.Kind == Notes)
+                {
+                    kernel.Totals.Add(sections.Body);
+                }
+                else
+                {
+                    kernel.Rows[sections.Kind].Bytes.AppendAll(sections.Body);
+                }
+            }
+        }
+    }
+
+    public void Clear() => held.Clear();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Move(ByteBuffer source, int kind, ByteBuffer destination)
+    {
+        if (source.Length > 0)
+        {
+            Sections.Append(destination, kind, source.Span);
+            source.Clear();
+        }
+    }
+}

@@ -1,0 +1,54 @@
+namespace Holdfast.Engine.Events.Warp;
+
+/// <summary>
+/// How far beyond the safe time a shard may run. It widens while little is undone and narrows when much is, so that a
+/// shard whose peer has stalled does not start an avalanche of rollbacks.
+/// </summary>
+internal sealed class Horizon
+{
+    private const int DeedsBetweenChanges = 2048;
+    private const int StepsBetweenChanges = 32;
+    private const double LittleWaste = 0.05;
+    private const double MuchWaste = 0.15;
+
+    private int steps;
+    private long deeds;
+    private long undone;
+    private double furthest;
+    private double nearestRefused = double.PositiveInfinity;
+
+    /// <summary>In simulated time.</summary>
+    public double Width { get; private set; }
+
+    /// <param name="lead">How far beyond the safe time the next event lies.</param>
+    public bool Admits(double lead)
+    {
+        var admits = lead <= Width;
+        furthest = admits ? Math.Max(furthest, lead) : furthest;
+        nearestRefused = admits ? nearestRefused : Math.Min(nearestRefused, lead);
+        return admits;
+    }
+
+    public void CountDeed() => deeds++;
+
+    public void CountUndone(int count) => undone += count;
+
+    public void CountStep()
+    {
+        if (++steps < StepsBetweenChanges && deeds < DeedsBetweenChanges)
+        {
+            return;
+        }
+
+        if (undone > MuchWaste * deeds)
+        {
+            Width = 0.7 * Math.Min(Width, furthest);
+        }
+        else if (undone <= LittleWaste * deeds && double.IsFinite(nearestRefused))
+        {
+            Width = Math.Max(1.3 * Width, nearestRefused);
+        }
+
+        (steps, deeds, undone, furthest, nearestRefused) = (0, 0, 0, 0, double.PositiveInfinity);
+    }
+}

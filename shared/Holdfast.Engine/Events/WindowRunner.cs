@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+using Holdfast.Engine.Events.Ordering;
+
+namespace Holdfast.Engine.Events;
+
+/// <summary>Runs one window: takes its events, sorts them a part at a time, and files what their handlers send.</summary>
+internal sealed unsafe class WindowRunner(EventKernel kernel)
+{
+    private readonly EventSorter sorter = new(kernel.Pool);
+    private readonly WindowParts parts = new(kernel.Pool);
+    private readonly EventBuffer sorted = new(kernel.Pool.Stride);
+    private readonly EntityRunner runner = new(kernel);
+
+    /// <summary>Runs this shard's events of the window, if it has any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(in Window window)
+    {
+        if (!window.Holds(kernel.Pending.Earliest))
+        {
+            return;
+        }
+
+        kernel.Desk.Bound = window.Bound;
+        sorted.Clear();
+        EventList many = default;
+        if (!kernel.Pending.Take(window, sorted, ref many))
+        {
+            RunInParts(window, many);
+            return;
+        }
+
+        if (sorted.End - sorted.Start > kernel.Desk.Stride)
+        {
+            sorter.Tidy(sorted);
+        }
+
+        runner.Run(window, sorted.Start, sorted.End);
+        kernel.Flush();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void RunInParts(in Window window, in EventList events)
+    {
+        parts.Split(events, kernel.Entities.Range);
+        for (var part = 0; part < parts.Count; part++)
+        {
+            if (parts[part].IsEmpty || kernel.IsOverrun(window.Start))
+            {
+                parts[part].Release(kernel.Pool);
+                continue;
+            }
+
+            sorted.Clear();
+            sorter.Sort(parts[part], parts.ReceiversOf(part), sorted);
+            runner.Run(window, sorted.Start, sorted.End);
+            kernel.Flush();
+        }
+    }
+}

@@ -1,0 +1,109 @@
+using Holdfast.Engine.Events;
+using Holdfast.Engine.Output;
+using Holdfast.Engine.Partitioning;
+using Holdfast.Engine.Snapshots;
+using Holdfast.Engine.Stepped;
+
+namespace Holdfast.Engine;
+
+public enum ShardStatus
+{
+    /// <summary>No iteration has been started.</summary>
+    Idle,
+    Running,
+    Finished,
+
+    /// <summary>The model threw, in this shard or another.</summary>
+    Failed,
+}
+
+/// <summary>What a shard has to say in an exchange. Notices, and batches, are combined by joining their bytes.</summary>
+public interface IMail
+{
+    /// <summary>What every shard must get.</summary>
+    ReadOnlySpan<byte> Notice { get; }
+
+    /// <summary>What one other shard must get, or nothing. Valid until the next call.</summary>
+    ReadOnlySpan<byte> BatchFor(int destination);
+}
+
+/// <summary>
+/// Runs some tiles of a model, one iteration at a time. It never waits: an exchange is <see cref="StepTiles"/>, a
+/// delivery of <see cref="Mail"/> that the caller makes, and <see cref="EndStep"/>. Most exchanges complete a step.
+/// </summary>
+public abstract class Shard
+{
+    private protected Shard(Model model, ShardLayout layout)
+    {
+        Rows = new ShardRows(model);
+        IsAlone = layout.ShardCount == 1;
+    }
+
+    public ShardStatus Status { get; private protected set; }
+
+    public int Iteration { get; private protected set; }
+
+    public long StepsDone { get; private protected set; }
+
+    /// <summary>How much of the iteration is done, from 0 to 1, as far as can be told.</summary>
+    public abstract double Progress { get; }
+
+    public bool IsAlone { get; }
+
+    public abstract IMail Mail { get; }
+
+    public ShardRows Rows { get; }
+
+    /// <summary>Over all its iterations. It is exact whenever the shard could be saved.</summary>
+    public abstract long Events { get; }
+
+    /// <summary>The events that it has rolled back, over all its iterations.</summary>
+    public virtual long Undone => 0;
+
+    /// <summary>
+    /// Whether another step will follow the next before the shard is saved or its round ends. If not, the next leaves
+    /// nothing uncommitted.
+    /// </summary>
+    public bool MayRunAhead { get; set; }
+
+    /// <summary>This shard's part of the hash of all entities, once the iteration has finished.</summary>
+    public UInt128 FinalStateHash { get; private protected set; }
+
+    /// <summary>Set if the model threw in this shard.</summary>
+    public ModelFailure? Failure { get; private protected set; }
+
+    /// <param name="readClock">Lets Time Warp weigh its costs. No result depends on it.</param>
+    public static Shard Create(Model model, RunSettings settings, ShardLayout layout, Func<long>? readClock = null) =>
+        model is EntityModel entities
+            ? new EventShard(entities, settings, layout, readClock ?? (() => 0))
+            : new SteppedShard((SteppedModel)model, settings, layout);
+
+    /// <summary>Entities are made in the first exchange, where a failure reaches the other shards.</summary>
+    public abstract void Start(int iteration);
+
+    public abstract void StepTiles();
+
+    /// <summary>Uses the time between posting its mail and ending the step.</summary>
+    /// <returns>False if it has nothing more to do until then.</returns>
+    public virtual bool RunAhead() => false;
+
+    /// <param name="notices">Every shard's notice, this one's too, joined in any order.</param>
+    /// <param name="batches">The batches for this shard, joined in any order.</param>
+    public abstract void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches);
+
+    /// <summary>For a shard that holds every tile: a step, or several if they are very short.</summary>
+    public virtual void StepAlone(long mostSteps = 1)
+    {
+        StepTiles();
+        EndStep(Mail.Notice, []);
+    }
+
+    /// <summary>Between two steps, gives hashes that add up, for each entity, to the same for every cut.</summary>
+    public abstract void HashEachEntity(Action<int, UInt128> take);
+
+    /// <param name="withWorld">Every shard has the same world, so a checkpoint needs only one to save it.</param>
+    public abstract ShardSnapshot Save(bool withWorld = true);
+
+    /// <summary>Loads the world, and those of the snapshot's tiles that belong to this shard.</summary>
+    public abstract void Load(ShardSnapshot snapshot);
+}

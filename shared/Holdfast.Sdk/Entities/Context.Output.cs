@@ -1,0 +1,28 @@
+namespace Holdfast.Sdk;
+
+public readonly unsafe ref partial struct Context
+{
+    /// <summary>Adds to a counter. Nothing is counted during the warm-up.</summary>
+    public void Count(Counter counter, long amount = 1) => desk.Note(cause, counter.Index, amount);
+
+    /// <summary>Raises a level, or lowers it by a negative amount.</summary>
+    public void Change(Level level, double amount) => Note(level, amount);
+
+    /// <summary>Adds a value to a histogram. Nothing is observed during the warm-up.</summary>
+    public void Observe(Observations observations, double value) => Note(observations, value);
+
+    /// <summary>Starts a row. Rows are filed by time, microstep and entity.</summary>
+    public RowWriter Row(Table table) => desk.StartRow(cause, table);
+
+    private void Note(Statistic statistic, double value)
+    {
+        // The bound keeps every sum, and every product with a time, finite.
+        if (!(Math.Abs(value) <= Statistic.Largest && Now <= Statistic.Largest))
+        {
+            throw new InvalidOperationException(
+                $"'{statistic.Name}' was given {value} at time {Now}. Both must be numbers no larger than 1e100.");
+        }
+
+        desk.Note(cause, statistic.Index, BitConverter.DoubleToInt64Bits(value + 0.0));
+    }
+}

@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+
+namespace Holdfast.Sdk;
+
+/// <summary>All that an entity can see and do while it acts, besides changing its own fields.</summary>
+public readonly unsafe ref partial struct Context
+{
+    private readonly EventRecord* cause;
+    private readonly EntitySlot* slot;
+    private readonly EventDesk desk;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Context(EventRecord* cause, EntitySlot* slot, EventDesk desk)
+    {
+        this.cause = cause;
+        this.slot = slot;
+        this.desk = desk;
+    }
+
+    /// <summary>The simulated time.</summary>
+    public double Now => cause->Time;
+
+    /// <summary>How many zero-delay events led to this one at the present time.</summary>
+    public int Microstep => cause->Microstep;
+
+    /// <summary>This entity's id.</summary>
+    public int Self => cause->Receiver;
+
+    /// <summary>The entity that sent the event.</summary>
+    public int Sender => cause->Sender;
+
+    /// <summary>This entity's own random stream, which is saved with it.</summary>
+    public ref RandomStream Random => ref slot->Random;
+
+    /// <summary>Sends an event.</summary>
+    /// <param name="to">The receiver's id.</param>
+    /// <param name="delay">At least the model's lookahead, or at least 0 if the entity sends to itself.</param>
+    /// <param name="message">What the receiver's handler gets.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Send<TEvent>(int to, double delay, TEvent message)
+        where TEvent : unmanaged => Write(to, Now + delay, message);
+
+    /// <summary>Sends an event that arrives at a given time, under the rules of <see cref="Send"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SendAt<TEvent>(int to, double time, TEvent message)
+        where TEvent : unmanaged =>
+        // The sum turns -0 into 0, since times are compared by their bits.
+        Write(to, time + 0.0, message);
+
+    /// <summary>Sends an event to this entity itself, after a delay of at least 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TimerHandle Schedule<TEvent>(double delay, TEvent message)
+        where TEvent : unmanaged => new(*Write(Self, Now + delay, message));
+
+    /// <summary>Keeps an event that this entity has scheduled from happening.</summary>
+    /// <returns>False if it has happened or been cancelled already, or the handle is the default one.</returns>
+    public bool Cancel(TimerHandle timer) => desk.Cancel(cause, slot, timer.Record);
+
+    /// <summary>
+    /// Ends the iteration one lookahead from now, which is as soon as every entity can hear of it. With no lookahead
+    /// it ends after the present microstep.
+    /// </summary>
+    public void Stop() => desk.Note(cause, EventNote.Stop, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private EventRecord* Write<TEvent>(int to, double time, TEvent message)
+        where TEvent : unmanaged
+    {
+        var type = desk.CodeOf<TEvent>();
+        var isPlain = time > Now + desk.Lookahead && time <= double.MaxValue && (uint)to < desk.Receivers && type != 0;
+        var record = isPlain ? desk.Sent.Extend() : desk.Admit(cause, to, time, type, typeof(TEvent));
+        record->Fill(time, isPlain ? 0 : desk.AdmittedMicrostep, Self, slot->Sequence++, type, to);
+
+        // Stray bytes would make equal events differ.
+        var payload = (long*)(record + 1);
+        payload[0] = 0;
+        if (desk.Stride > EventRecord.LeastStride)
+        {
+            desk.ClearPayload(record);
+        }
+
+        if (!Padding<TEvent>.IsAll)
+        {
+            *(TEvent*)payload = message;
+            if (Padding<TEvent>.Exists)
+            {
+                Padding<TEvent>.Clear(new Span<byte>(payload, sizeof(TEvent)));
+            }
+        }
+
+        return record;
+    }
+}

@@ -1,0 +1,67 @@
+namespace Holdfast.Sdk;
+
+/// <summary>
+/// A model whose entities exchange timestamped events. Its constructor adds the entities and declares the statistics.
+/// Each entity takes its events in order of time, microstep, sender, and then as they were sent.
+/// </summary>
+public abstract partial class EntityModel : Model
+{
+    private readonly List<EntityKind> kinds = [];
+
+    /// <summary>Starts a model with no entities, whose metrics are <c>events</c> and <c>end-time</c>.</summary>
+    protected EntityModel()
+    {
+        AddColumn("events", ColumnType.Integer);
+        AddColumn("end-time");
+    }
+
+    /// <inheritdoc/>
+    public sealed override int EntityCount => kinds.Count == 0 ? 0 : kinds[^1].Ids.First + kinds[^1].Ids.Count;
+
+    /// <summary>
+    /// The least delay of any event between two different entities. The larger it is, the longer workers can go
+    /// without waiting for each other. It is 0 unless the model sets it.
+    /// </summary>
+    public double Lookahead
+    {
+        get;
+        protected init => field = value is >= 0 and <= double.MaxValue
+            ? value
+            : throw new ArgumentException($"The lookahead must be a finite number of at least 0, not {value}.");
+    }
+
+    /// <summary>Whether it never runs out of events, so that a scenario with no <c>until</c> is warned.</summary>
+    public bool IsEndless { get; protected init; }
+
+    internal IReadOnlyList<EntityKind> Kinds => kinds;
+
+    internal EventTypes EventTypes { get; } = new();
+
+    /// <summary>Adds entities of one kind. Their ids follow those of the entities added before.</summary>
+    /// <param name="count">How many.</param>
+    /// <param name="create">
+    /// Makes one from its place among them, counted from 0. It is called again for each iteration and after each
+    /// recovery, and must always give the same.
+    /// </param>
+    protected EntityRange AddEntities<TEntity>(int count, Func<int, TEntity> create)
+        where TEntity : struct, IEntity
+    {
+        if (count < 0 || count > EventRecord.MostEntities - EntityCount)
+        {
+            throw new ArgumentException($"A model can have from 0 to {EventRecord.MostEntities:N0} entities.");
+        }
+
+        var kind = new EntityKind<TEntity>(new EntityRange(EntityCount, count), create);
+        foreach (var type in kind.Handled)
+        {
+            EventTypes.Add(type);
+        }
+
+        kinds.Add(kind);
+        return kind.Ids;
+    }
+
+    /// <summary>Declares a type of event that only bags hold. Those that a handler takes are found for you.</summary>
+    protected void DeclareEvent<TEvent>()
+        where TEvent : unmanaged => EventTypes.Add(typeof(TEvent));
+}

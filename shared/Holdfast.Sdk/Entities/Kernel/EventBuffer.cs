@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Holdfast.Sdk;
+
+/// <summary>Events side by side in pinned memory, which it keeps when cleared. Growing moves them.</summary>
+/// <param name="stride">The bytes of one event, a multiple of 8.</param>
+internal sealed unsafe class EventBuffer(int stride)
+{
+    private const int CacheLine = 64;
+
+    private byte[] memory = [];
+    private byte* limit;
+
+    public byte* Start { get; private set; }
+
+    public byte* End { get; set; }
+
+    /// <summary>It throws rather than grow far beyond this many events.</summary>
+    public long MostEvents { get; init; } = long.MaxValue;
+
+    public bool IsEmpty => Start == End;
+
+    public int Count => (int)((uint)(End - Start) / (uint)stride);
+
+    public Span<byte> Bytes => new(Start, (int)(End - Start));
+
+    /// <summary>The first cache line that lies wholly in a pinned array.</summary>
+    public static byte* FirstLineOf(byte[] pinned) =>
+        (byte*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(pinned)) + CacheLine) & -CacheLine);
+
+    /// <summary>Leaves a spare line at each end, so that no other thread's data shares one.</summary>
+    public static byte[] Pin(long bytes) =>
+        GC.AllocateUninitializedArray<byte>((int)bytes + (2 * CacheLine), pinned: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Copy(void* from, void* to, nint stride)
+    {
+        *(Vector128<byte>*)to = *(Vector128<byte>*)from;
+        ((Vector128<byte>*)to)[1] = ((Vector128<byte>*)from)[1];
+        for (nint offset = EventRecord.LeastStride; offset < stride; offset += sizeof(long))
+        {
+            *(long*)((byte*)to + offset) = *(long*)((byte*)from + offset);
+        }
+    }
+
+    public void Clear() => End = Start;
+
+    /// <summary>Adds room for one event, which the caller must fill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public EventRecord* Extend()
+    {
+        if (End == limit)
+        {
+            Grow(stride);
+        }
+
+        var record = End;
+        End = record + stride;
+        return (EventRecord*)record;
+    }
+
+    /// <summary>Adds room for several events, which the caller must fill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public byte* Extend(long bytes)
+    {
+        if (bytes > limit - End)
+        {
+            Grow(bytes);
+        }
+
+        End += bytes;
+        return End - bytes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public EventRecord* Add(void* record)
+    {
+        var copy = Extend();
+        Copy(record, copy, stride);
+        return copy;
+    }
+
+    public void AddAll(ReadOnlySpan<byte> events) => events.CopyTo(new Span<byte>(Extend(events.Length), events.Length));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(long bytes)
+    {
+        var (used, most) = (End - Start, Math.Min(MostEvents, (Array.MaxLength - (2 * CacheLine)) / stride));
+        var needed = (used + bytes) / stride;
+        if (needed > most)
+        {
+            throw new InvalidOperationException(
+                $"More than {most:N0} events were sent or due at once. The model may be sending without end.");
+        }
+
+        var capacity = Math.Min(Math.Max(needed + (needed / 2), 256), most) * stride;
+        var larger = Pin(capacity);
+        var start = FirstLineOf(larger);
+        Bytes.CopyTo(new Span<byte>(start, (int)used));
+        GC.KeepAlive(memory);
+        memory = larger;
+        Start = start;
+        End = start + used;
+        limit = start + capacity;
+    }
+}
