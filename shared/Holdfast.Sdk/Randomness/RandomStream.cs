@@ -6,9 +6,12 @@ namespace Holdfast.Sdk;
 /// A stream of random numbers (SplitMix64). It is a plain struct, so it can be saved with an entity's state. Pass it
 /// by <c>ref</c>: a copy repeats the original's draws.
 /// </summary>
-public struct RandomStream
+public partial struct RandomStream
 {
     internal const ulong GoldenGamma = 0x9E3779B97F4A7C15;
+
+    private const ulong FirstMultiplier = 0xBF58476D1CE4E5B9;
+    private const ulong SecondMultiplier = 0x94D049BB133111EB;
 
     private ulong state;
 
@@ -26,6 +29,12 @@ public struct RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextOpenUniform() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
 
+    /// <summary>The wait for an event that happens at a constant rate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double NextExponential(double mean = 1) =>
+        // An open uniform number is at least 2^-53, so the logarithm needs no test for unusual values.
+        -mean * PortableMath.LogOfNormal(NextOpenUniform(), 0);
+
     /// <summary>A whole number that is at least 0 and below <paramref name="count"/>.</summary>
     public int NextIndex(int count)
     {
@@ -36,8 +45,8 @@ public struct RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ulong Scramble(ulong bits)
     {
-        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        bits = (bits ^ (bits >> 30)) * FirstMultiplier;
+        bits = (bits ^ (bits >> 27)) * SecondMultiplier;
         return bits ^ (bits >> 31);
     }
 }
