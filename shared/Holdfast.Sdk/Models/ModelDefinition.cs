@@ -8,6 +8,11 @@ public abstract class ModelDefinition
     /// <summary>What a scenario's <c>model</c> key calls it.</summary>
     public abstract string Name { get; }
 
+    /// <summary>The definition of a model that needs nothing but the keys under <c>parameters</c>.</summary>
+    /// <param name="name">What a scenario's <c>model</c> key calls it.</param>
+    /// <param name="create">Makes the model. Any key that it does not ask for is reported as unknown.</param>
+    public static ModelDefinition For(string name, Func<MapReader, Model> create) => new FromKeys(name, create);
+
     /// <summary>Whether a file is a scenario in another program's format that <see cref="Import"/> reads.</summary>
     public virtual bool CanImport(string path) => false;
 
@@ -21,4 +26,11 @@ public abstract class ModelDefinition
     /// <param name="parameters">The setting under that key.</param>
     /// <param name="problems">Receives what is wrong with any file that the parameters name.</param>
     public abstract Model? Load(SettingReader parameters, Problems problems);
+
+    private sealed class FromKeys(string name, Func<MapReader, Model> create) : ModelDefinition
+    {
+        public override string Name => name;
+
+        public override Model Load(SettingReader parameters, Problems problems) => parameters.Map(create);
+    }
 }
