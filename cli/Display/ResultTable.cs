@@ -1,3 +1,5 @@
+using Holdfast.Results;
+
 namespace Holdfast.Cli.Display;
 
 /// <summary>The few figures that a completed run ends with.</summary>
@@ -5,12 +7,14 @@ internal static class ResultTable
 {
     public static void Show(RunSummary summary, string folder)
     {
-        string[] headings = summary.Iterations == 1 ? ["Value"] : ["Mean", "Deviation", "Least", "Greatest"];
+        string[] headings =
+            summary.Iterations == 1 ? ["Value"] : ["Mean", "95% interval", "Deviation", "Least", "Greatest"];
         List<string[]> rows = [["Outcome", .. headings]];
         foreach (var metric in summary.Metrics.Where(metric => metric.Count > 0))
         {
-            double[] figures = [metric.Mean, metric.StandardDeviation, metric.Least, metric.Greatest];
-            rows.Add([metric.Label, .. Array.ConvertAll(figures[..headings.Length], Spell)]);
+            double[] spread = [metric.StandardDeviation, metric.Least, metric.Greatest];
+            string[] figures = [Spell(metric.Mean), SpellInterval(metric), .. spread.Select(Spell)];
+            rows.Add([metric.Label, .. figures[..headings.Length]]);
         }
 
         if (rows.Count > 1)
@@ -25,10 +29,9 @@ internal static class ResultTable
         Console.WriteLine($"The results are in {Messages.Printable(folder)}");
     }
 
-    private static string Spell(double figure) => Math.Abs(figure) switch
-    {
-        >= 1000 => $"{figure:N0}",
-        >= 1 => $"{figure:0.#}",
-        _ => $"{figure:G2}",
-    };
+    private static string SpellInterval(Metric metric) =>
+        ConfidenceInterval.Of(metric) is { } interval ? $"{Spell(interval.Low)} to {Spell(interval.High)}" : "-";
+
+    /// <summary>Four significant digits, or all of the whole part if that has more.</summary>
+    private static string Spell(double figure) => Math.Abs(figure) >= 999.95 ? $"{figure:N0}" : $"{figure:G4}";
 }

@@ -23,6 +23,7 @@ public static partial class SummaryJson
             WriteSeconds(json, summary);
             WriteCounts(json, summary);
             WriteMetrics(json, [.. summary.Metrics.Where(metric => metric.Count > 0)]);
+            WriteIntervals(json, summary.Metrics);
             WriteCircumstances(json, summary);
             json.WriteEndObject();
         }
@@ -99,6 +100,24 @@ public static partial class SummaryJson
         }
 
         json.WriteEndArray();
+    }
+
+    private static void WriteIntervals(Utf8JsonWriter json, IReadOnlyList<Metric> metrics)
+    {
+        json.WriteStartObject("intervals");
+        foreach (var metric in metrics)
+        {
+            if (ConfidenceInterval.Of(metric) is { } interval)
+            {
+                json.WriteStartObject(metric.Name);
+                json.WriteNumber("level", interval.Level);
+                json.WriteNumber("low", interval.Low);
+                json.WriteNumber("high", interval.High);
+                json.WriteEndObject();
+            }
+        }
+
+        json.WriteEndObject();
     }
 
     private static void WriteMetrics(Utf8JsonWriter json, List<Metric> metrics)

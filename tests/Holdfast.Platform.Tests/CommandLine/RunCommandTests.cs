@@ -14,7 +14,8 @@ public sealed class RunCommandTests : CommandTest
         var ending = await RunExample("--iterations 4");
 
         Assert.Equal((0, ""), (ending.Code, ending.Errors));
-        Assert.Contains("Farms infected", ending.Output);
+        Assert.Contains("95% interval", ending.Output);
+        Assert.Matches(@"Farms infected +[\d.,]+ +-?[\d.,]+ to [\d.,]+ ", ending.Output);
         Assert.Equal(5, File.ReadLines(PathOf("results", "outbreak-2", "iterations.csv")).Count());
     }
 
