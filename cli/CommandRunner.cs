@@ -28,6 +28,12 @@ internal static class CommandRunner
             return ExitCode.BadInput;
         }
 
+        if (parsed.GetValue(CommonOptions.Json))
+        {
+            // The JSON goes straight to the stream, and what a model prints must not be mixed with it.
+            Console.SetOut(Console.Error);
+        }
+
         using var interruption = InterruptionFor(parsed);
         try
         {

@@ -24,6 +24,7 @@ public sealed record ScenarioFiles(IReadOnlyList<string> Read, IReadOnlyList<Res
             }
         }
 
+        ModelKey.Resolve(root);
         root.Entries.Remove("seed");
         root.Entries.Insert(
             1,

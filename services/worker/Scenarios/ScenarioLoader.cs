@@ -38,7 +38,7 @@ public static class ScenarioLoader
         IReadOnlyList<ModelDefinition> models,
         Problems problems)
     {
-        var chosen = keys["model"].Choice([.. models.Select(each => each.Name)]);
+        var definition = ModelKey.Read(keys["model"], source, models);
         var seed = keys["seed"].LongInteger(fallback: 1);
         var iterations = keys["iterations"].Integer(fallback: 1, min: 1, max: MostIterations);
         var firstIteration = keys["first-iteration"].Integer(fallback: 1, min: 1, max: MostIterations);
@@ -48,7 +48,7 @@ public static class ScenarioLoader
         var faults = PolicyKeys.ReadFaults(keys["faults"], source);
         var (parameters, outputs) = (keys["parameters"], keys["outputs"]);
         UnsupportedKeys.Report(keys);
-        if (chosen < 0 || models[chosen].Load(parameters, problems) is not SteppedModel model)
+        if (definition is null || ModelLoading.Load(definition, parameters, problems) is not SteppedModel model)
         {
             return null;
         }
@@ -60,7 +60,7 @@ public static class ScenarioLoader
             Enumerable.Range(0, model.Tables.Count).Where(table => settings.Writes(model.Tables[table])).ToList();
         var (tiles, spread, tiling) = partition.Cut(model);
         var plan = new RunPlan(
-            models[chosen].Name,
+            definition.Name,
             seed,
             firstIteration,
             iterations,

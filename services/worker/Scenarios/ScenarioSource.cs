@@ -13,6 +13,9 @@ public sealed record ScenarioSource(string Path)
     /// <summary>The highest number that a rehearsed fault may give its worker. Zero refuses them all.</summary>
     public int MostFaultyWorker { get; init; } = int.MaxValue;
 
+    /// <summary>Whether the scenario may name an assembly, which runs its code in this process.</summary>
+    public bool MayLoadAssemblies { get; init; } = true;
+
     /// <summary>Models that the scenario may name besides the built-in ones.</summary>
     public IReadOnlyList<ModelDefinition> ExtraModels { get; init; } = [];
 }

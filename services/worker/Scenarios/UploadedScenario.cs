@@ -30,6 +30,7 @@ internal static class UploadedScenario
                 PopulationPath = upload.Population is null ? null : PathOf(upload.Population),
                 Changes = [.. upload.Changes.Select(ParseChange)],
                 MostFaultyWorker = allowsFaults ? int.MaxValue : 0,
+                MayLoadAssemblies = false,
             };
             var scenario = ScenarioLoader.Load(source, problems);
             List<string> Lines(bool areWarnings) =>

@@ -1,0 +1,83 @@
+using System.Reflection;
+
+namespace Holdfast.Worker.Scenarios;
+
+/// <summary>Finds the model in a user's assembly.</summary>
+internal static class ModelAssembly
+{
+    private const string GiveTheBuild = "Give the .dll that building the model's project writes.";
+
+    /// <returns>Null if an error was reported.</returns>
+    public static ModelDefinition? Read(SettingReader assembly, SettingReader type)
+    {
+        var path = assembly.FilePath();
+        if (assembly.Setting is not ValueSetting)
+        {
+            return null;
+        }
+
+        if (!File.Exists(path))
+        {
+            assembly.Error($"There is no file '{path}'.", "Build the model's project, or check the path.");
+            return null;
+        }
+
+        try
+        {
+            var fullPath = Path.GetFullPath(path);
+            var types = new ModelLoadContext(fullPath).LoadFromAssemblyPath(fullPath).GetTypes();
+            var candidates = types.Where(ModelTypes.CanDefine).OrderBy(each => each.FullName, StringComparer.Ordinal);
+            return Choose([.. candidates], path, assembly, type) is { } chosen ? ModelTypes.Define(chosen) : null;
+        }
+        catch (BadImageFormatException)
+        {
+            assembly.Error($"'{path}' is not a .NET assembly that can be run.", GiveTheBuild);
+        }
+        catch (Exception error)
+        {
+            var cause = (error as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault() ?? error;
+            assembly.Error(
+                $"'{path}' cannot be loaded. {ModelLoading.Describe(cause)}",
+                "Build it again for this version of Holdfast, and keep its dependencies beside it.");
+        }
+
+        return null;
+    }
+
+    private static Type? Choose(List<Type> candidates, string path, SettingReader assembly, SettingReader type)
+    {
+        if (candidates.Count == 0)
+        {
+            assembly.Error(
+                $"'{path}' holds no model.",
+                "It needs a model class whose constructor takes a MapReader or nothing, or a ModelDefinition class "
+                + "whose constructor takes nothing.");
+            return null;
+        }
+
+        if (type.IsGiven)
+        {
+            var isFullName = candidates.Exists(each => each.FullName == type.Text());
+            var chosen = type.Choice(isFullName ? candidates.ConvertAll(each => each.FullName!) : NamesOf(candidates));
+            return chosen < 0 ? null : candidates[chosen];
+        }
+
+        // A definition comes with the model that it loads, and is the way to it.
+        var definitions = candidates.FindAll(ModelTypes.IsDefinition);
+        var choices = definitions.Count > 0 ? definitions : candidates;
+        if (choices.Count > 1)
+        {
+            var names = NamesOf(candidates).Where((_, index) => choices.Contains(candidates[index]));
+            assembly.Error(
+                $"'{path}' holds several models: {string.Join(", ", names)}.",
+                "Choose one with model.type.");
+            return null;
+        }
+
+        return choices[0];
+    }
+
+    /// <summary>Plain names, with namespaces only where two would be alike.</summary>
+    private static List<string> NamesOf(List<Type> types) =>
+        types.ConvertAll(type => types.Count(other => other.Name == type.Name) > 1 ? type.FullName! : type.Name);
+}

@@ -1,0 +1,62 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+using System.Text.Json.Nodes;
+
+namespace Holdfast.Platform.Tests.CommandLine;
+
+public sealed class OwnModelTests : CommandTest
+{
+    public OwnModelTests()
+    {
+        Directory.CreateDirectory(PathOf("project", "bin"));
+        File.Copy(FaultyAssembly.Path, PathOf("project", "bin", "Walkers.dll"));
+        Write("project/scenario.yaml", "model: {assembly: bin/Walkers.dll, type: Sound}");
+    }
+
+    [Fact]
+    public async Task An_interrupted_run_can_be_resumed_and_repeated_from_its_results_folder()
+    {
+        using var run = Start(
+            "run", "project/scenario.yaml", "--set", "parameters={walkers: 2, steps: 200000}", "--out", "a/b");
+        while (!File.Exists(PathOf("a", "b", "pushes.csv")) && !run.HasExited)
+        {
+            await Task.Delay(20, Stop);
+        }
+
+        using var kill = Process.Start("sh", ["-c", $"kill -TERM {run.Id}"]);
+        Assert.Equal(130, (await EndOf(run)).Code);
+
+        var resumed = await Holdfast("resume", "a/b", "--workers", "1", "--json");
+        var repeated = await Holdfast("run", "a/b/scenario.yaml", "--workers", "1", "--json");
+
+        Assert.Equal((0, 0), (resumed.Code, repeated.Code));
+        Assert.Equal(DigestOf(repeated), DigestOf(resumed));
+    }
+
+    [Fact]
+    public async Task A_missing_dependency_is_named()
+    {
+        HeirAssembly.Write(PathOf("Heir.dll"));
+
+        var ending = await Holdfast("validate", Write("heir.yaml", "model: {assembly: Heir.dll}"));
+
+        Assert.Equal(2, ending.Code);
+        Assert.Contains("Holdfast.FaultyModels", ending.Errors);
+    }
+
+    [Fact]
+    public async Task It_is_not_sent_to_a_cluster()
+    {
+        // The test holds this port, and the command must refuse before it would connect.
+        using var listener = new TcpListener(IPAddress.Loopback, port: 0);
+        listener.Start();
+
+        var ending = await Holdfast("run", "project/scenario.yaml", "--cluster", $"http://{listener.LocalEndpoint}");
+
+        Assert.Equal((2, false), (ending.Code, listener.Pending()));
+        Assert.Contains("A cluster runs only its built-in models", ending.Errors);
+    }
+
+    private static string DigestOf(Ending ending) => (string)JsonNode.Parse(ending.Output)!["digest"]!;
+}
