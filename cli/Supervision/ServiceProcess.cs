@@ -23,10 +23,7 @@ internal sealed class ServiceProcess(string service, string name, IReadOnlyDicti
 
     public void Start()
     {
-        var program = Environment.ProcessPath!;
-        var isDotnet = Path.GetFileNameWithoutExtension(program).Equals("dotnet", StringComparison.OrdinalIgnoreCase);
-        string[] assembly = isDotnet ? [typeof(ServiceProcess).Assembly.Location] : [];
-        var start = new ProcessStartInfo(program, [.. assembly, "serve", service]);
+        var start = OwnProgram.With("serve", service);
         foreach (var (variable, value) in variables)
         {
             if (value is null)

@@ -145,6 +145,13 @@ public sealed class SteppedShard
         return new ShardSnapshot(Iteration, StepsDone, world.Span.ToArray(), tiles);
     }
 
+    /// <summary>Gives the id and the hash of each entity that has state: between steps, or after the last.</summary>
+    public void HashEachEntity(Action<int, UInt128> take)
+    {
+        archive.HashEach(Current.Tile, take);
+        tileStep.Entity = TileStep.NoEntity;
+    }
+
     /// <summary>Loads the world, and those of the snapshot's tiles that belong to this shard.</summary>
     public void Load(ShardSnapshot snapshot)
     {
@@ -192,7 +199,6 @@ public sealed class SteppedShard
         {
             FinalStateHash = archive.Hash(tile);
             Status = ShardStatus.Finished;
-            current = null;
         }
 
         StepsDone++;

@@ -70,13 +70,17 @@ internal sealed class TileArchive(Tiling tiling, TileStep step)
     public UInt128 Hash(Tile tile)
     {
         var sum = UInt128.Zero;
+        HashEach(tile, (_, hash) => sum += hash);
+        return sum;
+    }
+
+    public void HashEach(Tile tile, Action<int, UInt128> take)
+    {
         var state = new StateArchive(record);
         foreach (var entity in tile.EntitiesWithState)
         {
-            sum += XxHash128.HashToUInt128(RecordOf(tile, entity, state));
+            take(entity, XxHash128.HashToUInt128(RecordOf(tile, entity, state)));
         }
-
-        return sum;
     }
 
     private ReadOnlySpan<byte> RecordOf(Tile tile, int entity, StateArchive state)

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Holdfast.Cli.Display;
+using Holdfast.Embedded;
+using Holdfast.Embedded.Checks;
+using Holdfast.Worker.Scenarios;
+
+namespace Holdfast.Cli.Commands;
+
+internal sealed class CheckCommand : ScenarioCommand
+{
+    private readonly Option<int?> steps = CommonOptions.Count(
+        "--steps",
+        $"The most steps to check; {ModelCheck.UsualSteps:N0} if not given.",
+        least: 1,
+        int.MaxValue);
+
+    public CheckCommand()
+        : base("check", "Test a model for determinism and complete saving, and name the first thing that differs.")
+    {
+        AddShortcut("seed", "The seed. The scenario's own if not given, or else 1.");
+        Add(steps);
+        Add(CommonOptions.Json);
+        SetAction((parsed, cancel) => Task.FromResult(Check(parsed, cancel)));
+    }
+
+    /// <summary>Keeps only what the report needs, so that a large model is not held a third time.</summary>
+    private static (RunPlan Plan, List<string> Tables) Validate(ScenarioSource source)
+    {
+        var problems = new Problems();
+        var scenario = ScenarioLoader.Load(source, problems) ?? throw new BadInputException(problems);
+        Messages.List(problems);
+        return (scenario.Plan, [.. scenario.Model.Tables.Select(table => table.Name)]);
+    }
+
+    private int Check(ParseResult parsed, CancellationToken cancel)
+    {
+        var source = SourceOf(parsed);
+        var (plan, tables) = Validate(source);
+        var result = ModelCheck.Run(TrialCommand.For(source), parsed.GetValue(steps) ?? ModelCheck.UsualSteps, cancel);
+        new CheckReport(result, plan, tables)
+            .Show(parsed.GetValue(CommonOptions.Json), parsed.GetValue(CommandRunner.Verbose));
+        return result.Finding is null ? ExitCode.Done : ExitCode.Failed;
+    }
+}
