@@ -1,5 +1,6 @@
 using Holdfast.Hotspot;
 using Holdfast.Livestock;
+using Holdfast.Phold;
 using Holdfast.Sdk;
 
 namespace Holdfast.Catalogue;
@@ -7,5 +8,10 @@ namespace Holdfast.Catalogue;
 public static class ModelCatalogue
 {
     /// <summary>The built-in models. Each definition serves one scenario, so every call makes new ones.</summary>
-    public static IReadOnlyList<ModelDefinition> Create() => [new LivestockDefinition(), new HotspotDefinition()];
+    public static IReadOnlyList<ModelDefinition> Create() =>
+    [
+        new LivestockDefinition(),
+        new HotspotDefinition(),
+        ModelDefinition.For("phold", keys => new PholdModel(keys)),
+    ];
 }

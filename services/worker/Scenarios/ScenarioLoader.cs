@@ -38,7 +38,7 @@ public static class ScenarioLoader
         IReadOnlyList<ModelDefinition> models,
         Problems problems)
     {
-        var chosen = keys["model"].Choice([.. models.Select(each => each.Name)]);
+        var definition = ModelKey.Read(keys["model"], source, models);
         var seed = keys["seed"].LongInteger(fallback: 1);
         var iterations = keys["iterations"].Integer(fallback: 1, min: 1, max: MostIterations);
         var firstIteration = keys["first-iteration"].Integer(fallback: 1, min: 1, max: MostIterations);
@@ -47,24 +47,25 @@ public static class ScenarioLoader
         var checkpoints = keys["checkpoints"].Map(PolicyKeys.ReadCheckpoints);
         var faults = PolicyKeys.ReadFaults(keys["faults"], source);
         var (parameters, outputs) = (keys["parameters"], keys["outputs"]);
+        var events = new EventKeys(keys);
         UnsupportedKeys.Report(keys);
-        if (chosen < 0 || models[chosen].Load(parameters, problems) is not SteppedModel model)
+        if (definition is null || ModelLoading.Load(definition, parameters, problems) is not { } model)
         {
             return null;
         }
 
+        events.ReportMisfits(model);
         var optional = model.Tables.Where(table => table.IsOptional).Select(table => table.Name);
-        var settings =
-            new RunSettings(seed, outputs.Map(asked => optional.Where(name => asked[name].Flag()).ToList()), reloads);
+        var wanted = outputs.Map(asked => optional.Where(name => asked[name].Flag()).ToList());
+        var settings = new RunSettings(seed, wanted, reloads) { Events = events.Settings };
         var written =
             Enumerable.Range(0, model.Tables.Count).Where(table => settings.Writes(model.Tables[table])).ToList();
         var (tiles, spread, tiling) = partition.Cut(model);
         var plan = new RunPlan(
-            models[chosen].Name,
+            definition.Name,
             seed,
             firstIteration,
             iterations,
-            model.StepLimit,
             model.EntityCount,
             tiles,
             spread)

@@ -14,15 +14,10 @@ internal static class UnsupportedKeys
                 "The results are the same.");
         }
 
-        keys["sync"].Map(sync => sync["mode"].Choice(["conservative"], fallback: 0));
         keys["replication"].Map(replication =>
         {
             replication["faults"].Integer(fallback: 1, min: 0);
             return replication["mode"].Choice(["none"], fallback: 0);
         });
-        if (keys["until"].IsGiven)
-        {
-            keys["until"].Error("A stepped model sets its own length.", "Remove 'until'.");
-        }
     }
 }

@@ -95,8 +95,6 @@ public sealed class SteppedShard : Shard
         }
     }
 
-    public override void HashEachEntity(Action<int, UInt128> take) => archive.HashEach(Current.Tile, take);
-
     public override ShardSnapshot Save(bool withWorld = true)
     {
         var world = new ByteBuffer();
@@ -109,6 +107,12 @@ public sealed class SteppedShard : Shard
         var snapshot = archive.Save(Current.Tile, Iteration, StepsDone, world.Span.ToArray());
         tileStep.Entity = TileStep.NoEntity;
         return snapshot;
+    }
+
+    public override void HashEachEntity(Action<int, UInt128> take)
+    {
+        archive.HashEach(Current.Tile, take);
+        tileStep.Entity = TileStep.NoEntity;
     }
 
     public override void Load(ShardSnapshot snapshot)
@@ -157,7 +161,6 @@ public sealed class SteppedShard : Shard
         {
             FinalStateHash = archive.Hash(tile);
             Status = ShardStatus.Finished;
-            current = null;
         }
 
         StepsDone++;

@@ -1,4 +1,4 @@
-using Holdfast.Engine.Stepped;
+using Holdfast.Engine.Snapshots;
 using Holdfast.Hosting;
 using Holdfast.Results;
 using Holdfast.Worker.Checkpoints;
@@ -18,12 +18,12 @@ public sealed class SnapshotTests : FolderTest
         for (var number = 1; number <= SnapshotWriter.LongestChain + 2; number++)
         {
             state = [(byte)number, .. state];
-            var snapshot = new ShardSnapshot(1, number, [1, 2], new Dictionary<int, byte[]> { [0] = state });
+            var snapshot = new ShardSnapshot(1, number, [1, 2], new Dictionary<int, Memory<byte>> { [0] = state });
             var saved = await writer.Write(snapshot, new(number, CheckpointEncoding.Delta), epoch: 1, shard: 0);
             var loaded = await SnapshotReader.Read(store, new SavedIteration(1, number, [0], [saved]), null, shard: 0);
 
             var isWhole = number % SnapshotWriter.LongestChain == 1;
-            Assert.True(state.AsSpan().SequenceEqual(loaded.Tiles[0]));
+            Assert.True(state.AsSpan().SequenceEqual(loaded.Tiles[0].ToArray()));
             Assert.Equal(((number - 1) % SnapshotWriter.LongestChain) + 1, saved.Chain.Count);
             Assert.Equal(isWhole ? 3 : 1, saved.Chain[^1].Checksums.Count);
             Assert.True(isWhole || new FileInfo(PathOf($"{saved.Chain[^1].Name}.0")).Length < 10_000);

@@ -1,0 +1,41 @@
+namespace Holdfast.Phold;
+
+/// <summary>How long an event is held beyond the lookahead.</summary>
+internal enum Hold
+{
+    Exponential,
+    Constant,
+
+    /// <summary>Pareto of the second kind with shape 1.1, whose variance is infinite.</summary>
+    HeavyTailed,
+}
+
+/// <summary>
+/// The usual benchmark of parallel simulators, from Fujimoto, <i>Performance of Time Warp under Synthetic
+/// Workloads</i>. A fixed number of events hop between entities that do no other work.
+/// </summary>
+public sealed class PholdModel : EntityModel
+{
+    public PholdModel(MapReader keys)
+    {
+        Entities = keys["entities"].Integer(fallback: 1024, min: 1, max: 100_000_000);
+        EventsPerEntity = keys["events-per-entity"].Integer(fallback: 16, min: 1, max: 1_000_000);
+        Lookahead = keys["lookahead"].Number(fallback: 0.1, min: 0, max: 1e15);
+        Remote = keys["remote"].Number(fallback: 0.25, min: 0, max: 1);
+        Hold = (Hold)keys["hold"].Choice(["exponential", "constant", "heavy-tailed"], fallback: 0);
+        Mean = keys["mean"].Number(fallback: 1, min: 0, max: 1e15);
+        IsEndless = true;
+        AddEntities(Entities, _ => new Holder(this));
+    }
+
+    internal int Entities { get; }
+
+    internal int EventsPerEntity { get; }
+
+    /// <summary>The chance that an event goes to an entity drawn at random, which may be the sender.</summary>
+    internal double Remote { get; }
+
+    internal Hold Hold { get; }
+
+    internal double Mean { get; }
+}
