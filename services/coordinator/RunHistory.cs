@@ -45,7 +45,7 @@ public sealed class RunHistory
     {
         // A worker's clock may be wrong, but its first step came between the submission and its report.
         var startedAt = report.StartedAt > now ? now : report.StartedAt < submittedAt ? submittedAt : report.StartedAt;
-        FirstStepAt = FirstStepAt < startedAt ? FirstStepAt : startedAt;
+        FirstStepAt = FirstStepAt < startedAt || report.Steps == 0 ? FirstStepAt : startedAt;
         Counts = Counts with { Undone = Counts.Undone + report.Undone };
     }
 

@@ -126,9 +126,14 @@ public sealed partial class RunSaga
         return true;
     }
 
-    private Task StartEpoch(BehaviorContext<RunState> context, CheckpointFound? found)
+    private async Task StartEpoch(BehaviorContext<RunState> context, CheckpointFound? found)
     {
-        context.Saga.StartEpoch(found);
-        return Ask(context, context.Saga.OpenRound(isRest: false, clock.GetUtcNow()), Stepping);
+        var run = context.Saga;
+        run.StartEpoch(found);
+
+        // A merge of no rows makes the result files, and can do so while the workers make their copies.
+        var merge = run.Output.Merged is null ? run.RequestMerge(isLast: false) : null;
+        await Ask(context, run.OpenRound(isRest: false, clock.GetUtcNow()), Stepping);
+        await (merge is null ? Task.CompletedTask : context.Publish(merge));
     }
 }

@@ -14,6 +14,7 @@ public sealed class WorkerPool : IDisposable
     private readonly ConcurrentDictionary<string, WorkerThread> threads = new();
     private readonly Dictionary<Guid, HostedRun> runs = [];
     private readonly Lock gate = new();
+    private readonly bool hasCoreForEach;
 
     /// <summary>The same threads, for waking them at every exchange without allocating.</summary>
     private volatile WorkerThread[] toWake = [];
@@ -22,6 +23,9 @@ public sealed class WorkerPool : IDisposable
     public WorkerPool(IReadOnlyList<string> names, WorkerServices services)
     {
         this.services = services;
+
+        // A process with one worker is a cluster's, whose peers and servers may need this machine's cores.
+        hasCoreForEach = names.Count > 1 && names.Count <= Environment.ProcessorCount;
         foreach (var name in names)
         {
             StartThread(name);
@@ -138,7 +142,7 @@ public sealed class WorkerPool : IDisposable
 
     private void StartThread(string name)
     {
-        threads[name] = new WorkerThread(name);
+        threads[name] = new WorkerThread(name, hasCoreForEach);
         toWake = [.. threads.Values];
         threadsStarted++;
     }

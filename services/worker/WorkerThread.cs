@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Holdfast.Worker.Copies;
 
 namespace Holdfast.Worker;
@@ -17,13 +18,22 @@ internal sealed class WorkerThread : IDisposable
     /// <summary>Another shard's batch is often microseconds away, and waking a blocked thread takes longer.</summary>
     private const int SpinsBeforeBlocking = 100;
 
+    /// <summary>
+    /// With a core to itself it waits awake for longer. A thread that has blocked is often woken on its waker's core,
+    /// and the two then share that core for many steps.
+    /// </summary>
+    private static readonly TimeSpan LongestVigil = TimeSpan.FromMilliseconds(2);
+
+    private readonly bool hasOwnCore;
     private readonly ManualResetEventSlim doorbell = new(initialState: false, SpinsBeforeBlocking);
     private readonly ConcurrentQueue<IRoundWork> inbox = new();
     private readonly List<IRoundWork> open = [];
     private volatile bool isStopped;
 
-    public WorkerThread(string name)
+    public WorkerThread(string name, bool hasOwnCore)
     {
+        this.hasOwnCore = hasOwnCore;
+
         // In the background, so that a model stuck in a step cannot keep the process alive.
         new Thread(Work) { Name = name, IsBackground = true }.Start();
     }
@@ -71,8 +81,19 @@ internal sealed class WorkerThread : IDisposable
 
             if (!isAnyBusy)
             {
-                doorbell.Wait();
+                Wait();
             }
         }
+    }
+
+    private void Wait()
+    {
+        var (start, spinner) = (Stopwatch.GetTimestamp(), default(SpinWait));
+        while (hasOwnCore && open.Count > 0 && !doorbell.IsSet && Stopwatch.GetElapsedTime(start) < LongestVigil)
+        {
+            spinner.SpinOnce(sleep1Threshold: -1);
+        }
+
+        doorbell.Wait();
     }
 }

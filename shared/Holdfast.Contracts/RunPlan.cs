@@ -13,6 +13,9 @@ public sealed record RunPlan(
     /// <summary>Of the resolved scenario and its files. A checkpoint fits only a run with the same one.</summary>
     public string ScenarioHash { get; init; } = "";
 
+    /// <summary>Whether an iteration begins with an exchange that is not a step, as an entity model's does.</summary>
+    public bool HasSetUp { get; init; }
+
     public CheckpointSettings Checkpoints { get; init; } = new();
 
     public IReadOnlyList<RehearsedFault> Faults { get; init; } = [];

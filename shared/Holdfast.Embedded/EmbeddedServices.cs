@@ -19,7 +19,8 @@ namespace Holdfast.Embedded;
 /// </summary>
 internal sealed class EmbeddedServices : IAsyncDisposable
 {
-    private static readonly TimeSpan ShortRun = TimeSpan.FromMilliseconds(500);
+    /// <summary>The adaptive policy takes no checkpoint in a run's first two seconds.</summary>
+    private static readonly TimeSpan ShortRun = TimeSpan.FromMilliseconds(1500);
 
     private readonly FolderRequest request;
     private readonly string[] workers;
@@ -71,7 +72,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         }
 
         var checkpoints = scenario.Plan.Checkpoints;
-        if (submission.IsResumed || checkpoints.Policy == CheckpointPolicy.Fixed || checkpoints.MaxLostSeconds < 2)
+        if (submission.IsResumed || checkpoints.Policy == CheckpointPolicy.Fixed || checkpoints.MaxLostSeconds < 4)
         {
             await checkpointStore.Value;
         }

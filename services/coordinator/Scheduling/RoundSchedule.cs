@@ -41,13 +41,16 @@ public sealed class RoundSchedule
     {
         var left = plan.FirstIteration + plan.Iterations - position.Next + position.Unfinished.Count;
         var shards = Parallelism.CountShards(plan, position.IsTiled, left, workers.Count);
+
+        // A set-up gets a round of its own, so that it is not taken for the cost of a step.
+        var firstSteps = plan.HasSetUp && position.Saved.Count == 0 ? 0 : 1;
         return new RoundSchedule
         {
             Workers = [.. workers.Take(shards)],
 
             // Shards that share an iteration share one hand.
             Iterations = IterationDealer.For(plan, hands: position.IsTiled ? 1 : shards, position),
-            Cut = position.IsTiled ? new TiledRound(Parallelism.ShardOfEachTile(plan, shards), Steps: 1) : null,
+            Cut = position.IsTiled ? new TiledRound(Parallelism.ShardOfEachTile(plan, shards), firstSteps) : null,
             Steps = position.Steps,
             Events = position.Events,
         };

@@ -70,6 +70,7 @@ public static class ScenarioLoader
             tiles,
             spread)
         {
+            HasSetUp = model is EntityModel,
             Checkpoints = checkpoints,
             Faults = faults,
         };

@@ -8,6 +8,7 @@ namespace Holdfast.Engine.Events;
 internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pending, int shards) : IMail
 {
     private readonly EventBuffer sent = entities.Desk.Sent;
+    private readonly EventBuffer leaving = new(entities.Desk.Stride);
     private readonly int stride = entities.Desk.Stride;
 
     /// <summary>By shard. Under Time Warp the next batches fill while the posted ones travel.</summary>
@@ -80,24 +81,31 @@ internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pendi
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveToBatches()
     {
-        var (earliest, size, table) = (Earliest, stride, entities);
-        var start = sent.Start;
+        var (earliest, size, table) = (Earliest, (nint)stride, entities);
         var end = sent.End;
-        for (var next = end; next > start;)
+        var kept = sent.Start;
+        leaving.Clear();
+        var left = leaving.Extend(end - kept);
+
+        // Whether an event leaves cannot be predicted, so it is copied both ways and only one copy is counted.
+        for (var next = kept; next < end; next += size)
         {
-            next -= size;
-            var record = (EventRecord*)next;
-            if (table.PlaceOf(record->Receiver) is < 0 and var place)
-            {
-                (filling[~place] ??= new EventBuffer(size)).Add(record);
-                earliest = Instant.Min(earliest, record->Instant);
-                end -= size;
-                EventBuffer.Copy(end, next, size);
-            }
+            var leaves = table.AwayBitOf(((EventRecord*)next)->Receiver) * size;
+            EventBuffer.Copy(next, left, size);
+            EventBuffer.Copy(next, kept, size);
+            left += leaves;
+            kept += size - leaves;
         }
 
-        OutgoingBytes += sent.End - end;
-        sent.End = end;
+        for (var next = leaving.Start; next < left; next += size)
+        {
+            var record = (EventRecord*)next;
+            (filling[~table.PlaceOf(record->Receiver)] ??= new EventBuffer(stride)).Add(record);
+            earliest = Instant.Min(earliest, record->Instant);
+        }
+
+        OutgoingBytes += end - kept;
+        sent.End = kept;
         Earliest = earliest;
     }
 }

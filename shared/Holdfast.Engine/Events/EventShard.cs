@@ -39,6 +39,7 @@ internal sealed partial class EventShard : Shard
         kernel = new EventKernel(model, settings.Events, layout, Rows.Writers, readClock);
         runner = new WindowRunner(kernel);
         lifetime = new EntityLifetime(kernel);
+        Precompiler.Compile(kernel, backwards: layout.Shard % 2 == 1);
     }
 
     /// <summary>Only the exchanges of <see cref="Stepping"/> count as steps.</summary>

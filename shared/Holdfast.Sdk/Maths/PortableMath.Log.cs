@@ -31,7 +31,7 @@ public static partial class PortableMath
 
     /// <summary>The logarithm of x·2^shift. It has no table and no branch, so vector lanes can match it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static double LogOfNormal(double x, int shift)
+    private static double LogOfNormal(double x, int shift)
     {
         var excess = Significand(x, out var exponent) - 1;
         double doublings = exponent + shift;

@@ -31,9 +31,7 @@ public partial struct RandomStream
 
     /// <summary>The wait for an event that happens at a constant rate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextExponential(double mean = 1) =>
-        // An open uniform number is at least 2^-53, so the logarithm needs no test for unusual values.
-        -mean * PortableMath.LogOfNormal(NextOpenUniform(), 0);
+    public double NextExponential(double mean = 1) => mean * Ziggurat.Exponential(NextBits());
 
     /// <summary>A whole number that is at least 0 and below <paramref name="count"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

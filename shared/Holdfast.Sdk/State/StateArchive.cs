@@ -20,8 +20,19 @@ public sealed class StateArchive
     public bool IsLoading => saved is null;
 
     /// <summary>Saves a number or a plain struct, or loads it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Keep<T>(ref T value)
-        where T : unmanaged => Keep(new Span<T>(ref value));
+        where T : unmanaged
+    {
+        if (saved is null || Padding<T>.Exists)
+        {
+            Keep(new Span<T>(ref value));
+        }
+        else
+        {
+            saved.Append(value);
+        }
+    }
 
     /// <summary>Saves or loads the items of an array whose length never changes.</summary>
     public void Keep<T>(Span<T> items)

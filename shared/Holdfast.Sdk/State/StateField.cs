@@ -37,6 +37,7 @@ internal abstract class StateField<TField> : StateField
 internal sealed class PlainField<T> : StateField<T>
     where T : unmanaged
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void SaveOrLoad(ref byte field, StateArchive archive) => archive.Keep(ref Typed(ref field));
 }
 

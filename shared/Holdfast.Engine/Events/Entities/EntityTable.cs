@@ -8,6 +8,9 @@ internal sealed unsafe class EntityTable
 {
     private readonly List<byte[]> pinned = [];
     private readonly int* places;
+
+    /// <summary>A bit for each entity, set if it is another shard's. It fits in a cache that the places do not.</summary>
+    private readonly ulong* away;
     private readonly EntitySlot* slots;
     private readonly EntityStore[] stores;
     private EntityStore? lastStore;
@@ -18,6 +21,9 @@ internal sealed unsafe class EntityTable
         int[] shardOfTile = [.. layout.ShardOfTile];
         var ids = new List<int>();
         places = (int*)Pin((long)model.EntityCount * sizeof(int));
+        var words = (model.EntityCount / 64) + 1;
+        away = (ulong*)Pin(words * sizeof(ulong));
+        new Span<ulong>(away, words).Clear();
         for (int entity = 0, count = model.EntityCount; entity < count; entity++)
         {
             var shard = shardOfTile[layout.Tiling.TileOf(entity)];
@@ -25,6 +31,10 @@ internal sealed unsafe class EntityTable
             if (shard == layout.Shard)
             {
                 ids.Add(entity);
+            }
+            else
+            {
+                away[entity / 64] |= 1UL << entity;
             }
         }
 
@@ -46,7 +56,12 @@ internal sealed unsafe class EntityTable
 
     public IReadOnlyList<EntityStore> Stores => stores;
 
-    public bool Holds(int entity) => Range.Contains(entity) && PlaceOf(entity) >= 0;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(int entity) => Range.Contains(entity) && AwayBitOf(entity) == 0;
+
+    /// <returns>1 for another shard's entity, or else 0.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public nint AwayBitOf(int entity) => (nint)(away[(uint)entity / 64] >> entity) & 1;
 
     /// <returns>For another shard's entity, the complement of that shard's number.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Holdfast.Engine.Events.Ordering;
 
@@ -22,7 +23,7 @@ internal sealed unsafe class ChunkPool(int stride)
 {
     private const int RoughChunkBytes = 2048;
     private const int FirstSlabChunks = 32;
-    private const int LargestSlabChunks = 4096;
+    private const int LargestSlabChunks = 16_384;
 
     private readonly List<byte[]> slabs = [];
     private Chunk* free;
@@ -57,14 +58,27 @@ internal sealed unsafe class ChunkPool(int stride)
         return following;
     }
 
+    /// <summary>Starts to fetch the chunk after this one, which the processor could not foresee.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void FetchFollowing(Chunk* chunk)
+    {
+        var following = (byte*)chunk->Following;
+        for (var offset = 0; Sse.IsSupported && following is not null && offset <= RoughChunkBytes; offset += 64)
+        {
+            Sse.Prefetch0(following + offset);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Chunk* TakeFresh()
     {
         var size = Chunk.HeaderSize + Capacity;
         if (freshChunks == 0)
         {
-            freshChunks = Math.Min(FirstSlabChunks << Math.Min(slabs.Count, 16), LargestSlabChunks);
+            freshChunks = Math.Min(FirstSlabChunks << Math.Min(3 * slabs.Count, 16), LargestSlabChunks);
             slabs.Add(EventBuffer.Pin((long)freshChunks * size));
             fresh = EventBuffer.FirstLineOf(slabs[^1]);
+            HugePages.AskFor(fresh, (long)freshChunks * size);
         }
 
         freshChunks--;

@@ -68,6 +68,7 @@ internal sealed unsafe class EventSorter(ChunkPool pool)
         new Span<int>(bins, binCount).Clear();
         for (var chunk = events.Read(); chunk is not null; chunk = chunk->Following)
         {
+            ChunkPool.FetchFollowing(chunk);
             for (byte* next = Chunk.StartOf(chunk), end = chunk->End; next < end; next += stride)
             {
                 bins[(uint)(((EventRecord*)next)->Receiver - first) >> shift]++;

@@ -72,6 +72,7 @@ internal sealed unsafe partial class PendingEvents
         position = PageOf(grid.CellOf(buckets[index].Earliest.Time));
         for (var chunk = Detach(index).Read(); chunk is not null; chunk = pool.Release(chunk))
         {
+            ChunkPool.FetchFollowing(chunk);
             Add(Chunk.StartOf(chunk), chunk->End);
         }
     }

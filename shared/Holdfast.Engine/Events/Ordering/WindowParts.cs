@@ -41,6 +41,7 @@ internal sealed unsafe class WindowParts(ChunkPool pool)
         lists.Clear();
         for (var chunk = events.Read(); chunk is not null; chunk = pool.Release(chunk))
         {
+            ChunkPool.FetchFollowing(chunk);
             for (byte* next = Chunk.StartOf(chunk), end = chunk->End; next < end; next += stride)
             {
                 lists[(((EventRecord*)next)->Receiver - first) >> by].Add(next, stride, pool);

@@ -43,22 +43,32 @@ internal sealed class History(long mostBytes)
     private long firstPage;
     private long closedBytes;
 
-    public bool IsFull => closedBytes + (open?.Size ?? 0) >= mostBytes;
+    public bool IsFull
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => closedBytes + (open?.Size ?? 0) >= mostBytes;
+    }
 
     /// <summary>Of the events that its deeds have sent.</summary>
     public long SentBytes { get; private set; }
 
     public int PageCount => pages.Count;
 
-    public ref Deed this[long deed] => ref PageOf(deed).Deeds[deed & (DeedsInAPage - 1)];
+    public ref Deed this[long deed]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref PageOf(deed).Deeds[deed & (DeedsInAPage - 1)];
+    }
 
     public static bool ShareAPage(long deed, long other) => deed >> PageBits == other >> PageBits;
 
     /// <summary>False for one that was committed and collected.</summary>
     public bool Holds(long deed) => deed >> PageBits >= firstPage;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ByteBuffer BytesOf(long deed) => PageOf(deed).Bytes;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public StateArchive SaverOf(long deed) => PageOf(deed).Saver;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,6 +85,7 @@ internal sealed class History(long mostBytes)
     }
 
     /// <summary>For the deed that was begun last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CountSent(int bytes)
     {
         open!.SentBytes += bytes;
@@ -115,7 +126,11 @@ internal sealed class History(long mostBytes)
 
         public Instant Latest { get; set; }
 
-        public long Size => Bytes.Length + ((long)Count * Unsafe.SizeOf<Deed>());
+        public long Size
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => Bytes.Length + ((long)Count * Unsafe.SizeOf<Deed>());
+        }
 
         public void Clear()
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Holdfast.Engine.Events.Warp;
 
 /// <summary>
@@ -19,6 +21,7 @@ internal sealed class SavingInterval
     public int Deeds { get; private set; } = 1;
 
     /// <returns>Whether to time this deed.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CountDeed() => ++deeds >= SampleEvery;
 
     public void CountRollback() => rollbacks++;

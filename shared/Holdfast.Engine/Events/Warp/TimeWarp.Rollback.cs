@@ -67,14 +67,10 @@ internal sealed unsafe partial class TimeWarp
         }
 
         deed.TakenStart = bytes.Length;
-        bytes.AppendAll(group.Bytes);
+        group.CopyTo(bytes);
         deed.SentStart = bytes.Length;
-        bytes.AppendAll(desk.Sent.Bytes[sentBefore..]);
-        if (!desk.Soon.IsEmpty)
-        {
-            bytes.AppendAll(desk.Soon.Bytes);
-        }
-
+        desk.Sent.CopyTo(bytes, sentBefore);
+        desk.Soon.CopyTo(bytes);
         deed.OutputStart = bytes.Length;
         output.Hold(number, entity, at, bytes);
         deed.End = bytes.Length;

@@ -24,7 +24,11 @@ internal sealed unsafe class EventBuffer(int stride)
 
     public int Count => (int)((uint)(End - Start) / (uint)stride);
 
-    public Span<byte> Bytes => new(Start, (int)(End - Start));
+    public Span<byte> Bytes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Start, (int)(End - Start));
+    }
 
     /// <summary>The first cache line that lies wholly in a pinned array.</summary>
     public static byte* FirstLineOf(byte[] pinned) =>
@@ -80,6 +84,19 @@ internal sealed unsafe class EventBuffer(int stride)
         var copy = Extend();
         Copy(record, copy, stride);
         return copy;
+    }
+
+    /// <summary>Appends its events from an offset on. They are mostly one or two, for which this beats a general copy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyTo(ByteBuffer destination, int offset = 0)
+    {
+        for (var next = Start + offset; next < End; next += stride)
+        {
+            fixed (byte* place = destination.Extend(stride))
+            {
+                Copy(next, place, stride);
+            }
+        }
     }
 
     public void AddAll(ReadOnlySpan<byte> events) => events.CopyTo(new Span<byte>(Extend(events.Length), events.Length));
