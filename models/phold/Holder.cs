@@ -9,7 +9,9 @@ internal struct Holder(PholdModel model) : IHandler<Hop>
     private const int DrawsAtOnce = 16;
     private const double ParetoShape = 1.1;
 
-    /// <summary>It depends on the time and order of every event taken, so a digest shows any that went astray.</summary>
+    /// <summary>
+    /// It depends on the time and order of every event taken, so a digest shows any that went astray.
+    /// </summary>
     private long trace;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -45,7 +45,9 @@ public sealed record RunSummary(Guid Run, RunStatus Status, DateTimeOffset Submi
     /// <summary>How many whole iterations the result files hold.</summary>
     public int FinishedIterations { get; init; }
 
-    /// <summary>From 0 to 1. It assumes that the iterations under way will run to their step limit or end time.</summary>
+    /// <summary>
+    /// From 0 to 1. It assumes that the iterations under way will run to their step limit or end time.
+    /// </summary>
     public double Progress { get; init; }
 
     /// <summary>Summed over the iterations. A rollback takes it back.</summary>

@@ -17,7 +17,9 @@ public enum ShardStatus
     Failed,
 }
 
-/// <summary>What a shard has to say in an exchange. Notices, and batches, are combined by joining their bytes.</summary>
+/// <summary>
+/// What a shard has to say in an exchange. Notices, and batches, are combined by joining their bytes.
+/// </summary>
 public interface IMail
 {
     /// <summary>What every shard must get.</summary>

@@ -24,7 +24,9 @@ internal sealed class EventKeys
         };
         if (settings.Until <= settings.WarmUp)
         {
-            until.Error($"until is {settings.Until}, which leaves no time to measure.", $"Give more than {settings.WarmUp}.");
+            until.Error(
+                $"until is {settings.Until}, which leaves no time to measure.",
+                $"Give more than {settings.WarmUp}.");
         }
 
         settings = sync.Map(each => ReadSync(each, settings));
@@ -44,7 +46,9 @@ internal sealed class EventKeys
 
         foreach (var key in model is EntityModel ? [] : given)
         {
-            var cause = key == until ? "A stepped model sets its own length." : $"This '{key.Name}' is for entity models.";
+            var cause = key == until
+                ? "A stepped model sets its own length."
+                : $"This '{key.Name}' is for entity models.";
             key.Error(cause, $"Remove '{key.Name}'.");
         }
     }
@@ -59,7 +63,10 @@ internal sealed class EventKeys
     private static EventSettings ReadLimits(MapReader keys, EventSettings settings) => settings with
     {
         MostMicrosteps =
-            keys["microsteps"].Integer(fallback: settings.MostMicrosteps, min: 1, max: EventSettings.HighestMicrostepLimit),
+            keys["microsteps"].Integer(
+                fallback: settings.MostMicrosteps,
+                min: 1,
+                max: EventSettings.HighestMicrostepLimit),
         MostPending = keys["pending-events"] is { IsGiven: true } most ? most.LongInteger(min: 1, max: 1L << 40) : null,
     };
 }

@@ -84,7 +84,9 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
         return sum;
     }
 
-    /// <summary>Each entity's state, and each pending event under its sender, which is where a wrong one began.</summary>
+    /// <summary>
+    /// Each entity's state, and each pending event under its sender, which is where a wrong one began.
+    /// </summary>
     public void HashEachEntity(Action<int, UInt128> take)
     {
         var archive = new StateArchive(record);

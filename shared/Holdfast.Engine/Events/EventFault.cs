@@ -7,7 +7,9 @@ internal sealed record EventFault(Instant At, int Entity, Exception Exception)
     public const int NoEntity = -1;
 
     public static EventFault? Earlier(EventFault? one, EventFault? other) =>
-        one is null || (other is not null && (other.At, other.Entity).CompareTo((one.At, one.Entity)) < 0) ? other : one;
+        one is null || (other is not null && (other.At, other.Entity).CompareTo((one.At, one.Entity)) < 0)
+            ? other
+            : one;
 
     public static EventFault OfGrowth(Instant at, long mostPending) => new(
         at,

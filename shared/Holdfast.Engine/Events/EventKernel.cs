@@ -14,7 +14,12 @@ internal sealed unsafe class EventKernel
 
     private readonly double warmUp;
 
-    public EventKernel(EntityModel model, EventSettings settings, ShardLayout layout, RowWriter[] rows, Func<long> clock)
+    public EventKernel(
+        EntityModel model,
+        EventSettings settings,
+        ShardLayout layout,
+        RowWriter[] rows,
+        Func<long> clock)
     {
         (Model, Rows, warmUp) = (model, rows, settings.WarmUp);
         MostPending = settings.MostPending ?? UsualPendingBytes / model.EventTypes.Stride;
@@ -64,7 +69,9 @@ internal sealed unsafe class EventKernel
     /// <summary>The earliest fault that cannot be rolled back.</summary>
     public EventFault? Fault { get; private set; }
 
-    /// <summary>Of all events that were handled and have not been undone. Bytes spare the hot path a division.</summary>
+    /// <summary>
+    /// Of all events that were handled and have not been undone. Bytes spare the hot path a division.
+    /// </summary>
     public long HandledBytes { get; set; }
 
     public void Reset(double time)

@@ -4,7 +4,9 @@ using Holdfast.Engine.Events.Ordering;
 
 namespace Holdfast.Engine.Events;
 
-/// <summary>Takes sent events to the pending set, or to a batch for their shard. A batch is just their records.</summary>
+/// <summary>
+/// Takes sent events to the pending set, or to a batch for their shard. A batch is just their records.
+/// </summary>
 internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pending, int shards) : IMail
 {
     private readonly EventBuffer sent = entities.Desk.Sent;

@@ -3,7 +3,9 @@ using Holdfast.Engine.Events.Ordering;
 
 namespace Holdfast.Engine.Events;
 
-/// <summary>Runs one window: takes its events, sorts them a part at a time, and files what their handlers send.</summary>
+/// <summary>
+/// Runs one window: takes its events, sorts them a part at a time, and files what their handlers send.
+/// </summary>
 internal sealed unsafe class WindowRunner(EventKernel kernel)
 {
     private readonly EventSorter sorter = new(kernel.Pool);

@@ -4,7 +4,12 @@ namespace Holdfast.Engine.Snapshots;
 /// An iteration between two steps. Any shard can load any of the tiles, whichever shard saved them.
 /// </summary>
 /// <param name="Tiles">By tile number. A tile that has nothing to save is left out.</param>
-public sealed record ShardSnapshot(int Iteration, long StepsDone, byte[] World, IReadOnlyDictionary<int, Memory<byte>> Tiles)
+public sealed record ShardSnapshot(
+    int Iteration,
+    long StepsDone,
+    byte[] World,
+    IReadOnlyDictionary<int,
+    Memory<byte>> Tiles)
 {
     /// <summary>The first byte of the world and of each tile.</summary>
     internal const byte Format = 1;

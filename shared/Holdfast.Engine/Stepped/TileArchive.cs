@@ -40,7 +40,8 @@ internal sealed class TileArchive(Tiling tiling, TileStep step)
             }
         }
 
-        var lengths = buffers.Where(entry => entry.Value.Length > 0).Select(entry => (entry.Key, (long)entry.Value.Length));
+        var lengths =
+            buffers.Where(entry => entry.Value.Length > 0).Select(entry => (entry.Key, (long)entry.Value.Length));
         var snapshot = SnapshotBytes.Allocate(iteration, stepsDone, world, lengths);
         foreach (var (number, room) in snapshot.Tiles)
         {

@@ -25,7 +25,9 @@ internal static class Ziggurat
         return place < Widths[layer + 1] ? place : AtEdge(bits, layer, place);
     }
 
-    /// <summary>Further draws come from a stream of their own, so that every call takes one from the caller's.</summary>
+    /// <summary>
+    /// Further draws come from a stream of their own, so that every call takes one from the caller's.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static double AtEdge(ulong bits, int layer, double place)
     {

@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace Holdfast.Sdk;
 
-/// <summary>Saves and loads a struct field by field. Reflection finds the fields once, and none is used after.</summary>
+/// <summary>
+/// Saves and loads a struct field by field. Reflection finds the fields once, and none is used after.
+/// </summary>
 internal sealed class StateLayout
 {
     private const BindingFlags AllFields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;

@@ -9,7 +9,9 @@ internal sealed unsafe class EntityTable
     private readonly List<byte[]> pinned = [];
     private readonly int* places;
 
-    /// <summary>A bit for each entity, set if it is another shard's. It fits in a cache that the places do not.</summary>
+    /// <summary>
+    /// A bit for each entity, set if it is another shard's. It fits in a cache that the places do not.
+    /// </summary>
     private readonly ulong* away;
     private readonly EntitySlot* slots;
     private readonly EntityStore[] stores;

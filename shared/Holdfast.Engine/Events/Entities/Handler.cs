@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Holdfast.Engine.Events.Entities;
 
-/// <summary>The innermost loop, compiled for each kind of entity and type of event so that the model's code is in it.</summary>
+/// <summary>
+/// The innermost loop, compiled for each kind of entity and type of event so that the model's code is in it.
+/// </summary>
 internal abstract unsafe class Handler
 {
     /// <summary>Handles the first event, and then those that follow for as long as they need no other care.</summary>

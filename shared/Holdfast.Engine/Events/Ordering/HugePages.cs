@@ -13,7 +13,10 @@ internal static unsafe class HugePages
     private const int HugePageAdvice = 14;
 
     private static readonly delegate* unmanaged<void*, nuint, int, int> Advise =
-        OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out var found)
+        OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(
+            NativeLibrary.GetMainProgramHandle(),
+            "madvise",
+            out var found)
             ? (delegate* unmanaged<void*, nuint, int, int>)found
             : null;
 

@@ -7,7 +7,9 @@ namespace Holdfast.Engine.Events.Ordering;
 /// </summary>
 internal readonly struct TimeGrid
 {
-    /// <summary>Adding it rounds to a whole number in the low bits. Larger sums still rise, only more coarsely.</summary>
+    /// <summary>
+    /// Adding it rounds to a whole number in the low bits. Larger sums still rise, only more coarsely.
+    /// </summary>
     private const double Rounder = 1L << 52;
 
     private readonly double scale;

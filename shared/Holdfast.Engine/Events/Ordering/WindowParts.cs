@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Holdfast.Engine.Events.Ordering;
 
-/// <summary>Splits a large window by ranges of receivers, so that each part is sorted and run within the cache.</summary>
+/// <summary>
+/// Splits a large window by ranges of receivers, so that each part is sorted and run within the cache.
+/// </summary>
 internal sealed unsafe class WindowParts(ChunkPool pool)
 {
     /// <summary>A part is from half this size to all of it, on average.</summary>

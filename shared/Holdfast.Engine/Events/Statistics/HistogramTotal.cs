@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Holdfast.Engine.Events.Statistics;
 
-/// <summary>A value's bin is its sign, its exponent and the top 7 bits of its fraction, so no range need be given.</summary>
+/// <summary>
+/// A value's bin is its sign, its exponent and the top 7 bits of its fraction, so no range need be given.
+/// </summary>
 internal sealed class HistogramTotal(double warmUp) : Total
 {
     private const int ExponentShift = 52;
@@ -52,7 +54,7 @@ internal sealed class HistogramTotal(double warmUp) : Total
         var count = bins.Sum(bin => bin.Count);
         return count == 0
             ? Enumerable.Repeat(double.NaN, Observations.Percentiles.Length + 2)
-            : [sum.Round() / count, .. Observations.Percentiles.Select(share => Percentile(bins, count, share)), greatest];
+            : [sum.Round() / count, .. Observations.Percentiles.Select(at => Percentile(bins, count, at)), greatest];
     }
 
     /// <summary>Those that are not empty, from the lowest. Each holds its edge nearer to 0 and not the other.</summary>
@@ -60,7 +62,8 @@ internal sealed class HistogramTotal(double warmUp) : Total
         Enumerable.Range(0, pages.Length)
             .Where(page => pages[page] is not null)
             .SelectMany(page => Enumerable.Range(page * BinsInAPage, BinsInAPage))
-            .Select(bin => (Near: EdgeOf(bin), Far: EdgeOf(bin + 1), Count: pages[bin / BinsInAPage]![bin % BinsInAPage]))
+            .Select(
+                bin => (Near: EdgeOf(bin), Far: EdgeOf(bin + 1), Count: pages[bin / BinsInAPage]![bin % BinsInAPage]))
             .Where(bin => bin.Count > 0)
             .OrderBy(bin => bin.Near);
 

@@ -32,7 +32,8 @@ internal sealed class CounterTotal(double warmUp) : Total
 
     public override void SaveOrAdd(StateArchive archive) => SaveOrAdd(ref count, archive);
 
-    public override IEnumerable<double> Measure(double end) => [count, end > warmUp ? count / (end - warmUp) : double.NaN];
+    public override IEnumerable<double> Measure(double end) =>
+        [count, end > warmUp ? count / (end - warmUp) : double.NaN];
 }
 
 /// <summary>

@@ -10,7 +10,9 @@ namespace Holdfast.Engine.Events.Warp;
 /// </summary>
 internal sealed unsafe class AntiMessages(int stride)
 {
-    /// <summary>Those made here, less those that met their event here. The sum over all shards is the number left.</summary>
+    /// <summary>
+    /// Those made here, less those that met their event here. The sum over all shards is the number left.
+    /// </summary>
     public long Balance { get; set; }
 
     public void Make(byte* sent, EventBuffer destination)
@@ -19,7 +21,9 @@ internal sealed unsafe class AntiMessages(int stride)
         Balance++;
     }
 
-    /// <summary>Removes the pairs from one entity's sorted events, in which an anti-message follows its event.</summary>
+    /// <summary>
+    /// Removes the pairs from one entity's sorted events, in which an anti-message follows its event.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Annihilate(EventBuffer group)
     {
@@ -53,7 +57,9 @@ internal sealed unsafe class AntiMessages(int stride)
         group.End = kept;
     }
 
-    /// <summary>Removes every pair from a pending set, so that it can be loaded by a shard that never runs ahead.</summary>
+    /// <summary>
+    /// Removes every pair from a pending set, so that it can be loaded by a shard that never runs ahead.
+    /// </summary>
     public void AnnihilateAll(PendingEvents pending, ChunkPool pool, double time)
     {
         var all = pending.TakeAll(time);

@@ -78,7 +78,9 @@ internal sealed unsafe partial class TimeWarp
         kernel.HandledBytes += deed.Handled * (long)desk.Stride;
     }
 
-    /// <summary>An entity that is ahead can be in a state that it will never really reach, so it may well throw.</summary>
+    /// <summary>
+    /// An entity that is ahead can be in a state that it will never really reach, so it may well throw.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Attempt(int entity, Instant at, EventBuffer group)
     {

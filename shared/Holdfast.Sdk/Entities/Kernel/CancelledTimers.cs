@@ -5,7 +5,9 @@ namespace Holdfast.Sdk;
 /// </summary>
 internal sealed class CancelledTimers
 {
-    /// <summary>In the order of events. Timers are mostly cancelled as they were set, so they join at the end.</summary>
+    /// <summary>
+    /// In the order of events. Timers are mostly cancelled as they were set, so they join at the end.
+    /// </summary>
     private readonly List<EventRecord> timers = [];
     private int dropped;
 

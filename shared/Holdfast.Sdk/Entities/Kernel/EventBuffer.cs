@@ -86,7 +86,9 @@ internal sealed unsafe class EventBuffer(int stride)
         return copy;
     }
 
-    /// <summary>Appends its events from an offset on. They are mostly one or two, for which this beats a general copy.</summary>
+    /// <summary>
+    /// Appends its events from an offset on. They are mostly one or two, for which this beats a general copy.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyTo(ByteBuffer destination, int offset = 0)
     {
@@ -99,7 +101,8 @@ internal sealed unsafe class EventBuffer(int stride)
         }
     }
 
-    public void AddAll(ReadOnlySpan<byte> events) => events.CopyTo(new Span<byte>(Extend(events.Length), events.Length));
+    public void AddAll(ReadOnlySpan<byte> events) =>
+        events.CopyTo(new Span<byte>(Extend(events.Length), events.Length));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(long bytes)
