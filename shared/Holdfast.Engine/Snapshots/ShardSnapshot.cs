@@ -8,8 +8,7 @@ public sealed record ShardSnapshot(
     int Iteration,
     long StepsDone,
     byte[] World,
-    IReadOnlyDictionary<int,
-    Memory<byte>> Tiles)
+    IReadOnlyDictionary<int, Memory<byte>> Tiles)
 {
     /// <summary>The first byte of the world and of each tile.</summary>
     internal const byte Format = 1;

@@ -20,7 +20,9 @@ internal sealed record Row(long Step, int Entity, byte[] Bytes)
         using var reader = new BinaryReader(new MemoryStream(bytes));
         while (reader.BaseStream.Position < bytes.Length)
         {
-            rows.Add(new Row(reader.ReadInt64(), reader.ReadInt32(), reader.ReadBytes(reader.ReadInt32())));
+            var (step, microstep, entity) = (reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32());
+            Assert.Equal(0, microstep);
+            rows.Add(new Row(step, entity, reader.ReadBytes(reader.ReadInt32())));
         }
 
         return rows;

@@ -16,7 +16,7 @@ public sealed class ScenarioTests : FolderTest
     [InlineData("model: gossip\noutputs: {extras: true}", "line 2", "Did you mean 'extra'?")]
     [InlineData("model: gossip\nparameters:\n  peple: 3", "line 3", "Did you mean 'people'?")]
     [InlineData("model: gossip\npartition: {strategy: spiral}", "line 2", "spatial")]
-    [InlineData("model: gossip\nsync: {mode: optimistic}", "line 2", "conservative")]
+    [InlineData("model: gossip\nsync: {mode: optimistic}", "line 2", "is for entity models")]
     [InlineData("model: gossip\nfaults: [{kind: kill, worker: 1}]", "line 2", "faults.1.step is missing")]
     [InlineData("model: gossip\ncheckpoints: {policy: fixed}", "line 2", "checkpoints.every is missing")]
     [InlineData("model: gossip\ncheckpoints: {max-lost: soon}", "line 2", "such as 30s")]
