@@ -3,6 +3,9 @@ using Holdfast.CheckpointStore;
 using Holdfast.Coordinator;
 using Holdfast.Gateway;
 using Holdfast.HeartbeatMonitor;
+using Holdfast.LoadBalancer;
+using Holdfast.Profiler;
+using Holdfast.StragglerSpeculator;
 using Holdfast.Worker;
 
 namespace Holdfast.Cli.Commands;
@@ -16,6 +19,9 @@ internal sealed class ServeCommand : Command
         ["worker"] = () => WorkerService.Run(),
         ["heartbeat-monitor"] = () => HeartbeatMonitorService.Run(),
         ["checkpoint-store"] = () => CheckpointStoreService.Run(),
+        ["profiler"] = () => ProfilerService.Run(),
+        ["load-balancer"] = () => LoadBalancerService.Run(),
+        ["straggler-speculator"] = () => StragglerSpeculatorService.Run(),
         ["gateway"] = () => GatewayService.Run(),
     };
 

@@ -12,7 +12,7 @@ internal sealed record ClusterPlan(ClusterSettings Settings, IPEndPoint Listen, 
 {
     public const string Worker = "worker";
     public static readonly IReadOnlyList<string> LeasedServices =
-        ["coordinator", "heartbeat-monitor", "checkpoint-store"];
+        ["coordinator", "heartbeat-monitor", "checkpoint-store", "profiler", "load-balancer", "straggler-speculator"];
 
     private const string Gateway = "gateway";
 

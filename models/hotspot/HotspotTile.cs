@@ -30,15 +30,12 @@ internal sealed class HotspotTile : Tile
         Listen(step);
 
         var band = Band.At(parameters, step.Number);
-        var share = 0.0;
         for (var index = 0; index < Entities.Count; index++)
         {
             step.Enter(Entities[index]);
             Advance(step, index);
-            share += band.ShareOf(step.Entity);
+            cost.Pay(band.ShareOf(step.Entity) * parameters.WorkMilliseconds);
         }
-
-        cost.Pay(share * parameters.WorkMilliseconds);
     }
 
     public override void SaveOrLoad(int entity, StateArchive state)

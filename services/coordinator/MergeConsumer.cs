@@ -1,4 +1,5 @@
 using Holdfast.Hosting;
+using Holdfast.Results;
 using Holdfast.Results.Merging;
 using MassTransit;
 
@@ -28,8 +29,10 @@ public sealed class MergeConsumer(OpenRunStore openStore, ILeadership leadership
 
         try
         {
-            var merged =
-                new RowsMerged(request.Run, request.Stamp, await RowMerge.Run(openStore(request.Run), request));
+            var store = openStore(request.Run);
+            var output = await RowMerge.Run(store, request);
+            var decisionBytes = await DecisionFile.Append(store, request.DecisionBytes, request.Decisions);
+            var merged = new RowsMerged(request.Run, request.Stamp, output, decisionBytes);
             Remember(request, merged);
             await context.Publish(merged);
         }

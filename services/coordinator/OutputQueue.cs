@@ -7,6 +7,9 @@ public sealed class OutputQueue
 {
     public List<StagedRows> Unmerged { get; set; } = [];
 
+    /// <summary>See <see cref="MergeRequested.Stray"/>.</summary>
+    public List<string> Stray { get; set; } = [];
+
     public MergedOutput? Merged { get; set; }
 
     public MergeRequested? InFlight { get; set; }
@@ -19,14 +22,16 @@ public sealed class OutputQueue
         }
     }
 
-    public MergeRequested Request(Guid run, int epoch, int frontier, bool isLast, IReadOnlyList<string> pinned)
+    public void CountStray(string rows) => Stray.Add(rows);
+
+    public MergeRequested Request(Guid run, int epoch, int frontier, bool isLast)
     {
-        InFlight = new MergeRequested(run, epoch, NewId.NextGuid(), Merged, Unmerged, frontier, isLast)
+        var request = new MergeRequested(run, epoch, NewId.NextGuid(), Merged, Unmerged, frontier, isLast)
         {
-            Pinned = pinned,
+            Stray = Stray,
         };
-        Unmerged = [];
-        return InFlight;
+        (Unmerged, Stray) = ([], []);
+        return request;
     }
 
     public bool Awaits(RowsMerged merged) => merged.Stamp == InFlight?.Stamp;

@@ -28,6 +28,9 @@ public sealed class RunHistory
 
     public List<string> Warnings { get; set; } = [];
 
+    /// <summary>Those that no merge has written yet.</summary>
+    public List<Decision> Decisions { get; set; } = [];
+
     public string? Error { get; set; }
 
     public string? ErrorDetails { get; set; }
@@ -62,6 +65,12 @@ public sealed class RunHistory
     {
         (Status, Note, Counts) = (RunStatus.Recovering, cause, Counts with { Recoveries = Counts.Recoveries + 1 });
         RecoveriesWithoutProgress++;
+    }
+
+    public void CountWritten(int decisions, long fileBytes)
+    {
+        Decisions.RemoveRange(0, decisions);
+        Counts = Counts with { DecisionBytes = fileBytes };
     }
 
     public void CountRehearsal(int fault) =>

@@ -23,7 +23,7 @@ public sealed partial class RunSaga
     {
         var run = context.Saga;
         run.Crew.Record(context.Message);
-        var dead = IsIn(context, Stepping, Holding) ? run.Crew.DeadAmong(run.Rounds!.Workers) : [];
+        var dead = IsIn(context, Stepping, Holding) ? run.Crew.DeadAmong(run.ListNeededWorkers()) : [];
         if (dead.Count > 0 && (run.NeedsAnotherRound || IsIn(context, Stepping)))
         {
             await RollBack(context, $"Lost {string.Join(" and ", dead)}.");

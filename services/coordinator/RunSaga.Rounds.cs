@@ -11,6 +11,12 @@ public sealed partial class RunSaga
     private static Task CommitIfComplete(BehaviorContext<RunState> context) =>
         context.Saga.RequestCommit() is { } request ? context.Publish(request) : Task.CompletedTask;
 
+    private static void WeighMove(BehaviorContext<RunState, MoveAdvised> context) =>
+        context.Saga.Consider(context.Message);
+
+    private static Task WeighBackup(BehaviorContext<RunState, BackupAdvised> context) =>
+        context.Saga.Consider(context.Message) ? context.Publish(context.Saga.Rounds!.Current!) : Task.CompletedTask;
+
     private async Task CountReport(BehaviorContext<RunState, ShardReported> context)
     {
         var run = context.Saga;
@@ -19,8 +25,10 @@ public sealed partial class RunSaga
             run.Record(context.Message, clock.GetUtcNow());
             if (run.Rounds.HasAllReports)
             {
+                var closed = run.NeedsAnotherRound && run.Crew.HasAdvisors ? run.DescribeRound() : null;
                 await context.TransitionToState(Holding);
                 await TryPassBarrier(context);
+                await (closed is null ? Task.CompletedTask : context.Publish(closed));
             }
         }
     }
@@ -85,7 +93,7 @@ public sealed partial class RunSaga
         var run = context.Saga;
         if (run.Output.Awaits(context.Message))
         {
-            run.Output.Record(context.Message);
+            run.TakeMerge(context.Message);
             var isWhole = run.Output.Merged!.Iterations == run.Plan!.Iterations;
             var status = isWhole ? RunStatus.Completed : RunStatus.Cancelled;
             await Stop(context, run.ModelFault is null ? status : RunStatus.Failed);

@@ -26,6 +26,8 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
         Event(() => Found, on => on.CorrelateById(context => context.Message.Run));
         Event(() => ChangeAsked, on => on.CorrelateById(context => context.Message.Run));
         Event(() => Faulted, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => MoveOffered, on => on.CorrelateById(context => context.Message.Basis.Run));
+        Event(() => BackupOffered, on => on.CorrelateById(context => context.Message.Basis.Run));
 
         Initially(When(Submitted).ThenAsync(Begin));
         During(Planning, When(Planned).ThenAsync(AcceptPlan));
@@ -33,6 +35,7 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
         During(Stepping, When(Reported).ThenAsync(CountReport));
         During(Stepping, Holding, When(Merged).ThenAsync(CountMerge));
         During(Stepping, Holding, When(Saved).ThenAsync(CountSave), When(Committed).ThenAsync(CountCommit));
+        During(Stepping, Holding, When(MoveOffered).Then(WeighMove), When(BackupOffered).ThenAsync(WeighBackup));
         During(Closing, When(Merged).ThenAsync(Finish));
 
         State[] active = [Planning, Waiting, Restoring, Stepping, Holding, Closing];
@@ -83,6 +86,10 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
     public Event<ChangeRequested> ChangeAsked { get; private set; } = null!;
 
     public Event<RunFaulted> Faulted { get; private set; } = null!;
+
+    public Event<MoveAdvised> MoveOffered { get; private set; } = null!;
+
+    public Event<BackupAdvised> BackupOffered { get; private set; } = null!;
 
     private static bool IsIn(BehaviorContext<RunState> context, params ReadOnlySpan<State> states)
     {

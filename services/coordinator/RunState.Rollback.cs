@@ -10,6 +10,8 @@ public sealed partial class RunState
         Epoch = Math.Max(Epoch, above) + 1;
         Output = new OutputQueue { Merged = Output.Merged };
         Checkpoints?.Pending = null;
+        History.Decisions.AddRange(Rounds?.Advice.Taken.Values.ToList() ?? []);
+        Rounds?.Advice.Taken = [];
     }
 
     public CheckpointWanted WantCheckpoint() =>
@@ -19,7 +21,7 @@ public sealed partial class RunState
     public void StartEpoch(CheckpointFound? found)
     {
         var manifest = found?.Manifest;
-        var workers = Crew.Muster();
+        var workers = Crew.Muster(Plan!.Speculation.Spares);
         if (Rounds is null && manifest is not null)
         {
             // An earlier process made the checkpoint, so this saga has none of the run's past.
@@ -42,8 +44,10 @@ public sealed partial class RunState
     }
 
     /// <summary>A last merge of only what has been merged before, which drops the one unfinished iteration.</summary>
-    public MergeRequested RequestTidying() => Output.Request(
-        CorrelationId, Epoch, Output.Merged?.Frontier ?? 0, isLast: true, Checkpoints.ListPinnedRows());
+    public MergeRequested RequestTidying() => RequestMerge(Output.Merged?.Frontier ?? 0, isLast: true);
+
+    /// <summary>Those whose death the run cannot go on after. A backup's is harmless.</summary>
+    public IEnumerable<string> ListNeededWorkers() => Rounds!.Workers.Union(Checkpoints.Pending?.ListOwing() ?? []);
 
     /// <summary>Whether a fault is about the copies and the round that the run has now.</summary>
     public bool IsConcernedBy(RunFaulted fault) =>

@@ -17,7 +17,10 @@ public enum BarrierMove
 
 public sealed partial class RunState
 {
-    /// <summary>Workers often join together, and each regrouping costs a checkpoint.</summary>
+    /// <summary>
+    /// Workers often join together, and each regrouping costs a checkpoint. Meanwhile the load-balancer may take them
+    /// in with none.
+    /// </summary>
     private const int RoundsBeforeTakingInWorkers = 5;
 
     /// <summary>A checkpoint is taken only at a barrier, so rounds must be short beside max-lost.</summary>
@@ -52,9 +55,21 @@ public sealed partial class RunState
         var (rounds, clock) = (Rounds!, Checkpoints.Clock);
         var takesCheckpoint = isRest || (Checkpoints.Pending is null && clock.IsDue(rounds.Steps));
         var checkpoint = takesCheckpoint ? Checkpoints.Order(rounds) : null;
+        if (!isRest)
+        {
+            MoveIfAdvised();
+        }
+
         var round = rounds.Open(CorrelationId, Epoch, isRest ? 0 : clock.StepsUntilDue(rounds.Steps));
         rounds.OpenedAt = now;
-        return rounds.Current = round with { Checkpoint = checkpoint, Faults = ArmFaults(rounds.Steps) };
+        rounds.Current = round with
+        {
+            Checkpoint = checkpoint,
+            AllowsBackups = !isRest && round.Cut is not { IsMove: true } && ListSpares().Count > 0,
+            Faults = ArmFaults(rounds.Steps),
+        };
+        BackUpIfAdvised();
+        return rounds.Current;
     }
 
     public MergeRequested RequestMerge(bool isLast)
@@ -65,7 +80,7 @@ public sealed partial class RunState
             Checkpoints.DamagedFrom = 0;
         }
 
-        return Output.Request(CorrelationId, Epoch, Rounds!.Iterations.Frontier, isLast, Checkpoints.ListPinnedRows());
+        return RequestMerge(Rounds!.Iterations.Frontier, isLast);
     }
 
     public void Record(ShardReported report, DateTimeOffset now)
@@ -82,14 +97,25 @@ public sealed partial class RunState
         {
             Rounds.Close(now, Math.Min(LongestRoundSeconds, Plan!.Checkpoints.MaxLostSeconds / FewestRoundsAtRisk));
             History.CountRound(Rounds.Steps);
+            CountSlowdowns(Rounds.Steps);
+            RecordOutcomes();
+            Crew.RoundsWithWorkersOver = CountWantedShards() > Rounds.Workers.Count
+                ? Crew.RoundsWithWorkersOver + 1
+                : 0;
             Checkpoints.Clock.CountRound(Rounds.LastSeconds);
         }
     }
 
     public void Record(RowsMerged merged)
     {
-        Output.Record(merged);
+        TakeMerge(merged);
         Checkpoints.Pending?.Output ??= merged.Output;
+    }
+
+    public void TakeMerge(RowsMerged merged)
+    {
+        History.CountWritten(Output.InFlight!.Decisions.Count, merged.DecisionBytes);
+        Output.Record(merged);
     }
 
     public void Record(CheckpointCommitted commit)
@@ -121,6 +147,14 @@ public sealed partial class RunState
     private static (int, long, int) Order(ModelFault fault) =>
         (fault.Iteration, fault.Step, fault.Entity ?? int.MaxValue);
 
+    private MergeRequested RequestMerge(int frontier, bool isLast) =>
+        Output.InFlight = Output.Request(CorrelationId, Epoch, frontier, isLast) with
+        {
+            Pinned = Checkpoints.ListPinnedRows(),
+            Decisions = [.. History.Decisions],
+            DecisionBytes = History.Counts.DecisionBytes,
+        };
+
     /// <summary>Shards can fail together. The earliest fault is the one that a single worker would have met.</summary>
     private void Record(ModelFault fault)
     {
@@ -136,26 +170,8 @@ public sealed partial class RunState
 
     private bool WantsRest(RoundSchedule rounds)
     {
-        var left = rounds.Iterations.Total - rounds.Iterations.Finished;
-        var shards = Parallelism.CountShards(Plan!, rounds.Cut is not null, left, Crew.CountAvailable());
-        var wouldGrow = shards > rounds.Workers.Count
-            && rounds.Current!.Round >= RoundsBeforeTakingInWorkers
+        var wouldGrow = Crew.RoundsWithWorkersOver >= RoundsBeforeTakingInWorkers
             && Plan!.Checkpoints.Policy != CheckpointPolicy.None;
         return Asked == RunChange.Suspend || rounds.Workers.Any(Crew.Leaving.Contains) || wouldGrow;
-    }
-
-    private List<ArmedFault> ArmFaults(long steps)
-    {
-        var armed = new List<ArmedFault>();
-        for (var index = 0; index < Plan!.Faults.Count; index++)
-        {
-            var (worker, step) = Plan.Faults[index];
-            if (worker <= Crew.Founders.Count && !History.Counts.FiredFaults.Contains(index))
-            {
-                armed.Add(new ArmedFault(index, Crew.Founders[worker - 1], Math.Max(0, step - 1 - steps)));
-            }
-        }
-
-        return armed;
     }
 }

@@ -44,6 +44,14 @@ public sealed class WorkerPool : IDisposable
         }
     }
 
+    public List<CopyProgress> Glimpse(string worker)
+    {
+        lock (gate)
+        {
+            return [.. runs.Values.SelectMany(run => run.Epoch?.Glimpse(worker) ?? [])];
+        }
+    }
+
     /// <summary>Takes a model that has been loaded already.</summary>
     public void Host(Guid run, LoadedScenario scenario)
     {
@@ -59,19 +67,11 @@ public sealed class WorkerPool : IDisposable
         lock (gate)
         {
             var run = Hear(round.Run);
-            var isNewEpoch = round.Epoch > run.LatestEpoch || (round.Epoch == run.LatestEpoch && run.Epoch is null);
             run.Fence(round.Epoch);
-            if (!round.Orders.Any(order => IsAlive(order.Worker)))
-            {
-                return;
-            }
-
-            if (isNewEpoch && round.Previous is null)
-            {
-                run.Epoch = new HostedEpoch(round, this, services);
-            }
-
-            if (run.Epoch?.TryOpen(round) != true)
+            var isTaken = round.Epoch == run.LatestEpoch
+                ? (run.Epoch ??= new HostedEpoch(this, services)).TryOpen(round)
+                : !round.Orders.Any(order => IsAlive(order.Worker));
+            if (!isTaken)
             {
                 var cause = "A worker no longer has its part of the run.";
                 _ = services.Report(

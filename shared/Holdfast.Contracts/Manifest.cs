@@ -33,6 +33,15 @@ public sealed record RunCounts
 
     public int Recoveries { get; init; }
 
+    /// <summary>Tiles moved.</summary>
+    public long Migrations { get; init; }
+
+    /// <summary>Backups launched.</summary>
+    public int Speculations { get; init; }
+
+    /// <summary>The length of <c>decisions.jsonl</c>.</summary>
+    public long DecisionBytes { get; init; }
+
     /// <summary>Events that Time Warp ran and rolled back.</summary>
     public long Undone { get; init; }
 

@@ -23,25 +23,50 @@ public sealed record RoundOpened(Guid Run, int Epoch, int Round, Guid Stamp, IRe
     /// <summary>Ordered iterations that go on from a checkpoint, and do not start afresh.</summary>
     public IReadOnlyList<SavedIteration> Saved { get; init; } = [];
 
+    /// <summary>
+    /// Whether a spare exists. Copies then keep the round's start and its batches, for a backup to replay. The round is
+    /// announced again, under the same stamp, when one is added.
+    /// </summary>
+    public bool AllowsBackups { get; init; }
+
     public IReadOnlyList<ArmedFault> Faults { get; init; } = [];
 }
 
 /// <param name="Rehearsal">The fault's place in the plan.</param>
 /// <param name="AfterSteps">How many steps of this round the worker takes first.</param>
-public sealed record ArmedFault(int Rehearsal, string Worker, long AfterSteps);
+public sealed record ArmedFault(int Rehearsal, string Worker, long AfterSteps, RehearsalKind Kind, double Factor);
 
 /// <param name="Iterations">To begin in this order, once the shard has finished the one that it is in.</param>
-public sealed record ShardOrder(string Worker, IReadOnlyList<int> Iterations);
+public sealed record ShardOrder(string Worker, IReadOnlyList<int> Iterations)
+{
+    /// <summary>A worker that runs a second copy from the round's start. The first to report keeps the shard.</summary>
+    public string? Backup { get; init; }
+
+    /// <summary>
+    /// In an ensemble: the steps to take in place of going by the clock, so that two copies can race.
+    /// </summary>
+    public int? Steps { get; init; }
+
+    /// <summary>Whether the shard is new in this round, and gets its tiles from the others.</summary>
+    public bool IsJoining { get; init; }
+}
 
 /// <summary>
 /// A round in which all shards run one iteration together. They cannot stop by the clock, as each has its own.
 /// </summary>
 /// <param name="Steps">How many steps to take, unless the iteration ends first.</param>
-public sealed record TiledRound(IReadOnlyList<int> ShardOfTile, int Steps);
+public sealed record TiledRound(IReadOnlyList<int> ShardOfTile, int Steps)
+{
+    /// <summary>Whether the tiles lay otherwise in the last round. The first exchange then carries them over.</summary>
+    public bool IsMove { get; init; }
+}
 
 /// <summary>What a shard did in a round.</summary>
 public sealed record ShardReported(Guid Run, Guid Stamp, int Shard) : IRunMessage
 {
+    /// <summary>Whether it comes from the backup that the round's order names.</summary>
+    public bool IsFromBackup { get; init; }
+
     public DateTimeOffset StartedAt { get; init; }
 
     public double WorkSeconds { get; init; }
@@ -67,6 +92,8 @@ public sealed record ShardReported(Guid Run, Guid Stamp, int Shard) : IRunMessag
     public StagedRows? Rows { get; init; }
 
     public ModelFault? Fault { get; init; }
+
+    public ShardMeasure Measure { get; init; } = new();
 }
 
 /// <param name="Progress">From 0 to 1.</param>

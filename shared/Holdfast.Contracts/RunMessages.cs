@@ -58,7 +58,11 @@ public sealed record RunReviewed(
     Guid Run,
     IReadOnlyList<string>? Workers,
     IReadOnlyList<string> Leaving,
-    bool IsAdmitted);
+    bool IsAdmitted)
+{
+    /// <summary>False while it is known that no advisor listens, which spares telling them of each round.</summary>
+    public bool HasAdvisors { get; init; } = true;
+}
 
 public enum RunChange
 {

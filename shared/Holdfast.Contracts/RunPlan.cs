@@ -16,7 +16,14 @@ public sealed record RunPlan(
     /// <summary>Whether an iteration begins with an exchange that is not a step, as an entity model's does.</summary>
     public bool HasSetUp { get; init; }
 
+    /// <summary>Whether its batches depend on timing, so that no backup can replay a round that has begun.</summary>
+    public bool IsOptimistic { get; init; }
+
     public CheckpointSettings Checkpoints { get; init; } = new();
+
+    public BalancingPolicy Balancing { get; init; }
+
+    public SpeculationSettings Speculation { get; init; } = new();
 
     public IReadOnlyList<RehearsedFault> Faults { get; init; } = [];
 }
@@ -31,10 +38,17 @@ public enum TileSpread
     Dealt,
 }
 
-/// <summary>The death of a worker that the scenario asks for.</summary>
+public enum RehearsalKind
+{
+    Kill,
+    Slow,
+}
+
+/// <summary>A mishap that the scenario asks for.</summary>
 /// <param name="Worker">Counted from 1, among the workers that the run starts on.</param>
-/// <param name="Step">It dies in place of taking this step of the run.</param>
-public sealed record RehearsedFault(int Worker, long Step);
+/// <param name="Step">It dies in place of taking this step of the run, or is slow from this step on.</param>
+/// <param name="Factor">How many times as long a slow worker takes.</param>
+public sealed record RehearsedFault(int Worker, long Step, RehearsalKind Kind = RehearsalKind.Kill, double Factor = 1);
 
 /// <summary>A table to write. A run's first table has one row for each iteration.</summary>
 /// <param name="IsInDigest">False for a table written only on request, since asking must not change the answer.</param>

@@ -6,6 +6,9 @@ namespace Holdfast.Contracts;
 public sealed record Heartbeat(string Worker, string Host, int Copies, bool IsLeaving, MachineFigures Figures)
 {
     public static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>Of its copies in rounds that allow backups.</summary>
+    public IReadOnlyList<CopyProgress> Progress { get; init; } = [];
 }
 
 /// <param name="Cpu">The worker's process's use of a core since its last heartbeat, where 1 is a whole core.</param>

@@ -87,14 +87,14 @@ public static class EmbeddedRun
     private static async Task<Prepared> Prepare(RunRequest request, CancellationToken interrupt)
     {
         var startedAt = DateTimeOffset.UtcNow;
-        var source = request.Scenario with { MostFaultyWorker = request.Workers };
+        var source = request.Scenario with { MostFaultyWorker = request.Workers, Workers = request.Workers };
         var scenario = await LoadUnlessInterrupted(source, request, interrupt);
         var loadedAt = DateTimeOffset.UtcNow;
 
         // Tables that this run does not write count too: a stale one would pass for its own.
         var tables = scenario.Model.Tables.Select(table => ResultNames.OfTable(table.Name));
         WorkFolder.DemandIdle(request.Folder);
-        ResultFolder.Claim(request, scenario.Files, [ResultNames.Summary, .. tables]);
+        ResultFolder.Claim(request, scenario.Files, [ResultNames.Summary, ResultNames.Decisions, .. tables]);
         var work = WorkFolder.Lock(request.Folder);
         var inputs = await work.Begin(NewId.NextGuid(), scenario);
         return new Prepared(scenario, Submit(scenario, inputs, startedAt, loadedAt), work);

@@ -64,9 +64,11 @@ internal sealed class EmbeddedServices : IAsyncDisposable
     {
         var pool = services.GetRequiredService<WorkerPool>();
         using var reviewer = new RunReviewer(bus, watch, new SoleLeadership(), new Admission(mostRuns: 1));
+        reviewer.HasAdvisors = false;
         using var heartbeats = new Heartbeats(pool, bus);
         pool.Host(submission.Run, scenario);
-        if (scenario.Plan.Faults.Count > 0)
+        var expectsDeaths = scenario.Plan.Faults.Any(fault => fault.Kind == RehearsalKind.Kill);
+        if (expectsDeaths)
         {
             await WatchForDeaths(pool, reviewer, heartbeats);
         }
@@ -82,7 +84,9 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         // Here a barrier is slow only while the cores are busy, and Ctrl-C should not wait for a long round.
         await bus.Publish(submission with { Workers = workers, LongestRoundSeconds = 0 }, CancellationToken.None);
         await reviewer.StartAsync(CancellationToken.None);
+        var advising = Advise(scenario.Plan, reviewer, expectsDeaths ? null : heartbeats);
         await Accompany(submission.Run, interrupt);
+        await advising;
         await reviewer.StopAsync(CancellationToken.None);
         return await watch.Stopped;
     }
@@ -108,7 +112,25 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         }
     }
 
-    /// <summary>A thread dies only when the scenario says so, and only then are heartbeats worth their cost.</summary>
+    /// <param name="heartbeats">Null if they are being sent already.</param>
+    private async Task Advise(RunPlan plan, RunReviewer reviewer, Heartbeats? heartbeats)
+    {
+        using var patience = new CancellationTokenSource(ShortRun);
+        if (await Task.WhenAny(watch.Stopped, Advisors.WaitForIdleCore(workers.Length, patience.Token)) == watch.Stopped)
+        {
+            await patience.CancelAsync();
+            return;
+        }
+
+        await Advisors.Connect(bus, plan, workers.Length);
+        reviewer.HasAdvisors = true;
+        if (heartbeats is not null && Advisors.MaySpeculate(plan, workers.Length))
+        {
+            await heartbeats.StartAsync(CancellationToken.None);
+        }
+    }
+
+    /// <summary>A thread dies only when the scenario says so, and only then is a monitor worth its cost.</summary>
     private async Task WatchForDeaths(WorkerPool pool, RunReviewer reviewer, Heartbeats heartbeats)
     {
         await bus.ConnectConsumerQueue(new ProbeConsumer(pool, services.GetRequiredService<IWorkerLinks>(), bus));

@@ -2,15 +2,18 @@ using MassTransit;
 
 namespace Holdfast.Embedded;
 
+/// <summary>Adds queues to a bus that is running already. They stop with the bus.</summary>
 internal static class LateQueues
 {
-    /// <summary>Gives a consumer a queue on a bus that is running already. The queue stops with the bus.</summary>
     public static Task ConnectConsumerQueue<T>(this IBus bus, T consumer)
-        where T : class, IConsumer => bus.ConnectReceiveEndpoint(typeof(T).Name, queue =>
+        where T : class, IConsumer => bus.ConnectQueue(typeof(T).Name, queue => queue.Instance(consumer));
+
+    public static Task ConnectQueue(this IBus bus, string name, Action<IReceiveEndpointConfigurator> addConsumers) =>
+        bus.ConnectReceiveEndpoint(name, queue =>
         {
             queue.ConcurrentMessageLimit = 1;
             queue.PublishFaults = false;
             queue.DiscardFaultedMessages();
-            queue.Instance(consumer);
+            addConsumers(queue);
         }).Ready;
 }

@@ -29,14 +29,29 @@ public interface IMail
     ReadOnlySpan<byte> BatchFor(int destination);
 }
 
+/// <summary>The calls that move a shard on, and so all that a rehearsed fault has to wrap.</summary>
+public interface IStepper
+{
+    IMail Mail { get; }
+
+    void StepTiles();
+
+    bool RunAhead();
+
+    void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches);
+
+    void StepAlone(long mostSteps = 1);
+}
+
 /// <summary>
 /// Runs some tiles of a model, one iteration at a time. It never waits: an exchange is <see cref="StepTiles"/>, a
 /// delivery of <see cref="Mail"/> that the caller makes, and <see cref="EndStep"/>. Most exchanges complete a step.
 /// </summary>
-public abstract class Shard
+public abstract class Shard : IStepper
 {
-    private protected Shard(Model model, ShardLayout layout)
+    private protected Shard(Model model, ShardLayout layout, Func<long>? readClock)
     {
+        Meter = new TileMeter(layout, readClock);
         Rows = new ShardRows(model);
         IsAlone = layout.ShardCount == 1;
     }
@@ -56,6 +71,8 @@ public abstract class Shard
 
     public ShardRows Rows { get; }
 
+    public TileMeter Meter { get; }
+
     /// <summary>Over all its iterations. It is exact whenever the shard could be saved.</summary>
     public abstract long Events { get; }
 
@@ -74,11 +91,11 @@ public abstract class Shard
     /// <summary>Set if the model threw in this shard.</summary>
     public ModelFailure? Failure { get; private protected set; }
 
-    /// <param name="readClock">Lets Time Warp weigh its costs. No result depends on it.</param>
+    /// <param name="readClock">In nanoseconds. It times tiles and Time Warp's costs, and changes no result.</param>
     public static Shard Create(Model model, RunSettings settings, ShardLayout layout, Func<long>? readClock = null) =>
         model is EntityModel entities
-            ? new EventShard(entities, settings, layout, readClock ?? (() => 0))
-            : new SteppedShard((SteppedModel)model, settings, layout);
+            ? new EventShard(entities, settings, layout, readClock)
+            : new SteppedShard((SteppedModel)model, settings, layout, readClock);
 
     /// <summary>Entities are made in the first exchange, where a failure reaches the other shards.</summary>
     public abstract void Start(int iteration);

@@ -5,6 +5,7 @@ public static class ResultNames
 {
     public const string Summary = "summary.json";
     public const string Scenario = "scenario.yaml";
+    public const string Decisions = "decisions.jsonl";
 
     /// <summary>Holds what is needed only until the run is over.</summary>
     public const string WorkFolder = ".holdfast";
@@ -17,7 +18,8 @@ public static class ResultNames
     public static string OfTable(string table) => $"{table}.csv";
 
     /// <summary>With the epoch in the name, a worker that was wrongly thought dead overwrites nothing.</summary>
-    public static string OfRows(int epoch, int round, int shard) => $"{RowsPrefix}{epoch}-{round}-{shard}";
+    public static string OfRows(int epoch, int round, int shard, bool isBackup = false) =>
+        $"{RowsPrefix}{epoch}-{round}-{shard}{(isBackup ? "-backup" : "")}";
 
     public static string OfState(int checkpoint, int epoch, int shard) => $"{StatePrefix}{checkpoint}-{epoch}-{shard}";
 

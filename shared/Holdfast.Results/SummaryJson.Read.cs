@@ -53,6 +53,8 @@ public static partial class SummaryJson
                 Rounds = Count("rounds"),
                 Checkpoints = Count("checkpoints"),
                 Recoveries = Count("recoveries"),
+                Migrations = json.GetProperty("migrations").GetInt64(),
+                Speculations = Count("speculations"),
                 Undone = json.GetProperty("undone").GetInt64(),
                 FiredFaults = new int[Count("faults")],
             },

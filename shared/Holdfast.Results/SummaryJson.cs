@@ -11,7 +11,7 @@ public static partial class SummaryJson
     private const string BlameOnInput = "input";
 
     /// <summary>Counts of mechanisms that no run uses, which readers of the format expect to find.</summary>
-    private static readonly string[] UnusedCounts = ["migrations", "speculations", "outvoted", "late"];
+    private static readonly string[] UnusedCounts = ["outvoted", "late"];
 
     public static byte[] Write(RunSummary summary)
     {
@@ -61,6 +61,8 @@ public static partial class SummaryJson
     {
         json.WriteNumber("checkpoints", summary.Counts.Checkpoints);
         json.WriteNumber("recoveries", summary.Counts.Recoveries);
+        json.WriteNumber("migrations", summary.Counts.Migrations);
+        json.WriteNumber("speculations", summary.Counts.Speculations);
         Array.ForEach(UnusedCounts, name => json.WriteNumber(name, 0));
         json.WriteNumber("undone", summary.Counts.Undone);
         json.WriteNumber("efficiency", Math.Round(summary.Efficiency, 4));

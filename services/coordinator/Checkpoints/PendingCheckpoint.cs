@@ -14,14 +14,15 @@ public sealed class PendingCheckpoint
 
     public required IReadOnlyList<int> ShardOfTile { get; init; }
 
-    public required int Shards { get; init; }
+    /// <summary>By shard. Each saves its part even if a backup then takes its shard.</summary>
+    public required IReadOnlyList<string> Workers { get; init; }
 
     public List<ShardSaved> Saves { get; set; } = [];
 
     /// <summary>Set by the merge that was asked for at the same barrier, which is the first to end after it.</summary>
     public MergedOutput? Output { get; set; }
 
-    public bool IsComplete => Output is not null && Saves.Count == Shards;
+    public bool IsComplete => Output is not null && Saves.Count == Workers.Count;
 
     public static PendingCheckpoint At(RoundSchedule rounds, CheckpointOrder order) => new()
     {
@@ -29,8 +30,10 @@ public sealed class PendingCheckpoint
         Position = rounds.DescribePosition(),
         Places = [.. rounds.Iterations.Hands.Select(hand => hand.Unfinished)],
         ShardOfTile = rounds.Cut?.ShardOfTile ?? [0],
-        Shards = rounds.Workers.Count,
+        Workers = rounds.Workers,
     };
+
+    public IEnumerable<string> ListOwing() => Workers.Where((_, shard) => !Saves.Exists(save => save.Shard == shard));
 
     public bool Awaits(ShardSaved saved) =>
         saved.Checkpoint == Order.Number && !Saves.Exists(earlier => earlier.Shard == saved.Shard);

@@ -13,6 +13,16 @@ public sealed class RunReviewer(IBus bus, IRunDirectory runs, ILeadership leader
     private readonly SemaphoreSlim changed = new(0);
     private volatile RosterPublished? roster;
 
+    public bool HasAdvisors
+    {
+        get;
+        set
+        {
+            field = value;
+            _ = value ? changed.Release() : 0;
+        }
+    } = true;
+
     public void Hear(RosterPublished heard)
     {
         var before = roster;
@@ -41,12 +51,10 @@ public sealed class RunReviewer(IBus bus, IRunDirectory runs, ILeadership leader
             await changed.WaitAsync(Interval, stoppingToken);
             try
             {
-                foreach (
-                    var review in leadership.Token is null
-                        ? []
-                        : admission.Review(await runs.Active(), roster?.Workers))
+                var reviews = leadership.Token is null ? [] : admission.Review(await runs.Active(), roster?.Workers);
+                foreach (var review in reviews)
                 {
-                    await bus.TryPublish(review);
+                    await bus.TryPublish(review with { HasAdvisors = HasAdvisors });
                 }
             }
             catch (StoreException)

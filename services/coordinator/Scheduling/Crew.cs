@@ -19,11 +19,20 @@ public sealed class Crew
 
     public bool IsAdmitted { get; set; } = true;
 
+    public bool HasAdvisors { get; set; }
+
+    /// <summary>For how many rounds on end the run could have had more shards.</summary>
+    public int RoundsWithWorkersOver { get; set; }
+
     public int CountAvailable() => Math.Min(Offered.Count, Limit ?? int.MaxValue);
+
+    /// <summary>How many should have shards. Spares stand in for the dead, and at least one works.</summary>
+    public int CountWorking(int spares) =>
+        Math.Min(CountAvailable(), Math.Max(1, Math.Max(CountAvailable(), Founders.Count) - spares));
 
     public void Record(RunReviewed review)
     {
-        IsAdmitted = review.IsAdmitted;
+        (IsAdmitted, HasAdvisors) = (review.IsAdmitted, review.HasAdvisors);
         if (review.Workers is not null)
         {
             (Offered, Leaving) = (review.Workers, review.Leaving);
@@ -32,11 +41,13 @@ public sealed class Crew
 
     public List<string> DeadAmong(IEnumerable<string> workers) => [.. workers.Except(Offered).Except(Leaving)];
 
-    /// <summary>Members come first, since they have the model loaded. Workers beyond the limit are spares.</summary>
-    public IReadOnlyList<string> Muster()
+    /// <summary>Members come first, since they have the model loaded.</summary>
+    /// <returns>Those that are to have shards.</returns>
+    public IReadOnlyList<string> Muster(int spares)
     {
         Members = [.. Members.Intersect(Offered).Union(Offered).Take(CountAvailable())];
         Founders = Founders.Count == 0 ? Members : Founders;
-        return Members;
+        RoundsWithWorkersOver = 0;
+        return [.. Members.Take(CountWorking(spares))];
     }
 }

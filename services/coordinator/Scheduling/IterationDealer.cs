@@ -36,6 +36,8 @@ public sealed class IterationDealer
 
     public bool AreAllFinished => Finished == Total;
 
+    public bool HasMoreToDeal => HandedBack.Count > 0 || Next < End;
+
     /// <summary>Between rounds, the lowest iteration that has not finished.</summary>
     public int Frontier => Math.Min(
         HandedBack.Count > 0 ? HandedBack.Min : Next,

@@ -28,6 +28,10 @@ public static class RoundLength
         return (int)Math.Clamp(fitting, 1, MostSteps);
     }
 
+    /// <summary>As many as fit, by a forecast that may be nonsense.</summary>
+    public static int StepsThatFit(double targetSeconds, double stepSeconds) =>
+        stepSeconds > 0 ? (int)Math.Clamp(targetSeconds / stepSeconds, 1, MostSteps) : 1;
+
     /// <summary>More iterations than a shard is likely to begin. It hands back the rest when the time is up.</summary>
     public static int NextIterations(int begun) => Math.Clamp(begun * GreatestGrowth, FewestIterations, MostIterations);
 }

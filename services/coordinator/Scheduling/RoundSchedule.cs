@@ -1,3 +1,4 @@
+using Holdfast.Coordinator.Advice;
 using MassTransit;
 
 namespace Holdfast.Coordinator.Scheduling;
@@ -9,7 +10,7 @@ public sealed class RoundSchedule
     private const int BarriersKept = 7;
 
     /// <summary>By shard.</summary>
-    public required IReadOnlyList<string> Workers { get; init; }
+    public required IReadOnlyList<string> Workers { get; set; }
 
     public required IterationDealer Iterations { get; init; }
 
@@ -23,7 +24,11 @@ public sealed class RoundSchedule
 
     public long Steps { get; set; }
 
+    public long StepsAtOpening { get; set; }
+
     public long Events { get; set; }
+
+    public AdviceDesk Advice { get; set; } = new();
 
     public double TargetSeconds { get; set; } = RoundLength.ShortestSeconds;
 
@@ -63,13 +68,18 @@ public sealed class RoundSchedule
     /// <param name="mostSteps">Zero for a rest. Only a tiled round can keep to any other number.</param>
     public RoundOpened Open(Guid run, int epoch, long mostSteps = long.MaxValue)
     {
-        Reports = [];
+        (Reports, StepsAtOpening) = ([], Steps);
         if (mostSteps > 0)
         {
             Iterations.Deal();
         }
 
-        var orders = Workers.Select((worker, shard) => new ShardOrder(worker, HandOf(shard).Dealt)).ToList();
+        var orders = Workers
+            .Select((worker, shard) => new ShardOrder(worker, HandOf(shard).Dealt)
+            {
+                IsJoining = shard >= Current?.Orders.Count,
+            })
+            .ToList();
         return Current = new RoundOpened(run, epoch, (Current?.Round ?? 0) + 1, NewId.NextGuid(), orders)
         {
             Previous = Current?.Stamp,
@@ -81,13 +91,35 @@ public sealed class RoundSchedule
         };
     }
 
+    /// <summary>Takes effect in the next round.</summary>
+    public void Move(IReadOnlyList<int> shardOfTile, IReadOnlyList<string> joiners)
+    {
+        (Cut, Workers) = (Cut! with { ShardOfTile = shardOfTile, IsMove = true }, [.. Workers, .. joiners]);
+        Advice.CountChange();
+    }
+
+    /// <summary>False for a shard of an ensemble that has no iteration, and will get none.</summary>
+    public bool IsBusy(int shard) =>
+        Cut is not null || Iterations.HasMoreToDeal || HandOf(shard) is { Unfinished: not null } or { Dealt: [_, ..] };
+
+    public IEnumerable<string> ListBusyWorkers() => Workers.Where((_, shard) => IsBusy(shard));
+
     public bool Awaits(ShardReported report) =>
-        report.Stamp == Current?.Stamp && !Reports.Exists(earlier => earlier.Shard == report.Shard);
+        report.Stamp == Current?.Stamp
+        && (!report.IsFromBackup || Current.Orders[report.Shard].Backup is not null)
+        && !Reports.Exists(earlier => earlier.Shard == report.Shard);
 
     public void Record(ShardReported report)
     {
         Reports.Add(report);
         Events += report.Events;
+        if (report.IsFromBackup)
+        {
+            var winner = Current!.Orders[report.Shard].Backup!;
+            Workers = [.. Workers.Select((worker, shard) => shard == report.Shard ? winner : worker)];
+            Advice.CountChange();
+        }
+
         if (Cut is null || report.Shard == 0)
         {
             Steps += report.Steps;
@@ -111,7 +143,7 @@ public sealed class RoundSchedule
             var report = Reports[0];
             var wasCutShort = report.Steps < Cut.Steps && LastSeconds < TargetSeconds;
             var steps = wasCutShort ? Cut.Steps : RoundLength.NextSteps(report.Steps, LastSeconds, TargetSeconds);
-            Cut = Cut with { Steps = report.Finished > 0 ? 1 : steps };
+            Cut = Cut with { Steps = report.Finished > 0 ? 1 : steps, IsMove = false };
         }
     }
 

@@ -1,5 +1,6 @@
 using Holdfast.Engine;
 using Holdfast.Engine.Snapshots;
+using Holdfast.Worker.Exchanges;
 
 namespace Holdfast.Worker.Copies;
 
@@ -12,24 +13,41 @@ internal enum Turn
     RoundOver,
 }
 
+/// <summary>All that a copy is given for one round.</summary>
+/// <param name="Paused">By number, the ordered iterations that go on from a checkpoint.</param>
+/// <param name="Wrap">Puts any rehearsed fault around the engine.</param>
+internal sealed record Assignment(
+    RoundOpened Round,
+    IExchange Exchange,
+    IReadOnlyDictionary<int, ShardSnapshot> Paused,
+    Func<Shard, IStepper> Wrap);
+
 /// <summary>One execution of a shard. It never blocks, and a turn is a step or about a millisecond.</summary>
 internal abstract class Copy(Shard engine, RoundLog log)
 {
+    public RoundLog Log => log;
+
     protected Shard Engine => engine;
 
-    protected RoundLog Log => log;
+    protected IStepper Stepper { get; private set; } = engine;
 
-    /// <summary>The steps that it has taken in the open round.</summary>
-    public int Steps => log.Steps;
+    protected Assignment Assignment { get; private set; } = null!;
 
-    /// <summary>By number, the ordered iterations that go on from a checkpoint.</summary>
-    public IReadOnlyDictionary<int, ShardSnapshot> Paused { get; set; } = new Dictionary<int, ShardSnapshot>();
+    protected RoundOpened Round => Assignment.Round;
+
+    protected ShardOrder Order => Round.Orders[log.Shard];
+
+    public virtual void OpenRound(Assignment assignment, bool isBackup)
+    {
+        (Assignment, Stepper) = (assignment, assignment.Wrap(engine));
+        log.Open(assignment.Round, isBackup);
+    }
 
     /// <param name="mostSteps">It takes no more than this many in the whole round before it returns.</param>
-    public Turn TakeTurn(RoundOpened round, long mostSteps)
+    public Turn TakeTurn(long mostSteps)
     {
-        log.StartTurn(round);
-        var turn = round.IsRest ? Turn.RoundOver : Advance(round, mostSteps - log.Steps);
+        log.StartTurn();
+        var turn = Round.IsRest ? Turn.RoundOver : Advance(mostSteps - log.Steps);
         log.EndTurn();
         return turn;
     }
@@ -48,45 +66,44 @@ internal abstract class Copy(Shard engine, RoundLog log)
         }
     }
 
-    public RoundResult CloseRound() => log.Close();
-
-    protected abstract Turn Advance(RoundOpened round, long mostSteps);
-
-    protected void StepAlone(long mostSteps)
+    public void Load(ShardSnapshot snapshot)
     {
-        var before = engine.StepsDone;
-        engine.StepAlone(mostSteps);
-        log.CountSteps(engine.StepsDone - before);
-    }
-
-    /// <returns>False if the shard is between iterations and has no more to begin.</returns>
-    protected bool TryBeInIteration(RoundOpened round)
-    {
-        var ordered = round.Orders[log.Shard].Iterations;
-        if (engine.Status is ShardStatus.Idle or ShardStatus.Finished && log.Begun < ordered.Count)
-        {
-            Begin(ordered[log.Begun++]);
-        }
-
-        return engine.Status == ShardStatus.Running;
-    }
-
-    private void Begin(int iteration)
-    {
-        if (!Paused.TryGetValue(iteration, out var snapshot))
-        {
-            engine.Start(iteration);
-            return;
-        }
-
         try
         {
             engine.Load(snapshot);
         }
         catch (Exception exception)
         {
-            var place = $"iteration {iteration} at step {snapshot.StepsDone}";
+            var place = $"iteration {snapshot.Iteration} at step {snapshot.StepsDone}";
             throw new InvalidOperationException($"The model failed to load {place}:", exception);
         }
+    }
+
+    protected abstract Turn Advance(long mostSteps);
+
+    protected void StepAlone(long mostSteps)
+    {
+        var before = engine.StepsDone;
+        Stepper.StepAlone(mostSteps);
+        log.CountSteps(engine.StepsDone - before);
+    }
+
+    /// <returns>False if the shard is between iterations and has no more to begin.</returns>
+    protected bool TryBeInIteration()
+    {
+        if (engine.Status is ShardStatus.Idle or ShardStatus.Finished && log.Begun < Order.Iterations.Count)
+        {
+            var iteration = Order.Iterations[log.Begun++];
+            if (Assignment.Paused.TryGetValue(iteration, out var snapshot))
+            {
+                Load(snapshot);
+            }
+            else
+            {
+                engine.Start(iteration);
+            }
+        }
+
+        return engine.Status == ShardStatus.Running;
     }
 }

@@ -9,14 +9,15 @@ internal sealed class EnsembleCopy(Shard engine, RoundLog log) : Copy(engine, lo
 {
     private const int MostRowBytesInARound = 8 << 20;
 
-    protected override Turn Advance(RoundOpened round, long mostSteps)
+    protected override Turn Advance(long mostSteps)
     {
-        if (!TryBeInIteration(round))
+        if (!TryBeInIteration())
         {
             return Turn.RoundOver;
         }
 
-        StepAlone(mostSteps);
-        return Log.Seconds < round.Seconds && Log.RowBytes < MostRowBytesInARound ? Turn.Worked : Turn.RoundOver;
+        StepAlone(Math.Min(mostSteps, Order.Steps - Log.Steps ?? long.MaxValue));
+        var isOver = Order.Steps is { } steps ? Log.Steps >= steps : Log.Seconds >= Round.Seconds;
+        return isOver || Log.RowBytes >= MostRowBytesInARound ? Turn.RoundOver : Turn.Worked;
     }
 }

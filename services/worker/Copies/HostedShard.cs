@@ -1,167 +1,186 @@
-using Holdfast.Engine;
 using Holdfast.Engine.Partitioning;
 using Holdfast.Engine.Snapshots;
-using Holdfast.Hosting;
-using Holdfast.Worker.Checkpoints;
-using Holdfast.Worker.Exchanges;
-using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Worker.Copies;
 
 /// <summary>
-/// A copy, and its dealings with the store and the bus. Only <see cref="TakeTurn()"/> runs on the worker's thread, so
-/// that thread never waits for either.
+/// A copy on its worker, from round to round. Whether a round begins with a checkpoint, a move or a backup's arrival,
+/// the copy is made in one way: from a layout and a snapshot.
 /// </summary>
-internal sealed class HostedShard(
-    RoundOpened first,
-    int shard,
-    IExchange? exchange,
-    WorkerServices services,
-    CancellationToken released) : IRoundWork
+internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, TimeProvider clock) : IRoundWork
 {
-    private readonly IRunStore store = services.OpenStore(first.Run);
-    private readonly SnapshotWriter writer = new(services.OpenStore(first.Run));
-    private LoadedScenario? scenario;
+    private readonly SnapshotAllowance allowance = new();
+    private Assignment assignment = null!;
     private Copy? copy;
-    private RoundOpened round = null!;
-    private Dictionary<int, ShardSnapshot> paused = [];
-    private bool hasBegunRound;
+    private TileMove? move;
+    private ShardMeasure measure = new();
+    private long begunAt;
+    private volatile bool keepsStart;
+    private volatile Stage stage;
+    private volatile bool isRetired;
 
-    /// <summary>Kept to be said again, since any message may be lost.</summary>
-    private volatile ShardReported? lastReport;
-    private volatile ShardSaved? lastSave;
-    private volatile RunFaulted? fault;
-
-    public int Epoch => first.Epoch;
-
-    public int StepsInRound => hasBegunRound ? copy!.Steps : 0;
-
-    /// <summary>Fetches what the round needs.</summary>
-    /// <returns>False if that failed, which has then been reported.</returns>
-    public Task<bool> Prepare(RoundOpened opened) => Attempt(async () =>
+    private enum Stage
     {
-        (round, hasBegunRound, lastReport) = (opened, false, null);
-        scenario ??= await services.Persist(() => services.Scenarios.Get(opened.Run), released);
-        paused = [];
-        try
+        Assigned,
+        Arriving,
+        Moving,
+        Stepping,
+    }
+
+    public string Worker => worker;
+
+    public int Shard => shard;
+
+    public ShardClerk Clerk => clerk;
+
+    public int StepsInRound => stage == Stage.Stepping ? copy!.Log.Steps : 0;
+
+    private RoundOpened Round => assignment.Round;
+
+    private bool IsBackup => Round.Orders[shard].Worker != worker;
+
+    /// <summary>Only once it has finished the round before.</summary>
+    public void Assign(Assignment next) => (assignment, stage) = (next, Stage.Assigned);
+
+    /// <summary>It takes no more turns. A checkpoint that it has begun is still written.</summary>
+    public void Retire() => isRetired = true;
+
+    /// <returns>Null unless it has begun a round that allows backups.</returns>
+    public CopyProgress? Glimpse()
+    {
+        if (stage != Stage.Stepping || copy is not { Log: var log } || Round is not { AllowsBackups: true } round)
         {
-            foreach (
-                var saved in opened.Saved.Where(saved => opened.Orders[shard].Iterations.Contains(saved.Iteration)))
-            {
-                paused[saved.Iteration] = await services.Persist(
-                    () => Task.Run(() => SnapshotReader.Read(store, saved, opened.Cut?.ShardOfTile, shard)),
-                    released);
-            }
+            return null;
         }
-        catch (StoreException damage) when (damage.Trouble == StoreTrouble.Damaged)
-        {
-            fault = new RunFaulted(opened.Run, FaultKind.CheckpointDamaged, damage.Message) { Epoch = Epoch };
-            throw;
-        }
-    });
+
+        var (seconds, isWorking) = log.Glimpse();
+        return new CopyProgress(round.Run, round.Epoch, round.Round, shard, log.Steps, seconds, isWorking, keepsStart);
+    }
 
     public Turn TakeTurn() => TakeTurn(mostSteps: long.MaxValue);
 
     public Turn TakeTurn(long mostSteps)
     {
-        if (released.IsCancellationRequested)
-        {
-            return Turn.RoundOver;
-        }
-
         try
         {
-            if (!hasBegunRound)
+            return stage switch
             {
-                BeginRound();
-            }
-
-            var turn = copy!.TakeTurn(round, mostSteps);
-            if (turn == Turn.RoundOver)
-            {
-                var result = copy.CloseRound();
-                _ = Task.Run(() => Attempt(() => Report(result)));
-            }
-
-            return turn;
+                _ when isRetired => LetGo(),
+                Stage.Assigned => Begin(),
+                Stage.Arriving => assignment.Exchange.TryTakeStart(shard, out var start) ? Become(start) : Turn.Waiting,
+                Stage.Moving => move!.TryFinish(assignment.Exchange, out var moved) ? Become(moved) : Turn.Waiting,
+                _ => Step(mostSteps),
+            };
         }
         catch (Exception exception)
         {
-            _ = Task.Run(() => Fail(exception));
+            _ = Task.Run(() => clerk.Fail(exception));
             return Turn.RoundOver;
         }
     }
 
-    public void SayAgain()
+    private static ShardSnapshot? WithoutWorld(ShardSnapshot? snapshot) =>
+        snapshot is { World.Length: > 0 } ? snapshot with { World = [] } : snapshot;
+
+    private Turn LetGo()
     {
-        _ = services.Report(fault);
-        _ = lastReport is { } report ? services.Bus.TryPublish(report) : null;
-        _ = lastSave is { } save ? services.Bus.TryPublish(save) : null;
+        (copy, move) = (null, null);
+        return Turn.RoundOver;
     }
 
-    private void BeginRound()
+    private Turn Begin()
     {
-        copy ??= CreateCopy(scenario!);
-        copy.Paused = paused;
-        hasBegunRound = true;
-        if (round.Checkpoint is { } order)
+        var (order, isMove) = (Round.Orders[shard], Round.Cut is { IsMove: true });
+        begunAt = clock.GetTimestamp();
+        if (IsBackup)
         {
-            var start = services.Clock.GetTimestamp();
-            var snapshot = copy.Save(withWorld: round.Cut is null || shard == 0);
-            _ = Task.Run(() => Attempt(() => Save(order, snapshot, start)));
+            stage = Stage.Arriving;
+            return Turn.Worked;
         }
+
+        var checkpoint = order.IsJoining ? null : Round.Checkpoint;
+        keepsStart = Round.AllowsBackups && !isMove && (order.Backup is not null || allowance.IsLeft);
+        var ownsWorld = Round.Cut is null || shard == 0;
+        var snapshot = keepsStart || isMove || checkpoint is not null ? Save(ownsWorld || keepsStart || isMove) : null;
+        measure = measure with { MoveSeconds = 0 };
+        if (checkpoint is not null)
+        {
+            clerk.Save(checkpoint, ownsWorld ? snapshot : WithoutWorld(snapshot), begunAt);
+        }
+
+        if (keepsStart)
+        {
+            allowance.Spend(measure.SaveSeconds);
+            assignment.Exchange.OfferStart(shard, snapshot);
+        }
+
+        if (!isMove)
+        {
+            return Open(copy ?? Create());
+        }
+
+        (copy, move, stage) = (null, new TileMove(Round, shard, snapshot), Stage.Moving);
+        assignment.Exchange.Post(shard, 0, move);
+        return Turn.Worked;
     }
 
-    private Copy CreateCopy(LoadedScenario loaded)
+    private ShardSnapshot? Save(bool withWorld)
     {
-        var layout = first.Cut is null
+        var snapshot = copy?.Save(withWorld);
+        if (snapshot is not null)
+        {
+            var bytes = snapshot.World.Length + snapshot.Tiles.Values.Sum(tile => (long)tile.Length);
+            measure = measure with { SaveSeconds = clock.GetElapsedTime(begunAt).TotalSeconds, StateBytes = bytes };
+        }
+
+        return snapshot;
+    }
+
+    /// <param name="snapshot">Null between iterations.</param>
+    private Turn Become(ShardSnapshot? snapshot)
+    {
+        var made = Create();
+        if (snapshot is not null)
+        {
+            made.Load(snapshot);
+        }
+
+        move = null;
+        measure = measure with { MoveSeconds = clock.GetElapsedTime(begunAt).TotalSeconds };
+        return Open(made);
+    }
+
+    private Turn Open(Copy opened)
+    {
+        opened.OpenRound(assignment, IsBackup);
+        (copy, stage) = (opened, Stage.Stepping);
+        return Turn.Worked;
+    }
+
+    private Turn Step(long mostSteps)
+    {
+        var turn = copy!.TakeTurn(mostSteps);
+        if (turn == Turn.RoundOver)
+        {
+            allowance.Earn(copy.Log.Seconds);
+            clerk.Report(copy.Log.Close(measure with { KeepsStart = allowance.IsLeft }));
+        }
+
+        return turn;
+    }
+
+    private Copy Create()
+    {
+        var (loaded, nanosecondsPerTick) = (clerk.Scenario, 1e9 / clock.TimestampFrequency);
+        var layout = Round.Cut is null
             ? ShardLayout.Whole(loaded.Model)
-            : new ShardLayout(loaded.Tiling.Value, first.Cut.ShardOfTile, shard, first.Orders.Count);
-        var engine = Shard.Create(loaded.Model, loaded.Settings, layout, services.Clock.GetTimestamp);
-        var log = new RoundLog(engine, shard, loaded.WrittenTables, services.Clock);
-        return exchange is null ? new EnsembleCopy(engine, log) : new TiledCopy(engine, log, exchange);
+            : new ShardLayout(loaded.Tiling.Value, Round.Cut.ShardOfTile, shard, Round.Orders.Count);
+        var engine = Engine.Shard.Create(
+            loaded.Model,
+            loaded.Settings,
+            layout,
+            () => (long)(clock.GetTimestamp() * nanosecondsPerTick));
+        var log = new RoundLog(engine, shard, loaded.WrittenTables, clock);
+        return Round.Cut is null ? new EnsembleCopy(engine, log) : new TiledCopy(engine, log);
     }
-
-    private async Task Report(RoundResult result)
-    {
-        if (result.Report.Rows is { } rows)
-        {
-            await services.Persist(
-                async () =>
-                {
-                    await store.Put(rows.Name, result.Rows);
-                    return rows;
-                },
-                released);
-        }
-
-        await services.Bus.TryPublish(lastReport = result.Report);
-    }
-
-    private async Task Save(CheckpointOrder order, ShardSnapshot? snapshot, long start)
-    {
-        var state = snapshot is null
-            ? null
-            : await services.Persist(() => writer.Write(snapshot, order, Epoch, shard), released);
-        var seconds = services.Clock.GetElapsedTime(start).TotalSeconds;
-        await services.Bus.TryPublish(lastSave = new ShardSaved(first.Run, Epoch, order.Number, shard, state, seconds));
-    }
-
-    private async Task<bool> Attempt(Func<Task> work)
-    {
-        try
-        {
-            await work();
-            return true;
-        }
-        catch (Exception exception)
-        {
-            await Fail(exception);
-            return false;
-        }
-    }
-
-    private Task Fail(Exception exception) => released.IsCancellationRequested
-        ? Task.CompletedTask
-        : services.Report(fault ??= RunFaulted.By(first.Run, exception, Epoch));
 }

@@ -11,12 +11,17 @@ internal sealed record RoundResult(ShardReported Report, byte[] Rows);
 /// <param name="writtenTables">For each table of the plan, its position among the model's.</param>
 internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writtenTables, TimeProvider clock)
 {
+    private const long BetweenTurns = 0;
+
     private readonly StagedRowsWriter rows = new();
-    private ShardReported? report;
+    private ShardReported report = null!;
     private string rowsName = "";
     private long roundStart;
     private long turnStart;
     private long workTicks;
+    private long tileTicks;
+    private long postingTicks;
+    private long postingStart;
     private long eventsBefore;
     private long undoneBefore;
     private int finished;
@@ -31,18 +36,35 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
 
     public long RowBytes => rows.ByteCount + engine.Rows.ByteCount;
 
-    public void StartTurn(RoundOpened round)
+    public void Open(RoundOpened round, bool isBackup)
     {
-        turnStart = clock.GetTimestamp();
-        if (report is null)
-        {
-            report = new ShardReported(round.Run, round.Stamp, shard) { StartedAt = clock.GetUtcNow() };
-            rowsName = ResultNames.OfRows(round.Epoch, round.Round, shard);
-            roundStart = turnStart;
-        }
+        report = new(round.Run, round.Stamp, shard) { IsFromBackup = isBackup, StartedAt = clock.GetUtcNow() };
+        rowsName = ResultNames.OfRows(round.Epoch, round.Round, shard, isBackup);
+        (roundStart, eventsBefore, undoneBefore) = (clock.GetTimestamp(), engine.Events, engine.Undone);
+        workTicks = tileTicks = postingTicks = Begun = Steps = finished = 0;
     }
 
-    public void EndTurn() => workTicks += clock.GetTimestamp() - turnStart;
+    public void StartTurn() => Volatile.Write(ref turnStart, clock.GetTimestamp());
+
+    /// <summary>For what the turn has done so far.</summary>
+    public void CountTileWork() => tileTicks += (postingStart = clock.GetTimestamp()) - turnStart;
+
+    /// <summary>For what it has done since the tiles' work.</summary>
+    public void CountPosting() => postingTicks += clock.GetTimestamp() - postingStart;
+
+    public void EndTurn()
+    {
+        var ticks = clock.GetTimestamp() - turnStart;
+        Volatile.Write(ref turnStart, BetweenTurns);
+        workTicks += ticks;
+    }
+
+    /// <summary>For another thread, which may see a turn too few but never one too many.</summary>
+    public (double WorkSeconds, bool IsWorking) Glimpse()
+    {
+        var (ended, start) = (Volatile.Read(ref workTicks), Volatile.Read(ref turnStart));
+        return (SecondsOf(ended + (start == BetweenTurns ? 0 : clock.GetTimestamp() - start)), start != BetweenTurns);
+    }
 
     public void CountSteps(long steps)
     {
@@ -55,16 +77,16 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
         }
     }
 
-    public RoundResult Close()
+    /// <param name="measure">What is known of the copy beyond its steps.</param>
+    public RoundResult Close(ShardMeasure measure)
     {
         TakeRows();
         var (staged, bytes) = rows.IsEmpty ? (null, []) : rows.Take(rowsName);
-        var workSeconds = clock.GetElapsedTime(0, workTicks).TotalSeconds;
         var isUnfinished = engine.Status is ShardStatus.Running or ShardStatus.Failed;
-        var closed = report! with
+        var closed = report with
         {
-            WorkSeconds = workSeconds,
-            WaitSeconds = Seconds - workSeconds,
+            WorkSeconds = SecondsOf(workTicks),
+            WaitSeconds = Seconds - SecondsOf(workTicks),
             Steps = Steps,
             Events = engine.Events - eventsBefore,
             Undone = engine.Undone - undoneBefore,
@@ -72,18 +94,23 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
             Finished = finished,
             Unfinished = isUnfinished ? new IterationPlace(engine.Iteration, engine.StepsDone, engine.Progress) : null,
             Rows = staged,
-            Fault = engine.Failure is var (iteration, step, entity, exception)
-                ? new ModelFault(iteration, step, entity, exception.Message, exception.ToString())
-                {
-                    Time = engine.Failure.Time,
-                }
-                : null,
+            Fault = engine.Failure is { } failure ? Describe(failure) : null,
+            Measure = measure with
+            {
+                TileSeconds = Floats.Of(engine.Meter.Apportion(SecondsOf(tileTicks) / Math.Max(1, Steps))),
+                ExchangeSeconds = SecondsOf(postingTicks),
+            },
         };
-        report = null;
-        (workTicks, eventsBefore, undoneBefore) = (0, engine.Events, engine.Undone);
-        Begun = Steps = finished = 0;
         return new RoundResult(closed, bytes);
     }
+
+    private static ModelFault Describe(ModelFailure failure)
+    {
+        var (iteration, step, entity, exception) = failure;
+        return new ModelFault(iteration, step, entity, exception.Message, exception.ToString()) { Time = failure.Time };
+    }
+
+    private double SecondsOf(long ticks) => (double)ticks / clock.TimestampFrequency;
 
     private void TakeRows()
     {

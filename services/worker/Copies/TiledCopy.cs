@@ -1,20 +1,27 @@
+using System.Buffers;
 using Holdfast.Engine;
-using Holdfast.Worker.Exchanges;
 
 namespace Holdfast.Worker.Copies;
 
 /// <summary>Runs some of an iteration's tiles, in step with the shards that run the others.</summary>
-internal sealed class TiledCopy(Shard engine, RoundLog log, IExchange exchange) : Copy(engine, log)
+internal sealed class TiledCopy(Shard engine, RoundLog log) : Copy(engine, log)
 {
+    private readonly ArrayBufferWriter<byte> room = new();
     private long exchangesDone;
     private bool hasPosted;
 
-    protected override Turn Advance(RoundOpened round, long mostSteps)
+    public override void OpenRound(Assignment assignment, bool isBackup)
     {
-        var stepsLeft = round.Cut!.Steps - Log.Steps;
+        base.OpenRound(assignment, isBackup);
+        exchangesDone = Round.Cut!.IsMove ? 1 : 0;
+    }
+
+    protected override Turn Advance(long mostSteps)
+    {
+        var (stepsLeft, exchange) = (Round.Cut!.Steps - Log.Steps, Assignment.Exchange);
         if (!hasPosted)
         {
-            if (!TryBeInIteration(round))
+            if (!TryBeInIteration())
             {
                 return Turn.RoundOver;
             }
@@ -22,24 +29,27 @@ internal sealed class TiledCopy(Shard engine, RoundLog log, IExchange exchange) 
             if (Engine.IsAlone)
             {
                 StepAlone(Math.Min(mostSteps, stepsLeft));
-                return GoOn(round);
+                return GoOn();
             }
 
-            Engine.MayRunAhead = stepsLeft > 1;
-            Engine.StepTiles();
-            exchange.Post(Log.Shard, exchangesDone, Engine.Mail);
+            // How far a shard runs ahead depends on timing, and two copies of it must post the same.
+            Engine.MayRunAhead = stepsLeft > 1 && Order.Backup is null;
+            Stepper.StepTiles();
+            Log.CountTileWork();
+            exchange.Post(Log.Shard, exchangesDone, Stepper.Mail);
+            Log.CountPosting();
             hasPosted = true;
         }
 
         // Read first: a shard gives up only after its last post, so that post is then sure to be seen.
         var isAbandoned = exchange.IsAbandoned;
-        if (!exchange.TryCollect(Log.Shard, exchangesDone, out var notices, out var batches))
+        if (!exchange.TryCollect(Log.Shard, exchangesDone, room, out var notices, out var batches))
         {
-            return isAbandoned ? Turn.RoundOver : Engine.RunAhead() ? Turn.Worked : Turn.Waiting;
+            return isAbandoned ? Turn.RoundOver : Stepper.RunAhead() ? Turn.Worked : Turn.Waiting;
         }
 
         var before = Engine.StepsDone;
-        Engine.EndStep(notices, batches);
+        Stepper.EndStep(notices, batches);
         if (Engine.Status == ShardStatus.Failed)
         {
             // Only one shard writes the world's rows, so it can fail where the others go on.
@@ -49,9 +59,9 @@ internal sealed class TiledCopy(Shard engine, RoundLog log, IExchange exchange) 
         Log.CountSteps(Engine.StepsDone - before);
         exchangesDone++;
         hasPosted = false;
-        return GoOn(round);
+        return GoOn();
     }
 
-    private Turn GoOn(RoundOpened round) =>
-        Engine.Status == ShardStatus.Running && Log.Steps < round.Cut!.Steps ? Turn.Worked : Turn.RoundOver;
+    private Turn GoOn() =>
+        Engine.Status == ShardStatus.Running && Log.Steps < Round.Cut!.Steps ? Turn.Worked : Turn.RoundOver;
 }

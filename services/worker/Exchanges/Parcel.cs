@@ -6,11 +6,14 @@ internal enum ParcelKind : byte
 {
     Batch,
 
-    /// <summary>To shard 0. It lists the shards that its sender has sent batches to.</summary>
+    /// <summary>To the hub. It lists the shards that its sender has sent batches to.</summary>
     Notice,
 
-    /// <summary>From shard 0: all the notices. It lists the shards whose batches its receiver must wait for.</summary>
+    /// <summary>From the hub: all the notices. It lists the shards whose batches its receiver must wait for.</summary>
     Notices,
+
+    /// <summary>To a backup: its shard as it was at the start of the round.</summary>
+    Start,
     Resend,
     Abandon,
     Ping,
@@ -18,15 +21,17 @@ internal enum ParcelKind : byte
 }
 
 /// <summary>What one worker sends another.</summary>
-/// <param name="Run">For a ping, a token that its pong brings back.</param>
+/// <param name="Stamp">
+/// Its round's, and so its run's and epoch's. For a ping, a token that the pong brings back.
+/// </param>
 /// <param name="Source">The sending shard.</param>
 internal sealed record Parcel(
     ParcelKind Kind,
     string Sender,
-    Guid Run,
-    int Epoch = 0,
+    Guid Stamp,
     long Exchange = 0,
-    int Source = 0)
+    int Source = 0,
+    int Destination = 0)
 {
     private const byte Format = 1;
 
@@ -45,9 +50,9 @@ internal sealed record Parcel(
                 throw new InvalidDataException($"A parcel is not in format {Format}. Are all workers of one version?");
             }
 
-            var (kind, sender, run) =
+            var (kind, sender, stamp) =
                 ((ParcelKind)reader.ReadByte(), reader.ReadString(), new Guid(reader.ReadBytes(16)));
-            var parcel = new Parcel(kind, sender, run, reader.ReadInt32(), reader.ReadInt64(), reader.ReadInt32());
+            var parcel = new Parcel(kind, sender, stamp, reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32());
             var shards = new List<int>();
             for (var left = reader.ReadInt32(); left > 0; left--)
             {
@@ -69,10 +74,10 @@ internal sealed record Parcel(
         writer.Write(Format);
         writer.Write((byte)Kind);
         writer.Write(Sender);
-        writer.Write(Run.ToByteArray());
-        writer.Write(Epoch);
+        writer.Write(Stamp.ToByteArray());
         writer.Write(Exchange);
         writer.Write(Source);
+        writer.Write(Destination);
         writer.Write(Shards.Count);
         foreach (var shard in Shards)
         {

@@ -1,32 +1,37 @@
 using System.Buffers;
 using Holdfast.Engine;
+using Holdfast.Engine.Snapshots;
 using Holdfast.Hosting;
 
 namespace Holdfast.Worker.Exchanges;
 
 /// <summary>
-/// One shard's end of the exchanges between processes. Batches go straight to their shards, and empty ones are not
-/// sent. Notices go to shard 0, which joins them and tells each shard whose batches to wait for. No shard can be two
-/// exchanges ahead of another, so what was sent in the last two is kept, to be sent again if it is asked for.
+/// One process's end of a round's exchanges. Batches go straight to their shards, and empty ones are not sent. Notices
+/// go to the hub, which is shard 0's worker. It joins them, and tells each shard whose batches to wait for.
 /// </summary>
-/// <param name="own">A parcel from this shard, to copy the address from.</param>
-internal sealed class ParcelExchange(
-    Parcel own,
-    IReadOnlyList<string> workers,
-    IParcelPost post,
-    Action wake,
-    Action close)
-    : IExchange
+internal sealed class ParcelExchange : IExchange
 {
-    private const int Hub = 0;
+    private const int Hub = Dispatch.Hub;
 
     private readonly Lock gate = new();
-    private readonly Dictionary<(long Exchange, ParcelKind Kind, int Source), Parcel> received = [];
-    private readonly List<(long Exchange, int To, ReadOnlyMemory<byte> Bytes)> sent = [];
-    private readonly ArrayBufferWriter<byte> collected = new();
-    private long collectedBelow;
-    private bool isAwaiting;
+    private readonly Dispatch dispatch;
+    private readonly NoticeHub hub;
+    private readonly Action wake;
+    private readonly Action close;
+    private readonly Dictionary<(long Exchange, ParcelKind Kind, int Source, int Destination), Parcel> received = [];
+
+    /// <summary>For each shard here that has posted, the exchange that it is in.</summary>
+    private readonly Dictionary<int, long> awaited = [];
+    private readonly HashSet<int> awaitingStart = [];
+    private readonly Dictionary<int, ShardSnapshot?> starts = [];
     private volatile bool isAbandoned;
+
+    public ParcelExchange(string worker, RoundOpened round, IParcelPost post, Action wake, Action close)
+    {
+        (this.wake, this.close) = (wake, close);
+        dispatch = new Dispatch(worker, round, post, Keep);
+        hub = new NoticeHub(round.Orders.Count);
+    }
 
     public bool IsAbandoned => isAbandoned;
 
@@ -34,49 +39,70 @@ internal sealed class ParcelExchange(
     {
         lock (gate)
         {
-            sent.RemoveAll(parcel => parcel.Exchange < exchange - 1);
+            awaited[shard] = exchange;
+            var own = dispatch.Blank with { Kind = ParcelKind.Batch, Exchange = exchange, Source = shard };
             var destinations = new List<int>();
-            for (var to = 0; to < workers.Count; to++)
+            for (var to = 0; to < dispatch.Shards; to++)
             {
                 if (mail.BatchFor(to) is { IsEmpty: false } batch)
                 {
-                    Send(to, own with { Kind = ParcelKind.Batch, Exchange = exchange, Body = batch.ToArray() });
+                    dispatch.Send(own with { Destination = to, Body = batch.ToArray() });
                     destinations.Add(to);
                 }
             }
 
-            var notice = mail.Notice.ToArray();
-            Send(Hub, own with { Kind = ParcelKind.Notice, Exchange = exchange, Shards = destinations, Body = notice });
-            isAwaiting = true;
+            var notice = own with { Kind = ParcelKind.Notice, Destination = Hub };
+            dispatch.Send(notice with { Shards = destinations, Body = mail.Notice.ToArray() });
         }
     }
 
-    public bool TryCollect(int shard, long exchange, out ReadOnlySpan<byte> notices, out ReadOnlySpan<byte> batches)
+    public bool TryCollect(
+        int shard,
+        long exchange,
+        ArrayBufferWriter<byte> room,
+        out ReadOnlySpan<byte> notices,
+        out ReadOnlySpan<byte> batches)
     {
         notices = batches = default;
         lock (gate)
         {
-            if (Missing().Any())
+            if (MissingFor(shard, exchange).Any())
             {
                 return false;
             }
 
-            var joined = received[(exchange, ParcelKind.Notices, Hub)];
-            collected.ResetWrittenCount();
-            foreach (var source in joined.Shards)
+            received.Remove((exchange, ParcelKind.Notices, Hub, shard), out var joined);
+            room.ResetWrittenCount();
+            foreach (var source in joined!.Shards)
             {
-                collected.Write(received[(exchange, ParcelKind.Batch, source)].Body.Span);
+                received.Remove((exchange, ParcelKind.Batch, source, shard), out var batch);
+                room.Write(batch!.Body.Span);
             }
 
-            foreach (var key in received.Keys.Where(key => key.Exchange == exchange).ToList())
-            {
-                received.Remove(key);
-            }
-
-            (collectedBelow, isAwaiting) = (exchange + 1, false);
+            awaited[shard] = exchange + 1;
             notices = joined.Body.Span;
-            batches = collected.WrittenSpan;
+            batches = room.WrittenSpan;
             return true;
+        }
+    }
+
+    public void OfferStart(int shard, ShardSnapshot? start)
+    {
+        lock (gate)
+        {
+            starts[shard] = start;
+            SendStart(shard);
+        }
+    }
+
+    public bool TryTakeStart(int shard, out ShardSnapshot? start)
+    {
+        lock (gate)
+        {
+            var hasCome = received.Remove((0, ParcelKind.Start, shard, shard), out var parcel);
+            _ = hasCome ? awaitingStart.Remove(shard) : awaitingStart.Add(shard);
+            start = hasCome ? TravellingState.Read(parcel!.Body.ToArray()) : null;
+            return hasCome;
         }
     }
 
@@ -86,7 +112,7 @@ internal sealed class ParcelExchange(
         {
             if (parcel.Kind == ParcelKind.Resend)
             {
-                Resend(parcel);
+                dispatch.Resend(parcel, isAbandoned);
             }
             else if (parcel.Kind == ParcelKind.Abandon)
             {
@@ -101,96 +127,71 @@ internal sealed class ParcelExchange(
         wake();
     }
 
-    public void Abandon()
-    {
-        isAbandoned = true;
-        foreach (var worker in workers.Where(worker => worker != own.Sender))
-        {
-            post.Send(worker, (own with { Kind = ParcelKind.Abandon }).Write());
-        }
-    }
-
-    public void AskAgain()
+    public void Follow(RoundOpened round)
     {
         lock (gate)
         {
-            foreach (var source in isAwaiting ? Missing() : [])
+            var backedUp = dispatch.Follow(round);
+            backedUp.ForEach(SendStart);
+            if (backedUp.Count == 0)
             {
-                post.Send(workers[source], (own with { Kind = ParcelKind.Resend, Exchange = collectedBelow }).Write());
+                AskAgain();
             }
+        }
+    }
+
+    public void Abandon()
+    {
+        lock (gate)
+        {
+            isAbandoned = true;
+            dispatch.TellAll(ParcelKind.Abandon);
         }
     }
 
     public void Dispose() => close();
 
-    /// <summary>The shards whose parcels the present exchange waits for.</summary>
-    private IEnumerable<int> Missing()
+    private void AskAgain()
     {
-        if (received.TryGetValue((collectedBelow, ParcelKind.Notices, Hub), out var joined))
+        foreach (var shard in awaitingStart)
         {
-            return joined.Shards.Where(source => !received.ContainsKey((collectedBelow, ParcelKind.Batch, source)));
+            dispatch.Ask(shard, exchange: 0, destination: shard);
         }
 
-        return own.Source == Hub ? WithoutNotice(collectedBelow) : [Hub];
+        foreach (var (shard, exchange) in awaited)
+        {
+            MissingFor(shard, exchange).ToList().ForEach(source => dispatch.Ask(source, exchange, shard));
+        }
+
+        foreach (var source in dispatch.IsHub ? hub.Missing : [])
+        {
+            dispatch.Ask(source, hub.Exchange, Hub);
+        }
     }
 
-    private IEnumerable<int> WithoutNotice(long exchange) =>
-        Enumerable.Range(0, workers.Count)
-            .Where(source => !received.ContainsKey((exchange, ParcelKind.Notice, source)));
+    private IEnumerable<int> MissingFor(int shard, long exchange) =>
+        received.TryGetValue((exchange, ParcelKind.Notices, Hub, shard), out var joined)
+            ? joined.Shards.Where(source => !received.ContainsKey((exchange, ParcelKind.Batch, source, shard)))
+            : [Hub];
+
+    private void SendStart(int shard)
+    {
+        if (dispatch.HasBackup(shard) && starts.Remove(shard, out var start))
+        {
+            var parcel = dispatch.Blank with { Kind = ParcelKind.Start, Source = shard, Destination = shard };
+            dispatch.Send(parcel with { Body = TravellingState.Write(start) });
+        }
+    }
 
     private void Keep(Parcel parcel)
     {
-        var isNew =
-            parcel.Exchange >= collectedBelow && received.TryAdd((parcel.Exchange, parcel.Kind, parcel.Source), parcel);
-        if (isNew && parcel.Kind == ParcelKind.Notice && !WithoutNotice(parcel.Exchange).Any())
+        if (parcel.Kind == ParcelKind.Notice)
         {
-            FanOut(parcel.Exchange);
+            hub.Add(parcel, dispatch.Blank).ForEach(dispatch.Send);
         }
-    }
-
-    private void FanOut(long exchange)
-    {
-        var notices = workers.Select((_, source) => received[(exchange, ParcelKind.Notice, source)]).ToList();
-        var joined = new ArrayBufferWriter<byte>();
-        notices.ForEach(notice => joined.Write(notice.Body.Span));
-        var sendersTo = notices.SelectMany(notice => notice.Shards, (notice, to) => (notice.Source, To: to))
-            .ToLookup(pair => pair.To, pair => pair.Source);
-        for (var to = 0; to < workers.Count; to++)
+        else if (parcel.Exchange >= awaited.GetValueOrDefault(parcel.Destination))
         {
-            Send(
-                to,
-                own with
-                {
-                    Kind = ParcelKind.Notices,
-                    Exchange = exchange,
-                    Shards = [.. sendersTo[to]],
-                    Body = joined.WrittenMemory,
-                });
-        }
-    }
-
-    private void Send(int to, Parcel parcel)
-    {
-        if (to == own.Source)
-        {
-            Keep(parcel);
-            return;
-        }
-
-        sent.Add((parcel.Exchange, to, parcel.Write()));
-        post.Send(workers[to], sent[^1].Bytes);
-    }
-
-    private void Resend(Parcel request)
-    {
-        foreach (var parcel in sent.Where(parcel => parcel.Exchange == request.Exchange && parcel.To == request.Source))
-        {
-            post.Send(request.Sender, parcel.Bytes);
-        }
-
-        if (isAbandoned)
-        {
-            post.Send(request.Sender, (own with { Kind = ParcelKind.Abandon }).Write());
+            received.TryAdd((parcel.Exchange, parcel.Kind, parcel.Source, parcel.Destination), parcel);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Holdfast.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -8,17 +9,23 @@ namespace Holdfast.Worker.Exchanges;
 internal sealed partial class ParcelLinks : IWorkerLinks
 {
     /// <summary>Any beyond this are dropped, and asked for again if they turn out to be needed.</summary>
-    private const int MostEarlyParcels = 256;
+    private const int MostEarlyParcels = 4096;
+    private const int MostClosedRemembered = 256;
+
+    private static readonly TimeSpan LongestEarly = TimeSpan.FromSeconds(10);
 
     private readonly string name;
     private readonly IParcelPost post;
     private readonly ILogger<ParcelLinks> log;
     private readonly Lock gate = new();
-    private readonly Dictionary<(Guid Run, int Epoch), ParcelExchange> exchanges = [];
+    private readonly Dictionary<Guid, ParcelExchange> exchanges = [];
     private readonly ConcurrentDictionary<Guid, TaskCompletionSource> pings = new();
 
-    /// <summary>Another worker may hear of an epoch, and take its first step, before this one hears of it.</summary>
-    private readonly List<Parcel> early = [];
+    /// <summary>Another worker may hear of a round, and take its first step, before this one hears of it.</summary>
+    private readonly List<(long At, Parcel Parcel)> early = [];
+
+    /// <summary>The stamps of the latest rounds, whose late parcels must not be taken for early ones.</summary>
+    private readonly Queue<Guid> closed = new();
 
     public ParcelLinks(string name, IParcelPost post, ILogger<ParcelLinks> log)
     {
@@ -28,15 +35,14 @@ internal sealed partial class ParcelLinks : IWorkerLinks
         post.Received += Receive;
     }
 
-    public IExchange OpenExchange(Guid run, int epoch, IReadOnlyList<string> workers, Action wake)
+    public IExchange OpenExchange(RoundOpened round, IExchange? before, Action wake)
     {
-        var own = new Parcel(ParcelKind.Batch, name, run, epoch, Source: workers.ToList().IndexOf(name));
         lock (gate)
         {
-            var exchange =
-                exchanges[(run, epoch)] = new ParcelExchange(own, workers, post, wake, () => Close(run, epoch));
-            early.FindAll(parcel => parcel.Run == run && parcel.Epoch == epoch).ForEach(exchange.Receive);
-            early.RemoveAll(parcel => parcel.Run == run && parcel.Epoch <= epoch);
+            var stamp = round.Stamp;
+            var exchange = exchanges[stamp] = new ParcelExchange(name, round, post, wake, () => Close(stamp));
+            early.FindAll(each => each.Parcel.Stamp == stamp).ForEach(each => exchange.Receive(each.Parcel));
+            early.RemoveAll(each => each.Parcel.Stamp == stamp || IsStale(each.At));
             return exchange;
         }
     }
@@ -51,11 +57,15 @@ internal sealed partial class ParcelLinks : IWorkerLinks
         return pong.Task.IsCompleted;
     }
 
-    private void Close(Guid run, int epoch)
+    private static bool IsStale(long at) => Stopwatch.GetElapsedTime(at) > LongestEarly;
+
+    private void Close(Guid stamp)
     {
         lock (gate)
         {
-            exchanges.Remove((run, epoch));
+            exchanges.Remove(stamp);
+            closed.Enqueue(stamp);
+            _ = closed.Count > MostClosedRemembered && closed.TryDequeue(out _);
         }
     }
 
@@ -67,10 +77,10 @@ internal sealed partial class ParcelLinks : IWorkerLinks
             switch (parcel.Kind)
             {
                 case ParcelKind.Ping:
-                    post.Send(parcel.Sender, new Parcel(ParcelKind.Pong, name, parcel.Run).Write());
+                    post.Send(parcel.Sender, new Parcel(ParcelKind.Pong, name, parcel.Stamp).Write());
                     break;
                 case ParcelKind.Pong:
-                    pings.GetValueOrDefault(parcel.Run)?.TrySetResult();
+                    pings.GetValueOrDefault(parcel.Stamp)?.TrySetResult();
                     break;
                 default:
                     Route(parcel);
@@ -87,13 +97,13 @@ internal sealed partial class ParcelLinks : IWorkerLinks
     {
         lock (gate)
         {
-            if (exchanges.TryGetValue((parcel.Run, parcel.Epoch), out var exchange))
+            if (exchanges.TryGetValue(parcel.Stamp, out var exchange))
             {
                 exchange.Receive(parcel);
             }
-            else if (parcel.Exchange == 0 && parcel.Kind != ParcelKind.Resend)
+            else if (parcel.Kind != ParcelKind.Resend && !closed.Contains(parcel.Stamp))
             {
-                early.Add(parcel);
+                early.Add((Stopwatch.GetTimestamp(), parcel));
                 early.RemoveRange(0, Math.Max(0, early.Count - MostEarlyParcels));
             }
         }

@@ -1,18 +1,36 @@
 using System.Buffers;
 using Holdfast.Engine;
+using Holdfast.Engine.Snapshots;
 
 namespace Holdfast.Worker.Exchanges;
 
-/// <summary>
-/// Carries a step's notices and batches between the shards of one process. Two sets of buffers are enough: a shard
-/// posts to a set again only after every shard has posted the step between, and so has finished reading it.
-/// </summary>
-internal sealed class SharedMemoryExchange(int shards, Action wakeWorkers) : IExchange
+/// <summary>Carries a round's notices and batches between the shards of one process.</summary>
+internal sealed class SharedMemoryExchange : IExchange
 {
-    private readonly Postings[] postings = [new(shards), new(shards)];
-    private readonly ArrayBufferWriter<byte>[] collected = NewBuffers(shards);
+    private readonly int shards;
+    private readonly Action wakeWorkers;
+
+    /// <summary>
+    /// Without backups two sets of buffers are enough: a shard posts to a set again only after every shard has posted
+    /// the step between, and so has finished reading it. With them, every exchange is kept for a replay.
+    /// </summary>
+    private readonly Postings[]? inTurn;
+    private readonly List<Postings> kept = [];
+    private readonly Dictionary<int, ShardSnapshot?> starts = [];
+    private readonly Lock gate = new();
     private long exchangesComplete;
     private volatile bool isAbandoned;
+
+    public SharedMemoryExchange(RoundOpened round, SharedMemoryExchange? before, Action wakeWorkers)
+    {
+        (shards, this.wakeWorkers) = (round.Orders.Count, wakeWorkers);
+        if (!round.AllowsBackups && round.Cut is not null)
+        {
+            inTurn = before?.inTurn is [var first, _] && first.Shards == shards
+                ? before.inTurn
+                : [new(shards), new(shards)];
+        }
+    }
 
     public bool IsAbandoned => isAbandoned;
 
@@ -22,9 +40,9 @@ internal sealed class SharedMemoryExchange(int shards, Action wakeWorkers) : IEx
         wakeWorkers();
     }
 
-    public void AskAgain()
+    public void Follow(RoundOpened round)
     {
-        // Nothing is ever lost in memory.
+        // Nothing is ever lost in memory, and a backup reads what its shard reads.
     }
 
     public void Dispose()
@@ -33,23 +51,20 @@ internal sealed class SharedMemoryExchange(int shards, Action wakeWorkers) : IEx
 
     public void Post(int shard, long exchange, IMail mail)
     {
-        var step = postings[exchange % 2];
-        Refill(step.Notices[shard], mail.Notice);
-        for (var destination = 0; destination < shards; destination++)
+        var postings = PostingsOf(exchange);
+        if ((inTurn is not null || postings.TryClaim(shard)) && postings.Add(shard, mail))
         {
-            Refill(step.Batches[destination][shard], mail.BatchFor(destination));
-        }
-
-        if (Interlocked.Increment(ref step.Posted) == shards)
-        {
-            step.Posted = 0;
-            Join(step.Notices, step.JoinedNotices);
             Volatile.Write(ref exchangesComplete, exchange + 1);
             wakeWorkers();
         }
     }
 
-    public bool TryCollect(int shard, long exchange, out ReadOnlySpan<byte> notices, out ReadOnlySpan<byte> batches)
+    public bool TryCollect(
+        int shard,
+        long exchange,
+        ArrayBufferWriter<byte> room,
+        out ReadOnlySpan<byte> notices,
+        out ReadOnlySpan<byte> batches)
     {
         if (Volatile.Read(ref exchangesComplete) <= exchange)
         {
@@ -57,51 +72,45 @@ internal sealed class SharedMemoryExchange(int shards, Action wakeWorkers) : IEx
             return false;
         }
 
-        var step = postings[exchange % 2];
-        Join(step.Batches[shard], collected[shard]);
-        notices = step.JoinedNotices.WrittenSpan;
-        batches = collected[shard].WrittenSpan;
+        var postings = PostingsOf(exchange);
+        notices = postings.Notices;
+        batches = postings.BatchesFor(shard, room);
         return true;
     }
 
-    private static ArrayBufferWriter<byte>[] NewBuffers(int count) =>
-        [.. Enumerable.Range(0, count).Select(_ => new ArrayBufferWriter<byte>())];
-
-    private static void Refill(ArrayBufferWriter<byte> buffer, ReadOnlySpan<byte> bytes)
+    public void OfferStart(int shard, ShardSnapshot? start)
     {
-        buffer.ResetWrittenCount();
-        Append(buffer, bytes);
+        lock (gate)
+        {
+            starts[shard] = start;
+        }
+
+        wakeWorkers();
     }
 
-    private static void Join(ArrayBufferWriter<byte>[] parts, ArrayBufferWriter<byte> whole)
+    public bool TryTakeStart(int shard, out ShardSnapshot? start)
     {
-        whole.ResetWrittenCount();
-        foreach (var part in parts)
+        lock (gate)
         {
-            Append(whole, part.WrittenSpan);
+            return starts.TryGetValue(shard, out start);
         }
     }
 
-    private static void Append(ArrayBufferWriter<byte> buffer, ReadOnlySpan<byte> bytes)
+    private Postings PostingsOf(long exchange)
     {
-        // Even an empty write would make the buffer allocate, and most pairs of shards never speak.
-        if (!bytes.IsEmpty)
+        if (inTurn is not null)
         {
-            bytes.CopyTo(buffer.GetSpan(bytes.Length));
-            buffer.Advance(bytes.Length);
+            return inTurn[exchange % 2];
         }
-    }
 
-    private sealed class Postings(int shards)
-    {
-        public int Posted;
+        lock (gate)
+        {
+            if (exchange == kept.Count)
+            {
+                kept.Add(new Postings(shards));
+            }
 
-        public ArrayBufferWriter<byte>[] Notices { get; } = NewBuffers(shards);
-
-        public ArrayBufferWriter<byte> JoinedNotices { get; } = new();
-
-        /// <summary>By destination, then source.</summary>
-        public ArrayBufferWriter<byte>[][] Batches { get; } =
-            [.. Enumerable.Range(0, shards).Select(_ => NewBuffers(shards))];
+            return kept[(int)exchange];
+        }
     }
 }

@@ -47,8 +47,9 @@ public sealed class Heartbeats(WorkerPool workers, IBus bus) : IHostedService, I
             var figures = gauge.Read();
             foreach (var worker in workers.Alive)
             {
-                _ = bus.TryPublish(
-                    new Heartbeat(worker, Environment.MachineName, workers.CountCopies(worker), isLeaving, figures));
+                var beat =
+                    new Heartbeat(worker, Environment.MachineName, workers.CountCopies(worker), isLeaving, figures);
+                _ = bus.TryPublish(beat with { Progress = workers.Glimpse(worker) });
             }
 
             Thread.Sleep(Heartbeat.Interval);

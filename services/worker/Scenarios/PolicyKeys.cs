@@ -2,10 +2,11 @@ using System.Globalization;
 
 namespace Holdfast.Worker.Scenarios;
 
-/// <summary>Reads the scenario's <c>checkpoints</c> and <c>faults</c>.</summary>
+/// <summary>Reads the scenario's <c>checkpoints</c>, <c>balancing</c>, <c>speculation</c> and <c>faults</c>.</summary>
 internal static class PolicyKeys
 {
     private const int MostFaults = 1000;
+    private const double SlowestFactor = 1000;
     private const double LongestSeconds = 365 * 86_400;
 
     private static readonly (string Suffix, double Seconds)[] Units =
@@ -33,6 +34,24 @@ internal static class PolicyKeys
         };
     }
 
+    public static BalancingPolicy ReadBalancing(MapReader keys) =>
+        (BalancingPolicy)keys["policy"].Choice(["proactive", "split-merge", "none"], fallback: 0);
+
+    public static SpeculationSettings ReadSpeculation(MapReader keys, ScenarioSource source)
+    {
+        var spares = keys["spares"];
+        var settings =
+            new SpeculationSettings(keys["enabled"].Flag(fallback: true), spares.Integer(fallback: 0, min: 0));
+        if (settings.Spares >= source.Workers)
+        {
+            spares.Error(
+                $"With {settings.Spares} spares, none of the {source.Workers} workers would be left to work.",
+                $"Give --workers at least {settings.Spares + 1L}, or fewer spares.");
+        }
+
+        return settings;
+    }
+
     public static List<RehearsedFault> ReadFaults(SettingReader faults, ScenarioSource source)
     {
         var items = faults.Items();
@@ -55,8 +74,17 @@ internal static class PolicyKeys
 
     private static RehearsedFault ReadFault(MapReader keys, int mostWorker)
     {
-        keys["kind"].Choice(["kill"]);
-        return new RehearsedFault(keys["worker"].Integer(min: 1, max: mostWorker), keys["step"].LongInteger(min: 1));
+        var (kind, factor) = ((RehearsalKind)keys["kind"].Choice(["kill", "slow"]), keys["factor"]);
+        if (factor.IsGiven && kind != RehearsalKind.Slow)
+        {
+            factor.Error("Only a slow fault has a factor.", "Remove 'factor'.");
+        }
+
+        return new RehearsedFault(
+            keys["worker"].Integer(min: 1, max: mostWorker),
+            keys["step"].LongInteger(min: kind == RehearsalKind.Slow ? 0 : 1),
+            kind,
+            factor.Number(fallback: kind == RehearsalKind.Slow ? null : 1, min: 1, max: SlowestFactor));
     }
 
     private static double ReadSeconds(SettingReader setting, double fallback)

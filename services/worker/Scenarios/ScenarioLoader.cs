@@ -45,6 +45,8 @@ public static class ScenarioLoader
         var partition = keys["partition"].Map(Partition.Read);
         var reloads = keys["verify"].Map(verify => verify["save-and-load"].Flag());
         var checkpoints = keys["checkpoints"].Map(PolicyKeys.ReadCheckpoints);
+        var balancing = keys["balancing"].Map(PolicyKeys.ReadBalancing);
+        var speculation = keys["speculation"].Map(each => PolicyKeys.ReadSpeculation(each, source));
         var faults = PolicyKeys.ReadFaults(keys["faults"], source);
         var (parameters, outputs) = (keys["parameters"], keys["outputs"]);
         var events = new EventKeys(keys);
@@ -71,7 +73,10 @@ public static class ScenarioLoader
             spread)
         {
             HasSetUp = model is EntityModel,
+            IsOptimistic = events.Settings.IsOptimistic,
             Checkpoints = checkpoints,
+            Balancing = balancing,
+            Speculation = speculation,
             Faults = faults,
         };
         var tables = written.ConvertAll(table => PlanOf(model.Tables[table]));

@@ -13,6 +13,9 @@ public sealed record ScenarioSource(string Path)
     /// <summary>The highest number that a rehearsed fault may give its worker. Zero refuses them all.</summary>
     public int MostFaultyWorker { get; init; } = int.MaxValue;
 
+    /// <summary>How many workers the run will have, if that is known.</summary>
+    public int? Workers { get; init; }
+
     /// <summary>Whether the scenario may name an assembly, which runs its code in this process.</summary>
     public bool MayLoadAssemblies { get; init; } = true;
 

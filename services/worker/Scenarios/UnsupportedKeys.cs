@@ -6,7 +6,7 @@ internal static class UnsupportedKeys
     public static void Report(MapReader keys)
     {
         // These change only how long a run takes, so it can go on without them.
-        string[] harmless = ["balancing", "speculation", "cpu"];
+        string[] harmless = ["cpu"];
         foreach (var policy in harmless.Select(key => keys[key]).Where(policy => policy.IsGiven))
         {
             policy.Warn(

@@ -31,13 +31,13 @@ internal sealed partial class EventShard : Shard
     /// <summary>Events from here on are not run.</summary>
     private Instant end;
 
-    public EventShard(EntityModel model, RunSettings settings, ShardLayout layout, Func<long> readClock)
-        : base(model, layout)
+    public EventShard(EntityModel model, RunSettings settings, ShardLayout layout, Func<long>? readClock)
+        : base(model, layout, readClock)
     {
         (this.settings, this.layout, lookahead) = (settings, layout, model.Lookahead);
         wanted = [.. model.Tables.Select(settings.Writes)];
-        kernel = new EventKernel(model, settings.Events, layout, Rows.Writers, readClock);
-        runner = new WindowRunner(kernel);
+        kernel = new EventKernel(model, settings.Events, layout, Rows.Writers, readClock ?? (() => 0));
+        runner = new WindowRunner(kernel, Meter);
         lifetime = new EntityLifetime(kernel);
         Precompiler.Compile(kernel, backwards: layout.Shard % 2 == 1);
     }
@@ -74,7 +74,9 @@ internal sealed partial class EventShard : Shard
 
     public override void StepTiles()
     {
+        Meter.BeginStep();
         var notice = Work();
+        Meter.EndTiles();
         var bytes = kernel.Mail.NoticeBytes;
         bytes.Clear();
         Sections.Append(bytes, Sections.Progress, MemoryMarshal.AsBytes(new ReadOnlySpan<EventNotice>(in notice)));

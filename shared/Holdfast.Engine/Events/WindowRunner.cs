@@ -6,7 +6,7 @@ namespace Holdfast.Engine.Events;
 /// <summary>
 /// Runs one window: takes its events, sorts them a part at a time, and files what their handlers send.
 /// </summary>
-internal sealed unsafe class WindowRunner(EventKernel kernel)
+internal sealed unsafe class WindowRunner(EventKernel kernel, TileMeter meter)
 {
     private readonly EventSorter sorter = new(kernel.Pool);
     private readonly WindowParts parts = new(kernel.Pool);
@@ -36,8 +36,39 @@ internal sealed unsafe class WindowRunner(EventKernel kernel)
             sorter.Tidy(sorted);
         }
 
-        runner.Run(window, sorted.Start, sorted.End);
+        RunSorted(window);
         kernel.Flush();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void RunSorted(in Window window)
+    {
+        if (meter.IsTiming)
+        {
+            RunTileByTile(window);
+        }
+        else
+        {
+            runner.Run(window, sorted.Start, sorted.End);
+        }
+    }
+
+    private void RunTileByTile(in Window window)
+    {
+        var stride = kernel.Desk.Stride;
+        for (byte* start = sorted.Start, end = start; start < sorted.End; start = end)
+        {
+            var first = ((EventRecord*)start)->Receiver;
+            while (end < sorted.End && meter.ShareATile(first, ((EventRecord*)end)->Receiver))
+            {
+                end += stride;
+            }
+
+            meter.Enter(first);
+            runner.Run(window, start, end);
+        }
+
+        meter.Leave();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
@@ -54,7 +85,7 @@ internal sealed unsafe class WindowRunner(EventKernel kernel)
 
             sorted.Clear();
             sorter.Sort(parts[part], parts.ReceiversOf(part), sorted);
-            runner.Run(window, sorted.Start, sorted.End);
+            RunSorted(window);
             kernel.Flush();
         }
     }

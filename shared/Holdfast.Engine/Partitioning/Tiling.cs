@@ -3,7 +3,7 @@ namespace Holdfast.Engine.Partitioning;
 /// <summary>Which tile each entity is in. It follows from the scenario alone, and is fixed for the run.</summary>
 public sealed class Tiling
 {
-    private const int UsualTiles = 256;
+    private const int UsualTiles = 2048;
     private const int MostUsualTiles = 4096;
     private const int EntitiesInALargeTile = 512;
 
@@ -17,7 +17,7 @@ public sealed class Tiling
 
     public int Count { get; }
 
-    /// <summary>Enough tiles to far outnumber the workers, but never an empty one.</summary>
+    /// <summary>So many that a few hot ones cannot set the pace, but never an empty one.</summary>
     public static int UsualCount(int entities) =>
         Math.Min(entities, Math.Clamp(entities / EntitiesInALargeTile, UsualTiles, MostUsualTiles));
 

@@ -14,12 +14,14 @@ public sealed class SteppedShard : Shard
     private readonly TileStep tileStep;
     private readonly WorldStep worldStep;
     private readonly TileArchive archive;
+    private readonly Action<int> enterMeter;
     private (World World, Tile Tile)? current;
     private long events;
 
-    public SteppedShard(SteppedModel model, RunSettings settings, ShardLayout layout)
-        : base(model, layout)
+    public SteppedShard(SteppedModel model, RunSettings settings, ShardLayout layout, Func<long>? readClock = null)
+        : base(model, layout, readClock)
     {
+        enterMeter = Meter.Enter;
         this.model = model;
         this.settings = settings;
         this.layout = layout;
@@ -63,7 +65,7 @@ public sealed class SteppedShard : Shard
                 Load(Save());
             }
 
-            Current.Tile.Step(tileStep);
+            StepTile(Current.Tile);
             Rows.Drain(wantedFromTiles);
         }
         catch (Exception exception)
@@ -144,6 +146,21 @@ public sealed class SteppedShard : Shard
     {
         var world = CreateWorld();
         return (world, world.CreateTile(tileStep.Entities));
+    }
+
+    private void StepTile(Tile tile)
+    {
+        Meter.BeginStep();
+        tileStep.OnEnter = Meter.IsTiming ? enterMeter : null;
+        try
+        {
+            tile.Step(tileStep);
+        }
+        finally
+        {
+            tileStep.OnEnter = null;
+            Meter.EndTiles();
+        }
     }
 
     private void FoldWorld()

@@ -14,7 +14,8 @@ public static class MessageWarmUp
         var options = SystemTextJsonMessageSerializer.Options;
         var messages = typeof(IRunMessage).Assembly.GetExportedTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(IRunMessage)));
-        foreach (var type in messages.Append(typeof(RunChanged)))
+        Type[] advice = [typeof(RoundClosed), typeof(RoundForecast), typeof(MoveAdvised), typeof(BackupAdvised)];
+        foreach (var type in messages.Concat(advice).Append(typeof(RunChanged)))
         {
             JsonSerializer.SerializeToUtf8Bytes(JsonSerializer.Deserialize("{}"u8, type, options), type, options);
         }

@@ -25,7 +25,7 @@ public sealed class RowMerge
     public static async Task<MergedOutput> Run(IRunStore store, MergeRequested request)
     {
         var before = request.Before ?? await CreateFiles(store);
-        foreach (var name in before.Spent.Except(request.Pinned))
+        foreach (var name in before.Spent.Except(request.Pinned).Concat(request.Stray))
         {
             await store.Delete(name);
         }

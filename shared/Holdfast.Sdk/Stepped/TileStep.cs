@@ -44,17 +44,24 @@ public sealed class TileStep
 
     internal long[] Tallies { get; }
 
+    /// <summary>Set during a step that is timed.</summary>
+    internal Action<int>? OnEnter { get; set; }
+
     private int Actor => Entity != NoEntity
         ? Entity
         : throw new InvalidOperationException("Call Enter(entity) before sending, broadcasting or writing a row.");
 
     /// <summary>
-    /// Says which entity acts next. It signs what follows, and an exception is reported under its id.
+    /// Says which entity acts next. It signs what follows, an exception is reported under its id, and the time until
+    /// the next call counts as its work when tiles are balanced.
     /// </summary>
-    public void Enter(int entity) =>
+    public void Enter(int entity)
+    {
         Entity = Entities.Contains(entity)
             ? entity
             : throw new ArgumentException($"Entity {entity} is not in this tile.");
+        OnEnter?.Invoke(entity);
+    }
 
     /// <summary>The messages sent to this tile in the last step: by receiver, then sender, then as sent.</summary>
     public ReadOnlySpan<Envelope<T>> Received<T>()

@@ -1,0 +1,21 @@
+using Holdfast.Hosting;
+using MassTransit;
+
+namespace Holdfast.LoadBalancer;
+
+public sealed class BalanceConsumer(ILeadership leadership) : IConsumer<RoundForecast>
+{
+    private readonly RunMemory<ProactiveApportioning> runs = new(() => new ProactiveApportioning());
+
+    public Task Consume(ConsumeContext<RoundForecast> context)
+    {
+        var forecast = context.Message;
+        var advice = leadership.Token is null ? null : forecast.Closed.Plan.Balancing switch
+        {
+            BalancingPolicy.Proactive => runs.Of(forecast.Closed.Basis.Run).Advise(forecast),
+            BalancingPolicy.SplitMerge => SplitAndMerge.Advise(forecast),
+            _ => null,
+        };
+        return advice is null ? Task.CompletedTask : context.Publish(advice);
+    }
+}

@@ -1,0 +1,58 @@
+namespace Holdfast.Profiler.Costs;
+
+/// <summary>Turns one run's measurements into speeds, costs at speed 1, and forecasts.</summary>
+public sealed class RunProfile(Func<string, double> benchmarkOf)
+{
+    private readonly SpeedJudge speeds = new(benchmarkOf);
+    private (int Epoch, int Round) latest;
+    private float[] costs = [];
+    private double fixedSeconds;
+
+    /// <returns>Null if the round is late, or measured nothing.</returns>
+    public RoundForecast? Observe(RoundClosed closed)
+    {
+        var tiles = closed.ShardOfTile?.Count ?? closed.Shards.Count;
+        if ((closed.Basis.Epoch, closed.Basis.Round).CompareTo(latest) <= 0)
+        {
+            return null;
+        }
+
+        latest = (closed.Basis.Epoch, closed.Basis.Round);
+        costs = costs.Length == tiles ? costs : [];
+        var times = new RoundTimes(closed, costs);
+        var measured = closed.Shards.Index().Where(shard => times.IsMeasured(shard.Index)).ToList();
+
+        // Until every tile has a cost, those without would seem free.
+        var isTiled = closed.ShardOfTile is not null;
+        if (measured.Count == 0 || (isTiled && costs.Length == 0 && measured.Count < closed.Shards.Count))
+        {
+            return null;
+        }
+
+        speeds.Observe(closed, times, costs);
+        costs = costs.Length == 0 ? new float[tiles] : costs;
+        foreach (var (shard, outcome) in measured)
+        {
+            var speed = speeds[outcome.Worker];
+            times.TilesOf[shard].ForEach(tile => costs[tile] = (float)(times.TileSeconds[tile] * speed));
+        }
+
+        fixedSeconds =
+            Figure.Median(measured.Select(each => times.FixedSeconds[each.Index]!.Value * speeds[each.Item.Worker]));
+        var workers = closed.Shards.Select(shard => shard.Worker).Concat(closed.Spares).Concat(closed.Joiners);
+        var now = Floats.Of(costs);
+        return new RoundForecast(
+            WithoutTileFigures(closed),
+            now,
+            [now, now, now],
+            fixedSeconds,
+            workers.Distinct().ToDictionary(worker => worker, worker => speeds[worker]));
+    }
+
+    private static RoundClosed WithoutTileFigures(RoundClosed closed) => closed with
+    {
+        Shards = [.. closed.Shards.Select(shard => shard with { Measure = WithoutTileFigures(shard.Measure) })],
+    };
+
+    private static ShardMeasure WithoutTileFigures(ShardMeasure measure) => measure with { TileSeconds = Floats.None };
+}

@@ -1,0 +1,126 @@
+namespace Holdfast.Profiler.Costs;
+
+/// <summary>
+/// Tells a slow machine from a heavy shard. A machine slows all its tiles alike, and nobody else's. A mistake costs
+/// little: the shard is relieved either way, and its tiles show their true cost on their next worker.
+/// </summary>
+/// <param name="benchmarkOf">A worker's speed as far as its machine shows it, or 1.</param>
+public sealed class SpeedJudge(Func<string, double> benchmarkOf)
+{
+    private const double Slowest = 1e-4;
+    private const double Fastest = 1e4;
+
+    /// <summary>Smaller changes are left to show in the tiles' costs.</summary>
+    private const double LeastChange = 1.2;
+    private const int Groups = 8;
+    private const double AgreeingShare = 0.75;
+
+    /// <summary>A worker with no work gives no news, so it is thought to mend by this factor in each round.</summary>
+    private const double Mending = 1.01;
+    private const double WeightOfLatestStep = 0.3;
+
+    private readonly Dictionary<string, double> speeds = [];
+
+    /// <summary>In an ensemble, by worker: a moving average of the logarithm of a step's seconds.</summary>
+    private readonly Dictionary<string, double> logSteps = [];
+
+    public double this[string worker] => speeds.TryGetValue(worker, out var speed) ? speed : Benchmark(worker);
+
+    /// <param name="costs">What the tiles cost at speed 1 before this round. Empty if that is not known.</param>
+    public void Observe(RoundClosed closed, RoundTimes times, ReadOnlySpan<float> costs)
+    {
+        if (closed.ShardOfTile is null)
+        {
+            CompareIterations(closed, times);
+        }
+        else if (!costs.IsEmpty)
+        {
+            CompareTiles(closed, times, costs);
+        }
+
+        foreach (var (shard, outcome) in closed.Shards.Index())
+        {
+            Set(outcome.Worker, this[outcome.Worker]);
+            if (outcome.Loser is { } loser)
+            {
+                Set(loser, Math.Min(this[loser], this[outcome.Worker] / LeastChange));
+            }
+            else if (times.TilesOf[shard].Count == 0)
+            {
+                Mend(outcome.Worker);
+            }
+        }
+
+        closed.Spares.Where(speeds.ContainsKey).ToList().ForEach(Mend);
+    }
+
+    /// <returns>How many times as long as expected nearly all of a shard's tiles took, or 1 if they disagree.</returns>
+    private static double CommonRatio(List<(double Expected, double Taken)> tiles)
+    {
+        // Single tiles are too noisy to compare.
+        var ratios = tiles.Chunk(Math.Max(1, (tiles.Count + Groups - 1) / Groups))
+            .Select(group => group.Sum(tile => tile.Taken) / group.Sum(tile => tile.Expected))
+            .ToList();
+        var whole = tiles.Sum(tile => tile.Taken) / tiles.Sum(tile => tile.Expected);
+        var agreeing = ratios.Count(ratio => whole > 1 ? ratio > LeastChange : ratio < 1 / LeastChange);
+        var isCommon =
+            agreeing >= AgreeingShare * ratios.Count && whole is > LeastChange or (> 0 and < 1 / LeastChange);
+        return isCommon ? whole : 1;
+    }
+
+    private void CompareTiles(RoundClosed closed, RoundTimes times, ReadOnlySpan<float> costs)
+    {
+        var ratios = new Dictionary<string, double>();
+        double rise = 0, fall = 0;
+        foreach (var (shard, outcome) in closed.Shards.Index().Where(each => times.IsMeasured(each.Index)))
+        {
+            var (speed, tiles) = (this[outcome.Worker], new List<(double Expected, double Taken)>());
+            var change = 0.0;
+            foreach (var tile in times.TilesOf[shard])
+            {
+                change += (times.TileSeconds[tile] * speed) - costs[tile];
+                tiles.Add((costs[tile] / speed, times.TileSeconds[tile]));
+            }
+
+            (rise, fall) = (rise + Math.Max(0, change), fall + Math.Max(0, -change));
+            ratios[outcome.Worker] = tiles.Exists(tile => tile.Expected > 0) ? CommonRatio(tiles) : 1;
+        }
+
+        // Work that rises in one place as it falls in another has only wandered.
+        if (Math.Min(rise, fall) > Math.Max(rise, fall) / 2)
+        {
+            return;
+        }
+
+        // What most shards share is the model's doing. Of two, the one that did not change is believed.
+        var shared = Figure.Median(ratios.Count % 2 == 0 ? ratios.Values.Append(1) : ratios.Values);
+        foreach (var (worker, ratio) in ratios)
+        {
+            var own = ratio / shared;
+            Set(worker, ratio != 1 && own is > LeastChange or < 1 / LeastChange ? this[worker] / own : this[worker]);
+        }
+    }
+
+    /// <summary>Iterations differ, so only a worker whose steps keep being long is thought slow.</summary>
+    private void CompareIterations(RoundClosed closed, RoundTimes times)
+    {
+        var measured = closed.Shards.Index().Where(each => times.TileSeconds[each.Index] > 0).ToList();
+        foreach (var (shard, outcome) in measured)
+        {
+            var latest = Math.Log(times.TileSeconds[shard]);
+            var before = logSteps.GetValueOrDefault(outcome.Worker, latest);
+            logSteps[outcome.Worker] = before + (WeightOfLatestStep * (latest - before));
+        }
+
+        var usual = -Figure.Median(logSteps.Values.Select(log => -log));
+        measured.ForEach(each => Set(each.Item.Worker, Math.Exp(usual - logSteps[each.Item.Worker])));
+    }
+
+    private void Mend(string worker) =>
+        Set(worker, Math.Max(this[worker], Math.Min(Benchmark(worker), this[worker] * Mending)));
+
+    private void Set(string worker, double speed) => speeds[worker] = Math.Clamp(speed, Slowest, Fastest);
+
+    private double Benchmark(string worker) => benchmarkOf(worker) is var speed
+        && speed is (>= Slowest and < 1 / LeastChange) or (> LeastChange and <= Fastest) ? speed : 1;
+}

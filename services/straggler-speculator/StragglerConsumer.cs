@@ -1,0 +1,20 @@
+using Holdfast.Hosting;
+using MassTransit;
+
+namespace Holdfast.StragglerSpeculator;
+
+public sealed class StragglerConsumer(ILeadership leadership) : IConsumer<RoundForecast>, IConsumer<Heartbeat>
+{
+    private readonly RunMemory<BackupRule> runs = new(() => new BackupRule());
+
+    public Task Consume(ConsumeContext<RoundForecast> context) => leadership.Token is null
+        ? Task.CompletedTask
+        : Publish(context, runs.Of(context.Message.Closed.Basis.Run).BetweenRounds(context.Message));
+
+    public Task Consume(ConsumeContext<Heartbeat> context) => leadership.Token is null
+        ? Task.CompletedTask
+        : Publish(context, [.. context.Message.Progress.SelectMany(copy => runs.Find(copy.Run)?.InRound(copy) ?? [])]);
+
+    private static Task Publish(ConsumeContext context, List<BackupAdvised> backups) =>
+        Task.WhenAll(backups.Select(backup => context.Publish(backup)));
+}

@@ -1,0 +1,59 @@
+using Holdfast.Engine;
+
+namespace Holdfast.Worker.Rehearsal;
+
+/// <summary>Makes a shard's work take longer for one round, by holding its worker's thread after each piece.</summary>
+/// <param name="slowdowns">In order of step. The latest that has begun sets the factor, so 1 ends a slow spell.</param>
+internal sealed class RehearsedSlowness(Shard engine, List<ArmedFault> slowdowns, TimeProvider clock) : IStepper
+{
+    private long steps;
+    private TimeSpan owed;
+
+    public IMail Mail => engine.Mail;
+
+    public void StepTiles()
+    {
+        var start = clock.GetTimestamp();
+        engine.StepTiles();
+        Stretch(start);
+    }
+
+    public bool RunAhead()
+    {
+        var start = clock.GetTimestamp();
+        var hasRun = engine.RunAhead();
+        Stretch(start);
+        return hasRun;
+    }
+
+    public void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches)
+    {
+        var (start, before) = (clock.GetTimestamp(), engine.StepsDone);
+        engine.EndStep(notices, batches);
+        Stretch(start);
+        steps += engine.StepsDone - before;
+    }
+
+    public void StepAlone(long mostSteps = 1)
+    {
+        var (start, before) = (clock.GetTimestamp(), engine.StepsDone);
+        var untilChange = slowdowns.Find(slowdown => slowdown.AfterSteps > steps)?.AfterSteps - steps;
+        engine.StepAlone(Math.Min(mostSteps, untilChange ?? long.MaxValue));
+        Stretch(start);
+        steps += engine.StepsDone - before;
+    }
+
+    private void Stretch(long start)
+    {
+        var factor = slowdowns.FindLast(slowdown => slowdown.AfterSteps <= steps)?.Factor ?? 1;
+        owed += clock.GetElapsedTime(start) * (factor - 1);
+
+        // A sleep is never shorter than a millisecond, so small debts add up first.
+        if (owed.TotalMilliseconds >= 1)
+        {
+            var asleep = clock.GetTimestamp();
+            Thread.Sleep((int)Math.Min(owed.TotalMilliseconds, int.MaxValue));
+            owed -= clock.GetElapsedTime(asleep);
+        }
+    }
+}
