@@ -1,6 +1,8 @@
 using Holdfast.Hotspot;
 using Holdfast.Livestock;
+using Holdfast.P2P;
 using Holdfast.Phold;
+using Holdfast.Queue;
 using Holdfast.Sdk;
 
 namespace Holdfast.Catalogue;
@@ -13,5 +15,7 @@ public static class ModelCatalogue
         new LivestockDefinition(),
         new HotspotDefinition(),
         ModelDefinition.For("phold", keys => new PholdModel(keys)),
+        ModelDefinition.For("p2p", keys => new P2PModel(keys)),
+        ModelDefinition.For("queue", keys => new QueueModel(keys)),
     ];
 }
