@@ -1,0 +1,45 @@
+using System.Text.Json.Nodes;
+
+namespace Holdfast.Benchmarks;
+
+internal sealed record BenchOptions(string? Holdfast, string? Yardstick, string Only, int Repeats)
+{
+    public bool Includes(string name) => name.Contains(Only, StringComparison.Ordinal);
+}
+
+/// <summary>What every suite needs: the real command, and a scratch folder to run it in.</summary>
+internal sealed class Bench(BenchOptions options) : IDisposable
+{
+    private readonly string folder = Directory.CreateTempSubdirectory("holdfast-benchmarks-").FullName;
+    private string? holdfast = options.Holdfast;
+
+    public BenchOptions Options => options;
+
+    /// <summary>Runs a scenario as a user would, with checkpoints, digest and result files.</summary>
+    public (JsonNode Summary, long PeakBytes) Run(string scenario, int workers)
+    {
+        var (path, results) = (Path.Combine(folder, "scenario.yaml"), Path.Combine(folder, "results"));
+        File.WriteAllText(path, scenario);
+        return ChildProcess.RunForJson(
+            holdfast ??= Publish(),
+            ["run", path, "--workers", $"{workers}", "--out", results, "--force", "--json"]);
+    }
+
+    public void Dispose() => Directory.Delete(folder, recursive: true);
+
+    private static string FindRepository(string? folder) => folder switch
+    {
+        null => throw new InvalidOperationException("There is no source here to build. Give --holdfast PATH."),
+        _ when File.Exists(Path.Combine(folder, "Platform.sln")) => folder,
+        _ => FindRepository(Path.GetDirectoryName(folder)),
+    };
+
+    /// <summary>Only a published command is compiled ahead of time, which a run of a second notices.</summary>
+    private string Publish()
+    {
+        Console.Error.WriteLine("Publishing holdfast.");
+        var (project, output) = (Path.Combine(FindRepository(AppContext.BaseDirectory), "cli"), $"{folder}/dist");
+        ChildProcess.Run("dotnet", ["publish", project, "-c", "Release", "-o", output, "--disable-build-servers"]);
+        return Path.Combine(output, "holdfast");
+    }
+}

@@ -1,0 +1,61 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Holdfast.Benchmarks;
+
+internal static class ChildProcess
+{
+    /// <summary>The peak can be read only while the process lives, and reading it often would disturb it.</summary>
+    private static readonly TimeSpan SamplingPeriod = TimeSpan.FromMilliseconds(25);
+
+    /// <returns>What it printed, and the most resident memory that it had.</returns>
+    public static (string Output, long PeakBytes) Run(string program, IEnumerable<string> arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var process = Process.Start(start)!;
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        long peakBytes = 0;
+        while (!process.WaitForExit(SamplingPeriod))
+        {
+            peakBytes = Math.Max(peakBytes, ReadPeak(process));
+        }
+
+        return process.ExitCode == 0
+            ? (output.Result, peakBytes)
+            : throw new InvalidOperationException(
+                $"{program} ended with code {process.ExitCode}.\n{errors.Result}{output.Result}");
+    }
+
+    public static (JsonNode Output, long PeakBytes) RunForJson(string program, IEnumerable<string> arguments)
+    {
+        var (output, peakBytes) = Run(program, arguments);
+        try
+        {
+            return (JsonNode.Parse(output) as JsonObject ?? throw new JsonException(), peakBytes);
+        }
+        catch (JsonException)
+        {
+            throw new InvalidOperationException($"{program} did not print a JSON object.\n{output}");
+        }
+    }
+
+    private static long ReadPeak(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (Exception exception) when (exception is InvalidOperationException or Win32Exception)
+        {
+            // It has just ended.
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,59 @@
+namespace Holdfast.Benchmarks.Heap;
+
+/// <summary>
+/// The textbook event list, at its best: it holds structs, compares only times, and lets an event's successor take
+/// its place in one pass.
+/// </summary>
+internal sealed class BinaryHeap<TEvent>
+    where TEvent : struct
+{
+    private (double Time, TEvent Event)[] entries = new (double, TEvent)[1024];
+    private int count;
+
+    public (double Time, TEvent Event) First => entries[0];
+
+    public void Add(double time, TEvent added)
+    {
+        if (count == entries.Length)
+        {
+            Array.Resize(ref entries, 2 * count);
+        }
+
+        var (heap, hole) = (entries, count++);
+        for (; hole > 0 && time < heap[(hole - 1) / 2].Time; hole = (hole - 1) / 2)
+        {
+            heap[hole] = heap[(hole - 1) / 2];
+        }
+
+        heap[hole] = (time, added);
+    }
+
+    public void RemoveFirst()
+    {
+        var (time, last) = entries[--count];
+        ReplaceFirst(time, last);
+    }
+
+    public void ReplaceFirst(double time, TEvent added)
+    {
+        var (heap, size, hole) = (entries, count, 0);
+        for (var child = 1; child < size; child = (2 * hole) + 1)
+        {
+            if (child + 1 < size)
+            {
+                // Either child is as likely, so arithmetic is faster than a branch.
+                child += heap[child + 1].Time < heap[child].Time ? 1 : 0;
+            }
+
+            if (heap[child].Time >= time)
+            {
+                break;
+            }
+
+            heap[hole] = heap[child];
+            hole = child;
+        }
+
+        heap[hole] = (time, added);
+    }
+}

@@ -1,0 +1,3 @@
+using Holdfast.Benchmarks;
+
+return await BenchmarkCommand.Create().Parse(args).InvokeAsync();

@@ -1,0 +1,41 @@
+using Holdfast.Sdk;
+
+namespace Tutorial;
+
+internal readonly struct Auctioneer(Observations price) : IBagHandler, ISavesItself
+{
+    private readonly SortedDictionary<int, int> wins = [];
+
+    public void Handle(Bag bag, Context context)
+    {
+        var (winner, highest) = (0, double.NegativeInfinity);
+        for (var index = 0; index < bag.Count; index++)
+        {
+            if (bag.TryGet(index, out Bid bid) && bid.Amount > highest)
+            {
+                (winner, highest) = (bag.SenderOf(index), bid.Amount);
+            }
+        }
+
+        context.Observe(price, highest);
+        wins[winner] = wins.GetValueOrDefault(winner) + 1;
+        if (wins[winner] == 10)
+        {
+            context.Stop();
+        }
+    }
+
+    public void SaveOrLoad(StateArchive archive)
+    {
+        var entries = wins.ToList();
+        archive.Keep(entries);
+        if (archive.IsLoading)
+        {
+            wins.Clear();
+            foreach (var (bidder, count) in entries)
+            {
+                wins[bidder] = count;
+            }
+        }
+    }
+}

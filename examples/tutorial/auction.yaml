@@ -1,0 +1,2 @@
+model: {assembly: bin/Holdfast.Tutorial.dll, type: Auction}
+parameters: {bidders: 9}
