@@ -3,9 +3,11 @@ using System.Text.Json.Nodes;
 namespace Holdfast.Benchmarks.Events;
 
 /// <summary>One case's medians. Rates are in events a second.</summary>
-internal sealed record EventResult(EventCase Case, long Events, double Rate, double HeapRate)
+internal sealed record EventResult(EventCase Case, long Events, double Rate)
 {
     private const double WarmUpShare = 0.05;
+
+    public double? HeapRate { get; private init; }
 
     public double? YardstickRate { get; private init; }
 
@@ -19,13 +21,16 @@ internal sealed record EventResult(EventCase Case, long Events, double Rate, dou
     public static EventResult Measure(EventCase each, Bench bench)
     {
         Console.Error.WriteLine($"Measuring {each.Name}.");
-        (each.Work with { Until = each.Work.Until * WarmUpShare }).RunOnHeap();
+        if (each.HasRivals)
+        {
+            (each.Work with { Until = each.Work.Until * WarmUpShare }).RunOnHeap();
+        }
 
         // The rivals take turns, so that a busy spell on the machine slows them alike.
         var turns = Enumerable.Range(0, bench.Options.Repeats).Select(_ => TakeTurn(each, bench)).ToList();
-        var (rate, heapRate) = (Median(turn => turn.Own.EventsPerSecond), Median(turn => turn.Heap.EventsPerSecond));
-        return new EventResult(each, turns[0].Own.Events, rate, heapRate)
+        return new EventResult(each, turns[0].Own.Events, Median(turn => turn.Own.EventsPerSecond))
         {
+            HeapRate = turns[0].HeapRate is null ? null : Median(turn => turn.HeapRate!.Value),
             YardstickRate = turns[0].YardstickRate is null ? null : Median(turn => turn.YardstickRate!.Value),
             Undone = Median(turn => turn.Undone),
             PeakBytes = Median(turn => turn.PeakBytes),
@@ -43,6 +48,12 @@ internal sealed record EventResult(EventCase Case, long Events, double Rate, dou
     {
         var (summary, peakBytes) = bench.Run(each.Work.Scenario(each.Mode), each.Workers);
         var own = new Timing((long)Read(summary, "events"), Read(summary["seconds"], "simulate"));
+        var turn = new Turn(own, Read(summary, "undone"), peakBytes);
+        if (!each.HasRivals)
+        {
+            return turn;
+        }
+
         var heap = each.Work.RunOnHeap();
         if (heap.Events != own.Events)
         {
@@ -54,11 +65,16 @@ internal sealed record EventResult(EventCase Case, long Events, double Rate, dou
         var yardstickRate = bench.Options.Yardstick is { } program && each.Work.YardstickArguments is { } arguments
             ? Read(ChildProcess.RunForJson(program, arguments).Output, "events_per_second")
             : (double?)null;
-        return new Turn(own, heap, yardstickRate, Read(summary, "undone"), peakBytes);
+        return turn with { HeapRate = heap.EventsPerSecond, YardstickRate = yardstickRate };
     }
 
     private static double Read(JsonNode? output, string key) =>
         (double?)output?[key] ?? throw new InvalidOperationException($"There is no '{key}' in {output}.");
 
-    private sealed record Turn(Timing Own, Timing Heap, double? YardstickRate, double Undone, long PeakBytes);
+    private sealed record Turn(Timing Own, double Undone, long PeakBytes)
+    {
+        public double? HeapRate { get; init; }
+
+        public double? YardstickRate { get; init; }
+    }
 }

@@ -1,8 +1,13 @@
+using System.Globalization;
+
 namespace Holdfast.Benchmarks.Events;
 
 internal sealed record EventCase(string Label, Workload Work, int Workers = 1, string Mode = "conservative")
 {
     public string Name => $"events/{Label}";
+
+    /// <summary>False where the heap and the yardstick would take minutes.</summary>
+    public bool HasRivals { get; init; } = true;
 }
 
 /// <summary>The event kernel against a binary heap.</summary>
@@ -18,7 +23,7 @@ internal static class EventSuite
         new("phold-1024-optimistic", Small, Workers: 2, Mode: "optimistic"),
         new("phold-65536", Large),
         new("phold-65536-two-workers", Large, Workers: 2),
-        new("phold-655360", Huge),
+        new("phold-655360", Huge) { HasRivals = false },
         new("hold-constant", Small with { Hold = "constant" }),
         new("hold-heavy-tailed", Small with { Hold = "heavy-tailed" }),
         new("hold-million-lookaheads", Small with { Mean = 1e6 * PholdWorkload.Lookahead, Until = 1.2e8 }),
@@ -46,17 +51,17 @@ internal static class EventSuite
             ("Workers", result => $"{result.Case.Workers}"),
             ("Events", result => $"{result.Events:N0}"),
             ("M events/s", result => $"{result.Rate / 1e6:0.0}"),
-            ("Heap's", result => $"{result.HeapRate / 1e6:0.0}"),
-            ("x heap", result => $"{result.Rate / result.HeapRate:0.00}"),
+            ("Heap's", result => Spell(result.HeapRate / 1e6, "0.0")),
+            ("x heap", result => Spell(result.Rate / result.HeapRate, "0.00")),
             ("Undone", result => $"{result.Undone:N0}"),
             ("Peak MB", result => $"{result.PeakBytes / 1e6:N0}"),
-            ("Bytes allocated", result => result.AllocatedBytes is { } bytes ? $"{bytes:N0}" : "-"),
+            ("Bytes allocated", result => Spell(result.AllocatedBytes, "N0")),
         ];
         if (hasYardstick)
         {
             columns.Insert(
                 columns.FindIndex(column => column.Heading == "Undone"),
-                ("x yardstick", result => result.YardstickRate is { } rate ? $"{result.Rate / rate:0.00}" : "-"));
+                ("x yardstick", result => Spell(result.Rate / result.YardstickRate, "0.00")));
         }
 
         TextTable.Print(
@@ -65,6 +70,9 @@ internal static class EventSuite
             .. results.Select(result => columns.Select(column => column.Spell(result)).ToArray()),
         ]);
     }
+
+    private static string Spell(double? figure, string format) =>
+        figure?.ToString(format, CultureInfo.InvariantCulture) ?? "-";
 
     private static void PrintScaling(List<EventResult> results)
     {

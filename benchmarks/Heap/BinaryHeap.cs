@@ -7,6 +7,12 @@ namespace Holdfast.Benchmarks.Heap;
 internal sealed class BinaryHeap<TEvent>
     where TEvent : struct
 {
+    /// <summary>
+    /// Within the cache, arithmetic picks a child faster than a branch that is guessed wrong half the time. Beyond it
+    /// the branch wins, because even a guess starts the next fetch early.
+    /// </summary>
+    private const int CachedEntries = 1 << 15;
+
     private (double Time, TEvent Event)[] entries = new (double, TEvent)[1024];
     private int count;
 
@@ -37,12 +43,16 @@ internal sealed class BinaryHeap<TEvent>
     public void ReplaceFirst(double time, TEvent added)
     {
         var (heap, size, hole) = (entries, count, 0);
+        var cached = Math.Min(size, CachedEntries);
         for (var child = 1; child < size; child = (2 * hole) + 1)
         {
-            if (child + 1 < size)
+            if (child + 1 < cached)
             {
-                // Either child is as likely, so arithmetic is faster than a branch.
                 child += heap[child + 1].Time < heap[child].Time ? 1 : 0;
+            }
+            else if (child + 1 < size && heap[child + 1].Time < heap[child].Time)
+            {
+                child++;
             }
 
             if (heap[child].Time >= time)
