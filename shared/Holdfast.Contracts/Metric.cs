@@ -18,7 +18,8 @@ public sealed record Metric(string Name, string Label, int Column)
 
     public double Mean => Count == 0 ? 0 : Sum / Count;
 
-    public double StandardDeviation => Count < 2 ? 0 : Math.Sqrt(Squares / (Count - 1));
+    /// <summary>Rounding in the mean would give equal values a tiny spread.</summary>
+    public double StandardDeviation => Count < 2 || Least == Greatest ? 0 : Math.Sqrt(Squares / (Count - 1));
 
     /// <summary>The squares follow Welford, which keeps precision when values are large and close together.</summary>
     public Metric With(double value)
