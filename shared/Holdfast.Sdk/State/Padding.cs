@@ -67,12 +67,21 @@ internal static class Padding
             return [.. Enumerable.Repeat(UsedBytes(fields[0].FieldType), array.Length).SelectMany(item => item)];
         }
 
-        var instance = RuntimeHelpers.GetUninitializedObject(type);
+        // One at a time, since in a union the padding of one field can lie over another.
         foreach (var field in fields)
         {
-            field.SetValue(instance, RuntimeHelpers.Box(ref UsedBytes(field.FieldType)[0], field.FieldType.TypeHandle));
+            bytes = [.. bytes.Zip(BytesUsedBy(field, type), Math.Max)];
         }
 
+        return bytes;
+    }
+
+    private static byte[] BytesUsedBy(FieldInfo field, Type type)
+    {
+        var instance = RuntimeHelpers.GetUninitializedObject(type);
+        field.SetValue(instance, RuntimeHelpers.Box(ref UsedBytes(field.FieldType)[0], field.FieldType.TypeHandle));
+
+        var bytes = new byte[RuntimeHelpers.SizeOf(type.TypeHandle)];
         var pin = GCHandle.Alloc(instance, GCHandleType.Pinned);
         Marshal.Copy(pin.AddrOfPinnedObject(), bytes, 0, bytes.Length);
         pin.Free();

@@ -61,12 +61,14 @@ internal sealed class StateLayout
             else
             {
                 throw new ArgumentException(
-                    $"{typeof(TState).Name}.{string.Join('.', path.Select(NameOf))} cannot be saved, as it is a "
-                    + $"{field.FieldType.Name.Split('`')[0]}. Use plain structs, or a List, Queue or array of them; "
+                    $"{NameOf(typeof(TState))}.{string.Join('.', path.Select(NameOf))} cannot be saved, as it is a "
+                    + $"{NameOf(field.FieldType)}. Use plain structs, or a List, Queue or array of them; "
                     + "keep what never changes in the model; or implement ISavesItself.");
             }
         }
     }
+
+    private static string NameOf(Type type) => type.Name.Split('`')[0];
 
     /// <summary>The compiler's own fields are called &lt;name&gt;suffix.</summary>
     private static string NameOf(FieldInfo field) => field.Name.TrimStart('<').Split('>')[0];
