@@ -19,7 +19,7 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
         var (entities, desk) = (kernel.Entities, kernel.Desk);
         var cause = default(EventRecord);
         desk.Current = &cause;
-        for (var place = 0; place < entities.Ids.Length && kernel.Fault is null; place++)
+        for (var place = 0; place < entities.Ids.Length && kernel.Fault is null && !kernel.IsOverrun; place++)
         {
             var entity = entities.Ids[place];
             cause.Fill(0, 0, entity, 0, 0, entity);
@@ -37,7 +37,7 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
             if (desk.Sent.End - desk.Sent.Start > FlushBytes)
             {
                 kernel.Flush();
-                kernel.IsOverrun(default);
+                kernel.CheckGrowth(kernel.Mail.HeldBytes);
             }
         }
 

@@ -12,7 +12,7 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
 {
     private readonly EventDesk desk = kernel.Desk;
     private readonly EntityTable entities = kernel.Entities;
-    private readonly EventHeap arrivals = new(kernel.Desk.Stride, kernel.Desk.Sent.MostEvents);
+    private readonly EventHeap arrivals = new(kernel.Desk.Stride);
     private readonly EventBuffer group = new(kernel.Desk.Stride);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -34,11 +34,6 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
 
                 entity = desk.Current->Receiver;
             }
-            else if (kernel.Warp is { MustPause: true })
-            {
-                desk.Sent.AddAll(new ReadOnlySpan<byte>(next, (int)(end - next)));
-                return;
-            }
 
             next = RunByInstant(window, entity, next, end);
         }
@@ -57,7 +52,7 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
         catch (Exception exception)
         {
             kernel.Blame(kernel.Caller.Break(exception));
-            return (byte*)desk.Current + desk.Stride;
+            return kernel.IsOverrun ? end : (byte*)desk.Current + desk.Stride;
         }
     }
 
@@ -68,6 +63,12 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
         while (true)
         {
             SortOutSoon(window, entity);
+            if (kernel.IsOverrun || kernel.Warp is { MustPause: true })
+            {
+                Leave(next, end);
+                return end;
+            }
+
             var first = First(entity, next, end);
             if (first is null)
             {
@@ -105,6 +106,18 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
         }
     }
 
+    /// <summary>Puts back the rest of the window, unless the run is about to fail for want of room.</summary>
+    private void Leave(byte* next, byte* end)
+    {
+        if (!kernel.IsOverrun)
+        {
+            desk.Sent.AddAll(arrivals.Bytes);
+            desk.Sent.AddAll(new ReadOnlySpan<byte>(next, (int)(end - next)));
+        }
+
+        arrivals.Clear();
+    }
+
     /// <returns>The entity's earliest event, or null if it has no more in the window.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private EventRecord* First(int entity, byte* next, byte* end)
@@ -123,13 +136,16 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
             {
                 desk.Sent.Add(record);
             }
-            else if (!arrivals.TryAdd(record))
+            else
             {
-                entities.SlotAt(entities.PlaceOf(entity))->Broken = 1;
-                kernel.BlameGrowth(window.Start);
+                arrivals.Add(record);
             }
         }
 
         desk.Soon.Clear();
+        if (kernel.Warp is null)
+        {
+            kernel.CheckGrowth(Math.Max(arrivals.Bytes.Length, desk.Sent.Bytes.Length));
+        }
     }
 }

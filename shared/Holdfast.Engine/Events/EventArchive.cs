@@ -126,7 +126,7 @@ internal sealed unsafe class EventArchive(EventKernel kernel, Tiling tiling)
         var events = kernel.Desk.Sent;
         for (var offset = 0; offset < saved.Length; offset += savedSize)
         {
-            var record = new Span<byte>(events.Extend(), stride);
+            var record = new Span<byte>(events.Extend(stride), stride);
             record[savedSize..].Clear();
             saved.Slice(offset, savedSize).CopyTo(record);
             if (events.End - events.Start >= LoadedAtOnce * stride || offset + savedSize == saved.Length)

@@ -11,6 +11,7 @@ internal sealed record EventFault(Instant At, int Entity, Exception Exception)
             ? other
             : one;
 
+    /// <summary>No entity is blamed, since which one passes the limit depends on the cut.</summary>
     public static EventFault OfGrowth(Instant at, long mostPending) => new(
         at,
         NoEntity,

@@ -23,11 +23,8 @@ internal sealed unsafe class EventKernel
     {
         (Model, Rows, warmUp) = (model, rows, settings.WarmUp);
         MostPending = settings.MostPending ?? UsualPendingBytes / model.EventTypes.Stride;
-
-        // Under Time Warp the buffers also hold events that will be undone, and their anti-messages.
-        var slack = settings.IsOptimistic ? 2 * settings.HistoryBytes / model.EventTypes.Stride : 0;
-        MostHeldBytes = (MostPending + slack) * model.EventTypes.Stride;
-        Desk = new EventDesk(model, rows, settings.MostMicrosteps, MostPending + slack);
+        MostPendingBytes = MostPending * model.EventTypes.Stride;
+        Desk = new EventDesk(model, rows, settings.MostMicrosteps, MostPending);
         Grid = new TimeGrid(model.Lookahead);
         Pool = new ChunkPool(Desk.Stride);
         Pending = new PendingEvents(Pool, Grid);
@@ -46,7 +43,7 @@ internal sealed unsafe class EventKernel
 
     public long MostPending { get; }
 
-    public long MostHeldBytes { get; }
+    public long MostPendingBytes { get; }
 
     public EventDesk Desk { get; }
 
@@ -69,6 +66,9 @@ internal sealed unsafe class EventKernel
     /// <summary>The earliest fault that cannot be rolled back.</summary>
     public EventFault? Fault { get; private set; }
 
+    /// <summary>Whether this shard alone has passed the limit. It then ends its step before memory runs out.</summary>
+    public bool IsOverrun { get; private set; }
+
     /// <summary>
     /// Of all events that were handled and have not been undone. Bytes spare the hot path a division.
     /// </summary>
@@ -81,7 +81,7 @@ internal sealed unsafe class EventKernel
         Mail.Clear();
         Warp?.Reset();
         Array.ForEach(Rows, writer => writer.Clear());
-        (Totals, Fault) = (new Totals(Model, warmUp), null);
+        (Totals, Fault, IsOverrun) = (new Totals(Model, warmUp), null, false);
     }
 
     /// <summary>Files what the handlers have left on the desk.</summary>
@@ -114,20 +114,13 @@ internal sealed unsafe class EventKernel
     /// <summary>
     /// The other entities still run their window. One of them may fail sooner, and every cut must report the same.
     /// </summary>
-    public void Blame(EventFault fault) => Fault = EventFault.Earlier(Fault, fault);
-
-    public void BlameGrowth(Instant at) => Blame(EventFault.OfGrowth(at, MostPending));
-
-    /// <summary>Ends a step in which this shard alone has passed the limit, before it runs out of memory.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsOverrun(Instant at)
+    public void Blame(EventFault fault)
     {
-        if (Mail.HeldBytes <= MostHeldBytes)
-        {
-            return false;
-        }
-
-        BlameGrowth(at);
-        return true;
+        Fault = EventFault.Earlier(Fault, fault);
+        IsOverrun |= fault.Exception is TooManyEventsException;
     }
+
+    /// <param name="bytes">Of events that are certainly pending together, which none that may be undone is.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CheckGrowth(long bytes) => IsOverrun |= bytes > MostPendingBytes;
 }

@@ -16,6 +16,9 @@ internal struct EventNotice
     /// <summary>Summed over all shards, the number of pending events, or under Time Warp a little less.</summary>
     public long Pending;
 
+    /// <summary>How many shards gave up their step because they alone had passed the limit on pending events.</summary>
+    public long Overruns;
+
     /// <summary>Once the events are over, the time of the last.</summary>
     public double LastTime;
 
@@ -26,6 +29,7 @@ internal struct EventNotice
         Next = Instant.Min(Next, other.Next);
         Stop = Instant.Min(Stop, other.Stop);
         Pending += other.Pending;
+        Overruns += other.Overruns;
         LastTime = Math.Max(LastTime, other.LastTime);
         if (other.Fault < Fault || (other.Fault <= Fault && other.FaultEntity < FaultEntity))
         {

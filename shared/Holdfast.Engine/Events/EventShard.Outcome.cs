@@ -60,18 +60,17 @@ internal sealed partial class EventShard
             end = Instant.Min(end, all.Stop.After(lookahead));
         }
 
-        var isFaultFinal = phase == Phase.Finishing
-            || all.FaultEntity == EventFault.NoEntity
-            || all.Fault < Instant.Min(all.Next, end);
-        if (all.Fault < Instant.Never && isFaultFinal)
+        // Growth comes first, as a shard that is overrun leaves events out and so may miss the earliest fault.
+        var isFaultFinal = phase == Phase.Finishing || all.Fault < Instant.Min(all.Next, end);
+        if (phase <= Phase.Stepping && (all.Overruns > 0 || all.Pending > kernel.MostPending))
+        {
+            Fail(EventFault.OfGrowth(next, kernel.MostPending));
+        }
+        else if (all.Fault < Instant.Never && isFaultFinal)
         {
             // Shards can fail together, and only the earliest fault would have been met by one worker.
             var fault = OwnFault;
             Fail(fault is not null && fault.At == all.Fault && fault.Entity == all.FaultEntity ? fault : null);
-        }
-        else if (phase <= Phase.Stepping && all.Pending > kernel.MostPending)
-        {
-            Fail(EventFault.OfGrowth(next, kernel.MostPending));
         }
         else if (phase <= Phase.Stepping)
         {
@@ -111,6 +110,7 @@ internal sealed partial class EventShard
     private void Fail(EventFault? fault)
     {
         Status = ShardStatus.Failed;
+        fault = fault?.Exception is TooManyEventsException ? EventFault.OfGrowth(fault.At, kernel.MostPending) : fault;
         if (fault is var (at, entity, exception))
         {
             var blamed = entity == EventFault.NoEntity ? (int?)null : entity;

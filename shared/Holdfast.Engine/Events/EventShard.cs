@@ -111,14 +111,14 @@ internal sealed partial class EventShard : Shard
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void StepAlone(long mostSteps = 1)
     {
-        var (mostBytes, mostHeld) = (kernel.HandledBytes + MostBytesInATurn, kernel.MostPending * kernel.Desk.Stride);
+        var (mostBytes, mostHeld) = (kernel.HandledBytes + MostBytesInATurn, kernel.MostPendingBytes);
         var isPlain = phase == Phase.Stepping && !settings.ReloadsEveryStep;
         for (var left = isPlain ? Math.Min(mostSteps, MostStepsInATurn) : 1; left > 1; left--)
         {
             runner.Run(WindowAt(next));
             var earliest = kernel.Pending.Earliest;
-            var isUneventful = kernel.Fault is null && kernel.Totals.Stop >= end && kernel.Pending.Bytes <= mostHeld;
-            if (!isUneventful || earliest >= end || kernel.HandledBytes >= mostBytes)
+            var isSound = kernel.Fault is null && !kernel.IsOverrun && kernel.Pending.Bytes <= mostHeld;
+            if (!isSound || kernel.Totals.Stop < end || earliest >= end || kernel.HandledBytes >= mostBytes)
             {
                 Conclude(Report());
                 return;
@@ -189,6 +189,7 @@ internal sealed partial class EventShard : Shard
             Fault = fault?.At ?? Instant.Never,
             FaultEntity = fault?.Entity ?? 0,
             Pending = (kernel.Mail.HeldBytes - (warp?.UncertainBytes ?? 0)) / kernel.Desk.Stride,
+            Overruns = kernel.IsOverrun ? 1 : 0,
         };
     }
 }

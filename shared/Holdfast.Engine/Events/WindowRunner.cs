@@ -46,7 +46,7 @@ internal sealed unsafe class WindowRunner(EventKernel kernel)
         parts.Split(events, kernel.Entities.Range);
         for (var part = 0; part < parts.Count; part++)
         {
-            if (parts[part].IsEmpty || kernel.IsOverrun(window.Start))
+            if (parts[part].IsEmpty || kernel.IsOverrun)
             {
                 parts[part].Release(kernel.Pool);
                 continue;
@@ -56,6 +56,7 @@ internal sealed unsafe class WindowRunner(EventKernel kernel)
             sorter.Sort(parts[part], parts.ReceiversOf(part), sorted);
             runner.Run(window, sorted.Start, sorted.End);
             kernel.Flush();
+            kernel.CheckGrowth(kernel.Warp is null ? kernel.Mail.HeldBytes : 0);
         }
     }
 }

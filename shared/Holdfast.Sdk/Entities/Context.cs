@@ -53,7 +53,9 @@ public readonly unsafe ref partial struct Context
         where TEvent : unmanaged => new(*Write(Self, Now + delay, message));
 
     /// <summary>Keeps an event that this entity has scheduled from happening.</summary>
-    /// <returns>False if it has happened or been cancelled already, or the handle is the default one.</returns>
+    /// <returns>
+    /// False if it has happened or been cancelled already, the handle is the default one, or the iteration is over.
+    /// </returns>
     public bool Cancel(TimerHandle timer) => desk.Cancel(cause, slot, timer.Record);
 
     /// <summary>

@@ -40,7 +40,9 @@ internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows
         {
             var last = (EventRecord*)(bag.End - desk.Stride);
             slot->LastTime = last->Time;
-            store.Handle(place, new Bag(bag.Start, handled, desk), new Context(last, slot, desk));
+            var cause = default(EventRecord);
+            cause.Fill(last->Time, last->Microstep, last->Sender, 0, 0, entity);
+            store.Handle(place, new Bag(bag.Start, handled, desk), new Context(&cause, slot, desk));
         }
 
         EndRows();

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Holdfast.Engine.Events.Ordering;
 
 /// <summary>A binary heap, for the events that reach one entity while its window is being run.</summary>
-internal sealed unsafe class EventHeap(int stride, long mostEvents)
+internal sealed unsafe class EventHeap(int stride)
 {
     private readonly EventBuffer events = new(stride);
     private int count;
@@ -12,15 +12,18 @@ internal sealed unsafe class EventHeap(int stride, long mostEvents)
 
     public EventRecord* First => (EventRecord*)events.Start;
 
-    /// <returns>False if it is full.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryAdd(EventRecord* record)
-    {
-        if (count >= mostEvents)
-        {
-            return false;
-        }
+    /// <summary>In no useful order.</summary>
+    public Span<byte> Bytes => events.Bytes;
 
+    public void Clear()
+    {
+        events.Clear();
+        count = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(EventRecord* record)
+    {
         events.Extend();
         var place = count++;
         for (int parent; place > 0 && record->Precedes(*At(parent = (place - 1) / 2)); place = parent)
@@ -29,7 +32,6 @@ internal sealed unsafe class EventHeap(int stride, long mostEvents)
         }
 
         EventBuffer.Copy(record, At(place), stride);
-        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

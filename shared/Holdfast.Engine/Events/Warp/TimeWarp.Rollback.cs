@@ -60,7 +60,7 @@ internal sealed unsafe partial class TimeWarp
         }
 
         var (beforeRunning, sentBefore) = (isTimed ? readClock() : 0, desk.Sent.Bytes.Length);
-        deed.Handled = Attempt(entity, at, group);
+        deed.Handled = Attempt(entity, at, group, sentBefore);
         if (isTimed)
         {
             interval.Record(beforeRunning - beforeSaving, readClock() - beforeRunning);
@@ -82,7 +82,7 @@ internal sealed unsafe partial class TimeWarp
     /// An entity that is ahead can be in a state that it will never really reach, so it may well throw.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Attempt(int entity, Instant at, EventBuffer group)
+    private int Attempt(int entity, Instant at, EventBuffer group, int sentBefore)
     {
         try
         {
@@ -90,6 +90,9 @@ internal sealed unsafe partial class TimeWarp
         }
         catch (Exception exception)
         {
+            // Either the deed is undone or the run fails, so what it has sent is of no use, and may be very much.
+            kernel.Desk.Sent.End = kernel.Desk.Sent.Start + sentBefore;
+            kernel.Desk.Soon.Clear();
             Alarms.Raise(entity, at, kernel.Caller.Break(exception));
             return 0;
         }
@@ -142,6 +145,9 @@ internal sealed unsafe partial class TimeWarp
 
         var (sent, soon, notes) = (desk.Sent.Bytes.Length, desk.Soon.Bytes.Length, desk.Notes.Length);
         output.MarkRows();
+
+        // These deeds have kept within the limit on events once already.
+        desk.Sent.ExemptBytes = desk.Soon.ExemptBytes = int.MaxValue;
         while (toReplay.TryPop(out var again))
         {
             replayed.Clear();
@@ -151,6 +157,7 @@ internal sealed unsafe partial class TimeWarp
 
         desk.Sent.End = desk.Sent.Start + sent;
         desk.Soon.End = desk.Soon.Start + soon;
+        desk.Sent.ExemptBytes = desk.Soon.ExemptBytes = 0;
         desk.Notes.CutTo(notes);
         output.CutRowsToMarks();
     }

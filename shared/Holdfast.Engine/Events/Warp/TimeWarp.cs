@@ -29,6 +29,9 @@ internal sealed unsafe partial class TimeWarp
     private bool isAhead;
     private long deedsDone;
 
+    /// <summary>What this step's safe events have sent, less what they have taken. None of it can be undone.</summary>
+    private long grownBytes;
+
     public TimeWarp(EventKernel kernel, long historyBytes, Func<long> readClock)
     {
         (this.kernel, this.readClock) = (kernel, readClock);
@@ -62,8 +65,8 @@ internal sealed unsafe partial class TimeWarp
     /// <summary>Runs and commits every event before a new safe time.</summary>
     public void RunSafely(WindowRunner runner, Instant newSafe, Instant newEnd)
     {
-        (safe, end, isAhead) = (newSafe, newEnd, false);
-        for (var start = kernel.Pending.Earliest; start < safe; start = kernel.Pending.Earliest)
+        (safe, end, isAhead, grownBytes) = (newSafe, newEnd, false, 0);
+        for (var start = kernel.Pending.Earliest; start < safe && !kernel.IsOverrun; start = kernel.Pending.Earliest)
         {
             runner.Run(new Window(kernel.Grid, start, safe));
         }
@@ -89,7 +92,7 @@ internal sealed unsafe partial class TimeWarp
         var (start, lookahead) = (kernel.Pending.Earliest, kernel.Desk.Lookahead);
         var stop = Instant.Min(Alarms.Stop, kernel.Totals.Stop).After(lookahead);
         var limit = Instant.Min(Instant.Min(end, stop), Alarms.Fault?.At ?? Instant.Never);
-        var hasRoom = !history.IsFull && kernel.Mail.HeldBytes <= kernel.MostPending * kernel.Desk.Stride;
+        var hasRoom = !history.IsFull && !kernel.IsOverrun && kernel.Mail.HeldBytes <= kernel.MostPendingBytes;
         if (start >= limit || !hasRoom || kernel.Fault is not null || !horizon.Admits(start.Time - safe.Time))
         {
             return false;
@@ -144,6 +147,9 @@ internal sealed unsafe partial class TimeWarp
             return;
         }
 
+        // What was sent before may be undone, so a handler answers only for its own events.
+        var desk = kernel.Desk;
+        desk.Sent.ExemptBytes = desk.Sent.Bytes.Length;
         deedsDone++;
         horizon.CountDeed();
         if (isAhead)
@@ -154,6 +160,8 @@ internal sealed unsafe partial class TimeWarp
         {
             trails[place] = Trail.None;
             kernel.RunFinally(entity, group);
+            grownBytes += desk.Sent.Bytes.Length - desk.Sent.ExemptBytes + desk.Soon.Bytes.Length - group.Bytes.Length;
+            kernel.CheckGrowth(grownBytes);
         }
     }
 

@@ -17,8 +17,13 @@ internal sealed unsafe class EventBuffer(int stride)
 
     public byte* End { get; set; }
 
-    /// <summary>It throws rather than grow far beyond this many events.</summary>
-    public long MostEvents { get; init; } = long.MaxValue;
+    /// <summary>
+    /// A handler's <see cref="Extend()"/> throws rather than grow beyond this many events. The engine may add more.
+    /// </summary>
+    public long MostEvents { get; init; } = int.MaxValue;
+
+    /// <summary>How much of it does not count towards <see cref="MostEvents"/>.</summary>
+    public long ExemptBytes { get; set; }
 
     public bool IsEmpty => Start == End;
 
@@ -57,7 +62,7 @@ internal sealed unsafe class EventBuffer(int stride)
     {
         if (End == limit)
         {
-            Grow(stride);
+            GrowWithinLimit();
         }
 
         var record = End;
@@ -71,7 +76,7 @@ internal sealed unsafe class EventBuffer(int stride)
     {
         if (bytes > limit - End)
         {
-            Grow(bytes);
+            Grow(bytes, long.MaxValue);
         }
 
         End += bytes;
@@ -81,9 +86,9 @@ internal sealed unsafe class EventBuffer(int stride)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EventRecord* Add(void* record)
     {
-        var copy = Extend();
+        var copy = Extend(stride);
         Copy(record, copy, stride);
-        return copy;
+        return (EventRecord*)copy;
     }
 
     /// <summary>
@@ -105,9 +110,21 @@ internal sealed unsafe class EventBuffer(int stride)
         events.CopyTo(new Span<byte>(Extend(events.Length), events.Length));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Grow(long bytes)
+    private void GrowWithinLimit()
     {
-        var (used, most) = (End - Start, Math.Min(MostEvents, (Array.MaxLength - (2 * CacheLine)) / stride));
+        var allowed = Math.Min(MostEvents, int.MaxValue) + (ExemptBytes / stride);
+        if (Count >= allowed)
+        {
+            throw new TooManyEventsException();
+        }
+
+        Grow(stride, allowed);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(long bytes, long allowed)
+    {
+        var (used, most) = (End - Start, Math.Min(allowed, (Array.MaxLength - (2 * CacheLine)) / stride));
         var needed = (used + bytes) / stride;
         if (needed > most)
         {

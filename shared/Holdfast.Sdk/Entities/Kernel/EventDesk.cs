@@ -105,7 +105,6 @@ internal sealed unsafe class EventDesk
         return rows[table.Index].Start(BitConverter.DoubleToInt64Bits(cause->Time), cause->Receiver, cause->Microstep);
     }
 
-    /// <param name="cause">For a bag, its last event.</param>
     public bool Cancel(EventRecord* cause, EntitySlot* slot, EventRecord timer)
     {
         if (timer.Type != 0 && timer.Receiver != cause->Receiver)
@@ -114,7 +113,9 @@ internal sealed unsafe class EventDesk
                 $"Entity {cause->Receiver} tried to cancel a timer that belongs to entity {timer.Receiver}.");
         }
 
-        var isCancelled = timer.Type != 0 && cause->Precedes(timer) && CancelledOf(timer.Receiver).Add(timer);
+        // A start or a bag takes its whole instant. A timer that is past may have left the list, and must not rejoin.
+        var isPending = cause->Type == 0 ? cause->Instant < timer.Instant : cause->Precedes(timer);
+        var isCancelled = timer.Type != 0 && isPending && Receivers != 0 && CancelledOf(timer.Receiver).Add(timer);
         slot->Cancelled += isCancelled ? 1 : 0;
         return isCancelled;
     }
@@ -128,6 +129,7 @@ internal sealed unsafe class EventDesk
         Sent.Clear();
         Soon.Clear();
         Notes.Clear();
+        Sent.ExemptBytes = 0;
         (NeedsAttention, Bound, Receivers) = (false, default, (uint)model.EntityCount);
     }
 

@@ -38,7 +38,7 @@ internal record struct EventRecord : IComparable<EventRecord>
 
     public readonly int Sender => (int)(Origin >> SenderShift) & MostEntities;
 
-    /// <summary>Counted from 1. It is 0 in the record that stands for an entity's start or finish.</summary>
+    /// <summary>Counted from 1. It is 0 in the record that stands for an entity's start, bag or finish.</summary>
     public readonly int Type => (int)(Address >> IdBits) & MostTypes;
 
     public readonly int Receiver => (int)Address & MostEntities;
