@@ -63,16 +63,16 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
         while (true)
         {
             SortOutSoon(window, entity);
-            if (kernel.IsOverrun || kernel.Warp is { MustPause: true })
-            {
-                Leave(next, end);
-                return end;
-            }
-
             var first = First(entity, next, end);
             if (first is null)
             {
                 return next;
+            }
+
+            if (kernel.IsOverrun || kernel.Warp is { MustPause: true })
+            {
+                Leave(next, end);
+                return end;
             }
 
             var key = *first;
