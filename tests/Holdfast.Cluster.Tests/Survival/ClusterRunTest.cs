@@ -42,9 +42,6 @@ public abstract class ClusterRunTest(RunningCluster cluster) : IAsyncLifetime
         return await cluster.Until(run, summary => summary.Counts.Checkpoints > 0);
     }
 
-    protected int[] WorkerProcesses() =>
-        [.. Enumerable.Range(1, RunningCluster.Workers).Select(number => Cluster.IdOf($"worker-{number}"))];
-
     protected Task<string> Remote(string command) => cluster.Holdfast($"{command} --cluster {cluster.Url}");
 
     /// <returns>The run's last summary.</returns>

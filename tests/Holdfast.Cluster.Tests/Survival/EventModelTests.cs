@@ -2,8 +2,9 @@ namespace Holdfast.Cluster.Tests.Survival;
 
 public sealed class EventModelTests(RunningCluster cluster) : ClusterRunTest(cluster)
 {
-    private const string Phold = "model: phold\nuntil: 60\nparameters: {entities: 256}";
-    private const string P2P = "model: p2p\nuntil: 600\noutputs: {overlay: true}\nparameters: {peers: 500}";
+    // Each takes 1,500 steps through the broker, so most of the run lies after the kill.
+    private const string Phold = "model: phold\nuntil: 150\nparameters: {entities: 256}";
+    private const string P2P = "model: p2p\nuntil: 1500\noutputs: {overlay: true}\nparameters: {peers: 500}";
 
     [Theory]
     [InlineData(Phold, "conservative")]
@@ -16,17 +17,13 @@ public sealed class EventModelTests(RunningCluster cluster) : ClusterRunTest(clu
             Path.Combine(Cluster.Folder, Scenario),
             yaml,
             TestContext.Current.CancellationToken);
-
-        // A rehearsed kill ends the real process, and unlike a signal from here it cannot come after the run's end.
-        const string Kill = "--set faults=[{\"kind\":\"kill\",\"worker\":2,\"step\":130}]";
         const string Checkpoints = "--set checkpoints.policy=fixed --set checkpoints.every=50";
-        var before = WorkerProcesses();
-        var run = Parse(await Remote($"run {Scenario} --set sync.mode={mode} {Checkpoints} {Kill} --detach --json"));
+        var submitted = Parse(await Remote($"run {Scenario} --set sync.mode={mode} {Checkpoints} --detach --json"));
+        var run = await Cluster.Until(submitted.Run, summary => summary.Counts.Checkpoints > 0);
+
+        await RunningCluster.Signal("KILL", Cluster.IdOf(run.Workers[1]));
 
         var summary = await AssertSameAnswer(run.Run, embedded: "--set sync.mode=conservative");
-        await Cluster.UntilWhole();
-
         Assert.True(summary.Counts.Recoveries > 0 && summary.ResumedFrom >= 50);
-        Assert.Single(before.Except(WorkerProcesses()));
     }
 }

@@ -81,4 +81,7 @@ public sealed class LostWorkerTests(RunningCluster cluster) : ClusterRunTest(clu
         Assert.Equal((1, 2), (summary.Counts.FiredFaults.Count, summary.Workers.Count));
         Assert.Single(before.Except(WorkerProcesses()));
     }
+
+    private int[] WorkerProcesses() =>
+        [.. Enumerable.Range(1, RunningCluster.Workers).Select(number => Cluster.IdOf($"worker-{number}"))];
 }
