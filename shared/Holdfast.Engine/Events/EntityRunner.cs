@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
 using Holdfast.Engine.Events.Entities;
 using Holdfast.Engine.Events.Ordering;
+using Holdfast.Engine.Events.Warp;
 
 namespace Holdfast.Engine.Events;
 
 /// <summary>
 /// Runs events that are sorted by receiver. Most go straight through a <see cref="Handler"/>. An entity that takes
-/// bags, has cancelled a timer, has sent itself an event in this window or may be rolled back goes instant by instant.
+/// bags, has cancelled a timer, has sent itself an event in this window or must be rolled back goes instant by instant.
 /// </summary>
 internal sealed unsafe class EntityRunner(EventKernel kernel)
 {
@@ -18,15 +19,23 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(in Window window, byte* next, byte* end)
     {
+        var warp = kernel.Warp;
+        var plainEnd = warp is null ? end : next;
         while (next < end)
         {
+            if (warp is not null)
+            {
+                var isHeldUp = kernel.IsOverrun || warp.MustPause;
+                plainEnd = isHeldUp ? next : next < plainEnd ? plainEnd : warp.SkipPlainEvents(next, end);
+            }
+
             var record = (EventRecord*)next;
             var entity = record->Receiver;
-            if (kernel.Warp is null
+            if (next < plainEnd
                 && !entities.SlotAt(entities.PlaceOf(entity))->NeedsCare
                 && entities.StoreOf(entity).Handlers[record->Type] is { } handler)
             {
-                next = RunPlainly(handler, next, end);
+                next = warp is null ? RunPlainly(handler, next, end) : RunPlainly(warp, handler, next, plainEnd);
                 if (desk.Soon.IsEmpty)
                 {
                     continue;
@@ -54,6 +63,20 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
             kernel.Blame(kernel.Caller.Break(exception));
             return kernel.IsOverrun ? end : (byte*)desk.Current + desk.Stride;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private byte* RunPlainly(TimeWarp warp, Handler handler, byte* next, byte* end)
+    {
+        if (warp.IsAhead)
+        {
+            return warp.RunAheadPlainly(handler, next, end);
+        }
+
+        warp.BeginSafeEvents();
+        var left = RunPlainly(handler, next, end);
+        warp.EndSafeEvents(left - next);
+        return left;
     }
 
     /// <summary>Runs all that is left of one entity's window.</summary>

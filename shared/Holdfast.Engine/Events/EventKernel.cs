@@ -30,7 +30,7 @@ internal sealed unsafe class EventKernel
         Pending = new PendingEvents(Pool, Grid);
         Entities = new EntityTable(model, layout, Desk);
         Caller = new EntityCaller(Entities, rows);
-        Mail = new EventMail(Entities, Pending, layout.ShardCount);
+        Mail = new EventMail(Entities, Pending, Pool, layout.ShardCount);
         Totals = new Totals(model, warmUp);
 
         // A shard that is alone can get no stragglers, so all its events are safe.
@@ -89,6 +89,12 @@ internal sealed unsafe class EventKernel
     public void Flush()
     {
         Mail.Route();
+        AddNotes();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddNotes()
+    {
         if (Desk.Notes.Length > 0)
         {
             Totals.Add(Desk.Notes.Span);

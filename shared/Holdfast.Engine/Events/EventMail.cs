@@ -7,10 +7,9 @@ namespace Holdfast.Engine.Events;
 /// <summary>
 /// Takes sent events to the pending set, or to a batch for their shard. A batch is just their records.
 /// </summary>
-internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pending, int shards) : IMail
+internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pending, ChunkPool pool, int shards) : IMail
 {
     private readonly EventBuffer sent = entities.Desk.Sent;
-    private readonly EventBuffer leaving = new(entities.Desk.Stride);
     private readonly int stride = entities.Desk.Stride;
 
     /// <summary>By shard. Under Time Warp the next batches fill while the posted ones travel.</summary>
@@ -36,10 +35,14 @@ internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pendi
     {
         if (shards > 1)
         {
-            MoveToBatches();
+            MoveToBatches(pending.AddOwn(sent.Start, sent.End, entities.AwayBits, out var earliest));
+            Earliest = Instant.Min(Earliest, earliest);
+        }
+        else
+        {
+            pending.Add(sent.Start, sent.End);
         }
 
-        pending.Add(sent.Start, sent.End);
         sent.Clear();
     }
 
@@ -81,33 +84,15 @@ internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pendi
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MoveToBatches()
+    private void MoveToBatches(in EventList leaving)
     {
-        var (earliest, size, table) = (Earliest, (nint)stride, entities);
-        var end = sent.End;
-        var kept = sent.Start;
-        leaving.Clear();
-        var left = leaving.Extend(end - kept);
-
-        // Whether an event leaves cannot be predicted, so it is copied both ways and only one copy is counted.
-        for (var next = kept; next < end; next += size)
+        OutgoingBytes += leaving.Bytes;
+        for (var chunk = leaving.Read(); chunk is not null; chunk = pool.Release(chunk))
         {
-            var leaves = table.AwayBitOf(((EventRecord*)next)->Receiver) * size;
-            EventBuffer.Copy(next, left, size);
-            EventBuffer.Copy(next, kept, size);
-            left += leaves;
-            kept += size - leaves;
+            for (byte* next = Chunk.StartOf(chunk), end = chunk->End; next < end; next += stride)
+            {
+                (filling[~entities.PlaceOf(((EventRecord*)next)->Receiver)] ??= new EventBuffer(stride)).Add(next);
+            }
         }
-
-        for (var next = leaving.Start; next < left; next += size)
-        {
-            var record = (EventRecord*)next;
-            (filling[~table.PlaceOf(record->Receiver)] ??= new EventBuffer(stride)).Add(record);
-            earliest = Instant.Min(earliest, record->Instant);
-        }
-
-        OutgoingBytes += end - kept;
-        sent.End = kept;
-        Earliest = earliest;
     }
 }

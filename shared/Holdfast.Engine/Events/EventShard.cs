@@ -115,7 +115,16 @@ internal sealed partial class EventShard : Shard
         var isPlain = phase == Phase.Stepping && !settings.ReloadsEveryStep;
         for (var left = isPlain ? Math.Min(mostSteps, MostStepsInATurn) : 1; left > 1; left--)
         {
-            runner.Run(WindowAt(next));
+            var windows = runner.Sparse.Run(end, left - 1);
+            if (windows == 0)
+            {
+                runner.Run(WindowAt(next));
+            }
+            else
+            {
+                (StepsDone, left, next) = (StepsDone + windows - 1, left - windows + 1, runner.Sparse.LastStart);
+            }
+
             var earliest = kernel.Pending.Earliest;
             var isSound = kernel.Fault is null && !kernel.IsOverrun && kernel.Pending.Bytes <= mostHeld;
             if (!isSound || kernel.Totals.Stop < end || earliest >= end || kernel.HandledBytes >= mostBytes)

@@ -22,6 +22,7 @@ internal static class Precompiler
         typeof(Ordering.PendingEvents), typeof(Ordering.EventList), typeof(Ordering.EventSorter),
         typeof(Ordering.WindowParts), typeof(WindowRunner), typeof(EntityRunner), typeof(EventMail),
         typeof(EntityLifetime), typeof(Entities.EntityTable), typeof(EventShard), typeof(Ziggurat),
+        typeof(SparseRunner),
     ];
 
     private static readonly Type[] Optimistic =

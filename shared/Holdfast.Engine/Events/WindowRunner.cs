@@ -13,6 +13,8 @@ internal sealed unsafe class WindowRunner(EventKernel kernel)
     private readonly EventBuffer sorted = new(kernel.Pool.Stride);
     private readonly EntityRunner runner = new(kernel);
 
+    public SparseRunner Sparse => field ??= new SparseRunner(kernel, runner, sorter);
+
     /// <summary>Runs this shard's events of the window, if it has any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(in Window window)

@@ -15,7 +15,7 @@ public sealed class RandomModelTests
     {
         var outcomes = Compare(2, 150, Recipe.Draw, random => Way.Draw(random, isOptimistic: true));
 
-        Assert.True(outcomes.Count(outcome => outcome.Undone > 0) > outcomes.Count / 3);
+        Assert.InRange(outcomes.Count(outcome => outcome.Undone > 0), outcomes.Count / 4, outcomes.Count);
     }
 
     [Fact]

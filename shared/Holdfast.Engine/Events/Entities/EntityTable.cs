@@ -8,11 +8,6 @@ internal sealed unsafe class EntityTable
 {
     private readonly List<byte[]> pinned = [];
     private readonly int* places;
-
-    /// <summary>
-    /// A bit for each entity, set if it is another shard's. It fits in a cache that the places do not.
-    /// </summary>
-    private readonly ulong* away;
     private readonly EntitySlot* slots;
     private readonly EntityStore[] stores;
     private EntityStore? lastStore;
@@ -24,8 +19,8 @@ internal sealed unsafe class EntityTable
         var ids = new List<int>();
         places = (int*)Pin((long)model.EntityCount * sizeof(int));
         var words = (model.EntityCount / 64) + 1;
-        away = (ulong*)Pin(words * sizeof(ulong));
-        new Span<ulong>(away, words).Clear();
+        AwayBits = (ulong*)Pin(words * sizeof(ulong));
+        new Span<ulong>(AwayBits, words).Clear();
         for (int entity = 0, count = model.EntityCount; entity < count; entity++)
         {
             var shard = shardOfTile[layout.Tiling.TileOf(entity)];
@@ -36,7 +31,7 @@ internal sealed unsafe class EntityTable
             }
             else
             {
-                away[entity / 64] |= 1UL << entity;
+                AwayBits[entity / 64] |= 1UL << entity;
             }
         }
 
@@ -56,14 +51,15 @@ internal sealed unsafe class EntityTable
     /// <summary>From its lowest id to its highest. Other shards' entities may lie between.</summary>
     public EntityRange Range { get; }
 
+    /// <summary>
+    /// A bit for each entity, set if it is another shard's. It fits in a cache that the places do not.
+    /// </summary>
+    public ulong* AwayBits { get; }
+
     public IReadOnlyList<EntityStore> Stores => stores;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Holds(int entity) => Range.Contains(entity) && AwayBitOf(entity) == 0;
-
-    /// <returns>1 for another shard's entity, or else 0.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public nint AwayBitOf(int entity) => (nint)(away[(uint)entity / 64] >> entity) & 1;
+    public bool Holds(int entity) => Range.Contains(entity) && ((AwayBits[(uint)entity / 64] >> entity) & 1) == 0;
 
     /// <returns>For another shard's entity, the complement of that shard's number.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

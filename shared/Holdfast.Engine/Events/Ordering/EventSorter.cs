@@ -52,6 +52,26 @@ internal sealed unsafe class EventSorter(ChunkPool pool)
         }
     }
 
+    /// <summary>An insertion sort by key alone, for events that are nearly in order of time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void OrderByTime(EventBuffer events)
+    {
+        nint stride = pool.Stride;
+        spare.Clear();
+        var held = spare.Extend();
+        for (byte* start = events.Start, next = start + stride; next < events.End; next += stride)
+        {
+            EventBuffer.Copy(next, held, stride);
+            var place = next;
+            for (; place > start && held->Precedes(*(EventRecord*)(place - stride)); place -= stride)
+            {
+                EventBuffer.Copy(place - stride, place, stride);
+            }
+
+            EventBuffer.Copy(held, place, stride);
+        }
+    }
+
     /// <summary>A counting sort into about as many bins as there are events. It releases the list.</summary>
     /// <param name="receivers">Holds every event's receiver.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -7,6 +7,9 @@ internal sealed unsafe partial class PendingEvents
     /// <summary>Searching a bucket of this many events costs less than splitting it.</summary>
     private const int FewEvents = 8;
 
+    /// <summary>The same for sorting it.</summary>
+    private const int FewInARow = 16;
+
     /// <summary>Removes the events of a window that holds <see cref="Earliest"/>.</summary>
     /// <param name="few">Gets them if there are only a few.</param>
     /// <param name="many">Gets them otherwise. The caller must release it.</param>
@@ -33,6 +36,34 @@ internal sealed unsafe partial class PendingEvents
 
             Split(index);
         }
+    }
+
+    /// <summary>Removes whole buckets from the front while they are small, until it has enough events.</summary>
+    /// <returns>False if the first cell is too full.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TakeRow(EventBuffer row, int enough)
+    {
+        while (occupiedWords != 0 && row.End - row.Start < enough * stride)
+        {
+            var index = FirstOccupied();
+            var events = &buckets[index].Events;
+            var start = events->OnlyChunk;
+            if (start is not null && events->Next - start <= FewInARow * stride)
+            {
+                EventBuffer.CopyAll(start, row.Extend(events->Next - start), events->Next - start, stride);
+                Detach(index).Release(pool);
+            }
+            else if (index >= Slots && row.IsEmpty)
+            {
+                Split(index);
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        return !row.IsEmpty;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

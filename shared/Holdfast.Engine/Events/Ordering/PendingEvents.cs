@@ -15,10 +15,13 @@ internal sealed unsafe partial class PendingEvents
     private const int Slots = 1 << DigitBits;
     private const int Buckets = Slots * (64 / DigitBits);
 
+    /// <summary>The index of a bucket beyond the wheel.</summary>
+    private const int Leaving = Buckets;
+
     private readonly ChunkPool pool;
     private readonly TimeGrid grid;
     private readonly nint stride;
-    private readonly byte[] memory = GC.AllocateArray<byte>((Buckets + 2) * sizeof(Bucket), pinned: true);
+    private readonly byte[] memory = GC.AllocateArray<byte>((Buckets + 3) * sizeof(Bucket), pinned: true);
 
     /// <summary>Narrow before wide, and so in order of time.</summary>
     private readonly Bucket* buckets;
@@ -61,21 +64,41 @@ internal sealed unsafe partial class PendingEvents
                 Rewind(cell);
             }
 
-            var index = IndexOf(cell);
-            var bucket = all + index;
-            if (bucket->Events.IsFull)
+            File(record, all, IndexOf(cell), size);
+        }
+    }
+
+    /// <summary>
+    /// Adds the events of this shard's entities. Whether an event is one cannot be predicted, so the others are filed
+    /// in the same way, in a bucket of their own.
+    /// </summary>
+    /// <param name="away">A bit for each entity, set if it is another shard's.</param>
+    /// <param name="earliest">Of the others.</param>
+    /// <returns>The others. The caller must release the list.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public EventList AddOwn(byte* next, byte* end, ulong* away, out Instant earliest)
+    {
+        var (cells, size) = (grid, stride);
+        var all = buckets;
+        all[Leaving] = new Bucket { Earliest = Instant.Never };
+        Bytes += end - next;
+        for (; next < end; next += size)
+        {
+            var record = (EventRecord*)next;
+            var cell = cells.CellOf(record->Time);
+            if (cell < position)
             {
-                Extend(index);
+                Rewind(cell);
             }
 
-            var place = bucket->Events.Next;
-            bucket->Events.Next = place + size;
-            EventBuffer.Copy(record, place, size);
-            if (record->Time <= bucket->Earliest.Time)
-            {
-                bucket->Earliest = Instant.Min(bucket->Earliest, record->Instant);
-            }
+            var (index, receiver) = (IndexOf(cell), record->Receiver);
+            var leaves = -((nint)(away[(uint)receiver / 64] >> receiver) & 1);
+            File(record, all, index + (leaves & (Leaving - index)), size);
         }
+
+        Bytes -= all[Leaving].Events.Bytes;
+        earliest = all[Leaving].Earliest;
+        return all[Leaving].Events;
     }
 
     /// <summary>Removes every event, and puts the wheel at a time. The caller must release the list.</summary>
@@ -114,6 +137,24 @@ internal sealed unsafe partial class PendingEvents
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void File(EventRecord* record, Bucket* all, nint index, nint size)
+    {
+        var bucket = all + index;
+        if (bucket->Events.IsFull)
+        {
+            Extend(index);
+        }
+
+        var place = bucket->Events.Next;
+        bucket->Events.Next = place + size;
+        EventBuffer.Copy(record, place, size);
+        if (record->Time <= bucket->Earliest.Time)
+        {
+            bucket->Earliest = Instant.Min(bucket->Earliest, record->Instant);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FirstOccupied()
     {
         var word = BitOperations.TrailingZeroCount(occupiedWords);
@@ -123,7 +164,7 @@ internal sealed unsafe partial class PendingEvents
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void Extend(nint index)
     {
-        if (buckets[index].Events.IsEmpty)
+        if (buckets[index].Events.IsEmpty && index != Leaving)
         {
             Occupy((int)index);
         }

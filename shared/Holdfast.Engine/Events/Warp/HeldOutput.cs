@@ -12,6 +12,13 @@ internal sealed class HeldOutput(EventKernel kernel, History history, Alarms ala
     private readonly PriorityQueue<long, Instant> held = new();
     private readonly int[] marks = new int[kernel.Rows.Length];
 
+    /// <summary>False if there is certainly nothing to hold. The first table is only for metrics.</summary>
+    public bool MayHaveAny
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => kernel.Desk.Notes.Length > 0 || marks.Length > 1;
+    }
+
     /// <summary>Moves all that is on the desk and in the row writers to the end of the deed's bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Hold(long deed, int entity, Instant at, ByteBuffer bytes)

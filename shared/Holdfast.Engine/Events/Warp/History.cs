@@ -31,7 +31,7 @@ internal struct Deed
 /// A shard's deeds in the order that they were done, in pages. An entity's first deed in a page always saves its state,
 /// so no page needs another, and fossils are collected a whole page at a time.
 /// </summary>
-internal sealed class History(long mostBytes)
+internal sealed unsafe class History(long mostBytes)
 {
     private const int PageBits = 11;
     private const int DeedsInAPage = 1 << PageBits;
@@ -39,6 +39,7 @@ internal sealed class History(long mostBytes)
 
     private readonly List<Page> pages = [];
     private readonly Stack<Page> spare = new();
+    private readonly long mostPageBytes = mostBytes / FewestPages;
     private Page? open;
     private long firstPage;
     private long closedBytes;
@@ -68,20 +69,18 @@ internal sealed class History(long mostBytes)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ByteBuffer BytesOf(long deed) => PageOf(deed).Bytes;
 
+    /// <returns>Room for the next deed, which the caller must fill.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public StateArchive SaverOf(long deed) => PageOf(deed).Saver;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Begin(Instant at)
+    public Deed* Begin(Instant at, out long number, out Page page)
     {
-        if (open is null || open.Count == DeedsInAPage || open.Size > mostBytes / FewestPages)
+        page = open is { Count: < DeedsInAPage } && open.Size <= mostPageBytes ? open : OpenPage();
+        if (page.Latest < at)
         {
-            closedBytes += open?.Size ?? 0;
-            pages.Add(open = spare.TryPop(out var page) ? page : new Page());
+            page.Latest = at;
         }
 
-        open.Latest = open.Latest < at ? at : open.Latest;
-        return ((firstPage + pages.Count - 1) << PageBits) + open.Count++;
+        number = page.FirstDeed + page.Count;
+        return page.Deeds + page.Count++;
     }
 
     /// <summary>For the deed that was begun last.</summary>
@@ -107,18 +106,38 @@ internal sealed class History(long mostBytes)
         }
     }
 
-    public ReadOnlySpan<Deed> DeedsOn(int page) => pages[page].Deeds.AsSpan(0, pages[page].Count);
+    public ReadOnlySpan<Deed> DeedsOn(int page) => new(pages[page].Deeds, pages[page].Count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Page PageOf(long deed) => pages[(int)((deed >> PageBits) - firstPage)];
 
-    private sealed class Page
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Page OpenPage()
     {
-        public Deed[] Deeds { get; } = new Deed[DeedsInAPage];
+        closedBytes += open?.Size ?? 0;
+        open = spare.TryPop(out var page) ? page : new Page();
+        open.FirstDeed = (firstPage + pages.Count) << PageBits;
+        pages.Add(open);
+        return open;
+    }
+
+    internal sealed class Page
+    {
+        private readonly byte[] memory = EventBuffer.Pin(DeedsInAPage * sizeof(Deed));
+
+        public Page()
+        {
+            Deeds = (Deed*)EventBuffer.FirstLineOf(memory);
+            Saver = new StateArchive(Bytes);
+        }
+
+        public Deed* Deeds { get; }
+
+        public long FirstDeed { get; set; }
 
         public ByteBuffer Bytes { get; } = new();
 
-        public StateArchive Saver => field ??= new StateArchive(Bytes);
+        public StateArchive Saver { get; }
 
         public int Count { get; set; }
 

@@ -8,8 +8,8 @@ internal sealed class Horizon
 {
     private const int DeedsBetweenChanges = 2048;
     private const int StepsBetweenChanges = 32;
-    private const double LittleWaste = 0.05;
-    private const double MuchWaste = 0.15;
+    private const double LittleWaste = 0.02;
+    private const double MuchWaste = 0.05;
 
     private int steps;
     private long deeds;
@@ -29,7 +29,7 @@ internal sealed class Horizon
         return admits;
     }
 
-    public void CountDeed() => deeds++;
+    public void CountDeeds(long count) => deeds += count;
 
     public void CountUndone(int count) => undone += count;
 

@@ -1,15 +1,13 @@
 using System.Runtime.CompilerServices;
-using Holdfast.Engine.Events.Entities;
 
 namespace Holdfast.Engine.Events.Warp;
 
-/// <summary>Logs deeds, and undoes them.</summary>
+/// <summary>Undoes deeds.</summary>
 internal sealed unsafe partial class TimeWarp
 {
     private readonly StateArchive loader = new(loadFrom: default);
     private readonly Stack<long> toReplay = new();
     private readonly EventBuffer replayed;
-    private (EntityStore Store, SavingInterval Interval)? lastInterval;
 
     /// <summary>
     /// Takes an entity back to before an instant, if it has reached it. What it had taken, and an anti-message for each
@@ -26,76 +24,6 @@ internal sealed unsafe partial class TimeWarp
         IntervalOf(entity).CountRollback();
         horizon.CountUndone(Undo(entity, from));
         return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private SavingInterval IntervalOf(int entity)
-    {
-        var store = kernel.Entities.StoreOf(entity);
-        if (lastInterval?.Store != store)
-        {
-            lastInterval = (store, intervals[store]);
-        }
-
-        return lastInterval.Value.Interval;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunAndLog(int entity, ref Trail trail, EventBuffer group)
-    {
-        var (desk, at, interval) = (kernel.Desk, ((EventRecord*)group.Start)->Instant, IntervalOf(entity));
-        var number = history.Begin(at);
-        var bytes = history.BytesOf(number);
-        var isTimed = interval.CountDeed();
-        var sinceSaved = History.ShareAPage(trail.Deed, number) ? history[trail.Deed].SinceSaved + 1 : 0;
-        ref var deed = ref history[number];
-        deed = new Deed { At = at, Previous = trail.Deed, Entity = entity, StateStart = bytes.Length };
-        deed.SinceSaved = isTimed || sinceSaved >= interval.Deeds ? 0 : sinceSaved;
-        trail = new Trail(number, at);
-
-        var beforeSaving = isTimed ? readClock() : 0;
-        if (deed.SinceSaved == 0)
-        {
-            kernel.Entities.SaveOrLoad(entity, history.SaverOf(number));
-        }
-
-        var (beforeRunning, sentBefore) = (isTimed ? readClock() : 0, desk.Sent.Bytes.Length);
-        deed.Handled = Attempt(entity, at, group, sentBefore);
-        if (isTimed)
-        {
-            interval.Record(beforeRunning - beforeSaving, readClock() - beforeRunning);
-        }
-
-        deed.TakenStart = bytes.Length;
-        group.CopyTo(bytes);
-        deed.SentStart = bytes.Length;
-        desk.Sent.CopyTo(bytes, sentBefore);
-        desk.Soon.CopyTo(bytes);
-        deed.OutputStart = bytes.Length;
-        output.Hold(number, entity, at, bytes);
-        deed.End = bytes.Length;
-        history.CountSent(deed.OutputStart - deed.SentStart);
-        kernel.HandledBytes += deed.Handled * (long)desk.Stride;
-    }
-
-    /// <summary>
-    /// An entity that is ahead can be in a state that it will never really reach, so it may well throw.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Attempt(int entity, Instant at, EventBuffer group, int sentBefore)
-    {
-        try
-        {
-            return kernel.Caller.Deliver(group.Start, group.End);
-        }
-        catch (Exception exception)
-        {
-            // Either the deed is undone or the run fails, so what it has sent is of no use, and may be very much.
-            kernel.Desk.Sent.End = kernel.Desk.Sent.Start + sentBefore;
-            kernel.Desk.Soon.Clear();
-            Alarms.Raise(entity, at, kernel.Caller.Break(exception));
-            return 0;
-        }
     }
 
     /// <returns>How many deeds it undid.</returns>
@@ -123,7 +51,7 @@ internal sealed unsafe partial class TimeWarp
             deed.IsUndone = true;
             Undone += deed.Handled;
             kernel.HandledBytes -= deed.Handled * (long)desk.Stride;
-            trail = history.Holds(deed.Previous) ? new Trail(deed.Previous, history[deed.Previous].At) : Trail.None;
+            trail = history.Holds(deed.Previous) ? Trail.To(deed.Previous, history[deed.Previous]) : Trail.None;
         }
 
         Alarms.Undo(entity, from);

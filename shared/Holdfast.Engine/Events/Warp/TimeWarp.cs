@@ -11,8 +11,10 @@ namespace Holdfast.Engine.Events.Warp;
 /// </summary>
 internal sealed unsafe partial class TimeWarp
 {
-    /// <summary>The others wait for this shard's stragglers, so it does not keep them long.</summary>
-    private const int MostDeedsBeforePosting = 4096;
+    /// <summary>
+    /// A step of this many deeds is worth its exchange. Beyond that, the others should not wait for their stragglers.
+    /// </summary>
+    private const int EnoughDeedsInAStep = 1024;
 
     private readonly EventKernel kernel;
     private readonly Func<long> readClock;
@@ -27,7 +29,7 @@ internal sealed unsafe partial class TimeWarp
     private Instant safe;
     private Instant end;
     private bool isAhead;
-    private long deedsDone;
+    private long deedsSincePosting;
 
     /// <summary>What this step's safe events have sent, less what they have taken. None of it can be undone.</summary>
     private long grownBytes;
@@ -50,6 +52,9 @@ internal sealed unsafe partial class TimeWarp
 
     /// <summary>Summed over the shards, at least the bytes of the pending events that may never be committed.</summary>
     public long UncertainBytes => history.SentBytes + (2 * antiMessages.Balance * kernel.Desk.Stride);
+
+    /// <summary>Whether the window that is being run lies beyond the safe time.</summary>
+    public bool IsAhead => isAhead;
 
     /// <summary>Whether the rest of the window that is being run has to wait for memory.</summary>
     public bool MustPause => isAhead && history.IsFull;
@@ -78,12 +83,13 @@ internal sealed unsafe partial class TimeWarp
 
     public void RunAheadBeforePosting(WindowRunner runner)
     {
-        var last = deedsDone + MostDeedsBeforePosting;
         var hasRun = true;
-        while (hasRun && deedsDone < last)
+        while (hasRun && deedsSincePosting < EnoughDeedsInAStep)
         {
             hasRun = RunAhead(runner);
         }
+
+        deedsSincePosting = 0;
     }
 
     /// <summary>Runs one more window, if the horizon and the memory allow it.</summary>
@@ -147,22 +153,67 @@ internal sealed unsafe partial class TimeWarp
             return;
         }
 
-        // What was sent before may be undone, so a handler answers only for its own events.
-        var desk = kernel.Desk;
-        desk.Sent.ExemptBytes = desk.Sent.Bytes.Length;
-        deedsDone++;
-        horizon.CountDeed();
         if (isAhead)
         {
-            RunAndLog(entity, ref trails[place], group);
+            RunAndLog(ref trails[place], group.Start, group.End, IntervalOf(entity), handler: null);
+            return;
         }
-        else
+
+        trails[place] = Trail.None;
+        BeginSafeEvents();
+        kernel.RunFinally(entity, group);
+        EndSafeEvents(group.Bytes.Length);
+    }
+
+    /// <summary>
+    /// A plain event is alone at its instant, and later than all that its entity has done. So it needs no rollback and
+    /// meets no anti-message.
+    /// </summary>
+    /// <returns>The first of the sorted events that is not plain.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public byte* SkipPlainEvents(byte* next, byte* end)
+    {
+        var (entities, stride, isSafe, all) = (kernel.Entities, kernel.Desk.Stride, !isAhead, trails);
+        for (; next < end; next += stride)
         {
-            trails[place] = Trail.None;
-            kernel.RunFinally(entity, group);
-            grownBytes += desk.Sent.Bytes.Length - desk.Sent.ExemptBytes + desk.Soon.Bytes.Length - group.Bytes.Length;
-            kernel.CheckGrowth(grownBytes);
+            var record = (EventRecord*)next;
+            var following = (EventRecord*)(next + stride);
+            ref var trail = ref all[entities.PlaceOf(record->Receiver)];
+            if (record->IsAnti
+                || trail.At.Time >= record->Time
+                || (following < end && following->Time == record->Time && following->Receiver == record->Receiver))
+            {
+                break;
+            }
+
+            if (isSafe)
+            {
+                // A safe event is not logged, so the entity's next deed cannot coast forward from an earlier one.
+                trail = Trail.None;
+            }
         }
+
+        return next;
+    }
+
+    /// <summary>What was sent before may be undone, so safe events answer only for their own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void BeginSafeEvents() => kernel.Desk.Sent.ExemptBytes = kernel.Desk.Sent.Bytes.Length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EndSafeEvents(long takenBytes)
+    {
+        var desk = kernel.Desk;
+        grownBytes += desk.Sent.Bytes.Length - desk.Sent.ExemptBytes + desk.Soon.Bytes.Length - takenBytes;
+        kernel.CheckGrowth(grownBytes);
+        CountDeeds((uint)takenBytes / (uint)desk.Stride);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CountDeeds(long count)
+    {
+        deedsSincePosting += count;
+        horizon.CountDeeds(count);
     }
 
     private void Forget()
@@ -171,8 +222,10 @@ internal sealed unsafe partial class TimeWarp
         history.CollectFossils(Instant.Never);
     }
 
-    private readonly record struct Trail(long Deed, Instant At)
+    private readonly record struct Trail(long Deed, Instant At, int SinceSaved)
     {
-        public static Trail None => new(Warp.Deed.None, new Instant(-1, 0));
+        public static Trail None => new(Warp.Deed.None, new Instant(-1, 0), 0);
+
+        public static Trail To(long number, in Deed deed) => new(number, deed.At, deed.SinceSaved);
     }
 }

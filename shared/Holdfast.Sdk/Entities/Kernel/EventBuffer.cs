@@ -54,6 +54,16 @@ internal sealed unsafe class EventBuffer(int stride)
         }
     }
 
+    /// <summary>For a few events, which a call to copy memory would take longer over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CopyAll(byte* from, byte* to, long bytes, nint stride)
+    {
+        for (nint offset = 0; offset < bytes; offset += stride)
+        {
+            Copy(from + offset, to + offset, stride);
+        }
+    }
+
     public void Clear() => End = Start;
 
     /// <summary>Adds room for one event, which the caller must fill.</summary>
@@ -89,21 +99,6 @@ internal sealed unsafe class EventBuffer(int stride)
         var copy = Extend(stride);
         Copy(record, copy, stride);
         return (EventRecord*)copy;
-    }
-
-    /// <summary>
-    /// Appends its events from an offset on. They are mostly one or two, for which this beats a general copy.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CopyTo(ByteBuffer destination, int offset = 0)
-    {
-        for (var next = Start + offset; next < End; next += stride)
-        {
-            fixed (byte* place = destination.Extend(stride))
-            {
-                Copy(next, place, stride);
-            }
-        }
     }
 
     public void AddAll(ReadOnlySpan<byte> events) =>
