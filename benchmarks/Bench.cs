@@ -11,19 +11,16 @@ internal sealed record BenchOptions(string? Holdfast, string? Yardstick, string 
 internal sealed class Bench(BenchOptions options) : IDisposable
 {
     private readonly string folder = Directory.CreateTempSubdirectory("holdfast-benchmarks-").FullName;
-    private string? holdfast = options.Holdfast;
 
     public BenchOptions Options => options;
 
+    private string Holdfast => field ??= options.Holdfast ?? Publish();
+
     /// <summary>Runs a scenario as a user would, with checkpoints, digest and result files.</summary>
-    public (JsonNode Summary, long PeakBytes) Run(string scenario, int workers)
-    {
-        var (path, results) = (Path.Combine(folder, "scenario.yaml"), Path.Combine(folder, "results"));
-        File.WriteAllText(path, scenario);
-        return ChildProcess.RunForJson(
-            holdfast ??= Publish(),
-            ["run", path, "--workers", $"{workers}", "--out", results, "--force", "--json"]);
-    }
+    public JsonNode Run(string scenario, int workers) => ChildProcess.RunForJson(Holdfast, Prepare(scenario, workers));
+
+    public long MeasurePeakBytes(string scenario, int workers) =>
+        ChildProcess.Run(Holdfast, Prepare(scenario, workers), watchesMemory: true).PeakBytes;
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
@@ -33,6 +30,13 @@ internal sealed class Bench(BenchOptions options) : IDisposable
         _ when File.Exists(Path.Combine(folder, "Platform.sln")) => folder,
         _ => FindRepository(Path.GetDirectoryName(folder)),
     };
+
+    private string[] Prepare(string scenario, int workers)
+    {
+        var (path, results) = (Path.Combine(folder, "scenario.yaml"), Path.Combine(folder, "results"));
+        File.WriteAllText(path, scenario);
+        return ["run", path, "--workers", $"{workers}", "--out", results, "--force", "--json"];
+    }
 
     /// <summary>Only a published command is compiled ahead of time, which a run of a second notices.</summary>
     private string Publish()

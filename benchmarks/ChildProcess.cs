@@ -7,11 +7,14 @@ namespace Holdfast.Benchmarks;
 
 internal static class ChildProcess
 {
-    /// <summary>The peak can be read only while the process lives, and reading it often would disturb it.</summary>
     private static readonly TimeSpan SamplingPeriod = TimeSpan.FromMilliseconds(25);
 
-    /// <returns>What it printed, and the most resident memory that it had.</returns>
-    public static (string Output, long PeakBytes) Run(string program, IEnumerable<string> arguments)
+    /// <param name="watchesMemory">Watching takes time from a program that uses every core.</param>
+    /// <returns>What it printed, and the most resident memory that it was seen to have.</returns>
+    public static (string Output, long PeakBytes) Run(
+        string program,
+        IEnumerable<string> arguments,
+        bool watchesMemory = false)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -21,7 +24,7 @@ internal static class ChildProcess
         using var process = Process.Start(start)!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         long peakBytes = 0;
-        while (!process.WaitForExit(SamplingPeriod))
+        while (!process.WaitForExit(watchesMemory ? SamplingPeriod : Timeout.InfiniteTimeSpan))
         {
             peakBytes = Math.Max(peakBytes, ReadPeak(process));
         }
@@ -32,12 +35,12 @@ internal static class ChildProcess
                 $"{program} ended with code {process.ExitCode}.\n{errors.Result}{output.Result}");
     }
 
-    public static (JsonNode Output, long PeakBytes) RunForJson(string program, IEnumerable<string> arguments)
+    public static JsonNode RunForJson(string program, IEnumerable<string> arguments)
     {
-        var (output, peakBytes) = Run(program, arguments);
+        var output = Run(program, arguments).Output;
         try
         {
-            return (JsonNode.Parse(output) as JsonObject ?? throw new JsonException(), peakBytes);
+            return JsonNode.Parse(output) as JsonObject ?? throw new JsonException();
         }
         catch (JsonException)
         {

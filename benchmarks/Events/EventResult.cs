@@ -11,6 +11,9 @@ internal sealed record EventResult(EventCase Case, long Events, double Rate)
 
     public double? YardstickRate { get; private init; }
 
+    /// <summary>Over one worker. Null if it has only one.</summary>
+    public double? SpeedUp { get; private init; }
+
     public double Undone { get; private init; }
 
     public double PeakBytes { get; private init; }
@@ -33,7 +36,8 @@ internal sealed record EventResult(EventCase Case, long Events, double Rate)
             HeapRate = turns[0].HeapRate is null ? null : Median(turn => turn.HeapRate!.Value),
             YardstickRate = turns[0].YardstickRate is null ? null : Median(turn => turn.YardstickRate!.Value),
             Undone = Median(turn => turn.Undone),
-            PeakBytes = Median(turn => turn.PeakBytes),
+            PeakBytes = bench.MeasurePeakBytes(each.Work.Scenario(each.Mode), each.Workers),
+            SpeedUp = each.Workers == 1 ? null : Median(turn => turn.Own.EventsPerSecond / turn.OneWorkersRate),
             AllocatedBytes = each.Workers == 1 ? SteadyState.MeasureAllocation(each.Work) : null,
         };
 
@@ -46,9 +50,11 @@ internal sealed record EventResult(EventCase Case, long Events, double Rate)
 
     private static Turn TakeTurn(EventCase each, Bench bench)
     {
-        var (summary, peakBytes) = bench.Run(each.Work.Scenario(each.Mode), each.Workers);
+        var scenario = each.Work.Scenario(each.Mode);
+        var summary = bench.Run(scenario, each.Workers);
         var own = new Timing((long)Read(summary, "events"), Read(summary["seconds"], "simulate"));
-        var turn = new Turn(own, Read(summary, "undone"), peakBytes);
+        var alone = each.Workers == 1 ? summary : bench.Run(scenario, workers: 1);
+        var turn = new Turn(own, Read(summary, "undone"), own.Events / Read(alone["seconds"], "simulate"));
         if (!each.HasRivals)
         {
             return turn;
@@ -63,7 +69,7 @@ internal sealed record EventResult(EventCase Case, long Events, double Rate)
         }
 
         var yardstickRate = bench.Options.Yardstick is { } program && each.Work.YardstickArguments is { } arguments
-            ? Read(ChildProcess.RunForJson(program, arguments).Output, "events_per_second")
+            ? Read(ChildProcess.RunForJson(program, arguments), "events_per_second")
             : (double?)null;
         return turn with { HeapRate = heap.EventsPerSecond, YardstickRate = yardstickRate };
     }
@@ -71,7 +77,7 @@ internal sealed record EventResult(EventCase Case, long Events, double Rate)
     private static double Read(JsonNode? output, string key) =>
         (double?)output?[key] ?? throw new InvalidOperationException($"There is no '{key}' in {output}.");
 
-    private sealed record Turn(Timing Own, double Undone, long PeakBytes)
+    private sealed record Turn(Timing Own, double Undone, double OneWorkersRate)
     {
         public double? HeapRate { get; init; }
 

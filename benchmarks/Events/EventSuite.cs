@@ -53,6 +53,7 @@ internal static class EventSuite
             ("M events/s", result => $"{result.Rate / 1e6:0.0}"),
             ("Heap's", result => Spell(result.HeapRate / 1e6, "0.0")),
             ("x heap", result => Spell(result.Rate / result.HeapRate, "0.00")),
+            ("x one worker", result => Spell(result.SpeedUp, "0.00")),
             ("Undone", result => $"{result.Undone:N0}"),
             ("Peak MB", result => $"{result.PeakBytes / 1e6:N0}"),
             ("Bytes allocated", result => Spell(result.AllocatedBytes, "N0")),
@@ -76,12 +77,7 @@ internal static class EventSuite
 
     private static void PrintScaling(List<EventResult> results)
     {
-        var (one, two, huge) = (Find(Large, workers: 1), Find(Large, workers: 2), Find(Huge, workers: 1));
-        if (one is not null && two is not null)
-        {
-            Console.WriteLine($"Two workers are {two.Rate / one.Rate:0.00} times as fast as one.");
-        }
-
+        var (one, huge) = (Find(Large), Find(Huge));
         if (one is not null && huge is not null)
         {
             Console.WriteLine($"Ten times the entities cost {one.Rate / huge.Rate:0.00} times as much for each event.");
@@ -92,7 +88,6 @@ internal static class EventSuite
             Console.WriteLine($"The whole process takes {huge.PeakBytes / Huge.Pending:0} bytes a pending event.");
         }
 
-        EventResult? Find(Workload work, int workers) =>
-            results.Find(result => result.Case.Work == work && result.Case.Workers == workers);
+        EventResult? Find(Workload work) => results.Find(result => result.Case.Work == work && result.SpeedUp is null);
     }
 }
