@@ -1,43 +1,47 @@
 using System.Runtime.CompilerServices;
 using Holdfast.Engine.Events.Entities;
 using Holdfast.Engine.Events.Ordering;
+using Holdfast.Engine.Events.Warp;
 
 namespace Holdfast.Engine.Events;
 
 /// <summary>
 /// Runs events that are sorted by receiver. Most go straight through a <see cref="Handler"/>. An entity that takes
-/// bags, has cancelled a timer, has sent itself an event in this window or may be rolled back goes instant by instant.
+/// bags, has cancelled a timer, has sent itself an event in this window or must be rolled back goes instant by instant.
 /// </summary>
 internal sealed unsafe class EntityRunner(EventKernel kernel)
 {
     private readonly EventDesk desk = kernel.Desk;
     private readonly EntityTable entities = kernel.Entities;
-    private readonly EventHeap arrivals = new(kernel.Desk.Stride, kernel.Desk.Sent.MostEvents);
+    private readonly EventHeap arrivals = new(kernel.Desk.Stride);
     private readonly EventBuffer group = new(kernel.Desk.Stride);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(in Window window, byte* next, byte* end)
     {
+        var warp = kernel.Warp;
+        var plainEnd = warp is null ? end : next;
         while (next < end)
         {
+            if (warp is not null)
+            {
+                var isHeldUp = kernel.IsOverrun || warp.MustPause;
+                plainEnd = isHeldUp ? next : next < plainEnd ? plainEnd : warp.SkipPlainEvents(next, end);
+            }
+
             var record = (EventRecord*)next;
             var entity = record->Receiver;
-            if (kernel.Warp is null
+            if (next < plainEnd
                 && !entities.SlotAt(entities.PlaceOf(entity))->NeedsCare
                 && entities.StoreOf(entity).Handlers[record->Type] is { } handler)
             {
-                next = RunPlainly(handler, next, end);
+                next = warp is null ? RunPlainly(handler, next, end) : RunPlainly(warp, handler, next, plainEnd);
                 if (desk.Soon.IsEmpty)
                 {
                     continue;
                 }
 
                 entity = desk.Current->Receiver;
-            }
-            else if (kernel.Warp is { MustPause: true })
-            {
-                desk.Sent.AddAll(new ReadOnlySpan<byte>(next, (int)(end - next)));
-                return;
             }
 
             next = RunByInstant(window, entity, next, end);
@@ -57,8 +61,22 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
         catch (Exception exception)
         {
             kernel.Blame(kernel.Caller.Break(exception));
-            return (byte*)desk.Current + desk.Stride;
+            return kernel.IsOverrun ? end : (byte*)desk.Current + desk.Stride;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private byte* RunPlainly(TimeWarp warp, Handler handler, byte* next, byte* end)
+    {
+        if (warp.IsAhead)
+        {
+            return warp.RunAheadPlainly(handler, next, end);
+        }
+
+        warp.BeginSafeEvents();
+        var left = RunPlainly(handler, next, end);
+        warp.EndSafeEvents(left - next);
+        return left;
     }
 
     /// <summary>Runs all that is left of one entity's window.</summary>
@@ -72,6 +90,12 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
             if (first is null)
             {
                 return next;
+            }
+
+            if (kernel.IsOverrun || kernel.Warp is { MustPause: true })
+            {
+                Leave(next, end);
+                return end;
             }
 
             var key = *first;
@@ -105,6 +129,18 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
         }
     }
 
+    /// <summary>Puts back the rest of the window, unless the run is about to fail for want of room.</summary>
+    private void Leave(byte* next, byte* end)
+    {
+        if (!kernel.IsOverrun)
+        {
+            desk.Sent.AddAll(arrivals.Bytes);
+            desk.Sent.AddAll(new ReadOnlySpan<byte>(next, (int)(end - next)));
+        }
+
+        arrivals.Clear();
+    }
+
     /// <returns>The entity's earliest event, or null if it has no more in the window.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private EventRecord* First(int entity, byte* next, byte* end)
@@ -123,13 +159,16 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
             {
                 desk.Sent.Add(record);
             }
-            else if (!arrivals.TryAdd(record))
+            else
             {
-                entities.SlotAt(entities.PlaceOf(entity))->Broken = 1;
-                kernel.BlameGrowth(window.Start);
+                arrivals.Add(record);
             }
         }
 
         desk.Soon.Clear();
+        if (kernel.Warp is null)
+        {
+            kernel.CheckGrowth(Math.Max(arrivals.Bytes.Length, desk.Sent.Bytes.Length));
+        }
     }
 }

@@ -23,17 +23,14 @@ internal sealed unsafe class EventKernel
     {
         (Model, Rows, warmUp) = (model, rows, settings.WarmUp);
         MostPending = settings.MostPending ?? UsualPendingBytes / model.EventTypes.Stride;
-
-        // Under Time Warp the buffers also hold events that will be undone, and their anti-messages.
-        var slack = settings.IsOptimistic ? 2 * settings.HistoryBytes / model.EventTypes.Stride : 0;
-        MostHeldBytes = (MostPending + slack) * model.EventTypes.Stride;
-        Desk = new EventDesk(model, rows, settings.MostMicrosteps, MostPending + slack);
+        MostPendingBytes = MostPending * model.EventTypes.Stride;
+        Desk = new EventDesk(model, rows, settings.MostMicrosteps, MostPending);
         Grid = new TimeGrid(model.Lookahead);
         Pool = new ChunkPool(Desk.Stride);
         Pending = new PendingEvents(Pool, Grid);
         Entities = new EntityTable(model, layout, Desk);
         Caller = new EntityCaller(Entities, rows);
-        Mail = new EventMail(Entities, Pending, layout.ShardCount);
+        Mail = new EventMail(Entities, Pending, Pool, layout.ShardCount);
         Totals = new Totals(model, warmUp);
 
         // A shard that is alone can get no stragglers, so all its events are safe.
@@ -46,7 +43,7 @@ internal sealed unsafe class EventKernel
 
     public long MostPending { get; }
 
-    public long MostHeldBytes { get; }
+    public long MostPendingBytes { get; }
 
     public EventDesk Desk { get; }
 
@@ -69,6 +66,9 @@ internal sealed unsafe class EventKernel
     /// <summary>The earliest fault that cannot be rolled back.</summary>
     public EventFault? Fault { get; private set; }
 
+    /// <summary>Whether this shard alone has passed the limit. It then ends its step before memory runs out.</summary>
+    public bool IsOverrun { get; private set; }
+
     /// <summary>
     /// Of all events that were handled and have not been undone. Bytes spare the hot path a division.
     /// </summary>
@@ -81,7 +81,7 @@ internal sealed unsafe class EventKernel
         Mail.Clear();
         Warp?.Reset();
         Array.ForEach(Rows, writer => writer.Clear());
-        (Totals, Fault) = (new Totals(Model, warmUp), null);
+        (Totals, Fault, IsOverrun) = (new Totals(Model, warmUp), null, false);
     }
 
     /// <summary>Files what the handlers have left on the desk.</summary>
@@ -89,6 +89,12 @@ internal sealed unsafe class EventKernel
     public void Flush()
     {
         Mail.Route();
+        AddNotes();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddNotes()
+    {
         if (Desk.Notes.Length > 0)
         {
             Totals.Add(Desk.Notes.Span);
@@ -114,20 +120,13 @@ internal sealed unsafe class EventKernel
     /// <summary>
     /// The other entities still run their window. One of them may fail sooner, and every cut must report the same.
     /// </summary>
-    public void Blame(EventFault fault) => Fault = EventFault.Earlier(Fault, fault);
-
-    public void BlameGrowth(Instant at) => Blame(EventFault.OfGrowth(at, MostPending));
-
-    /// <summary>Ends a step in which this shard alone has passed the limit, before it runs out of memory.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsOverrun(Instant at)
+    public void Blame(EventFault fault)
     {
-        if (Mail.HeldBytes <= MostHeldBytes)
-        {
-            return false;
-        }
-
-        BlameGrowth(at);
-        return true;
+        Fault = EventFault.Earlier(Fault, fault);
+        IsOverrun |= fault.Exception is TooManyEventsException;
     }
+
+    /// <param name="bytes">Of events that are certainly pending together, which none that may be undone is.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CheckGrowth(long bytes) => IsOverrun |= bytes > MostPendingBytes;
 }

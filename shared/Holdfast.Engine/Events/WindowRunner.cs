@@ -13,6 +13,8 @@ internal sealed unsafe class WindowRunner(EventKernel kernel, TileMeter meter)
     private readonly EventBuffer sorted = new(kernel.Pool.Stride);
     private readonly EntityRunner runner = new(kernel);
 
+    public SparseRunner Sparse => field ??= new SparseRunner(kernel, runner, sorter);
+
     /// <summary>Runs this shard's events of the window, if it has any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(in Window window)
@@ -77,7 +79,7 @@ internal sealed unsafe class WindowRunner(EventKernel kernel, TileMeter meter)
         parts.Split(events, kernel.Entities.Range);
         for (var part = 0; part < parts.Count; part++)
         {
-            if (parts[part].IsEmpty || kernel.IsOverrun(window.Start))
+            if (parts[part].IsEmpty || kernel.IsOverrun)
             {
                 parts[part].Release(kernel.Pool);
                 continue;
@@ -87,6 +89,7 @@ internal sealed unsafe class WindowRunner(EventKernel kernel, TileMeter meter)
             sorter.Sort(parts[part], parts.ReceiversOf(part), sorted);
             RunSorted(window);
             kernel.Flush();
+            kernel.CheckGrowth(kernel.Warp is null ? kernel.Mail.HeldBytes : 0);
         }
     }
 }

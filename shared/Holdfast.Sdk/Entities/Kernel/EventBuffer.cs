@@ -17,8 +17,13 @@ internal sealed unsafe class EventBuffer(int stride)
 
     public byte* End { get; set; }
 
-    /// <summary>It throws rather than grow far beyond this many events.</summary>
-    public long MostEvents { get; init; } = long.MaxValue;
+    /// <summary>
+    /// A handler's <see cref="Extend()"/> throws rather than grow beyond this many events. The engine may add more.
+    /// </summary>
+    public long MostEvents { get; init; } = int.MaxValue;
+
+    /// <summary>How much of it does not count towards <see cref="MostEvents"/>.</summary>
+    public long ExemptBytes { get; set; }
 
     public bool IsEmpty => Start == End;
 
@@ -49,6 +54,16 @@ internal sealed unsafe class EventBuffer(int stride)
         }
     }
 
+    /// <summary>For a few events, which a call to copy memory would take longer over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CopyAll(byte* from, byte* to, long bytes, nint stride)
+    {
+        for (nint offset = 0; offset < bytes; offset += stride)
+        {
+            Copy(from + offset, to + offset, stride);
+        }
+    }
+
     public void Clear() => End = Start;
 
     /// <summary>Adds room for one event, which the caller must fill.</summary>
@@ -57,7 +72,7 @@ internal sealed unsafe class EventBuffer(int stride)
     {
         if (End == limit)
         {
-            Grow(stride);
+            GrowWithinLimit();
         }
 
         var record = End;
@@ -71,7 +86,7 @@ internal sealed unsafe class EventBuffer(int stride)
     {
         if (bytes > limit - End)
         {
-            Grow(bytes);
+            Grow(bytes, long.MaxValue);
         }
 
         End += bytes;
@@ -81,33 +96,30 @@ internal sealed unsafe class EventBuffer(int stride)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EventRecord* Add(void* record)
     {
-        var copy = Extend();
+        var copy = Extend(stride);
         Copy(record, copy, stride);
-        return copy;
-    }
-
-    /// <summary>
-    /// Appends its events from an offset on. They are mostly one or two, for which this beats a general copy.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CopyTo(ByteBuffer destination, int offset = 0)
-    {
-        for (var next = Start + offset; next < End; next += stride)
-        {
-            fixed (byte* place = destination.Extend(stride))
-            {
-                Copy(next, place, stride);
-            }
-        }
+        return (EventRecord*)copy;
     }
 
     public void AddAll(ReadOnlySpan<byte> events) =>
         events.CopyTo(new Span<byte>(Extend(events.Length), events.Length));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Grow(long bytes)
+    private void GrowWithinLimit()
     {
-        var (used, most) = (End - Start, Math.Min(MostEvents, (Array.MaxLength - (2 * CacheLine)) / stride));
+        var allowed = Math.Min(MostEvents, int.MaxValue) + (ExemptBytes / stride);
+        if (Count >= allowed)
+        {
+            throw new TooManyEventsException();
+        }
+
+        Grow(stride, allowed);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(long bytes, long allowed)
+    {
+        var (used, most) = (End - Start, Math.Min(allowed, (Array.MaxLength - (2 * CacheLine)) / stride));
         var needed = (used + bytes) / stride;
         if (needed > most)
         {
