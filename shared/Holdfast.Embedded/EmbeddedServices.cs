@@ -116,7 +116,8 @@ internal sealed class EmbeddedServices : IAsyncDisposable
     private async Task Advise(RunPlan plan, RunReviewer reviewer, Heartbeats? heartbeats)
     {
         using var patience = new CancellationTokenSource(ShortRun);
-        if (await Task.WhenAny(watch.Stopped, Advisors.WaitForIdleCore(workers.Length, patience.Token)) == watch.Stopped)
+        var idleCore = Advisors.WaitForIdleCore(workers.Length, patience.Token);
+        if (await Task.WhenAny(watch.Stopped, idleCore) == watch.Stopped)
         {
             await patience.CancelAsync();
             return;

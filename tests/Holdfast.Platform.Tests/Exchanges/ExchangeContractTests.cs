@@ -1,3 +1,4 @@
+using System.Buffers;
 using Holdfast.Engine;
 using Holdfast.Engine.Partitioning;
 using Holdfast.Engine.Stepped;
@@ -11,7 +12,9 @@ namespace Holdfast.Platform.Tests.Exchanges;
 /// <summary>What the exchange in memory and the one by parcels must both do. One thread drives every shard.</summary>
 public abstract class ExchangeContractTests
 {
-    private static readonly string[] Workers = ["a", "b", "c", "d"];
+    protected const string Spare = "spare";
+
+    protected static readonly string[] Workers = ["a", "b", "c", "d"];
 
     [Theory]
     [InlineData(1, 2)]
@@ -20,44 +23,50 @@ public abstract class ExchangeContractTests
     public void Shards_that_take_turns_in_any_order_reach_the_state_of_one_shard(int seed, int people)
     {
         var (model, random) = (Load(people), new Random(seed));
-        var exchanges = Open(Workers, random);
-        var shards = Workers.Select((_, shard) => Start(model, shard, Workers.Length)).ToList();
-        var posted = new int[Workers.Length];
-        while (shards.Exists(shard => shard.Status == ShardStatus.Running))
+        var round = Round();
+        var copies = Open(round).Take(Workers.Length)
+            .Select((exchange, shard) => new Player(shard, Start(model, shard, Workers.Length), exchange))
+            .ToList();
+
+        PlayOut(copies, round, random, until: () => !copies.Exists(copy => copy.IsRunning));
+
+        Assert.Equal(FinishAlone(model), SumHashes(copies));
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(2, 2)]
+    [InlineData(3, 3)]
+    public void A_backup_replays_the_round_and_carries_it_on_for_a_copy_that_has_stalled(int seed, int stalled)
+    {
+        var (model, random) = (Load(40), new Random(seed));
+        var round = Round() with { AllowsBackups = true };
+        var exchanges = Open(round);
+        var copies = Workers.Select((_, shard) => new Player(shard, Start(model, shard, 4), exchanges[shard])).ToList();
+        exchanges[stalled].OfferStart(stalled, copies[stalled].Engine.Save());
+        PlayOut(copies, round, random, until: () => copies[stalled].Engine.StepsDone == 3);
+
+        var orders = round.Orders.Select((order, shard) => shard == stalled ? order with { Backup = Spare } : order);
+        round = round with { Orders = [.. orders] };
+        var backup = new Player(stalled, Start(model, stalled, 4), exchanges[^1]);
+        while (!backup.TryLoadStart())
         {
-            var turn = random.Next(shards.Count);
-            var (shard, exchange) = (shards[turn], exchanges[turn]);
+            Array.ForEach(exchanges, exchange => exchange.Follow(round));
             Deliver(random);
-            if (shard.Status == ShardStatus.Running && posted[turn] == shard.StepsDone)
-            {
-                shard.StepTiles();
-                exchange.Post(turn, posted[turn]++, shard.Mail);
-            }
-            else if (posted[turn] > shard.StepsDone
-                && exchange.TryCollect(turn, shard.StepsDone, out var notices, out var batches))
-            {
-                shard.EndStep(notices, batches);
-            }
-            else if (random.Next(20) == 0)
-            {
-                exchange.AskAgain();
-            }
         }
 
-        var alone = Start(model, 0, 1);
-        while (alone.Status == ShardStatus.Running)
-        {
-            alone.StepAlone();
-        }
+        copies[stalled] = backup;
+        PlayOut(copies, round, random, until: () => !copies.Exists(copy => copy.IsRunning));
 
-        Assert.Equal(alone.FinalStateHash, shards.Aggregate(UInt128.Zero, (sum, shard) => sum + shard.FinalStateHash));
+        Assert.Equal(FinishAlone(model), SumHashes(copies));
     }
 
     [Fact]
     public void A_waiting_shard_learns_that_another_has_given_up()
     {
         var random = new Random(1);
-        var exchanges = Open(Workers, random);
+        var round = Round();
+        var exchanges = Open(round);
         var waiting = Start(Load(8), 1, Workers.Length);
         waiting.StepTiles();
         exchanges[1].Post(1, 0, waiting.Mail);
@@ -66,18 +75,38 @@ public abstract class ExchangeContractTests
         exchanges[0].Abandon();
         for (var attempt = 0; attempt < 100; attempt++)
         {
-            exchanges[1].AskAgain();
+            exchanges[1].Follow(round);
             Deliver(random);
         }
 
         Assert.True(exchanges[1].IsAbandoned);
     }
 
-    /// <returns>Each shard's end.</returns>
-    protected abstract IExchange[] Open(string[] workers, Random random);
+    /// <returns>Each shard's end, and then the spare's.</returns>
+    protected abstract IExchange[] Open(RoundOpened round);
 
     protected virtual void Deliver(Random random)
     {
+    }
+
+    private static RoundOpened Round() =>
+        new(Guid.Empty, 1, 1, Guid.NewGuid(), [.. Workers.Select(worker => new ShardOrder(worker, []))])
+        {
+            Cut = new TiledRound([0, 1, 2, 3], int.MaxValue),
+        };
+
+    private static UInt128 SumHashes(List<Player> copies) =>
+        copies.Aggregate(UInt128.Zero, (sum, copy) => sum + copy.Engine.FinalStateHash);
+
+    private static UInt128 FinishAlone(SteppedModel model)
+    {
+        var alone = Start(model, 0, 1);
+        while (alone.Status == ShardStatus.Running)
+        {
+            alone.StepAlone();
+        }
+
+        return alone.FinalStateHash;
     }
 
     private static SteppedModel Load(int people)
@@ -94,12 +123,62 @@ public abstract class ExchangeContractTests
         started.Start(1);
         return started;
     }
+
+    private void PlayOut(List<Player> copies, RoundOpened round, Random random, Func<bool> until)
+    {
+        while (!until())
+        {
+            var copy = copies[random.Next(copies.Count)];
+            Deliver(random);
+            if (!copy.TryGoOn() && random.Next(20) == 0)
+            {
+                copy.Exchange.Follow(round);
+            }
+        }
+    }
+
+    private sealed record Player(int Shard, SteppedShard Engine, IExchange Exchange)
+    {
+        private readonly ArrayBufferWriter<byte> room = new();
+        private long posted;
+
+        public bool IsRunning => Engine.Status == ShardStatus.Running;
+
+        public bool TryLoadStart()
+        {
+            var hasCome = Exchange.TryTakeStart(Shard, out var start);
+            if (hasCome)
+            {
+                Engine.Load(start!);
+            }
+
+            return hasCome;
+        }
+
+        public bool TryGoOn()
+        {
+            if (IsRunning && posted == Engine.StepsDone)
+            {
+                Engine.StepTiles();
+                Exchange.Post(Shard, posted++, Engine.Mail);
+                return true;
+            }
+
+            if (!IsRunning || !Exchange.TryCollect(Shard, Engine.StepsDone, room, out var notices, out var batches))
+            {
+                return false;
+            }
+
+            Engine.EndStep(notices, batches);
+            return true;
+        }
+    }
 }
 
 public sealed class SharedMemoryExchangeTests : ExchangeContractTests
 {
-    protected override IExchange[] Open(string[] workers, Random random) =>
-        [.. Enumerable.Repeat(new SharedMemoryLinks().OpenExchange(Guid.Empty, 1, workers, () => { }), workers.Length)];
+    protected override IExchange[] Open(RoundOpened round) =>
+        [.. Enumerable.Repeat(new SharedMemoryLinks().OpenExchange(round, null, () => { }), Workers.Length + 1)];
 }
 
 /// <summary>
@@ -110,12 +189,12 @@ public sealed class ParcelExchangeTests : ExchangeContractTests
     private readonly Dictionary<string, BadPost> posts = [];
     private readonly List<(string To, byte[] Bytes)> underWay = [];
 
-    protected override IExchange[] Open(string[] workers, Random random)
+    protected override IExchange[] Open(RoundOpened round)
     {
         underWay.AddRange([("a", []), ("b", [1, 0, 200]), ("c", [9])]);
-        return Array.ConvertAll(workers, worker =>
+        return Array.ConvertAll([.. Workers, Spare], worker =>
             new ParcelLinks(worker, posts[worker] = new BadPost(underWay), NullLogger<ParcelLinks>.Instance)
-                .OpenExchange(Guid.Empty, 1, workers, () => { }));
+                .OpenExchange(round, null, () => { }));
     }
 
     protected override void Deliver(Random random)
