@@ -85,8 +85,9 @@ public sealed class ProactiveApportioning
 
     private static Candidate Choose(RoundClosed closed, int[] present, Workload coming, Workload latest, Workload? past)
     {
+        // The least, since a shard may have been held up in posting by the compiler or by another thread.
         var posting =
-            closed.Shards.Average(shard => Figure.OrZero(shard.Measure.ExchangeSeconds) / Math.Max(1, shard.Steps));
+            closed.Shards.Min(shard => Figure.OrZero(shard.Measure.ExchangeSeconds) / Math.Max(1, shard.Steps));
         var (borders, without) = (Math.Max(1, Cuts.CountBorders(present)), coming.SecondsUnder(present));
 
         Candidate Judge(string way, Func<Workload, int[]> cutFor, bool heedsCosts = true)

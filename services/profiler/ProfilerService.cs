@@ -1,4 +1,5 @@
 using Holdfast.Hosting;
+using Holdfast.Profiler.Machines;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Holdfast.Profiler;
@@ -12,6 +13,10 @@ public static class ProfilerService
         _ = Task.Run(MessageWarmUp.Run);
         services.AddLease(Name);
         services.AddSingleton<RoundConsumer>();
-        services.AddClusterBus(settings, bus => bus.AddConsumer<RoundConsumer>());
+        services.AddClusterBus(settings, bus =>
+        {
+            bus.AddMachineProfiling();
+            bus.AddConsumer<RoundConsumer>();
+        });
     });
 }

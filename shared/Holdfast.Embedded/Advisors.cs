@@ -34,7 +34,7 @@ internal static class Advisors
     public static Task Connect(IBus bus, RunPlan plan, int workers) => bus.ConnectQueue(nameof(Advisors), queue =>
     {
         var leadership = new SoleLeadership();
-        queue.Instance(new Profiler.RoundConsumer(leadership));
+        queue.Instance(new Profiler.RoundConsumer(leadership, new Profiler.Machines.WorkerSpeeds()));
         if (plan.Balancing != BalancingPolicy.None && workers > 1)
         {
             queue.Instance(new BalanceConsumer(leadership));

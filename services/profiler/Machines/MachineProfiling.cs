@@ -1,0 +1,9 @@
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Holdfast.Profiler.Machines;
+
+public static class MachineProfiling
+{
+    public static void AddMachineProfiling(this IBusRegistrationConfigurator bus) => bus.AddSingleton<WorkerSpeeds>();
+}
