@@ -21,8 +21,8 @@ public sealed class ProactiveApportioning
     /// </summary>
     private const double UntriedShare = 0.8;
 
-    /// <summary>Posting is timed. Carrying and reading a batch cost as much again each.</summary>
-    private const int TrafficOverPosting = 3;
+    /// <summary>For writing, carrying and reading a byte of a batch.</summary>
+    private const double SecondsPerByte = 10e-9;
 
     private readonly Queue<float[]> earlierForecasts = new();
     private readonly MoveCost cost = new();
@@ -85,9 +85,8 @@ public sealed class ProactiveApportioning
 
     private static Candidate Choose(RoundClosed closed, int[] present, Workload coming, Workload latest, Workload? past)
     {
-        // The least, since a shard may have been held up in posting by the compiler or by another thread.
-        var posting =
-            closed.Shards.Min(shard => Figure.OrZero(shard.Measure.ExchangeSeconds) / Math.Max(1, shard.Steps));
+        // At worst, traffic grows with the number of neighbours that are kept apart.
+        var posting = SecondsPerByte * closed.Shards.Average(shard => Figure.OrZero(shard.Measure.BatchBytes));
         var (borders, without) = (Math.Max(1, Cuts.CountBorders(present)), coming.SecondsUnder(present));
 
         Candidate Judge(string way, Func<Workload, int[]> cutFor, bool heedsCosts = true)
@@ -97,7 +96,7 @@ public sealed class ProactiveApportioning
             var proven = !heedsCosts ? latest.SecondsUnder(cut)
                 : past is not null ? latest.SecondsUnder(cutFor(past))
                 : without - (UntriedShare * (without - hoped));
-            var traffic = TrafficOverPosting * posting * Math.Max(0, ((double)Cuts.CountBorders(cut) / borders) - 1);
+            var traffic = posting * Math.Max(0, ((double)Cuts.CountBorders(cut) / borders) - 1);
             return new Candidate(way, cut, Math.Max(hoped, proven) + traffic, Cuts.CountMoved(present, cut));
         }
 

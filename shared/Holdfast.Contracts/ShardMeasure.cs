@@ -9,8 +9,8 @@ public sealed record ShardMeasure
     /// </summary>
     public Floats TileSeconds { get; init; } = Floats.None;
 
-    /// <summary>The part of its work that went into posting and collecting batches.</summary>
-    public double ExchangeSeconds { get; init; }
+    /// <summary>What other shards sent it in the round's last step.</summary>
+    public long BatchBytes { get; init; }
 
     /// <summary>Spent before the first step on giving and taking tiles, or on loading as a backup.</summary>
     public double MoveSeconds { get; init; }

@@ -64,7 +64,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
     {
         var pool = services.GetRequiredService<WorkerPool>();
         using var reviewer = new RunReviewer(bus, watch, new SoleLeadership(), new Admission(mostRuns: 1));
-        reviewer.HasAdvisors = false;
+        reviewer.HasAdvisors = request.Advisor is not null;
         using var heartbeats = new Heartbeats(pool, bus);
         pool.Host(submission.Run, scenario);
         var expectsDeaths = scenario.Plan.Faults.Any(fault => fault.Kind == RehearsalKind.Kill);
@@ -79,12 +79,19 @@ internal sealed class EmbeddedServices : IAsyncDisposable
             await checkpointStore.Value;
         }
 
+        if (request.Advisor is { } advisor)
+        {
+            await bus.ConnectQueue(nameof(request.Advisor), queue => queue.Instance(advisor));
+        }
+
         watch.Latest = new RunSummary(submission.Run, RunStatus.Queued, submission.StartedAt);
 
         // Here a barrier is slow only while the cores are busy, and Ctrl-C should not wait for a long round.
         await bus.Publish(submission with { Workers = workers, LongestRoundSeconds = 0 }, CancellationToken.None);
         await reviewer.StartAsync(CancellationToken.None);
-        var advising = Advise(scenario.Plan, reviewer, expectsDeaths ? null : heartbeats);
+        var advising = reviewer.HasAdvisors
+            ? Task.CompletedTask
+            : Advise(scenario.Plan, reviewer, expectsDeaths ? null : heartbeats);
         await Accompany(submission.Run, interrupt);
         await advising;
         await reviewer.StopAsync(CancellationToken.None);

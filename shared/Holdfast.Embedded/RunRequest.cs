@@ -24,6 +24,9 @@ public abstract record FolderRequest(string Folder)
 
     /// <summary>Called a few times a second, on a thread of the bus.</summary>
     public Action<RunSummary>? OnProgress { get; init; }
+
+    /// <summary>Takes the place of the built-in advisors, from the first round on.</summary>
+    internal MassTransit.IConsumer<RoundClosed>? Advisor { get; init; }
 }
 
 /// <summary>A scenario to run in this process.</summary>

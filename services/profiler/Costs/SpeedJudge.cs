@@ -1,8 +1,12 @@
+using System.Runtime.InteropServices;
+using TileTimes = System.Collections.Generic.List<(double Expected, double Taken)>;
+
 namespace Holdfast.Profiler.Costs;
 
 /// <summary>
 /// Tells a slow machine from a heavy shard. A machine slows all its tiles alike, and nobody else's. A mistake costs
-/// little: the shard is relieved either way, and its tiles show their true cost on their next worker.
+/// little: the shard is relieved either way, and its tiles show their true cost on their next worker. Thinking a worker
+/// fast by mistake would cost much, so none is ever thought faster than its benchmark.
 /// </summary>
 /// <param name="benchmarkOf">A worker's speed as far as its machine shows it, or 1.</param>
 public sealed class SpeedJudge(Func<string, double> benchmarkOf)
@@ -16,13 +20,16 @@ public sealed class SpeedJudge(Func<string, double> benchmarkOf)
     private const double AgreeingShare = 0.75;
 
     /// <summary>A worker with no work gives no news, so it is thought to mend by this factor in each round.</summary>
-    private const double Mending = 1.01;
+    private const double Mending = 1.02;
     private const double WeightOfLatestStep = 0.3;
 
     private readonly Dictionary<string, double> speeds = [];
 
     /// <summary>In an ensemble, by worker: a moving average of the logarithm of a step's seconds.</summary>
     private readonly Dictionary<string, double> logSteps = [];
+
+    /// <summary>By tile, its worker in the round before.</summary>
+    private string?[] holders = [];
 
     public double this[string worker] => speeds.TryGetValue(worker, out var speed) ? speed : Benchmark(worker);
 
@@ -35,8 +42,10 @@ public sealed class SpeedJudge(Func<string, double> benchmarkOf)
         }
         else if (!costs.IsEmpty)
         {
-            CompareTiles(closed, times, costs);
+            CompareTiles(closed, times, costs, JudgeByMovedTiles(closed, times, costs));
         }
+
+        holders = [.. closed.ShardOfTile?.Select(shard => closed.Shards.ElementAtOrDefault(shard)?.Worker) ?? []];
 
         foreach (var (shard, outcome) in closed.Shards.Index())
         {
@@ -55,7 +64,7 @@ public sealed class SpeedJudge(Func<string, double> benchmarkOf)
     }
 
     /// <returns>How many times as long as expected nearly all of a shard's tiles took, or 1 if they disagree.</returns>
-    private static double CommonRatio(List<(double Expected, double Taken)> tiles)
+    private static double CommonRatio(TileTimes tiles)
     {
         // Single tiles are too noisy to compare.
         var ratios = tiles.Chunk(Math.Max(1, (tiles.Count + Groups - 1) / Groups))
@@ -68,13 +77,49 @@ public sealed class SpeedJudge(Func<string, double> benchmarkOf)
         return isCommon ? whole : 1;
     }
 
-    private void CompareTiles(RoundClosed closed, RoundTimes times, ReadOnlySpan<float> costs)
+    /// <summary>
+    /// A worker that was slow from the start has only seemed to have heavy tiles. It shows when those that it gave away
+    /// are all cheaper elsewhere, while those that it kept are not.
+    /// </summary>
+    /// <returns>The workers that it found slow.</returns>
+    private HashSet<string> JudgeByMovedTiles(RoundClosed closed, RoundTimes times, ReadOnlySpan<float> costs)
     {
-        var ratios = new Dictionary<string, double>();
+        var (given, kept) = (new Dictionary<string, TileTimes>(), new Dictionary<string, TileTimes>());
+        foreach (var (shard, outcome) in closed.Shards.Index().Where(each => times.IsMeasured(each.Index)))
+        {
+            var speed = this[outcome.Worker];
+            foreach (var tile in times.TilesOf[shard])
+            {
+                if (tile < holders.Length && holders[tile] is { } holder)
+                {
+                    var byHolder = holder == outcome.Worker ? kept : given;
+                    (CollectionsMarshal.GetValueRefOrAddDefault(byHolder, holder, out _) ??= [])
+                        .Add((costs[tile], times.TileSeconds[tile] * speed));
+                }
+            }
+        }
+
+        var judged = new HashSet<string>();
+        foreach (var (worker, tiles) in given.Where(each => each.Value.Count >= Groups))
+        {
+            var isUnchanged = kept.TryGetValue(worker, out var own) && CommonRatio(own) == 1;
+            if (isUnchanged && CommonRatio(tiles) is < 1 and var ratio)
+            {
+                Set(worker, this[worker] * ratio);
+                judged.Add(worker);
+            }
+        }
+
+        return judged;
+    }
+
+    private void CompareTiles(RoundClosed closed, RoundTimes times, ReadOnlySpan<float> costs, HashSet<string> judged)
+    {
+        var ratios = new Dictionary<int, double>();
         double rise = 0, fall = 0;
         foreach (var (shard, outcome) in closed.Shards.Index().Where(each => times.IsMeasured(each.Index)))
         {
-            var (speed, tiles) = (this[outcome.Worker], new List<(double Expected, double Taken)>());
+            var (speed, tiles) = (this[outcome.Worker], new TileTimes());
             var change = 0.0;
             foreach (var tile in times.TilesOf[shard])
             {
@@ -83,22 +128,29 @@ public sealed class SpeedJudge(Func<string, double> benchmarkOf)
             }
 
             (rise, fall) = (rise + Math.Max(0, change), fall + Math.Max(0, -change));
-            ratios[outcome.Worker] = tiles.Exists(tile => tile.Expected > 0) ? CommonRatio(tiles) : 1;
+            var isNews = !judged.Contains(outcome.Worker) && tiles.Exists(tile => tile.Expected > 0);
+            ratios[shard] = isNews ? CommonRatio(tiles) : 1;
         }
 
         // Work that rises in one place as it falls in another has only wandered.
-        if (Math.Min(rise, fall) > Math.Max(rise, fall) / 2)
-        {
-            return;
-        }
+        var hasWandered = Math.Min(rise, fall) > Math.Max(rise, fall) / 2;
+        var usualSeconds = -Figure.Median(ratios.Keys.Select(shard => -SecondsOf(shard)));
 
         // What most shards share is the model's doing. Of two, the one that did not change is believed.
         var shared = Figure.Median(ratios.Count % 2 == 0 ? ratios.Values.Append(1) : ratios.Values);
-        foreach (var (worker, ratio) in ratios)
+        foreach (var (shard, ratio) in ratios.Where(each => each.Value != 1))
         {
-            var own = ratio / shared;
-            Set(worker, ratio != 1 && own is > LeastChange or < 1 / LeastChange ? this[worker] / own : this[worker]);
+            var (worker, own) = (closed.Shards[shard].Worker, ratio / shared);
+
+            // The times of a shard that holds nobody up may be all noise.
+            var isSlower = own > LeastChange && !hasWandered && SecondsOf(shard) > LeastChange * usualSeconds;
+            if (isSlower || own < 1 / LeastChange)
+            {
+                Set(worker, Math.Min(this[worker] / own, Benchmark(worker)));
+            }
         }
+
+        double SecondsOf(int shard) => times.TilesOf[shard].Sum(tile => (double)times.TileSeconds[tile]);
     }
 
     /// <summary>Iterations differ, so only a worker whose steps keep being long is thought slow.</summary>

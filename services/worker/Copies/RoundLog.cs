@@ -20,8 +20,6 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
     private long turnStart;
     private long workTicks;
     private long tileTicks;
-    private long postingTicks;
-    private long postingStart;
     private long eventsBefore;
     private long undoneBefore;
     private int finished;
@@ -29,6 +27,8 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
     public int Shard => shard;
 
     public int Begun { get; set; }
+
+    public int BatchBytes { get; set; }
 
     public int Steps { get; private set; }
 
@@ -41,16 +41,13 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
         report = new(round.Run, round.Stamp, shard) { IsFromBackup = isBackup, StartedAt = clock.GetUtcNow() };
         rowsName = ResultNames.OfRows(round.Epoch, round.Round, shard, isBackup);
         (roundStart, eventsBefore, undoneBefore) = (clock.GetTimestamp(), engine.Events, engine.Undone);
-        workTicks = tileTicks = postingTicks = Begun = Steps = finished = 0;
+        workTicks = tileTicks = Begun = Steps = finished = 0;
     }
 
     public void StartTurn() => Volatile.Write(ref turnStart, clock.GetTimestamp());
 
     /// <summary>For what the turn has done so far.</summary>
-    public void CountTileWork() => tileTicks += (postingStart = clock.GetTimestamp()) - turnStart;
-
-    /// <summary>For what it has done since the tiles' work.</summary>
-    public void CountPosting() => postingTicks += clock.GetTimestamp() - postingStart;
+    public void CountTileWork() => tileTicks += clock.GetTimestamp() - turnStart;
 
     public void EndTurn()
     {
@@ -98,7 +95,7 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
             Measure = measure with
             {
                 TileSeconds = Floats.Of(engine.Meter.Apportion(SecondsOf(tileTicks) / Math.Max(1, Steps))),
-                ExchangeSeconds = SecondsOf(postingTicks),
+                BatchBytes = BatchBytes,
             },
         };
         return new RoundResult(closed, bytes);

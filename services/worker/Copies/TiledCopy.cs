@@ -37,7 +37,6 @@ internal sealed class TiledCopy(Shard engine, RoundLog log) : Copy(engine, log)
             Stepper.StepTiles();
             Log.CountTileWork();
             exchange.Post(Log.Shard, exchangesDone, Stepper.Mail);
-            Log.CountPosting();
             hasPosted = true;
         }
 
@@ -49,6 +48,7 @@ internal sealed class TiledCopy(Shard engine, RoundLog log) : Copy(engine, log)
         }
 
         var before = Engine.StepsDone;
+        Log.BatchBytes = batches.Length;
         Stepper.EndStep(notices, batches);
         if (Engine.Status == ShardStatus.Failed)
         {
