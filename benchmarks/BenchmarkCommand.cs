@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.ComponentModel;
+using Holdfast.Benchmarks.Balance;
 using Holdfast.Benchmarks.Events;
 
 namespace Holdfast.Benchmarks;
@@ -10,7 +11,7 @@ internal sealed record Suite(IReadOnlyList<string> Cases, Action<Bench> Run);
 
 internal static class BenchmarkCommand
 {
-    private static readonly Suite[] Suites = [EventSuite.Suite];
+    private static readonly Suite[] Suites = [EventSuite.Suite, BalanceSuite.Suite, PolicySuite.Suite];
 
     public static RootCommand Create()
     {

@@ -75,7 +75,7 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
     /// <summary>The earlier results in the folder, if they may be replaced.</summary>
     private List<string> Replaceable(IReadOnlyList<string> names)
     {
-        string[] all = [ResultNames.Summary, ResultNames.Scenario, .. Expected, .. names];
+        string[] all = [ResultNames.Summary, ResultNames.Scenario, ResultNames.Decisions, .. Expected, .. names];
         var existing = all.Distinct().Select(name => Path.Combine(Folder, name)).Where(File.Exists).ToList();
         var inputs = Inputs.Select(ResultFolder.RealPath).ToList();
         if (existing.Find(path => inputs.Contains(ResultFolder.RealPath(path))) is { } input)

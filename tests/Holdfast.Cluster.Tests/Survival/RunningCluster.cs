@@ -110,6 +110,13 @@ public sealed class RunningCluster(Servers servers) : IAsyncLifetime
     public int IdOf(string name) =>
         (int)State["processes"]!.AsArray().Single(each => (string?)each!["name"] == name)!["pid"]!;
 
+    public int[] IdsOf(params string[] services) =>
+    [
+        .. State["processes"]!.AsArray()
+            .Where(each => services.Contains((string?)each!["service"]))
+            .Select(each => (int)each!["pid"]!),
+    ];
+
     public async Task<int> LeaderOf(string service)
     {
         await using var redis = await ConnectionMultiplexer.ConnectAsync(servers.Redis);

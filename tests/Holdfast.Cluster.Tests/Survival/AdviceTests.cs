@@ -1,0 +1,46 @@
+namespace Holdfast.Cluster.Tests.Survival;
+
+public sealed class AdviceTests(RunningCluster cluster) : ClusterRunTest(cluster)
+{
+    private const string SlowWorker = "--set faults=[{\"kind\":\"slow\",\"worker\":1,\"step\":15,\"factor\":8}]";
+
+    [Fact]
+    public async Task Tiles_leave_a_slow_worker_and_a_death_afterwards_loses_none()
+    {
+        var run = await StartRun(SlowWorker);
+
+        var moved = await Cluster.Until(run.Run, summary => summary.Counts.Migrations > 0);
+        await RunningCluster.Signal("KILL", Cluster.IdOf(run.Workers[1]));
+
+        Assert.False(moved.IsOver);
+        Assert.True((await AssertSameAnswer(run.Run)).Counts.Recoveries > 0);
+    }
+
+    [Fact]
+    public async Task A_spare_takes_over_from_a_slow_worker()
+    {
+        var run = await StartRun($"{SlowWorker} --set balancing.policy=none --set speculation.spares=1");
+
+        var counts = (await AssertSameAnswer(run.Run)).Counts;
+
+        Assert.True(counts is { Speculations: > 0, Migrations: 0 }, $"{counts}");
+    }
+
+    [Fact]
+    public async Task A_run_goes_on_to_its_end_while_every_advisor_is_frozen()
+    {
+        var run = await StartRun("--set parameters.skew=1 --set partition.strategy=block");
+        var advisors = Cluster.IdsOf("profiler", "load-balancer", "straggler-speculator");
+
+        await RunningCluster.Signal("STOP", advisors);
+        try
+        {
+            Assert.Equal(6, advisors.Length);
+            await AssertSameAnswer(run.Run, "--set parameters.work-ms=0 --set parameters.skew=1");
+        }
+        finally
+        {
+            await RunningCluster.Signal("KILL", advisors);
+        }
+    }
+}
