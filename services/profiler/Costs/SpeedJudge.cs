@@ -30,6 +30,7 @@ public sealed class SpeedJudge(Func<string, double> benchmarkOf)
 
     /// <summary>By tile, its worker in the round before.</summary>
     private string?[] holders = [];
+    private (int Epoch, int Placement) placement;
 
     public double this[string worker] => speeds.TryGetValue(worker, out var speed) ? speed : Benchmark(worker);
 
@@ -42,9 +43,11 @@ public sealed class SpeedJudge(Func<string, double> benchmarkOf)
         }
         else if (!costs.IsEmpty)
         {
-            CompareTiles(closed, times, costs, JudgeByMovedTiles(closed, times, costs));
+            var hasMoved = placement != (closed.Basis.Epoch, closed.Basis.Placement);
+            CompareTiles(closed, times, costs, hasMoved ? JudgeByMovedTiles(closed, times, costs) : []);
         }
 
+        placement = (closed.Basis.Epoch, closed.Basis.Placement);
         holders = [.. closed.ShardOfTile?.Select(shard => closed.Shards.ElementAtOrDefault(shard)?.Worker) ?? []];
 
         foreach (var (shard, outcome) in closed.Shards.Index())
