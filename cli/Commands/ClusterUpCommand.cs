@@ -44,20 +44,29 @@ internal sealed class ClusterUpCommand : Command
 
     private readonly Option<bool> restart = new("--restart") { Description = "Start a process again if it dies." };
 
+    private readonly Option<string> speeds = new("--rehearse-speeds")
+    {
+        Description = "Start one worker for each of these relative speeds, slowed to stand in for such a machine.",
+        HelpName = "1,1.5,...",
+    };
+
     public ClusterUpCommand()
         : base("up", "Start each service and worker as a local process, and stop them all on Ctrl-C.")
     {
-        Array.ForEach<Option>([rabbitMq, redis, listen, workers, standbys, state, restart], Add);
+        Array.ForEach<Option>([rabbitMq, redis, listen, workers, standbys, state, restart, speeds], Add);
         SetAction(Up);
     }
 
     private async Task<int> Up(ParseResult parsed, CancellationToken cancel)
     {
+        var count = parsed.GetValue(workers);
+        var slowdowns = parsed.GetValue(speeds) is { } text ? RehearsedSpeeds.ToSlowdowns(text, count) : null;
         var plan = ClusterPlan.Check(parsed.GetValue(rabbitMq), parsed.GetValue(redis), parsed.GetValue(listen)) with
         {
-            Workers = parsed.GetValue(workers) ?? Math.Min(Environment.ProcessorCount, RunRequest.MostWorkers),
+            Workers = count ?? slowdowns?.Count ?? Math.Min(Environment.ProcessorCount, RunRequest.MostWorkers),
             Standbys = parsed.GetValue(standbys) ?? 0,
             Restarts = parsed.GetValue(restart),
+            RehearsedSlowdowns = slowdowns ?? [],
         };
         var file = new StateFile(parsed.GetValue(state) ?? "holdfast-cluster.json");
         file.Check();

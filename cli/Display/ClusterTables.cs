@@ -24,15 +24,18 @@ internal static class ClusterTables
 
     public static void Show(IEnumerable<WorkerView> workers) => StandardOutput.WriteColumns(
         [
-            ["WORKER", "HOST", "STATE", "COPIES", "CPU", "MEMORY"],
+            ["RANK", "WORKER", "HOST", "SPEED", "SLOWDOWN", "COPIES", "CPU", "MEMORY", "STATE"],
             .. workers.Select(worker => (string[])
             [
+                worker.Rank is { } rank ? $"{rank}" : "-",
                 worker.Name,
                 worker.Host,
-                worker.Leaving ? "leaving" : "alive",
+                worker.Speed is { } speed ? $"{speed:0.00}" : "-",
+                worker.Slowdown is { } slowdown ? $"{slowdown:0.00}" : "-",
                 $"{worker.Copies}",
                 $"{worker.Cpu:0%}",
                 $"{worker.MemoryBytes / BytesPerMegabyte:N0} MB",
+                StateOf(worker),
             ]),
         ]);
 
@@ -56,6 +59,13 @@ internal static class ClusterTables
         var known = facts.Where(fact => !string.IsNullOrEmpty(fact.Value));
         StandardOutput.WriteColumns([.. known.Select(fact => new[] { fact.Label, fact.Value! })]);
     }
+
+    private static string StateOf(WorkerView worker) => worker switch
+    {
+        { Leaving: true } => "leaving",
+        { Out: { } reason } => $"out: {reason}",
+        _ => "alive",
+    };
 
     private static string StatusOf(RunSummary run) => run.Asked is { } asked
         ? $"{Messages.Word(run.Status)}, asked to {asked.ToString().ToLowerInvariant()}"

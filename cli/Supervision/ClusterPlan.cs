@@ -1,8 +1,10 @@
+using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using Holdfast.Gateway;
 using Holdfast.Hosting;
+using Holdfast.Worker.Rehearsal;
 
 namespace Holdfast.Cli.Supervision;
 
@@ -21,6 +23,9 @@ internal sealed record ClusterPlan(ClusterSettings Settings, IPEndPoint Listen, 
     public int Standbys { get; init; }
 
     public bool Restarts { get; init; }
+
+    /// <summary>One for each worker, or none.</summary>
+    public IReadOnlyList<double> RehearsedSlowdowns { get; init; } = [];
 
     /// <summary>Where a client on this machine finds the gateway.</summary>
     public string Url => Listen.Address.Equals(IPAddress.Any) || Listen.Address.Equals(IPAddress.IPv6Any)
@@ -82,14 +87,24 @@ internal sealed record ClusterPlan(ClusterSettings Settings, IPEndPoint Listen, 
     }
 
     private IEnumerable<ServiceProcess> Several(string service, int count) =>
-        Enumerable.Range(1, count).Select(number => $"{service}-{number}").Select(name => new ServiceProcess(
-            service,
-            name,
-            new Dictionary<string, string?>
-            {
-                ["HOLDFAST_NAME"] = name,
-                ["HOLDFAST_ALLOW_FAULTS"] = "true",
-                ["HOLDFAST_TOKEN"] = service == Gateway ? Token : null,
-                ["HOLDFAST_LISTEN"] = service == Gateway ? Listen.ToString() : null,
-            }));
+        Enumerable.Range(1, count).Select(number => Process(service, number));
+
+    private ServiceProcess Process(string service, int number)
+    {
+        var name = $"{service}-{number}";
+        var variables = new Dictionary<string, string?>
+        {
+            ["HOLDFAST_NAME"] = name,
+            ["HOLDFAST_ALLOW_FAULTS"] = "true",
+            ["HOLDFAST_TOKEN"] = service == Gateway ? Token : null,
+            ["HOLDFAST_LISTEN"] = service == Gateway ? Listen.ToString() : null,
+        };
+        if (service == Worker && RehearsedSlowdowns.Count > 0)
+        {
+            var slowdown = RehearsedSlowdowns[number - 1];
+            variables[RehearsedMachine.Variable] = slowdown.ToString(CultureInfo.InvariantCulture);
+        }
+
+        return new ServiceProcess(service, name, variables);
+    }
 }

@@ -22,7 +22,11 @@ internal sealed class Readiness(ClusterPlan plan) : IDisposable
         {
             await http.GetStringAsync("/readyz", cancel);
             var listed = await http.GetFromJsonAsync<List<WorkerView>>("/api/v1/workers", cancel) ?? [];
-            return workers.FirstOrDefault(name => !listed.Exists(worker => worker.Name == name));
+            var speeds = listed.ToDictionary(worker => worker.Name, worker => worker.Speed);
+
+            // With the speeds known, even the first run starts on the best workers.
+            return workers.FirstOrDefault(name => !speeds.ContainsKey(name))
+                ?? (workers.Any(name => speeds[name] is null) ? "the profiler to rank the workers" : null);
         }
         catch (Exception error) when (error is HttpRequestException or OperationCanceledException)
         {

@@ -14,12 +14,14 @@ public static class CoordinatorService
         var mostRuns = Variables.Integer("HOLDFAST_MAX_RUNS", fallback: 4, min: 1, max: 1000);
         _ = Task.Run(MessageWarmUp.Run);
         services.AddLease(Name);
-        services.AddSingleton(new Admission(mostRuns));
+        services.AddSingleton(new Admission(mostRuns, WorkerChoices.FromEnvironment()));
+        services.AddSingleton<LatestRanking>();
         services.AddSingleton<RunReviewer>();
         services.AddClusterBus(settings, bus =>
         {
             bus.AddCoordinator().RedisRepository();
             bus.AddConsumer<RosterConsumer>();
+            bus.AddConsumer<RankingConsumer>();
         });
         services.AddHostedService(provider => provider.GetRequiredService<RunReviewer>());
     });

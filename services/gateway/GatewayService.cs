@@ -45,9 +45,14 @@ public static class GatewayService
         var services = builder.Services;
         services.AddRoutingCore();
         services.AddCluster(cluster);
-        services.AddClusterBus(cluster, bus => bus.AddConsumer<RosterConsumer>());
+        services.AddClusterBus(cluster, bus =>
+        {
+            bus.AddConsumer<RosterConsumer>();
+            bus.AddConsumer<RankingConsumer>();
+        });
         services.AddSingleton(settings);
         services.AddSingleton<LatestRoster>();
+        services.AddSingleton<LatestRanking>();
         services.AddSingleton<CoordinatorLine>();
         services.AddSingleton<Submissions>();
         services.AddHostedService<Expiry>();

@@ -3,6 +3,7 @@ using Holdfast.Hosting;
 using Holdfast.Results;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Liveness;
+using Holdfast.Worker.Rehearsal;
 using Holdfast.Worker.Scenarios;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
@@ -26,6 +27,7 @@ public static class WorkerService
             bus.AddConsumer<PlanConsumer>();
             bus.AddConsumer<ProbeConsumer>();
         });
+        services.AddMachineWatch();
         services.AddHostedService<Heartbeats>();
     });
 
@@ -46,6 +48,19 @@ public static class WorkerService
         MessageWarmUp.Run();
         var files = new Dictionary<string, byte[]> { [ResultNames.Scenario] = "model: hotspot"u8.ToArray() };
         UploadedScenario.Load(files, new(ResultNames.Scenario, null, []), allowsFaults: false);
+    }
+
+    private static void AddMachineWatch(this IServiceCollection services)
+    {
+        Action pass = new FftPass().Run;
+        if (RehearsedMachine.FromEnvironment() is { } rehearsed)
+        {
+            services.AddSingleton(rehearsed);
+            pass = rehearsed.Wrap(pass, TimeProvider.System);
+        }
+
+        services.AddSingleton(provider => ActivatorUtilities.CreateInstance<MachineWatch>(provider, pass));
+        services.AddHostedService(provider => provider.GetRequiredService<MachineWatch>());
     }
 
     private static void AddWorkerPool(this IBusRegistrationConfigurator bus, IReadOnlyList<string> names)

@@ -1,5 +1,6 @@
 using Holdfast.Hosting;
 using Holdfast.Worker.Exchanges;
+using Holdfast.Worker.Rehearsal;
 using Holdfast.Worker.Scenarios;
 using MassTransit;
 
@@ -15,7 +16,8 @@ public sealed record WorkerServices(
     IWorkerLinks Links,
     ScenarioShelf Scenarios,
     KillWorker Kill,
-    TimeProvider Clock)
+    TimeProvider Clock,
+    RehearsedMachine? RehearsedMachine = null)
 {
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(200);
 

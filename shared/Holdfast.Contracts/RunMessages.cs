@@ -51,7 +51,7 @@ public sealed record RunPlanned(Guid Run, RunPlan? Plan, double LoadSeconds) : I
 /// Comes a few times a second for each run that is neither suspended nor over. It is the saga's clock, and how it
 /// learns of deaths and new workers.
 /// </summary>
-/// <param name="Workers">Those that are alive and staying, the least busy first. Null if that is not known.</param>
+/// <param name="Workers">Those that are alive and staying, the best first. Null if that is not known.</param>
 /// <param name="Leaving">Those that are alive, and want to hand over their work.</param>
 /// <param name="IsAdmitted">False while it must queue behind other runs.</param>
 public sealed record RunReviewed(
@@ -62,6 +62,9 @@ public sealed record RunReviewed(
 {
     /// <summary>False while it is known that no advisor listens, which spares telling them of each round.</summary>
     public bool HasAdvisors { get; init; } = true;
+
+    /// <summary>Those of the workers that a run should not take in, unless it has asked for a number.</summary>
+    public IReadOnlyList<string> Avoided { get; init; } = [];
 }
 
 public enum RunChange

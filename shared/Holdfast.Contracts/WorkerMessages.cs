@@ -9,6 +9,12 @@ public sealed record Heartbeat(string Worker, string Host, int Copies, bool IsLe
 
     /// <summary>Of its copies in rounds that allow backups.</summary>
     public IReadOnlyList<CopyProgress> Progress { get; init; } = [];
+
+    /// <summary>Null in an embedded run, and whenever the machine has not lately been read.</summary>
+    public MachineLoad? Load { get; init; }
+
+    /// <summary>Null in an embedded run, and until the benchmark has been run.</summary>
+    public BenchmarkTimes? Benchmark { get; init; }
 }
 
 /// <param name="Cpu">The worker's process's use of a core since its last heartbeat, where 1 is a whole core.</param>

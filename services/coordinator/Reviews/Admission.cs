@@ -1,30 +1,60 @@
 namespace Holdfast.Coordinator.Reviews;
 
-/// <summary>Decides which runs may go ahead, and offers each the workers that the others use least.</summary>
+/// <summary>Decides which runs may go ahead, and offers each the workers that can give it most.</summary>
 /// <param name="mostRuns">How many may share the workers at once. The others queue.</param>
-public sealed class Admission(int mostRuns)
+public sealed class Admission(int mostRuns, WorkerChoice choice = WorkerChoice.Ranked)
 {
     /// <param name="runs">The active ones, the oldest first.</param>
     /// <param name="roster">Null until one has been heard.</param>
-    public IEnumerable<RunReviewed> Review(IReadOnlyList<RunSummary> runs, IReadOnlyList<Heartbeat>? roster)
+    /// <param name="ranking">A worker that it lacks counts as a usual one.</param>
+    public IEnumerable<RunReviewed> Review(
+        IReadOnlyList<RunSummary> runs,
+        IReadOnlyList<Heartbeat>? roster,
+        IReadOnlyList<WorkerRank>? ranking = null)
     {
         var started = runs.Where(run => run.Status != RunStatus.Queued).ToList();
         var load = started.SelectMany(run => run.Workers).CountBy(worker => worker).ToDictionary();
-        var staying = roster?
-            .Where(worker => !worker.IsLeaving)
+        var ranks = (choice == WorkerChoice.Ranked ? ranking ?? [] : []).ToDictionary(rank => rank.Worker);
+        double StandingOf(string worker) => ranks.GetValueOrDefault(worker)?.Standing ?? 1;
+
+        var staying = roster?.Where(worker => !worker.IsLeaving).ToList();
+        var offered = staying?
             .Select(worker => worker.Worker)
-            .OrderBy(load.GetValueOrDefault)
+            .OrderBy(name => ranks.GetValueOrDefault(name)?.Out is not null)
+
+            // A worker takes a step of each of its runs in turn, so one more run would get this much of it.
+            .ThenByDescending(name => StandingOf(name) / (1 + load.GetValueOrDefault(name)))
 
             // By length first, so that worker-2 comes before worker-10.
             .ThenBy(name => name.Length)
             .ThenBy(name => name, StringComparer.Ordinal)
             .ToList();
         List<string> leaving = [.. roster?.Where(worker => worker.IsLeaving).Select(worker => worker.Worker) ?? []];
+        var avoided = ListAvoided(staying ?? [], ranks);
 
         var placesLeft = mostRuns - started.Count;
         foreach (var run in runs)
         {
-            yield return new RunReviewed(run.Run, staying, leaving, run.Status != RunStatus.Queued || placesLeft-- > 0);
+            var workers = choice == WorkerChoice.Random && offered is not null ? Shuffle(offered, run.Run) : offered;
+            var isAdmitted = run.Status != RunStatus.Queued || placesLeft-- > 0;
+            yield return new RunReviewed(run.Run, workers, leaving, isAdmitted) { Avoided = avoided };
         }
+    }
+
+    /// <summary>Those that are out, unless there is no other host to go to or most workers would be lost.</summary>
+    private static List<string> ListAvoided(List<Heartbeat> staying, Dictionary<string, WorkerRank> ranks)
+    {
+        var names = staying.Select(worker => worker.Worker);
+        var excluded = names.Where(name => ranks.GetValueOrDefault(name)?.Out is not null).ToList();
+        var hasOtherHost = staying.Exists(worker => worker.Host != staying[0].Host);
+        return hasOtherHost && 2 * excluded.Count <= staying.Count ? excluded : [];
+    }
+
+    /// <summary>The same way at each review of a run.</summary>
+    private static List<string> Shuffle(List<string> workers, Guid run)
+    {
+        var shuffled = workers.Order(StringComparer.Ordinal).ToArray();
+        new Random(run.GetHashCode()).Shuffle(shuffled);
+        return [.. shuffled];
     }
 }

@@ -5,8 +5,13 @@ using Microsoft.Extensions.Hosting;
 namespace Holdfast.Coordinator.Reviews;
 
 /// <summary>Has every active run reviewed four times a second, and at once when a worker dies or joins.</summary>
-public sealed class RunReviewer(IBus bus, IRunDirectory runs, ILeadership leadership, Admission admission)
-    : BackgroundService
+/// <param name="ranking">Null where there is one machine, and so nothing to rank.</param>
+public sealed class RunReviewer(
+    IBus bus,
+    IRunDirectory runs,
+    ILeadership leadership,
+    Admission admission,
+    LatestRanking? ranking = null) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
@@ -51,7 +56,9 @@ public sealed class RunReviewer(IBus bus, IRunDirectory runs, ILeadership leader
             await changed.WaitAsync(Interval, stoppingToken);
             try
             {
-                var reviews = leadership.Token is null ? [] : admission.Review(await runs.Active(), roster?.Workers);
+                var reviews = leadership.Token is null
+                    ? []
+                    : admission.Review(await runs.Active(), roster?.Workers, ranking?.Fresh);
                 foreach (var review in reviews)
                 {
                     await bus.TryPublish(review with { HasAdvisors = HasAdvisors });

@@ -12,10 +12,13 @@ public sealed class Crew
     /// <summary>The members that the run started with, which its rehearsed faults are numbered by.</summary>
     public IReadOnlyList<string> Founders { get; set; } = [];
 
-    /// <summary>Alive and staying, the least busy first.</summary>
+    /// <summary>Alive and staying, the best first.</summary>
     public IReadOnlyList<string> Offered { get; set; } = [];
 
     public IReadOnlyList<string> Leaving { get; set; } = [];
+
+    /// <summary>Alive, but not offered, since others occupy their machines. Never a member.</summary>
+    public IReadOnlyList<string> Avoided { get; set; } = [];
 
     public bool IsAdmitted { get; set; } = true;
 
@@ -35,11 +38,14 @@ public sealed class Crew
         (IsAdmitted, HasAdvisors) = (review.IsAdmitted, review.HasAdvisors);
         if (review.Workers is not null)
         {
-            (Offered, Leaving) = (review.Workers, review.Leaving);
+            // With a limit it is enough that they come last.
+            Avoided = Limit is null ? [.. review.Avoided.Except(Members)] : [];
+            (Offered, Leaving) = ([.. review.Workers.Except(Avoided)], review.Leaving);
         }
     }
 
-    public List<string> DeadAmong(IEnumerable<string> workers) => [.. workers.Except(Offered).Except(Leaving)];
+    public List<string> DeadAmong(IEnumerable<string> workers) =>
+        [.. workers.Except(Offered).Except(Leaving).Except(Avoided)];
 
     /// <summary>Members come first, since they have the model loaded.</summary>
     /// <returns>Those that are to have shards.</returns>

@@ -13,6 +13,18 @@ public sealed record WorkerView(
     long FreeMemoryBytes,
     long FreeDiskBytes)
 {
+    /// <summary>From 1. This and the next three are null while no profiler ranks the worker.</summary>
+    public int? Rank { get; init; }
+
+    /// <summary>By the benchmark, where the median worker has 1.</summary>
+    public double? Speed { get; init; }
+
+    /// <summary>How many times as long work is expected to take, for what else its machine does.</summary>
+    public double? Slowdown { get; init; }
+
+    /// <summary>Why its machine is out of the running, if it is.</summary>
+    public string? Out { get; init; }
+
     internal static WorkerView Of(Heartbeat beat) => new(
         beat.Worker,
         beat.Host,
@@ -23,4 +35,12 @@ public sealed record WorkerView(
         beat.Figures.MemoryBytes,
         beat.Figures.FreeMemoryBytes,
         beat.Figures.FreeDiskBytes);
+
+    internal WorkerView Ranked(int place, WorkerRank rank) => this with
+    {
+        Rank = place,
+        Speed = rank.Speed is { } speed ? Math.Round(speed, 3) : null,
+        Slowdown = Math.Round(rank.Slowdown, 3),
+        Out = rank.Out,
+    };
 }

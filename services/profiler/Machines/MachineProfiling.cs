@@ -1,3 +1,4 @@
+using Holdfast.Hosting;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -5,5 +6,12 @@ namespace Holdfast.Profiler.Machines;
 
 public static class MachineProfiling
 {
-    public static void AddMachineProfiling(this IBusRegistrationConfigurator bus) => bus.AddSingleton<WorkerSpeeds>();
+    public static void AddMachineProfiling(this IBusRegistrationConfigurator bus)
+    {
+        bus.AddSingleton<WorkerSpeeds>();
+        bus.AddSingleton(new MachineRanking(Thresholds.FromEnvironment()));
+        bus.AddSingleton<MachineShelf>();
+        bus.AddSingleton<PatternKeeper>();
+        bus.AddConsumer<RosterConsumer>();
+    }
 }

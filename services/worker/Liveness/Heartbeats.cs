@@ -8,7 +8,8 @@ namespace Holdfast.Worker.Liveness;
 /// Sends the workers' heartbeats from a thread of its own, so that they keep coming during a long step. When the
 /// process is told to stop they say so, and go on until the runs have taken their tiles elsewhere.
 /// </summary>
-public sealed class Heartbeats(WorkerPool workers, IBus bus) : IHostedService, IDisposable
+/// <param name="machine">Null in an embedded run, which has no machines to choose from.</param>
+public sealed class Heartbeats(WorkerPool workers, IBus bus, MachineWatch? machine = null) : IHostedService, IDisposable
 {
     /// <summary>Kubernetes follows SIGTERM with SIGKILL after 30 s.</summary>
     private static readonly TimeSpan LongestHandOver = TimeSpan.FromSeconds(25);
@@ -49,7 +50,8 @@ public sealed class Heartbeats(WorkerPool workers, IBus bus) : IHostedService, I
             {
                 var beat =
                     new Heartbeat(worker, Environment.MachineName, workers.CountCopies(worker), isLeaving, figures);
-                _ = bus.TryPublish(beat with { Progress = workers.Glimpse(worker) });
+                _ = bus.TryPublish(
+                    beat with { Progress = workers.Glimpse(worker), Load = machine?.Load, Benchmark = machine?.Times });
             }
 
             Thread.Sleep(Heartbeat.Interval);

@@ -14,7 +14,10 @@ internal sealed class Rehearsals(RoundOpened round, string worker, WorkerPool po
     public IStepper Wrap(Shard engine)
     {
         var slowdowns = Armed(RehearsalKind.Slow).ToList();
-        return slowdowns.Count > 0 ? new RehearsedSlowness(engine, slowdowns, services.Clock) : engine;
+        var always = services.RehearsedMachine?.Slowdown ?? 1;
+        return slowdowns.Count > 0 || always > 1
+            ? new RehearsedSlowness(engine, slowdowns, services.Clock, always)
+            : engine;
     }
 
     private IEnumerable<ArmedFault> Armed(RehearsalKind kind) =>

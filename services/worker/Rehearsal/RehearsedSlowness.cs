@@ -4,7 +4,9 @@ namespace Holdfast.Worker.Rehearsal;
 
 /// <summary>Makes a shard's work take longer for one round, by holding its worker's thread after each piece.</summary>
 /// <param name="slowdowns">In order of step. The latest that has begun sets the factor, so 1 ends a slow spell.</param>
-internal sealed class RehearsedSlowness(Shard engine, List<ArmedFault> slowdowns, TimeProvider clock) : IStepper
+/// <param name="always">A rehearsed machine's own factor, which theirs multiplies.</param>
+internal sealed class RehearsedSlowness(Shard engine, List<ArmedFault> slowdowns, TimeProvider clock, double always = 1)
+    : IStepper
 {
     private long steps;
     private TimeSpan owed;
@@ -46,7 +48,7 @@ internal sealed class RehearsedSlowness(Shard engine, List<ArmedFault> slowdowns
     private void Stretch(long start)
     {
         var factor = slowdowns.FindLast(slowdown => slowdown.AfterSteps <= steps)?.Factor ?? 1;
-        owed += clock.GetElapsedTime(start) * (factor - 1);
+        owed += clock.GetElapsedTime(start) * ((always * factor) - 1);
 
         // A sleep is never shorter than a millisecond, so small debts add up first.
         if (owed.TotalMilliseconds >= 1)

@@ -1,0 +1,12 @@
+using MassTransit;
+
+namespace Holdfast.Hosting;
+
+public sealed class RankingConsumer(LatestRanking ranking) : IConsumer<WorkersRanked>
+{
+    public Task Consume(ConsumeContext<WorkersRanked> context)
+    {
+        ranking.Hear(context.Message);
+        return Task.CompletedTask;
+    }
+}
