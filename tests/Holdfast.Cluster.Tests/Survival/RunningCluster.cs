@@ -21,6 +21,9 @@ public sealed class RunningCluster(Servers servers) : IAsyncLifetime
 
     public string Prefix { get; } = servers.NewCluster().Prefix;
 
+    /// <summary>For <c>cluster up</c>.</summary>
+    public string Options { get; init; } = "--standbys 1 --restart";
+
     public string Url => (string)State["url"]!;
 
     private string StateFile => Path.Combine(Folder, "state.json");
@@ -36,7 +39,7 @@ public sealed class RunningCluster(Servers servers) : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         var options = $"--rabbitmq {servers.RabbitMqUrl} --redis {servers.Redis} --listen 127.0.0.1:0";
-        up = Start($"cluster up {options} --workers {Workers} --standbys 1 --restart --state state.json");
+        up = Start($"cluster up {options} --workers {Workers} {Options} --state state.json");
         var errors = up.StandardError.ReadToEndAsync();
         await Eventually.True(() => Task.FromResult(File.Exists(StateFile) || up.HasExited), Patience);
         Assert.False(up.HasExited, up.HasExited ? await errors : null);
