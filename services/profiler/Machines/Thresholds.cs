@@ -54,6 +54,7 @@ public sealed record Thresholds
         var hasSpareMemory = machine.MemoryBytes * (1 - machine.MemoryShare) >= usualMemoryBytes;
         var memoryPercent = machine.Workers.Any(beat => beat.Copies > 0) ? WorkingMemoryPercent : MemoryPercent;
         return (hasSpareCores ? null : BrokenByCpu(machine))
+            ?? Over("load per core", machine.LoadPerCore, LoadPerCore, "")
             ?? (hasSpareMemory ? null : Over("memory", 100 * machine.MemoryShare, memoryPercent, "%"))
             ?? Over("swapping", machine.SwapBytesPerSecond / BytesPerKilobyte, SwapKilobytesPerSecond, " kB/s")
             ?? Over("disk", 100 * machine.DiskBusy, DiskPercent, "%")
@@ -64,6 +65,5 @@ public sealed record Thresholds
         figure > most ? $"{what} {figure:0.#}{unit}, over {most:0.###}{unit}" : null;
 
     private string? BrokenByCpu(Machine machine) => Over("CPU", 100 * machine.CpuShare, CpuPercent, "%")
-        ?? Over("system CPU", 100 * machine.SystemShare, SystemPercent, "%")
-        ?? Over("load per core", machine.LoadPerCore, LoadPerCore, "");
+        ?? Over("system CPU", 100 * machine.SystemShare, SystemPercent, "%");
 }
