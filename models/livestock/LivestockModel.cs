@@ -43,6 +43,7 @@ internal sealed class LivestockModel : SteppedModel
         DeclareMessage<Course>();
         DeclareMessage<SignsReported>();
         DeclareTallies(Tallies.Count(parameters.Types.Count));
+        DeclareFeatures(WorkFeatures.OfWorld, WorkFeatures.OfTiles);
 
         void WritePopulation(Stream file) => PopulationWriter.WriteCsv(file, population, parameters.Types);
     }

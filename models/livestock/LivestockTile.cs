@@ -64,6 +64,8 @@ internal sealed class LivestockTile : Tile
         }
     }
 
+    public override void Describe(TileFeatures features) => WorkFeatures.Describe(farms, features);
+
     public override void SaveOrLoad(int entity, StateArchive state)
     {
         var farm = farms.SaveOrLoad(entity, state);

@@ -62,6 +62,8 @@ internal sealed class LivestockWorld : World
 
     public override void Report(RowWriter outcome) => model.Row.Write(outbreak.Ledger, outcome);
 
+    public override void Describe(Span<double> features) => WorkFeatures.Describe(outbreak, features);
+
     public override void SaveOrLoad(StateArchive state)
     {
         outbreak.SaveOrLoad(state);

@@ -17,13 +17,18 @@ public static class AdaptivePolicy
 
     private const double WeightOfLatest = 0.5;
 
+    /// <summary>A forecast of size is believed only up to this factor, either way.</summary>
+    private const double GreatestGrowth = 4;
+
     /// <param name="measured">The cost of the checkpoint just taken, or null if it held no state.</param>
     /// <param name="roundSeconds">The forecast length of a round.</param>
+    /// <param name="growth">How many times as large, and so as costly, the next checkpoint is forecast to be.</param>
     public static CheckpointAdvice Advise(
         CheckpointSettings settings,
         CheckpointAdvice before,
         CheckpointCost? measured,
-        double roundSeconds)
+        double roundSeconds,
+        double growth = 1)
     {
         if (measured is null)
         {
@@ -37,10 +42,12 @@ public static class AdaptivePolicy
         };
         List<CheckpointCost> costs = [.. before.Costs.Where(cost => cost.Encoding != measured.Encoding), blended];
         var cheapest = costs.MinBy(cost => cost.Seconds)!;
+        growth = growth > 0 && Figure.IsSound(growth) ? Math.Clamp(growth, 1 / GreatestGrowth, GreatestGrowth) : 1;
 
         // Work stays at risk until the next checkpoint is committed, which is a round and a write after it is ordered.
-        var longest = settings.MaxLostSeconds - (2 * roundSeconds) - (2 * blended.Seconds);
-        var affordable = Math.Max(ShortestSeconds, cheapest.Seconds / Budget);
+        var writeSeconds = blended.Seconds * Math.Max(1, growth);
+        var longest = settings.MaxLostSeconds - (2 * Figure.OrZero(roundSeconds)) - (2 * writeSeconds);
+        var affordable = Math.Max(ShortestSeconds, cheapest.Seconds * growth / Budget);
         var interval = Math.Max(settings.MaxLostSeconds / 2, longest);
         return new CheckpointAdvice(Math.Min(affordable, interval), Choose(costs, cheapest, measured.Number), costs);
     }

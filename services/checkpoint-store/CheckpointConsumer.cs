@@ -13,7 +13,7 @@ public sealed class CheckpointConsumer(OpenRunStore openStore, ILeadership leade
         if (leadership.Token is not null)
         {
             var pinned = await new CheckpointShelf(openStore(run)).Commit(manifest);
-            var next = AdaptivePolicy.Advise(settings, advice, cost, roundSeconds);
+            var next = AdaptivePolicy.Advise(settings, advice, cost, roundSeconds, context.Message.Growth);
             await context.Publish(new CheckpointCommitted(run, manifest.Epoch, manifest.Number, next, pinned));
         }
     }

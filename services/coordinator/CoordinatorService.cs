@@ -1,3 +1,4 @@
+using Holdfast.Coordinator.Checkpoints;
 using Holdfast.Coordinator.Reviews;
 using Holdfast.Hosting;
 using MassTransit;
@@ -20,6 +21,7 @@ public static class CoordinatorService
         {
             bus.AddCoordinator().RedisRepository();
             bus.AddConsumer<RosterConsumer>();
+            bus.AddConsumer<OutlookBoard>();
         });
         services.AddHostedService(provider => provider.GetRequiredService<RunReviewer>());
     });
@@ -27,6 +29,7 @@ public static class CoordinatorService
     /// <returns>The saga, for the host to give a repository.</returns>
     public static ISagaRegistrationConfigurator<RunState> AddCoordinator(this IBusRegistrationConfigurator bus)
     {
+        bus.AddSingleton<OutlookBoard>();
         bus.AddSingleton<MergeConsumer>();
         bus.AddConsumer<MergeConsumer>();
         return bus.AddSagaStateMachine<RunSaga, RunState>((context, saga) => saga.UseInMemoryOutbox(context));

@@ -25,6 +25,7 @@ public sealed partial class RunSaga
             run.Record(context.Message, clock.GetUtcNow());
             if (run.Rounds.HasAllReports)
             {
+                run.Consider(outlooks?.Find(run.CorrelationId));
                 var closed = run.NeedsAnotherRound && run.Crew.HasAdvisors ? run.DescribeRound() : null;
                 await context.TransitionToState(Holding);
                 await TryPassBarrier(context);

@@ -1,3 +1,4 @@
+using Holdfast.Coordinator.Checkpoints;
 using MassTransit;
 
 namespace Holdfast.Coordinator;
@@ -11,10 +12,12 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
 
     private readonly TimeProvider clock;
+    private readonly OutlookBoard? outlooks;
 
-    public RunSaga(TimeProvider clock)
+    public RunSaga(TimeProvider clock, OutlookBoard? outlooks = null)
     {
         this.clock = clock;
+        this.outlooks = outlooks;
         InstanceState(run => run.CurrentState);
         Event(() => Submitted, on => on.CorrelateById(context => context.Message.Run));
         Event(() => Planned, on => on.CorrelateById(context => context.Message.Run));

@@ -58,6 +58,7 @@ public sealed partial class RunState
             Joiners = ListJoiners(),
             NextSteps = rounds.Cut?.Steps ?? 0,
             TargetSeconds = rounds.TargetSeconds,
+            Checkpoint = closed.Checkpoint?.Number ?? 0,
             Steps = rounds.Steps,
             Progress = rounds.Iterations.CountDone() / Plan!.Iterations,
         };

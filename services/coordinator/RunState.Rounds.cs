@@ -141,7 +141,10 @@ public sealed partial class RunState
             pending.CompletePosition(),
             History.Counts with { Checkpoints = History.Counts.Checkpoints + 1 },
             pending.Output!);
-        return new(CorrelationId, manifest, clock.Settings, clock.Advice, pending.MeasureCost(), clock.RoundSeconds);
+        return new(CorrelationId, manifest, clock.Settings, clock.Advice, pending.MeasureCost(), clock.NextRoundSeconds)
+        {
+            Growth = clock.Growth,
+        };
     }
 
     private static (int, long, int) Order(ModelFault fault) =>

@@ -88,6 +88,7 @@ public sealed partial class RunState : SagaStateMachineInstance, ISummarised
         LoadSeconds = History.LoadSeconds,
         SimulateSeconds = History.SimulateSecondsAt(now),
         Metrics = Output.Merged?.Metrics ?? [],
+        Forecasts = ForecastAccuracy,
         Note = History.Note,
         Warnings = History.Warnings,
         Error = History.Error,

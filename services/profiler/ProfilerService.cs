@@ -1,6 +1,8 @@
 using Holdfast.Hosting;
+using Holdfast.Profiler.Keeping;
 using Holdfast.Profiler.Machines;
 using Microsoft.Extensions.DependencyInjection;
+using StackExchange.Redis;
 
 namespace Holdfast.Profiler;
 
@@ -10,8 +12,13 @@ public static class ProfilerService
 
     public static Task<int> Run() => ServiceHost.Run(Name, (services, settings) =>
     {
+        var share = LearningBudget.ReadShare(LearningBudget.UsualShare);
         _ = Task.Run(MessageWarmUp.Run);
         services.AddLease(Name);
+        services.AddSingleton(provider => new KnowledgeLibrary(
+            new RedisShelf(provider.GetRequiredService<IDatabase>(), settings.Prefix),
+            new LearningBudget(share),
+            TimeProvider.System));
         services.AddSingleton<RoundConsumer>();
         services.AddClusterBus(settings, bus =>
         {

@@ -25,6 +25,9 @@ public sealed record RoundClosed(AdviceBasis Basis, RunPlan Plan, IReadOnlyList<
 
     public double TargetSeconds { get; init; }
 
+    /// <summary>The number of the checkpoint that the round began with, or 0.</summary>
+    public int Checkpoint { get; init; }
+
     /// <summary>The steps so far, and the share of the run that they are.</summary>
     public long Steps { get; init; }
 

@@ -17,7 +17,11 @@ public sealed record CommitRequested(
     CheckpointSettings Settings,
     CheckpointAdvice Advice,
     CheckpointCost? Cost,
-    double RoundSeconds) : IRunMessage;
+    double RoundSeconds) : IRunMessage
+{
+    /// <summary>How many times as large as this checkpoint the next is forecast to be.</summary>
+    public double Growth { get; init; } = 1;
+}
 
 /// <param name="PinnedRows">The staged rows that the checkpoints now kept need.</param>
 public sealed record CheckpointCommitted(

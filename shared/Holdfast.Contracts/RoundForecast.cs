@@ -5,7 +5,7 @@ namespace Holdfast.Contracts;
 /// </summary>
 /// <param name="Latest">The seconds that a step of each tile took in the closed round, at speed 1.</param>
 /// <param name="Ahead">The same for each of the next three rounds. The first of them is open already.</param>
-/// <param name="FixedSeconds">What a step costs every shard at speed 1, whatever its tiles.</param>
+/// <param name="FixedSeconds">What a step of the next round costs every shard at speed 1, whatever its tiles.</param>
 /// <param name="Speeds">Of the shards' workers, the spares and the joiners.</param>
 public sealed record RoundForecast(
     RoundClosed Closed,

@@ -72,6 +72,9 @@ public sealed record RunSummary(Guid Run, RunStatus Status, DateTimeOffset Submi
 
     public IReadOnlyList<Metric> Metrics { get; init; } = [];
 
+    /// <summary>Null if no round had a forecast.</summary>
+    public ForecastAccuracy? Forecasts { get; init; }
+
     /// <summary>Why it is waiting or recovering.</summary>
     public string? Note { get; init; }
 

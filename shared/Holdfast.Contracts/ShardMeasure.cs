@@ -9,6 +9,9 @@ public sealed record ShardMeasure
     /// </summary>
     public Floats TileSeconds { get; init; } = Floats.None;
 
+    /// <summary>Null if the model gave none.</summary>
+    public ModelFeatures? Features { get; init; }
+
     /// <summary>The part of its work that went into posting and collecting batches.</summary>
     public double ExchangeSeconds { get; init; }
 

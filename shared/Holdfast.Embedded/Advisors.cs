@@ -1,5 +1,7 @@
+using Holdfast.Coordinator.Checkpoints;
 using Holdfast.Hosting;
 using Holdfast.LoadBalancer;
+using Holdfast.Profiler.Keeping;
 using Holdfast.StragglerSpeculator;
 using MassTransit;
 
@@ -31,10 +33,15 @@ internal static class Advisors
     }
 
     /// <summary>They share one queue, since each only acts on what the one before has said.</summary>
-    public static Task Connect(IBus bus, RunPlan plan, int workers) => bus.ConnectQueue(nameof(Advisors), queue =>
+    public static Task Connect(IBus bus, RunPlan plan, int workers, OutlookBoard outlooks) =>
+        bus.ConnectQueue(nameof(Advisors), queue => AddConsumers(queue, plan, workers, outlooks));
+
+    private static void AddConsumers(IReceiveEndpointConfigurator queue, RunPlan plan, int workers, OutlookBoard board)
     {
         var leadership = new SoleLeadership();
-        queue.Instance(new Profiler.RoundConsumer(leadership, new Profiler.Machines.WorkerSpeeds()));
+        var library = KnowledgeLibrary.InUsersCache(hasSpareCore: workers < Environment.ProcessorCount);
+        queue.Instance(board);
+        queue.Instance(new Profiler.RoundConsumer(leadership, new Profiler.Machines.WorkerSpeeds(), library));
         if (plan.Balancing != BalancingPolicy.None && workers > 1)
         {
             queue.Instance(new BalanceConsumer(leadership));
@@ -44,5 +51,5 @@ internal static class Advisors
         {
             queue.Instance(new StragglerConsumer(leadership));
         }
-    });
+    }
 }

@@ -1,5 +1,6 @@
 using Holdfast.CheckpointStore;
 using Holdfast.Coordinator;
+using Holdfast.Coordinator.Checkpoints;
 using Holdfast.Coordinator.Reviews;
 using Holdfast.HeartbeatMonitor;
 using Holdfast.Hosting;
@@ -123,7 +124,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
             return;
         }
 
-        await Advisors.Connect(bus, plan, workers.Length);
+        await Advisors.Connect(bus, plan, workers.Length, services.GetRequiredService<OutlookBoard>());
         reviewer.HasAdvisors = true;
         if (heartbeats is not null && Advisors.MaySpeculate(plan, workers.Length))
         {

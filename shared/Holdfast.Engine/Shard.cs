@@ -120,6 +120,9 @@ public abstract class Shard : IStepper
     /// <summary>Between two steps, gives hashes that add up, for each entity, to the same for every cut.</summary>
     public abstract void HashEachEntity(Action<int, UInt128> take);
 
+    /// <summary>Between two steps, gives what the model says of its coming work, if anything.</summary>
+    public virtual ShardFeatures? ReadFeatures() => null;
+
     /// <param name="withWorld">Every shard has the same world, so a checkpoint needs only one to save it.</param>
     public abstract ShardSnapshot Save(bool withWorld = true);
 

@@ -63,12 +63,20 @@ public static partial class SummaryJson
             LoadSeconds = Seconds("load"),
             SimulateSeconds = Seconds("simulate"),
             Metrics = [.. json.GetProperty("metrics").EnumerateObject().Select(mean => ReadMetric(json, mean))],
+            Forecasts = json.TryGetProperty("forecasts", out var forecasts) ? ReadForecasts(forecasts) : null,
             Note = Text("note"),
             Warnings = Texts("warnings"),
             Error = Text("error"),
             IsBadInput = Text("blame") == BlameOnInput,
         };
     }
+
+    private static ForecastAccuracy ReadForecasts(JsonElement json) => new(
+        json.GetProperty("rounds").GetInt32(),
+        json.GetProperty("steps").GetInt64(),
+        json.GetProperty("learned-rounds").GetInt32(),
+        json.GetProperty("accuracy").GetDouble(),
+        json.GetProperty("last-value-accuracy").GetDouble());
 
     private static Metric ReadMetric(JsonElement json, JsonProperty mean)
     {

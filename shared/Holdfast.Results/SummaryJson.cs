@@ -24,6 +24,7 @@ public static partial class SummaryJson
             WriteCounts(json, summary);
             WriteMetrics(json, [.. summary.Metrics.Where(metric => metric.Count > 0)]);
             WriteIntervals(json, summary.Metrics);
+            WriteForecasts(json, summary.Forecasts);
             WriteCircumstances(json, summary);
             json.WriteEndObject();
         }
@@ -68,6 +69,22 @@ public static partial class SummaryJson
         json.WriteNumber("efficiency", Math.Round(summary.Efficiency, 4));
         json.WriteNumber("faults", summary.Counts.FiredFaults.Count);
         json.WriteNumber("resumed", summary.ResumedFrom);
+    }
+
+    private static void WriteForecasts(Utf8JsonWriter json, ForecastAccuracy? accuracy)
+    {
+        if (accuracy is null)
+        {
+            return;
+        }
+
+        json.WriteStartObject("forecasts");
+        json.WriteNumber("rounds", accuracy.Rounds);
+        json.WriteNumber("steps", accuracy.Steps);
+        json.WriteNumber("learned-rounds", accuracy.LearnedRounds);
+        json.WriteNumber("accuracy", Math.Round(accuracy.Forecast, 4));
+        json.WriteNumber("last-value-accuracy", Math.Round(accuracy.LastValue, 4));
+        json.WriteEndObject();
     }
 
     private static void WriteCircumstances(Utf8JsonWriter json, RunSummary summary)

@@ -41,13 +41,17 @@ internal sealed class CountFamily
         }
     }
 
+    public int UnitsToday => first;
+
     public int TotalUnits => first + (2 * blockStride);
 
     public int TotalAnimals => first + (3 * blockStride);
 
+    public int UnitsTodayBy(int cause) => first + ((cause + 1) * causeStride);
+
     public void Add(double[] ledger, int cause, int type, long units, long animals)
     {
-        AddToRow(ledger, first + ((cause + 1) * causeStride), type, units, animals);
+        AddToRow(ledger, UnitsTodayBy(cause), type, units, animals);
         if (cause != initialCause)
         {
             AddToRow(ledger, first, type, units, animals);

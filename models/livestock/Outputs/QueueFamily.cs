@@ -16,6 +16,8 @@ internal sealed class QueueFamily(Layout layout, string family)
     private readonly int sumOfWaits = layout.Count(null);
     private readonly int served = layout.Count(null);
 
+    public int WaitingUnits => units.Total;
+
     /// <param name="places">Negative when they are given up.</param>
     public void Add(double[] ledger, int type, int size, int places)
     {

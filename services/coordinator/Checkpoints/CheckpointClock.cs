@@ -7,12 +7,25 @@ public sealed class CheckpointClock
     private const double SecondsBeforeTheFirst = 2;
     private const double WeightOfLatestRound = 0.3;
 
+    /// <summary>A wild forecast would otherwise bring a checkpoint, and a wait for it, at every barrier.</summary>
+    private const double MostTimesTheAverage = 8;
+
     public required CheckpointSettings Settings { get; init; }
 
     public required CheckpointAdvice Advice { get; set; }
 
-    /// <summary>A moving average, which stands as the forecast for the next.</summary>
+    /// <summary>A moving average.</summary>
     public double RoundSeconds { get; set; }
+
+    /// <summary>The profiler's figure for the next round, or 0.</summary>
+    public double ForecastSeconds { get; set; }
+
+    /// <summary>See <see cref="CommitRequested.Growth"/>.</summary>
+    public double Growth { get; set; } = 1;
+
+    /// <summary>A forecast leaves out waiting, and max-lost is a promise, so it can only lengthen the average.</summary>
+    public double NextRoundSeconds =>
+        Math.Max(RoundSeconds, Math.Min(ForecastSeconds, MostTimesTheAverage * RoundSeconds));
 
     public double SecondsSinceOrder { get; set; }
 
@@ -26,7 +39,7 @@ public sealed class CheckpointClock
 
     /// <summary>Whether one more round would put more at risk than the scenario allows.</summary>
     public bool IsAtLimit =>
-        Settings.Policy == CheckpointPolicy.Adaptive && SecondsAtRisk + RoundSeconds > Settings.MaxLostSeconds;
+        Settings.Policy == CheckpointPolicy.Adaptive && SecondsAtRisk + NextRoundSeconds > Settings.MaxLostSeconds;
 
     public static CheckpointClock For(CheckpointSettings settings) => new()
     {
@@ -36,7 +49,7 @@ public sealed class CheckpointClock
 
     public bool IsDue(long steps) => steps > StepsAtOrder && Settings.Policy switch
     {
-        CheckpointPolicy.Adaptive => SecondsSinceOrder + RoundSeconds > Advice.AfterSeconds || IsAtLimit,
+        CheckpointPolicy.Adaptive => SecondsSinceOrder + NextRoundSeconds > Advice.AfterSeconds || IsAtLimit,
         CheckpointPolicy.Fixed => steps / Settings.EverySteps > StepsAtOrder / Settings.EverySteps,
         _ => false,
     };
@@ -51,9 +64,16 @@ public sealed class CheckpointClock
         SecondsAtRisk += seconds;
     }
 
+    public void Expect(double roundSeconds, double growth) =>
+        (ForecastSeconds, Growth) = (Figure.OrZero(roundSeconds), growth);
+
     public void CountOrder(long steps) => (SecondsSinceOrder, StepsAtOrder) = (0, steps);
 
     public void CountCommit(CheckpointAdvice advice) => (Advice, SecondsAtRisk) = (advice, SecondsSinceOrder);
 
-    public void Restart(long steps) => (SecondsSinceOrder, SecondsAtRisk, StepsAtOrder) = (0, 0, steps);
+    public void Restart(long steps)
+    {
+        (SecondsSinceOrder, SecondsAtRisk, StepsAtOrder) = (0, 0, steps);
+        Expect(roundSeconds: 0, growth: 1);
+    }
 }

@@ -1,12 +1,17 @@
+using Holdfast.Profiler.Forecasts;
+using Holdfast.Profiler.Learning;
+
 namespace Holdfast.Profiler.Costs;
 
 /// <summary>Turns one run's measurements into speeds, costs at speed 1, and forecasts.</summary>
-public sealed class RunProfile(Func<string, double> benchmarkOf)
+/// <param name="knowledgeOf">What has been learned of a model, or null if that is not at hand.</param>
+public sealed class RunProfile(Func<string, double> benchmarkOf, Func<Topic, Knowledge?>? knowledgeOf = null)
 {
     private readonly SpeedJudge speeds = new(benchmarkOf);
     private (int Epoch, int Round) latest;
     private float[] costs = [];
-    private double fixedSeconds;
+
+    public RunForecaster Forecaster { get; } = new(knowledgeOf ?? (_ => null));
 
     /// <returns>Null if the round is late, or measured nothing.</returns>
     public RoundForecast? Observe(RoundClosed closed)
@@ -37,16 +42,18 @@ public sealed class RunProfile(Func<string, double> benchmarkOf)
             times.TilesOf[shard].ForEach(tile => costs[tile] = (float)(times.TileSeconds[tile] * speed));
         }
 
-        fixedSeconds =
-            Figure.Median(measured.Select(each => times.FixedSeconds[each.Index]!.Value * speeds[each.Item.Worker]));
+        var fixedCosts = measured.Select(each => times.FixedSeconds[each.Index]!.Value * speeds[each.Item.Worker]);
         var workers = closed.Shards.Select(shard => shard.Worker).Concat(closed.Spares).Concat(closed.Joiners);
-        var now = Floats.Of(costs);
-        return new RoundForecast(
-            WithoutTileFigures(closed),
-            now,
-            [now, now, now],
-            fixedSeconds,
-            workers.Distinct().ToDictionary(worker => worker, worker => speeds[worker]));
+        var speedOf = workers.Distinct().ToDictionary(worker => worker, worker => speeds[worker]);
+        var forecast = Forecaster.Forecast(closed, costs, Middle([.. fixedCosts]), speedOf);
+        return forecast with { Closed = WithoutTileFigures(closed) };
+    }
+
+    /// <summary>The upper median of two shards would always be the slower one.</summary>
+    private static double Middle(double[] figures)
+    {
+        Array.Sort(figures);
+        return (figures[(figures.Length - 1) / 2] + figures[figures.Length / 2]) / 2;
     }
 
     private static RoundClosed WithoutTileFigures(RoundClosed closed) => closed with
@@ -54,5 +61,6 @@ public sealed class RunProfile(Func<string, double> benchmarkOf)
         Shards = [.. closed.Shards.Select(shard => shard with { Measure = WithoutTileFigures(shard.Measure) })],
     };
 
-    private static ShardMeasure WithoutTileFigures(ShardMeasure measure) => measure with { TileSeconds = Floats.None };
+    private static ShardMeasure WithoutTileFigures(ShardMeasure measure) =>
+        measure with { TileSeconds = Floats.None, Features = null };
 }

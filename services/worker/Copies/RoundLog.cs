@@ -99,6 +99,9 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
             {
                 TileSeconds = Floats.Of(engine.Meter.Apportion(SecondsOf(tileTicks) / Math.Max(1, Steps))),
                 ExchangeSeconds = SecondsOf(postingTicks),
+                Features = engine.ReadFeatures() is { } said
+                    ? new ModelFeatures(said.WorldNames, said.TileNames, Floats.Of(said.World), Floats.Of(said.Tiles))
+                    : null,
             },
         };
         return new RoundResult(closed, bytes);

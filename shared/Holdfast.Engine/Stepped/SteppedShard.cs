@@ -14,6 +14,7 @@ public sealed class SteppedShard : Shard
     private readonly TileStep tileStep;
     private readonly WorldStep worldStep;
     private readonly TileArchive archive;
+    private readonly FeatureReader features;
     private readonly Action<int> enterMeter;
     private (World World, Tile Tile)? current;
     private long events;
@@ -34,6 +35,7 @@ public sealed class SteppedShard : Shard
         worldStep = new WorldStep(model, Rows.Writers, wantedFromWorld);
         Mail = new ShardMail(tileStep, worldStep, layout.Shard);
         archive = new TileArchive(layout.Tiling, tileStep);
+        features = new FeatureReader(model, layout);
     }
 
     public override double Progress => (double)StepsDone / model.StepLimit;
@@ -110,6 +112,9 @@ public sealed class SteppedShard : Shard
         tileStep.Entity = TileStep.NoEntity;
         return snapshot;
     }
+
+    public override ShardFeatures? ReadFeatures() =>
+        Status == ShardStatus.Running && current is var (world, tile) ? features.Read(world, tile) : null;
 
     public override void HashEachEntity(Action<int, UInt128> take)
     {

@@ -6,6 +6,8 @@ namespace Holdfast.Sdk;
 /// </summary>
 public abstract class SteppedModel : Model
 {
+    private const int MostFeatures = 16;
+
     private readonly List<MessageType> messageTypes = [];
 
     /// <summary>The last step of an iteration, unless the world stops it sooner.</summary>
@@ -14,6 +16,10 @@ public abstract class SteppedModel : Model
     internal IReadOnlyList<MessageType> MessageTypes => messageTypes;
 
     internal int TallyCount { get; private set; }
+
+    internal IReadOnlyList<string> WorldFeatureNames { get; private set; } = [];
+
+    internal IReadOnlyList<string> TileFeatureNames { get; private set; } = [];
 
     /// <summary>The world of an iteration, as it is before the first step.</summary>
     public abstract World CreateWorld(Iteration iteration);
@@ -33,5 +39,19 @@ public abstract class SteppedModel : Model
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         TallyCount = count;
+    }
+
+    /// <summary>
+    /// Names figures that tell how much work is coming, such as the length of a queue. They help to forecast each
+    /// step's time, and no result depends on them.
+    /// </summary>
+    /// <param name="ofWorld">At most 16, which <see cref="World.Describe"/> gives.</param>
+    /// <param name="ofTiles">At most 16, which <see cref="Tile.Describe"/> gives.</param>
+    protected void DeclareFeatures(IReadOnlyList<string> ofWorld, IReadOnlyList<string> ofTiles)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(ofWorld.Count, MostFeatures);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(ofTiles.Count, MostFeatures);
+        WorldFeatureNames = ofWorld.ToArray();
+        TileFeatureNames = ofTiles.ToArray();
     }
 }

@@ -18,6 +18,14 @@ public abstract class Tile(EntitySet entities)
     /// <summary>Moves the entities on by one step, in any order.</summary>
     public abstract void Step(TileStep step);
 
+    /// <summary>
+    /// Adds up the tile features that the model declared. It is called at most once a round, between steps, and in some
+    /// runs never, so it must change nothing.
+    /// </summary>
+    public virtual void Describe(TileFeatures features)
+    {
+    }
+
     /// <summary>Saves one entity, or loads it into a tile that was just created. The world is loaded first.</summary>
     public abstract void SaveOrLoad(int entity, StateArchive state);
 }

@@ -19,6 +19,14 @@ public abstract class World
     {
     }
 
+    /// <summary>
+    /// Fills in the world features that the model declared, in their order. It is called at most once a round, between
+    /// steps, and in some runs never, so it must change nothing.
+    /// </summary>
+    public virtual void Describe(Span<double> features)
+    {
+    }
+
     /// <summary>Saves all that <see cref="Fold"/> changes, or loads it into a world that was just created.</summary>
     public abstract void SaveOrLoad(StateArchive state);
 }

@@ -1,0 +1,57 @@
+namespace Holdfast.Profiler.Forecasts;
+
+/// <summary>Holds each forecast of shard time, as the advisors were given it, against the round that followed.</summary>
+internal sealed class ForecastJudge
+{
+    private const double LeastWeightOfLatest = 0.1;
+
+    /// <summary>Below this a clock says nothing, and a relative error has no bound.</summary>
+    private const double ShortestStepSeconds = 1e-9;
+
+    private int rounds;
+
+    public Scorecard Scorecard { get; } = new();
+
+    /// <summary>A moving average of its relative error.</summary>
+    public double LastValueError { get; private set; }
+
+    /// <param name="closed">The round after the forecast's basis.</param>
+    /// <param name="lastFixedSeconds">As measured in the round of the basis.</param>
+    public void Judge(RoundForecast forecast, double lastFixedSeconds, bool isLearned, RoundClosed closed)
+    {
+        // Tiles may have moved since, and are counted where they ran.
+        var placed = forecast with { Closed = closed };
+        var expected = placed.SumByShard(forecast.Ahead[0]);
+        var unchanged = (placed with { FixedSeconds = lastFixedSeconds }).SumByShard(forecast.Latest);
+        var hasMoved = closed.Basis.Placement != forecast.Closed.Basis.Placement;
+        var (judged, steps, seconds, errors, lastValueErrors) = (0, 0L, 0.0, 0.0, 0.0);
+        for (var shard = 0; shard < expected.Length; shard++)
+        {
+            var outcome = closed.Shards[shard];
+            if (StepSecondsOf(outcome) is not { } taken || !forecast.Speeds.TryGetValue(outcome.Worker, out var speed))
+            {
+                continue;
+            }
+
+            var own = hasMoved ? null : StepSecondsOf(forecast.Closed.Shards.ElementAtOrDefault(shard));
+            errors += Math.Abs((expected[shard] / speed) - taken) / taken;
+            lastValueErrors += Math.Abs((own ?? (unchanged[shard] / speed)) - taken) / taken;
+            seconds += taken;
+            steps += outcome.Steps;
+            judged++;
+        }
+
+        if (judged > 0)
+        {
+            // Shards that share an iteration take the same steps.
+            var roundSteps = closed.ShardOfTile is null ? steps : steps / judged;
+            Scorecard.Count(roundSteps, seconds / judged, errors / judged, lastValueErrors / judged, isLearned);
+            var weight = Math.Max(LeastWeightOfLatest, 1.0 / ++rounds);
+            LastValueError += weight * (Math.Min(1, lastValueErrors / judged) - LastValueError);
+        }
+    }
+
+    private static double? StepSecondsOf(ShardOutcome? outcome) =>
+        outcome is { Steps: > 0 } && Figure.OrZero(outcome.WorkSeconds) / outcome.Steps is var seconds
+            and >= ShortestStepSeconds ? seconds : null;
+}

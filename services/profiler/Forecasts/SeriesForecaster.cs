@@ -1,0 +1,74 @@
+using Holdfast.Profiler.Learning;
+
+namespace Holdfast.Profiler.Forecasts;
+
+/// <summary>Forecasts one series three values ahead, and turns each forecast and its outcome into a sample.</summary>
+/// <param name="contest">Shared by all the series of a quantity.</param>
+internal sealed class SeriesForecaster(Contest contest, bool followsTrend = false)
+{
+    private readonly List<Question> open = [];
+
+    /// <summary>By method, for the next value. Null if none was made.</summary>
+    private double[]? rivals;
+
+    public Series Series { get; } = new(followsTrend);
+
+    public void Observe(double value, float[] features)
+    {
+        if (rivals is not null)
+        {
+            contest.Count(rivals, value);
+            rivals = null;
+        }
+
+        open.RemoveAll(question => question.Answer(value));
+        Series.Add(value, features);
+    }
+
+    /// <param name="lesson">Null if nothing is to be learned or used.</param>
+    /// <param name="context">Inputs from beyond the series.</param>
+    /// <param name="isSampled">Whether the outcomes are to be learned from.</param>
+    public double[] Forecast(ForecastMethod method, Lesson? lesson, float[] context, bool isSampled = true)
+    {
+        var sample = lesson is null ? [] : Series.Describe(context);
+        var regressor = lesson?.Regressor;
+        var (ahead, logs) = (new double[RoundForecast.Horizon], new double[RoundForecast.Horizon]);
+        for (var distance = 1; distance <= ahead.Length; distance++)
+        {
+            var log = logs[distance - 1] = Series.LogOfPlain(distance);
+            var correction = 0.0;
+            if (regressor is not null && (distance == 1 || method == ForecastMethod.Learned))
+            {
+                sample[Sample.Distance] = distance;
+                correction = regressor.Predict(sample);
+            }
+
+            double[] byMethod = [Series.Last, Math.Exp(log), Math.Exp(log + correction)];
+            rivals = distance == 1 ? byMethod : rivals;
+            ahead[distance - 1] = Figure.IsSound(byMethod[(int)method]) ? byMethod[(int)method] : Series.Last;
+        }
+
+        if (lesson is not null && isSampled)
+        {
+            open.Add(new Question(lesson, sample, logs));
+        }
+
+        return ahead;
+    }
+
+    private sealed class Question(Lesson lesson, float[] inputs, double[] logsOfPlain)
+    {
+        private int answers;
+
+        /// <returns>Whether that was the last answer.</returns>
+        public bool Answer(double value)
+        {
+            var sample = (float[])inputs.Clone();
+            var miss = (float)(Series.Log(value) - logsOfPlain[answers]);
+            sample[Sample.Label] = Math.Clamp(miss, -Sample.GreatestLabel, Sample.GreatestLabel);
+            sample[Sample.Distance] = ++answers;
+            lesson.Add(sample);
+            return answers == logsOfPlain.Length;
+        }
+    }
+}

@@ -1,0 +1,31 @@
+namespace Holdfast.Profiler.Learning;
+
+/// <summary>What knowledge is about. Knowledge of any other topic is foreign.</summary>
+/// <param name="Name">The model's, and those of its features.</param>
+/// <param name="WholeWidth">The floats in a sample about the whole run.</param>
+/// <param name="GroupWidth">The floats in a sample about a group of tiles.</param>
+public sealed record Topic(string Name, int WholeWidth, int GroupWidth);
+
+/// <summary>All that has been learned of one model, over all its runs.</summary>
+public sealed class Knowledge(Topic topic)
+{
+    public Topic Topic => topic;
+
+    public Lesson FixedCost { get; } = new(topic.WholeWidth);
+
+    public Lesson GroupCost { get; } = new(topic.GroupWidth);
+
+    public Lesson CheckpointSize { get; } = new(topic.WholeWidth);
+
+    public Lesson[] Lessons => [FixedCost, GroupCost, CheckpointSize];
+
+    public bool IsWorthTraining => Array.Exists(Lessons, lesson => lesson.IsWorthTraining);
+
+    public void Train()
+    {
+        foreach (var lesson in Array.FindAll(Lessons, lesson => lesson.IsWorthTraining))
+        {
+            lesson.Train();
+        }
+    }
+}
