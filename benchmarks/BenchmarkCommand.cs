@@ -10,7 +10,7 @@ internal sealed record Suite(IReadOnlyList<string> Cases, Action<Bench> Run);
 
 internal static class BenchmarkCommand
 {
-    private static readonly Suite[] Suites = [EventSuite.Suite];
+    private static readonly Suite[] Suites = [EventSuite.Suite, Forecasts.ForecastSuite.Suite];
 
     public static RootCommand Create()
     {

@@ -7,7 +7,7 @@ public sealed record RunOutlook(AdviceBasis Basis, IReadOnlyList<double> StepSec
     /// <summary>The number of the last checkpoint that was measured, or 0.</summary>
     public int Checkpoint { get; init; }
 
-    /// <summary>The largest shard's state in that checkpoint, and then as forecast for each of the next three.</summary>
+    /// <summary>The largest shard's state in that checkpoint, and then as forecast for the next three.</summary>
     public IReadOnlyList<double> CheckpointBytes { get; init; } = [];
 
     /// <summary>Null until a forecast has met its outcome.</summary>

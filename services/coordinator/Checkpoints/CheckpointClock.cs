@@ -23,7 +23,7 @@ public sealed class CheckpointClock
     /// <summary>See <see cref="CommitRequested.Growth"/>.</summary>
     public double Growth { get; set; } = 1;
 
-    /// <summary>A forecast leaves out waiting, and max-lost is a promise, so it can only lengthen the average.</summary>
+    /// <summary>A forecast leaves out waiting, and max-lost is a promise, so it only lengthens the average.</summary>
     public double NextRoundSeconds =>
         Math.Max(RoundSeconds, Math.Min(ForecastSeconds, MostTimesTheAverage * RoundSeconds));
 

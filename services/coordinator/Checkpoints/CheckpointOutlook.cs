@@ -12,7 +12,7 @@ public static class CheckpointOutlook
                 * (nextSteps ?? 1)
             : 0;
 
-    /// <returns>How many times as large as this checkpoint the next will be, or 1 if the outlook does not tell.</returns>
+    /// <returns>How many times as large as this checkpoint the next will be, or 1 if that is not known.</returns>
     public static double Growth(RunOutlook outlook, RoundOpened closed, int checkpoint)
     {
         var place = checkpoint - outlook.Checkpoint;

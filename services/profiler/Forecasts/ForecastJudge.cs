@@ -1,6 +1,6 @@
 namespace Holdfast.Profiler.Forecasts;
 
-/// <summary>Holds each forecast of shard time, as the advisors were given it, against the round that followed.</summary>
+/// <summary>Holds each forecast of shard time, as the advisors had it, against the round that followed.</summary>
 internal sealed class ForecastJudge
 {
     private const double LeastWeightOfLatest = 0.1;

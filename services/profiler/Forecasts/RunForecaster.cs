@@ -39,7 +39,8 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
             judge.Judge(previous!.Forecast, previous.LastFixedSeconds, previous.IsLearned, closed);
         }
 
-        if (!follows || (closed.ShardOfTile is not null && IterationOf(previous!.Forecast.Closed) != IterationOf(closed)))
+        var isTiled = closed.ShardOfTile is not null;
+        if (!follows || (isTiled && IterationOf(previous!.Forecast.Closed) != IterationOf(closed)))
         {
             costs.Restart(latest.Length);
         }

@@ -1,6 +1,6 @@
 namespace Holdfast.Profiler.Forecasts;
 
-/// <summary>Sums up a run's errors in bounded memory, by how heavy the steps were. See <see cref="ForecastAccuracy"/>.</summary>
+/// <summary>Sums up a run's errors in bounded memory, by how heavy the steps were.</summary>
 public sealed class Scorecard
 {
     /// <summary>Steps within 2% of each other share a bin.</summary>

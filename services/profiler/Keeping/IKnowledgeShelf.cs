@@ -1,6 +1,6 @@
 namespace Holdfast.Profiler.Keeping;
 
-/// <summary>Keeps what was learned from one run to the next. Only the library's thread calls it, so it may block.</summary>
+/// <summary>Keeps knowledge from one run to the next. Only the library's thread calls it, so it may block.</summary>
 public interface IKnowledgeShelf
 {
     /// <param name="key">Safe as a file's name.</param>

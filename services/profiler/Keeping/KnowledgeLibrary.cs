@@ -4,7 +4,7 @@ using Holdfast.Profiler.Learning;
 namespace Holdfast.Profiler.Keeping;
 
 /// <summary>
-/// Loads, trains and keeps knowledge, one chore at a time and in the background. Nothing ever waits for it, not even the
+/// Loads, trains and keeps knowledge, one chore at a time and in the background. Nothing waits for it, not even the
 /// end of the process, and a chore that fails is only left undone.
 /// </summary>
 /// <param name="shelf">Null to keep nothing.</param>

@@ -2,7 +2,7 @@ using Holdfast.Hosting;
 
 namespace Holdfast.Profiler.Keeping;
 
-/// <summary>Lets training and keeping take a share of the time of the runs that they serve, once it is earned.</summary>
+/// <summary>Lets training and keeping take a share of the time of the runs they serve, once it is earned.</summary>
 public sealed class LearningBudget(double share)
 {
     public const string Variable = "HOLDFAST_LEARNING_PER_MILLE";

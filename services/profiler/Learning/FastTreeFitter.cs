@@ -12,8 +12,9 @@ internal static class FastTreeFitter
     {
         var context = new MLContext(seed: 1);
         var schema = SchemaDefinition.Create(typeof(Row));
-        schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, samples[0].Length - 1);
-        var rows = Array.ConvertAll(samples, sample => new Row { Label = sample[Sample.Label], Features = sample[1..] });
+        var rows = Array.ConvertAll(samples, each => new Row { Label = each[Sample.Label], Features = each[1..] });
+        schema[nameof(Row.Features)].ColumnType =
+            new VectorDataViewType(NumberDataViewType.Single, rows[0].Features.Length);
 
         // Few, small trees with large leaves: timings are noisy, and neighbouring samples are much alike.
         var trainer = context.Regression.Trainers.FastTree(new FastTreeRegressionTrainer.Options

@@ -15,7 +15,7 @@ public static class MessageWarmUp
         var messages = typeof(IRunMessage).Assembly.GetExportedTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(IRunMessage)));
         Type[] advice = [typeof(RoundClosed), typeof(RoundForecast), typeof(MoveAdvised), typeof(BackupAdvised)];
-        foreach (var type in messages.Concat(advice).Append(typeof(RunChanged)))
+        foreach (var type in messages.Concat(advice).Append(typeof(RunChanged)).Append(typeof(RunOutlook)))
         {
             JsonSerializer.SerializeToUtf8Bytes(JsonSerializer.Deserialize("{}"u8, type, options), type, options);
         }

@@ -10,7 +10,12 @@ internal static class Shards
     private const int Seed = 2024;
     private const int TilesInAShard = 3;
 
-    public static Outcome Run(LivestockModel model, int iteration = 1, int count = 1, bool reloads = false)
+    public static Outcome Run(
+        LivestockModel model,
+        int iteration = 1,
+        int count = 1,
+        bool reloads = false,
+        Action<List<SteppedShard>>? afterStep = null)
     {
         var settings = new RunSettings(Seed, [model.States.Name], reloads);
         var tiling = Tiling.Blocks(model.EntityCount, Math.Min(model.EntityCount, TilesInAShard * count));
@@ -23,6 +28,7 @@ internal static class Shards
         while (shards[0].Status == ShardStatus.Running)
         {
             Step(shards);
+            afterStep?.Invoke(shards);
         }
 
         if (shards.Find(shard => shard.Failure is not null)?.Failure is { } failure)

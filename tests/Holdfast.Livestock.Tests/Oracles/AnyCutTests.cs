@@ -30,6 +30,30 @@ public sealed class AnyCutTests
     }
 
     [Fact]
+    public void Features_agree_with_the_daily_rows_and_reading_them_changes_nothing()
+    {
+        var model = Everything("oldest").Load();
+        var expected = Shards.Run(model);
+        var (detected, queued, clinical) = (new List<double?>(), new List<double?>(), new List<double?>());
+
+        expected.AssertSame(Shards.Run(model, count: 3, afterStep: shards =>
+        {
+            if (shards[0].ReadFeatures() is { } first)
+            {
+                var world = first.WorldNames.Zip(first.World).ToDictionary();
+                var tiles = shards.SelectMany(shard => shard.ReadFeatures()!.Tiles).Chunk(1 + first.TileNames.Count);
+                detected.Add(world["detected"]);
+                queued.Add(world["destruction-queue"]);
+                clinical.Add(tiles.Sum(row => row[^1]));
+            }
+        }));
+
+        Assert.Equal(expected.Values("detnU"), detected);
+        Assert.Equal(expected.Values("deswU"), queued);
+        Assert.Equal(expected.Values("tsdUClin"), clinical);
+    }
+
+    [Fact]
     public void Iterations_differ_with_real_draws_and_not_with_fixed_ones()
     {
         var real = Everything("oldest").With("days: 15").Load();

@@ -1,0 +1,168 @@
+using Holdfast.Profiler.Forecasts;
+using Holdfast.Profiler.Learning;
+
+namespace Holdfast.Platform.Tests.Forecasts;
+
+public sealed class ForecastTests
+{
+    private Knowledge? knowledge;
+
+    [Fact]
+    public void What_was_learned_from_one_seed_beats_the_last_value_on_another()
+    {
+        var untrained = Train();
+        var trained = new ImaginedRun(Know).PlayForetold(seed: 2, rounds: 200);
+
+        Assert.InRange(trained.Forecast, 0.9, 1);
+        Assert.InRange(trained.LastValue, 0, 0.85);
+        Assert.InRange(untrained.Forecast, 0, 0.87);
+        Assert.Equal((0, true), (untrained.LearnedRounds, trained.LearnedRounds > 190));
+    }
+
+    [Fact]
+    public void On_a_random_walk_where_the_features_mislead_it_falls_back_to_the_last_value()
+    {
+        Train();
+        var (run, random, seconds) = (new ImaginedRun(Know), new Random(3), 0.15);
+        var fallbacks = 0;
+        for (var round = 0; round < 200; round++)
+        {
+            seconds *= Math.Exp(0.3 * (random.NextDouble() - random.NextDouble()));
+            var forecast = run.Profile.Observe(run.Close(seconds, feature: random.Next(100, 200)))!;
+            fallbacks += Math.Abs((forecast.SumByShard(forecast.Ahead[0])[0] / seconds) - 1) < 1e-5 ? 1 : 0;
+        }
+
+        Assert.NotNull(run.Profile.Forecaster.InUse);
+        Assert.InRange(fallbacks, 100, 200);
+        Assert.InRange(run.Outlook.Accuracy!.LearnedRounds, 0, 10);
+        Assert.Equal(run.Outlook.Accuracy.LastValue, run.Outlook.Accuracy.Forecast, tolerance: 0.01);
+    }
+
+    [Fact]
+    public void Each_band_of_the_last_value_has_a_regressor_of_its_own()
+    {
+        // One input has opposite effects on light and heavy steps.
+        var random = new Random(4);
+        var samples = Enumerable.Range(0, 1600).Select(index =>
+        {
+            var input = random.Next(2) - 0.5f;
+            return new[] { index < 800 ? input : -input, 1, index, input };
+        });
+
+        var regressor = StagedRegressor.Fit([.. samples]);
+
+        Assert.Equal([399f, 799, 1199, 1599], regressor.Bands.Select(band => band.Top));
+        Assert.Equal(0.5, regressor.Predict([0, 1, 100, 0.5f]), tolerance: 0.05);
+        Assert.Equal(-0.5, regressor.Predict([0, 1, 5000, 0.5f]), tolerance: 0.05);
+    }
+
+    [Fact]
+    public void Samples_that_are_all_alike_train_without_harm()
+    {
+        var regressor = StagedRegressor.Fit([.. Enumerable.Repeat(new[] { 0.25f, 1, 1, 1 }, 100)]);
+
+        Assert.InRange(regressor.Predict([0, 1, 1, 1]), 0, 0.26);
+    }
+
+    [Fact]
+    public void Nothing_is_learned_while_the_last_value_is_good_or_nobody_could_use_a_forecast()
+    {
+        var (calm, random) = (new ImaginedRun(Know), new Random(5));
+        for (var round = 0; round < 50; round++)
+        {
+            var forecast = calm.Profile.Observe(calm.Close(0.1 + (0.002 * random.NextDouble())))!;
+            Assert.All(forecast.Ahead, costs => Assert.Equal(forecast.Latest.Bytes, costs.Bytes));
+        }
+
+        new ImaginedRun(Know) { Plan = calm.Plan with { Balancing = BalancingPolicy.None } }.PlayForetold(1, 50);
+
+        Assert.Null(knowledge);
+    }
+
+    [Fact]
+    public void Bad_figures_give_no_unsound_forecast_and_spoil_no_training()
+    {
+        Train();
+        var (run, random) = (new ImaginedRun(Know), new Random(6));
+        float[] bad = [float.NaN, -1, float.PositiveInfinity, float.MaxValue, 0, 1e9f];
+        for (var round = 0; round < 400; round++)
+        {
+            var figure = bad[random.Next(bad.Length)];
+            var closed = run.Close(0.1 * (1 + random.NextDouble()), random.Next(3) == 0 ? figure : 150, round - 200);
+            var (shard, measure) = (closed.Shards[1], closed.Shards[1].Measure);
+            var torn = measure.Features! with { Tiles = Floats.Of([figure, figure, 3]) };
+            shard = random.Next(8) switch
+            {
+                0 => shard with { WorkSeconds = figure },
+                1 => shard with { Measure = measure with { TileSeconds = Floats.Of([figure, 0, 0, 0]) } },
+                2 => shard with { Measure = measure with { Features = torn } },
+                3 => shard with { Measure = new ShardMeasure() },
+                4 => shard with { Steps = -1 },
+                _ => shard,
+            };
+
+            var forecast = run.Profile.Observe(closed with { Shards = [closed.Shards[0], shard], Checkpoint = round });
+
+            Assert.True(forecast?.IsSound() ?? round == 0);
+        }
+
+        knowledge!.Train();
+        var figures = knowledge.Lessons.SelectMany(lesson => lesson.ListSamples()).SelectMany(sample => sample);
+        Assert.True(figures.All(float.IsFinite));
+        Assert.True(double.IsFinite(run.Outlook.Accuracy!.Forecast));
+    }
+
+    [Fact]
+    public void A_state_that_grows_by_a_fifth_is_forecast_to_go_on_growing()
+    {
+        var run = new ImaginedRun();
+        for (var number = 1; number <= 5; number++)
+        {
+            var closed = run.Close(0.1, stateBytes: (long)(1e6 * Math.Pow(1.2, number)));
+            run.Profile.Observe(closed with { Checkpoint = number });
+
+            // A snapshot for a backup is no checkpoint.
+            run.Profile.Observe(run.Close(0.1, stateBytes: 5));
+        }
+
+        Assert.Equal(5, run.Outlook.Checkpoint);
+        Assert.Equal(Math.Pow(1.2, 6), run.Outlook.CheckpointBytes[1] / 1e6, tolerance: 0.001);
+    }
+
+    [Fact]
+    public void Accuracy_is_one_minus_the_mean_relative_error_over_the_heavier_half_of_the_steps()
+    {
+        var card = new Scorecard();
+        card.Count(roundSteps: 4, stepSeconds: 2, error: 0.2, lastValueError: 0.5, isLearned: true);
+        card.Count(roundSteps: 4, stepSeconds: 1, error: 9, lastValueError: 9, isLearned: false);
+        card.Count(roundSteps: 2, stepSeconds: 3, error: 0.05, lastValueError: 0, isLearned: false);
+
+        var accuracy = card.Summarise()!;
+
+        Assert.Equal((3, 10, 1), (accuracy.Rounds, accuracy.Steps, accuracy.LearnedRounds));
+        Assert.Equal(1 - (((2 * 0.05) + (3 * 0.2)) / 5), accuracy.Forecast, tolerance: 1e-12);
+        Assert.Equal(1 - (3 * 0.5 / 5), accuracy.LastValue, tolerance: 1e-12);
+    }
+
+    [Fact]
+    public void A_forecast_is_judged_by_the_round_after_it()
+    {
+        var run = new ImaginedRun();
+        run.Profile.Observe(run.Close(0.1));
+        Assert.Null(run.Outlook.Accuracy);
+
+        run.Profile.Observe(run.Close(0.4));
+
+        Assert.Equal(0.25, run.Outlook.Accuracy!.Forecast, tolerance: 1e-6);
+        Assert.Equal(0.25, run.Outlook.Accuracy.LastValue, tolerance: 1e-6);
+    }
+
+    private Knowledge Know(Topic topic) => knowledge ??= new Knowledge(topic);
+
+    private ForecastAccuracy Train()
+    {
+        var accuracy = new ImaginedRun(Know).PlayForetold(seed: 1, rounds: 600);
+        knowledge!.Train();
+        return accuracy;
+    }
+}
