@@ -8,6 +8,7 @@ namespace Holdfast.Profiler.Costs;
 public sealed class RunProfile(Func<string, double> benchmarkOf, Func<Topic, Knowledge?>? knowledgeOf = null)
 {
     private readonly SpeedJudge speeds = new(benchmarkOf);
+    private readonly SharedWorkCheck sharedWork = new();
     private (int Epoch, int Round) latest;
     private float[] costs = [];
 
@@ -42,18 +43,10 @@ public sealed class RunProfile(Func<string, double> benchmarkOf, Func<Topic, Kno
             times.TilesOf[shard].ForEach(tile => costs[tile] = (float)(times.TileSeconds[tile] * speed));
         }
 
-        var fixedCosts = measured.Select(each => times.FixedSeconds[each.Index]!.Value * speeds[each.Item.Worker]);
         var workers = closed.Shards.Select(shard => shard.Worker).Concat(closed.Spares).Concat(closed.Joiners);
         var speedOf = workers.Distinct().ToDictionary(worker => worker, worker => speeds[worker]);
-        var forecast = Forecaster.Forecast(closed, costs, Middle([.. fixedCosts]), speedOf);
-        return forecast with { Closed = WithoutTileFigures(closed) };
-    }
-
-    /// <summary>The upper median of two shards would always be the slower one.</summary>
-    private static double Middle(double[] figures)
-    {
-        Array.Sort(figures);
-        return (figures[(figures.Length - 1) / 2] + figures[figures.Length / 2]) / 2;
+        sharedWork.Correct(closed, times, speedOf);
+        return Forecast(closed, times, speedOf) with { Closed = WithoutTileFigures(closed) };
     }
 
     private static RoundClosed WithoutTileFigures(RoundClosed closed) => closed with
@@ -63,4 +56,25 @@ public sealed class RunProfile(Func<string, double> benchmarkOf, Func<Topic, Kno
 
     private static ShardMeasure WithoutTileFigures(ShardMeasure measure) =>
         measure with { TileSeconds = Floats.None, Features = null };
+
+    private RoundForecast Forecast(RoundClosed closed, RoundTimes times, Dictionary<string, double> speedOf)
+    {
+        var (corrected, fixedCosts) = ((float[])costs.Clone(), new List<double>());
+        for (var shard = 0; shard < closed.Shards.Count; shard++)
+        {
+            var worker = closed.Shards[shard].Worker;
+            var (speed, correction) = (speedOf[worker], (float)(speedOf[worker] / speeds[worker]));
+            if (correction != 1)
+            {
+                times.TilesOf[shard].ForEach(tile => corrected[tile] *= correction);
+            }
+
+            if (times.FixedSeconds[shard] is { } seconds)
+            {
+                fixedCosts.Add(seconds * speed);
+            }
+        }
+
+        return Forecaster.Forecast(closed, corrected, SharedWorkCheck.Middle([.. fixedCosts]), speedOf);
+    }
 }

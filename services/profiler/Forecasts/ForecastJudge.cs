@@ -17,12 +17,16 @@ internal sealed class ForecastJudge
 
     /// <param name="closed">The round after the forecast's basis.</param>
     /// <param name="lastFixedSeconds">As measured in the round of the basis.</param>
-    public void Judge(RoundForecast forecast, double lastFixedSeconds, bool isLearned, RoundClosed closed)
+    /// <param name="placement">Tiles may have moved since the forecast, and are counted where they ran.</param>
+    public void Judge(
+        RoundForecast forecast,
+        double lastFixedSeconds,
+        bool isLearned,
+        RoundClosed closed,
+        Placement placement)
     {
-        // Tiles may have moved since, and are counted where they ran.
-        var placed = forecast with { Closed = closed };
-        var expected = placed.SumByShard(forecast.Ahead[0]);
-        var unchanged = (placed with { FixedSeconds = lastFixedSeconds }).SumByShard(forecast.Latest);
+        var expected = placement.Sum(forecast.Ahead[0].Read());
+        var unchanged = placement.Sum(forecast.Latest.Read());
         var hasMoved = closed.Basis.Placement != forecast.Closed.Basis.Placement;
         var (judged, steps, seconds, errors, lastValueErrors) = (0, 0L, 0.0, 0.0, 0.0);
         for (var shard = 0; shard < expected.Length; shard++)
@@ -34,8 +38,8 @@ internal sealed class ForecastJudge
             }
 
             var own = hasMoved ? null : StepSecondsOf(forecast.Closed.Shards.ElementAtOrDefault(shard));
-            errors += Math.Abs((expected[shard] / speed) - taken) / taken;
-            lastValueErrors += Math.Abs((own ?? (unchanged[shard] / speed)) - taken) / taken;
+            errors += Math.Abs(((expected[shard] + forecast.FixedSeconds) / speed) - taken) / taken;
+            lastValueErrors += Math.Abs((own ?? ((unchanged[shard] + lastFixedSeconds) / speed)) - taken) / taken;
             seconds += taken;
             steps += outcome.Steps;
             judged++;

@@ -33,10 +33,11 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
         double fixedSeconds,
         IReadOnlyDictionary<string, double> speeds)
     {
+        var placement = new Placement(closed);
         var follows = previous is not null && Follows(previous.Forecast, closed, latest.Length);
         if (follows)
         {
-            judge.Judge(previous!.Forecast, previous.LastFixedSeconds, previous.IsLearned, closed);
+            judge.Judge(previous!.Forecast, previous.LastFixedSeconds, previous.IsLearned, closed, placement);
         }
 
         var isTiled = closed.ShardOfTile is not null;
@@ -49,7 +50,7 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
         Floats[] tiles = Array.ConvertAll(ahead.Tiles, each => Floats.Of(each));
         var forecast = new RoundForecast(closed, Floats.Of(latest), tiles, ahead.FixedSeconds[0], speeds);
         previous = new Issued(forecast, fixedSeconds, ahead.IsLearned);
-        Outlook = new RunOutlook(closed.Basis, TimeSlowestShard(forecast, ahead.FixedSeconds))
+        Outlook = new RunOutlook(closed.Basis, TimeSlowestShard(forecast, ahead, placement))
         {
             Checkpoint = sizes.Checkpoint,
             CheckpointBytes = sizes.Bytes,
@@ -61,25 +62,21 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
     private static bool Follows(RoundForecast forecast, RoundClosed closed, int tiles) =>
         closed.Basis.Epoch == forecast.Closed.Basis.Epoch
         && closed.Basis.Round == forecast.Closed.Basis.Round + 1
-        && forecast.Latest.Read().Length == tiles
-        && HasSoundCut(closed);
-
-    private static bool HasSoundCut(RoundClosed closed) =>
-        closed.ShardOfTile?.All(shard => shard >= 0 && shard < closed.Shards.Count) ?? true;
+        && forecast.Latest.Read().Length == tiles;
 
     private static int? IterationOf(RoundClosed closed) => closed.Shards[0].Place?.Iteration;
 
-    /// <returns>For a step in each round ahead, or nothing if the tiles' places are not known.</returns>
-    private static double[] TimeSlowestShard(RoundForecast forecast, double[] fixedSeconds)
+    /// <returns>For a step in each round ahead.</returns>
+    private static double[] TimeSlowestShard(RoundForecast forecast, CostsAhead ahead, Placement placement)
     {
-        var slowest = new double[HasSoundCut(forecast.Closed) ? RoundForecast.Horizon : 0];
+        var slowest = new double[RoundForecast.Horizon];
         for (var round = 0; round < slowest.Length; round++)
         {
-            var sums = (forecast with { FixedSeconds = fixedSeconds[round] }).SumByShard(forecast.Ahead[round]);
+            var sums = placement.Sum(ahead.Tiles[round]);
             for (var shard = 0; shard < sums.Length; shard++)
             {
                 var speed = forecast.Speeds[forecast.Closed.Shards[shard].Worker];
-                slowest[round] = Math.Max(slowest[round], sums[shard] / speed);
+                slowest[round] = Math.Max(slowest[round], (sums[shard] + ahead.FixedSeconds[round]) / speed);
             }
         }
 

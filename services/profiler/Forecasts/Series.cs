@@ -13,6 +13,10 @@ internal sealed class Series(bool followsTrend = false)
 
     /// <summary>An average never lags by more than a factor of two, however great a jump.</summary>
     private const double GreatestLag = 0.7;
+
+    /// <summary>Only small changes count towards the drift, so that a spike leaves none behind.</summary>
+    private const double GreatestDrift = 0.1;
+    private const double WeightOfLatestInDrift = 0.15;
     private const int OwnPlaces = Sample.LastValue + 6;
 
     private double latest;
@@ -20,6 +24,7 @@ internal sealed class Series(bool followsTrend = false)
     private double earlier;
     private double level;
     private double longLevel;
+    private double drift;
     private float[] features = [];
     private float[] featuresBefore = [];
 
@@ -43,15 +48,18 @@ internal sealed class Series(bool followsTrend = false)
         }
 
         (earlier, before, latest) = (before, latest, log);
-        level = Follow(level, WeightOfLatest);
+        var levelBefore = level;
+        level = Follow(level + drift, WeightOfLatest);
+        drift += WeightOfLatestInDrift * (Math.Clamp(level - levelBefore, -GreatestDrift, GreatestDrift) - drift);
         longLevel = Follow(longLevel, WeightOfLatestInLongRun);
         featuresBefore = features.Length == latestFeatures.Length ? features : latestFeatures;
         (features, Last, IsEmpty) = (latestFeatures, value, false);
     }
 
     /// <summary>The logarithm of a forecast that needs no training. A regressor learns to correct it.</summary>
-    public double LogOfPlain(int distance) =>
-        followsTrend ? latest + (distance * Math.Clamp(latest - before, -GreatestLag, GreatestLag)) : level;
+    public double LogOfPlain(int distance) => followsTrend
+        ? latest + (distance * Math.Clamp(latest - before, -GreatestLag, GreatestLag))
+        : level + (distance * drift);
 
     /// <returns>A sample with no label or distance yet.</returns>
     public float[] Describe(float[] context)

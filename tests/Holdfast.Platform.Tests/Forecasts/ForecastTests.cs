@@ -112,6 +112,25 @@ public sealed class ForecastTests
         Assert.True(double.IsFinite(run.Outlook.Accuracy!.Forecast));
     }
 
+    [Theory]
+    [InlineData(0.05, 1)]
+    [InlineData(0.15, 1 / 3.0)]
+    public void A_worker_whose_tiles_slow_down_is_slow_only_if_the_worlds_work_does_too(double world, double speed)
+    {
+        var run = new ImaginedRun();
+        RoundForecast? forecast = null;
+        for (var round = 0; round < 10; round++)
+        {
+            var closed = run.Close(0.1);
+            var measure = closed.Shards[1].Measure with { TileSeconds = Floats.Of([.0375f, .0375f, .0375f, .0375f]) };
+            var slowed = closed.Shards[1] with { WorkSeconds = 0.15 + world, Measure = measure };
+            forecast = run.Profile.Observe(round < 3 ? closed : closed with { Shards = [closed.Shards[0], slowed] });
+        }
+
+        Assert.Equal(speed, forecast!.Speeds["worker-1"] / forecast.Speeds["worker-0"], tolerance: 0.01);
+        Assert.Equal(0.15 + world, forecast.SumByShard(forecast.Ahead[0])[1] / forecast.Speeds["worker-1"], 0.01);
+    }
+
     [Fact]
     public void A_state_that_grows_by_a_fifth_is_forecast_to_go_on_growing()
     {
