@@ -11,7 +11,8 @@ internal sealed record Suite(IReadOnlyList<string> Cases, Action<Bench> Run);
 
 internal static class BenchmarkCommand
 {
-    private static readonly Suite[] Suites = [EventSuite.Suite, BalanceSuite.Suite, PolicySuite.Suite];
+    private static readonly Suite[] Suites =
+        [EventSuite.Suite, BalanceSuite.Suite, PolicySuite.Suite, Forecasts.ForecastSuite.Suite];
 
     public static RootCommand Create()
     {

@@ -12,6 +12,9 @@ public sealed record ShardMeasure
     /// <summary>What other shards sent it in the round's last step.</summary>
     public long BatchBytes { get; init; }
 
+    /// <summary>Null if the model gave none.</summary>
+    public ModelFeatures? Features { get; init; }
+
     /// <summary>Spent before the first step on giving and taking tiles, or on loading as a backup.</summary>
     public double MoveSeconds { get; init; }
 

@@ -1,12 +1,18 @@
+using Holdfast.Profiler.Forecasts;
+using Holdfast.Profiler.Learning;
+
 namespace Holdfast.Profiler.Costs;
 
 /// <summary>Turns one run's measurements into speeds, costs at speed 1, and forecasts.</summary>
-public sealed class RunProfile(Func<string, double> benchmarkOf)
+/// <param name="knowledgeOf">What has been learned of a model, or null if that is not at hand.</param>
+public sealed class RunProfile(Func<string, double> benchmarkOf, Func<Topic, Knowledge?>? knowledgeOf = null)
 {
     private readonly SpeedJudge speeds = new(benchmarkOf);
+    private readonly SharedWorkCheck sharedWork = new();
     private (int Epoch, int Round) latest;
     private float[] costs = [];
-    private double fixedSeconds;
+
+    public RunForecaster Forecaster { get; } = new(knowledgeOf ?? (_ => null));
 
     /// <returns>Null if the round is late, or measured nothing.</returns>
     public RoundForecast? Observe(RoundClosed closed)
@@ -37,16 +43,10 @@ public sealed class RunProfile(Func<string, double> benchmarkOf)
             times.TilesOf[shard].ForEach(tile => costs[tile] = (float)(times.TileSeconds[tile] * speed));
         }
 
-        fixedSeconds =
-            Figure.Median(measured.Select(each => times.FixedSeconds[each.Index]!.Value * speeds[each.Item.Worker]));
         var workers = closed.Shards.Select(shard => shard.Worker).Concat(closed.Spares).Concat(closed.Joiners);
-        var now = Floats.Of(costs);
-        return new RoundForecast(
-            WithoutTileFigures(closed),
-            now,
-            [now, now, now],
-            fixedSeconds,
-            workers.Distinct().ToDictionary(worker => worker, worker => speeds[worker]));
+        var speedOf = workers.Distinct().ToDictionary(worker => worker, worker => speeds[worker]);
+        sharedWork.Correct(closed, times, speedOf);
+        return Forecast(closed, times, speedOf) with { Closed = WithoutTileFigures(closed) };
     }
 
     private static RoundClosed WithoutTileFigures(RoundClosed closed) => closed with
@@ -54,5 +54,27 @@ public sealed class RunProfile(Func<string, double> benchmarkOf)
         Shards = [.. closed.Shards.Select(shard => shard with { Measure = WithoutTileFigures(shard.Measure) })],
     };
 
-    private static ShardMeasure WithoutTileFigures(ShardMeasure measure) => measure with { TileSeconds = Floats.None };
+    private static ShardMeasure WithoutTileFigures(ShardMeasure measure) =>
+        measure with { TileSeconds = Floats.None, Features = null };
+
+    private RoundForecast Forecast(RoundClosed closed, RoundTimes times, Dictionary<string, double> speedOf)
+    {
+        var (corrected, fixedCosts) = ((float[])costs.Clone(), new List<double>());
+        for (var shard = 0; shard < closed.Shards.Count; shard++)
+        {
+            var worker = closed.Shards[shard].Worker;
+            var (speed, correction) = (speedOf[worker], (float)(speedOf[worker] / speeds[worker]));
+            if (correction != 1)
+            {
+                times.TilesOf[shard].ForEach(tile => corrected[tile] *= correction);
+            }
+
+            if (times.FixedSeconds[shard] is { } seconds)
+            {
+                fixedCosts.Add(seconds * speed);
+            }
+        }
+
+        return Forecaster.Forecast(closed, corrected, SharedWorkCheck.Middle([.. fixedCosts]), speedOf);
+    }
 }
