@@ -5,6 +5,7 @@ using Holdfast.Gateway;
 using Holdfast.HeartbeatMonitor;
 using Holdfast.LoadBalancer;
 using Holdfast.Profiler;
+using Holdfast.ReplicaVoter;
 using Holdfast.StragglerSpeculator;
 using Holdfast.Worker;
 
@@ -22,6 +23,7 @@ internal sealed class ServeCommand : Command
         ["profiler"] = () => ProfilerService.Run(),
         ["load-balancer"] = () => LoadBalancerService.Run(),
         ["straggler-speculator"] = () => StragglerSpeculatorService.Run(),
+        ["replica-voter"] = () => ReplicaVoterService.Run(),
         ["gateway"] = () => GatewayService.Run(),
     };
 

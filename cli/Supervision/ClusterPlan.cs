@@ -14,7 +14,10 @@ internal sealed record ClusterPlan(ClusterSettings Settings, IPEndPoint Listen, 
 {
     public const string Worker = "worker";
     public static readonly IReadOnlyList<string> LeasedServices =
-        ["coordinator", "heartbeat-monitor", "checkpoint-store", "profiler", "load-balancer", "straggler-speculator"];
+    [
+        "coordinator", "heartbeat-monitor", "checkpoint-store", "profiler", "load-balancer", "straggler-speculator",
+        "replica-voter",
+    ];
 
     private const string Gateway = "gateway";
 

@@ -49,7 +49,7 @@ public sealed class RunHistory
         // A worker's clock may be wrong, but its first step came between the submission and its report.
         var startedAt = report.StartedAt > now ? now : report.StartedAt < submittedAt ? submittedAt : report.StartedAt;
         FirstStepAt = FirstStepAt < startedAt || report.Steps == 0 ? FirstStepAt : startedAt;
-        Counts = Counts with { Undone = Counts.Undone + report.Undone };
+        Counts = Counts with { Undone = Counts.Undone + report.Undone, Traffic = Counts.Traffic + report.Traffic };
     }
 
     public void CountRound(long steps)
@@ -72,6 +72,9 @@ public sealed class RunHistory
         Decisions.RemoveRange(0, decisions);
         Counts = Counts with { DecisionBytes = fileBytes };
     }
+
+    public void CountDissent(string worker) =>
+        Counts = Counts with { Outvoted = Counts.Outvoted + 1, Quarantined = [.. Counts.Quarantined.Union([worker])] };
 
     public void CountRehearsal(int fault) =>
         Counts = Counts with { FiredFaults = [.. Counts.FiredFaults.Union([fault])] };

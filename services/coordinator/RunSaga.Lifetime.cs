@@ -23,10 +23,16 @@ public sealed partial class RunSaga
     {
         var run = context.Saga;
         run.Crew.Record(context.Message);
-        var dead = IsIn(context, Stepping, Holding) ? run.Crew.DeadAmong(run.ListNeededWorkers()) : [];
+        var needsSites = run.Plan?.Replication.Mode != ReplicationMode.None;
+        run.Crew.Sites = needsSites ? context.Message.Sites : new Dictionary<string, WorkerSite>();
+        var dead = IsIn(context, Stepping, Holding) ? run.ListFatalLosses() : [];
         if (dead.Count > 0 && (run.NeedsAnotherRound || IsIn(context, Stepping)))
         {
             await RollBack(context, $"Lost {string.Join(" and ", dead)}.");
+        }
+        else if (IsIn(context, Stepping, Holding) && run.TryGiveUpCheckpoint(absent: []))
+        {
+            await TryPassBarrier(context);
         }
         else if (IsIn(context, Waiting))
         {

@@ -11,9 +11,11 @@ public sealed partial class RunSaga
     /// <summary>Beyond this, the run itself is probably what kills its workers.</summary>
     private const int MostRecoveriesWithoutProgress = 20;
 
-    private async Task Recover(BehaviorContext<RunState, RunFaulted> context)
+    private Task Recover(BehaviorContext<RunState, RunFaulted> context) => Recover(context, context.Message);
+
+    private async Task Recover(BehaviorContext<RunState> context, RunFaulted fault)
     {
-        var (run, fault) = (context.Saga, context.Message);
+        var run = context.Saga;
         if (!run.IsConcernedBy(fault))
         {
             return;
@@ -84,6 +86,13 @@ public sealed partial class RunSaga
     {
         if (await MustWait(context))
         {
+            return;
+        }
+
+        if (context.Saga.DescribeShortage() is { } shortage)
+        {
+            context.Saga.History.Blame($"{shortage} Add workers, or ask for fewer faults.", isBadInput: true);
+            await Stop(context, RunStatus.Failed);
             return;
         }
 

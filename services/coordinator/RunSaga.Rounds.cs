@@ -23,15 +23,18 @@ public sealed partial class RunSaga
         if (run.Rounds!.Awaits(context.Message))
         {
             run.Record(context.Message, clock.GetUtcNow());
-            if (run.Rounds.HasAllReports)
-            {
-                run.Consider(outlooks?.Find(run.CorrelationId));
-                var closed = run.NeedsAnotherRound && run.Crew.HasAdvisors ? run.DescribeRound() : null;
-                await context.TransitionToState(Holding);
-                await TryPassBarrier(context);
-                await (closed is null ? Task.CompletedTask : context.Publish(closed));
-            }
+            await (run.Rounds.HasAllReports ? CloseRound(context) : Task.CompletedTask);
         }
+    }
+
+    private async Task CloseRound(BehaviorContext<RunState> context)
+    {
+        var run = context.Saga;
+        run.Consider(outlooks?.Find(run.CorrelationId));
+        var closed = run.NeedsAnotherRound && run.Crew.HasAdvisors ? run.DescribeRound() : null;
+        await context.TransitionToState(Holding);
+        await TryPassBarrier(context);
+        await (closed is null ? Task.CompletedTask : context.Publish(closed));
     }
 
     private async Task CountMerge(BehaviorContext<RunState, RowsMerged> context)
@@ -56,7 +59,7 @@ public sealed partial class RunSaga
         if (saved.Epoch == run.Epoch && run.Checkpoints.Pending is { } pending && pending.Awaits(saved))
         {
             pending.Saves.Add(saved);
-            await CommitIfComplete(context);
+            await (run.Verify(saved) ? CommitIfComplete(context) : TryPassBarrier(context));
         }
     }
 

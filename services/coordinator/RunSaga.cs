@@ -29,13 +29,14 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
         Event(() => Found, on => on.CorrelateById(context => context.Message.Run));
         Event(() => ChangeAsked, on => on.CorrelateById(context => context.Message.Run));
         Event(() => Faulted, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Voted, on => on.CorrelateById(context => context.Message.Run));
         Event(() => MoveOffered, on => on.CorrelateById(context => context.Message.Basis.Run));
         Event(() => BackupOffered, on => on.CorrelateById(context => context.Message.Basis.Run));
 
         Initially(When(Submitted).ThenAsync(Begin));
         During(Planning, When(Planned).ThenAsync(AcceptPlan));
         During(Restoring, When(Found).ThenAsync(GoOnFromCheckpoint));
-        During(Stepping, When(Reported).ThenAsync(CountReport));
+        During(Stepping, When(Reported).ThenAsync(CountReport), When(Voted).ThenAsync(AcceptVerdict));
         During(Stepping, Holding, When(Merged).ThenAsync(CountMerge));
         During(Stepping, Holding, When(Saved).ThenAsync(CountSave), When(Committed).ThenAsync(CountCommit));
         During(Stepping, Holding, When(MoveOffered).Then(WeighMove), When(BackupOffered).ThenAsync(WeighBackup));
@@ -89,6 +90,8 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
     public Event<ChangeRequested> ChangeAsked { get; private set; } = null!;
 
     public Event<RunFaulted> Faulted { get; private set; } = null!;
+
+    public Event<RoundVoted> Voted { get; private set; } = null!;
 
     public Event<MoveAdvised> MoveOffered { get; private set; } = null!;
 

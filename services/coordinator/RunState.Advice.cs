@@ -43,7 +43,8 @@ public sealed partial class RunState
         var (rounds, closed) = (Rounds!, Rounds!.Current!);
         var basis = new AdviceBasis(CorrelationId, Epoch, rounds.Advice.Placement, closed.Round);
         var outcomes = rounds.Reports.OrderBy(report => report.Shard).Select(report => new ShardOutcome(
-            rounds.Workers[report.Shard],
+            // A shard's replicas move together, so to an advisor they are one worker, as slow as their slowest.
+            rounds.Replicas is null ? rounds.Workers[report.Shard] : $"shard-{report.Shard}",
             report.Steps,
             report.WorkSeconds,
             report.Unfinished,
@@ -65,13 +66,13 @@ public sealed partial class RunState
     }
 
     /// <summary>Members with no shard, and in an ensemble those whose shards have run out of iterations.</summary>
-    private List<string> ListSpares() => Plan!.Speculation.IsEnabled
+    private List<string> ListSpares() => Plan!.Speculation.IsEnabled && Rounds!.Replicas is null
         ? [.. Crew.Members.Intersect(Crew.Offered).Except(Rounds!.ListBusyWorkers())]
         : [];
 
     private List<string> ListJoiners()
     {
-        var wanted = Rounds!.Cut is null ? 0 : CountWantedShards() - Rounds.Workers.Count;
+        var wanted = Rounds is { Cut: not null, Replicas: null } ? CountWantedShards() - Rounds.Workers.Count : 0;
         var allowed = Crew.CountAvailable() - Crew.Members.Count;
         return [.. Crew.Offered.Except(Crew.Members).Take(Math.Min(wanted, allowed))];
     }
@@ -157,7 +158,7 @@ public sealed partial class RunState
             });
             if (shard != AMove)
             {
-                Output.CountStray(ResultNames.OfRows(Epoch, decision.Round, shard, !reports[0].IsFromBackup));
+                Output.CountStray(ResultNames.OfRows(Epoch, decision.Round, shard, reports[0].IsFromBackup ? 0 : 1));
             }
         }
 

@@ -14,7 +14,10 @@ public sealed partial class RunState
                     Crew.Founders[each.Item.Worker - 1],
                     Math.Max(0, each.Item.Step - 1 - steps),
                     each.Item.Kind,
-                    each.Item.Factor)),
+                    each.Item.Factor)
+                {
+                    Target = each.Item.Target,
+                }),
         ];
 
     private void CountSlowdowns(long steps)

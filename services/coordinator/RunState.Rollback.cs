@@ -30,6 +30,7 @@ public sealed partial class RunState
 
         Epoch = Math.Max(Epoch, (manifest?.Epoch ?? 0) + 1);
         Rounds = RoundSchedule.For(Plan!, workers, manifest?.Position ?? Parallelism.Start(Plan!, workers.Count));
+        PlaceCopies(workers);
         Output = new OutputQueue { Merged = manifest?.Output };
         Checkpoints.Restart(found);
 
@@ -45,9 +46,6 @@ public sealed partial class RunState
 
     /// <summary>A last merge of only what has been merged before, which drops the one unfinished iteration.</summary>
     public MergeRequested RequestTidying() => RequestMerge(Output.Merged?.Frontier ?? 0, isLast: true);
-
-    /// <summary>Those whose death the run cannot go on after. A backup's is harmless.</summary>
-    public IEnumerable<string> ListNeededWorkers() => Rounds!.Workers.Union(Checkpoints.Pending?.ListOwing() ?? []);
 
     /// <summary>Whether a fault is about the copies and the round that the run has now.</summary>
     public bool IsConcernedBy(RunFaulted fault) =>

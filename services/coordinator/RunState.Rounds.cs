@@ -53,16 +53,17 @@ public sealed partial class RunState
     public RoundOpened OpenRound(bool isRest, DateTimeOffset now)
     {
         var (rounds, clock) = (Rounds!, Checkpoints.Clock);
+        MendCopies(isRest, now);
         var takesCheckpoint = isRest || (Checkpoints.Pending is null && clock.IsDue(rounds.Steps));
         var checkpoint = takesCheckpoint ? Checkpoints.Order(rounds) : null;
-        if (!isRest)
+        if (!isRest && rounds.Replicas is not { Rebuilt: [_, ..] })
         {
             MoveIfAdvised();
         }
 
         var round = rounds.Open(CorrelationId, Epoch, isRest ? 0 : clock.StepsUntilDue(rounds.Steps));
         rounds.OpenedAt = now;
-        rounds.Current = round with
+        rounds.Current = AddReplicas(round) with
         {
             Checkpoint = checkpoint,
             AllowsBackups = !isRest && round.Cut is not { IsMove: true } && ListSpares().Count > 0,
@@ -95,7 +96,8 @@ public sealed partial class RunState
 
         if (Rounds.HasAllReports)
         {
-            Rounds.Close(now, Math.Min(LongestRoundSeconds, Plan!.Checkpoints.MaxLostSeconds / FewestRoundsAtRisk));
+            var (leastSeconds, mostSeconds) = BoundRoundSeconds();
+            Rounds.Close(now, mostSeconds, leastSeconds);
             History.CountRound(Rounds.Steps);
             CountSlowdowns(Rounds.Steps);
             RecordOutcomes();
@@ -121,6 +123,7 @@ public sealed partial class RunState
     public void Record(CheckpointCommitted commit)
     {
         Checkpoints.Record(commit);
+        Splits = 0;
         History.Counts = History.Counts with { Checkpoints = History.Counts.Checkpoints + 1 };
     }
 
@@ -175,6 +178,7 @@ public sealed partial class RunState
     {
         var wouldGrow = Crew.RoundsWithWorkersOver >= RoundsBeforeTakingInWorkers
             && Plan!.Checkpoints.Policy != CheckpointPolicy.None;
-        return Asked == RunChange.Suspend || rounds.Workers.Any(Crew.Leaving.Contains) || wouldGrow;
+        var workers = rounds.Replicas?.ListWorkers() ?? rounds.Workers;
+        return Asked == RunChange.Suspend || workers.Any(Crew.Leaving.Contains) || wouldGrow;
     }
 }

@@ -69,8 +69,8 @@ public sealed class WorkerPool : IDisposable
             var run = Hear(round.Run);
             run.Fence(round.Epoch);
             var isTaken = round.Epoch == run.LatestEpoch
-                ? (run.Epoch ??= new HostedEpoch(this, services)).TryOpen(round)
-                : !round.Orders.Any(order => IsAlive(order.Worker));
+                ? (run.Epoch ??= new HostedEpoch(this, services, run.FiredFaults)).TryOpen(round)
+                : !round.Orders.SelectMany(order => order.ListCopies()).Any(IsAlive);
             if (!isTaken)
             {
                 var cause = "A worker no longer has its part of the run.";
@@ -132,6 +132,8 @@ public sealed class WorkerPool : IDisposable
 
     internal void Give(string worker, IRoundWork work) => threads.GetValueOrDefault(worker)?.Give(work);
 
+    internal void Wake(string worker) => threads.GetValueOrDefault(worker)?.Wake();
+
     internal void WakeAll()
     {
         foreach (var thread in toWake)
@@ -160,6 +162,8 @@ public sealed class WorkerPool : IDisposable
 
         /// <summary>The copies here of the latest epoch, if there are any.</summary>
         public HostedEpoch? Epoch { get; set; }
+
+        public HashSet<int> FiredFaults { get; } = [];
 
         public long HeardAt { get; set; }
 

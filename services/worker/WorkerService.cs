@@ -16,6 +16,7 @@ public static class WorkerService
     {
         services.AddSingleton(new WorkerOptions(AllowsFaults: Variables.Flag("HOLDFAST_ALLOW_FAULTS")));
         _ = Task.Run(WarmUp);
+        services.AddSingleton<WorkerKeys>();
         services.AddParcelPost();
         services.AddSingleton<IWorkerLinks>(
             provider => ActivatorUtilities.CreateInstance<ParcelLinks>(provider, settings.Name));
@@ -35,7 +36,7 @@ public static class WorkerService
     public static void AddWorkerThreads(this IBusRegistrationConfigurator bus, IReadOnlyList<string> names)
     {
         bus.AddSingleton(new WorkerOptions(AllowsFaults: true));
-        bus.AddSingleton<IWorkerLinks>(new SharedMemoryLinks());
+        bus.AddSingleton<IWorkerLinks, SharedMemoryLinks>();
         bus.AddSingleton<KillWorker>((pool, worker) => pool.StopThread(worker));
         bus.AddWorkerPool(names);
     }

@@ -17,7 +17,8 @@ public sealed record WorkerServices(
     ScenarioShelf Scenarios,
     KillWorker Kill,
     TimeProvider Clock,
-    RehearsedMachine? RehearsedMachine = null)
+    RehearsedMachine? RehearsedMachine = null,
+    WorkerKeys? Keys = null)
 {
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(200);
 

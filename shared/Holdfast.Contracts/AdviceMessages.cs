@@ -69,7 +69,10 @@ public sealed record Decision(DecisionKind Kind, int Epoch, int Round, long Step
     /// <summary>For a move: how many changed shard.</summary>
     public int Tiles { get; init; }
 
-    /// <summary>For a backup: the straggler, the spare, and which of them finished first.</summary>
+    /// <summary>For a vote or a repair.</summary>
+    public int Shard { get; init; }
+
+    /// <summary>For a backup: the straggler, the spare, and which finished first. For a vote, the liar.</summary>
     public string? From { get; init; }
 
     public string? To { get; init; }
@@ -86,4 +89,10 @@ public enum DecisionKind
 {
     Move,
     Backup,
+
+    /// <summary>A replica was found wrong.</summary>
+    Vote,
+
+    /// <summary>A replica was built from its fellows.</summary>
+    Repair,
 }

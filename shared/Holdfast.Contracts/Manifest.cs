@@ -39,6 +39,18 @@ public sealed record RunCounts
     /// <summary>Backups launched.</summary>
     public int Speculations { get; init; }
 
+    /// <summary>Copies found wrong.</summary>
+    public int Outvoted { get; init; }
+
+    /// <summary>Their workers.</summary>
+    public IReadOnlyList<string> Quarantined { get; init; } = [];
+
+    /// <summary>Copies rebuilt from their fellows.</summary>
+    public int Repairs { get; init; }
+
+    /// <summary>The bytes of batches that copies have been sent.</summary>
+    public long Traffic { get; init; }
+
     /// <summary>The length of <c>decisions.jsonl</c>.</summary>
     public long DecisionBytes { get; init; }
 
@@ -61,7 +73,11 @@ public sealed record SavedIteration(
 }
 
 /// <param name="Chain">A whole state, and then each delta that leads from it to this one.</param>
-public sealed record SavedShard(IReadOnlyList<StoredState> Chain);
+public sealed record SavedShard(IReadOnlyList<StoredState> Chain)
+{
+    /// <summary>Among replicas, the <see cref="RoundHashes.State"/> that it must have when it is loaded.</summary>
+    public string? Hash { get; init; }
+}
 
 /// <summary>One encoded state. Its chunks are the items NAME.0, NAME.1 and so on.</summary>
 /// <param name="Length">Before encoding.</param>

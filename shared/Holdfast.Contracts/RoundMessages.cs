@@ -29,12 +29,20 @@ public sealed record RoundOpened(Guid Run, int Epoch, int Round, Guid Stamp, IRe
     /// </summary>
     public bool AllowsBackups { get; init; }
 
+    public ReplicationMode Replication { get; init; }
+
+    /// <summary>Among replicas: by worker, the public keys that it had when it got its copies.</summary>
+    public IReadOnlyDictionary<string, string> Keys { get; init; } = new Dictionary<string, string>();
+
     public IReadOnlyList<ArmedFault> Faults { get; init; } = [];
 }
 
 /// <param name="Rehearsal">The fault's place in the plan.</param>
 /// <param name="AfterSteps">How many steps of this round the worker takes first.</param>
-public sealed record ArmedFault(int Rehearsal, string Worker, long AfterSteps, RehearsalKind Kind, double Factor);
+public sealed record ArmedFault(int Rehearsal, string Worker, long AfterSteps, RehearsalKind Kind, double Factor)
+{
+    public CorruptionTarget Target { get; init; }
+}
 
 /// <param name="Iterations">To begin in this order, once the shard has finished the one that it is in.</param>
 public sealed record ShardOrder(string Worker, IReadOnlyList<int> Iterations)
@@ -43,12 +51,24 @@ public sealed record ShardOrder(string Worker, IReadOnlyList<int> Iterations)
     public string? Backup { get; init; }
 
     /// <summary>
-    /// In an ensemble: the steps to take in place of going by the clock, so that two copies can race.
+    /// In an ensemble: the steps to take in place of going by the clock, so that its copies do the same.
     /// </summary>
     public int? Steps { get; init; }
 
     /// <summary>Whether the shard is new in this round, and gets its tiles from the others.</summary>
     public bool IsJoining { get; init; }
+
+    /// <summary>The workers of its other copies, in a run that is replicated.</summary>
+    public IReadOnlyList<string> Replicas { get; init; } = [];
+
+    /// <summary>Those of its workers whose copies are new in this round, and get their state from the others.</summary>
+    public IReadOnlyList<string> Rebuilt { get; init; } = [];
+
+    /// <summary>Without any backup.</summary>
+    public IEnumerable<string> ListCopies() => Replicas.Prepend(Worker);
+
+    /// <summary>The one whose copy writes the shard's part of a checkpoint.</summary>
+    public string FindSaver() => ListCopies().Except(Rebuilt).First();
 }
 
 /// <summary>
@@ -80,6 +100,9 @@ public sealed record ShardReported(Guid Run, Guid Stamp, int Shard) : IRunMessag
 
     /// <summary>Events that Time Warp ran and rolled back.</summary>
     public long Undone { get; init; }
+
+    /// <summary>The bytes of the batches that it was sent. Once voted on, that all its copies were sent.</summary>
+    public long Traffic { get; init; }
 
     /// <summary>How many of the ordered iterations it began. The rest are handed back.</summary>
     public int Begun { get; init; }

@@ -17,6 +17,9 @@ public enum FaultKind
     /// <summary>A worker does not have the state that the open round follows from, so the run is rolled back.</summary>
     CopyLost,
 
+    /// <summary>The copies of a shard disagree, and none can be believed.</summary>
+    NoMajority,
+
     /// <summary>A worker is about to die as the scenario asks.</summary>
     Rehearsed,
 }

@@ -60,6 +60,9 @@ public sealed record RunReviewed(
     IReadOnlyList<string> Leaving,
     bool IsAdmitted)
 {
+    /// <summary>By worker. One that is not in it shares a host with all others that are not.</summary>
+    public IReadOnlyDictionary<string, WorkerSite> Sites { get; init; } = new Dictionary<string, WorkerSite>();
+
     /// <summary>False while it is known that no advisor listens, which spares telling them of each round.</summary>
     public bool HasAdvisors { get; init; } = true;
 

@@ -25,6 +25,8 @@ public sealed record RunPlan(
 
     public SpeculationSettings Speculation { get; init; } = new();
 
+    public ReplicationSettings Replication { get; init; } = new();
+
     public IReadOnlyList<RehearsedFault> Faults { get; init; } = [];
 }
 
@@ -42,13 +44,30 @@ public enum RehearsalKind
 {
     Kill,
     Slow,
+    Corrupt,
+}
+
+public enum CorruptionTarget
+{
+    State,
+    Batch,
+    Output,
+
+    /// <summary>A batch, in another way for each copy that receives it.</summary>
+    Receivers,
+
+    /// <summary>The worker does no more, but its heartbeats go on.</summary>
+    Silence,
 }
 
 /// <summary>A mishap that the scenario asks for.</summary>
 /// <param name="Worker">Counted from 1, among the workers that the run starts on.</param>
 /// <param name="Step">It dies in place of taking this step of the run, or is slow from this step on.</param>
 /// <param name="Factor">How many times as long a slow worker takes.</param>
-public sealed record RehearsedFault(int Worker, long Step, RehearsalKind Kind = RehearsalKind.Kill, double Factor = 1);
+public sealed record RehearsedFault(int Worker, long Step, RehearsalKind Kind = RehearsalKind.Kill, double Factor = 1)
+{
+    public CorruptionTarget Target { get; init; }
+}
 
 /// <summary>A table to write. A run's first table has one row for each iteration.</summary>
 /// <param name="IsInDigest">False for a table written only on request, since asking must not change the answer.</param>

@@ -7,6 +7,12 @@ public sealed record Heartbeat(string Worker, string Host, int Copies, bool IsLe
 {
     public static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>A name for what may fail together beyond a host, such as a rack. Null if none was given.</summary>
+    public string? Zone { get; init; }
+
+    /// <summary>See <see cref="WorkerSite.Key"/>.</summary>
+    public string? Key { get; init; }
+
     /// <summary>Of its copies in rounds that allow backups.</summary>
     public IReadOnlyList<CopyProgress> Progress { get; init; } = [];
 

@@ -80,6 +80,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
             await checkpointStore.Value;
         }
 
+        using var voter = await ConnectVoter(scenario.Plan);
         if (request.Advisor is { } advisor)
         {
             await bus.ConnectQueue(nameof(request.Advisor), queue => queue.Instance(advisor));
@@ -137,6 +138,17 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         {
             await heartbeats.StartAsync(CancellationToken.None);
         }
+    }
+
+    private async Task<IDisposable?> ConnectVoter(RunPlan plan) =>
+        plan.Replication.Mode == ReplicationMode.None ? null : await ConnectVoter();
+
+    /// <summary>Apart, so that a run with no replicas does not load the voter's assembly.</summary>
+    private async Task<IDisposable> ConnectVoter()
+    {
+        var voter = new ReplicaVoter.BallotConsumer(bus, new SoleLeadership(), TimeProvider.System);
+        await bus.ConnectConsumerQueue(voter);
+        return voter;
     }
 
     /// <summary>A thread dies only when the scenario says so, and only then is a monitor worth its cost.</summary>

@@ -67,6 +67,9 @@ public abstract class Shard : IStepper
 
     public bool IsAlone { get; }
 
+    /// <summary>Between two steps: whether it has made its entities, and has done nothing that may be undone.</summary>
+    public virtual bool CanSave => Status == ShardStatus.Running && StepsDone > 0;
+
     public abstract IMail Mail { get; }
 
     public ShardRows Rows { get; }
@@ -86,7 +89,7 @@ public abstract class Shard : IStepper
     public bool MayRunAhead { get; set; }
 
     /// <summary>This shard's part of the hash of all entities, once the iteration has finished.</summary>
-    public UInt128 FinalStateHash { get; private protected set; }
+    public UInt128 FinalStateHash { get; internal set; }
 
     /// <summary>Set if the model threw in this shard.</summary>
     public ModelFailure? Failure { get; private protected set; }

@@ -45,6 +45,21 @@ public static class DecisionFile
         json.WriteNumber("round", decision.Round);
         json.WriteNumber("step", decision.Step);
         json.WriteString("reason", decision.Prospect.Reason);
+        if (decision.Kind is DecisionKind.Vote or DecisionKind.Repair)
+        {
+            json.WriteNumber("shard", decision.Shard);
+            json.WriteString("worker", decision.From ?? decision.To);
+        }
+        else
+        {
+            WriteAdvice(json, decision);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteAdvice(Utf8JsonWriter json, Decision decision)
+    {
         if (decision.Kind == DecisionKind.Move)
         {
             json.WriteNumber("tiles", decision.Tiles);
@@ -64,7 +79,6 @@ public static class DecisionFile
         json.WriteStartObject("outcome");
         WriteSeconds(json, "step", decision.Seconds);
         WriteSeconds(json, "cost", decision.CostSeconds);
-        json.WriteEndObject();
         json.WriteEndObject();
     }
 

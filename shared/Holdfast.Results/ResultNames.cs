@@ -18,8 +18,9 @@ public static class ResultNames
     public static string OfTable(string table) => $"{table}.csv";
 
     /// <summary>With the epoch in the name, a worker that was wrongly thought dead overwrites nothing.</summary>
-    public static string OfRows(int epoch, int round, int shard, bool isBackup = false) =>
-        $"{RowsPrefix}{epoch}-{round}-{shard}{(isBackup ? "-backup" : "")}";
+    /// <param name="copy">Its place among the shard's. A backup comes second.</param>
+    public static string OfRows(int epoch, int round, int shard, int copy = 0) =>
+        $"{RowsPrefix}{epoch}-{round}-{shard}-{copy}";
 
     public static string OfState(int checkpoint, int epoch, int shard) => $"{StatePrefix}{checkpoint}-{epoch}-{shard}";
 

@@ -11,7 +11,7 @@ public static partial class SummaryJson
     private const string BlameOnInput = "input";
 
     /// <summary>Counts of mechanisms that no run uses, which readers of the format expect to find.</summary>
-    private static readonly string[] UnusedCounts = ["outvoted", "late"];
+    private static readonly string[] UnusedCounts = ["late"];
 
     public static byte[] Write(RunSummary summary)
     {
@@ -64,6 +64,10 @@ public static partial class SummaryJson
         json.WriteNumber("recoveries", summary.Counts.Recoveries);
         json.WriteNumber("migrations", summary.Counts.Migrations);
         json.WriteNumber("speculations", summary.Counts.Speculations);
+        json.WriteNumber("outvoted", summary.Counts.Outvoted);
+        WriteTexts(json, "quarantined", summary.Counts.Quarantined);
+        json.WriteNumber("repairs", summary.Counts.Repairs);
+        json.WriteNumber("traffic", summary.Counts.Traffic);
         Array.ForEach(UnusedCounts, name => json.WriteNumber(name, 0));
         json.WriteNumber("undone", summary.Counts.Undone);
         json.WriteNumber("efficiency", Math.Round(summary.Efficiency, 4));

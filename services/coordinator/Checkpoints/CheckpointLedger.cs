@@ -12,6 +12,9 @@ public sealed class CheckpointLedger
     /// <summary>The last that was committed or loaded, or 0.</summary>
     public int Latest { get; set; }
 
+    /// <summary>The last of this epoch that was given up, or 0. Its number is not used again.</summary>
+    public int GivenUp { get; set; }
+
     /// <summary>False as long as the checkpoint-store need not be asked.</summary>
     public bool MayExist { get; set; }
 
@@ -25,11 +28,15 @@ public sealed class CheckpointLedger
 
     public CheckpointOrder Order(RoundSchedule rounds)
     {
-        Pending = PendingCheckpoint.At(rounds, new CheckpointOrder(Latest + 1, Clock.Encoding));
+        // A delta needs the checkpoint before it.
+        var encoding = GivenUp > Latest ? CheckpointEncoding.Compressed : Clock.Encoding;
+        Pending = PendingCheckpoint.At(rounds, new CheckpointOrder(Math.Max(Latest, GivenUp) + 1, encoding));
         MayExist = true;
         Clock.CountOrder(rounds.Steps);
         return Pending.Order;
     }
+
+    public void GiveUp() => (GivenUp, Pending) = (Pending!.Order.Number, null);
 
     public void Record(CheckpointCommitted commit)
     {
@@ -40,6 +47,7 @@ public sealed class CheckpointLedger
     public void Restart(CheckpointFound? found)
     {
         (Latest, PinnedByCommitted, Pending) = (found?.Manifest?.Number ?? 0, found?.PinnedRows ?? [], null);
+        GivenUp = 0;
         Clock.Restart(found?.Manifest?.Position.Steps ?? 0);
     }
 }

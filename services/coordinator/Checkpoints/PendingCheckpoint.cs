@@ -17,6 +17,9 @@ public sealed class PendingCheckpoint
     /// <summary>By shard. Each saves its part even if a backup then takes its shard.</summary>
     public required IReadOnlyList<string> Workers { get; init; }
 
+    /// <summary>Among replicas, the hashes that the parts must have.</summary>
+    public IReadOnlyList<string>? States { get; init; }
+
     public List<ShardSaved> Saves { get; set; } = [];
 
     /// <summary>Set by the merge that was asked for at the same barrier, which is the first to end after it.</summary>
@@ -31,6 +34,7 @@ public sealed class PendingCheckpoint
         Places = [.. rounds.Iterations.Hands.Select(hand => hand.Unfinished)],
         ShardOfTile = rounds.Cut?.ShardOfTile ?? [0],
         Workers = rounds.Workers,
+        States = rounds.Replicas?.States,
     };
 
     public IEnumerable<string> ListOwing() => Workers.Where((_, shard) => !Saves.Exists(save => save.Shard == shard));

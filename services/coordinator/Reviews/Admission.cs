@@ -32,12 +32,14 @@ public sealed class Admission(int mostRuns, WorkerChoice choice = WorkerChoice.R
         List<string> leaving = [.. roster?.Where(worker => worker.IsLeaving).Select(worker => worker.Worker) ?? []];
         var avoided = ListAvoided(staying ?? [], ranks);
 
+        var sites = (roster ?? [])
+            .ToDictionary(beat => beat.Worker, beat => new WorkerSite(beat.Host, beat.Zone, beat.Key));
         var placesLeft = mostRuns - started.Count;
         foreach (var run in runs)
         {
             var workers = choice == WorkerChoice.Random && offered is not null ? Shuffle(offered, run.Run) : offered;
             var isAdmitted = run.Status != RunStatus.Queued || placesLeft-- > 0;
-            yield return new RunReviewed(run.Run, workers, leaving, isAdmitted) { Avoided = avoided };
+            yield return new RunReviewed(run.Run, workers, leaving, isAdmitted) { Avoided = avoided, Sites = sites };
         }
     }
 

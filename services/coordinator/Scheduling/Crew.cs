@@ -20,6 +20,12 @@ public sealed class Crew
     /// <summary>Alive, but not offered, since others occupy their machines. Never a member.</summary>
     public IReadOnlyList<string> Avoided { get; set; } = [];
 
+    /// <summary>Those that this run has outvoted. It never takes them again.</summary>
+    public IReadOnlyList<string> Barred { get; set; } = [];
+
+    /// <summary>Kept only by a run that is replicated, or may be.</summary>
+    public IReadOnlyDictionary<string, WorkerSite> Sites { get; set; } = new Dictionary<string, WorkerSite>();
+
     public bool IsAdmitted { get; set; } = true;
 
     public bool HasAdvisors { get; set; }
@@ -40,20 +46,33 @@ public sealed class Crew
         {
             // With a limit it is enough that they come last.
             Avoided = Limit is null ? [.. review.Avoided.Except(Members)] : [];
-            (Offered, Leaving) = ([.. review.Workers.Except(Avoided)], review.Leaving);
+            (Offered, Leaving) = ([.. review.Workers.Except(Avoided).Except(Barred)], review.Leaving);
         }
     }
 
     public List<string> DeadAmong(IEnumerable<string> workers) =>
         [.. workers.Except(Offered).Except(Leaving).Except(Avoided)];
 
-    /// <summary>Members come first, since they have the model loaded.</summary>
+    public void Bar(string worker)
+    {
+        Barred = [.. Barred.Union([worker])];
+        (Offered, Members) = ([.. Offered.Except(Barred)], [.. Members.Except(Barred)]);
+    }
+
+    /// <summary>For a new epoch.</summary>
     /// <returns>Those that are to have shards.</returns>
     public IReadOnlyList<string> Muster(int spares)
     {
+        RoundsWithWorkersOver = 0;
+        return Fill(spares);
+    }
+
+    /// <summary>Replaces members that have gone. Those that stay come first, as they have the model loaded.</summary>
+    /// <returns>Those that are not spares.</returns>
+    public IReadOnlyList<string> Fill(int spares)
+    {
         Members = [.. Members.Intersect(Offered).Union(Offered).Take(CountAvailable())];
         Founders = Founders.Count == 0 ? Members : Founders;
-        RoundsWithWorkersOver = 0;
         return [.. Members.Take(CountWorking(spares))];
     }
 }

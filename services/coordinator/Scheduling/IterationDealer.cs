@@ -9,6 +9,9 @@ public sealed class Hand
     public List<int> Dealt { get; set; } = [];
 
     public int LastBegun { get; set; }
+
+    /// <summary>For the next round of an ensemble whose replicas cannot each go by their own clock.</summary>
+    public int Steps { get; set; } = 1;
 }
 
 /// <summary>Hands out iterations lowest first, so that their rows can be merged soon after they are written.</summary>

@@ -1,4 +1,5 @@
 using Holdfast.Coordinator.Advice;
+using Holdfast.Coordinator.Replicas;
 using MassTransit;
 
 namespace Holdfast.Coordinator.Scheduling;
@@ -11,6 +12,9 @@ public sealed class RoundSchedule
 
     /// <summary>By shard.</summary>
     public required IReadOnlyList<string> Workers { get; set; }
+
+    /// <summary>Null unless the run is replicated. <see cref="Workers"/> then names the oldest copies.</summary>
+    public ReplicaSet? Replicas { get; set; }
 
     public required IterationDealer Iterations { get; init; }
 
@@ -78,6 +82,7 @@ public sealed class RoundSchedule
             .Select((worker, shard) => new ShardOrder(worker, HandOf(shard).Dealt)
             {
                 IsJoining = shard >= Current?.Orders.Count,
+                Steps = Replicas is not null && Cut is null ? HandOf(shard).Steps : null,
             })
             .ToList();
         return Current = new RoundOpened(run, epoch, (Current?.Round ?? 0) + 1, NewId.NextGuid(), orders)
@@ -106,6 +111,7 @@ public sealed class RoundSchedule
 
     public bool Awaits(ShardReported report) =>
         report.Stamp == Current?.Stamp
+        && Replicas is null
         && (!report.IsFromBackup || Current.Orders[report.Shard].Backup is not null)
         && !Reports.Exists(earlier => earlier.Shard == report.Shard);
 
@@ -128,13 +134,20 @@ public sealed class RoundSchedule
     }
 
     /// <summary>Sizes the next round, once all have reported.</summary>
-    public void Close(DateTimeOffset now, double longestSeconds)
+    public void Close(DateTimeOffset now, double longestSeconds, double shortestSeconds = 0)
     {
         BarrierSeconds = [.. BarrierSeconds.TakeLast(BarriersKept - 1), (now - OpenedAt).TotalSeconds - LastSeconds];
         if (BarrierSeconds.Count >= FewestBarriers)
         {
             var median = BarrierSeconds.Order().ElementAt((BarrierSeconds.Count - 1) / 2);
             TargetSeconds = RoundLength.TargetSeconds(median, longestSeconds);
+        }
+
+        TargetSeconds = Math.Max(TargetSeconds, shortestSeconds);
+        foreach (var report in Cut is null && Replicas is not null ? Reports : [])
+        {
+            var seconds = report.WorkSeconds + report.WaitSeconds;
+            HandOf(report.Shard).Steps = RoundLength.NextSteps(report.Steps, seconds, TargetSeconds);
         }
 
         if (Cut is not null)

@@ -52,7 +52,9 @@ internal static class SnapshotReader
                 : StateCodec.Expand(encoded, link.Length, state);
         }
 
-        return state;
+        return saved.Hash is null || Replicas.Fingerprint.Matches(saved.Hash, state)
+            ? state
+            : throw new StoreException(StoreTrouble.Damaged, $"{saved.Chain[^1].Name} is not what was voted for.");
     }
 
     private static byte[] Concatenate(List<byte[]> chunks)

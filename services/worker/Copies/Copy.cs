@@ -27,6 +27,9 @@ internal abstract class Copy(Shard engine, RoundLog log)
 {
     public RoundLog Log => log;
 
+    /// <summary>True after a round only if another shard failed.</summary>
+    public virtual bool IsInStep => false;
+
     protected Shard Engine => engine;
 
     protected IStepper Stepper { get; private set; } = engine;
@@ -37,10 +40,11 @@ internal abstract class Copy(Shard engine, RoundLog log)
 
     protected ShardOrder Order => Round.Orders[log.Shard];
 
-    public virtual void OpenRound(Assignment assignment, bool isBackup)
+    /// <param name="place">Among the shard's copies. A backup comes second.</param>
+    public virtual void OpenRound(Assignment assignment, int place)
     {
         (Assignment, Stepper) = (assignment, assignment.Wrap(engine));
-        log.Open(assignment.Round, isBackup);
+        log.Open(assignment.Round, place);
     }
 
     /// <param name="mostSteps">It takes no more than this many in the whole round before it returns.</param>

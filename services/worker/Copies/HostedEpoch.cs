@@ -1,17 +1,23 @@
+using Holdfast.Hosting;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Rehearsal;
+using Holdfast.Worker.Replicas;
 
 namespace Holdfast.Worker.Copies;
 
 /// <summary>This process's copies in one epoch of one run. A copy's rounds must come in an unbroken chain.</summary>
-internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : IDisposable
+/// <param name="fired">The run's rehearsed faults that have fired in this process.</param>
+internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, HashSet<int> fired) : IDisposable
 {
+    /// <summary>In place of a worker's name, for an exchange that all this process's workers use.</summary>
+    private const string Shared = "";
+
     private readonly CancellationTokenSource release = new();
     private readonly List<HostedShard> shards = [];
 
-    /// <summary>Of beaten copies, by shard. One may still owe its part of a checkpoint.</summary>
+    /// <summary>Of copies that were let go, by shard. One may still owe its part of a checkpoint.</summary>
     private readonly Dictionary<int, ShardClerk> retired = [];
-    private IExchange? exchange;
+    private Dictionary<string, IExchange> exchanges = [];
     private RoundOpened? last;
 
     public int CountCopies(string worker) => shards.Count(shard => shard.Worker == worker);
@@ -19,7 +25,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : ID
     public IEnumerable<CopyProgress> Glimpse(string worker) =>
         shards.Where(shard => shard.Worker == worker).Select(shard => shard.Glimpse()).OfType<CopyProgress>();
 
-    /// <returns>False if the round needs a copy here that is not as the round before left it.</returns>
+    /// <returns>False if the round cannot do without a copy here that is not as the round before left it.</returns>
     public bool TryOpen(RoundOpened round)
     {
         if (round.Stamp == last?.Stamp)
@@ -28,24 +34,25 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : ID
             return true;
         }
 
-        var holders = round.Orders.Index().Where(each => pool.IsAlive(each.Item.Worker)).ToList();
-        var kept = round.Previous == last?.Stamp
-            ? shards.FindAll(shard => round.Orders[shard.Shard].Worker == shard.Worker)
-            : [];
-        var lacking = holders.FindAll(each => !kept.Exists(shard => shard.Shard == each.Index));
-        var isLate = round.Round <= last?.Round;
-        if (isLate || (round.Previous is not null && lacking.Exists(each => !each.Item.IsJoining)))
+        var wanted = ListCopiesHere(round);
+        var kept = shards.FindAll(shard => round.Previous == last?.Stamp
+            && wanted.Contains(new(shard.Shard, shard.Worker))
+            && !round.Orders[shard.Shard].Rebuilt.Contains(shard.Worker));
+        var lacking = wanted.Except(kept.Select(shard => new CopyName(shard.Shard, shard.Worker))).ToList();
+        var lost = lacking.FindAll(copy => !IsNew(round, copy));
+        if (round.Round <= last?.Round || (lost.Count > 0 && round.Replication == ReplicationMode.None))
         {
-            return holders.Count == 0;
+            return wanted.Count == 0;
         }
 
         shards.Except(kept).ToList().ForEach(Retire);
-        lacking.ForEach(each => Host(round, each.Item.Worker, each.Index));
-        var before = exchange;
-        before?.Dispose();
-        (last, exchange) = (round, shards.Count > 0 ? services.Links.OpenExchange(round, before, pool.WakeAll) : null);
-        shards.ForEach(shard => _ = Assign(shard, round, exchange!));
+        lacking.Except(lost).ToList().ForEach(copy => Host(round, copy.Worker, copy.Shard));
+        var before = exchanges;
+        before.Values.ToList().ForEach(exchange => exchange.Dispose());
+        (last, exchanges) = (round, []);
+        shards.ForEach(shard => _ = Assign(shard, round, ExchangeFor(shard.Worker, before)));
         StartBackups(round);
+        Abstain(round);
         return true;
     }
 
@@ -53,15 +60,35 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : ID
     {
         release.Cancel();
         shards.ForEach(shard => shard.Retire());
-        exchange?.Dispose();
+        exchanges.Values.ToList().ForEach(exchange => exchange.Dispose());
         pool.WakeAll();
     }
 
     private static int CountBackups(RoundOpened round) => round.Orders.Count(order => order.Backup is not null);
 
+    private static bool IsNew(RoundOpened round, CopyName copy) => round.Previous is null
+        || round.Orders[copy.Shard].IsJoining
+        || round.Orders[copy.Shard].Rebuilt.Contains(copy.Worker);
+
+    private List<CopyName> ListCopiesHere(RoundOpened round) =>
+    [
+        .. round.Orders.SelectMany(
+            (order, shard) => order.ListCopies().Where(pool.IsAlive).Select(worker => new CopyName(shard, worker))),
+    ];
+
+    private bool Hosts(int shard, string worker) => shards.Exists(each => each.Shard == shard && each.Worker == worker);
+
+    private IExchange ExchangeFor(string worker, Dictionary<string, IExchange>? before = null)
+    {
+        var user = last!.Replication == ReplicationMode.None ? Shared : worker;
+        Action wake = user == Shared ? pool.WakeAll : () => pool.Wake(worker);
+        return exchanges.GetValueOrDefault(user)
+            ?? (exchanges[user] = services.Links.OpenExchange(last, worker, before?.GetValueOrDefault(user), wake));
+    }
+
     private void Repeat(RoundOpened round)
     {
-        exchange?.Follow(round);
+        exchanges.Values.ToList().ForEach(exchange => exchange.Follow(round));
         if (CountBackups(round) > CountBackups(last!))
         {
             StartBackups(last = round);
@@ -69,25 +96,33 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : ID
         }
 
         shards.Select(shard => shard.Clerk).Concat(retired.Values).ToList().ForEach(clerk => clerk.SayAgain());
+        Abstain(round);
+    }
+
+    /// <summary>Spares the voter a wait for replicas that this process should have and has not.</summary>
+    private void Abstain(RoundOpened round)
+    {
+        foreach (var (shard, worker) in ListCopiesHere(round).Where(copy => !Hosts(copy.Shard, copy.Worker)))
+        {
+            var trouble = new RunFaulted(round.Run, FaultKind.CopyLost, $"{worker} no longer has its part of the run.");
+            _ = services.Bus.TryPublish(new Elector(round, shard, worker, services.Keys).Plead(trouble));
+        }
     }
 
     private void StartBackups(RoundOpened round)
     {
         foreach (var (shard, order) in round.Orders.Index())
         {
-            if (order.Backup is { } worker
-                && pool.IsAlive(worker)
-                && !shards.Exists(each => each.Shard == shard && each.Worker == worker))
+            if (order.Backup is { } worker && pool.IsAlive(worker) && !Hosts(shard, worker))
             {
-                exchange ??= services.Links.OpenExchange(round, before: null, pool.WakeAll);
-                _ = Assign(Host(round, worker, shard), round, exchange);
+                _ = Assign(Host(round, worker, shard), round, ExchangeFor(worker));
             }
         }
     }
 
     private HostedShard Host(RoundOpened round, string worker, int shard)
     {
-        var clerk = new ShardClerk(round.Run, round.Epoch, shard, services, release.Token);
+        var clerk = new ShardClerk(round, new CopyName(shard, worker), services, release.Token);
         shards.Add(new HostedShard(worker, shard, clerk, services.Clock));
         return shards[^1];
     }
@@ -108,7 +143,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : ID
     {
         if (await shard.Clerk.Fetch(round) is { } paused)
         {
-            var rehearsal = new Rehearsals(round, shard.Worker, pool, services);
+            var rehearsal = new Rehearsals(round, shard.Worker, pool, services, fired);
             shard.Assign(new Assignment(round, ofRound, paused, rehearsal.Wrap));
             pool.Give(shard.Worker, rehearsal.Wrap(shard));
         }

@@ -4,7 +4,7 @@ using Holdfast.Engine.Snapshots;
 namespace Holdfast.Worker.Copies;
 
 /// <summary>
-/// A copy on its worker, from round to round. Whether a round begins with a checkpoint, a move or a backup's arrival,
+/// A copy on its worker, from round to round. Whether a round begins with a checkpoint, a move, a backup or a repair,
 /// the copy is made in one way: from a layout and a snapshot.
 /// </summary>
 internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, TimeProvider clock) : IRoundWork
@@ -13,6 +13,9 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Ti
     private Assignment assignment = null!;
     private Copy? copy;
     private TileMove? move;
+
+    /// <summary>Among replicas, what the last ballot vouched for. No other state is stored or handed on.</summary>
+    private ShardSnapshot? voted;
     private ShardMeasure measure = new();
     private long begunAt;
     private volatile bool keepsStart;
@@ -37,7 +40,9 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Ti
 
     private RoundOpened Round => assignment.Round;
 
-    private bool IsBackup => Round.Orders[shard].Worker != worker;
+    private ShardOrder Order => Round.Orders[shard];
+
+    private bool IsReplicated => Round.Replication != ReplicationMode.None;
 
     /// <summary>Only once it has finished the round before.</summary>
     public void Assign(Assignment next) => (assignment, stage) = (next, Stage.Assigned);
@@ -84,25 +89,26 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Ti
 
     private Turn LetGo()
     {
-        (copy, move) = (null, null);
+        (copy, move, voted) = (null, null, null);
         return Turn.RoundOver;
     }
 
     private Turn Begin()
     {
-        var (order, isMove) = (Round.Orders[shard], Round.Cut is { IsMove: true });
+        var (order, isMove) = (Order, Round.Cut is { IsMove: true });
         begunAt = clock.GetTimestamp();
-        if (IsBackup)
+        if (order.Backup == worker || order.Rebuilt.Contains(worker))
         {
             stage = Stage.Arriving;
             return Turn.Worked;
         }
 
-        var checkpoint = order.IsJoining ? null : Round.Checkpoint;
+        var checkpoint = order.IsJoining || order.FindSaver() != worker ? null : Round.Checkpoint;
         keepsStart = Round.AllowsBackups && !isMove && (order.Backup is not null || allowance.IsLeft);
-        var ownsWorld = Round.Cut is null || shard == 0;
-        var snapshot = keepsStart || isMove || checkpoint is not null ? Save(ownsWorld || keepsStart || isMove) : null;
-        measure = measure with { MoveSeconds = 0 };
+        var ownsWorld = Round.Cut is null || shard == 0 || IsReplicated;
+        var isWanted = keepsStart || isMove || checkpoint is not null;
+        var snapshot = IsReplicated ? voted : isWanted ? Save(ownsWorld || keepsStart || isMove) : null;
+        (voted, measure) = (null, measure with { MoveSeconds = 0 });
         if (checkpoint is not null)
         {
             clerk.Save(checkpoint, ownsWorld ? snapshot : WithoutWorld(snapshot), begunAt);
@@ -112,6 +118,13 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Ti
         {
             allowance.Spend(measure.SaveSeconds);
             assignment.Exchange.OfferStart(shard, snapshot);
+        }
+
+        if (order.Rebuilt.Count > 0)
+        {
+            // The order in which a state is saved may depend on its past, so the old copies load it as the new ones do.
+            assignment.Exchange.OfferStart(shard, snapshot);
+            return Become(snapshot);
         }
 
         if (!isMove)
@@ -126,11 +139,12 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Ti
 
     private ShardSnapshot? Save(bool withWorld)
     {
+        var start = clock.GetTimestamp();
         var snapshot = copy?.Save(withWorld);
         if (snapshot is not null)
         {
             var bytes = snapshot.World.Length + snapshot.Tiles.Values.Sum(tile => (long)tile.Length);
-            measure = measure with { SaveSeconds = clock.GetElapsedTime(begunAt).TotalSeconds, StateBytes = bytes };
+            measure = measure with { SaveSeconds = clock.GetElapsedTime(start).TotalSeconds, StateBytes = bytes };
         }
 
         return snapshot;
@@ -152,7 +166,7 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Ti
 
     private Turn Open(Copy opened)
     {
-        opened.OpenRound(assignment, IsBackup);
+        opened.OpenRound(assignment, Order.ListCopies().TakeWhile(other => other != worker).Count());
         (copy, stage) = (opened, Stage.Stepping);
         return Turn.Worked;
     }
@@ -163,7 +177,9 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Ti
         if (turn == Turn.RoundOver)
         {
             allowance.Earn(copy.Log.Seconds);
-            clerk.Report(copy.Log.Close(measure with { KeepsStart = allowance.IsLeft }));
+            var result = copy.Log.Close(measure with { KeepsStart = allowance.IsLeft });
+            voted = IsReplicated && !copy.IsInStep ? Save(withWorld: true) : null;
+            clerk.Report(result, assignment.Exchange.AccountFor(shard), voted);
         }
 
         return turn;

@@ -23,12 +23,12 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
     private long eventsBefore;
     private long undoneBefore;
     private int finished;
+    private int lastBatchBytes;
+    private long traffic;
 
     public int Shard => shard;
 
     public int Begun { get; set; }
-
-    public int BatchBytes { get; set; }
 
     public int Steps { get; private set; }
 
@@ -36,12 +36,13 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
 
     public long RowBytes => rows.ByteCount + engine.Rows.ByteCount;
 
-    public void Open(RoundOpened round, bool isBackup)
+    public void Open(RoundOpened round, int place)
     {
+        var isBackup = place > 0 && round.Replication == ReplicationMode.None;
         report = new(round.Run, round.Stamp, shard) { IsFromBackup = isBackup, StartedAt = clock.GetUtcNow() };
-        rowsName = ResultNames.OfRows(round.Epoch, round.Round, shard, isBackup);
+        rowsName = ResultNames.OfRows(round.Epoch, round.Round, shard, place);
         (roundStart, eventsBefore, undoneBefore) = (clock.GetTimestamp(), engine.Events, engine.Undone);
-        workTicks = tileTicks = Begun = Steps = finished = 0;
+        traffic = workTicks = tileTicks = Begun = Steps = finished = 0;
     }
 
     public void StartTurn() => Volatile.Write(ref turnStart, clock.GetTimestamp());
@@ -62,6 +63,8 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
         var (ended, start) = (Volatile.Read(ref workTicks), Volatile.Read(ref turnStart));
         return (SecondsOf(ended + (start == BetweenTurns ? 0 : clock.GetTimestamp() - start)), start != BetweenTurns);
     }
+
+    public void CountBatches(int bytes) => (lastBatchBytes, traffic) = (bytes, traffic + bytes);
 
     public void CountSteps(long steps)
     {
@@ -87,6 +90,7 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
             Steps = Steps,
             Events = engine.Events - eventsBefore,
             Undone = engine.Undone - undoneBefore,
+            Traffic = traffic,
             Begun = Begun,
             Finished = finished,
             Unfinished = isUnfinished ? new IterationPlace(engine.Iteration, engine.StepsDone, engine.Progress) : null,
@@ -95,7 +99,7 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
             Measure = measure with
             {
                 TileSeconds = Floats.Of(engine.Meter.Apportion(SecondsOf(tileTicks) / Math.Max(1, Steps))),
-                BatchBytes = BatchBytes,
+                BatchBytes = lastBatchBytes,
                 Features = engine.ReadFeatures() is { } said
                     ? new ModelFeatures(said.WorldNames, said.TileNames, Floats.Of(said.World), Floats.Of(said.Tiles))
                     : null,

@@ -1,20 +1,29 @@
 using Holdfast.Engine.Snapshots;
 using Holdfast.Hosting;
 using Holdfast.Worker.Checkpoints;
+using Holdfast.Worker.Exchanges;
+using Holdfast.Worker.Replicas;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Worker.Copies;
 
 /// <summary>Does a copy's dealings with the store and the bus, so that the worker's thread waits for neither.</summary>
-internal sealed class ShardClerk(Guid run, int epoch, int shard, WorkerServices services, CancellationToken released)
+internal sealed class ShardClerk(RoundOpened first, CopyName copy, WorkerServices services, CancellationToken released)
 {
-    private readonly IRunStore store = services.OpenStore(run);
-    private readonly SnapshotWriter writer = new(services.OpenStore(run));
+    private readonly Guid run = first.Run;
+    private readonly int epoch = first.Epoch;
+    private readonly int shard = copy.Shard;
+    private readonly IRunStore store = services.OpenStore(first.Run);
+    private readonly SnapshotWriter writer = new(services.OpenStore(first.Run));
 
     /// <summary>Kept to be said again, since any message may be lost.</summary>
     private volatile ShardReported? lastReport;
     private volatile ShardSaved? lastSave;
+    private volatile BallotCast? lastBallot;
     private volatile RunFaulted? fault;
+
+    /// <summary>Among replicas, a copy speaks only through ballots, even of its failures.</summary>
+    private volatile Elector? elector;
 
     /// <summary>Set by the first fetch.</summary>
     public LoadedScenario Scenario { get; private set; } = null!;
@@ -25,7 +34,8 @@ internal sealed class ShardClerk(Guid run, int epoch, int shard, WorkerServices 
     /// <returns>The round's iterations that go on from a checkpoint, or null if a failure has been reported.</returns>
     public async Task<Dictionary<int, ShardSnapshot>?> Fetch(RoundOpened round)
     {
-        lastReport = null;
+        (lastReport, lastBallot) = (null, null);
+        elector = round.Replication == ReplicationMode.None ? null : new(round, shard, copy.Worker, services.Keys);
         var paused = new Dictionary<int, ShardSnapshot>();
         var isFetched = await Attempt(async () =>
         {
@@ -38,7 +48,9 @@ internal sealed class ShardClerk(Guid run, int epoch, int shard, WorkerServices 
         return isFetched ? paused : null;
     }
 
-    public void Report(RoundResult result) => _ = Task.Run(() => Attempt(async () =>
+    /// <param name="account">Null unless the round is replicated.</param>
+    /// <param name="state">What the ballot is to vouch for.</param>
+    public void Report(RoundResult result, ExchangeAccount? account, ShardSnapshot? state) => Start(async () =>
     {
         if (result.Report.Rows is { } rows)
         {
@@ -51,33 +63,52 @@ internal sealed class ShardClerk(Guid run, int epoch, int shard, WorkerServices 
                 released);
         }
 
-        await services.Bus.TryPublish(lastReport = result.Report);
-    }));
+        await (account is null
+            ? services.Bus.TryPublish(lastReport = result.Report)
+            : services.Bus.TryPublish(lastBallot = elector!.Vote(result, account, state)));
+    });
 
     /// <param name="start">When the snapshot was begun.</param>
     public void Save(CheckpointOrder order, ShardSnapshot? snapshot, long start)
     {
         HasSaved = true;
-        _ = Task.Run(() => Attempt(async () =>
+        Start(async () =>
         {
             var state = snapshot is null
                 ? null
                 : await services.Persist(() => writer.Write(snapshot, order, epoch, shard), released);
+            if (state is not null && first.Replication != ReplicationMode.None)
+            {
+                state = state with { Hash = $"{Fingerprint.Of(SnapshotBytes.Join(snapshot!), first.Replication)}" };
+            }
+
             var seconds = services.Clock.GetElapsedTime(start).TotalSeconds;
             await services.Bus.TryPublish(lastSave = new ShardSaved(run, epoch, order.Number, shard, state, seconds));
-        }));
+        });
     }
 
-    public Task Fail(Exception exception) => released.IsCancellationRequested
-        ? Task.CompletedTask
-        : services.Report(fault ??= RunFaulted.By(run, exception, epoch));
+    public Task Fail(Exception exception)
+    {
+        fault ??= exception is NoMajorityException
+            ? new RunFaulted(run, FaultKind.NoMajority, exception.Message) { Epoch = epoch }
+            : RunFaulted.By(run, exception, epoch);
+        return released.IsCancellationRequested ? Task.CompletedTask : TellFault();
+    }
 
     public void SayAgain()
     {
-        _ = services.Report(fault);
+        _ = TellFault();
+        _ = lastBallot is { } ballot ? services.Bus.TryPublish(ballot) : null;
         _ = lastReport is { } report ? services.Bus.TryPublish(report) : null;
         _ = lastSave is { } save ? services.Bus.TryPublish(save) : null;
     }
+
+    private void Start(Func<Task> work) => _ = Task.Run(() => Attempt(work));
+
+    /// <summary>A full store is no copy's fault, and only one copy of each shard writes checkpoints.</summary>
+    private Task TellFault() => fault is { Kind: not FaultKind.StoreFull } trouble && elector is not null
+        ? services.Bus.TryPublish(elector.Plead(trouble))
+        : services.Report(fault);
 
     private async Task<ShardSnapshot> Read(SavedIteration saved, IReadOnlyList<int>? shardOfTile)
     {

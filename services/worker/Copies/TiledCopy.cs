@@ -10,9 +10,11 @@ internal sealed class TiledCopy(Shard engine, RoundLog log) : Copy(engine, log)
     private long exchangesDone;
     private bool hasPosted;
 
-    public override void OpenRound(Assignment assignment, bool isBackup)
+    public override bool IsInStep => hasPosted;
+
+    public override void OpenRound(Assignment assignment, int place)
     {
-        base.OpenRound(assignment, isBackup);
+        base.OpenRound(assignment, place);
         exchangesDone = Round.Cut!.IsMove ? 1 : 0;
     }
 
@@ -40,20 +42,19 @@ internal sealed class TiledCopy(Shard engine, RoundLog log) : Copy(engine, log)
             hasPosted = true;
         }
 
-        // Read first: a shard gives up only after its last post, so that post is then sure to be seen.
-        var isAbandoned = exchange.IsAbandoned;
         if (!exchange.TryCollect(Log.Shard, exchangesDone, room, out var notices, out var batches))
         {
+            var isAbandoned = exchange.EndsBefore(exchangesDone);
             return isAbandoned ? Turn.RoundOver : Stepper.RunAhead() ? Turn.Worked : Turn.Waiting;
         }
 
         var before = Engine.StepsDone;
-        Log.BatchBytes = batches.Length;
+        Log.CountBatches(batches.Length);
         Stepper.EndStep(notices, batches);
         if (Engine.Status == ShardStatus.Failed)
         {
             // Only one shard writes the world's rows, so it can fail where the others go on.
-            exchange.Abandon();
+            exchange.Abandon(Log.Shard, exchangesDone);
         }
 
         Log.CountSteps(Engine.StepsDone - before);

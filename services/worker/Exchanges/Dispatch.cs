@@ -1,43 +1,52 @@
-using Holdfast.Hosting;
-
 namespace Holdfast.Worker.Exchanges;
 
 /// <summary>
 /// Sends a round's parcels to every copy of their destination, and keeps them to be sent again. No shard can be two
-/// exchanges ahead of another, so the last two are enough, unless a backup may have to replay them all.
+/// exchanges ahead of another, so the last two are enough, unless some copy may lag or have to replay them all.
 /// </summary>
-/// <param name="keep">Takes a parcel that is for this process itself.</param>
-internal sealed class Dispatch(string worker, RoundOpened opened, IParcelPost post, Action<Parcel> keep)
+internal class Dispatch(string worker, RoundOpened opened)
 {
-    /// <summary>Stands for the hub where a shard's number would.</summary>
+    /// <summary>These stand where a shard's number would.</summary>
     public const int Hub = -1;
+    public const int Everyone = -2;
 
-    private readonly Dictionary<long, List<(int Destination, ReadOnlyMemory<byte> Bytes)>> sent = [];
-    private RoundOpened round = opened;
+    private readonly Dictionary<long, List<Parcel>> sent = [];
+    private readonly List<Parcel> farewells = [];
+    private List<(string Receiver, Parcel Parcel)> outgoing = [];
+
+    /// <summary>Takes a parcel that is for this worker, once it can be believed.</summary>
+    public Action<Parcel> Keep { get; set; } = _ => { };
 
     public Parcel Blank { get; } = new(ParcelKind.Batch, worker, opened.Stamp);
 
-    public int Shards => round.Orders.Count;
+    public int Shards => Round.Orders.Count;
 
-    public bool IsHub => round.Orders[0].Worker == worker;
+    public virtual bool IsHub => Round.Orders[0].Worker == worker;
 
-    public bool HasBackup(int shard) => round.Orders[shard].Backup is not null;
+    protected string Worker => worker;
 
-    public void Send(Parcel parcel)
+    protected RoundOpened Round { get; private set; } = opened;
+
+    protected virtual bool KeepsAll => Round.AllowsBackups;
+
+    /// <summary>Whether a new copy of the shard waits for its state.</summary>
+    public virtual bool WantsStart(int shard) => Round.Orders[shard].Backup is not null;
+
+    /// <summary>Does the work that a parcel needs before it is sent, and that takes no lock.</summary>
+    public virtual Parcel Prepare(Parcel parcel) => parcel;
+
+    /// <param name="versions">See <see cref="ITwoFacedMail"/>.</param>
+    public virtual void Send(Parcel parcel, Func<int, byte[]>? versions = null)
     {
-        var workers = WorkersOf(parcel.Destination);
-        if (round.AllowsBackups || workers[0] != worker)
+        parcel = versions is null ? parcel : parcel with { Body = versions(0) };
+        Remember(parcel);
+        foreach (var receiver in parcel.Destination == Everyone ? ListEveryone() : WorkersOf(parcel.Destination))
         {
-            var bytes = parcel.Write();
-            Remember(parcel, bytes);
-            Array.ForEach(Array.FindAll(workers, other => other != worker), other => post.Send(other, bytes));
-        }
-
-        if (workers.Contains(worker))
-        {
-            keep(parcel);
+            Hand(receiver, parcel);
         }
     }
+
+    public virtual void Admit(Parcel parcel) => Keep(parcel);
 
     /// <summary>Asks a shard's copies, or the hub, for what they sent to a destination in an exchange.</summary>
     public void Ask(int source, long exchange, int destination)
@@ -45,17 +54,16 @@ internal sealed class Dispatch(string worker, RoundOpened opened, IParcelPost po
         var request = Blank with { Kind = ParcelKind.Resend, Exchange = exchange, Destination = destination };
         foreach (var other in WorkersOf(source).Where(other => other != worker))
         {
-            post.Send(other, request.Write());
+            outgoing.Add((other, request));
         }
     }
 
-    public void Resend(Parcel request, bool isAbandoned)
+    public virtual void Resend(Parcel request)
     {
-        SendAgain(sent.GetValueOrDefault(request.Exchange) ?? [], request.Destination, request.Sender);
-        if (isAbandoned)
-        {
-            post.Send(request.Sender, (Blank with { Kind = ParcelKind.Abandon }).Write());
-        }
+        var wanted = (sent.GetValueOrDefault(request.Exchange) ?? [])
+            .Where(parcel => parcel.Destination == request.Destination)
+            .Where(parcel => request.Kind == ParcelKind.Resend || parcel.Source == request.Source);
+        wanted.Concat(farewells).ToList().ForEach(parcel => Hand(request.Sender, parcel));
     }
 
     /// <summary>Sends each new backup all that its shard has been sent.</summary>
@@ -63,41 +71,57 @@ internal sealed class Dispatch(string worker, RoundOpened opened, IParcelPost po
     public List<int> Follow(RoundOpened repeat)
     {
         var added = Enumerable.Range(0, Shards)
-            .Where(shard => !HasBackup(shard) && repeat.Orders[shard].Backup is not null)
+            .Where(shard => Round.Orders[shard].Backup is null && repeat.Orders[shard].Backup is not null)
             .ToList();
-        round = added.Count > 0 ? repeat : round;
-        added.ForEach(shard => SendAgain(sent.Values.SelectMany(each => each), shard, repeat.Orders[shard].Backup!));
+        Round = added.Count > 0 ? repeat : Round;
+        foreach (var parcel in sent.Values.SelectMany(each => each).Where(each => added.Contains(each.Destination)))
+        {
+            outgoing.Add((repeat.Orders[parcel.Destination].Backup!, parcel));
+        }
+
         return added;
     }
 
-    public void TellAll(ParcelKind kind)
+    /// <summary>The caller sends them once it holds no lock, since a receiver in this process takes its own.</summary>
+    public List<(string Receiver, Parcel Parcel)>? TakeOutgoing()
     {
-        foreach (var other in Enumerable.Range(0, Shards).SelectMany(WorkersOf).Distinct().Except([worker]))
+        var taken = outgoing.Count == 0 ? null : outgoing;
+        outgoing = taken is null ? outgoing : [];
+        return taken;
+    }
+
+    protected virtual void Hand(string receiver, Parcel parcel)
+    {
+        if (receiver == worker)
         {
-            post.Send(other, (Blank with { Kind = kind }).Write());
+            Keep(parcel);
+        }
+        else
+        {
+            outgoing.Add((receiver, parcel));
         }
     }
 
-    private string[] WorkersOf(int shard) => shard == Hub
-        ? [round.Orders[0].Worker]
-        : round.Orders[shard] is { Backup: { } backup } order ? [order.Worker, backup] : [round.Orders[shard].Worker];
+    protected virtual IReadOnlyList<string> WorkersOf(int shard) => shard == Hub
+        ? [Round.Orders[0].Worker]
+        : Round.Orders[shard] is { Backup: { } backup } order ? [order.Worker, backup] : [Round.Orders[shard].Worker];
 
-    private void Remember(Parcel parcel, ReadOnlyMemory<byte> bytes)
+    protected List<string> ListEveryone() => [.. Enumerable.Range(0, Shards).SelectMany(WorkersOf).Distinct()];
+
+    protected void Remember(Parcel parcel)
     {
+        if (parcel.Kind == ParcelKind.Abandon)
+        {
+            farewells.Add(parcel);
+            return;
+        }
+
         if (!sent.TryGetValue(parcel.Exchange, out var ofExchange))
         {
             sent[parcel.Exchange] = ofExchange = [];
-            _ = round.AllowsBackups || sent.Remove(parcel.Exchange - 2);
+            _ = KeepsAll || sent.Remove(parcel.Exchange - 2);
         }
 
-        ofExchange.Add((parcel.Destination, bytes));
-    }
-
-    private void SendAgain(IEnumerable<(int Destination, ReadOnlyMemory<byte> Bytes)> parcels, int shard, string to)
-    {
-        foreach (var parcel in parcels.Where(parcel => parcel.Destination == shard))
-        {
-            post.Send(to, parcel.Bytes);
-        }
+        ofExchange.Add(parcel);
     }
 }

@@ -10,12 +10,13 @@ namespace Holdfast.Worker.Exchanges;
 /// </summary>
 public interface IExchange : IDisposable
 {
-    /// <summary>Whether some shard has failed and will post no more.</summary>
-    bool IsAbandoned { get; }
+    /// <summary>Whether some shard has failed, and will post nothing in this exchange.</summary>
+    bool EndsBefore(long exchange);
 
     void Post(int shard, long exchange, IMail mail);
 
     /// <summary>Gives every shard's notice and this shard's batches, if all have come. It never waits.</summary>
+    /// <exception cref="Replicas.NoMajorityException">They never will.</exception>
     /// <param name="room">The caller's own. The batches may be put in it.</param>
     bool TryCollect(
         int shard,
@@ -34,24 +35,33 @@ public interface IExchange : IDisposable
     /// <summary>Takes in a repeat of the round, which may name a new backup, and asks for what may be lost.</summary>
     void Follow(RoundOpened round);
 
-    void Abandon();
+    /// <param name="exchange">The last that the shard has posted in.</param>
+    void Abandon(int shard, long exchange);
+
+    /// <returns>Null unless the round is replicated.</returns>
+    ExchangeAccount? AccountFor(int shard);
+}
+
+/// <summary>What a copy's ballot says of its exchanges.</summary>
+/// <param name="PayloadBytes">Of the batches that came for it, those that it had no need of too.</param>
+/// <param name="Liars">Workers that sent its worker something that was outvoted.</param>
+public sealed record ExchangeAccount(string BatchHash, long PayloadBytes, IReadOnlyList<string> Liars);
+
+/// <summary>The mail of a rehearsed liar, which may tell each copy of a shard something else.</summary>
+internal interface ITwoFacedMail : IMail
+{
+    /// <returns>The batch by the receiving copy's place among its shard's, or null if all get the same.</returns>
+    Func<int, byte[]>? VersionsFor(int destination);
 }
 
 /// <summary>The data plane: how this process's workers reach the others without the bus.</summary>
 public interface IWorkerLinks
 {
+    /// <param name="worker">Among replicas, each has an end of its own.</param>
     /// <param name="before">That of the round before, which every shard has finished with.</param>
     /// <param name="wake">Called when a collection that had to wait may now succeed.</param>
-    IExchange OpenExchange(RoundOpened round, IExchange? before, Action wake);
+    IExchange OpenExchange(RoundOpened round, string worker, IExchange? before, Action wake);
 
     /// <summary>Whether a worker in another process answers in time.</summary>
     Task<bool> Reach(string worker, TimeSpan patience);
-}
-
-internal sealed class SharedMemoryLinks : IWorkerLinks
-{
-    public IExchange OpenExchange(RoundOpened round, IExchange? before, Action wake) =>
-        new SharedMemoryExchange(round, before as SharedMemoryExchange, wake);
-
-    public Task<bool> Reach(string worker, TimeSpan patience) => Task.FromResult(false);
 }

@@ -1,40 +1,49 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 
 namespace Holdfast.Worker.Exchanges;
 
-/// <summary>Joins the shards' notices, one exchange at a time. None can be sent before the last was joined.</summary>
+/// <summary>
+/// Joins the shards' notices, exchange by exchange. Among replicas there are several hubs, so one that lags may get
+/// notices of later exchanges first.
+/// </summary>
 internal sealed class NoticeHub(int shards)
 {
-    private readonly Dictionary<int, Parcel> bySource = [];
+    private readonly Dictionary<long, Dictionary<int, Parcel>> byExchange = [];
 
+    /// <summary>The first that has not been joined.</summary>
     public long Exchange { get; private set; }
 
-    public IEnumerable<int> Missing => Enumerable.Range(0, shards).Where(source => !bySource.ContainsKey(source));
+    public IEnumerable<int> Missing =>
+        Enumerable.Range(0, shards).Except(byExchange.GetValueOrDefault(Exchange)?.Keys.AsEnumerable() ?? []);
 
     /// <param name="blank">To copy the address from.</param>
-    /// <returns>A parcel for each shard if this was the last notice, or else none.</returns>
+    /// <returns>A parcel for each shard, for each exchange that this notice completes.</returns>
     public List<Parcel> Add(Parcel notice, Parcel blank)
     {
-        var isNew =
-            notice.Exchange == Exchange && (uint)notice.Source < shards && bySource.TryAdd(notice.Source, notice);
-        if (!isNew || bySource.Count < shards)
+        if (notice.Exchange >= Exchange && (uint)notice.Source < shards)
         {
-            return [];
+            (CollectionsMarshal.GetValueRefOrAddDefault(byExchange, notice.Exchange, out _) ??= [])
+                .TryAdd(notice.Source, notice);
         }
 
-        var notices = bySource.Values.OrderBy(each => each.Source).ToList();
-        var joined = new ArrayBufferWriter<byte>();
-        notices.ForEach(each => joined.Write(each.Body.Span));
+        var joined = new List<Parcel>();
+        while (byExchange.GetValueOrDefault(Exchange)?.Count == shards && byExchange.Remove(Exchange, out var bySource))
+        {
+            var address = blank with { Kind = ParcelKind.Notices, Exchange = Exchange++, Source = Dispatch.Hub };
+            joined.AddRange(Join([.. bySource.Values.OrderBy(each => each.Source)], address));
+        }
+
+        return joined;
+    }
+
+    private static List<Parcel> Join(List<Parcel> notices, Parcel address)
+    {
+        var body = new ArrayBufferWriter<byte>();
+        notices.ForEach(each => body.Write(each.Body.Span));
         var sendersTo = notices.SelectMany(each => each.Shards, (each, to) => (each.Source, To: to))
             .ToLookup(pair => pair.To, pair => pair.Source);
-        var all = blank with
-        {
-            Kind = ParcelKind.Notices,
-            Exchange = Exchange++,
-            Source = Dispatch.Hub,
-            Body = joined.WrittenMemory,
-        };
-        bySource.Clear();
+        var all = address with { Body = body.WrittenMemory };
         return notices.ConvertAll(to => all with { Destination = to.Source, Shards = [.. sendersTo[to.Source]] });
     }
 }

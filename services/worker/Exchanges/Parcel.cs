@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using System.Text;
+using Holdfast.Worker.Replicas;
 
 namespace Holdfast.Worker.Exchanges;
 
@@ -12,13 +14,21 @@ internal enum ParcelKind : byte
     /// <summary>From the hub: all the notices. It lists the shards whose batches its receiver must wait for.</summary>
     Notices,
 
-    /// <summary>To a backup: its shard as it was at the start of the round.</summary>
+    /// <summary>To a backup or a rebuilt copy: its shard as it was at the start of the round.</summary>
     Start,
     Resend,
+
+    /// <summary>Asks a replica for a payload whose hash it has sent, and for its later ones too.</summary>
+    Fetch,
+
+    /// <summary>Its shard has failed, and posts nothing after this exchange.</summary>
     Abandon,
     Ping,
     Pong,
 }
+
+/// <summary>What a parcel is about. Every honest copy of its source says the same of it.</summary>
+internal readonly record struct Topic(long Exchange, ParcelKind Kind, int Source, int Destination);
 
 /// <summary>What one worker sends another.</summary>
 /// <param name="Stamp">
@@ -34,10 +44,25 @@ internal sealed record Parcel(
     int Destination = 0)
 {
     private const byte Format = 1;
+    private const int SealSize = 16;
 
     public IReadOnlyList<int> Shards { get; init; } = [];
 
     public ReadOnlyMemory<byte> Body { get; init; }
+
+    public Topic Topic => new(Exchange, Kind, Source, Destination);
+
+    /// <summary>Among replicas, of <see cref="Shards"/> and <see cref="Body"/>.</summary>
+    public Fingerprint Hash { get; init; }
+
+    /// <summary>False if it brings only their hash.</summary>
+    public bool HasPayload { get; init; } = true;
+
+    /// <summary>See <see cref="ParcelSeals"/>.</summary>
+    public UInt128 Seal { get; init; }
+
+    /// <summary>Whether it came from another process, so that its sender and its hash are only claims.</summary>
+    public bool IsFromWire { get; private init; }
 
     /// <exception cref="InvalidDataException">It is not a parcel of this version.</exception>
     public static Parcel Read(byte[] bytes)
@@ -53,6 +78,13 @@ internal sealed record Parcel(
             var (kind, sender, stamp) =
                 ((ParcelKind)reader.ReadByte(), reader.ReadString(), new Guid(reader.ReadBytes(16)));
             var parcel = new Parcel(kind, sender, stamp, reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32());
+            parcel = parcel with
+            {
+                IsFromWire = true,
+                HasPayload = reader.ReadBoolean(),
+                Hash = MemoryMarshal.Read<Fingerprint>(reader.ReadBytes(Fingerprint.Size)),
+                Seal = MemoryMarshal.Read<UInt128>(reader.ReadBytes(SealSize)),
+            };
             var shards = new List<int>();
             for (var left = reader.ReadInt32(); left > 0; left--)
             {
@@ -69,7 +101,7 @@ internal sealed record Parcel(
 
     public ReadOnlyMemory<byte> Write()
     {
-        var bytes = new MemoryStream(Body.Length + 128);
+        var bytes = new MemoryStream(Body.Length + 256);
         using var writer = new BinaryWriter(bytes, Encoding.UTF8, leaveOpen: true);
         writer.Write(Format);
         writer.Write((byte)Kind);
@@ -78,6 +110,9 @@ internal sealed record Parcel(
         writer.Write(Exchange);
         writer.Write(Source);
         writer.Write(Destination);
+        writer.Write(HasPayload);
+        writer.Write(MemoryMarshal.AsBytes<Fingerprint>([Hash]));
+        writer.Write(MemoryMarshal.AsBytes<UInt128>([Seal]));
         writer.Write(Shards.Count);
         foreach (var shard in Shards)
         {

@@ -1,59 +1,73 @@
 using System.Buffers;
 using Holdfast.Engine;
 using Holdfast.Engine.Snapshots;
-using Holdfast.Hosting;
+using Holdfast.Worker.Replicas;
 
 namespace Holdfast.Worker.Exchanges;
 
 /// <summary>
-/// One process's end of a round's exchanges. Batches go straight to their shards, and empty ones are not sent. Notices
-/// go to the hub, which is shard 0's worker. It joins them, and tells each shard whose batches to wait for.
+/// One worker's end of a round's exchanges. Batches go straight to their shards, and empty ones are not sent. Notices
+/// go to the hub, which is wherever shard 0 is. It joins them, and tells each shard whose batches to wait for.
 /// </summary>
 internal sealed class ParcelExchange : IExchange
 {
     private const int Hub = Dispatch.Hub;
 
+    private static readonly TimeSpan WatchPeriod = TimeSpan.FromMilliseconds(40);
+
     private readonly Lock gate = new();
     private readonly Dispatch dispatch;
     private readonly NoticeHub hub;
+    private readonly Action<string, Parcel> carry;
     private readonly Action wake;
     private readonly Action close;
-    private readonly Dictionary<(long Exchange, ParcelKind Kind, int Source, int Destination), Parcel> received = [];
+    private readonly ITimer? watch;
+    private readonly Dictionary<Topic, Parcel> received = [];
 
     /// <summary>For each shard here that has posted, the exchange that it is in.</summary>
     private readonly Dictionary<int, long> awaited = [];
     private readonly HashSet<int> awaitingStart = [];
     private readonly Dictionary<int, ShardSnapshot?> starts = [];
-    private volatile bool isAbandoned;
+    private long lastExchange = long.MaxValue;
+    private bool hasNews;
+    private bool isSplit;
 
-    public ParcelExchange(string worker, RoundOpened round, IParcelPost post, Action wake, Action close)
+    public ParcelExchange(
+        Dispatch dispatch,
+        Action<string, Parcel> carry,
+        Action wake,
+        Action close,
+        TimeProvider clock)
     {
-        (this.wake, this.close) = (wake, close);
-        dispatch = new Dispatch(worker, round, post, Keep);
-        hub = new NoticeHub(round.Orders.Count);
+        (this.dispatch, this.carry, this.wake, this.close) = (dispatch, carry, wake, close);
+        (dispatch.Keep, hub) = (Keep, new NoticeHub(dispatch.Shards));
+        watch = dispatch is ReplicaDispatch replicas
+            ? clock.CreateTimer(_ => Locked(() => Watch(replicas)), null, WatchPeriod, WatchPeriod)
+            : null;
     }
 
-    public bool IsAbandoned => isAbandoned;
+    public bool EndsBefore(long exchange) => Volatile.Read(ref lastExchange) < exchange;
 
     public void Post(int shard, long exchange, IMail mail)
     {
-        lock (gate)
+        var own = dispatch.Blank with { Kind = ParcelKind.Batch, Exchange = exchange, Source = shard };
+        var batches = new List<Parcel>();
+        for (var to = 0; to < dispatch.Shards; to++)
+        {
+            if (mail.BatchFor(to) is { IsEmpty: false } batch)
+            {
+                batches.Add(dispatch.Prepare(own with { Destination = to, Body = batch.ToArray() }));
+            }
+        }
+
+        var notice = own with { Kind = ParcelKind.Notice, Destination = Hub, Body = mail.Notice.ToArray() };
+        notice = dispatch.Prepare(notice with { Shards = batches.ConvertAll(batch => batch.Destination) });
+        Locked(() =>
         {
             awaited[shard] = exchange;
-            var own = dispatch.Blank with { Kind = ParcelKind.Batch, Exchange = exchange, Source = shard };
-            var destinations = new List<int>();
-            for (var to = 0; to < dispatch.Shards; to++)
-            {
-                if (mail.BatchFor(to) is { IsEmpty: false } batch)
-                {
-                    dispatch.Send(own with { Destination = to, Body = batch.ToArray() });
-                    destinations.Add(to);
-                }
-            }
-
-            var notice = own with { Kind = ParcelKind.Notice, Destination = Hub };
-            dispatch.Send(notice with { Shards = destinations, Body = mail.Notice.ToArray() });
-        }
+            batches.ForEach(batch => dispatch.Send(batch, (mail as ITwoFacedMail)?.VersionsFor(batch.Destination)));
+            dispatch.Send(notice);
+        });
     }
 
     public bool TryCollect(
@@ -68,14 +82,14 @@ internal sealed class ParcelExchange : IExchange
         {
             if (MissingFor(shard, exchange).Any())
             {
-                return false;
+                return isSplit ? throw new NoMajorityException() : false;
             }
 
-            received.Remove((exchange, ParcelKind.Notices, Hub, shard), out var joined);
+            received.Remove(new(exchange, ParcelKind.Notices, Hub, shard), out var joined);
             room.ResetWrittenCount();
             foreach (var source in joined!.Shards)
             {
-                received.Remove((exchange, ParcelKind.Batch, source, shard), out var batch);
+                received.Remove(new(exchange, ParcelKind.Batch, source, shard), out var batch);
                 room.Write(batch!.Body.Span);
             }
 
@@ -86,100 +100,107 @@ internal sealed class ParcelExchange : IExchange
         }
     }
 
-    public void OfferStart(int shard, ShardSnapshot? start)
+    public void OfferStart(int shard, ShardSnapshot? start) => Locked(() =>
     {
-        lock (gate)
-        {
-            starts[shard] = start;
-            SendStart(shard);
-        }
-    }
+        starts[shard] = start;
+        SendStart(shard);
+    });
 
     public bool TryTakeStart(int shard, out ShardSnapshot? start)
     {
         lock (gate)
         {
-            var hasCome = received.Remove((0, ParcelKind.Start, shard, shard), out var parcel);
+            var hasCome = received.Remove(StartOf(shard), out var parcel);
             _ = hasCome ? awaitingStart.Remove(shard) : awaitingStart.Add(shard);
             start = hasCome ? TravellingState.Read(parcel!.Body.ToArray()) : null;
-            return hasCome;
+            return hasCome || (isSplit ? throw new NoMajorityException() : false);
         }
     }
 
-    public void Receive(Parcel parcel)
+    public void Receive(Parcel parcel) => Locked(parcel.Kind is ParcelKind.Resend or ParcelKind.Fetch
+        ? () => dispatch.Resend(parcel)
+        : () => dispatch.Admit(parcel));
+
+    public void Follow(RoundOpened round) => Locked(() =>
+    {
+        var backedUp = dispatch.Follow(round);
+        backedUp.ForEach(SendStart);
+        foreach (var topic in backedUp.Count == 0 ? ListMissing() : [])
+        {
+            dispatch.Ask(topic.Source, topic.Exchange, topic.Destination);
+        }
+    });
+
+    public void Abandon(int shard, long exchange)
+    {
+        var farewell = dispatch.Blank with { Kind = ParcelKind.Abandon, Exchange = exchange, Source = shard };
+        Locked(() => dispatch.Send(dispatch.Prepare(farewell with { Destination = Dispatch.Everyone })));
+    }
+
+    public ExchangeAccount? AccountFor(int shard)
     {
         lock (gate)
         {
-            if (parcel.Kind == ParcelKind.Resend)
-            {
-                dispatch.Resend(parcel, isAbandoned);
-            }
-            else if (parcel.Kind == ParcelKind.Abandon)
-            {
-                isAbandoned = true;
-            }
-            else
-            {
-                Keep(parcel);
-            }
+            return (dispatch as ReplicaDispatch)?.AccountFor(shard);
         }
-
-        wake();
     }
 
-    public void Follow(RoundOpened round)
+    public void Dispose()
     {
+        watch?.Dispose();
+        close();
+    }
+
+    private static Topic StartOf(int shard) => new(0, ParcelKind.Start, shard, shard);
+
+    private void Locked(Action act)
+    {
+        List<(string Receiver, Parcel Parcel)>? outgoing;
+        bool mustWake;
         lock (gate)
         {
-            var backedUp = dispatch.Follow(round);
-            backedUp.ForEach(SendStart);
-            if (backedUp.Count == 0)
-            {
-                AskAgain();
-            }
+            act();
+            (outgoing, mustWake, hasNews) = (dispatch.TakeOutgoing(), hasNews, false);
+        }
+
+        outgoing?.ForEach(each => carry(each.Receiver, each.Parcel));
+        if (mustWake)
+        {
+            wake();
         }
     }
 
-    public void Abandon()
+    private void Watch(ReplicaDispatch replicas)
     {
-        lock (gate)
+        replicas.FetchLatePayloads();
+        if (!isSplit && ListMissing().Exists(replicas.IsHopeless))
         {
-            isAbandoned = true;
-            dispatch.TellAll(ParcelKind.Abandon);
+            (isSplit, hasNews) = (true, true);
         }
     }
 
-    public void Dispose() => close();
+    private List<Topic> ListMissing() =>
+    [
+        .. awaitingStart.Select(StartOf),
+        .. awaited.SelectMany(each => MissingFor(each.Key, each.Value)),
+        .. (dispatch.IsHub ? hub.Missing : []).Select(from => new Topic(hub.Exchange, ParcelKind.Notice, from, Hub)),
+    ];
 
-    private void AskAgain()
+    private IEnumerable<Topic> MissingFor(int shard, long exchange)
     {
-        foreach (var shard in awaitingStart)
-        {
-            dispatch.Ask(shard, exchange: 0, destination: shard);
-        }
-
-        foreach (var (shard, exchange) in awaited)
-        {
-            MissingFor(shard, exchange).ToList().ForEach(source => dispatch.Ask(source, exchange, shard));
-        }
-
-        foreach (var source in dispatch.IsHub ? hub.Missing : [])
-        {
-            dispatch.Ask(source, hub.Exchange, Hub);
-        }
+        var notices = new Topic(exchange, ParcelKind.Notices, Hub, shard);
+        return received.TryGetValue(notices, out var joined)
+            ? joined.Shards.Select(source => new Topic(exchange, ParcelKind.Batch, source, shard))
+                .Where(batch => !received.ContainsKey(batch))
+            : [notices];
     }
-
-    private IEnumerable<int> MissingFor(int shard, long exchange) =>
-        received.TryGetValue((exchange, ParcelKind.Notices, Hub, shard), out var joined)
-            ? joined.Shards.Where(source => !received.ContainsKey((exchange, ParcelKind.Batch, source, shard)))
-            : [Hub];
 
     private void SendStart(int shard)
     {
-        if (dispatch.HasBackup(shard) && starts.Remove(shard, out var start))
+        if (dispatch.WantsStart(shard) && starts.Remove(shard, out var start))
         {
             var parcel = dispatch.Blank with { Kind = ParcelKind.Start, Source = shard, Destination = shard };
-            dispatch.Send(parcel with { Body = TravellingState.Write(start) });
+            dispatch.Send(dispatch.Prepare(parcel with { Body = TravellingState.Write(start) }));
         }
     }
 
@@ -187,11 +208,15 @@ internal sealed class ParcelExchange : IExchange
     {
         if (parcel.Kind == ParcelKind.Notice)
         {
-            hub.Add(parcel, dispatch.Blank).ForEach(dispatch.Send);
+            hub.Add(parcel, dispatch.Blank).ForEach(joined => dispatch.Send(dispatch.Prepare(joined)));
+        }
+        else if (parcel.Kind == ParcelKind.Abandon)
+        {
+            (lastExchange, hasNews) = (Math.Min(lastExchange, parcel.Exchange), true);
         }
         else if (parcel.Exchange >= awaited.GetValueOrDefault(parcel.Destination))
         {
-            received.TryAdd((parcel.Exchange, parcel.Kind, parcel.Source, parcel.Destination), parcel);
+            hasNews |= received.TryAdd(parcel.Topic, parcel);
         }
     }
 }

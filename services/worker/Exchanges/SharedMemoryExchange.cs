@@ -19,7 +19,7 @@ internal sealed class SharedMemoryExchange : IExchange
     private readonly Dictionary<int, ShardSnapshot?> starts = [];
     private readonly Lock gate = new();
     private long exchangesComplete;
-    private volatile bool isAbandoned;
+    private long lastExchange = long.MaxValue;
 
     public SharedMemoryExchange(RoundOpened round, SharedMemoryExchange? before, Action wakeWorkers)
     {
@@ -32,11 +32,14 @@ internal sealed class SharedMemoryExchange : IExchange
         }
     }
 
-    public bool IsAbandoned => isAbandoned;
+    public bool EndsBefore(long exchange) => Volatile.Read(ref lastExchange) < exchange;
 
-    public void Abandon()
+    public ExchangeAccount? AccountFor(int shard) => null;
+
+    public void Abandon(int shard, long exchange)
     {
-        isAbandoned = true;
+        // No shard gets further than the first to fail, so all that fail name the same exchange.
+        Volatile.Write(ref lastExchange, exchange);
         wakeWorkers();
     }
 

@@ -9,12 +9,16 @@ namespace Holdfast.Worker.Liveness;
 /// process is told to stop they say so, and go on until the runs have taken their tiles elsewhere.
 /// </summary>
 /// <param name="machine">Null in an embedded run, which has no machines to choose from.</param>
-public sealed class Heartbeats(WorkerPool workers, IBus bus, MachineWatch? machine = null) : IHostedService, IDisposable
+/// <param name="keys">Null there too.</param>
+public sealed class Heartbeats(WorkerPool workers, IBus bus, MachineWatch? machine = null, WorkerKeys? keys = null)
+    : IHostedService, IDisposable
 {
     /// <summary>Kubernetes follows SIGTERM with SIGKILL after 30 s.</summary>
     private static readonly TimeSpan LongestHandOver = TimeSpan.FromSeconds(25);
 
     private readonly MachineGauge gauge = new();
+    private readonly string host = Variables.Text("HOLDFAST_HOST") ?? Environment.MachineName;
+    private readonly string? zone = Variables.Text("HOLDFAST_ZONE");
     private volatile bool isLeaving;
     private volatile bool isStopped;
 
@@ -48,10 +52,14 @@ public sealed class Heartbeats(WorkerPool workers, IBus bus, MachineWatch? machi
             var figures = gauge.Read();
             foreach (var worker in workers.Alive)
             {
-                var beat =
-                    new Heartbeat(worker, Environment.MachineName, workers.CountCopies(worker), isLeaving, figures);
-                _ = bus.TryPublish(
-                    beat with { Progress = workers.Glimpse(worker), Load = machine?.Load, Benchmark = machine?.Times });
+                _ = bus.TryPublish(new Heartbeat(worker, host, workers.CountCopies(worker), isLeaving, figures)
+                {
+                    Zone = zone,
+                    Key = keys?.Public,
+                    Progress = workers.Glimpse(worker),
+                    Load = machine?.Load,
+                    Benchmark = machine?.Times,
+                });
             }
 
             Thread.Sleep(Heartbeat.Interval);

@@ -4,20 +4,50 @@ using Holdfast.Worker.Copies;
 namespace Holdfast.Worker.Rehearsal;
 
 /// <summary>The faults that a round has armed for one worker. With none, it wraps nothing.</summary>
-internal sealed class Rehearsals(RoundOpened round, string worker, WorkerPool pool, WorkerServices services)
+/// <param name="fired">Shared by all of a run's copies in this process, and locked by whoever uses it.</param>
+internal sealed class Rehearsals(
+    RoundOpened round,
+    string worker,
+    WorkerPool pool,
+    WorkerServices services,
+    HashSet<int> fired)
 {
-    public IRoundWork Wrap(HostedShard shard) =>
-        !round.IsRest && Armed(RehearsalKind.Kill).MinBy(fault => fault.AfterSteps) is { } doom
-            ? new RehearsedDeath(shard, round, doom, pool, services)
-            : shard;
+    public IRoundWork Wrap(HostedShard shard)
+    {
+        var silences = Armed(RehearsalKind.Corrupt).Where(fault => fault.Target == CorruptionTarget.Silence);
+        return (round.IsRest ? null : Armed(RehearsalKind.Kill).Concat(silences).MinBy(each => each.AfterSteps)) switch
+        {
+            null => shard,
+            { Kind: RehearsalKind.Kill } doom => new RehearsedDeath(shard, round, doom, pool, services),
+            var silence => new RehearsedSilence(shard, silence, () => FireOnce(silence, () => true)),
+        };
+    }
 
     public IStepper Wrap(Shard engine)
     {
         var slowdowns = Armed(RehearsalKind.Slow).ToList();
         var always = services.RehearsedMachine?.Slowdown ?? 1;
-        return slowdowns.Count > 0 || always > 1
+        IStepper stepper = slowdowns.Count > 0 || always > 1
             ? new RehearsedSlowness(engine, slowdowns, services.Clock, always)
             : engine;
+        foreach (var fault in Armed(RehearsalKind.Corrupt).Where(fault => fault.Target != CorruptionTarget.Silence))
+        {
+            stepper = new RehearsedCorruption(engine, stepper, fault, change => FireOnce(fault, change));
+        }
+
+        return stepper;
+    }
+
+    private void FireOnce(ArmedFault fault, Func<bool> tryChange)
+    {
+        lock (fired)
+        {
+            if (!fired.Contains(fault.Rehearsal) && tryChange())
+            {
+                fired.Add(fault.Rehearsal);
+                services.Report(new(round.Run, FaultKind.Rehearsed, "") { Rehearsal = fault.Rehearsal }).Wait();
+            }
+        }
     }
 
     private IEnumerable<ArmedFault> Armed(RehearsalKind kind) =>

@@ -39,8 +39,7 @@ internal sealed class RehearsedSlowness(Shard engine, List<ArmedFault> slowdowns
     public void StepAlone(long mostSteps = 1)
     {
         var (start, before) = (clock.GetTimestamp(), engine.StepsDone);
-        var untilChange = slowdowns.Find(slowdown => slowdown.AfterSteps > steps)?.AfterSteps - steps;
-        engine.StepAlone(Math.Min(mostSteps, untilChange ?? long.MaxValue));
+        engine.StepAlone(mostSteps);
         Stretch(start);
         steps += engine.StepsDone - before;
     }

@@ -2,10 +2,11 @@ using System.Globalization;
 
 namespace Holdfast.Worker.Scenarios;
 
-/// <summary>Reads the scenario's <c>checkpoints</c>, <c>balancing</c>, <c>speculation</c> and <c>faults</c>.</summary>
+/// <summary>Reads the scenario's <c>checkpoints</c>, its other policies, and its <c>faults</c>.</summary>
 internal static class PolicyKeys
 {
     private const int MostFaults = 1000;
+    private const int MostFaultsOutlived = 127;
     private const double SlowestFactor = 1000;
     private const double LongestSeconds = 365 * 86_400;
 
@@ -52,7 +53,28 @@ internal static class PolicyKeys
         return settings;
     }
 
-    public static List<RehearsedFault> ReadFaults(SettingReader faults, ScenarioSource source)
+    public static ReplicationSettings ReadReplication(MapReader keys, int? workers, int spares, bool isOptimistic)
+    {
+        var mode = keys["mode"];
+        var settings = new ReplicationSettings(
+            (ReplicationMode)mode.Choice(["none", "crash", "byzantine"], fallback: 0),
+            keys["faults"].Integer(fallback: 1, min: 0, max: MostFaultsOutlived));
+        if (settings.Mode != ReplicationMode.None && isOptimistic)
+        {
+            mode.Error(
+                "An optimistic run cannot be replicated: its batches depend on timing, so honest copies would differ.",
+                "Set sync.mode to conservative, which gives the same results.");
+        }
+
+        if (settings.DescribeShortage(workers ?? int.MaxValue, spares) is { } shortage)
+        {
+            mode.Error(shortage, $"Give --workers {(long)settings.CountCopies() + spares}, or fewer faults.");
+        }
+
+        return settings;
+    }
+
+    public static List<RehearsedFault> ReadFaults(SettingReader faults, ScenarioSource source, bool isReplicated)
     {
         var items = faults.Items();
         if (items.Count > 0 && source.MostFaultyWorker == 0)
@@ -69,22 +91,36 @@ internal static class PolicyKeys
             return [];
         }
 
-        return [.. items.Select(item => item.Map(keys => ReadFault(keys, source.MostFaultyWorker)))];
+        return [.. items.Select(item => item.Map(keys => ReadFault(keys, source.MostFaultyWorker, isReplicated)))];
     }
 
-    private static RehearsedFault ReadFault(MapReader keys, int mostWorker)
+    private static RehearsedFault ReadFault(MapReader keys, int mostWorker, bool isReplicated)
     {
-        var (kind, factor) = ((RehearsalKind)keys["kind"].Choice(["kill", "slow"]), keys["factor"]);
+        var (kind, factor) = ((RehearsalKind)keys["kind"].Choice(["kill", "slow", "corrupt"]), keys["factor"]);
         if (factor.IsGiven && kind != RehearsalKind.Slow)
         {
             factor.Error("Only a slow fault has a factor.", "Remove 'factor'.");
+        }
+
+        var target = keys["target"];
+        var chosen = (CorruptionTarget)target.Choice(["state", "batch", "output", "receivers", "silence"], fallback: 0);
+        if (target.IsGiven && kind != RehearsalKind.Corrupt)
+        {
+            target.Error("Only a corrupt fault has a target.", "Remove 'target'.");
+        }
+        else if (chosen == CorruptionTarget.Silence && !isReplicated)
+        {
+            target.Error("Without replicas a silent worker would be waited for.", "Set replication.mode, or use kill.");
         }
 
         return new RehearsedFault(
             keys["worker"].Integer(min: 1, max: mostWorker),
             keys["step"].LongInteger(min: kind == RehearsalKind.Slow ? 0 : 1),
             kind,
-            factor.Number(fallback: kind == RehearsalKind.Slow ? null : 1, min: 1, max: SlowestFactor));
+            factor.Number(fallback: kind == RehearsalKind.Slow ? null : 1, min: 1, max: SlowestFactor))
+        {
+            Target = chosen,
+        };
     }
 
     private static double ReadSeconds(SettingReader setting, double fallback)

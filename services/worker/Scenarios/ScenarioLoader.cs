@@ -47,9 +47,11 @@ public static class ScenarioLoader
         var checkpoints = keys["checkpoints"].Map(PolicyKeys.ReadCheckpoints);
         var balancing = keys["balancing"].Map(PolicyKeys.ReadBalancing);
         var speculation = keys["speculation"].Map(each => PolicyKeys.ReadSpeculation(each, source));
-        var faults = PolicyKeys.ReadFaults(keys["faults"], source);
         var (parameters, outputs) = (keys["parameters"], keys["outputs"]);
         var events = new EventKeys(keys);
+        var replication = keys["replication"].Map(
+            each => PolicyKeys.ReadReplication(each, source.Workers, speculation.Spares, events.Settings.IsOptimistic));
+        var faults = PolicyKeys.ReadFaults(keys["faults"], source, replication.CountCopies() > 1);
         UnsupportedKeys.Report(keys);
         if (definition is null || ModelLoading.Load(definition, parameters, problems) is not { } model)
         {
@@ -77,6 +79,7 @@ public static class ScenarioLoader
             Checkpoints = checkpoints,
             Balancing = balancing,
             Speculation = speculation,
+            Replication = replication,
             Faults = faults,
         };
         var tables = written.ConvertAll(table => PlanOf(model.Tables[table]));

@@ -13,11 +13,5 @@ internal static class UnsupportedKeys
                 $"This version does not support '{policy.Name}', which has no effect.",
                 "The results are the same.");
         }
-
-        keys["replication"].Map(replication =>
-        {
-            replication["faults"].Integer(fallback: 1, min: 0);
-            return replication["mode"].Choice(["none"], fallback: 0);
-        });
     }
 }

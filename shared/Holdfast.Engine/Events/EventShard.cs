@@ -24,6 +24,7 @@ internal sealed partial class EventShard : Shard
     private readonly EntityLifetime lifetime;
     private readonly double lookahead;
     private Phase phase;
+    private bool isAhead;
 
     /// <summary>The global virtual time: the earliest event that any shard has yet to run.</summary>
     private Instant next;
@@ -56,6 +57,8 @@ internal sealed partial class EventShard : Shard
     }
 
     public override double Progress => next < end ? next.Time / end.Time : 1;
+
+    public override bool CanSave => base.CanSave && phase == Phase.Stepping && !isAhead;
 
     public override IMail Mail => kernel.Mail;
 
@@ -179,7 +182,8 @@ internal sealed partial class EventShard : Shard
     {
         var safe = WindowAt(next).Bound;
         warp.RunSafely(runner, safe, end);
-        if (!IsOpenEnded)
+        isAhead = IsOpenEnded;
+        if (!isAhead)
         {
             warp.Settle(safe);
             return;

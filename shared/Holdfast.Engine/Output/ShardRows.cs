@@ -34,6 +34,8 @@ public sealed class ShardRows
         ByteCount = 0;
     }
 
+    internal Span<byte> Edit(int table) => kept[table].Span;
+
     /// <summary>Keeps the new rows of the wanted tables, and drops the others.</summary>
     internal void Drain(bool[] isWanted)
     {

@@ -70,16 +70,16 @@ public abstract class ExchangeContractTests
         var waiting = Start(Load(8), 1, Workers.Length);
         waiting.StepTiles();
         exchanges[1].Post(1, 0, waiting.Mail);
-        Assert.False(exchanges[1].IsAbandoned);
+        Assert.False(exchanges[1].EndsBefore(1));
 
-        exchanges[0].Abandon();
+        exchanges[0].Abandon(0, 0);
         for (var attempt = 0; attempt < 100; attempt++)
         {
             exchanges[1].Follow(round);
             Deliver(random);
         }
 
-        Assert.True(exchanges[1].IsAbandoned);
+        Assert.Equal((false, true), (exchanges[1].EndsBefore(0), exchanges[1].EndsBefore(1)));
     }
 
     /// <returns>Each shard's end, and then the spare's.</returns>
@@ -177,8 +177,11 @@ public abstract class ExchangeContractTests
 
 public sealed class SharedMemoryExchangeTests : ExchangeContractTests
 {
-    protected override IExchange[] Open(RoundOpened round) =>
-        [.. Enumerable.Repeat(new SharedMemoryLinks().OpenExchange(round, null, () => { }), Workers.Length + 1)];
+    protected override IExchange[] Open(RoundOpened round)
+    {
+        var shared = new SharedMemoryLinks(TimeProvider.System).OpenExchange(round, "", null, () => { });
+        return [.. Enumerable.Repeat(shared, Workers.Length + 1)];
+    }
 }
 
 /// <summary>
@@ -193,8 +196,11 @@ public sealed class ParcelExchangeTests : ExchangeContractTests
     {
         underWay.AddRange([("a", []), ("b", [1, 0, 200]), ("c", [9])]);
         return Array.ConvertAll([.. Workers, Spare], worker =>
-            new ParcelLinks(worker, posts[worker] = new BadPost(underWay), NullLogger<ParcelLinks>.Instance)
-                .OpenExchange(round, null, () => { }));
+        {
+            var post = posts[worker] = new BadPost(underWay);
+            var links = new ParcelLinks(worker, post, new(), TimeProvider.System, NullLogger<ParcelLinks>.Instance);
+            return links.OpenExchange(round, worker, null, () => { });
+        });
     }
 
     protected override void Deliver(Random random)

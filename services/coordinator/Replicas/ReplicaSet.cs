@@ -1,0 +1,95 @@
+namespace Holdfast.Coordinator.Replicas;
+
+/// <summary>Where an epoch's copies are, in a run that is replicated.</summary>
+public sealed class ReplicaSet
+{
+    /// <summary>Long enough for the heartbeat-monitor to say whether it has died. It doubles each time.</summary>
+    private static readonly TimeSpan FirstShunning = TimeSpan.FromSeconds(4);
+    private const int MostDoublings = 8;
+
+    /// <summary>By shard, their workers: the oldest copy first.</summary>
+    public required List<List<string>> Copies { get; init; }
+
+    /// <summary>Those that are new in the open round.</summary>
+    public List<CopyName> Rebuilt { get; set; } = [];
+
+    /// <summary>See <see cref="RoundOpened.Keys"/>.</summary>
+    public Dictionary<string, string> Keys { get; set; } = [];
+
+    /// <summary>By shard, the hash of the state that the last vote agreed on.</summary>
+    public List<string> States { get; set; } = [];
+
+    /// <summary>Workers that have missed a vote, and get no new copy for a while.</summary>
+    public Dictionary<string, Shunning> Shunned { get; set; } = [];
+
+    public IEnumerable<string> ListWorkers() => Copies.SelectMany(copies => copies).Distinct();
+
+    /// <summary>Those that have come back as new processes, and so have lost their copies.</summary>
+    public IEnumerable<string> ListRestarted(IReadOnlyDictionary<string, WorkerSite> sites) =>
+        Keys.Where(known => sites.GetValueOrDefault(known.Key)?.Key is { } key && key != known.Value)
+            .Select(known => known.Key);
+
+    /// <returns>Those of the lost workers that leave some shard without a quorum.</returns>
+    public List<string> ListFatal(List<string> lost, ReplicationMode mode) =>
+    [
+        .. Copies
+            .Where(copies => copies.Except(lost).Count() < ReplicationSettings.Quorum(mode, copies.Count))
+            .SelectMany(copies => copies.Intersect(lost))
+            .Distinct(),
+    ];
+
+    public void Drop(IReadOnlyList<CopyName> absent, DateTimeOffset now)
+    {
+        foreach (var (shard, worker) in absent)
+        {
+            Copies[shard].Remove(worker);
+        }
+
+        foreach (var worker in absent.Select(copy => copy.Worker).Distinct())
+        {
+            var times = Math.Min(Shunned.GetValueOrDefault(worker)?.Times ?? 0, MostDoublings);
+            Shunned[worker] = new Shunning(now + (FirstShunning * (1 << times)), times + 1);
+        }
+    }
+
+    /// <summary>A shard's last copy is never dropped. If that is lost too, the run rolls back.</summary>
+    public void DropAllOn(string worker) => Copies.ForEach(copies => _ = copies.Count > 1 && copies.Remove(worker));
+
+    /// <summary>Between rounds, gives each shard the copies that it lacks, or else evens them out.</summary>
+    /// <returns>How many were lacking and could be given.</returns>
+    public int Mend(
+        int wanted,
+        IEnumerable<string> workers,
+        IReadOnlyDictionary<string, WorkerSite> sites,
+        DateTimeOffset now)
+    {
+        Keys = Keys.IntersectBy(ListWorkers(), known => known.Key).ToDictionary();
+        var welcome = workers.Where(worker => !(now < Shunned.GetValueOrDefault(worker)?.Until)).ToList();
+        var placement = new CopyPlacement(welcome, sites, Copies);
+        var added = placement.Fill(wanted);
+        Rebuilt = added.Count == 0 && placement.Improve() is { } moved ? [moved] : added;
+        foreach (var worker in ListWorkers())
+        {
+            _ = sites.GetValueOrDefault(worker)?.Key is { } key && Keys.TryAdd(worker, key);
+        }
+
+        return added.Count;
+    }
+
+    public RoundOpened AddTo(RoundOpened round, ReplicationMode mode) => round with
+    {
+        Replication = mode,
+        Keys = new Dictionary<string, string>(Keys),
+        Orders =
+        [
+            .. round.Orders.Select((order, shard) => order with
+            {
+                Worker = Copies[shard][0],
+                Replicas = Copies[shard][1..],
+                Rebuilt = [.. Rebuilt.Where(copy => copy.Shard == shard).Select(copy => copy.Worker)],
+            }),
+        ],
+    };
+}
+
+public sealed record Shunning(DateTimeOffset Until, int Times);

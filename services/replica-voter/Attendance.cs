@@ -1,0 +1,27 @@
+namespace Holdfast.ReplicaVoter;
+
+/// <summary>
+/// Who is worth waiting for. It gives a worker up far sooner than the heartbeat-monitor may, since a mistake here costs
+/// only the rebuilding of a copy.
+/// </summary>
+public sealed class Attendance
+{
+    private const double QuietSeconds = 0.5;
+    private const int MostWorkers = 10_000;
+
+    private readonly Dictionary<string, (double At, string? Key)> heard = [];
+
+    public void Hear(Heartbeat beat, double now)
+    {
+        if (heard.Count >= MostWorkers)
+        {
+            heard.Clear();
+        }
+
+        heard[beat.Worker] = (now, beat.Key);
+    }
+
+    /// <returns>Whether its heartbeats have stopped, or come from a new process. False if it never sent any.</returns>
+    public bool IsGone(string worker, string? key, double now) =>
+        heard.TryGetValue(worker, out var last) && (now - last.At > QuietSeconds || last.Key != key);
+}

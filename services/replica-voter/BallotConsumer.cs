@@ -1,0 +1,96 @@
+using Holdfast.Hosting;
+using MassTransit;
+
+namespace Holdfast.ReplicaVoter;
+
+/// <summary>
+/// Holds an election for each replicated run's open round. It stores nothing: when a round is announced again its
+/// copies repeat their ballots, so a standby can take over at any time.
+/// </summary>
+public sealed class BallotConsumer
+    : IConsumer<RoundOpened>, IConsumer<BallotCast>, IConsumer<Heartbeat>, IConsumer<RunChanged>, IDisposable
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
+
+    private readonly IBus bus;
+    private readonly ILeadership leadership;
+    private readonly TimeProvider clock;
+    private readonly long start;
+    private readonly ITimer timer;
+    private readonly Lock gate = new();
+    private readonly Dictionary<Guid, Election> elections = [];
+    private readonly Attendance attendance = new();
+
+    public BallotConsumer(IBus bus, ILeadership leadership, TimeProvider clock)
+    {
+        (this.bus, this.leadership, this.clock, start) = (bus, leadership, clock, clock.GetTimestamp());
+        timer = clock.CreateTimer(_ => DecideAll(), null, Tick, Tick);
+    }
+
+    private double Now => clock.GetElapsedTime(start).TotalSeconds;
+
+    public Task Consume(ConsumeContext<RoundOpened> context)
+    {
+        var round = context.Message;
+        lock (gate)
+        {
+            var open = elections.GetValueOrDefault(round.Run);
+            if (round.Stamp == open?.Round.Stamp)
+            {
+                return Announce(open.Verdict);
+            }
+
+            var isLate = open is not null && round.Epoch == open.Round.Epoch && round.Round < open.Round.Round;
+            if (round.Replication != ReplicationMode.None && !isLate)
+            {
+                elections[round.Run] = new Election(round, Now, open?.Seconds ?? 0);
+            }
+
+            return Task.CompletedTask;
+        }
+    }
+
+    public Task Consume(ConsumeContext<BallotCast> context)
+    {
+        lock (gate)
+        {
+            var election = elections.GetValueOrDefault(context.Message.Run);
+            election?.Count(context.Message);
+            return Announce(election?.TryDecide(Now, attendance));
+        }
+    }
+
+    public Task Consume(ConsumeContext<Heartbeat> context)
+    {
+        lock (gate)
+        {
+            attendance.Hear(context.Message, Now);
+            return Task.CompletedTask;
+        }
+    }
+
+    public Task Consume(ConsumeContext<RunChanged> context)
+    {
+        lock (gate)
+        {
+            _ = !context.Message.Summary.IsActive && elections.Remove(context.Message.Summary.Run);
+            return Task.CompletedTask;
+        }
+    }
+
+    public void Dispose() => timer.Dispose();
+
+    private void DecideAll()
+    {
+        lock (gate)
+        {
+            foreach (var election in elections.Values)
+            {
+                _ = Announce(election.TryDecide(Now, attendance));
+            }
+        }
+    }
+
+    private Task Announce(RoundVoted? verdict) =>
+        verdict is null || leadership.Token is null ? Task.CompletedTask : bus.TryPublish(verdict);
+}

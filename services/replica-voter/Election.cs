@@ -1,0 +1,132 @@
+using Holdfast.Hosting;
+
+namespace Holdfast.ReplicaVoter;
+
+/// <summary>
+/// The vote on one round. Once every shard has a majority it still waits for the other copies, for as long as their
+/// workers show signs of life, so that all start the next round together and a liar is named at once.
+/// </summary>
+/// <param name="openedAt">In seconds, as are all times here.</param>
+/// <param name="earlierSeconds">How long the round before took.</param>
+public sealed class Election(RoundOpened round, double openedAt, double earlierSeconds)
+{
+    /// <summary>A live copy may lag the majority by this long, or by this many rounds if that is more.</summary>
+    private const double LeastGraceSeconds = 3;
+    private const int RoundsOfGrace = 4;
+
+    /// <summary>A new copy may have to load the model first.</summary>
+    private const double NewCopyGraceSeconds = 20;
+
+    /// <summary>The same for a majority, once some copies have ended the round and others should have.</summary>
+    private const double LeastPatienceSeconds = 5;
+    private const int RoundsOfPatience = 10;
+
+    private readonly ShardVote[] shards =
+        [.. round.Orders.Select((order, shard) => new ShardVote(shard, order, round.Replication))];
+    private double? settledAt;
+    private double? overdueSince;
+
+    public RoundOpened Round => round;
+
+    public RoundVoted? Verdict { get; private set; }
+
+    /// <summary>Until every shard had a majority.</summary>
+    public double Seconds => settledAt - openedAt ?? earlierSeconds;
+
+    private IEnumerable<BallotCast> Ballots => shards.SelectMany(shard => shard.Ballots);
+
+    public void Count(BallotCast ballot)
+    {
+        if (ballot.Stamp == round.Stamp
+            && shards.ElementAtOrDefault(ballot.Shard) is { } shard
+            && shard.Awaits(ballot.Worker)
+            && IsGenuine(ballot))
+        {
+            shard.Count(ballot);
+        }
+    }
+
+    /// <returns>The verdict, the one time that it is reached.</returns>
+    public RoundVoted? TryDecide(double now, Attendance attendance)
+    {
+        if (Verdict is not null)
+        {
+            return null;
+        }
+
+        var failure = shards.Select(shard => shard.FindFailure(round.Run)).OfType<RunFaulted>().FirstOrDefault();
+        return Verdict = failure is not null ? Fail(failure)
+            : Array.TrueForAll(shards, shard => shard.HasWinner) ? Settle(now, attendance)
+            : GiveUpIfOverdue(now);
+    }
+
+    private bool IsGenuine(BallotCast ballot) =>
+        round.Replication != ReplicationMode.Byzantine
+        || !round.Keys.TryGetValue(ballot.Worker, out var keys)
+        || WorkerKeys.IsSignedBy(keys, ballot.SpellForSigning(), ballot.Signature);
+
+    private RoundVoted Fail(RunFaulted failure) =>
+        new(round.Run, round.Stamp) { Failure = failure with { Run = round.Run, Stamp = round.Stamp } };
+
+    private RoundVoted? GiveUpIfOverdue(double now)
+    {
+        var shouldBeOver = Ballots.Any(ballot => ballot.Trouble?.Kind == FaultKind.NoMajority)
+            || Array.TrueForAll(shards, shard => shard.Ballots.Any(ballot => ballot.Report is not null));
+        overdueSince ??= shouldBeOver ? now : null;
+        var usual = Math.Max(earlierSeconds, overdueSince - openedAt ?? 0);
+        var least = round.Previous is null ? NewCopyGraceSeconds : LeastPatienceSeconds;
+        return now - overdueSince > Math.Max(least, RoundsOfPatience * usual)
+            ? Fail(new RunFaulted(round.Run, FaultKind.NoMajority, "Too few copies agreed in time."))
+            : null;
+    }
+
+    private RoundVoted? Settle(double now, Attendance attendance)
+    {
+        settledAt ??= now;
+        var dissents = shards.SelectMany(shard => shard.ListDissents()).ToList();
+        dissents.AddRange(ListTwoFaced().ExceptBy(dissents.ConvertAll(each => each.Worker), each => each.Worker));
+        var absent = shards.SelectMany(shard => shard.ListExcused()).ToList();
+        foreach (var copy in shards.SelectMany(shard => shard.Outstanding))
+        {
+            var isNew = round.Previous is null || round.Orders[copy.Shard].Rebuilt.Contains(copy.Worker);
+            var grace = Math.Max(isNew ? NewCopyGraceSeconds : LeastGraceSeconds, RoundsOfGrace * Seconds);
+            var isGivenUp = dissents.Exists(dissent => dissent.Worker == copy.Worker)
+                || attendance.IsGone(copy.Worker, round.Keys.GetValueOrDefault(copy.Worker), now);
+            if (!isGivenUp && now - settledAt <= grace)
+            {
+                return null;
+            }
+
+            absent.Add(copy);
+            if (!isGivenUp && !isNew && round.Replication == ReplicationMode.Byzantine)
+            {
+                dissents.Add(new Dissent(copy.Shard, copy.Worker, "it fell silent"));
+            }
+        }
+
+        return new RoundVoted(round.Run, round.Stamp)
+        {
+            Winners = Array.ConvertAll(shards, shard => shard.Elect(round.Epoch + round.Round)),
+            Dissents = dissents,
+            Absent = absent,
+        };
+    }
+
+    /// <summary>Its own ballots may be right. It takes a majority's worth of accusers, so that one is honest.</summary>
+    private IEnumerable<Dissent> ListTwoFaced()
+    {
+        var enough = round.Replication == ReplicationMode.Byzantine ? shards.Max(each => each.Quorum) : int.MaxValue;
+        var accused = Ballots
+            .SelectMany(ballot => ballot.Accused, (ballot, worker) => (Accuser: ballot.Worker, Worker: worker))
+            .Distinct()
+            .CountBy(charge => charge.Worker);
+        foreach (var (worker, _) in accused.Where(each => each.Value >= enough))
+        {
+            var shard = round.Orders.TakeWhile(order => !order.ListCopies().Contains(worker)).Count();
+            if (shard < shards.Length)
+            {
+                yield return new Dissent(shard, worker, "it sent others what its fellow copies did not");
+            }
+        }
+    }
+}

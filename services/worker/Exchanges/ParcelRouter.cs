@@ -1,0 +1,73 @@
+using System.Diagnostics;
+using Holdfast.Worker.Replicas;
+
+namespace Holdfast.Worker.Exchanges;
+
+/// <summary>Opens one worker's exchanges, and hands each parcel that comes for it to the right one.</summary>
+/// <param name="carry">Sends a parcel to another worker.</param>
+/// <param name="seals">Null among the threads of one process.</param>
+internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, ParcelSeals? seals, TimeProvider clock)
+{
+    /// <summary>Any beyond this are dropped, and asked for again if they turn out to be needed.</summary>
+    private const int MostEarlyParcels = 4096;
+    private const int MostClosedRemembered = 256;
+
+    private static readonly TimeSpan LongestEarly = TimeSpan.FromSeconds(10);
+
+    private readonly Lock gate = new();
+    private readonly Dictionary<Guid, ParcelExchange> exchanges = [];
+
+    /// <summary>Another worker may hear of a round, and take its first step, before this one hears of it.</summary>
+    private readonly List<(long At, Parcel Parcel)> early = [];
+
+    /// <summary>The stamps of the latest rounds, whose late parcels must not be taken for early ones.</summary>
+    private readonly Queue<Guid> closed = new();
+
+    public IExchange Open(RoundOpened round, IExchange? before, Action wake)
+    {
+        // A lie that came too late for one round's ballots is told in the next.
+        var dispatch = round.Replication == ReplicationMode.None
+            ? new Dispatch(name, round)
+            : new ReplicaDispatch(name, round, round.Replication == ReplicationMode.Byzantine ? seals : null, clock)
+            {
+                Liars = [.. before?.AccountFor(0)?.Liars ?? []],
+            };
+        var stamp = round.Stamp;
+        var exchange = new ParcelExchange(dispatch, carry, wake, () => Close(stamp), clock);
+        List<(long At, Parcel Parcel)> waiting;
+        lock (gate)
+        {
+            (exchanges[stamp], waiting) = (exchange, early.FindAll(each => each.Parcel.Stamp == stamp));
+            early.RemoveAll(each => each.Parcel.Stamp == stamp || Stopwatch.GetElapsedTime(each.At) > LongestEarly);
+        }
+
+        waiting.ForEach(each => exchange.Receive(each.Parcel));
+        return exchange;
+    }
+
+    public void Route(Parcel parcel)
+    {
+        ParcelExchange? exchange;
+        lock (gate)
+        {
+            var isRequest = parcel.Kind is ParcelKind.Resend or ParcelKind.Fetch;
+            if (!exchanges.TryGetValue(parcel.Stamp, out exchange) && !isRequest && !closed.Contains(parcel.Stamp))
+            {
+                early.Add((Stopwatch.GetTimestamp(), parcel));
+                early.RemoveRange(0, Math.Max(0, early.Count - MostEarlyParcels));
+            }
+        }
+
+        exchange?.Receive(parcel);
+    }
+
+    private void Close(Guid stamp)
+    {
+        lock (gate)
+        {
+            exchanges.Remove(stamp);
+            closed.Enqueue(stamp);
+            _ = closed.Count > MostClosedRemembered && closed.TryDequeue(out _);
+        }
+    }
+}
