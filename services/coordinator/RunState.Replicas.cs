@@ -43,7 +43,7 @@ public sealed partial class RunState
     public void Record(RoundVoted verdict, DateTimeOffset now)
     {
         var (replicas, round) = (Rounds!.Replicas!, Rounds.Current!);
-        replicas.Drop(verdict.Absent, now);
+        replicas.CloseRound(verdict.Absent, now);
         replicas.States = [.. verdict.Winners.Select(winner => winner.Hashes!.State)];
         verdict.Dissents.ToList().ForEach(Bar);
         TryGiveUpCheckpoint(verdict.Absent.Select(copy => copy.Worker));

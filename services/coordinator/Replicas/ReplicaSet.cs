@@ -29,17 +29,19 @@ public sealed class ReplicaSet
         Keys.Where(known => sites.GetValueOrDefault(known.Key)?.Key is { } key && key != known.Value)
             .Select(known => known.Key);
 
-    /// <returns>Those of the lost workers that leave some shard without a quorum.</returns>
+    /// <returns>The lost workers that leave some shard without a quorum, or a new copy without its state.</returns>
     public List<string> ListFatal(List<string> lost, ReplicationMode mode) =>
     [
         .. Copies
+            .Concat(Rebuilt.Select(copy => ListSources(copy.Shard)))
             .Where(copies => copies.Except(lost).Count() < ReplicationSettings.Quorum(mode, copies.Count))
             .SelectMany(copies => copies.Intersect(lost))
             .Distinct(),
     ];
 
-    public void Drop(IReadOnlyList<CopyName> absent, DateTimeOffset now)
+    public void CloseRound(IReadOnlyList<CopyName> absent, DateTimeOffset now)
     {
+        Rebuilt = [];
         foreach (var (shard, worker) in absent)
         {
             Copies[shard].Remove(worker);
@@ -90,6 +92,8 @@ public sealed class ReplicaSet
             }),
         ],
     };
+
+    private List<string> ListSources(int shard) => Copies[shard].FindAll(each => !Rebuilt.Contains(new(shard, each)));
 }
 
 public sealed record Shunning(DateTimeOffset Until, int Times);

@@ -35,10 +35,9 @@ internal class Dispatch(string worker, RoundOpened opened)
     /// <summary>Does the work that a parcel needs before it is sent, and that takes no lock.</summary>
     public virtual Parcel Prepare(Parcel parcel) => parcel;
 
-    /// <param name="versions">See <see cref="ITwoFacedMail"/>.</param>
+    /// <param name="versions">Only among replicas. See <see cref="ITwoFacedMail"/>.</param>
     public virtual void Send(Parcel parcel, Func<int, byte[]>? versions = null)
     {
-        parcel = versions is null ? parcel : parcel with { Body = versions(0) };
         Remember(parcel);
         foreach (var receiver in parcel.Destination == Everyone ? ListEveryone() : WorkersOf(parcel.Destination))
         {

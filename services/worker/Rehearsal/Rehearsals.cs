@@ -32,7 +32,10 @@ internal sealed class Rehearsals(
             : engine;
         foreach (var fault in Armed(RehearsalKind.Corrupt).Where(fault => fault.Target != CorruptionTarget.Silence))
         {
-            stepper = new RehearsedCorruption(engine, stepper, fault, change => FireOnce(fault, change));
+            // Without replicas a batch has only one receiver.
+            var isPlainLie = fault.Target == CorruptionTarget.Receivers && round.Replication == ReplicationMode.None;
+            var lie = isPlainLie ? fault with { Target = CorruptionTarget.Batch } : fault;
+            stepper = new RehearsedCorruption(engine, stepper, lie, change => FireOnce(fault, change));
         }
 
         return stepper;

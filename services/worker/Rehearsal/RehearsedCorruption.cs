@@ -55,7 +55,10 @@ internal sealed class RehearsedCorruption(Shard engine, IStepper inner, ArmedFau
     {
         var before = engine.StepsDone;
         ChangeState();
-        inner.StepAlone(mostSteps);
+
+        // One turn could otherwise run a whole iteration, and leave no state to change.
+        var untilChance = !IsDue ? fault.AfterSteps - steps : engine.CanSave ? mostSteps : 1;
+        inner.StepAlone(Math.Min(mostSteps, untilChance));
         steps += engine.StepsDone - before;
         ChangeOutput();
     }

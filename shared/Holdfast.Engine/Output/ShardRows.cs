@@ -6,11 +6,13 @@ namespace Holdfast.Engine.Output;
 /// <summary>The rows that a shard has written since they were last taken, in order of step and entity.</summary>
 public sealed class ShardRows
 {
+    private readonly IReadOnlyList<Table> tables;
     private readonly ByteBuffer[] kept;
     private readonly List<Row> order = [];
 
     internal ShardRows(Model model)
     {
+        tables = model.Tables;
         Writers = [.. model.Tables.Select(table => new RowWriter(table))];
         kept = [.. model.Tables.Select(_ => new ByteBuffer())];
     }
@@ -34,7 +36,8 @@ public sealed class ShardRows
         ByteCount = 0;
     }
 
-    internal Span<byte> Edit(int table) => kept[table].Span;
+    /// <returns>Nothing for an optional table, which is no part of the digest.</returns>
+    internal Span<byte> Edit(int table) => tables[table].IsOptional ? [] : kept[table].Span;
 
     /// <summary>Keeps the new rows of the wanted tables, and drops the others.</summary>
     internal void Drain(bool[] isWanted)

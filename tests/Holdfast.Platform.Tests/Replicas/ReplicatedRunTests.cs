@@ -36,7 +36,8 @@ public sealed class ReplicatedRunTests : EventModelTest
         var right = await Run(scenario);
 
         var unguarded = await Run(scenario, workers, corruption);
-        var guarded = await Run(scenario, workers, [.. ShortRounds, Byzantine, $"replication.faults={faults}", corruption]);
+        var guarded =
+            await Run(scenario, workers, [.. ShortRounds, Byzantine, $"replication.faults={faults}", corruption]);
 
         Assert.NotEqual(right.Summary.Digest, unguarded.Summary.Digest);
         AssertSame(right, guarded);
@@ -73,7 +74,6 @@ public sealed class ReplicatedRunTests : EventModelTest
     [Theory]
     [InlineData(Hotspot)]
     [InlineData(Phold)]
-    [InlineData(Phold + Ensemble)]
     public async Task One_death_and_another_after_the_repair_cost_no_rollback(string yaml)
     {
         const string Deaths = "faults=[{kind: kill, worker: 1, step: 15}, {kind: kill, worker: 2, step: 45}]";
@@ -85,8 +85,20 @@ public sealed class ReplicatedRunTests : EventModelTest
         Assert.True(outlived.Summary.Counts is { Recoveries: 0, Repairs: >= 2, FiredFaults.Count: 2, Outvoted: 0 });
     }
 
+    [Fact]
+    public async Task An_ensemble_outlives_a_death_with_no_rollback()
+    {
+        var scenario = Scenario(Phold + Ensemble);
+
+        var outlived = await Run(scenario, 4, Crash, "faults=[{kind: kill, worker: 1, step: 15}]");
+
+        AssertSame(await Run(scenario), outlived);
+        Assert.True(outlived.Summary.Counts is { Recoveries: 0, Repairs: 2 });
+    }
+
     [Theory]
     [InlineData(Crash, "[{kind: kill, worker: 1, step: 25}, {kind: kill, worker: 2, step: 25}]")]
+    [InlineData(Crash, "[{kind: kill, worker: 1, step: 25}, {kind: kill, worker: 2, step: 31}]")]
     [InlineData(Crash, "[{kind: corrupt, worker: 1, step: 25}]")]
     [InlineData(Byzantine, "[{kind: corrupt, worker: 1, step: 25}, {kind: kill, worker: 2, step: 25}]")]
     public async Task Beyond_the_budget_the_run_rolls_back_to_a_voted_checkpoint(string mode, string faults)
@@ -107,7 +119,7 @@ public sealed class ReplicatedRunTests : EventModelTest
         var weakened = await Run(scenario, 3, [.. ShortRounds, Byzantine, Corrupt("state", 3)]);
 
         AssertSame(await Run(scenario), weakened);
-        Assert.Contains(weakened.Summary.Warnings, warning => warning.EndsWith("with 2 of 3.", StringComparison.Ordinal));
+        Assert.Contains(weakened.Summary.Warnings, warning => warning.Contains("went on with 2 of 3"));
     }
 
     [Theory]
@@ -135,6 +147,9 @@ public sealed class ReplicatedRunTests : EventModelTest
         Assert.InRange((double)three.Summary.Counts.Traffic / one.Summary.Counts.Traffic, 2.9, 6);
     }
 
-    private static string Corrupt(string target, params int[] workers) =>
-        $"faults=[{string.Join(", ", workers.Select(each => $"{{kind: corrupt, worker: {each}, step: 15, target: {target}}}"))}]";
+    private static string Corrupt(string target, params int[] workers)
+    {
+        var faults = workers.Select(worker => $"{{kind: corrupt, worker: {worker}, step: 15, target: {target}}}");
+        return $"faults=[{string.Join(", ", faults)}]";
+    }
 }

@@ -1,0 +1,28 @@
+namespace Holdfast.Cluster.Tests.Survival;
+
+public sealed class ReplicaTests(RunningCluster cluster) : ClusterRunTest(cluster)
+{
+    [Fact]
+    public async Task A_killed_worker_and_another_after_the_repair_cost_no_rollback()
+    {
+        var run = await StartRun("--set replication.mode=crash");
+
+        await RunningCluster.Signal("KILL", Cluster.IdOf(run.Workers[0]));
+        var mending = await Cluster.Until(run.Run, summary => summary.Counts.Repairs >= 2);
+        var mended = await Cluster.Until(run.Run, summary => summary.Counts.Rounds > mending.Counts.Rounds + 1);
+        await RunningCluster.Signal("KILL", Cluster.IdOf(run.Workers[1]));
+
+        Assert.False(mended.IsOver);
+        Assert.Equal(0, (await AssertSameAnswer(run.Run)).Counts.Recoveries);
+    }
+
+    [Fact]
+    public async Task Signed_ballots_are_counted_by_a_standby_when_the_voter_is_killed()
+    {
+        var run = await StartRun("--set replication.mode=byzantine --set parameters.work-ms=15");
+
+        await RunningCluster.Signal("KILL", await Cluster.LeaderOf("replica-voter"));
+
+        Assert.Equal(0, (await AssertSameAnswer(run.Run)).Counts.Outvoted);
+    }
+}
