@@ -11,6 +11,9 @@ public sealed record Machine(string Host, IReadOnlyList<Heartbeat> Workers)
 
     public double MemoryBytes { get; init; }
 
+    /// <summary>Whether its CPU figures are a cgroup's, and so cover only a part of its host.</summary>
+    public bool HasQuota { get; init; }
+
     public double CpuShare { get; init; }
 
     public double SystemShare { get; init; }

@@ -75,10 +75,15 @@ public sealed class MachineRanking(Thresholds thresholds)
         var usualSeconds = MedianOfKnown(
             machines.SelectMany(machine => machine.Workers).Select(beat => beat.Benchmark?.BestSeconds ?? 0));
 
+        string? Broken(Machine machine) => thresholds.Broken(machine, usualCores, usualMemory);
+
+        var wholeHosts = machines.Where(machine => !machine.HasQuota).ToLookup(machine => machine.Host);
         var ranks = new List<WorkerRank>();
         foreach (var machine in machines)
         {
-            var broken = thresholds.Broken(machine, usualCores, usualMemory);
+            // A quota hides how busy its host is, and must not put its worker ahead of neighbours who can see that.
+            var around = machine.HasQuota ? wholeHosts[machine.Host].FirstOrDefault() : null;
+            var broken = Broken(machine) ?? (around is null ? null : Broken(around));
             var pattern = patterns.GetValueOrDefault(machine.Host) ?? (patterns[machine.Host] = new DailyPattern());
             pattern.Observe(now, isBusy: broken is not null);
 

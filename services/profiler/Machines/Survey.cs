@@ -42,6 +42,7 @@ public static class Survey
         {
             Cores = cores,
             MemoryBytes = memory,
+            HasQuota = LoadOf(workers[0]).CpuGroup is not null,
             CpuShare = Share(busy - inCpu.BusyCores, cores),
             SystemShare = Share(Usual(load => load.SystemCores) - inCpu.SystemCores, cores),
             LoadPerCore = Ratio(Usual(load => load.LoadAverage) - inMachine.LoadAverage, allCores),

@@ -102,6 +102,16 @@ public sealed class RankingTests
         Assert.Equal(new WorkerRank("a", Speed: 1, Slowdown: 5, Standing: 0.2, Out: null), ranks[2]);
     }
 
+    [Fact]
+    public void A_quota_does_not_hide_that_its_host_is_occupied()
+    {
+        var capped = Idle with { CpuGroup = "/capped", Cores = 0.2 };
+
+        var ranks = Rank(Of("a", capped, host: "host"), Of("b", Occupied, host: "host"));
+
+        Assert.Equal(("a", "CPU 100%, over 70%"), (ranks[1].Worker, ranks[1].Out));
+    }
+
     [Theory]
     [InlineData(double.NaN)]
     [InlineData(double.PositiveInfinity)]
