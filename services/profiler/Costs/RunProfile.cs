@@ -49,6 +49,13 @@ public sealed class RunProfile(Func<string, double> benchmarkOf, Func<Topic, Kno
         return Forecast(closed, times, speedOf) with { Closed = WithoutTileFigures(closed) };
     }
 
+    /// <summary>The upper median of two shards would always be the slower one.</summary>
+    private static double Middle(double[] figures)
+    {
+        Array.Sort(figures);
+        return (figures[(figures.Length - 1) / 2] + figures[figures.Length / 2]) / 2;
+    }
+
     private static RoundClosed WithoutTileFigures(RoundClosed closed) => closed with
     {
         Shards = [.. closed.Shards.Select(shard => shard with { Measure = WithoutTileFigures(shard.Measure) })],
@@ -75,6 +82,6 @@ public sealed class RunProfile(Func<string, double> benchmarkOf, Func<Topic, Kno
             }
         }
 
-        return Forecaster.Forecast(closed, corrected, SharedWorkCheck.Middle([.. fixedCosts]), speedOf);
+        return Forecaster.Forecast(closed, corrected, Middle([.. fixedCosts]), speedOf);
     }
 }

@@ -1,52 +1,57 @@
 namespace Holdfast.Profiler.Costs;
 
 /// <summary>
-/// Every shard repeats the world's work, so workers that take equally long over it are equally fast, whatever their
+/// Every shard repeats the world's work, so workers differ in speed by no more than their times for it, whatever their
 /// tiles suggested. Otherwise one pause could mark a worker as slow for good, and skew each forecast after it.
 /// </summary>
 internal sealed class SharedWorkCheck
 {
     /// <summary>A smaller part of a step is mostly the exchange, which says nothing of speed.</summary>
     private const double LeastShare = 0.25;
-    private const double WeightOfLatest = 0.4;
-    private const double GreatestGap = 0.08;
+    private const double LeastDifference = 1.2;
 
-    /// <summary>By worker: a moving average of the logarithm of its time over the usual one.</summary>
-    private readonly Dictionary<string, double> gaps = [];
+    /// <summary>By worker, in the round before. A difference counts only when two rounds show it.</summary>
+    private Dictionary<string, double> earlier = [];
 
-    /// <summary>The upper median of two shards would always be the slower one.</summary>
-    public static double Middle(double[] figures)
-    {
-        Array.Sort(figures);
-        return (figures[(figures.Length - 1) / 2] + figures[figures.Length / 2]) / 2;
-    }
-
-    /// <summary>Gives one speed to all the workers that the world's work shows to be alike.</summary>
     public void Correct(RoundClosed closed, RoundTimes times, Dictionary<string, double> speeds)
     {
-        var seconds = new double[closed.Shards.Count];
-        for (var shard = 0; shard < seconds.Length; shard++)
+        var (before, latest) = (earlier, earlier = TimeWorld(closed, times));
+        if (latest.Count == 0)
         {
-            var outcome = closed.Shards[shard];
-            seconds[shard] = times.FixedSeconds[shard] ?? 0;
-            if (seconds[shard] == 0 || seconds[shard] < LeastShare * outcome.WorkSeconds / outcome.Steps)
-            {
-                return;
-            }
+            return;
         }
 
-        var (usual, alike) = (Middle([.. seconds]), new List<string>());
-        for (var shard = 0; shard < seconds.Length; shard++)
+        string[] workers = [.. latest.Keys];
+        Array.Sort(workers, (one, other) => speeds[one].CompareTo(speeds[other]));
+        var usual = workers[workers.Length / 2];
+        foreach (var worker in workers)
         {
-            var (worker, gap) = (closed.Shards[shard].Worker, Math.Log(seconds[shard] / usual));
-            gaps[worker] = gaps.TryGetValue(worker, out var before) ? before + (WeightOfLatest * (gap - before)) : gap;
-            if (Math.Abs(gaps[worker]) < GreatestGap)
+            var now = latest[usual] / latest[worker];
+            var then = before.TryGetValue(usual, out var its) && before.TryGetValue(worker, out var own)
+                ? its / own
+                : now;
+            var least = Math.Max(now, then) < 1 / LeastDifference ? Math.Max(now, then) : 1;
+            var most = Math.Min(now, then) > LeastDifference ? Math.Min(now, then) : 1;
+            speeds[worker] = Math.Clamp(speeds[worker], least * speeds[usual], most * speeds[usual]);
+        }
+    }
+
+    /// <returns>Nothing unless the model says that its world has work, and every shard's times bear that out.</returns>
+    private static Dictionary<string, double> TimeWorld(RoundClosed closed, RoundTimes times)
+    {
+        var seconds = new Dictionary<string, double>();
+        var hasWorld = closed.Shards[0].Measure.Features is { WorldNames.Count: > 0 };
+        for (var shard = 0; hasWorld && shard < closed.Shards.Count; shard++)
+        {
+            var (outcome, world) = (closed.Shards[shard], times.FixedSeconds[shard] ?? 0);
+            if (world == 0 || world < LeastShare * outcome.WorkSeconds / outcome.Steps)
             {
-                alike.Add(worker);
+                return [];
             }
+
+            seconds[outcome.Worker] = world;
         }
 
-        var common = Figure.Median(alike.Select(worker => speeds[worker]));
-        alike.ForEach(worker => speeds[worker] = common);
+        return seconds;
     }
 }

@@ -9,23 +9,22 @@ internal sealed record CostsAhead(float[][] Tiles, double[] FixedSeconds, bool I
         new([costs, costs, costs], [fixedSeconds, fixedSeconds, fixedSeconds], IsLearned: false);
 }
 
-/// <summary>Forecasts what each tile will cost, and the part of a step that belongs to no tile.</summary>
+/// <summary>
+/// Forecasts what each tile will cost, and the part of a step that belongs to no tile. A pause falls on a single tile,
+/// so the likeliest costs of groups add up to too little. They only share out what is forecast for their shard.
+/// </summary>
 internal sealed class CostForecaster
 {
-    /// <summary>How many figures are in the context of a series about the whole run, and of a group's.</summary>
+    /// <summary>How many figures are in the context of a series about the whole run, and about some tiles.</summary>
     public const int WholeContext = 4;
-    public const int GroupContext = WholeContext + 1;
-
-    /// <summary>A group with less of the tiles' work keeps its last value.</summary>
-    private const double LeastShare = 0.005;
-    private const int GroupsSampled = 3;
+    public const int PartContext = WholeContext + 1;
 
     private readonly Contest fixedContest = new();
-    private readonly Contest groupContest = new();
+    private readonly PartForecasters shards = new(leastShare: 0);
+    private readonly PartForecasters groups = new(leastShare: 0.005);
     private SeriesForecaster fixedPart = null!;
-    private SeriesForecaster[] groupParts = [];
     private Series allTiles = new();
-    private int turn;
+    private int placementNumber;
 
     public TileGroups Groups { get; private set; } = new(0);
 
@@ -36,78 +35,47 @@ internal sealed class CostForecaster
     public void Restart(int tiles)
     {
         (Groups, fixedPart, allTiles) = (new TileGroups(tiles), new SeriesForecaster(fixedContest), new Series());
-        groupParts = new SeriesForecaster[Groups.Count];
-        for (var group = 0; group < groupParts.Length; group++)
-        {
-            groupParts[group] = new SeriesForecaster(groupContest);
-        }
+        groups.Restart();
+        shards.Restart();
     }
 
-    public void Observe(RoundClosed closed, float[] costs, double fixedSeconds, RoundFeatures features)
+    public void Observe(RoundClosed closed, Placement placement, float[] costs, double world, RoundFeatures features)
     {
-        var total = 0.0;
-        for (var group = 0; group < groupParts.Length; group++)
+        if (closed.Basis.Placement != placementNumber)
         {
-            groupParts[group].Observe(Groups.Sum(costs, group), features.ByGroup[group]);
-            total += groupParts[group].Series.Last;
+            placementNumber = closed.Basis.Placement;
+            shards.Restart();
         }
 
-        allTiles.Add(total, []);
-        fixedPart.Observe(fixedSeconds, features.Whole);
+        shards.Observe(placement.Sum(costs), features.ByShard);
+        groups.Observe(Groups.Sum(costs), features.ByGroup);
+        allTiles.Add(groups.Total, []);
+        fixedPart.Observe(world, features.Whole);
         fixedContest.EndRound();
-        groupContest.EndRound();
         Context = [closed.Shards[0].Steps, closed.NextSteps, fixedPart.Series.Surprise, allTiles.Surprise];
     }
 
-    public CostsAhead Forecast(float[] costs, Knowledge? knowledge)
+    public CostsAhead Forecast(Placement placement, float[] costs, Knowledge? knowledge)
     {
-        var fixedMethod = fixedContest.Choose(knowledge?.FixedCost.Regressor is not null);
-        var groupMethod = groupContest.Choose(knowledge?.GroupCost.Regressor is not null);
         float[][] tiles = [(float[])costs.Clone(), (float[])costs.Clone(), (float[])costs.Clone()];
-        var costly = ListCostlyGroups();
-        turn += GroupsSampled;
-        for (var place = 0; place < costly.Count; place++)
+        var byGroup = groups.Forecast(knowledge?.GroupCost, Context, CostlierNeighbourOf);
+        for (var round = 0; round < tiles.Length; round++)
         {
-            var (group, isSampled) = (costly[place], (place + turn) % costly.Count < GroupsSampled);
-            var part = groupParts[group];
-            var ahead = part.Forecast(groupMethod, knowledge?.GroupCost, ContextOf(group), isSampled);
-            for (var round = 0; round < tiles.Length; round++)
-            {
-                Scale(Groups.Slice(tiles[round], group), ahead[round] / part.Series.Last);
-            }
+            Groups.ScaleTo(byGroup[round], tiles[round]);
         }
 
-        var isLearned = fixedMethod == ForecastMethod.Learned || groupMethod == ForecastMethod.Learned;
-        return new CostsAhead(tiles, fixedPart.Forecast(fixedMethod, knowledge?.FixedCost, Context), isLearned);
-    }
-
-    private static void Scale(Span<float> costs, double factor)
-    {
-        foreach (ref var cost in costs)
+        var sumsOfGroups = placement.Sum(tiles[0]);
+        var byShard = shards.Forecast(knowledge?.ShardCost, Context, shard => sumsOfGroups[shard]);
+        for (var round = 0; round < tiles.Length; round++)
         {
-            cost = (float)(cost * factor);
-        }
-    }
-
-    private List<int> ListCostlyGroups()
-    {
-        var costly = new List<int>();
-        for (var group = 0; group < groupParts.Length; group++)
-        {
-            if (groupParts[group].Series.Last > LeastShare * allTiles.Last)
-            {
-                costly.Add(group);
-            }
+            placement.ScaleTo(byShard[round], tiles[round]);
         }
 
-        return costly;
+        var method = fixedContest.Choose(knowledge?.FixedCost.Regressor is not null);
+        var isLearned = method == ForecastMethod.Learned || shards.IsLearned || groups.IsLearned;
+        return new CostsAhead(tiles, fixedPart.Forecast(method, knowledge?.FixedCost, Context), isLearned);
     }
 
-    /// <summary>Work spreads from the costlier neighbour.</summary>
-    private float[] ContextOf(int group)
-    {
-        var before = groupParts[Math.Max(0, group - 1)].Series.Last;
-        var after = groupParts[Math.Min(groupParts.Length - 1, group + 1)].Series.Last;
-        return [.. Context, (float)(Math.Max(before, after) / groupParts[group].Series.Last)];
-    }
+    private double CostlierNeighbourOf(int group) =>
+        Math.Max(groups.LastOf(Math.Max(0, group - 1)), groups.LastOf(Math.Min(Groups.Count - 1, group + 1)));
 }

@@ -20,4 +20,18 @@ internal sealed class Placement(RoundClosed closed)
 
         return sums;
     }
+
+    /// <summary>Makes each shard's tiles add up to what is wanted, and keeps their shares.</summary>
+    public void ScaleTo(double[] wanted, float[] costs)
+    {
+        var sums = Sum(costs);
+        for (var tile = 0; tile < costs.Length; tile++)
+        {
+            var shard = shardOfTile is null ? tile : shardOfTile[tile];
+            if ((uint)shard < (uint)sums.Length && costs[tile] > 0)
+            {
+                costs[tile] = (float)(costs[tile] * wanted[shard] / sums[shard]);
+            }
+        }
+    }
 }

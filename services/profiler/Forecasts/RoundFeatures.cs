@@ -1,6 +1,6 @@
 namespace Holdfast.Profiler.Forecasts;
 
-/// <summary>A round's features, summed by group of tiles and over the run. Whatever is unsound counts as 0.</summary>
+/// <summary>A round's features, summed by group, by shard and over the run. Whatever is unsound counts as 0.</summary>
 internal sealed class RoundFeatures
 {
     private const int MostFeatures = 16;
@@ -26,9 +26,11 @@ internal sealed class RoundFeatures
             Whole[index] = (float)Figure.OrZero(world[index]);
         }
 
-        foreach (var shard in closed.Shards)
+        ByShard = new float[closed.Shards.Count][];
+        for (var shard = 0; shard < ByShard.Length; shard++)
         {
-            AddRows((shard.Measure.Features?.Tiles ?? Floats.None).Read(), groups);
+            ByShard[shard] = new float[TileCount];
+            AddRows((closed.Shards[shard].Measure.Features?.Tiles ?? Floats.None).Read(), groups, ByShard[shard]);
         }
     }
 
@@ -42,7 +44,9 @@ internal sealed class RoundFeatures
 
     public float[][] ByGroup { get; }
 
-    private void AddRows(ReadOnlySpan<float> rows, TileGroups groups)
+    public float[][] ByShard { get; }
+
+    private void AddRows(ReadOnlySpan<float> rows, TileGroups groups, float[] ofShard)
     {
         for (; TileCount > 0 && rows.Length > TileCount; rows = rows[(TileCount + 1)..])
         {
@@ -56,6 +60,7 @@ internal sealed class RoundFeatures
             {
                 var amount = (float)Figure.OrZero(rows[index + 1]);
                 sums[index] += amount;
+                ofShard[index] += amount;
                 Whole[worldCount + index] += amount;
             }
         }

@@ -46,7 +46,7 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
             costs.Restart(latest.Length);
         }
 
-        var ahead = LookAhead(closed, latest, fixedSeconds);
+        var ahead = LookAhead(closed, placement, latest, fixedSeconds);
         Floats[] tiles = Array.ConvertAll(ahead.Tiles, each => Floats.Of(each));
         var forecast = new RoundForecast(closed, Floats.Of(latest), tiles, ahead.FixedSeconds[0], speeds);
         previous = new Issued(forecast, fixedSeconds, ahead.IsLearned);
@@ -95,10 +95,10 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
             && (mayMove || closed.Spares.Count > 0 || nearsMaxLost);
     }
 
-    private CostsAhead LookAhead(RoundClosed closed, float[] latest, double fixedSeconds)
+    private CostsAhead LookAhead(RoundClosed closed, Placement placement, float[] latest, double fixedSeconds)
     {
         var features = new RoundFeatures(closed, costs.Groups);
-        costs.Observe(closed, latest, fixedSeconds, features);
+        costs.Observe(closed, placement, latest, fixedSeconds, features);
         var wantsCosts = judge.LastValueError > GoodError && CouldUseCosts(closed);
         var wantsSizes =
             sizes.LastValueError > GoodError && closed.Plan.Checkpoints.Policy == CheckpointPolicy.Adaptive;
@@ -108,10 +108,10 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
             ? knowledgeOf(new Topic(
                 $"{closed.Plan.Model};{features.Names}",
                 Series.WidthOfSample(CostForecaster.WholeContext, features.Whole.Length),
-                Series.WidthOfSample(CostForecaster.GroupContext, features.TileCount)))
+                Series.WidthOfSample(CostForecaster.PartContext, features.TileCount)))
             : null;
         sizes.Observe(closed, features.Whole, costs.Context, InUse?.CheckpointSize);
-        return wantsCosts ? costs.Forecast(latest, InUse) : CostsAhead.Unchanged(latest, fixedSeconds);
+        return wantsCosts ? costs.Forecast(placement, latest, InUse) : CostsAhead.Unchanged(latest, fixedSeconds);
     }
 
     private sealed record Issued(RoundForecast Forecast, double LastFixedSeconds, bool IsLearned);

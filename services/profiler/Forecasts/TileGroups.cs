@@ -16,17 +16,34 @@ internal sealed class TileGroups(int tiles)
 
     public int Of(int tile) => tile / size;
 
-    public Span<float> Slice(float[] byTile, int group) =>
-        byTile.AsSpan(group * size, Math.Min(size, tiles - (group * size)));
-
-    public double Sum(float[] byTile, int group)
+    /// <returns>By group.</returns>
+    public double[] Sum(float[] costs)
     {
-        var sum = 0.0;
-        foreach (var figure in Slice(byTile, group))
+        var sums = new double[Count];
+        for (var group = 0; group < sums.Length; group++)
         {
-            sum += figure;
+            foreach (var cost in Slice(costs, group))
+            {
+                sums[group] += cost;
+            }
         }
 
-        return sum;
+        return sums;
     }
+
+    /// <summary>Makes each group's tiles add up to what is wanted, and keeps their shares.</summary>
+    public void ScaleTo(double[] wanted, float[] costs)
+    {
+        var sums = Sum(costs);
+        for (var group = 0; group < sums.Length; group++)
+        {
+            foreach (ref var cost in Slice(costs, group))
+            {
+                cost = cost > 0 ? (float)(cost * wanted[group] / sums[group]) : 0;
+            }
+        }
+    }
+
+    private Span<float> Slice(float[] costs, int group) =>
+        costs.AsSpan(group * size, Math.Min(size, tiles - (group * size)));
 }

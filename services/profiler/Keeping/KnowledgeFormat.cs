@@ -12,7 +12,7 @@ public static class KnowledgeFormat
     public const byte Version = 1;
 
     /// <summary>Above what the widest samples and their regressors come to.</summary>
-    public const int MostBytes = 2 << 20;
+    public const int MostBytes = 3 << 20;
 
     private const int MostTrees = 256;
     private const int MostNodes = 256;
@@ -59,7 +59,7 @@ public static class KnowledgeFormat
     }
 
     private static ulong HashOf(Topic topic) =>
-        XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{topic.Name};{topic.WholeWidth};{topic.GroupWidth}"));
+        XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{topic.Name};{topic.WholeWidth};{topic.PartWidth}"));
 
     private static void Write(BinaryWriter writer, Lesson lesson, float[][] samples)
     {

@@ -3,8 +3,8 @@ namespace Holdfast.Profiler.Learning;
 /// <summary>What knowledge is about. Knowledge of any other topic is foreign.</summary>
 /// <param name="Name">The model's, and those of its features.</param>
 /// <param name="WholeWidth">The floats in a sample about the whole run.</param>
-/// <param name="GroupWidth">The floats in a sample about a group of tiles.</param>
-public sealed record Topic(string Name, int WholeWidth, int GroupWidth);
+/// <param name="PartWidth">The floats in a sample about a shard or a group of tiles.</param>
+public sealed record Topic(string Name, int WholeWidth, int PartWidth);
 
 /// <summary>All that has been learned of one model, over all its runs.</summary>
 public sealed class Knowledge(Topic topic)
@@ -13,11 +13,13 @@ public sealed class Knowledge(Topic topic)
 
     public Lesson FixedCost { get; } = new(topic.WholeWidth);
 
-    public Lesson GroupCost { get; } = new(topic.GroupWidth);
+    public Lesson ShardCost { get; } = new(topic.PartWidth);
+
+    public Lesson GroupCost { get; } = new(topic.PartWidth);
 
     public Lesson CheckpointSize { get; } = new(topic.WholeWidth);
 
-    public Lesson[] Lessons => [FixedCost, GroupCost, CheckpointSize];
+    public Lesson[] Lessons => [FixedCost, ShardCost, GroupCost, CheckpointSize];
 
     public bool IsWorthTraining => Array.Exists(Lessons, lesson => lesson.IsWorthTraining);
 

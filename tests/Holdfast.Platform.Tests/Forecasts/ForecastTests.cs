@@ -132,6 +132,26 @@ public sealed class ForecastTests
     }
 
     [Fact]
+    public void Pauses_that_fall_on_one_tile_after_another_do_not_shrink_a_shards_forecast()
+    {
+        var (run, random) = (new ImaginedRun(), new Random(7));
+        var sum = 0.0;
+        for (var round = 0; round < 200; round++)
+        {
+            var seconds = 0.1 * (0.9 + (0.2 * random.NextDouble()));
+            var (closed, costs) = (run.Close(seconds), new float[4]);
+            Array.Fill(costs, (float)(seconds / 40));
+            costs[random.Next(4)] *= 17;
+            var shards = closed.Shards
+                .Select(shard => shard with { Measure = shard.Measure with { TileSeconds = Floats.Of(costs) } });
+            var forecast = run.Profile.Observe(closed with { Shards = [.. shards] })!;
+            sum += forecast.SumByShard(forecast.Ahead[0])[0] / forecast.Speeds["worker-0"];
+        }
+
+        Assert.Equal(0.1, sum / 200, tolerance: 0.002);
+    }
+
+    [Fact]
     public void A_state_that_grows_by_a_fifth_is_forecast_to_go_on_growing()
     {
         var run = new ImaginedRun();
