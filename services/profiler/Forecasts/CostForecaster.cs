@@ -13,17 +13,17 @@ internal sealed record CostsAhead(float[][] Tiles, double[] FixedSeconds, bool I
 /// Forecasts what each tile will cost, and the part of a step that belongs to no tile. A pause falls on a single tile,
 /// so the likeliest costs of groups add up to too little. They only share out what is forecast for their shard.
 /// </summary>
-internal sealed class CostForecaster
+internal sealed class CostForecaster(Pace pace)
 {
     /// <summary>How many figures are in the context of a series about the whole run, and about some tiles.</summary>
     public const int WholeContext = 4;
     public const int PartContext = WholeContext + 1;
 
     private readonly Contest fixedContest = new();
-    private readonly PartForecasters shards = new(leastShare: 0);
-    private readonly PartForecasters groups = new(leastShare: 0.005);
+    private readonly PartForecasters shards = new(pace, leastShare: 0);
+    private readonly PartForecasters groups = new(pace, leastShare: 0.005);
     private SeriesForecaster fixedPart = null!;
-    private Series allTiles = new();
+    private Series allTiles = new(pace);
     private int placementNumber;
 
     public TileGroups Groups { get; private set; } = new(0);
@@ -34,7 +34,8 @@ internal sealed class CostForecaster
     /// <summary>Forgets the series, but not which method has been best.</summary>
     public void Restart(int tiles)
     {
-        (Groups, fixedPart, allTiles) = (new TileGroups(tiles), new SeriesForecaster(fixedContest), new Series());
+        (Groups, allTiles) = (new TileGroups(tiles), new Series(pace));
+        fixedPart = new SeriesForecaster(fixedContest, pace);
         groups.Restart();
         shards.Restart();
     }
@@ -47,6 +48,7 @@ internal sealed class CostForecaster
             shards.Restart();
         }
 
+        pace.Observe(closed);
         shards.Observe(placement.Sum(costs), features.ByShard);
         groups.Observe(Groups.Sum(costs), features.ByGroup);
         allTiles.Add(groups.Total, []);

@@ -4,7 +4,7 @@ namespace Holdfast.Profiler.Forecasts;
 
 /// <summary>Forecasts the cost of each shard's tiles, or of each group's, all by the same method.</summary>
 /// <param name="leastShare">A part with no more of the work than this keeps its last value.</param>
-internal sealed class PartForecasters(double leastShare)
+internal sealed class PartForecasters(Pace pace, double leastShare)
 {
     /// <summary>In each round, by turns, so that the samples which are kept span many rounds.</summary>
     private const int PartsSampled = 3;
@@ -28,7 +28,7 @@ internal sealed class PartForecasters(double leastShare)
         Total = 0;
         for (var part = 0; part < parts.Length; part++)
         {
-            parts[part] ??= new SeriesForecaster(contest);
+            parts[part] ??= new SeriesForecaster(contest, pace);
             parts[part].Observe(costs[part], features[part]);
             Total += costs[part];
         }

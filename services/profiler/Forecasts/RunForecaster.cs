@@ -15,7 +15,7 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
     /// <summary>The length of a round matters to the checkpoint policy only from this share of max-lost on.</summary>
     private const double TellingShareOfMaxLost = 0.02;
 
-    private readonly CostForecaster costs = new();
+    private readonly CostForecaster costs = new(new Pace());
     private readonly SizeForecaster sizes = new();
     private readonly ForecastJudge judge = new();
     private Issued? previous;

@@ -3,28 +3,19 @@ using Holdfast.Profiler.Learning;
 namespace Holdfast.Profiler.Forecasts;
 
 /// <summary>The recent past of one quantity. It works in logarithms, so what is learned holds at any scale.</summary>
-/// <param name="followsTrend">Whether its plain forecast carries on the last change, or else smooths it away.</param>
-internal sealed class Series(bool followsTrend = false)
+/// <param name="pace">Null for a quantity with no noise to smooth, whose last change is expected to go on.</param>
+internal sealed class Series(Pace? pace)
 {
     /// <summary>Keeps the logarithm of nothing finite.</summary>
     private const double Least = 1e-8;
-    private const double WeightOfLatest = 0.5;
     private const double WeightOfLatestInLongRun = 0.2;
-
-    /// <summary>An average never lags by more than a factor of two, however great a jump.</summary>
-    private const double GreatestLag = 0.7;
-
-    /// <summary>Only small changes count towards the drift, so that a spike leaves none behind.</summary>
-    private const double GreatestDrift = 0.1;
-    private const double WeightOfLatestInDrift = 0.15;
     private const int OwnPlaces = Sample.LastValue + 6;
 
     private double latest;
     private double before;
     private double earlier;
-    private double level;
     private double longLevel;
-    private double drift;
+    private Smoother? smoother;
     private float[] features = [];
     private float[] featuresBefore = [];
 
@@ -33,7 +24,7 @@ internal sealed class Series(bool followsTrend = false)
     public double Last { get; private set; }
 
     /// <summary>How far the last value lies above the average.</summary>
-    public float Surprise => (float)(latest - level);
+    public float Surprise => (float)(latest - (smoother?.Level ?? latest));
 
     public static int WidthOfSample(int context, int features) => OwnPlaces + context + (2 * features);
 
@@ -44,28 +35,29 @@ internal sealed class Series(bool followsTrend = false)
         var log = Log(value);
         if (IsEmpty)
         {
-            latest = before = level = longLevel = log;
+            latest = before = longLevel = log;
+            smoother = pace is null ? null : new Smoother(pace, log);
+        }
+        else
+        {
+            smoother?.Add(log);
         }
 
         (earlier, before, latest) = (before, latest, log);
-        var levelBefore = level;
-        level = Follow(level + drift, WeightOfLatest);
-        drift += WeightOfLatestInDrift * (Math.Clamp(level - levelBefore, -GreatestDrift, GreatestDrift) - drift);
-        longLevel = Follow(longLevel, WeightOfLatestInLongRun);
+        longLevel += WeightOfLatestInLongRun * (latest - longLevel);
         featuresBefore = features.Length == latestFeatures.Length ? features : latestFeatures;
         (features, Last, IsEmpty) = (latestFeatures, value, false);
     }
 
     /// <summary>The logarithm of a forecast that needs no training. A regressor learns to correct it.</summary>
-    public double LogOfPlain(int distance) => followsTrend
-        ? latest + (distance * Math.Clamp(latest - before, -GreatestLag, GreatestLag))
-        : level + (distance * drift);
+    public double LogOfPlain(int distance) => smoother?.Ahead(distance)
+        ?? (latest + (distance * Math.Clamp(latest - before, -Smoother.GreatestLag, Smoother.GreatestLag)));
 
     /// <returns>A sample with no label or distance yet.</returns>
     public float[] Describe(float[] context)
     {
         var sample = new float[WidthOfSample(context.Length, features.Length)];
-        var place = Sample.LastValue;
+        var (place, level) = (Sample.LastValue, LogOfPlain(distance: 1));
         sample[place++] = (float)latest;
         sample[place++] = (float)(latest - level);
         sample[place++] = (float)(before - level);
@@ -85,7 +77,4 @@ internal sealed class Series(bool followsTrend = false)
 
         return sample;
     }
-
-    private double Follow(double average, double weight) =>
-        latest + Math.Clamp((1 - weight) * (average - latest), -GreatestLag, GreatestLag);
 }

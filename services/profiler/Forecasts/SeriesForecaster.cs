@@ -4,14 +4,14 @@ namespace Holdfast.Profiler.Forecasts;
 
 /// <summary>Forecasts one series three values ahead, and turns each forecast and its outcome into a sample.</summary>
 /// <param name="contest">Shared by all the series of a quantity.</param>
-internal sealed class SeriesForecaster(Contest contest, bool followsTrend = false)
+internal sealed class SeriesForecaster(Contest contest, Pace? pace)
 {
     private readonly List<Question> open = [];
 
     /// <summary>By method, for the next value. Null if none was made.</summary>
     private double[]? rivals;
 
-    public Series Series { get; } = new(followsTrend);
+    public Series Series { get; } = new(pace);
 
     public void Observe(double value, float[] features)
     {

@@ -26,7 +26,7 @@ internal sealed class SizeForecaster
 
         if (sizes is null || closed.Checkpoint != Checkpoint + 1)
         {
-            sizes = new SeriesForecaster(contest, followsTrend: true);
+            sizes = new SeriesForecaster(contest, pace: null);
         }
 
         sizes.Observe(bytes, features);

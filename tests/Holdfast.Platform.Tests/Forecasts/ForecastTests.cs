@@ -152,6 +152,23 @@ public sealed class ForecastTests
     }
 
     [Fact]
+    public void Work_that_grows_with_age_is_forecast_across_long_rounds_before_any_training()
+    {
+        var (run, done) = (new ImaginedRun(), 0);
+        RoundForecast? forecast = null;
+        for (var steps = 4; steps <= 256; steps *= 2)
+        {
+            var stepSeconds = 0.001 * (done + (steps / 2.0));
+            var (closed, place) = (run.Close(stepSeconds), new IterationPlace(1, done += steps, 0));
+            var shards = closed.Shards
+                .Select(shard => shard with { Steps = steps, WorkSeconds = steps * stepSeconds, Place = place });
+            forecast = run.Profile.Observe(closed with { Shards = [.. shards], NextSteps = 2 * steps });
+        }
+
+        Assert.Equal(0.001 * (done + 256), forecast!.SumByShard(forecast.Ahead[0])[0], tolerance: 0.03);
+    }
+
+    [Fact]
     public void A_state_that_grows_by_a_fifth_is_forecast_to_go_on_growing()
     {
         var run = new ImaginedRun();

@@ -1,0 +1,56 @@
+namespace Holdfast.Profiler.Forecasts;
+
+/// <summary>
+/// A moving average of the logarithm of a cost, which allows for growth as a power of the iteration's age and for a
+/// steady drift.
+/// </summary>
+internal sealed class Smoother(Pace pace, double first)
+{
+    /// <summary>It never lags by more than a factor of two, however great a jump.</summary>
+    public const double GreatestLag = 0.7;
+
+    private const double WeightOfLatest = 0.5;
+    private const double WeightOfLatestInDrift = 0.05;
+
+    /// <summary>A greater rise is taken for a pause of the machine, until a second round bears it out.</summary>
+    private const double GreatestLoneRise = 0.2;
+    private const double GreatestPower = 1.5;
+    private const double MemoryOfPower = 0.3;
+
+    /// <summary>Rounds that add little to the age tell of the noise, and not of the power.</summary>
+    private const double LeastTellingPace = 0.15;
+
+    private double last = first;
+    private double drift;
+    private double products;
+    private double squares;
+    private bool wasHigh;
+
+    public double Level { get; private set; } = first;
+
+    private double Power => Math.Clamp(products / (squares + (LeastTellingPace * LeastTellingPace)), 0, GreatestPower);
+
+    public double Ahead(int distance) => Level + (Power * pace.Ahead(distance)) + (distance * drift);
+
+    public void Add(double latest)
+    {
+        var expected = Level + (Power * pace.Latest) + drift;
+        var miss = latest - expected;
+        if (pace.Latest > LeastTellingPace)
+        {
+            // Earlier rounds lie too far back to be averaged in.
+            Level = latest;
+        }
+        else
+        {
+            var believed = wasHigh ? miss : Math.Min(miss, GreatestLoneRise);
+            Level = Math.Clamp(expected + (WeightOfLatest * believed), latest - GreatestLag, latest + GreatestLag);
+            drift += WeightOfLatestInDrift * Math.Clamp(miss, -GreatestLoneRise, GreatestLoneRise);
+        }
+
+        // A first round is slowed by the compiler, and the fall after it says nothing of the model.
+        products = (MemoryOfPower * products) + (Math.Max(-GreatestLoneRise, latest - last) * pace.Latest);
+        squares = (MemoryOfPower * squares) + (pace.Latest * pace.Latest);
+        (last, wasHigh) = (latest, miss > GreatestLoneRise);
+    }
+}
