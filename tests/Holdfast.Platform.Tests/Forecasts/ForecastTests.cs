@@ -114,7 +114,7 @@ public sealed class ForecastTests
 
     [Theory]
     [InlineData(0.05, 1)]
-    [InlineData(0.15, 1 / 3.0)]
+    [InlineData(0.1, 0.5)]
     public void A_worker_whose_tiles_slow_down_is_slow_only_if_the_worlds_work_does_too(double world, double speed)
     {
         var run = new ImaginedRun();
@@ -122,13 +122,13 @@ public sealed class ForecastTests
         for (var round = 0; round < 10; round++)
         {
             var closed = run.Close(0.1);
-            var measure = closed.Shards[1].Measure with { TileSeconds = Floats.Of([.0375f, .0375f, .0375f, .0375f]) };
-            var slowed = closed.Shards[1] with { WorkSeconds = 0.15 + world, Measure = measure };
+            var measure = closed.Shards[1].Measure with { TileSeconds = Floats.Of([0.025f, 0.025f, 0.025f, 0.025f]) };
+            var slowed = closed.Shards[1] with { WorkSeconds = 0.1 + world, Measure = measure };
             forecast = run.Profile.Observe(round < 3 ? closed : closed with { Shards = [closed.Shards[0], slowed] });
         }
 
         Assert.Equal(speed, forecast!.Speeds["worker-1"] / forecast.Speeds["worker-0"], tolerance: 0.01);
-        Assert.Equal(0.15 + world, forecast.SumByShard(forecast.Ahead[0])[1] / forecast.Speeds["worker-1"], 0.01);
+        Assert.Equal(0.1 + world, forecast.SumByShard(forecast.Ahead[0])[1] / forecast.Speeds["worker-1"], 0.01);
     }
 
     [Fact]
