@@ -19,11 +19,18 @@ internal sealed class CostForecaster(Pace pace)
     public const int WholeContext = 4;
     public const int PartContext = WholeContext + 1;
 
+    /// <summary>A shard's forecast changes its tiles' costs by no more than this factor.</summary>
+    private const double GreatestScaling = 5;
+
+    /// <summary>When a worker's speed changes by this factor, its shard's earlier times no longer tell.</summary>
+    private const double TellingSpeedChange = 1.5;
+
     private readonly Contest fixedContest = new();
     private readonly PartForecasters shards = new(pace, leastShare: 0);
     private readonly PartForecasters groups = new(pace, leastShare: 0.005);
     private SeriesForecaster fixedPart = null!;
     private Series allTiles = new(pace);
+    private double[] speeds = [];
     private int placementNumber;
 
     public TileGroups Groups { get; private set; } = new(0);
@@ -40,16 +47,29 @@ internal sealed class CostForecaster(Pace pace)
         shards.Restart();
     }
 
-    public void Observe(RoundClosed closed, Placement placement, float[] costs, double world, RoundFeatures features)
+    /// <summary>A shard's series is its whole step by the clock, so its last value is truly the shard's own.</summary>
+    public void ObserveShards(RoundClosed closed, IReadOnlyDictionary<string, double> speedOf, RoundFeatures features)
     {
-        if (closed.Basis.Placement != placementNumber)
+        var (before, seconds) = (speeds, new double[closed.Shards.Count]);
+        speeds = new double[seconds.Length];
+        for (var shard = 0; shard < seconds.Length; shard++)
         {
-            placementNumber = closed.Basis.Placement;
-            shards.Restart();
+            speeds[shard] = speedOf[closed.Shards[shard].Worker];
+            seconds[shard] = ForecastJudge.StepSecondsOf(closed.Shards[shard]) ?? 0;
+            var change = shard < before.Length ? speeds[shard] / before[shard] : 1;
+            if (closed.Basis.Placement != placementNumber || Math.Max(change, 1 / change) > TellingSpeedChange)
+            {
+                shards.Restart(shard);
+            }
         }
 
+        placementNumber = closed.Basis.Placement;
         pace.Observe(closed);
-        shards.Observe(placement.Sum(costs), features.ByShard);
+        shards.Observe(seconds, features.ByShard);
+    }
+
+    public void ObserveCosts(RoundClosed closed, float[] costs, double world, RoundFeatures features)
+    {
         groups.Observe(Groups.Sum(costs), features.ByGroup);
         allTiles.Add(groups.Total, []);
         fixedPart.Observe(world, features.Whole);
@@ -66,16 +86,28 @@ internal sealed class CostForecaster(Pace pace)
             Groups.ScaleTo(byGroup[round], tiles[round]);
         }
 
-        var sumsOfGroups = placement.Sum(tiles[0]);
-        var byShard = shards.Forecast(knowledge?.ShardCost, Context, shard => sumsOfGroups[shard]);
+        var method = fixedContest.Choose(knowledge?.FixedCost.Regressor is not null);
+        var world = fixedPart.Forecast(method, knowledge?.FixedCost, Context);
+        var hints = placement.Sum(tiles[0]);
+        var byShard = shards.Forecast(knowledge?.ShardCost, Context, each => (hints[each] + world[0]) / speeds[each]);
         for (var round = 0; round < tiles.Length; round++)
         {
-            placement.ScaleTo(byShard[round], tiles[round]);
+            placement.ScaleTo(LeaveToTiles(byShard[round], world[round], placement.Sum(tiles[round])), tiles[round]);
         }
 
-        var method = fixedContest.Choose(knowledge?.FixedCost.Regressor is not null);
-        var isLearned = method == ForecastMethod.Learned || shards.IsLearned || groups.IsLearned;
-        return new CostsAhead(tiles, fixedPart.Forecast(method, knowledge?.FixedCost, Context), isLearned);
+        return new CostsAhead(tiles, world, method == ForecastMethod.Learned || shards.IsLearned || groups.IsLearned);
+    }
+
+    /// <returns>By shard, the part of its step that is not the world's, at speed 1.</returns>
+    private double[] LeaveToTiles(double[] stepSeconds, double world, double[] sums)
+    {
+        for (var shard = 0; shard < sums.Length; shard++)
+        {
+            var left = stepSeconds[shard] > 0 ? (stepSeconds[shard] * speeds[shard]) - world : sums[shard];
+            sums[shard] = Math.Clamp(left, sums[shard] / GreatestScaling, sums[shard] * GreatestScaling);
+        }
+
+        return sums;
     }
 
     private double CostlierNeighbourOf(int group) =>

@@ -50,12 +50,14 @@ internal sealed class ForecastJudge
             // Shards that share an iteration take the same steps.
             var roundSteps = closed.ShardOfTile is null ? steps : steps / judged;
             Scorecard.Count(roundSteps, seconds / judged, errors / judged, lastValueErrors / judged, isLearned);
-            var weight = Math.Max(LeastWeightOfLatest, 1.0 / ++rounds);
+
+            // An epoch's first round is slowed by the compiler, which is no reason to start learning.
+            var weight = forecast.Closed.Basis.Round == 1 ? 0 : Math.Max(LeastWeightOfLatest, 1.0 / ++rounds);
             LastValueError += weight * (Math.Min(1, lastValueErrors / judged) - LastValueError);
         }
     }
 
-    private static double? StepSecondsOf(ShardOutcome? outcome) =>
+    public static double? StepSecondsOf(ShardOutcome? outcome) =>
         outcome is { Steps: > 0 } && Figure.OrZero(outcome.WorkSeconds) / outcome.Steps is var seconds
             and >= ShortestStepSeconds ? seconds : null;
 }

@@ -2,7 +2,7 @@ using Holdfast.Profiler.Learning;
 
 namespace Holdfast.Profiler.Forecasts;
 
-/// <summary>Forecasts the cost of each shard's tiles, or of each group's, all by the same method.</summary>
+/// <summary>Forecasts each shard's step, or each group's, all by the same method.</summary>
 /// <param name="leastShare">A part with no more of the work than this keeps its last value.</param>
 internal sealed class PartForecasters(Pace pace, double leastShare)
 {
@@ -21,6 +21,14 @@ internal sealed class PartForecasters(Pace pace, double leastShare)
     public double LastOf(int part) => parts[part].Series.Last;
 
     public void Restart() => parts = [];
+
+    public void Restart(int part)
+    {
+        if (part < parts.Length)
+        {
+            parts[part] = new SeriesForecaster(contest, pace);
+        }
+    }
 
     public void Observe(double[] costs, float[][] features)
     {

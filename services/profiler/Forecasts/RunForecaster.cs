@@ -46,7 +46,14 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
             costs.Restart(latest.Length);
         }
 
-        var ahead = LookAhead(closed, placement, latest, fixedSeconds);
+        var features = new RoundFeatures(closed, costs.Groups);
+        costs.ObserveShards(closed, speeds, features);
+        costs.ObserveCosts(closed, latest, fixedSeconds, features);
+        var wantsCosts = judge.LastValueError > GoodError && CouldUseCosts(closed);
+        InUse = FindKnowledge(closed, features, wantsCosts);
+        sizes.Observe(closed, features.Whole, costs.Context, InUse?.CheckpointSize);
+
+        var ahead = wantsCosts ? costs.Forecast(placement, latest, InUse) : CostsAhead.Unchanged(latest, fixedSeconds);
         Floats[] tiles = Array.ConvertAll(ahead.Tiles, each => Floats.Of(each));
         var forecast = new RoundForecast(closed, Floats.Of(latest), tiles, ahead.FixedSeconds[0], speeds);
         previous = new Issued(forecast, fixedSeconds, ahead.IsLearned);
@@ -95,23 +102,18 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
             && (mayMove || closed.Spares.Count > 0 || nearsMaxLost);
     }
 
-    private CostsAhead LookAhead(RoundClosed closed, Placement placement, float[] latest, double fixedSeconds)
+    private Knowledge? FindKnowledge(RoundClosed closed, RoundFeatures features, bool wantsCosts)
     {
-        var features = new RoundFeatures(closed, costs.Groups);
-        costs.Observe(closed, placement, latest, fixedSeconds, features);
-        var wantsCosts = judge.LastValueError > GoodError && CouldUseCosts(closed);
         var wantsSizes =
             sizes.LastValueError > GoodError && closed.Plan.Checkpoints.Policy == CheckpointPolicy.Adaptive;
 
         // A model gives no features once its iteration has ended, which must not pass for another topic.
-        InUse = (wantsCosts || wantsSizes) && IterationOf(closed) is not null
+        return (wantsCosts || wantsSizes) && IterationOf(closed) is not null
             ? knowledgeOf(new Topic(
                 $"{closed.Plan.Model};{features.Names}",
                 Series.WidthOfSample(CostForecaster.WholeContext, features.Whole.Length),
                 Series.WidthOfSample(CostForecaster.PartContext, features.TileCount)))
             : null;
-        sizes.Observe(closed, features.Whole, costs.Context, InUse?.CheckpointSize);
-        return wantsCosts ? costs.Forecast(placement, latest, InUse) : CostsAhead.Unchanged(latest, fixedSeconds);
     }
 
     private sealed record Issued(RoundForecast Forecast, double LastFixedSeconds, bool IsLearned);
