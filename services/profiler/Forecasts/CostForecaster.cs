@@ -92,10 +92,25 @@ internal sealed class CostForecaster(Pace pace)
         var byShard = shards.Forecast(knowledge?.ShardCost, Context, each => (hints[each] + world[0]) / speeds[each]);
         for (var round = 0; round < tiles.Length; round++)
         {
+            world[round] = Math.Min(world[round], FindLightest(byShard[round]));
             placement.ScaleTo(LeaveToTiles(byShard[round], world[round], placement.Sum(tiles[round])), tiles[round]);
         }
 
         return new CostsAhead(tiles, world, method == ForecastMethod.Learned || shards.IsLearned || groups.IsLearned);
+    }
+
+    /// <summary>
+    /// The world's work fits in every shard's step. Its mean need not, if a worker is thought far slower than it is.
+    /// </summary>
+    private double FindLightest(double[] stepSeconds)
+    {
+        var lightest = double.MaxValue;
+        for (var shard = 0; shard < stepSeconds.Length; shard++)
+        {
+            lightest = stepSeconds[shard] > 0 ? Math.Min(lightest, stepSeconds[shard] * speeds[shard]) : lightest;
+        }
+
+        return lightest;
     }
 
     /// <returns>By shard, the part of its step that is not the world's, at speed 1.</returns>

@@ -169,6 +169,21 @@ public sealed class ForecastTests
     }
 
     [Fact]
+    public void A_worker_wrongly_thought_very_slow_does_not_multiply_its_shards_forecast()
+    {
+        var (run, forecaster) = (new ImaginedRun(), new RunForecaster(_ => null));
+        var speeds = new Dictionary<string, double> { ["worker-0"] = 1, ["worker-1"] = 0.02 };
+        for (var round = 0; round < 100; round++)
+        {
+            var seconds = round % 2 == 0 ? 0.1 : 0.11;
+            float[] costs = [.. Enumerable.Range(0, 8).Select(tile => (float)(seconds / 8 * (tile < 4 ? 1 : 0.02)))];
+            forecaster.Forecast(run.Close(seconds), costs, fixedSeconds: seconds / 2 * (1 + 0.02) / 2, speeds);
+        }
+
+        Assert.InRange(forecaster.Outlook!.StepSeconds[0], 0.1, 0.13);
+    }
+
+    [Fact]
     public void A_state_that_grows_by_a_fifth_is_forecast_to_go_on_growing()
     {
         var run = new ImaginedRun();
