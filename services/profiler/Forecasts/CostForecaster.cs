@@ -9,23 +9,29 @@ internal sealed record CostsAhead(float[][] Tiles, double[] FixedSeconds, bool I
         new([costs, costs, costs], [fixedSeconds, fixedSeconds, fixedSeconds], IsLearned: false);
 }
 
-/// <summary>Forecasts what each tile will cost, and the part of a step that belongs to no tile.</summary>
-internal sealed class CostForecaster
+/// <summary>
+/// Forecasts what each tile will cost, and the part of a step that belongs to no tile. A pause falls on a single tile,
+/// so the likeliest costs of groups add up to too little. They only share out what is forecast for their shard.
+/// </summary>
+internal sealed class CostForecaster(Pace pace)
 {
-    /// <summary>How many figures are in the context of a series about the whole run, and of a group's.</summary>
+    /// <summary>How many figures are in the context of a series about the whole run, and about some tiles.</summary>
     public const int WholeContext = 4;
-    public const int GroupContext = WholeContext + 1;
+    public const int PartContext = WholeContext + 1;
 
-    /// <summary>A group with less of the tiles' work keeps its last value.</summary>
-    private const double LeastShare = 0.005;
-    private const int GroupsSampled = 3;
+    /// <summary>A shard's forecast changes its tiles' costs by no more than this factor.</summary>
+    private const double GreatestScaling = 5;
+
+    /// <summary>When a worker's speed changes by this factor, its shard's earlier times no longer tell.</summary>
+    private const double TellingSpeedChange = 1.5;
 
     private readonly Contest fixedContest = new();
-    private readonly Contest groupContest = new();
+    private readonly PartForecasters shards = new(pace, leastShare: 0);
+    private readonly PartForecasters groups = new(pace, leastShare: 0.005);
     private SeriesForecaster fixedPart = null!;
-    private SeriesForecaster[] groupParts = [];
-    private Series allTiles = new();
-    private int turn;
+    private Series allTiles = new(pace);
+    private double[] speeds = [];
+    private int placementNumber;
 
     public TileGroups Groups { get; private set; } = new(0);
 
@@ -35,79 +41,90 @@ internal sealed class CostForecaster
     /// <summary>Forgets the series, but not which method has been best.</summary>
     public void Restart(int tiles)
     {
-        (Groups, fixedPart, allTiles) = (new TileGroups(tiles), new SeriesForecaster(fixedContest), new Series());
-        groupParts = new SeriesForecaster[Groups.Count];
-        for (var group = 0; group < groupParts.Length; group++)
-        {
-            groupParts[group] = new SeriesForecaster(groupContest);
-        }
+        (Groups, allTiles) = (new TileGroups(tiles), new Series(pace));
+        fixedPart = new SeriesForecaster(fixedContest, pace);
+        groups.Restart();
+        shards.Restart();
     }
 
-    public void Observe(RoundClosed closed, float[] costs, double fixedSeconds, RoundFeatures features)
+    /// <summary>A shard's series is its whole step by the clock, so its last value is truly the shard's own.</summary>
+    public void ObserveShards(RoundClosed closed, IReadOnlyDictionary<string, double> speedOf, RoundFeatures features)
     {
-        var total = 0.0;
-        for (var group = 0; group < groupParts.Length; group++)
+        var (before, seconds) = (speeds, new double[closed.Shards.Count]);
+        speeds = new double[seconds.Length];
+        for (var shard = 0; shard < seconds.Length; shard++)
         {
-            groupParts[group].Observe(Groups.Sum(costs, group), features.ByGroup[group]);
-            total += groupParts[group].Series.Last;
+            speeds[shard] = speedOf[closed.Shards[shard].Worker];
+            seconds[shard] = ForecastJudge.StepSecondsOf(closed.Shards[shard]) ?? 0;
+            var change = shard < before.Length ? speeds[shard] / before[shard] : 1;
+            if (closed.Basis.Placement != placementNumber || Math.Max(change, 1 / change) > TellingSpeedChange)
+            {
+                shards.Restart(shard);
+            }
         }
 
-        allTiles.Add(total, []);
-        fixedPart.Observe(fixedSeconds, features.Whole);
+        placementNumber = closed.Basis.Placement;
+        pace.Observe(closed);
+        shards.Observe(seconds, features.ByShard);
+    }
+
+    public void ObserveCosts(RoundClosed closed, float[] costs, double world, RoundFeatures features)
+    {
+        groups.Observe(Groups.Sum(costs), features.ByGroup);
+        allTiles.Add(groups.Total, []);
+        fixedPart.Observe(world, features.Whole);
         fixedContest.EndRound();
-        groupContest.EndRound();
         Context = [closed.Shards[0].Steps, closed.NextSteps, fixedPart.Series.Surprise, allTiles.Surprise];
     }
 
-    public CostsAhead Forecast(float[] costs, Knowledge? knowledge)
+    public CostsAhead Forecast(Placement placement, float[] costs, Knowledge? knowledge)
     {
-        var fixedMethod = fixedContest.Choose(knowledge?.FixedCost.Regressor is not null);
-        var groupMethod = groupContest.Choose(knowledge?.GroupCost.Regressor is not null);
         float[][] tiles = [(float[])costs.Clone(), (float[])costs.Clone(), (float[])costs.Clone()];
-        var costly = ListCostlyGroups();
-        turn += GroupsSampled;
-        for (var place = 0; place < costly.Count; place++)
+        var byGroup = groups.Forecast(knowledge?.GroupCost, Context, CostlierNeighbourOf);
+        for (var round = 0; round < tiles.Length; round++)
         {
-            var (group, isSampled) = (costly[place], (place + turn) % costly.Count < GroupsSampled);
-            var part = groupParts[group];
-            var ahead = part.Forecast(groupMethod, knowledge?.GroupCost, ContextOf(group), isSampled);
-            for (var round = 0; round < tiles.Length; round++)
-            {
-                Scale(Groups.Slice(tiles[round], group), ahead[round] / part.Series.Last);
-            }
+            Groups.ScaleTo(byGroup[round], tiles[round]);
         }
 
-        var isLearned = fixedMethod == ForecastMethod.Learned || groupMethod == ForecastMethod.Learned;
-        return new CostsAhead(tiles, fixedPart.Forecast(fixedMethod, knowledge?.FixedCost, Context), isLearned);
-    }
-
-    private static void Scale(Span<float> costs, double factor)
-    {
-        foreach (ref var cost in costs)
+        var method = fixedContest.Choose(knowledge?.FixedCost.Regressor is not null);
+        var world = fixedPart.Forecast(method, knowledge?.FixedCost, Context);
+        var hints = placement.Sum(tiles[0]);
+        var byShard = shards.Forecast(knowledge?.ShardCost, Context, each => (hints[each] + world[0]) / speeds[each]);
+        for (var round = 0; round < tiles.Length; round++)
         {
-            cost = (float)(cost * factor);
-        }
-    }
-
-    private List<int> ListCostlyGroups()
-    {
-        var costly = new List<int>();
-        for (var group = 0; group < groupParts.Length; group++)
-        {
-            if (groupParts[group].Series.Last > LeastShare * allTiles.Last)
-            {
-                costly.Add(group);
-            }
+            world[round] = Math.Min(world[round], FindLightest(byShard[round]));
+            placement.ScaleTo(LeaveToTiles(byShard[round], world[round], placement.Sum(tiles[round])), tiles[round]);
         }
 
-        return costly;
+        return new CostsAhead(tiles, world, method == ForecastMethod.Learned || shards.IsLearned || groups.IsLearned);
     }
 
-    /// <summary>Work spreads from the costlier neighbour.</summary>
-    private float[] ContextOf(int group)
+    /// <summary>
+    /// The world's work fits in every shard's step. Its mean need not, if a worker is thought far slower than it is.
+    /// </summary>
+    private double FindLightest(double[] stepSeconds)
     {
-        var before = groupParts[Math.Max(0, group - 1)].Series.Last;
-        var after = groupParts[Math.Min(groupParts.Length - 1, group + 1)].Series.Last;
-        return [.. Context, (float)(Math.Max(before, after) / groupParts[group].Series.Last)];
+        var lightest = double.MaxValue;
+        for (var shard = 0; shard < stepSeconds.Length; shard++)
+        {
+            lightest = stepSeconds[shard] > 0 ? Math.Min(lightest, stepSeconds[shard] * speeds[shard]) : lightest;
+        }
+
+        return lightest;
     }
+
+    /// <returns>By shard, the part of its step that is not the world's, at speed 1.</returns>
+    private double[] LeaveToTiles(double[] stepSeconds, double world, double[] sums)
+    {
+        for (var shard = 0; shard < sums.Length; shard++)
+        {
+            var left = stepSeconds[shard] > 0 ? (stepSeconds[shard] * speeds[shard]) - world : sums[shard];
+            sums[shard] = Math.Clamp(left, sums[shard] / GreatestScaling, sums[shard] * GreatestScaling);
+        }
+
+        return sums;
+    }
+
+    private double CostlierNeighbourOf(int group) =>
+        Math.Max(groups.LastOf(Math.Max(0, group - 1)), groups.LastOf(Math.Min(Groups.Count - 1, group + 1)));
 }

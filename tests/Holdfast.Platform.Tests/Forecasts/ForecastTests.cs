@@ -114,7 +114,7 @@ public sealed class ForecastTests
 
     [Theory]
     [InlineData(0.05, 1)]
-    [InlineData(0.15, 1 / 3.0)]
+    [InlineData(0.1, 0.5)]
     public void A_worker_whose_tiles_slow_down_is_slow_only_if_the_worlds_work_does_too(double world, double speed)
     {
         var run = new ImaginedRun();
@@ -122,13 +122,65 @@ public sealed class ForecastTests
         for (var round = 0; round < 10; round++)
         {
             var closed = run.Close(0.1);
-            var measure = closed.Shards[1].Measure with { TileSeconds = Floats.Of([.0375f, .0375f, .0375f, .0375f]) };
-            var slowed = closed.Shards[1] with { WorkSeconds = 0.15 + world, Measure = measure };
+            var measure = closed.Shards[1].Measure with { TileSeconds = Floats.Of([0.025f, 0.025f, 0.025f, 0.025f]) };
+            var slowed = closed.Shards[1] with { WorkSeconds = 0.1 + world, Measure = measure };
             forecast = run.Profile.Observe(round < 3 ? closed : closed with { Shards = [closed.Shards[0], slowed] });
         }
 
         Assert.Equal(speed, forecast!.Speeds["worker-1"] / forecast.Speeds["worker-0"], tolerance: 0.01);
-        Assert.Equal(0.15 + world, forecast.SumByShard(forecast.Ahead[0])[1] / forecast.Speeds["worker-1"], 0.01);
+        Assert.Equal(0.1 + world, forecast.SumByShard(forecast.Ahead[0])[1] / forecast.Speeds["worker-1"], 0.01);
+    }
+
+    [Fact]
+    public void Pauses_that_fall_on_one_tile_after_another_do_not_shrink_a_shards_forecast()
+    {
+        var (run, random) = (new ImaginedRun(), new Random(7));
+        var sum = 0.0;
+        for (var round = 0; round < 200; round++)
+        {
+            var seconds = 0.1 * (0.9 + (0.2 * random.NextDouble()));
+            var (closed, costs) = (run.Close(seconds), new float[4]);
+            Array.Fill(costs, (float)(seconds / 40));
+            costs[random.Next(4)] *= 17;
+            var shards = closed.Shards
+                .Select(shard => shard with { Measure = shard.Measure with { TileSeconds = Floats.Of(costs) } });
+            var forecast = run.Profile.Observe(closed with { Shards = [.. shards] })!;
+            sum += forecast.SumByShard(forecast.Ahead[0])[0] / forecast.Speeds["worker-0"];
+        }
+
+        Assert.Equal(0.1, sum / 200, tolerance: 0.002);
+    }
+
+    [Fact]
+    public void Work_that_grows_with_age_is_forecast_across_long_rounds_before_any_training()
+    {
+        var (run, done) = (new ImaginedRun(), 0);
+        RoundForecast? forecast = null;
+        for (var steps = 4; steps <= 256; steps *= 2)
+        {
+            var stepSeconds = 0.001 * (done + (steps / 2.0));
+            var (closed, place) = (run.Close(stepSeconds), new IterationPlace(1, done += steps, 0));
+            var shards = closed.Shards
+                .Select(shard => shard with { Steps = steps, WorkSeconds = steps * stepSeconds, Place = place });
+            forecast = run.Profile.Observe(closed with { Shards = [.. shards], NextSteps = 2 * steps });
+        }
+
+        Assert.Equal(0.001 * (done + 256), forecast!.SumByShard(forecast.Ahead[0])[0], tolerance: 0.03);
+    }
+
+    [Fact]
+    public void A_worker_wrongly_thought_very_slow_does_not_multiply_its_shards_forecast()
+    {
+        var (run, forecaster) = (new ImaginedRun(), new RunForecaster(_ => null));
+        var speeds = new Dictionary<string, double> { ["worker-0"] = 1, ["worker-1"] = 0.02 };
+        for (var round = 0; round < 100; round++)
+        {
+            var seconds = round % 2 == 0 ? 0.1 : 0.11;
+            float[] costs = [.. Enumerable.Range(0, 8).Select(tile => (float)(seconds / 8 * (tile < 4 ? 1 : 0.02)))];
+            forecaster.Forecast(run.Close(seconds), costs, fixedSeconds: seconds / 2 * (1 + 0.02) / 2, speeds);
+        }
+
+        Assert.InRange(forecaster.Outlook!.StepSeconds[0], 0.1, 0.13);
     }
 
     [Fact]
