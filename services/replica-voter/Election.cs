@@ -104,6 +104,13 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
             }
         }
 
+        // Each shard may have a majority by luck, but when most workers are wrong the fault is hardly theirs.
+        var workers = round.Orders.SelectMany(order => order.ListCopies()).Distinct().Count();
+        if (2 * dissents.DistinctBy(dissent => dissent.Worker).Count() > workers)
+        {
+            return Fail(new RunFaulted(round.Run, FaultKind.NoMajority, "Most workers were outvoted in one round."));
+        }
+
         return new RoundVoted(round.Run, round.Stamp)
         {
             Winners = Array.ConvertAll(shards, shard => shard.Elect(round.Epoch + round.Round)),

@@ -22,11 +22,11 @@ public sealed class ReplicaFailureTests : GossipTest
     [Fact]
     public async Task An_exception_on_one_worker_alone_is_outvoted()
     {
-        var right = await Run(1);
+        var right = await Run(1, "outputs.extra=true");
         Act = (_, step, _) =>
             _ = step == 12 && Thread.CurrentThread.Name == "worker-3" ? throw new ArithmeticException() : 0;
 
-        var guarded = await Run(4, Byzantine);
+        var guarded = await Run(4, Byzantine, "outputs.extra=true");
 
         AssertSame(right, guarded);
         Assert.Equal(["worker-3"], guarded.Summary.Counts.Quarantined);
