@@ -12,7 +12,10 @@ internal sealed record Suite(IReadOnlyList<string> Cases, Action<Bench> Run);
 internal static class BenchmarkCommand
 {
     private static readonly Suite[] Suites =
-        [EventSuite.Suite, BalanceSuite.Suite, PolicySuite.Suite, Forecasts.ForecastSuite.Suite];
+    [
+        EventSuite.Suite, BalanceSuite.Suite, PolicySuite.Suite, Forecasts.ForecastSuite.Suite,
+        Replicas.ReplicaSuite.Suite,
+    ];
 
     public static RootCommand Create()
     {

@@ -17,6 +17,16 @@ var root = new RootCommand("Runs stochastic simulations. Same seed, same answer,
     new FetchCommand(),
     new DeleteCommand(),
     new WorkersCommand(),
+    new Command("quarantine", "List and release a cluster's outvoted workers.")
+    {
+        new QuarantineListCommand(),
+        new QuarantineReleaseCommand(),
+    },
+    new Command("plan", "Work out how many copies a run needs.")
+    {
+        new PlanReliabilityCommand(),
+        new PlanReplicasCommand(),
+    },
     new Command("cluster", "Run a cluster on this machine.") { new ClusterUpCommand() },
     new ServeCommand(),
 };

@@ -62,6 +62,7 @@ internal static class ClusterTables
 
     private static string StateOf(WorkerView worker) => worker switch
     {
+        { Quarantined: true } => "quarantined",
         { Leaving: true } => "leaving",
         { Out: { } reason } => $"out: {reason}",
         _ => "alive",

@@ -71,6 +71,15 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
         return (ListIn<WorkerView>(json), json);
     }
 
+    public async Task<(List<QuarantineView> Workers, byte[] Json)> Quarantined(CancellationToken cancel)
+    {
+        var json = await Get("quarantine", cancel);
+        return (ListIn<QuarantineView>(json), json);
+    }
+
+    public Task Release(string worker, CancellationToken cancel) =>
+        Exchange(() => new(HttpMethod.Delete, $"quarantine/{Uri.EscapeDataString(worker)}"), ChangePatience, cancel);
+
     public async Task<List<FileView>> Files(Guid run, CancellationToken cancel) =>
         ListIn<FileView>(await Get($"runs/{run}/files", cancel));
 

@@ -32,9 +32,14 @@ internal struct Holder(PholdModel model) : IHandler<Hop>
     public void Handle(Hop message, Context context)
     {
         trace = (trace * 31) + BitConverter.DoubleToInt64Bits(context.Now) + context.Sender;
-        var to = context.Random.NextUniform() < model.Remote ? context.Random.NextIndex(model.Entities) : context.Self;
+        var to = context.Random.NextUniform() < model.Remote ? DrawReceiver(context) : context.Self;
         context.Send(to, DelayOf(context.Random.NextExponential()), message);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly int DrawReceiver(Context context) => model.Communities == 1
+        ? context.Random.NextIndex(model.Entities)
+        : model.DrawNear(context.Self, ref context.Random);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly double DelayOf(double exponential) => model.Lookahead + (model.Mean * model.Hold switch

@@ -16,6 +16,9 @@ internal enum Hold
 /// </summary>
 public sealed class PholdModel : EntityModel
 {
+    /// <summary>The ids are cut into this many stretches, which are dealt to the communities in turn.</summary>
+    private const int Stretches = 256;
+
     public PholdModel(MapReader keys)
     {
         Entities = keys["entities"].Integer(fallback: 1024, min: 1, max: 100_000_000);
@@ -24,6 +27,8 @@ public sealed class PholdModel : EntityModel
         Remote = keys["remote"].Number(fallback: 0.25, min: 0, max: 1);
         Hold = (Hold)keys["hold"].Choice(["exponential", "constant", "heavy-tailed"], fallback: 0);
         Mean = keys["mean"].Number(fallback: 1, min: 0, max: 1e15);
+        Communities = keys["communities"].Integer(fallback: 1, min: 1, max: Stretches);
+        Locality = keys["locality"].Number(fallback: 0.95, min: 0, max: 1);
         IsEndless = true;
         AddEntities(Entities, _ => new Holder(this));
     }
@@ -38,4 +43,22 @@ public sealed class PholdModel : EntityModel
     internal Hold Hold { get; }
 
     internal double Mean { get; }
+
+    internal int Communities { get; }
+
+    /// <summary>The chance that a remote event stays in its sender's community.</summary>
+    private double Locality { get; }
+
+    internal int DrawNear(int sender, ref RandomStream random)
+    {
+        if (random.NextUniform() >= Locality)
+        {
+            return random.NextIndex(Entities);
+        }
+
+        var length = ((Entities - 1) / Stretches) + 1;
+        var (own, stretches) = (sender / length % Communities, ((Entities - 1) / length) + 1);
+        var first = length * (own + (Communities * random.NextIndex(((stretches - own - 1) / Communities) + 1)));
+        return first + random.NextIndex(Math.Min(length, Entities - first));
+    }
 }

@@ -17,6 +17,7 @@ public static class CoordinatorService
         services.AddLease(Name);
         services.AddSingleton(new Admission(mostRuns, WorkerChoices.FromEnvironment()));
         services.AddSingleton<LatestRanking>();
+        services.AddSingleton<Quarantine>();
         services.AddSingleton<RunReviewer>();
         services.AddClusterBus(settings, bus =>
         {

@@ -53,6 +53,7 @@ public static class GatewayService
         services.AddSingleton(settings);
         services.AddSingleton<LatestRoster>();
         services.AddSingleton<LatestRanking>();
+        services.AddSingleton<Quarantine>();
         services.AddSingleton<CoordinatorLine>();
         services.AddSingleton<Submissions>();
         services.AddHostedService<Expiry>();
@@ -66,6 +67,7 @@ public static class GatewayService
         api.MapRuns();
         api.MapFiles();
         api.MapWorkers();
+        api.MapQuarantine();
         api.MapGet("/openapi.json", () => TypedResults.Stream(OpenApiDocument(), "application/json"));
         return app;
     }

@@ -1,4 +1,5 @@
 using Holdfast.Hosting;
+using Holdfast.LoadBalancer.Clustering;
 using MassTransit;
 
 namespace Holdfast.LoadBalancer;
@@ -6,6 +7,7 @@ namespace Holdfast.LoadBalancer;
 public sealed class BalanceConsumer(ILeadership leadership) : IConsumer<RoundForecast>
 {
     private readonly RunMemory<ProactiveApportioning> runs = new(() => new ProactiveApportioning());
+    private readonly RunMemory<SelfClustering> clusterings = new(() => new SelfClustering());
 
     public Task Consume(ConsumeContext<RoundForecast> context)
     {
@@ -14,6 +16,7 @@ public sealed class BalanceConsumer(ILeadership leadership) : IConsumer<RoundFor
         {
             BalancingPolicy.Proactive => runs.Of(forecast.Closed.Basis.Run).Advise(forecast),
             BalancingPolicy.SplitMerge => SplitAndMerge.Advise(forecast),
+            BalancingPolicy.SelfClustering => clusterings.Of(forecast.Closed.Basis.Run).Advise(forecast),
             _ => null,
         };
         return advice is null ? Task.CompletedTask : context.Publish(advice);

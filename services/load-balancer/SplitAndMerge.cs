@@ -67,7 +67,8 @@ public static class SplitAndMerge
             shards.Where(shard => tilesOf[shard].Count > 1).Select(shard => (shard, -SecondsOf(shard))));
         foreach (var free in shards.FindAll(shard => tilesOf[shard].Count == 0).OrderBy(shard => -work.Speeds[shard]))
         {
-            if (!slowest.TryDequeue(out var busy, out _))
+            // Half a shard takes no less time on a worker of half the speed.
+            if (!slowest.TryDequeue(out var busy, out _) || 2 * work.Speeds[free] <= work.Speeds[busy])
             {
                 return;
             }

@@ -114,7 +114,7 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
         return new RoundVoted(round.Run, round.Stamp)
         {
             Winners = Array.ConvertAll(shards, shard => shard.Elect(round.Epoch + round.Round)),
-            Dissents = dissents,
+            Dissents = dissents.ConvertAll(each => each with { Key = round.Keys.GetValueOrDefault(each.Worker) }),
             Absent = absent,
         };
     }

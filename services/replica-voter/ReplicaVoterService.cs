@@ -11,10 +11,12 @@ public static class ReplicaVoterService
     {
         _ = Task.Run(MessageWarmUp.Run);
         services.AddLease(Name);
+        services.AddSingleton<Quarantine>();
         services.AddSingleton<BallotConsumer>();
         services.AddClusterBus(settings, bus =>
         {
             bus.AddConsumer<BallotConsumer>();
+            bus.AddConsumer<QuarantineConsumer>();
         });
     });
 }

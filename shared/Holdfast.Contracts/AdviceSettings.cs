@@ -5,6 +5,7 @@ public enum BalancingPolicy
     Proactive,
     SplitMerge,
     None,
+    SelfClustering,
 }
 
 /// <summary>The scenario's <c>speculation</c>.</summary>

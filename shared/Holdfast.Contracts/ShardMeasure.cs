@@ -15,6 +15,9 @@ public sealed record ShardMeasure
     /// <summary>Null if the model gave none.</summary>
     public ModelFeatures? Features { get; init; }
 
+    /// <summary>For self-clustering, in some rounds: a tile, one that it sent to and how often, repeated.</summary>
+    public Floats Talk { get; init; } = Floats.None;
+
     /// <summary>Spent before the first step on giving and taking tiles, or on loading as a backup.</summary>
     public double MoveSeconds { get; init; }
 

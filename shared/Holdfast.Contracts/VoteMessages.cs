@@ -51,7 +51,11 @@ public sealed record CopyName(int Shard, string Worker);
 
 /// <summary>A copy that was found wrong.</summary>
 /// <param name="Reason">Such as "its state differed".</param>
-public sealed record Dissent(int Shard, string Worker, string Reason);
+public sealed record Dissent(int Shard, string Worker, string Reason)
+{
+    /// <summary>See <see cref="WorkerSite.Key"/>.</summary>
+    public string? Key { get; init; }
+}
 
 /// <summary>A run has proved not to be deterministic, so the workers that it outvoted may have been honest.</summary>
 public sealed record VotesDiscredited(Guid Run);

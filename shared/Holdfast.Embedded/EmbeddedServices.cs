@@ -125,7 +125,9 @@ internal sealed class EmbeddedServices : IAsyncDisposable
     private async Task Advise(RunPlan plan, RunReviewer reviewer, Heartbeats? heartbeats)
     {
         using var patience = new CancellationTokenSource(ShortRun);
-        var idleCore = Advisors.WaitForIdleCore(workers.Length, patience.Token);
+        var idleCore = plan.Balancing == BalancingPolicy.SelfClustering
+            ? Task.CompletedTask
+            : Advisors.WaitForIdleCore(workers.Length, patience.Token);
         if (await Task.WhenAny(watch.Stopped, idleCore) == watch.Stopped)
         {
             await patience.CancelAsync();

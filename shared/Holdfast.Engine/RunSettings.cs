@@ -7,6 +7,9 @@ public sealed record RunSettings(long Seed, IReadOnlyList<string> OptionalTables
 {
     public EventSettings Events { get; init; } = new();
 
+    /// <summary>Whether shards sample which tiles talk to which.</summary>
+    public bool CountsTraffic { get; init; }
+
     public bool Writes(Table table) => !table.IsOptional || OptionalTables.Contains(table.Name);
 }
 

@@ -49,8 +49,9 @@ public interface IStepper
 /// </summary>
 public abstract class Shard : IStepper
 {
-    private protected Shard(Model model, ShardLayout layout, Func<long>? readClock)
+    private protected Shard(Model model, RunSettings settings, ShardLayout layout, Func<long>? readClock)
     {
+        Traffic = settings.CountsTraffic && layout.ShardCount > 1 ? new TrafficMeter(layout) : null;
         Meter = new TileMeter(layout, readClock);
         Rows = new ShardRows(model);
         IsAlone = layout.ShardCount == 1;
@@ -75,6 +76,9 @@ public abstract class Shard : IStepper
     public ShardRows Rows { get; }
 
     public TileMeter Meter { get; }
+
+    /// <summary>Null unless it is wanted.</summary>
+    public TrafficMeter? Traffic { get; }
 
     /// <summary>Over all its iterations. It is exact whenever the shard could be saved.</summary>
     public abstract long Events { get; }

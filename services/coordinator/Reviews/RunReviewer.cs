@@ -6,12 +6,14 @@ namespace Holdfast.Coordinator.Reviews;
 
 /// <summary>Has every active run reviewed four times a second, and at once when a worker dies or joins.</summary>
 /// <param name="ranking">Null where there is one machine, and so nothing to rank.</param>
+/// <param name="quarantine">Null there too.</param>
 public sealed class RunReviewer(
     IBus bus,
     IRunDirectory runs,
     ILeadership leadership,
     Admission admission,
-    LatestRanking? ranking = null) : BackgroundService
+    LatestRanking? ranking = null,
+    Quarantine? quarantine = null) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
@@ -58,7 +60,7 @@ public sealed class RunReviewer(
             {
                 var reviews = leadership.Token is null
                     ? []
-                    : admission.Review(await runs.Active(), roster?.Workers, ranking?.Fresh);
+                    : admission.Review(await runs.Active(), await ListWorkers(), ranking?.Fresh);
                 foreach (var review in reviews)
                 {
                     await bus.TryPublish(review with { HasAdvisors = HasAdvisors });
@@ -69,5 +71,14 @@ public sealed class RunReviewer(
                 // The next review will try again.
             }
         }
+    }
+
+    /// <summary>One that is in quarantine counts as leaving: it gets no work, and hands over what it has.</summary>
+    private async Task<List<Heartbeat>?> ListWorkers()
+    {
+        var outvoted = quarantine is null ? [] : await quarantine.List();
+        return roster?.Workers
+            .Select(beat => outvoted.Exists(entry => entry.Names(beat)) ? beat with { IsLeaving = true } : beat)
+            .ToList();
     }
 }

@@ -8,14 +8,19 @@ internal static class WorkerRoutes
     public static void MapWorkers(this IEndpointRouteBuilder api) => api.MapGet("/workers", List);
 
     /// <summary>The best first, and then any that the profiler has not ranked.</summary>
-    private static IEnumerable<WorkerView> List(LatestRoster roster, LatestRanking ranking)
+    private static async Task<IEnumerable<WorkerView>> List(
+        LatestRoster roster,
+        LatestRanking ranking,
+        Quarantine quarantine)
     {
         var alive = roster.Fresh?.Workers ?? throw RefusalException.Unavailable(LatestRoster.Silence);
         var names = alive.Select(beat => beat.Worker).ToHashSet();
         var ranks = ranking.Fresh.Where(rank => names.Contains(rank.Worker))
             .Index()
             .ToDictionary(each => each.Item.Worker);
-        return alive.Select(WorkerView.Of)
+        var outvoted = await quarantine.List();
+        return alive
+            .Select(beat => WorkerView.Of(beat) with { Quarantined = outvoted.Exists(each => each.Names(beat)) })
             .Select(view => ranks.TryGetValue(view.Name, out var each) ? view.Ranked(each.Index + 1, each.Item) : view)
             .OrderBy(view => view.Rank ?? int.MaxValue);
     }

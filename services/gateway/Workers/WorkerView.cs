@@ -25,6 +25,8 @@ public sealed record WorkerView(
     /// <summary>Why its machine is out of the running, if it is.</summary>
     public string? Out { get; init; }
 
+    public bool Quarantined { get; init; }
+
     internal static WorkerView Of(Heartbeat beat) => new(
         beat.Worker,
         beat.Host,

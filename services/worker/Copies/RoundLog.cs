@@ -99,6 +99,7 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
             Measure = measure with
             {
                 TileSeconds = Floats.Of(engine.Meter.Apportion(SecondsOf(tileTicks) / Math.Max(1, Steps))),
+                Talk = Floats.Of(engine.Traffic?.Take()),
                 BatchBytes = lastBatchBytes,
                 Features = engine.ReadFeatures() is { } said
                     ? new ModelFeatures(said.WorldNames, said.TileNames, Floats.Of(said.World), Floats.Of(said.Tiles))

@@ -7,7 +7,7 @@ namespace Holdfast.Worker.Scenarios;
 internal sealed record Partition(string Strategy, int Tiles)
 {
     private const int MostTiles = 65_536;
-    private static readonly string[] Strategies = ["auto", "block", "spatial"];
+    private static readonly string[] Strategies = ["auto", "block", "round-robin", "spatial"];
 
     public static Partition Read(MapReader keys) => new(
         Strategies[keys["strategy"].Choice(Strategies, fallback: 0)],
@@ -17,10 +17,10 @@ internal sealed record Partition(string Strategy, int Tiles)
     {
         var entities = model.EntityCount;
         var tiles = Math.Max(1, Tiles == 0 ? Tiling.UsualCount(entities) : Math.Min(Tiles, entities));
-        var isSpatial = Strategy != "block" && entities > 0 && model.PositionOf(0) is not null;
+        var isSpatial = Strategy is "auto" or "spatial" && entities > 0 && model.PositionOf(0) is not null;
 
         // An outbreak starts in one place, so whole regions would leave all but one worker idle.
-        var spread = isSpatial && Strategy == "auto" ? TileSpread.Dealt : TileSpread.Runs;
+        var spread = Strategy == "round-robin" || (isSpatial && Strategy == "auto") ? TileSpread.Dealt : TileSpread.Runs;
         return (tiles, spread, new(() => isSpatial ? Tiling.Patches(model, tiles) : Tiling.Blocks(entities, tiles)));
     }
 }

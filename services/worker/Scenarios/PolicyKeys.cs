@@ -36,7 +36,7 @@ internal static class PolicyKeys
     }
 
     public static BalancingPolicy ReadBalancing(MapReader keys) =>
-        (BalancingPolicy)keys["policy"].Choice(["proactive", "split-merge", "none"], fallback: 0);
+        (BalancingPolicy)keys["policy"].Choice(["proactive", "split-merge", "none", "self-clustering"], fallback: 0);
 
     public static SpeculationSettings ReadSpeculation(MapReader keys, ScenarioSource source)
     {

@@ -61,7 +61,11 @@ public static class ScenarioLoader
         events.ReportMisfits(model);
         var optional = model.Tables.Where(table => table.IsOptional).Select(table => table.Name);
         var wanted = outputs.Map(asked => optional.Where(name => asked[name].Flag()).ToList());
-        var settings = new RunSettings(seed, wanted, reloads) { Events = events.Settings };
+        var settings = new RunSettings(seed, wanted, reloads)
+        {
+            Events = events.Settings,
+            CountsTraffic = balancing == BalancingPolicy.SelfClustering,
+        };
         var written =
             Enumerable.Range(0, model.Tables.Count).Where(table => settings.Writes(model.Tables[table])).ToList();
         var (tiles, spread, tiling) = partition.Cut(model);

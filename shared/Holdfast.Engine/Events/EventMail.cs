@@ -16,6 +16,8 @@ internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pendi
     private EventBuffer?[] filling = new EventBuffer?[shards];
     private EventBuffer?[] posted = new EventBuffer?[shards];
 
+    public TrafficMeter? Traffic { get; set; }
+
     public ByteBuffer NoticeBytes { get; } = new();
 
     public ReadOnlySpan<byte> Notice => NoticeBytes.Span;
@@ -35,6 +37,7 @@ internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pendi
     {
         if (shards > 1)
         {
+            Traffic?.Count(sent.Bytes, stride, ReadEnds);
             MoveToBatches(pending.AddOwn(sent.Start, sent.End, entities.AwayBits, out var earliest));
             Earliest = Instant.Min(Earliest, earliest);
         }
@@ -81,6 +84,12 @@ internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pendi
 
             pending.Add(start, start + events.Length);
         }
+    }
+
+    private static (int From, int To) ReadEnds(ReadOnlySpan<byte> bytes)
+    {
+        var record = Unsafe.ReadUnaligned<EventRecord>(in bytes[0]);
+        return (record.Sender, record.Receiver);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -33,11 +33,12 @@ internal sealed partial class EventShard : Shard
     private Instant end;
 
     public EventShard(EntityModel model, RunSettings settings, ShardLayout layout, Func<long>? readClock)
-        : base(model, layout, readClock)
+        : base(model, settings, layout, readClock)
     {
         (this.settings, this.layout, lookahead) = (settings, layout, model.Lookahead);
         wanted = [.. model.Tables.Select(settings.Writes)];
         kernel = new EventKernel(model, settings.Events, layout, Rows.Writers, readClock ?? (() => 0));
+        kernel.Mail.Traffic = Traffic;
         runner = new WindowRunner(kernel, Meter);
         lifetime = new EntityLifetime(kernel);
         Precompiler.Compile(kernel, backwards: layout.Shard % 2 == 1);

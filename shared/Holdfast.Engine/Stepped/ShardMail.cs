@@ -69,6 +69,17 @@ public sealed class ShardMail : IMail
         }
     }
 
+    internal void ShowMessagesTo(TrafficMeter meter)
+    {
+        foreach (var outbox in tileStep.Outboxes)
+        {
+            for (var type = 0; type < outbox?.Buffers.Length; type++)
+            {
+                meter.Count(outbox.Buffers[type].Span, outbox.Types[type].EnvelopeSize, ReadEnds);
+            }
+        }
+    }
+
     /// <returns>False if the model failed in any shard.</returns>
     internal bool ReadNotices(ReadOnlySpan<byte> notices)
     {
@@ -117,6 +128,9 @@ public sealed class ShardMail : IMail
     }
 
     internal void SortInbox() => sorter.Sort(tileStep.Inbox);
+
+    private static (int From, int To) ReadEnds(ReadOnlySpan<byte> envelope) =>
+        (MemoryMarshal.Read<int>(envelope[sizeof(int)..]), EnvelopeSorter.ReceiverOf(envelope));
 
     private static void Append(Mailbag bag, ByteBuffer destination)
     {

@@ -20,7 +20,7 @@ public sealed class SteppedShard : Shard
     private long events;
 
     public SteppedShard(SteppedModel model, RunSettings settings, ShardLayout layout, Func<long>? readClock = null)
-        : base(model, layout, readClock)
+        : base(model, settings, layout, readClock)
     {
         enterMeter = Meter.Enter;
         this.model = model;
@@ -76,6 +76,10 @@ public sealed class SteppedShard : Shard
         }
 
         Mail.Seal(hasFailed: Failure is not null);
+        if (Traffic is not null)
+        {
+            Mail.ShowMessagesTo(Traffic);
+        }
     }
 
     public override void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches)

@@ -17,6 +17,23 @@ public sealed class ReplicaTests(RunningCluster cluster) : ClusterRunTest(cluste
     }
 
     [Fact]
+    public async Task A_liar_is_named_and_kept_from_other_runs_until_it_is_released()
+    {
+        const string Lie = "--set faults=[{\"kind\":\"corrupt\",\"worker\":2,\"step\":30,\"target\":\"receivers\"}]";
+        var run = await StartRun($"--set replication.mode=byzantine --set parameters.work-ms=15 {Lie}");
+
+        var liar = Assert.Single((await AssertSameAnswer(run.Run)).Counts.Quarantined);
+        var listed = await Remote("quarantine list");
+        var next = Parse(await Remote($"run {Scenario} --set parameters.steps=1 --out {run.Run} --json"));
+        await Remote($"quarantine release {liar}");
+
+        Assert.StartsWith($"{liar}: ", listed);
+        Assert.Equal(RunningCluster.Workers - 1, next.Workers.Except([liar]).Count());
+        Assert.DoesNotContain(liar, next.Workers);
+        Assert.Equal("[]", (await Remote("quarantine list --json")).Trim());
+    }
+
+    [Fact]
     public async Task Signed_ballots_are_counted_by_a_standby_when_the_voter_is_killed()
     {
         var run = await StartRun("--set replication.mode=byzantine --set parameters.work-ms=15");

@@ -1,0 +1,29 @@
+using Holdfast.Gateway.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Holdfast.Gateway.Workers;
+
+/// <param name="Run">The one that outvoted it.</param>
+public sealed record QuarantineView(string Name, Guid Run, string Reason, DateTimeOffset Since);
+
+internal static class QuarantineRoutes
+{
+    public static void MapQuarantine(this IEndpointRouteBuilder api)
+    {
+        api.MapGet("/quarantine", List);
+        api.MapDelete("/quarantine/{worker}", Release);
+    }
+
+    private static async Task<IEnumerable<QuarantineView>> List(LatestRoster roster, Quarantine quarantine)
+    {
+        var alive = roster.Fresh?.Workers ?? throw RefusalException.Unavailable(LatestRoster.Silence);
+        return (await quarantine.List())
+            .Where(entry => alive.Any(entry.Names))
+            .OrderBy(entry => entry.Since)
+            .Select(entry => new QuarantineView(entry.Worker, entry.Run, entry.Reason, entry.Since));
+    }
+
+    private static async Task<IResult> Release(string worker, Quarantine quarantine) => await quarantine.Release(worker)
+        ? TypedResults.NoContent()
+        : throw RefusalException.NotFound("No worker of that name is in quarantine.");
+}

@@ -1,0 +1,76 @@
+using Link = (int From, int To, double Messages);
+
+namespace Holdfast.LoadBalancer.Clustering;
+
+/// <summary>
+/// Moves tiles toward those that they talk to, after D'Angelo, Ferretti and Marzolla. Theirs moved each copy alone, and
+/// lost time. Here a move is of a tile from shard to shard, so all its copies go together.
+/// </summary>
+public sealed class SelfClustering
+{
+    /// <summary>A move must leave at most this share of the traffic between shards, or of a step's length.</summary>
+    private const double MostLeft = 0.75;
+
+    /// <summary>Of all messages between tiles. Saving fewer is not worth a move.</summary>
+    private const double LeastSaved = 0.05;
+    private const int SamplesKept = 4;
+
+    private readonly Queue<List<Link>> earlier = new();
+    private readonly MoveCost cost = new();
+
+    public MoveAdvised? Advise(RoundForecast forecast)
+    {
+        if (Workload.Of(forecast) is not { } work)
+        {
+            return null;
+        }
+
+        var closed = forecast.Closed;
+        int[] present = [.. closed.ShardOfTile!];
+        var (latest, known) = (ReadTalk(closed, present.Length), earlier.SelectMany(links => links).ToList());
+        cost.Observe(closed);
+        if (latest.Count == 0)
+        {
+            return null;
+        }
+
+        earlier.Enqueue(latest);
+        _ = earlier.Count > SamplesKept && earlier.TryDequeue(out _);
+        if (known.Count == 0 || known.Exists(link => Math.Max(link.From, link.To) >= present.Length))
+        {
+            return null;
+        }
+
+        // The cut is made from earlier samples and judged on the latest, so that it cannot merely fit their noise.
+        var graph = new TalkGraph(Array.ConvertAll(work.Costs, each => (double)each), known);
+        var cut = ClusteredCut.For(graph, present, work.FairShares());
+        var (before, after) = (ShareCrossing(latest, present), ShareCrossing(latest, cut));
+        var (without, with) = (work.SecondsUnder(present), work.SecondsUnder(cut));
+        var isQuieter = after <= MostLeft * before && before - after >= LeastSaved;
+        var isQuicker = with <= MostLeft * without && (without - with) * closed.NextSteps * SamplesKept > cost.Seconds;
+        var reason = FormattableString.Invariant($"clustering: {before:0%} of messages cross, then {after:0%}");
+        return isQuieter || isQuicker || closed.Joiners.Count > 0
+            ? new MoveAdvised(closed.Basis, cut, closed.Joiners, new Prospect(reason, without, with, cost.Seconds))
+            : null;
+    }
+
+    private static double ShareCrossing(List<Link> talk, int[] cut) =>
+        talk.Where(link => cut[link.From] != cut[link.To]).Sum(link => link.Messages) / talk.Sum(link => link.Messages);
+
+    private static List<Link> ReadTalk(RoundClosed closed, int tiles)
+    {
+        var talk = new List<Link>();
+        foreach (var shard in closed.Shards)
+        {
+            for (var triples = shard.Measure.Talk.Read(); triples.Length >= 3; triples = triples[3..])
+            {
+                if (Figure.AreSound(triples[..3]) && Math.Max(triples[0], triples[1]) < tiles && triples[2] > 0)
+                {
+                    talk.Add(((int)triples[0], (int)triples[1], triples[2]));
+                }
+            }
+        }
+
+        return talk;
+    }
+}
