@@ -20,7 +20,8 @@ internal sealed record Partition(string Strategy, int Tiles)
         var isSpatial = Strategy is "auto" or "spatial" && entities > 0 && model.PositionOf(0) is not null;
 
         // An outbreak starts in one place, so whole regions would leave all but one worker idle.
-        var spread = Strategy == "round-robin" || (isSpatial && Strategy == "auto") ? TileSpread.Dealt : TileSpread.Runs;
+        var isDealt = Strategy == "round-robin" || (isSpatial && Strategy == "auto");
+        var spread = isDealt ? TileSpread.Dealt : TileSpread.Runs;
         return (tiles, spread, new(() => isSpatial ? Tiling.Patches(model, tiles) : Tiling.Blocks(entities, tiles)));
     }
 }

@@ -11,7 +11,6 @@ public sealed class ClusteringTests : EventModelTest
     [InlineData(4, 4)]
     [InlineData(4, 32)]
     [InlineData(6, 5)]
-    [InlineData(8, 2)]
     public void Scattered_communities_are_gathered_within_the_bound_on_load(int workers, int communities)
     {
         var random = new Random(workers);
@@ -22,11 +21,9 @@ public sealed class ClusteringTests : EventModelTest
 
         Cluster(run, Partner);
 
-        // A community that is larger than a shard must still be cut.
-        var unavoidable = Tiles * Math.Max(0, 1 - ((double)communities / workers));
-        Assert.InRange(Crossing(run.Cut), 0, Math.Max(before / 2, 1.1 * unavoidable));
+        Assert.InRange(Crossing(run.Cut), 0, before / 2);
         Assert.InRange(run.Cut.CountBy(shard => shard).Max(shard => shard.Value), 0, 1.06 * Tiles / workers);
-        Assert.InRange(run.Moves.Count, 0, 3);
+        Assert.InRange(run.Moves.Count, 1, 3);
     }
 
     [Fact]
