@@ -9,9 +9,8 @@ public sealed partial class RunState
     /// <summary>Copies are mended only at a barrier, and a lost one is missed only there.</summary>
     private const double LongestVotedRoundSeconds = 0.3;
 
-    /// <summary>But every round ends with a snapshot of each copy, which must not be felt.</summary>
-    private const int SnapshotsInARound = 30;
-    private const double LongestRoundForSnapshotsSeconds = 5;
+    /// <summary>But every round ends with a snapshot of each copy, which should take no more of it than this.</summary>
+    private const double SnapshotShare = 0.04;
 
     /// <summary>How often its copies have found no majority since it last committed a checkpoint.</summary>
     public int Splits { get; set; }
@@ -144,8 +143,8 @@ public sealed partial class RunState
             return (0, Math.Min(most, LongestRoundSeconds));
         }
 
-        var saving = Rounds.Reports.Max(report => Figure.OrZero(report.Measure.SaveSeconds));
-        var least = Math.Min(LongestRoundForSnapshotsSeconds, SnapshotsInARound * Replication.CountCopies() * saving);
+        var saving = Figure.Median(Rounds.Reports.Select(report => Figure.OrZero(report.Measure.SaveSeconds)));
+        var least = Replication.CountCopies() * saving / SnapshotShare;
         return (Math.Min(most, least), Math.Min(most, Math.Min(LongestRoundSeconds, LongestVotedRoundSeconds)));
     }
 }

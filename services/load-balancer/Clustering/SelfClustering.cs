@@ -17,6 +17,8 @@ public sealed class SelfClustering
 
     private readonly Queue<List<Link>> earlier = new();
     private readonly MoveCost cost = new();
+    private int tries;
+    private double leastCrossing;
 
     public MoveAdvised? Advise(RoundForecast forecast)
     {
@@ -41,11 +43,19 @@ public sealed class SelfClustering
             return null;
         }
 
+        // Cutting takes far longer than a round's other advice, so it is not tried again until something has changed.
+        var (before, without) = (ShareCrossing(latest, present), work.SecondsUnder(present));
+        var isAsTried = before < LeastSaved || (tries >= SamplesKept && before - leastCrossing < LeastSaved);
+        if (isAsTried && MostLeft * without < work.IdealSeconds && closed.Joiners.Count == 0)
+        {
+            return null;
+        }
+
         // The cut is made from earlier samples and judged on the latest, so that it cannot merely fit their noise.
         var graph = new TalkGraph(Array.ConvertAll(work.Costs, each => (double)each), known);
         var cut = ClusteredCut.For(graph, present, work.FairShares());
-        var (before, after) = (ShareCrossing(latest, present), ShareCrossing(latest, cut));
-        var (without, with) = (work.SecondsUnder(present), work.SecondsUnder(cut));
+        var (after, with) = (ShareCrossing(latest, cut), work.SecondsUnder(cut));
+        (tries, leastCrossing) = (tries + 1, Math.Min(before, after));
         var isQuieter = after <= MostLeft * before && before - after >= LeastSaved;
         var isQuicker = with <= MostLeft * without && (without - with) * closed.NextSteps * SamplesKept > cost.Seconds;
         var reason = FormattableString.Invariant($"clustering: {before:0%} of messages cross, then {after:0%}");
