@@ -32,6 +32,9 @@ internal class Dispatch(string worker, RoundOpened opened)
     /// <summary>Whether a new copy of the shard waits for its state.</summary>
     public virtual bool WantsStart(int shard) => Round.Orders[shard].Backup is not null;
 
+    /// <summary>Copies a batch, whose buffer the engine is about to use again.</summary>
+    public virtual ReadOnlyMemory<byte> Own(ReadOnlySpan<byte> batch) => batch.ToArray();
+
     /// <summary>Does the work that a parcel needs before it is sent, and that takes no lock.</summary>
     public virtual Parcel Prepare(Parcel parcel) => parcel;
 

@@ -46,6 +46,8 @@ internal sealed class ParcelExchange : IExchange
             : null;
     }
 
+    public Dispatch Dispatch => dispatch;
+
     public bool EndsBefore(long exchange) => Volatile.Read(ref lastExchange) < exchange;
 
     public void Post(int shard, long exchange, IMail mail)
@@ -56,7 +58,7 @@ internal sealed class ParcelExchange : IExchange
         {
             if (mail.BatchFor(to) is { IsEmpty: false } batch)
             {
-                batches.Add(dispatch.Prepare(own with { Destination = to, Body = batch.ToArray() }));
+                batches.Add(dispatch.Prepare(own with { Destination = to, Body = dispatch.Own(batch) }));
             }
         }
 

@@ -31,6 +31,9 @@ internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, Pa
             : new ReplicaDispatch(name, round, round.Replication == ReplicationMode.Byzantine ? seals : null, clock)
             {
                 Liars = [.. before?.AccountFor(0)?.Liars ?? []],
+                Arenas = before is ParcelExchange { Dispatch: ReplicaDispatch { Arenas: var (last, spent) } }
+                    ? (spent.Recycle(), last)
+                    : (new(), new()),
             };
         var stamp = round.Stamp;
         var exchange = new ParcelExchange(dispatch, carry, wake, () => Close(stamp), clock);

@@ -36,6 +36,9 @@ internal sealed class ReplicaDispatch(string worker, RoundOpened opened, ParcelS
     /// <summary>Workers whose votes have been outvoted here.</summary>
     public HashSet<string> Liars { get; init; } = [];
 
+    /// <summary>The round before's is left alone, as a copy that was dropped from that one may still use it.</summary>
+    public (BodyArena Own, BodyArena Earlier) Arenas { get; init; } = (new(), new());
+
     public override bool IsHub => copies[0].Contains(Worker);
 
     protected override bool KeepsAll => true;
@@ -43,6 +46,8 @@ internal sealed class ReplicaDispatch(string worker, RoundOpened opened, ParcelS
     private double Now => clock.GetElapsedTime(start).TotalSeconds;
 
     public override bool WantsStart(int shard) => Round.Orders[shard].Rebuilt.Count > 0;
+
+    public override ReadOnlyMemory<byte> Own(ReadOnlySpan<byte> batch) => Arenas.Own.Keep(batch);
 
     public override Parcel Prepare(Parcel parcel) => parcel with { Hash = HashOf(parcel) };
 
