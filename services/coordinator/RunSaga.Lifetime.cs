@@ -102,6 +102,7 @@ public sealed partial class RunSaga
                 break;
             case RunChange.Resume when IsIn(context, Suspended):
                 run.History.Resume();
+                tracer.Resumed(run);
                 run.Crew.Limit = context.Message.MostWorkers ?? run.Crew.Limit;
                 await context.TransitionToState(run.Plan is null ? Planning : Waiting);
                 break;
@@ -126,6 +127,7 @@ public sealed partial class RunSaga
         context.Saga.RaiseEpoch();
         context.Saga.Asked = null;
         context.Saga.History.Stop(status, clock.GetUtcNow());
+        tracer.Stopped(context.Saga);
         await Tell(context);
         await context.TransitionToState(status == RunStatus.Suspended ? Suspended : Over);
     }

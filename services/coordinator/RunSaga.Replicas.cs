@@ -1,3 +1,4 @@
+using Holdfast.Hosting;
 using MassTransit;
 
 namespace Holdfast.Coordinator;
@@ -18,6 +19,7 @@ public sealed partial class RunSaga
 
         if (verdict.Failure is null)
         {
+            run.Trace.KeepsRound = RoundSampling.IsEventful(verdict);
             run.Record(verdict, clock.GetUtcNow());
             await CloseRound(context);
         }

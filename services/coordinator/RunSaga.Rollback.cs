@@ -59,6 +59,7 @@ public sealed partial class RunSaga
     {
         var run = context.Saga;
         run.History.CountRecovery(cause);
+        tracer.RolledBack(run, cause);
         if (run.History.RecoveriesWithoutProgress > MostRecoveriesWithoutProgress)
         {
             run.History.Blame($"The run got no further in {MostRecoveriesWithoutProgress} recoveries. {cause}");
@@ -77,6 +78,7 @@ public sealed partial class RunSaga
             return;
         }
 
+        tracer.Disbanded(context.Saga);
         context.Saga.RaiseEpoch(knownEpoch);
         await Tell(context);
         await TryStart(context);

@@ -30,6 +30,7 @@ public sealed partial class RunSaga
     private async Task CloseRound(BehaviorContext<RunState> context)
     {
         var run = context.Saga;
+        tracer.RoundClosed(run);
         run.Consider(outlooks?.Find(run.CorrelationId));
         var closed = run.NeedsAnotherRound && run.Crew.HasAdvisors ? run.DescribeRound() : null;
         await context.TransitionToState(Holding);

@@ -1,5 +1,6 @@
 using Holdfast.Coordinator.Checkpoints;
 using MassTransit;
+using Microsoft.Extensions.Logging;
 
 namespace Holdfast.Coordinator;
 
@@ -13,11 +14,13 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
 
     private readonly TimeProvider clock;
     private readonly OutlookBoard? outlooks;
+    private readonly RunTracer tracer;
 
-    public RunSaga(TimeProvider clock, OutlookBoard? outlooks = null)
+    public RunSaga(TimeProvider clock, OutlookBoard? outlooks = null, ILogger<RunSaga>? log = null)
     {
         this.clock = clock;
         this.outlooks = outlooks;
+        tracer = new RunTracer(clock, log);
         InstanceState(run => run.CurrentState);
         Event(() => Submitted, on => on.CorrelateById(context => context.Message.Run));
         Event(() => Planned, on => on.CorrelateById(context => context.Message.Run));

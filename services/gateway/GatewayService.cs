@@ -44,7 +44,7 @@ public static class GatewayService
 
         var services = builder.Services;
         services.AddRoutingCore();
-        services.AddCluster(cluster);
+        services.AddCluster(cluster).AddTelemetry("gateway", cluster.Name);
         services.AddClusterBus(cluster, bus =>
         {
             bus.AddConsumer<RosterConsumer>();

@@ -56,7 +56,7 @@ public sealed class BallotConsumer
         {
             var election = elections.GetValueOrDefault(context.Message.Run);
             election?.Count(context.Message);
-            return Announce(election?.TryDecide(Now, attendance));
+            return Announce(election is null ? null : TryDecide(election));
         }
     }
 
@@ -86,9 +86,20 @@ public sealed class BallotConsumer
         {
             foreach (var election in elections.Values)
             {
-                _ = Announce(election.TryDecide(Now, attendance));
+                _ = Announce(TryDecide(election));
             }
         }
+    }
+
+    private RoundVoted? TryDecide(Election election)
+    {
+        var verdict = election.TryDecide(Now, attendance);
+        if (verdict is not null && leadership.Token is not null)
+        {
+            RoundSpans.Vote(election.Round, verdict, election.Seconds);
+        }
+
+        return verdict;
     }
 
     private Task Announce(RoundVoted? verdict) =>

@@ -41,6 +41,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
             .AddSingleton<ILeadership>(new SoleLeadership())
             .AddSingleton<OpenRunStore>(_ => store)
             .AddSingleton(watch)
+            .AddTelemetry("holdfast", $"{Environment.MachineName}-{Environment.ProcessId}")
             .AddInMemoryBus(bus =>
             {
                 bus.AddCoordinator().InMemoryRepository();

@@ -34,7 +34,9 @@ internal sealed class Submissions(
 
             // From here on the client may leave: its retry will find the run.
             var submitted = new RunSubmitted(run, startedAt, mostWorkers) { Upload = upload };
-            return await coordinator.Tell(submitted, summary => summary is not null);
+            var accepted = await coordinator.Tell(submitted, summary => summary is not null);
+            RunSpans.Write("submit", run, RunSpans.Root(run), startedAt, clock.GetUtcNow())?.Dispose();
+            return accepted;
         }
         catch
         {

@@ -1,5 +1,6 @@
 using Holdfast.Engine.Partitioning;
 using Holdfast.Engine.Snapshots;
+using Holdfast.Hosting;
 
 namespace Holdfast.Worker.Copies;
 
@@ -111,7 +112,7 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Ti
         (voted, measure) = (null, measure with { MoveSeconds = 0 });
         if (checkpoint is not null)
         {
-            clerk.Save(checkpoint, ownsWorld ? snapshot : WithoutWorld(snapshot), begunAt);
+            clerk.Save(Round, checkpoint, ownsWorld ? snapshot : WithoutWorld(snapshot), begunAt);
         }
 
         if (keepsStart)
@@ -161,6 +162,7 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Ti
 
         move = null;
         measure = measure with { MoveSeconds = clock.GetElapsedTime(begunAt).TotalSeconds };
+        RoundSpans.Arrival(Round, new CopyName(shard, worker), measure.MoveSeconds);
         return Open(made);
     }
 
@@ -178,6 +180,7 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Ti
         {
             allowance.Earn(copy.Log.Seconds);
             var result = copy.Log.Close(measure with { KeepsStart = allowance.IsLeft });
+            RoundSpans.Work(Round, worker, result.Report);
             voted = IsReplicated && !copy.IsInStep ? Save(withWorld: true) : null;
             clerk.Report(result, assignment.Exchange.AccountFor(shard), voted);
         }

@@ -69,7 +69,7 @@ internal sealed class ShardClerk(RoundOpened first, CopyName copy, WorkerService
     });
 
     /// <param name="start">When the snapshot was begun.</param>
-    public void Save(CheckpointOrder order, ShardSnapshot? snapshot, long start)
+    public void Save(RoundOpened round, CheckpointOrder order, ShardSnapshot? snapshot, long start)
     {
         HasSaved = true;
         Start(async () =>
@@ -83,6 +83,7 @@ internal sealed class ShardClerk(RoundOpened first, CopyName copy, WorkerService
             }
 
             var seconds = services.Clock.GetElapsedTime(start).TotalSeconds;
+            RoundSpans.Save(round, copy, seconds);
             await services.Bus.TryPublish(lastSave = new ShardSaved(run, epoch, order.Number, shard, state, seconds));
         });
     }

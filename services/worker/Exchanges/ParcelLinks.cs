@@ -38,6 +38,7 @@ internal sealed partial class ParcelLinks : IWorkerLinks
     {
         try
         {
+            RunMetrics.Active?.CountParcel(bytes.Length);
             var parcel = Parcel.Read(bytes);
             switch (parcel.Kind)
             {

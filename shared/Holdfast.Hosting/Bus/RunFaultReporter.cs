@@ -17,6 +17,7 @@ internal sealed class RunFaultReporter(Func<IBus> bus, ILogger log) : IReceiveOb
             return Task.CompletedTask;
         }
 
+        using var trace = message is null ? null : RunSpans.Enter(message.Run);
         log.HandlerFailed(typeof(T).Name, exception);
         return message is null ? Task.CompletedTask : bus().TryPublish(fault);
     }

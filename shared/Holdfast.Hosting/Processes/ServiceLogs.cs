@@ -9,6 +9,9 @@ public static class ServiceLogs
     public static ILoggingBuilder AddServiceLogs(this ILoggingBuilder logs)
     {
         var isVerbose = Variables.Flag(LineFormatter.VerboseVariable);
+
+        // A bad format is refused here, before anything has to be logged in it.
+        _ = LineFormatter.IsJsonWanted();
         return logs
             .ClearProviders()
             .AddConsoleFormatter<LineFormatter, ConsoleFormatterOptions>()
