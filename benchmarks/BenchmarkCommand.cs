@@ -15,6 +15,7 @@ internal static class BenchmarkCommand
     [
         EventSuite.Suite, BalanceSuite.Suite, PolicySuite.Suite, Forecasts.ForecastSuite.Suite,
         Replicas.ReplicaSuite.Suite,
+        Telemetry.TelemetrySuite.Suite,
     ];
 
     public static RootCommand Create()

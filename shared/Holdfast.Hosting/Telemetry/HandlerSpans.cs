@@ -16,7 +16,8 @@ internal sealed class HandlerSpans(string instance, Func<ILeadership?> leadershi
     public Task ConsumeFault<T>(ConsumeContext<T> context, TimeSpan duration, string consumerType, Exception exception)
         where T : class
     {
-        Trace(context.Message, duration, consumerType)?.SetStatus(ActivityStatusCode.Error, exception.Message).Dispose();
+        using var span = Trace(context.Message, duration, consumerType);
+        span?.SetStatus(ActivityStatusCode.Error, exception.Message);
         return Task.CompletedTask;
     }
 
@@ -53,7 +54,8 @@ internal sealed class HandlerSpans(string instance, Func<ILeadership?> leadershi
             CheckpointWanted want => OfRun("find checkpoint", want.Run)?.SetTag("holdfast.epoch", want.Epoch),
             MergeRequested { IsLast: true } merge => OfRun("last merge", merge.Run),
             RoundClosed closed => OfRound("forecast", closed.Basis),
-            RoundForecast forecast => OfRound("advise", forecast.Closed.Basis)?.SetTag("holdfast.advisor", consumerType),
+            RoundForecast forecast =>
+                OfRound("advise", forecast.Closed.Basis)?.SetTag("holdfast.advisor", consumerType),
             _ => null,
         };
     }

@@ -24,6 +24,12 @@ public sealed class RunningCluster(Servers servers) : IAsyncLifetime
     /// <summary>For <c>cluster up</c>.</summary>
     public string Options { get; init; } = "--standbys 1 --restart";
 
+    /// <summary>Added to the environment of each command.</summary>
+    public Dictionary<string, string?> Variables { get; } = [];
+
+    /// <summary>All that the processes logged, once they have stopped.</summary>
+    public Task<string> Log { get; private set; } = Task.FromResult("");
+
     public string Url => (string)State["url"]!;
 
     private string StateFile => Path.Combine(Folder, "state.json");
@@ -40,7 +46,7 @@ public sealed class RunningCluster(Servers servers) : IAsyncLifetime
     {
         var options = $"--rabbitmq {servers.RabbitMqUrl} --redis {servers.Redis} --listen 127.0.0.1:0";
         up = Start($"cluster up {options} --workers {Workers} {Options} --state state.json");
-        var errors = up.StandardError.ReadToEndAsync();
+        var errors = Log = up.StandardError.ReadToEndAsync();
         await Eventually.True(() => Task.FromResult(File.Exists(StateFile) || up.HasExited), Patience);
         Assert.False(up.HasExited, up.HasExited ? await errors : null);
     }
@@ -58,14 +64,19 @@ public sealed class RunningCluster(Servers servers) : IAsyncLifetime
         Directory.Delete(Folder, recursive: true);
     }
 
-    public Process Start(string arguments) => Process.Start(
-        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "holdfast.dll"), .. arguments.Split()])
+    public Process Start(string arguments)
+    {
+        var program = Path.Combine(AppContext.BaseDirectory, "holdfast.dll");
+        var start = new ProcessStartInfo("dotnet", [program, .. arguments.Split()])
         {
             WorkingDirectory = Folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             Environment = { ["HOLDFAST_TOKEN"] = Token, ["HOLDFAST_PREFIX"] = Prefix },
-        })!;
+        };
+        Variables.ToList().ForEach(start.Environment.Add);
+        return Process.Start(start)!;
+    }
 
     /// <returns>What the command printed, if it succeeded.</returns>
     public async Task<string> Holdfast(string arguments)
