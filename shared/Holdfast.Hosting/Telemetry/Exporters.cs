@@ -10,9 +10,12 @@ using OpenTelemetry.Trace;
 
 namespace Holdfast.Hosting;
 
-/// <summary>The only class that touches OpenTelemetry's SDK. Its queues are bounded, and drop when full.</summary>
+/// <summary>The only class that touches OpenTelemetry's SDK, whose queues drop what they cannot hold.</summary>
 public sealed class Exporters : ILoggerProvider
 {
+    /// <summary>A process that is killed loses the spans that it holds, and the SDK would hold five seconds.</summary>
+    private const int SpanDelayMilliseconds = 1000;
+
     private readonly ResourceBuilder resource;
     private readonly ILoggerFactory? logs;
     private readonly List<(IDisposable Provider, CollectorProbe? Probe)> started = [];
@@ -34,7 +37,14 @@ public sealed class Exporters : ILoggerProvider
 
                 // A sampler that dropped single spans would orphan others. RoundSampling drops whole rounds.
                 .SetSampler(new AlwaysOnSampler())
-                .AddOtlpExporter(options => Aim(options, traces))
+                .AddOtlpExporter(options =>
+                {
+                    Aim(options, traces);
+                    if (Variables.Text("OTEL_BSP_SCHEDULE_DELAY") is null)
+                    {
+                        options.BatchExportProcessorOptions.ScheduledDelayMilliseconds = SpanDelayMilliseconds;
+                    }
+                })
                 .Build());
             RunSpans.TurnOn();
         }
