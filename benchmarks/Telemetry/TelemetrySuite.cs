@@ -38,12 +38,12 @@ internal static class TelemetrySuite
             $"{Figure.Median(turns.Select(turn => turn[place].Simulating)):0.00}",
             $"{Figure.Median(turns.Select(turn => turn[place].Simulating / turn[0].Simulating)):0.000}",
             $"{turns.Min(turn => turn[place].Simulating):0.00}",
-            $"{Figure.Median(turns.Select(turn => turn[place].Rest)):0.00}",
+            $"{Figure.Median(turns.Select(turn => turn[place].Other)):0.00}",
         ]));
         TextTable.Print(rows);
     }
 
-    private static (string? Digest, double Simulating, double Rest) Measure(Bench bench, string? endpoint)
+    private static (string? Digest, double Simulating, double Other) Measure(Bench bench, string? endpoint)
     {
         Environment.SetEnvironmentVariable(EndpointVariable, endpoint);
         var watch = Stopwatch.StartNew();

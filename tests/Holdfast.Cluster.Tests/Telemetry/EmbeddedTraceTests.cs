@@ -70,6 +70,24 @@ public sealed class EmbeddedTraceTests
         Assert.Equal(2 * rounds, spans.Count(span => span.Name == "shard"));
     }
 
+    [Theory]
+    [InlineData("speculation: {enabled: false}", "move")]
+    [InlineData("speculation: {spares: 1}\nbalancing: {policy: none}", "backup")]
+    public async Task Help_for_a_slow_worker_is_traced(string policies, string name)
+    {
+        await using var receiver = await OtlpReceiver.Start();
+        using var command = new EmbeddedCommand(
+            $"{Endless}\n{policies}\nfaults: [{{kind: slow, worker: 1, step: 5, factor: 8}}]",
+            workers: 3,
+            $"{Endpoint}={receiver.Url}");
+
+        await Eventually.True(() =>
+        {
+            var spans = receiver.Spans;
+            return spans.Exists(span => span.Name == name && spans.Exists(round => round.Id == span.Parent));
+        });
+    }
+
     [Fact]
     public async Task Nothing_is_sent_when_the_sdk_is_disabled()
     {
