@@ -9,7 +9,7 @@ namespace Holdfast.Benchmarks.Telemetry;
 internal static class TelemetrySuite
 {
     private const string EndpointVariable = "OTEL_EXPORTER_OTLP_ENDPOINT";
-    private const string Scenario = "model: phold\nuntil: 8000\nparameters: {entities: 1024}";
+    private const string Scenario = "model: phold\nuntil: 3000\nparameters: {entities: 1024}";
 
     public static Suite Suite { get; } = new(["telemetry/cost"], Run);
 
