@@ -2,6 +2,7 @@ using System.CommandLine;
 using Holdfast.Cli.Display;
 using Holdfast.Cli.Remote;
 using Holdfast.Embedded;
+using Holdfast.Gateway.Dashboard;
 using Holdfast.Results;
 
 namespace Holdfast.Cli.Commands;
@@ -11,6 +12,11 @@ internal sealed class RunCommand : ScenarioCommand
     private readonly Option<string> folder =
         CommonOptions.Out("The folder for the results. A new one under results/ if not given.");
 
+    private readonly Option<bool> ui = new("--ui")
+    {
+        Description = "Print the address of a live page of the run, and with no cluster serve it from here.",
+    };
+
     public RunCommand()
         : base("run", "Run a scenario and write its results.")
     {
@@ -18,10 +24,25 @@ internal sealed class RunCommand : ScenarioCommand
         AddShortcut("iterations", "How many iterations to run.");
         AddShortcut("first-iteration", "The number of the first iteration, to repeat one alone.");
         this.AddRunOptions(folder);
+        Add(ui);
         SetAction(
             (parsed, cancel) => parsed.GetValue(CommonOptions.Cluster) is null
                 ? RunHere(parsed, cancel)
                 : RunOnCluster(parsed, cancel));
+    }
+
+    /// <summary>Apart, so that a run with no page does not load the web server.</summary>
+    private static async Task<RunSummary> RunWithPage(
+        RunRequest request,
+        Notices notices,
+        CancellationTokenSource interrupt)
+    {
+        await using var page = new LocalDashboard(request.Folder, interrupt.Cancel);
+        Messages.Say($"Watch the run at {await page.Start()}");
+        var summary = await notices.ShowDuring(
+            show => EmbeddedRun.Run(request with { OnProgress = show + page.Show }, interrupt.Token));
+        page.Show(summary);
+        return summary;
     }
 
     private string FolderFor(ParseResult parsed, string scenario)
@@ -45,10 +66,13 @@ internal sealed class RunCommand : ScenarioCommand
             OnWarning = notices.Show,
         };
         request = request with { Workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers };
-        var summary = await notices.ShowDuring(show => EmbeddedRun.Run(request with { OnProgress = show }, cancel));
+        using var interrupt = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        var summary = parsed.GetValue(ui)
+            ? await RunWithPage(request, notices, interrupt)
+            : await notices.ShowDuring(show => EmbeddedRun.Run(request with { OnProgress = show }, cancel));
         notices.Show(summary);
         return new RunEnding(summary, SummaryJson.Write(summary), request.Folder, Messages.Quoted(request.Folder))
-            .Show(parsed, cancel.IsCancellationRequested);
+            .Show(parsed, interrupt.IsCancellationRequested);
     }
 
     private async Task<int> RunOnCluster(ParseResult parsed, CancellationToken cancel)
@@ -70,6 +94,11 @@ internal sealed class RunCommand : ScenarioCommand
         }
 
         var submitted = await gateway.Submit(upload, parsed.GetValue(CommonOptions.Workers), cancel);
+        if (parsed.GetValue(ui))
+        {
+            Messages.Say($"Watch the run at {gateway.Url.TrimEnd('/')}/#/runs/{submitted.Summary.Run}");
+        }
+
         var run = new RemoteRun(gateway, submitted.Summary.Run, notices);
         return isDetached
             ? run.Detach(submitted, parsed.GetValue(CommonOptions.Json), parsed.GetValue(folder))

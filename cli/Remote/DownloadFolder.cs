@@ -1,6 +1,8 @@
 using Holdfast.Embedded;
 using Holdfast.Gateway.Runs;
+using Holdfast.Hosting;
 using Holdfast.Results;
+using Holdfast.Results.Pages;
 
 namespace Holdfast.Cli.Remote;
 
@@ -50,9 +52,12 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
             }
 
             await File.WriteAllBytesAsync(Path.Combine(arriving, ResultNames.Summary), summary);
+            var arrived = new FolderStore(arriving, ResultNames.WorkFolder);
+            var report = await ReportPage.Make(arrived, SummaryJson.Read(summary));
+            await File.WriteAllBytesAsync(Path.Combine(arriving, ResultNames.Report), report);
             Replaceable(names).ForEach(File.Delete);
             RemoveEarlierCheckpoints();
-            foreach (var name in names.Append(ResultNames.Summary))
+            foreach (var name in names.Append(ResultNames.Report).Append(ResultNames.Summary))
             {
                 File.Move(Path.Combine(arriving, name), Path.Combine(Folder, name));
             }
@@ -75,7 +80,7 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
     /// <summary>The earlier results in the folder, if they may be replaced.</summary>
     private List<string> Replaceable(IReadOnlyList<string> names)
     {
-        string[] all = [ResultNames.Summary, ResultNames.Scenario, ResultNames.Decisions, .. Expected, .. names];
+        string[] all = [.. ResultNames.Accounts, ResultNames.Scenario, .. Expected, .. names];
         var existing = all.Distinct().Select(name => Path.Combine(Folder, name)).Where(File.Exists).ToList();
         var inputs = Inputs.Select(ResultFolder.RealPath).ToList();
         if (existing.Find(path => inputs.Contains(ResultFolder.RealPath(path))) is { } input)

@@ -32,7 +32,10 @@ public sealed class MergeConsumer(OpenRunStore openStore, ILeadership leadership
             var store = openStore(request.Run);
             var output = await RowMerge.Run(store, request);
             var decisionBytes = await DecisionFile.Append(store, request.DecisionBytes, request.Decisions);
-            var merged = new RowsMerged(request.Run, request.Stamp, output, decisionBytes);
+            var merged = new RowsMerged(request.Run, request.Stamp, output, decisionBytes)
+            {
+                TimelineBytes = await TimelineFile.Append(store, request.TimelineBytes, request.Timeline),
+            };
             Remember(request, merged);
             await context.Publish(merged);
         }

@@ -31,6 +31,12 @@ public sealed class RunHistory
     /// <summary>Those that no merge has written yet.</summary>
     public List<Decision> Decisions { get; set; } = [];
 
+    /// <summary>The same for the timeline.</summary>
+    public List<TimelineRound> Timeline { get; set; } = [];
+
+    /// <summary>For the next round that closes.</summary>
+    public List<TimelineMark> Marks { get; set; } = [];
+
     public string? Error { get; set; }
 
     public string? ErrorDetails { get; set; }
@@ -65,12 +71,16 @@ public sealed class RunHistory
     {
         (Status, Note, Counts) = (RunStatus.Recovering, cause, Counts with { Recoveries = Counts.Recoveries + 1 });
         RecoveriesWithoutProgress++;
+        Mark(new(MarkKind.Rollback, $"Rolled back. {cause}"));
     }
 
-    public void CountWritten(int decisions, long fileBytes)
+    public void Mark(TimelineMark mark) => Marks = [.. Marks.TakeLast(MostWarnings - 1), mark];
+
+    public void CountWritten(MergeRequested request, RowsMerged merged)
     {
-        Decisions.RemoveRange(0, decisions);
-        Counts = Counts with { DecisionBytes = fileBytes };
+        Decisions.RemoveRange(0, request.Decisions.Count);
+        Timeline.RemoveRange(0, request.Timeline.Count);
+        Counts = Counts with { DecisionBytes = merged.DecisionBytes, TimelineBytes = merged.TimelineBytes };
     }
 
     public void CountDissent(string worker) =>

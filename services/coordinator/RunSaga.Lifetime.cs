@@ -22,6 +22,7 @@ public sealed partial class RunSaga
     private async Task Review(BehaviorContext<RunState, RunReviewed> context)
     {
         var run = context.Saga;
+        run.MarkDeaths(context.Message);
         run.Crew.Record(context.Message);
         var needsSites = run.Plan?.Replication.Mode != ReplicationMode.None;
         run.Crew.Sites = needsSites ? context.Message.Sites : new Dictionary<string, WorkerSite>();

@@ -81,6 +81,7 @@ public sealed partial class RunState
         Crew.Bar(worker);
         Rounds!.Replicas!.DropAllOn(worker);
         History.CountDissent(worker);
+        History.Mark(new(MarkKind.Vote, $"{worker} was outvoted: {reason}", worker));
         History.Warn([$"{worker} was outvoted and quarantined after step {Rounds.StepsAtOpening}: {reason}."]);
         History.Decisions.Add(Note(DecisionKind.Vote, reason, shard) with { From = worker });
     }
@@ -114,6 +115,7 @@ public sealed partial class RunState
         {
             var repair = Note(DecisionKind.Repair, repairs > 0 ? "lost copy" : "better place", shard);
             History.Decisions.Add(repair with { To = worker });
+            History.Mark(new(MarkKind.Repair, $"A copy of shard {shard} was built on {worker}", worker));
         }
 
         rounds.Workers = replicas.Copies.ConvertAll(copies => copies[0]);

@@ -100,6 +100,7 @@ public sealed partial class RunState
             Rounds.Close(now, mostSeconds, leastSeconds);
             History.CountRound(Rounds.Steps);
             CountSlowdowns(Rounds.Steps);
+            AddToTimeline(now);
             RecordOutcomes();
             Crew.RoundsWithWorkersOver = CountWantedShards() > Rounds.Workers.Count
                 ? Crew.RoundsWithWorkersOver + 1
@@ -116,7 +117,7 @@ public sealed partial class RunState
 
     public void TakeMerge(RowsMerged merged)
     {
-        History.CountWritten(Output.InFlight!.Decisions.Count, merged.DecisionBytes);
+        History.CountWritten(Output.InFlight!, merged);
         Output.Record(merged);
     }
 
@@ -159,6 +160,8 @@ public sealed partial class RunState
             Pinned = Checkpoints.ListPinnedRows(),
             Decisions = [.. History.Decisions],
             DecisionBytes = History.Counts.DecisionBytes,
+            Timeline = [.. History.Timeline],
+            TimelineBytes = History.Counts.TimelineBytes,
         };
 
     /// <summary>Shards can fail together. The earliest fault is the one that a single worker would have met.</summary>

@@ -1,3 +1,4 @@
+using Holdfast.Gateway.Dashboard;
 using Holdfast.Gateway.Http;
 using Holdfast.Gateway.Runs;
 using Holdfast.Gateway.Workers;
@@ -62,14 +63,22 @@ public static class GatewayService
         app.UseMiddleware<ProblemResponses>();
         app.UseMiddleware<TokenCheck>();
         app.MapHealth();
+        app.MapDashboard();
 
         var api = app.MapGroup("/api/v1");
         api.MapRuns();
         api.MapFiles();
+        api.MapRunViews(id => Open(app.Services.GetRequiredService<RedisRuns>(), id), onlyRun: () => null);
         api.MapWorkers();
         api.MapQuarantine();
         api.MapGet("/openapi.json", () => TypedResults.Stream(OpenApiDocument(), "application/json"));
         return app;
+    }
+
+    private static async Task<(RunSummary, IRunStore)> Open(RedisRuns runs, string id)
+    {
+        var summary = await runs.Find(id);
+        return (summary, runs.Open(summary.Run));
     }
 
     private static Stream OpenApiDocument() =>

@@ -54,6 +54,9 @@ public sealed record RunCounts
     /// <summary>The length of <c>decisions.jsonl</c>.</summary>
     public long DecisionBytes { get; init; }
 
+    /// <summary>The length of <c>timeline.jsonl</c>.</summary>
+    public long TimelineBytes { get; init; }
+
     /// <summary>Events that Time Warp ran and rolled back.</summary>
     public long Undone { get; init; }
 

@@ -62,6 +62,7 @@ public static class EmbeddedRun
         }
 
         using var work = (await preparing).Work;
+        await work.WriteReport(summary);
         return work.Finish(summary);
     }
 
@@ -94,7 +95,7 @@ public static class EmbeddedRun
         // Tables that this run does not write count too: a stale one would pass for its own.
         var tables = scenario.Model.Tables.Select(table => ResultNames.OfTable(table.Name));
         WorkFolder.DemandIdle(request.Folder);
-        ResultFolder.Claim(request, scenario.Files, [ResultNames.Summary, ResultNames.Decisions, .. tables]);
+        ResultFolder.Claim(request, scenario.Files, [.. ResultNames.Accounts, .. tables]);
         var work = WorkFolder.Lock(request.Folder);
         var inputs = await work.Begin(NewId.NextGuid(), scenario);
         return new Prepared(scenario, Submit(scenario, inputs, startedAt, loadedAt), work);

@@ -1,5 +1,6 @@
 using Holdfast.Hosting;
 using Holdfast.Results;
+using Holdfast.Results.Pages;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Embedded;
@@ -61,6 +62,22 @@ internal sealed class WorkFolder : IDisposable
         {
             Dispose();
             throw ResultFolder.Unwritable(results, error);
+        }
+    }
+
+    public async Task WriteReport(RunSummary summary)
+    {
+        try
+        {
+            var store = new FolderStore(results, ResultNames.WorkFolder);
+            if (!summary.IsBadInput)
+            {
+                await store.Put(ResultNames.Report, await ReportPage.Make(store, summary));
+            }
+        }
+        catch (StoreException) when (summary.Status == RunStatus.Suspended)
+        {
+            // The disk is full, as below.
         }
     }
 

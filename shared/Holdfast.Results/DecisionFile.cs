@@ -1,45 +1,15 @@
-using System.Buffers;
 using System.Text.Json;
 
 namespace Holdfast.Results;
 
-/// <summary>Writes <c>decisions.jsonl</c>. It tells of this one run, so it is no part of the digest.</summary>
+/// <summary>Writes <c>decisions.jsonl</c>.</summary>
 public static class DecisionFile
 {
-    private const int Format = 1;
+    public static Task<long> Append(IRunStore store, long length, IReadOnlyList<Decision> decisions) =>
+        Journal.Append(store, ResultNames.Decisions, length, decisions, Write);
 
-    /// <returns>The file's new length. Repeating the call changes nothing.</returns>
-    public static async Task<long> Append(IRunStore store, long length, IReadOnlyList<Decision> decisions)
+    private static void Write(Utf8JsonWriter json, Decision decision)
     {
-        if (decisions.Count == 0)
-        {
-            return length;
-        }
-
-        var text = new ArrayBufferWriter<byte>();
-        foreach (var decision in decisions)
-        {
-            Write(decision, text);
-            text.Write("\n"u8);
-        }
-
-        try
-        {
-            await store.WriteTail(ResultNames.Decisions, length, text.WrittenMemory);
-            return length + text.WrittenCount;
-        }
-        catch (StoreException lost) when (lost.Trouble == StoreTrouble.Damaged && length > 0)
-        {
-            // Earlier lines have gone, which is no reason to roll a run back.
-            return await Append(store, 0, decisions);
-        }
-    }
-
-    private static void Write(Decision decision, ArrayBufferWriter<byte> text)
-    {
-        using var json = new Utf8JsonWriter(text);
-        json.WriteStartObject();
-        json.WriteNumber("format", Format);
         json.WriteString("kind", decision.Kind.ToString().ToLowerInvariant());
         json.WriteNumber("epoch", decision.Epoch);
         json.WriteNumber("round", decision.Round);
@@ -54,8 +24,6 @@ public static class DecisionFile
         {
             WriteAdvice(json, decision);
         }
-
-        json.WriteEndObject();
     }
 
     private static void WriteAdvice(Utf8JsonWriter json, Decision decision)

@@ -6,6 +6,8 @@ public static class ResultNames
     public const string Summary = "summary.json";
     public const string Scenario = "scenario.yaml";
     public const string Decisions = "decisions.jsonl";
+    public const string Timeline = "timeline.jsonl";
+    public const string Report = "report.html";
 
     /// <summary>Holds what is needed only until the run is over.</summary>
     public const string WorkFolder = ".holdfast";
@@ -14,6 +16,9 @@ public static class ResultNames
     public const string RowsPrefix = $"{WorkFolder}/rows-";
     public const string StatePrefix = $"{WorkFolder}/state-";
     public const string ManifestPrefix = $"{WorkFolder}/checkpoint-";
+
+    /// <summary>Those that tell how a run went. A stale one must not outlast the results that it belongs to.</summary>
+    public static IReadOnlyList<string> Accounts { get; } = [Summary, Decisions, Timeline, Report];
 
     public static string OfTable(string table) => $"{table}.csv";
 

@@ -1,0 +1,58 @@
+namespace Holdfast.Coordinator;
+
+/// <summary>Records who worked and waited in each round, and what befell the run.</summary>
+public sealed partial class RunState
+{
+    /// <summary>Beyond this many, ever fewer rounds are kept, apart from those in which something went wrong.</summary>
+    private const int RoundsKeptWhole = 10_000;
+
+    /// <summary>Before the review is recorded.</summary>
+    public void MarkDeaths(RunReviewed review)
+    {
+        var wereAlive = Crew.Members.Intersect(Crew.Offered);
+        foreach (var worker in review.Workers is null ? [] : wereAlive.Except(review.Workers).Except(review.Leaving))
+        {
+            History.Mark(new(MarkKind.Death, $"{worker} was lost", worker));
+        }
+    }
+
+    /// <summary>Once every shard has reported.</summary>
+    private void AddToTimeline(DateTimeOffset now)
+    {
+        var (rounds, number) = (Rounds!, History.Counts.Rounds);
+        if (History.Marks.Count == 0 && number % (1 + (number / RoundsKeptWhole)) != 0)
+        {
+            return;
+        }
+
+        var work = Crew.Members.ToDictionary(worker => worker, _ => 0.0);
+        foreach (var report in rounds.Reports)
+        {
+            // Only the slowest replica's time is reported, and it stands for them all.
+            foreach (var worker in rounds.Replicas?.Copies[report.Shard] ?? [rounds.Workers[report.Shard]])
+            {
+                work[worker] = work.GetValueOrDefault(worker) + Figure.OrZero(report.WorkSeconds);
+            }
+        }
+
+        var (steps, seconds) = (rounds.Reports.Max(report => report.Steps), (now - rounds.OpenedAt).TotalSeconds);
+        History.Timeline.Add(new(number, rounds.Steps, steps, seconds, work, [.. History.Marks, .. ListMarks()]));
+        History.Marks = [];
+    }
+
+    private IEnumerable<TimelineMark> ListMarks()
+    {
+        var round = Rounds!.Current!;
+        if (round.Checkpoint is { } checkpoint)
+        {
+            yield return new(MarkKind.Checkpoint, $"Checkpoint {checkpoint.Number}");
+        }
+
+        foreach (var decision in Rounds.Advice.Taken.Values)
+        {
+            yield return decision.Kind == DecisionKind.Move
+                ? new(MarkKind.Move, $"{decision.Tiles} tiles moved ({decision.Prospect.Reason})")
+                : new(MarkKind.Backup, $"{decision.To} backed up {decision.From}", decision.To);
+        }
+    }
+}

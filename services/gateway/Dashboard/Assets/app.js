@@ -1,0 +1,93 @@
+// Chooses the page from the address, and keeps it fresh.
+
+const REFRESH_MILLISECONDS = 700;
+const [navigation, trouble, holder] = ["nav", "#trouble", "#page"].map(place => document.querySelector(place));
+let current = null;
+
+function choosePage(about) {
+  const [, name, id] = location.hash.split("/");
+  if (about.run || (name === "runs" && id)) {
+    return runPage(about.run ?? id, about.run != null);
+  }
+  return name === "workers" ? workersPage() : name === "new" ? submitPage() : runsPage();
+}
+
+function showNavigation(isShown) {
+  const here = location.hash.split("/")[1] || "runs";
+  const link = (name, text) => element("a", { href: `#/${name}`, "aria-current": name === here && "page" }, text);
+  const signOut = () => {
+    api.token = null;
+    openPage();
+  };
+  refill(navigation, isShown && [
+    link("runs", "Runs"), link("new", "New run"), link("workers", "Workers"),
+    element("button", { type: "button", click: signOut }, "Sign out"),
+  ]);
+}
+
+function show(page) {
+  current = page;
+  document.title = `${page.title} · Holdfast`;
+  holder.replaceChildren(page.root);
+  refill(trouble);
+  (holder.querySelector("input[type=password]") ?? holder.querySelector("h1"))?.focus();
+}
+
+// Says whether trying again may help.
+function explain(error) {
+  if (error.status === 401) {
+    api.token = null;
+    openPage();
+  } else if (error.status === 404) {
+    const back = element("a", { href: "#/runs" }, "See all runs");
+    show({ title: "Not found", root: element("section", {}, emptyState(error.message, back)) });
+  } else {
+    refill(trouble, element("p", { class: "notice bad" }, error.message));
+  }
+  return error.status !== 401 && error.status !== 404;
+}
+
+async function keepFresh(page) {
+  while (current === page && page.refresh) {
+    try {
+      const outcome = document.hidden ? undefined : await page.refresh();
+      refill(trouble);
+      if (outcome === "over") {
+        refill(trouble, element("p", { class: "notice" }, "The run has stopped. report.html in its folder keeps this page."));
+        return;
+      }
+    } catch (error) {
+      if (current === page) {
+        explain(error);
+      }
+    }
+    await new Promise(resume => setTimeout(resume, REFRESH_MILLISECONDS));
+  }
+}
+
+async function openPage() {
+  current = null;
+  if (!api.token) {
+    showNavigation(false);
+    show(signInPage(openPage));
+    return;
+  }
+  try {
+    const about = await api.json("about");
+    showNavigation(!about.run);
+    show(choosePage(about));
+    keepFresh(current);
+  } catch (error) {
+    if (explain(error)) {
+      setTimeout(openPage, 3 * REFRESH_MILLISECONDS);
+    }
+  }
+}
+
+// 'holdfast run --ui' hands its token over after the #, which a browser never sends.
+if (location.hash.startsWith("#token=")) {
+  api.token = location.hash.slice("#token=".length);
+  history.replaceState(null, "", "#/");
+}
+addEventListener("hashchange", openPage);
+openPage();

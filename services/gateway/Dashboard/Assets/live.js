@@ -1,0 +1,67 @@
+// A run as it goes on.
+
+function runPage(id, isLocal) {
+  const [view, outlet, files] = [new RunView(), element("div"), element("div", { class: "actions" })];
+  const path = `runs/${encodeURIComponent(id)}`;
+  const downloads = section("Download", files);
+  let [offset, refreshes, settled] = [0, 0, null];
+  view.state.before(outlet);
+  view.root.append(downloads);
+  view.root.hidden = true;
+
+  function showActions(run) {
+    const change = (label, verb) => action(label, () => api.call(`${path}/${verb}`, "POST"), outlet);
+    const cancel = () => confirm("End this run? Its finished iterations are kept.") && api.call(`${path}/cancel`, "POST");
+    const [isActive, isSuspended] = [ACTIVE.includes(run.status), run.status === "suspended"];
+    refill(view.actions,
+      isActive && change("Suspend", "suspend"),
+      !isLocal && isSuspended && change("Resume", "resume"),
+      !isLocal && (isActive || isSuspended) && action("Cancel", cancel, outlet));
+  }
+
+  async function showFiles(run) {
+    downloads.hidden = isLocal || ACTIVE.includes(run.status);
+    if (!downloads.hidden) {
+      const button = (name, from) => action(name, () => api.download(from, name), outlet, name === "report.html");
+      const listed = await api.json(`${path}/files`);
+      refill(files,
+        button("report.html", `${path}/report`),
+        button("summary.json", path),
+        listed.filter(file => file.name !== "summary.json")
+          .map(file => button(file.name, `${path}/files/${encodeURIComponent(file.name)}`)));
+    }
+  }
+
+  async function readRounds() {
+    for (let hasMore = true; hasMore;) {
+      const bytes = await (await api.call(`${path}/timeline?from=${offset}`)).arrayBuffer();
+      offset += bytes.byteLength;
+      hasMore = bytes.byteLength > 1 << 19;
+
+      // A line that was rewritten after a rollback may be met in its middle.
+      const lines = new TextDecoder().decode(bytes).split("\n").filter(line => line.startsWith('{"format":1,'));
+      view.addRounds(lines.map(line => JSON.parse(line)));
+    }
+  }
+
+  async function refresh() {
+    const run = await api.json(path);
+    const stamp = ACTIVE.includes(run.status) ? null : `${run.status} ${run.stopped} ${darkness.matches}`;
+    view.root.hidden = false;
+    view.showSummary(run);
+    showActions(run);
+    if (stamp === null || stamp !== settled) {
+      await readRounds();
+
+      // Curves are read from the result files, which costs far more than the rest.
+      if (stamp !== null || refreshes++ % 3 === 0) {
+        view.showCurves(await api.json(`${path}/curves`));
+      }
+      await showFiles(run);
+      settled = stamp;
+    }
+    return isLocal && stamp !== null ? "over" : undefined;
+  }
+
+  return { title: `Run ${id.slice(0, 8)}`, root: view.root, refresh };
+}

@@ -1,0 +1,63 @@
+using Holdfast.Gateway.Http;
+using Holdfast.Results;
+using Holdfast.Results.Pages;
+using Microsoft.AspNetCore.Routing;
+
+namespace Holdfast.Gateway.Dashboard;
+
+/// <summary>Finds a run by its id in a route, or refuses.</summary>
+internal delegate Task<(RunSummary Summary, IRunStore Store)> FindRun(string id);
+
+/// <summary>The dashboard's files, which hold nothing secret, and the views of a run that it draws.</summary>
+internal static class DashboardRoutes
+{
+    private const int MostTimelineBytes = 1 << 20;
+    private const string Policy = "default-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'";
+
+    private static readonly string[] Scripts = ["api.js", "forms.js", "lists.js", "live.js", "app.js"];
+
+    public static void MapDashboard(this IEndpointRouteBuilder routes)
+    {
+        Map("/", "text/html", () => ReadAsset("index.html"));
+        Map("/dashboard.css", "text/css", () => ReportPage.ViewStyle);
+        Map("/dashboard.js", "text/javascript", () => ReportPage.ViewScript + string.Concat(Scripts.Select(ReadAsset)));
+
+        void Map(string path, string type, Func<string> read) => routes.MapGet(path, (HttpResponse response) =>
+        {
+            (response.Headers.ContentSecurityPolicy, response.Headers.XContentTypeOptions) = (Policy, "nosniff");
+            response.Headers.CacheControl = "no-cache";
+            return TypedResults.Text(read(), $"{type}; charset=utf-8");
+        }).AllowAnonymous();
+    }
+
+    /// <param name="onlyRun">Null for a cluster.</param>
+    public static void MapRunViews(this IEndpointRouteBuilder api, FindRun find, Func<Guid?> onlyRun)
+    {
+        api.MapGet("/about", () => new { Run = onlyRun() });
+        api.MapGet("/runs/{id}/timeline", async (string id, string? from) =>
+        {
+            var offset = long.TryParse(from ?? "0", out var given) && given >= 0
+                ? given
+                : throw RefusalException.BadRequest($"from cannot be '{from}'. Give a number of bytes.");
+            var (_, store) = await find(id);
+            var lines = await Journal.ReadLines(store, ResultNames.Timeline, offset, MostTimelineBytes);
+            return TypedResults.Bytes(lines, "application/jsonl");
+        });
+        api.MapGet("/runs/{id}/curves", async (string id) =>
+        {
+            var (summary, store) = await find(id);
+            return TypedResults.Bytes(await Curves.Read(store, summary), "application/json");
+        });
+        api.MapGet("/runs/{id}/report", async (string id) =>
+        {
+            var (summary, store) = await find(id);
+            return TypedResults.Bytes(await ReportPage.Make(store, summary), "text/html", ResultNames.Report);
+        });
+    }
+
+    private static string ReadAsset(string name)
+    {
+        using var reader = new StreamReader(typeof(DashboardRoutes).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

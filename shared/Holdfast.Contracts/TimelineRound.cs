@@ -1,0 +1,30 @@
+namespace Holdfast.Contracts;
+
+/// <summary>One line of <c>timeline.jsonl</c>.</summary>
+/// <param name="Round">Counted over the whole run, through any rollbacks.</param>
+/// <param name="Step">The run's steps once it had closed.</param>
+/// <param name="Steps">Those that it took. In an ensemble, the most that any shard took.</param>
+/// <param name="Seconds">From its opening to the last report.</param>
+/// <param name="WorkSeconds">By worker. The rest of the round was spent waiting.</param>
+public sealed record TimelineRound(
+    int Round,
+    long Step,
+    int Steps,
+    double Seconds,
+    IReadOnlyDictionary<string, double> WorkSeconds,
+    IReadOnlyList<TimelineMark> Marks);
+
+/// <summary>Something that happened in a round, or just before it.</summary>
+/// <param name="Worker">Null if it concerns them all.</param>
+public sealed record TimelineMark(MarkKind Kind, string Text, string? Worker = null);
+
+public enum MarkKind
+{
+    Checkpoint,
+    Move,
+    Backup,
+    Death,
+    Rollback,
+    Vote,
+    Repair,
+}

@@ -1,0 +1,113 @@
+// One run, as both the dashboard and report.html show it.
+
+const ACTIVE = ["queued", "running", "recovering"];
+const MOST_PACE_POINTS = 1000;
+
+class RunView {
+  constructor() {
+    this.heading = element("h1", { tabindex: -1 });
+    this.actions = element("div", { class: "actions" });
+    this.state = element("div");
+    this.results = element("div");
+    this.curves = new ChartGrid();
+    this.timeline = new Timeline();
+    this.pace = new ChartGrid();
+    this.noRounds = emptyState("No rounds yet", "Work and waiting appear here once the first round has ended.");
+    this.curveSection = section("The model's curves", this.curves.root);
+    this.root = element("div", {},
+      element("div", { class: "title" }, this.heading, this.actions),
+      this.state,
+      section("Workers and rounds", this.noRounds, this.timeline.root, this.pace.root),
+      this.curveSection,
+      section("Results", this.results));
+    this.addRounds([]);
+    this.showCurves([]);
+  }
+
+  showSummary(run) {
+    refill(this.heading, run.model ?? "New run", " ", badge(run.asked ? `${run.status}, asked to ${run.asked}` : run.status));
+    refill(this.state,
+      element("p", { class: "faint" }, `Run ${run.run}`, run.model && ` · seed ${run.seed}`,
+        run.digest && [" · digest ", element("code", {}, run.digest)]),
+      element("progress", { value: run.progress, "aria-label": "Progress" }),
+      element("dl", { class: "figures" }, RunView.figuresOf(run).map(([name, value]) =>
+        element("div", {}, element("dt", {}, name), element("dd", {}, value)))),
+      run.error && element("p", { class: "notice bad", role: "alert" }, run.error),
+      [run.note ?? [], run.warnings].flat().map(text => element("p", { class: "notice" }, text)));
+    refill(this.results, RunView.resultsOf(run));
+  }
+
+  showCurves(charts) {
+    // A chart takes its width from the page, so its place must be showing before it is made.
+    this.curveSection.hidden = false;
+    this.curveSection.hidden = !this.curves.show(charts);
+  }
+
+  addRounds(lines) {
+    const rounds = this.timeline.rounds;
+    const hasAny = rounds.length + lines.length > 0;
+    this.noRounds.hidden = hasAny;
+    this.timeline.root.hidden = !hasAny;
+    this.timeline.add(lines);
+    const stride = Math.ceil(rounds.length / MOST_PACE_POINTS);
+    const sample = rounds.filter((round, place) => place % stride === 0 && round.steps > 0 && round.ms > 0);
+    const chart = (title, figure) =>
+      ({ title, axis: "Round", lines: [{ label: title, points: sample.map(round => [round.round, figure(round)]) }] });
+    this.pace.show([
+      chart("Milliseconds a step", round => round.ms / round.steps),
+      chart("Per cent of the workers' time spent waiting", RunView.waitingIn),
+    ]);
+  }
+
+  static waitingIn(round) {
+    const times = Object.values(round.work);
+    return 100 * times.reduce((sum, work) => sum + Math.max(0, 1 - work / round.ms), 0) / Math.max(1, times.length);
+  }
+
+  static figuresOf(run) {
+    const isTelling = run.status === "running" && run.progress > 0.005;
+    const counts = [
+      ["Recoveries", run.recoveries], ["Tiles moved", run.migrations], ["Backups", run.speculations],
+      ["Outvoted", run.outvoted], ["Repairs", run.repairs], ["Events undone", run.undone],
+    ];
+    return [
+      ["Done", `${Math.floor(100 * run.progress)}%`],
+      ["Simulating", spellSeconds(run.seconds.simulate)],
+      ...(isTelling ? [["Remaining", `about ${spellSeconds(run.seconds.simulate * (1 / run.progress - 1))}`]] : []),
+      ["Iterations", `${spell(run.finished)} of ${spell(run.iterations)}`],
+      ["Steps", spell(run.steps)],
+      ["Workers", spell(run.workers)],
+      ["Checkpoints", spell(run.checkpoints)],
+      ...counts.filter(([, count]) => count > 0).map(([name, count]) => [name, spell(count)]),
+    ];
+  }
+
+  static resultsOf(run) {
+    const rows = Object.entries(run.metrics).map(([name, mean]) => {
+      const [spread, interval] = [run.spread[name], run.intervals[name]];
+      const range = interval ? `${spell(interval.low)} to ${spell(interval.high)}` : "–";
+      return [spread.label, spell(mean), range, spell(spread.min), spell(spread.max)];
+    });
+    if (rows.length === 0) {
+      return ACTIVE.includes(run.status)
+        ? emptyState("No results yet", "They appear as each iteration finishes.")
+        : emptyState("No results", "No iteration has finished with a metric.");
+    }
+    return run.finished > 1
+      ? table("Results", ["Outcome", "#Mean", "#95% interval", "#Least", "#Greatest"], rows)
+      : table("Results", ["Outcome", "#Value"], rows.map(row => row.slice(0, 2)));
+  }
+}
+
+function showReport() {
+  const data = JSON.parse(document.getElementById("data").textContent);
+  const view = new RunView();
+  document.querySelector("main").append(view.root);
+  view.showSummary(data.summary);
+  view.showCurves(data.curves);
+  view.addRounds(data.rounds);
+  darkness.addEventListener("change", () => {
+    view.showCurves(data.curves);
+    view.addRounds([]);
+  });
+}

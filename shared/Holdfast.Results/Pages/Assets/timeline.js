@@ -1,0 +1,158 @@
+// Workers against rounds. It is a canvas, and rounds that share a pixel are summed, so its cost does not show.
+
+const MARKS = { checkpoint: "▪", move: "◆", backup: "▲", repair: "✚", rollback: "◀", vote: "●", death: "✕" };
+const LABEL_WIDTH = 92;
+const MARK_ROW = 18;
+const MOST_EVENTS_LISTED = 200;
+
+class Timeline {
+  constructor() {
+    this.rounds = [];
+    this.rows = new Map();
+    this.events = [];
+    this.canvas = element("canvas", { role: "img", "aria-label": "Work and waiting of each worker in each round" });
+    this.canvas.addEventListener("click", click => this.pickAt(click.offsetX));
+    this.span = element("select", { change: () => this.draw() },
+      [["All rounds", 0], ["Latest 1,000", 1000], ["Latest 100", 100]]
+        .map(([text, value]) => element("option", { value }, text)));
+    this.slider = element("input", { type: "range", min: 0, max: 0, input: () => this.pick(+this.slider.value) });
+    this.detail = element("p", { class: "detail" });
+    this.list = element("div", { class: "events" });
+    const keys = [["work", "■"], ["waiting", "■"], ...Object.entries(MARKS)]
+      .map(([kind, sign]) => element("span", {}, element("i", { class: kind, "aria-hidden": "true" }, sign), kind));
+    this.root = element("div", {},
+      element("div", { class: "legend" }, keys, element("label", {}, "Show ", this.span)),
+      this.canvas,
+      element("label", { class: "picker" }, "Round", this.slider),
+      this.detail,
+      this.list);
+    new ResizeObserver(() => requestAnimationFrame(() => this.draw())).observe(this.root);
+  }
+
+  add(lines) {
+    for (const line of lines) {
+      const work = [];
+      for (const [worker, milliseconds] of Object.entries(line.work)) {
+        work[this.rowOf(worker)] = milliseconds;
+      }
+      this.rounds.push({ ...line, work });
+      const notable = line.marks.filter(mark => mark.kind !== "checkpoint");
+      this.events.push(...notable.map(mark => [spell(line.round), spell(line.step), mark.kind, mark.text]));
+    }
+    this.slider.max = Math.max(0, this.rounds.length - 1);
+    const listed = this.events.slice(-MOST_EVENTS_LISTED).reverse();
+    refill(this.list, listed.length > 0 && table("Events", ["#Round", "#Step", "Event", "What happened"], listed));
+    this.pick(this.picked);
+  }
+
+  rowOf(worker) {
+    if (!this.rows.has(worker)) {
+      this.rows.set(worker, this.rows.size);
+    }
+    return this.rows.get(worker);
+  }
+
+  get first() {
+    return +this.span.value ? Math.max(0, this.rounds.length - this.span.value) : 0;
+  }
+
+  pickAt(x) {
+    const share = Math.max(0, (x - LABEL_WIDTH) / (this.canvas.clientWidth - LABEL_WIDTH));
+    this.pick(Math.min(this.rounds.length - 1, this.first + Math.floor(share * (this.rounds.length - this.first))));
+  }
+
+  // With nothing picked, it follows the latest round.
+  pick(place) {
+    this.picked = place;
+    const round = this.rounds[place ?? this.rounds.length - 1];
+    if (round) {
+      this.slider.value = place ?? this.rounds.length - 1;
+      const times = [...this.rows].map(([worker, row]) => [worker, round.work[row] ?? 0]);
+      const [busiest, most] = times.reduce((best, each) => (each[1] > best[1] ? each : best), ["nobody", 0]);
+      this.detail.textContent = [
+        `Round ${spell(round.round)} took ${spell(round.ms)} ms and ended at step ${spell(round.step)}`,
+        `The busiest was ${busiest}, for ${spell(most)} ms`,
+        ...round.marks.map(mark => mark.text.replace(/\.$/, "")),
+      ].join(". ") + ".";
+      this.slider.setAttribute("aria-valuetext", this.detail.textContent);
+    }
+    this.draw();
+  }
+
+  draw() {
+    const width = this.root.clientWidth;
+    const rowHeight = Math.max(12, Math.min(26, Math.floor(420 / Math.max(1, this.rows.size))));
+    const height = MARK_ROW + this.rows.size * rowHeight;
+    Object.assign(this.canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+    Object.assign(this.canvas.style, { width: `${width}px`, height: `${height}px` });
+    const pen = this.canvas.getContext("2d");
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    pen.textBaseline = "middle";
+    pen.font = "11px system-ui";
+    pen.fillStyle = colour("faint");
+    for (const [worker, row] of this.rows) {
+      const name = worker.length > 14 ? `…${worker.slice(-13)}` : worker;
+      pen.fillText(name, 0, MARK_ROW + (row + 0.5) * rowHeight, LABEL_WIDTH - 6);
+    }
+    const shown = this.rounds.slice(this.first);
+    if (shown.length > 0 && width > LABEL_WIDTH) {
+      this.drawWork(pen, shown, width - LABEL_WIDTH, rowHeight);
+      this.drawMarks(pen, shown, width - LABEL_WIDTH, rowHeight, height);
+    }
+  }
+
+  drawWork(pen, shown, width, rowHeight) {
+    const columns = Math.min(shown.length, Math.ceil(width / 2));
+    const [work, waiting] = [colour("work"), colour("waiting")];
+    for (let column = 0; column < columns; column++) {
+      const bound = (place, whole) => Math.round(place * whole / columns);
+      const [busy, present] = [new Float64Array(this.rows.size), new Float64Array(this.rows.size)];
+      for (const round of shown.slice(bound(column, shown.length), bound(column + 1, shown.length))) {
+        round.work.forEach((milliseconds, row) => {
+          busy[row] += milliseconds;
+          present[row] += round.ms;
+        });
+      }
+      const x = LABEL_WIDTH + bound(column, width);
+      const across = bound(column + 1, width) - bound(column, width) - (width / columns > 6 ? 1 : 0);
+      present.forEach((whole, row) => {
+        if (whole > 0) {
+          const [top, room] = [MARK_ROW + row * rowHeight, rowHeight - 2];
+          const filled = room * Math.min(1, busy[row] / whole);
+          pen.fillStyle = waiting;
+          pen.fillRect(x, top, across, room - filled);
+          pen.fillStyle = work;
+          pen.fillRect(x, top + room - filled, across, filled);
+        }
+      });
+    }
+  }
+
+  drawMarks(pen, shown, width, rowHeight, height) {
+    const xOf = place => LABEL_WIDTH + (place + 0.5) * width / shown.length;
+    pen.textAlign = "center";
+    pen.font = "bold 13px system-ui";
+    pen.strokeStyle = colour("paper");
+    pen.lineWidth = 3;
+
+    // The graver kinds come last, so that they lie on top.
+    for (const [kind, sign] of Object.entries(MARKS)) {
+      const drawn = new Set();
+      pen.fillStyle = colour(kind);
+      shown.forEach((round, place) => round.marks.filter(mark => mark.kind === kind).forEach(mark => {
+        const row = this.rows.get(mark.worker);
+        const y = row == null ? MARK_ROW / 2 : MARK_ROW + (row + 0.5) * rowHeight;
+        const spot = `${Math.round(xOf(place) / 4)} ${y}`;
+        if (!drawn.has(spot)) {
+          drawn.add(spot);
+          pen.strokeText(sign, xOf(place), y);
+          pen.fillText(sign, xOf(place), y);
+        }
+      }));
+    }
+    if (this.picked >= this.first) {
+      pen.fillStyle = colour("ink");
+      pen.fillRect(xOf(this.picked - this.first), MARK_ROW - 3, 1, height);
+    }
+  }
+}

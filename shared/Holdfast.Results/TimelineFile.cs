@@ -1,0 +1,38 @@
+using System.Text.Json;
+
+namespace Holdfast.Results;
+
+/// <summary>Writes <c>timeline.jsonl</c>. Each line stands alone, so a reader may start at any.</summary>
+public static class TimelineFile
+{
+    public static Task<long> Append(IRunStore store, long length, IReadOnlyList<TimelineRound> rounds) =>
+        Journal.Append(store, ResultNames.Timeline, length, rounds, Write);
+
+    private static void Write(Utf8JsonWriter json, TimelineRound round)
+    {
+        json.WriteNumber("round", round.Round);
+        json.WriteNumber("step", round.Step);
+        json.WriteNumber("steps", round.Steps);
+        json.WriteNumber("ms", Milliseconds(round.Seconds));
+        json.WriteStartObject("work");
+        foreach (var (worker, seconds) in round.WorkSeconds)
+        {
+            json.WriteNumber(worker, Milliseconds(seconds));
+        }
+
+        json.WriteEndObject();
+        json.WriteStartArray("marks");
+        foreach (var (kind, text, worker) in round.Marks)
+        {
+            json.WriteStartObject();
+            json.WriteString("kind", kind.ToString().ToLowerInvariant());
+            json.WriteString("text", text);
+            json.WriteString("worker", worker);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static double Milliseconds(double seconds) => Math.Round(1000 * Figure.OrZero(seconds), 1);
+}
