@@ -53,7 +53,11 @@ public static class Curves
     /// <returns>Its header and rows, and the column that goes along the bottom.</returns>
     private static async Task<(List<string[]> Rows, int Axis)> FindTable(IRunStore store, RunSummary summary)
     {
-        var tables = (await store.List()).Keys.Where(name => name.EndsWith(".csv", StringComparison.Ordinal));
+        // A folder may also hold the user's own files, or another model's.
+        var items = (await store.List()).Keys.ToList();
+        var tables = items.Contains(ResultNames.Tables)
+            ? items.Intersect(await ListPlannedTables(store))
+            : items.Where(name => name.EndsWith(".csv", StringComparison.Ordinal));
         foreach (var name in tables.Except(PassedOver).Order(StringComparer.Ordinal))
         {
             var start = Encoding.UTF8.GetString(await store.Read(name, 0, 32)).Split(',');
@@ -64,6 +68,20 @@ public static class Curves
         }
 
         return (summary.Iterations > 1 ? await ReadRows(store, Iterations) : [], 0);
+    }
+
+    private static async Task<IEnumerable<string>> ListPlannedTables(IRunStore store)
+    {
+        try
+        {
+            var planned = await store.GetJson<TablePlan[]>(ResultNames.Tables);
+            return planned.Select(table => ResultNames.OfTable(table.Name));
+        }
+        catch (StoreException gone) when (gone.Trouble == StoreTrouble.Damaged)
+        {
+            // The run has just ended, and is being tidied.
+            return [];
+        }
     }
 
     /// <summary>A row with a comma in some text has too many cells, and is left out.</summary>

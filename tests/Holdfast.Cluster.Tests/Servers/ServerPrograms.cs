@@ -24,9 +24,11 @@ internal static class ServerPrograms
     public static string Require(string name) =>
         Find(name) ?? throw new InvalidOperationException($"{name} is missing. {Advice}");
 
-    public static async Task InstallIfMissing()
+    public static Task InstallIfMissing() => Install(Advice, [.. Packages.Where(package => Find(package) is null)]);
+
+    /// <param name="advice">For whoever has to install them by hand.</param>
+    public static async Task Install(string advice, string[] missing)
     {
-        string[] missing = [.. Packages.Where(package => Find(package) is null)];
         if (missing.Length == 0)
         {
             return;
@@ -34,7 +36,7 @@ internal static class ServerPrograms
 
         if (Find("apt-get") is null || (!Environment.IsPrivilegedProcess && Find("sudo") is null))
         {
-            throw new InvalidOperationException(Advice);
+            throw new InvalidOperationException(advice);
         }
 
         try
@@ -46,7 +48,7 @@ internal static class ServerPrograms
         }
         catch (InvalidOperationException error)
         {
-            throw new InvalidOperationException(Advice, error);
+            throw new InvalidOperationException(advice, error);
         }
     }
 

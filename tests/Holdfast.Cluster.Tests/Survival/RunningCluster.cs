@@ -10,7 +10,7 @@ namespace Holdfast.Cluster.Tests.Survival;
 public sealed class RunningCluster(Servers servers) : IAsyncLifetime
 {
     public const int Workers = 3;
-    private const string Token = "a-token-only-for-these-tests-0123456789";
+    public const string Token = "a-token-only-for-these-tests-0123456789";
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 

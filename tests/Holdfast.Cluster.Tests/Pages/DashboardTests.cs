@@ -1,0 +1,126 @@
+using Holdfast.Cluster.Tests.Survival;
+using Microsoft.Playwright;
+
+namespace Holdfast.Cluster.Tests.Pages;
+
+public sealed class DashboardTests(RunningCluster cluster) : ClusterRunTest(cluster)
+{
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public async Task A_user_signs_in_submits_a_run_sees_it_recover_and_downloads_its_results()
+    {
+        await using var tab = await SignIn();
+        await tab.Page.GetByRole(AriaRole.Link, new() { Name = "Workers" }).ClickAsync();
+        await tab.See("worker-3");
+        await tab.Inspect("workers");
+
+        var run = await Submit(tab, "parameters.work-ms=200\ncheckpoints.policy=fixed\ncheckpoints.every=10");
+        await tab.See("Remaining");
+        var going = await Cluster.Until(run, summary => summary.Counts.Checkpoints > 1);
+        await RunningCluster.Signal("KILL", Cluster.IdOf(going.Workers[1]));
+        await tab.See($"Rolled back. Lost {going.Workers[1]}");
+        await tab.Inspect("running");
+        var report = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Press("report.html"));
+        var table = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Press("steps.csv"));
+
+        var summary = await AssertSameAnswer(run);
+        Assert.Equal(201, File.ReadLines(await table.PathAsync()).Count());
+        await tab.Page.GetByRole(AriaRole.Link, new() { Name = "Runs" }).ClickAsync();
+        await tab.See($"{run}"[..8]);
+        await tab.Inspect("runs");
+
+        var saved = Path.Combine(Cluster.Folder, $"{run}.html");
+        await report.SaveAsAsync(saved);
+        await tab.Page.GotoAsync(new Uri(saved).AbsoluteUri);
+        await tab.See(summary.Digest!);
+        await tab.See($"{going.Workers[1]} was lost");
+        Assert.Empty(tab.Complaints);
+    }
+
+    [Fact]
+    public async Task A_run_is_suspended_resumed_and_cancelled_from_its_page()
+    {
+        await using var tab = await SignIn();
+        tab.Page.Dialog += (_, question) => question.AcceptAsync();
+        var run = await Submit(tab, "parameters.work-ms=100\nparameters.steps=100000");
+
+        await tab.Press("Suspend");
+        await tab.Press("Resume");
+        await tab.Page.GetByRole(AriaRole.Button, new() { Name = "Suspend" }).WaitForAsync();
+        await tab.Press("Cancel");
+
+        Assert.Equal(RunStatus.Cancelled, (await Cluster.Until(run, _ => false)).Status);
+        Assert.Empty(tab.Complaints);
+    }
+
+    [Fact]
+    public async Task Markup_in_an_error_stays_text_on_the_page_and_in_the_report()
+    {
+        const string Markup = "</script><img src=x onerror=alert(1)>";
+        await using var tab = await SignIn();
+
+        var run = await Submit(tab, $"model={Markup}");
+        await tab.See(Markup);
+        await tab.Inspect("failed");
+        Assert.Equal(0, await tab.Page.Locator("img").CountAsync());
+
+        var saved = Path.Combine(Cluster.Folder, $"{run}.html");
+        await (await tab.Page.RunAndWaitForDownloadAsync(() => tab.Press("report.html"))).SaveAsAsync(saved);
+        await tab.Page.GotoAsync(new Uri(saved).AbsoluteUri);
+        await tab.See(Markup);
+        Assert.Equal(0, await tab.Page.Locator("img").CountAsync());
+        Assert.Empty(tab.Complaints);
+    }
+
+    [Fact]
+    public async Task An_embedded_run_is_watched_and_suspended_from_its_own_page()
+    {
+        await using var tab = await BrowserTab.Open();
+        var folder = $"{Guid.NewGuid()}";
+        using var command = Cluster.Start($"run {Scenario} --ui --set parameters.steps=100000 --out {folder}");
+        try
+        {
+            var address = (await command.StandardError.ReadLineAsync(Stop))!.Split()[^1];
+            using var stranger = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+            using var refusal = await stranger.GetAsync(new Uri(new Uri(address), "/api/v1/about"), Stop);
+            Assert.Equal(401, (int)refusal.StatusCode);
+
+            await tab.Page.GotoAsync(address);
+            await tab.See("The busiest was worker-");
+            await tab.Press("Suspend");
+            await tab.See("The run has stopped");
+            await command.WaitForExitAsync(Stop);
+        }
+        finally
+        {
+            command.Kill();
+        }
+
+        Assert.Equal(130, command.ExitCode);
+        await tab.Page.GotoAsync(new Uri(Path.Combine(Cluster.Folder, folder, "report.html")).AbsoluteUri);
+        await tab.See("suspended");
+    }
+
+    private async Task<BrowserTab> SignIn()
+    {
+        var tab = await BrowserTab.Open();
+        await tab.Page.GotoAsync(Cluster.Url);
+        await tab.Inspect("sign-in");
+        await tab.Page.GetByLabel("Token").FillAsync(RunningCluster.Token);
+        await tab.Page.Keyboard.PressAsync("Enter");
+        await tab.See("Sign out");
+        return tab;
+    }
+
+    private async Task<Guid> Submit(BrowserTab tab, string changes)
+    {
+        await tab.Page.Locator("nav").GetByText("New run").ClickAsync();
+        await tab.Page.Locator("[name=scenario]").SetInputFilesAsync(Path.Combine(Cluster.Folder, Scenario));
+        await tab.Page.GetByLabel("Changes").FillAsync(changes);
+        await tab.Inspect("new-run");
+        await tab.Press("Start");
+        await tab.Page.WaitForURLAsync("**/#/runs/*");
+        return Guid.Parse(tab.Page.Url.Split('/')[^1]);
+    }
+}
