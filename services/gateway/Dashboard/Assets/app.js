@@ -53,7 +53,8 @@ async function keepFresh(page) {
       const outcome = document.hidden ? undefined : await page.refresh();
       refill(trouble);
       if (outcome === "over") {
-        refill(trouble, element("p", { class: "notice" }, "The run has stopped. report.html in its folder keeps this page."));
+        const farewell = "The run has stopped. report.html in its folder keeps this page.";
+        refill(trouble, element("p", { class: "notice" }, farewell));
         return;
       }
     } catch (error) {

@@ -33,7 +33,8 @@ function workersPage() {
     if (workers.length === 0) {
       return emptyState("No worker is alive", "Runs wait until one joins.");
     }
-    const release = worker => action("Release", () => api.call(`quarantine/${encodeURIComponent(worker.name)}`, "DELETE"), outlet);
+    const release = worker =>
+      action("Release", () => api.call(`quarantine/${encodeURIComponent(worker.name)}`, "DELETE"), outlet);
     const stateOf = worker => (worker.quarantined ? [badge("quarantined"), " ", release(worker)]
       : worker.leaving ? badge("leaving")
       : worker.out ? [badge("out"), " ", worker.out]

@@ -11,7 +11,8 @@ function runPage(id, isLocal) {
 
   function showActions(run) {
     const change = (label, verb) => action(label, () => api.call(`${path}/${verb}`, "POST"), outlet);
-    const cancel = () => confirm("End this run? Its finished iterations are kept.") && api.call(`${path}/cancel`, "POST");
+    const cancel = () =>
+      confirm("End this run? Its finished iterations are kept.") && api.call(`${path}/cancel`, "POST");
     const [isActive, isSuspended] = [ACTIVE.includes(run.status), run.status === "suspended"];
     refill(view.actions,
       isActive && change("Suspend", "suspend"),

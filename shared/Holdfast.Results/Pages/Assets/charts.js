@@ -53,7 +53,10 @@ class ChartGrid {
       width: figure.clientWidth,
       height: 180,
       scales: { x: { time: false } },
-      axes: [{ ...axis, label: chart.axis, labelSize: 16, labelFont: "12px system-ui", size: 28 }, { ...axis, size: 52 }],
+      axes: [
+        { ...axis, label: chart.axis, labelSize: 16, labelFont: "12px system-ui", size: 28 },
+        { ...axis, size: 52 },
+      ],
       legend: { show: false },
       cursor: { show: false },
       series: [{}, ...series],

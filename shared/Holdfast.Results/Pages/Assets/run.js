@@ -25,7 +25,8 @@ class RunView {
   }
 
   showSummary(run) {
-    refill(this.heading, run.model ?? "New run", " ", badge(run.asked ? `${run.status}, asked to ${run.asked}` : run.status));
+    const status = run.asked ? `${run.status}, asked to ${run.asked}` : run.status;
+    refill(this.heading, run.model ?? "Run", " ", badge(status));
     refill(this.state,
       element("p", { class: "faint" }, `Run ${run.run}`, run.model && ` · seed ${run.seed}`,
         run.digest && [" · digest ", element("code", {}, run.digest)]),
