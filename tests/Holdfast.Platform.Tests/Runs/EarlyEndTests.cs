@@ -87,7 +87,7 @@ public sealed class EarlyEndTests : GossipTest
 
     [Theory]
     [InlineData("log.csv")]
-    [InlineData(".holdfast/rows-1-1-0")]
+    [InlineData(".holdfast/rows-1-1-0-0")]
     public async Task A_file_that_cannot_be_written_fails_the_run_with_the_cause(string blocked)
     {
         var request = Request(2);
