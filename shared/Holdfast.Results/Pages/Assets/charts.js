@@ -1,5 +1,7 @@
 // Line charts, drawn by uPlot.
 
+const WHOLE_STEPS = Array.from({ length: 12 }, (_, power) => [1, 2, 5].map(digit => digit * 10 ** power)).flat();
+
 class ChartGrid {
   constructor() {
     this.root = element("div", { class: "charts" });
@@ -37,7 +39,10 @@ class ChartGrid {
       stroke: colour("faint"),
       grid: { stroke: colour("rule"), width: 1 },
       ticks: { show: false },
-      values: (_, ticks) => ticks.map(tick => compact.format(tick)),
+      values: (_, ticks) => {
+        const short = ticks.map(tick => compact.format(tick));
+        return new Set(short).size === short.length ? short : ticks.map(spell);
+      },
     };
     const isAlone = chart.lines.length === 1;
     const isScatter = chart.axis === "Iteration";
@@ -54,8 +59,8 @@ class ChartGrid {
       height: 180,
       scales: { x: { time: false } },
       axes: [
-        { ...axis, label: chart.axis, labelSize: 16, labelFont: "12px system-ui", size: 28 },
-        { ...axis, size: 52 },
+        { ...axis, incrs: WHOLE_STEPS, label: chart.axis, labelSize: 16, labelFont: "12px system-ui", size: 28 },
+        { ...axis, size: 58 },
       ],
       legend: { show: false },
       cursor: { show: false },

@@ -12,7 +12,7 @@ class RunView {
     this.curves = new ChartGrid();
     this.timeline = new Timeline();
     this.pace = new ChartGrid();
-    this.noRounds = emptyState("No rounds yet", "Work and waiting appear here once the first round has ended.");
+    this.noRounds = emptyState("No round has ended", "Each worker's work and waiting appear here, round by round.");
     this.curveSection = section("The model's curves", this.curves.root);
     this.root = element("div", {},
       element("div", { class: "title" }, this.heading, this.actions),
