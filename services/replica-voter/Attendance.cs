@@ -11,6 +11,9 @@ public sealed class Attendance
 
     private readonly Dictionary<string, (double At, string? Key)> heard = [];
 
+    /// <summary>Silence counts only up to here, so that a stall of the broker or the voter condemns nobody.</summary>
+    private double latest;
+
     public void Hear(Heartbeat beat, double now)
     {
         if (heard.Count >= MostWorkers)
@@ -18,10 +21,10 @@ public sealed class Attendance
             heard.Clear();
         }
 
-        heard[beat.Worker] = (now, beat.Key);
+        (heard[beat.Worker], latest) = ((now, beat.Key), now);
     }
 
     /// <returns>Whether its heartbeats have stopped, or come from a new process. False if it never sent any.</returns>
-    public bool IsGone(string worker, string? key, double now) =>
-        heard.TryGetValue(worker, out var last) && (now - last.At > QuietSeconds || last.Key != key);
+    public bool IsGone(string worker, string? key) =>
+        heard.TryGetValue(worker, out var last) && (latest - last.At > QuietSeconds || last.Key != key);
 }

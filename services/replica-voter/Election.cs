@@ -91,7 +91,7 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
             var isNew = round.Previous is null || round.Orders[copy.Shard].Rebuilt.Contains(copy.Worker);
             var grace = Math.Max(isNew ? NewCopyGraceSeconds : LeastGraceSeconds, RoundsOfGrace * Seconds);
             var isGivenUp = dissents.Exists(dissent => dissent.Worker == copy.Worker)
-                || attendance.IsGone(copy.Worker, round.Keys.GetValueOrDefault(copy.Worker), now);
+                || attendance.IsGone(copy.Worker, round.Keys.GetValueOrDefault(copy.Worker));
             if (!isGivenUp && now - settledAt <= grace)
             {
                 return null;

@@ -68,6 +68,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         reviewer.HasAdvisors = request.Advisor is not null;
         using var heartbeats = new Heartbeats(pool, bus);
         pool.Host(submission.Run, scenario);
+        using var voter = await ConnectVoter(scenario.Plan);
         var expectsDeaths = scenario.Plan.Faults.Any(fault => fault.Kind == RehearsalKind.Kill);
         if (expectsDeaths)
         {
@@ -80,7 +81,6 @@ internal sealed class EmbeddedServices : IAsyncDisposable
             await checkpointStore.Value;
         }
 
-        using var voter = await ConnectVoter(scenario.Plan);
         if (request.Advisor is { } advisor)
         {
             await bus.ConnectQueue(nameof(request.Advisor), queue => queue.Instance(advisor));

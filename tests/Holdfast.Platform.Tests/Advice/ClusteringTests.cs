@@ -35,16 +35,16 @@ public sealed class ClusteringTests : EventModelTest
     }
 
     [Theory]
-    [InlineData("none")]
-    [InlineData("byzantine")]
-    public async Task A_scattered_line_of_cells_ends_with_under_half_the_traffic(string replication)
+    [InlineData("none", 60)]
+    [InlineData("byzantine", 20)]
+    public async Task A_scattered_line_of_cells_ends_with_under_half_the_traffic(string replication, int milliseconds)
     {
         var scenario = Scenario($$"""
             model: hotspot
             partition: {strategy: round-robin}
             replication: {mode: {{replication}}}
             checkpoints: {policy: fixed, every: 3}
-            parameters: {cells: 240, steps: 150, work-ms: 18, cost: sleep}
+            parameters: {cells: 240, steps: 300, work-ms: {{milliseconds}}, cost: sleep}
             """);
 
         var gathered = await Run(scenario, 3, "balancing.policy=self-clustering");
