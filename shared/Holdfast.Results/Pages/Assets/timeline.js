@@ -102,8 +102,8 @@ class Timeline {
   }
 
   drawWork(pen, shown, width, rowHeight) {
-    const columns = Math.min(shown.length, Math.ceil(width / 2));
-    const [work, waiting] = [colour("work"), colour("waiting")];
+    const columns = Math.min(shown.length, Math.ceil(width / 4));
+    const [work, waiting] = [[], []];
     for (let column = 0; column < columns; column++) {
       const bound = (place, whole) => Math.round(place * whole / columns);
       const [busy, present] = [new Float64Array(this.rows.size), new Float64Array(this.rows.size)];
@@ -119,12 +119,16 @@ class Timeline {
         if (whole > 0) {
           const [top, room] = [MARK_ROW + row * rowHeight, rowHeight - 2];
           const filled = room * Math.min(1, busy[row] / whole);
-          pen.fillStyle = waiting;
-          pen.fillRect(x, top, across, room - filled);
-          pen.fillStyle = work;
-          pen.fillRect(x, top + room - filled, across, filled);
+          waiting.push([x, top, across, room - filled]);
+          work.push([x, top + room - filled, across, filled]);
         }
       });
+    }
+
+    // Changing the pen's colour costs more than drawing with it.
+    for (const [name, boxes] of Object.entries({ work, waiting })) {
+      pen.fillStyle = colour(name);
+      boxes.forEach(box => pen.fillRect(...box));
     }
   }
 
