@@ -10,7 +10,9 @@ public sealed class ResultFolderTests : GossipTest
         var outcome = await Run(2);
 
         var names = Directory.EnumerateFileSystemEntries(outcome.Folder).Select(Path.GetFileName).Order();
-        Assert.Equal(["iterations.csv", "log.csv", "report.html", "scenario.yaml", "summary.json", "timeline.jsonl"], names);
+        Assert.Equal(
+            ["iterations.csv", "log.csv", "report.html", "scenario.yaml", "summary.json", "timeline.jsonl"],
+            names);
     }
 
     [Fact]
