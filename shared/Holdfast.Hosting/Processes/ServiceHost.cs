@@ -19,6 +19,7 @@ public static class ServiceHost
             // The host would log each failure twice more.
             builder.Logging.AddServiceLogs().AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.None);
             builder.Services.AddCluster(settings);
+            builder.Services.AddHealthProbes();
             configure(builder.Services, settings);
 
             await Serve(builder.Build());
