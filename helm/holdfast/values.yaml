@@ -1,0 +1,126 @@
+# docs/operations.md explains these. An unknown key or a wrong value fails the install.
+
+image:
+  # Each service's image is REPOSITORY/SERVICE:TAG. None is published: build them from the Dockerfile.
+  repository: localhost/holdfast
+  # Empty means the chart's appVersion.
+  tag: ""
+  pullPolicy: IfNotPresent
+  pullSecrets: []
+
+# The templates know the services only from this list. Each may also set any key of `defaults`.
+# Of a leased service's replicas one leads, and the others stand by.
+services:
+  coordinator: {role: leased}
+  heartbeat-monitor: {role: leased}
+  checkpoint-store: {role: leased}
+  profiler: {role: leased}
+  load-balancer: {role: leased}
+  straggler-speculator: {role: leased}
+  replica-voter: {role: leased}
+  gateway: {role: gateway}
+  worker:
+    role: worker
+    replicas: 4
+    # A worker computes on one thread. A CPU limit would throttle its heartbeats along with it.
+    resources:
+      requests: {cpu: 1, memory: 512Mi}
+      limits: {memory: 2Gi}
+
+defaults:
+  replicas: 2
+  resources:
+    requests: {cpu: 50m, memory: 128Mi}
+    limits: {memory: 1Gi}
+  # More variables, such as HOLDFAST_MAX_RUNS: "8". They replace the chart's own of the same name.
+  env: {}
+  nodeSelector: {}
+  tolerations: []
+  podAnnotations: {}
+  # The most that may be written under /tmp, where a worker unpacks an upload.
+  scratchSize: 2Gi
+
+workers:
+  # A worker takes up to 25 s to hand its runs over, and then stops its bus.
+  gracePeriodSeconds: 45
+  # Lets workers, and nothing else, onto nodes with the taints below.
+  spot: false
+  spotTaints:
+    - cloud.google.com/gke-spot
+    - kubernetes.azure.com/scalesetpriority
+  autoscaling:
+    enabled: false
+    minReplicas: 2
+    maxReplicas: 16
+    cpuPercent: 60
+
+secrets:
+  # A Secret of yours with the keys token, rabbitmq-password and redis-password. Empty means generate one.
+  existing: ""
+
+rabbitmq:
+  image: rabbitmq:4.1.4
+  resources:
+    requests: {cpu: 500m, memory: 512Mi}
+    limits: {memory: 2Gi}
+  storage: {size: 4Gi, className: ""}
+  external:
+    # A Secret whose key holds amqps://USER:PASSWORD@HOST:PORT. With it, no RabbitMQ is installed.
+    secret: ""
+    key: rabbitmq
+    # The port in that URL, which the network policy must open.
+    port: 5671
+
+redis:
+  image: redis:7.4.6
+  # Keep it at half of the limit: Redis forks to rewrite its log.
+  maxMemory: 1gb
+  resources:
+    requests: {cpu: 250m, memory: 1Gi}
+    limits: {memory: 2Gi}
+  storage: {size: 8Gi, className: ""}
+  external:
+    # A Secret whose key holds HOST:PORT,ssl=true,password=PASSWORD. With it, no Redis is installed.
+    secret: ""
+    key: redis
+    port: 6380
+
+tls:
+  # A Secret whose ca.crt holds the private authority that signed the external servers' certificates.
+  authoritySecret: ""
+
+# Starts every queue and key, so that releases can share external servers.
+prefix: holdfast
+
+service:
+  type: ClusterIP
+  port: 8080
+
+ingress:
+  enabled: false
+  className: ""
+  host: ""
+  tlsSecret: ""
+  annotations: {}
+
+telemetry:
+  logFormat: json
+  otlp:
+    # Such as http://collector.monitoring:4317. Empty means send nothing.
+    endpoint: ""
+    protocol: grpc
+  prometheus:
+    enabled: false
+  serviceMonitor:
+    # Needs the Prometheus operator, and turns the endpoint above on.
+    enabled: false
+    interval: 30s
+    labels: {}
+
+networkPolicy:
+  enabled: true
+  # Lists of NetworkPolicyPeer. An empty one means anyone.
+  gatewayFrom: []
+  metricsFrom: []
+  # Where the external servers and the collector are.
+  externalTo: []
