@@ -31,6 +31,17 @@ internal sealed class PrivateRabbitMq : IBroker
 
     public string Address => $"amqp://guest:guest@127.0.0.1:{port}";
 
+    /// <summary>Gives it a deployment's variables. Arguments for Erlang go after those that keep it private.</summary>
+    public void Configure(IReadOnlyDictionary<string, string> more)
+    {
+        foreach (var (name, value) in more)
+        {
+            variables[name] = name.EndsWith("_ERL_ARGS", StringComparison.Ordinal)
+                ? $"{variables.GetValueOrDefault(name)} {value}"
+                : value;
+        }
+    }
+
     public Task Start()
     {
         mapper ??= new(ServerPrograms.Require("epmd"), ["-address", "127.0.0.1", "-port", $"{mapperPort}"]);

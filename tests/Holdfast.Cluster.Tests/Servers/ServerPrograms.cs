@@ -24,9 +24,12 @@ internal static class ServerPrograms
     public static string Require(string name) =>
         Find(name) ?? throw new InvalidOperationException($"{name} is missing. {Advice}");
 
-    public static async Task InstallIfMissing()
+    public static Task InstallIfMissing() => InstallIfMissing(Packages, Advice);
+
+    /// <param name="packages">Debian's, each named like its program.</param>
+    public static async Task InstallIfMissing(string[] packages, string advice)
     {
-        string[] missing = [.. Packages.Where(package => Find(package) is null)];
+        string[] missing = [.. packages.Where(package => Find(package) is null)];
         if (missing.Length == 0)
         {
             return;
@@ -34,7 +37,7 @@ internal static class ServerPrograms
 
         if (Find("apt-get") is null || (!Environment.IsPrivilegedProcess && Find("sudo") is null))
         {
-            throw new InvalidOperationException(Advice);
+            throw new InvalidOperationException(advice);
         }
 
         try
@@ -46,7 +49,7 @@ internal static class ServerPrograms
         }
         catch (InvalidOperationException error)
         {
-            throw new InvalidOperationException(Advice, error);
+            throw new InvalidOperationException(advice, error);
         }
     }
 

@@ -1,0 +1,65 @@
+using System.Net;
+using System.Text;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+
+namespace Holdfast.Cluster.Tests.Deployment;
+
+public sealed class UpgradeTests : IDisposable
+{
+    private const string Token = "the-token-of-the-first-install";
+
+    /// <summary>As much of Kubernetes as Helm asks for when it looks a Secret up.</summary>
+    private static readonly Dictionary<string, string> Answers = new()
+    {
+        ["/version"] = """{"major": "1", "minor": "35", "gitVersion": "v1.35.0"}""",
+        ["/api/v1"] = """
+            {"kind": "APIResourceList", "groupVersion": "v1",
+             "resources": [{"name": "secrets", "kind": "Secret", "namespaced": true, "verbs": ["get"]}]}
+            """,
+        ["/api/v1/namespaces/ours/secrets/holdfast"] = $$$"""
+            {"apiVersion": "v1", "kind": "Secret", "metadata": {"name": "holdfast"},
+             "data": {"token": "{{{Convert.ToBase64String(Encoding.UTF8.GetBytes(Token))}}}"}}
+            """,
+    };
+
+    private readonly string configuration = Path.GetTempFileName();
+
+    public void Dispose() => File.Delete(configuration);
+
+    [Fact]
+    public async Task An_upgrade_keeps_the_secrets_that_exist_and_makes_those_that_do_not()
+    {
+        var port = LoopbackPort.Free();
+        await using var server = await StartApiServer(port);
+        File.WriteAllText(configuration, $$$"""
+            current-context: local
+            contexts: [{name: local, context: {cluster: local, namespace: ours}}]
+            clusters: [{name: local, cluster: {server: "http://127.0.0.1:{{{port}}}"}}]
+            """);
+
+        var chart = RenderedChart.Load(await DeploymentPrograms.Helm(
+            "template", "holdfast", RenderedChart.Folder, "--is-upgrade", "--dry-run=server",
+            "--namespace", "ours", "--kubeconfig", configuration));
+
+        Assert.Equal(Token, chart.Secret("holdfast", "token"));
+        Assert.Matches("^[A-Za-z0-9]{48}$", chart.Secret("holdfast", "redis-password"));
+    }
+
+    private static async Task<WebApplication> StartApiServer(int port)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(IPAddress.Loopback, port));
+        var app = builder.Build();
+        app.Run(context =>
+        {
+            var answer = Answers.GetValueOrDefault($"{context.Request.Path}");
+            context.Response.StatusCode = answer is null ? StatusCodes.Status404NotFound : StatusCodes.Status200OK;
+            context.Response.ContentType = "application/json";
+            return context.Response.WriteAsync(answer ?? "{}");
+        });
+        await app.StartAsync();
+        return app;
+    }
+}
