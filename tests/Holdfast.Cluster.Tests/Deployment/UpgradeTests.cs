@@ -14,6 +14,8 @@ public sealed class UpgradeTests : IDisposable
     private static readonly Dictionary<string, string> Answers = new()
     {
         ["/version"] = """{"major": "1", "minor": "35", "gitVersion": "v1.35.0"}""",
+        ["/api"] = """{"kind": "APIVersions", "versions": ["v1"]}""",
+        ["/apis"] = """{"kind": "APIGroupList", "groups": []}""",
         ["/api/v1"] = """
             {"kind": "APIResourceList", "groupVersion": "v1",
              "resources": [{"name": "secrets", "kind": "Secret", "namespaced": true, "verbs": ["get"]}]}
@@ -24,24 +26,29 @@ public sealed class UpgradeTests : IDisposable
             """,
     };
 
-    private readonly string configuration = Path.GetTempFileName();
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("holdfast-upgrade-");
 
-    public void Dispose() => File.Delete(configuration);
+    public void Dispose() => folder.Delete(recursive: true);
 
     [Fact]
     public async Task An_upgrade_keeps_the_secrets_that_exist_and_makes_those_that_do_not()
     {
         var port = LoopbackPort.Free();
         await using var server = await StartApiServer(port);
+        var configuration = Path.Combine(folder.FullName, "config");
         File.WriteAllText(configuration, $$$"""
             current-context: local
             contexts: [{name: local, context: {cluster: local, namespace: ours}}]
             clusters: [{name: local, cluster: {server: "http://127.0.0.1:{{{port}}}"}}]
             """);
 
-        var chart = RenderedChart.Load(await DeploymentPrograms.Helm(
-            "template", "holdfast", RenderedChart.Folder, "--is-upgrade", "--dry-run=server",
-            "--namespace", "ours", "--kubeconfig", configuration));
+        var chart = RenderedChart.Load(await ChildProgram.Run(
+            await DeploymentPrograms.HelmPath,
+            [
+                "template", "holdfast", RenderedChart.Folder, "--is-upgrade", "--dry-run=server",
+                "--namespace", "ours", "--kubeconfig", configuration,
+            ],
+            new Dictionary<string, string> { ["KUBECACHEDIR"] = folder.FullName }));
 
         Assert.Equal(Token, chart.Secret("holdfast", "token"));
         Assert.Matches("^[A-Za-z0-9]{48}$", chart.Secret("holdfast", "redis-password"));
