@@ -45,8 +45,8 @@ public sealed class UpgradeTests : IDisposable
         var chart = RenderedChart.Load(await ChildProgram.Run(
             await DeploymentPrograms.HelmPath,
             [
-                "template", "holdfast", RenderedChart.Folder, "--is-upgrade", "--dry-run=server",
-                "--namespace", "ours", "--kubeconfig", configuration,
+                "template", "holdfast", CopySecretAlone(), "--is-upgrade", "--dry-run=server",
+                "--disable-openapi-validation", "--namespace", "ours", "--kubeconfig", configuration,
             ],
             new Dictionary<string, string> { ["KUBECACHEDIR"] = folder.FullName }));
 
@@ -68,5 +68,17 @@ public sealed class UpgradeTests : IDisposable
         });
         await app.StartAsync();
         return app;
+    }
+
+    /// <summary>Helm asks the server about every kind in a chart, and this server knows only Secrets.</summary>
+    private string CopySecretAlone()
+    {
+        var copy = folder.CreateSubdirectory("chart/templates").Parent!.FullName;
+        foreach (var file in (string[])["Chart.yaml", "values.yaml", "templates/_names.tpl", "templates/secret.yaml"])
+        {
+            File.Copy(Path.Combine(RenderedChart.Folder, file), Path.Combine(copy, file));
+        }
+
+        return copy;
     }
 }
