@@ -68,7 +68,7 @@ internal sealed class BrowserTab(IPlaywright driver, IBrowser browser, IPage pag
         string? Find() => Names.Select(ServerPrograms.Find).FirstOrDefault(path => path is not null);
         if (Find() is null)
         {
-            await ServerPrograms.Install("The tests of the pages need Chromium or Chrome on the PATH.", ["chromium"]);
+            await ServerPrograms.InstallIfMissing(["chromium"], "The tests of the pages need Chromium on the PATH.");
         }
 
         return Find()!;

@@ -24,11 +24,12 @@ internal static class ServerPrograms
     public static string Require(string name) =>
         Find(name) ?? throw new InvalidOperationException($"{name} is missing. {Advice}");
 
-    public static Task InstallIfMissing() => Install(Advice, [.. Packages.Where(package => Find(package) is null)]);
+    public static Task InstallIfMissing() => InstallIfMissing(Packages, Advice);
 
-    /// <param name="advice">For whoever has to install them by hand.</param>
-    public static async Task Install(string advice, string[] missing)
+    /// <param name="packages">Debian's, each named like its program.</param>
+    public static async Task InstallIfMissing(string[] packages, string advice)
     {
+        string[] missing = [.. packages.Where(package => Find(package) is null)];
         if (missing.Length == 0)
         {
             return;
