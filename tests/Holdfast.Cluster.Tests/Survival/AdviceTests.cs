@@ -19,7 +19,11 @@ public sealed class AdviceTests(RunningCluster cluster) : ClusterRunTest(cluster
     [Fact]
     public async Task A_spare_takes_over_from_a_slow_worker()
     {
-        var run = await StartRun($"{SlowWorker} --set balancing.policy=none --set speculation.spares=1");
+        // A profiler that has only just taken over must see a slow spell begin, so there are several.
+        var spells = ((int[])[15, 30, 50, 65, 85, 100, 120]).Select((step, place) =>
+            $$"""{"kind":"slow","worker":1,"step":{{step}},"factor":{{(place % 2 == 0 ? 8 : 1)}}}""");
+        var faults = $"--set faults=[{string.Join(',', spells)}]";
+        var run = await StartRun($"{faults} --set balancing.policy=none --set speculation.spares=1");
 
         var counts = (await AssertSameAnswer(run.Run)).Counts;
 
