@@ -9,7 +9,7 @@ internal static class ClusterTables
 
     public static void Show(IEnumerable<RunSummary> runs) => StandardOutput.WriteColumns(
         [
-            ["RUN", "MODEL", "STATUS", "DONE", "STEPS", "WORKERS", "SUBMITTED"],
+            ["RUN", "MODEL", "STATUS", "DONE", "STEPS", "WORKERS", "SUBMITTED", "NAME"],
             .. runs.Select(run => (string[])
             [
                 $"{run.Run}",
@@ -19,6 +19,7 @@ internal static class ClusterTables
                 $"{run.Steps:N0}",
                 $"{run.Workers.Count}",
                 $"{run.SubmittedAt.ToLocalTime():yyyy-MM-dd HH:mm}",
+                run.Name ?? "",
             ]),
         ]);
 
@@ -44,6 +45,7 @@ internal static class ClusterTables
         (string Label, string? Value)[] facts =
         [
             ("Run", $"{run.Run}"),
+            ("Name", run.Name),
             ("Model", run.Model),
             ("Status", StatusOf(run)),
             ("Note", run.Note),

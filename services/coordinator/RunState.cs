@@ -73,6 +73,7 @@ public sealed partial class RunState : SagaStateMachineInstance, ISummarised
         Asked = Asked,
         StoppedAt = History.StoppedAt,
         Model = Plan?.Model,
+        Name = Plan?.Name,
         Seed = Plan?.Seed ?? 0,
         Iterations = Plan?.Iterations ?? 0,
         Workers = Crew.Members,

@@ -10,6 +10,8 @@ public sealed record RunPlan(
     int Tiles,
     TileSpread Spread)
 {
+    public string? Name { get; init; }
+
     /// <summary>Of the resolved scenario and its files. A checkpoint fits only a run with the same one.</summary>
     public string ScenarioHash { get; init; } = "";
 

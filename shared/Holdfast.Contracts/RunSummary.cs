@@ -29,6 +29,9 @@ public sealed record RunSummary(Guid Run, RunStatus Status, DateTimeOffset Submi
     /// <summary>Null until a worker has read the scenario.</summary>
     public string? Model { get; init; }
 
+    /// <summary>What its scenario calls it, if anything.</summary>
+    public string? Name { get; init; }
+
     public long Seed { get; init; }
 
     public int Iterations { get; init; }

@@ -40,6 +40,7 @@ public static partial class SummaryJson
             Asked = Text("asked") is { } asked ? Enum.Parse<RunChange>(asked, ignoreCase: true) : null,
             StoppedAt = json.TryGetProperty("stopped", out var stopped) ? stopped.GetDateTimeOffset() : null,
             Model = Text("model"),
+            Name = Text("name"),
             Seed = json.GetProperty("seed").GetInt64(),
             Iterations = Count("iterations"),
             Workers = Texts("crew"),

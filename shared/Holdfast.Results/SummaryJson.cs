@@ -38,6 +38,7 @@ public static partial class SummaryJson
         json.WriteNumber("format", Format);
         json.WriteString("run", summary.Run);
         json.WriteString("model", summary.Model);
+        json.WriteString("name", summary.Name);
         json.WriteString("status", summary.Status.ToString().ToLowerInvariant());
         json.WriteString("digest", summary.Digest);
         json.WriteNumber("seed", summary.Seed);

@@ -7,6 +7,7 @@ namespace Holdfast.Worker.Scenarios;
 public static class ScenarioLoader
 {
     public const int MostIterations = 100_000_000;
+    public const int MostNameLength = 200;
 
     /// <returns>Null if any error was reported.</returns>
     public static LoadedScenario? Load(ScenarioSource source, Problems problems)
@@ -39,6 +40,7 @@ public static class ScenarioLoader
         Problems problems)
     {
         var definition = ModelKey.Read(keys["model"], source, models);
+        var runName = ReadName(keys["name"]);
         var seed = keys["seed"].LongInteger(fallback: 1);
         var iterations = keys["iterations"].Integer(fallback: 1, min: 1, max: MostIterations);
         var firstIteration = keys["first-iteration"].Integer(fallback: 1, min: 1, max: MostIterations);
@@ -78,6 +80,7 @@ public static class ScenarioLoader
             tiles,
             spread)
         {
+            Name = runName,
             HasSetUp = model is EntityModel,
             IsOptimistic = events.Settings.IsOptimistic,
             Checkpoints = checkpoints,
@@ -88,6 +91,18 @@ public static class ScenarioLoader
         };
         var tables = written.ConvertAll(table => PlanOf(model.Tables[table]));
         return new LoadedScenario(model, plan, tables, settings, tiling, written);
+    }
+
+    /// <summary>It is shown in terminals, where a control character could act.</summary>
+    private static string? ReadName(SettingReader setting)
+    {
+        var name = setting.Text(fallback: "");
+        if (name.Length > MostNameLength || name.Any(char.IsControl))
+        {
+            setting.Error("This name cannot be shown.", $"Give one line of at most {MostNameLength} characters.");
+        }
+
+        return name.Length > 0 ? name : null;
     }
 
     private static TablePlan PlanOf(Table table)

@@ -5,6 +5,8 @@ namespace Holdfast.Cluster.Tests.Pages;
 
 public sealed class DashboardTests(RunningCluster cluster) : ClusterRunTest(cluster)
 {
+    private const string Markup = "</script><img src=x onerror=alert(1)>";
+
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 
     [Fact]
@@ -39,11 +41,13 @@ public sealed class DashboardTests(RunningCluster cluster) : ClusterRunTest(clus
     }
 
     [Fact]
-    public async Task A_run_is_suspended_resumed_and_cancelled_from_its_page()
+    public async Task A_run_with_markup_in_its_name_is_suspended_resumed_and_cancelled_from_its_page()
     {
         await using var tab = await SignIn();
         tab.Page.Dialog += (_, question) => question.AcceptAsync();
-        var run = await Submit(tab, "parameters.work-ms=100\nparameters.steps=100000");
+        var run = await Submit(tab, $"parameters.work-ms=100\nparameters.steps=100000\nname={Markup}");
+        await tab.See(Markup);
+        Assert.Equal(0, await tab.Page.Locator("img").CountAsync());
 
         await tab.Press("Suspend");
         await tab.Press("Resume");
@@ -57,7 +61,6 @@ public sealed class DashboardTests(RunningCluster cluster) : ClusterRunTest(clus
     [Fact]
     public async Task Markup_in_an_error_stays_text_on_the_page_and_in_the_report()
     {
-        const string Markup = "</script><img src=x onerror=alert(1)>";
         await using var tab = await SignIn();
 
         var run = await Submit(tab, $"model={Markup}");

@@ -36,7 +36,7 @@ function submitPage() {
     field("Scenario", "A .yaml scenario, an ADSM .db or a NAADSM .xml.", file("scenario", { required: true })),
     field("Files that it names", "Such as population.csv.", file("file", { multiple: true })),
     field("Population", "In place of the scenario's own. A NAADSM .xml needs one.", file("population")),
-    field("Changes", "KEY=VALUE on each line, such as iterations=100.", element("textarea", { name: "set", rows: 3 })),
+    field("Changes", "KEY=VALUE on each line, such as name=Baseline.", element("textarea", { name: "set", rows: 3 })),
     field("Most workers", "All of them if empty.", element("input", { name: "workers", type: "number", min: 1 })),
   ], "Start", async inputs => {
     const form = new FormData();

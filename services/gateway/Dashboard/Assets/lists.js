@@ -14,9 +14,10 @@ function runsPage() {
     if (runs.length === 0) {
       return emptyState("No runs yet", ["Upload a scenario under ", element("a", { href: "#/new" }, "New run"), "."]);
     }
-    return table("Runs", ["Run", "Model", "Status", "Progress", "#Iterations", "#Simulating", "Submitted"],
+    return table("Runs", ["Run", "Name", "Model", "Status", "Progress", "#Iterations", "#Simulating", "Submitted"],
       runs.map(run => [
         element("a", { href: `#/runs/${run.run}` }, run.run.slice(0, 8)),
+        run.name ?? "–",
         run.model ?? "–",
         badge(run.status),
         element("progress", { value: run.progress, "aria-label": "Progress" }),

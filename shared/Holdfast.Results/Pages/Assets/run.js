@@ -26,9 +26,9 @@ class RunView {
 
   showSummary(run) {
     const status = run.asked ? `${run.status}, asked to ${run.asked}` : run.status;
-    refill(this.heading, run.model ?? "Run", " ", badge(status));
+    refill(this.heading, run.name ?? run.model ?? "Run", " ", badge(status));
     refill(this.state,
-      element("p", { class: "faint" }, `Run ${run.run}`, run.model && ` · seed ${run.seed}`,
+      element("p", { class: "faint" }, `Run ${run.run}`, run.model && ` · ${run.model} · seed ${run.seed}`,
         run.digest && [" · digest ", element("code", {}, run.digest)]),
       element("progress", { value: run.progress, "aria-label": "Progress" }),
       element("dl", { class: "figures" }, RunView.figuresOf(run).map(([name, value]) =>
