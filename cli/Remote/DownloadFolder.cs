@@ -3,6 +3,7 @@ using Holdfast.Gateway.Runs;
 using Holdfast.Hosting;
 using Holdfast.Results;
 using Holdfast.Results.Pages;
+using Holdfast.Results.Summaries;
 
 namespace Holdfast.Cli.Remote;
 
@@ -53,7 +54,10 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
 
             await File.WriteAllBytesAsync(Path.Combine(arriving, ResultNames.Summary), summary);
             var arrived = new FolderStore(arriving, ResultNames.WorkFolder);
-            var report = await ReportPage.Make(arrived, SummaryJson.Read(summary));
+            var run = SummaryJson.Read(summary);
+            var summaries = await RunSummaries.Write(arrived, arrived, run);
+            names.AddRange(summaries.Files);
+            var report = await ReportPage.Make(arrived, run, summaries);
             await File.WriteAllBytesAsync(Path.Combine(arriving, ResultNames.Report), report);
             Replaceable(names).ForEach(File.Delete);
             RemoveEarlierCheckpoints();

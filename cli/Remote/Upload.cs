@@ -27,7 +27,7 @@ internal sealed record Upload(
         }
 
         var resolved = scenario.Files.Resolved;
-        var tables = scenario.Model.Tables.Select(table => ResultNames.OfTable(table.Name));
+        var tables = ResultNames.OfTablesAndSummaries([.. scenario.Model.Tables.Select(table => table.Name)]);
         return new Upload(
             [.. resolved.Select(file => (file.Name, BytesOf(file)))],
             scenario.Files.Read,

@@ -14,7 +14,7 @@ internal sealed class HotspotModel : SteppedModel
         DeclareMessage<Signal>();
         DeclareTallies(2);
         DeclareOutcome(new Column("steps", ColumnType.Integer), new Column("checksum", ColumnType.Integer, "Checksum"));
-        StepTable = DeclareTable(
+        StepTable = DeclareCurves(
             "steps",
             [new("step", ColumnType.Integer), new("changed", ColumnType.Integer), new("checksum", ColumnType.Integer)]);
     }

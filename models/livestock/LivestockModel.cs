@@ -35,8 +35,12 @@ internal sealed class LivestockModel : SteppedModel
         Inputs = [new("population", "population.csv", WritePopulation)];
 
         DeclareOutcome(Row.Columns);
-        Daily = DeclareTable("daily", Row.Columns);
+        Daily = DeclareCurves("daily", Row.Columns);
         States = DeclareTable("states", StateColumns, isOptional: true);
+        Events = DeclareTable("events", Diary.EventColumns, isOptional: true);
+        Exposures = DeclareTable("exposures", ExposureRows.Columns, isOptional: true);
+        Histories = DeclareHistories(
+            new MapLayout(Inputs[0].FileName, [.. parameters.Zones.Select(zone => (zone.Name, zone.RadiusKm))]));
         DeclareMessage<Exposure>();
         DeclareMessage<Contact>();
         DeclareMessage<DelayedAirborne>();
@@ -74,6 +78,12 @@ internal sealed class LivestockModel : SteppedModel
     public Table Daily { get; }
 
     public Table States { get; }
+
+    public Table Events { get; }
+
+    public Table Exposures { get; }
+
+    public Table Histories { get; }
 
     public override (double X, double Y)? PositionOf(int entity) =>
         (Landscape.Places[entity].X, Landscape.Places[entity].Y);

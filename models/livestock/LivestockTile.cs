@@ -87,6 +87,11 @@ internal sealed class LivestockTile : Tile
             {
                 step.Broadcast(farms[unit].Health.Course);
             }
+
+            if (model.Units[unit].State <= UnitState.NaturallyImmune)
+            {
+                outbreak.ExposureRows.AddInfection(step, day: 1, route: null);
+            }
         }
     }
 

@@ -40,6 +40,7 @@ internal sealed class LivestockWorld : World
 
     public override void Fold(WorldStep step)
     {
+        outbreak.Diary.Open(step);
         if (step.Number > 1)
         {
             CloseDay(step, step.Number - 1);
@@ -56,6 +57,7 @@ internal sealed class LivestockWorld : World
         vaccination?.Work(step.Number);
         arrivals.Receive(step, step.Number);
         cascade.Run(step.Heard<SignsReported>(), step.Number);
+        outbreak.Zones.Grow(outbreak.Diary);
         vaccination?.Respond(cascade.DetectedToday, step.Number);
         Evening(step.Number);
     }

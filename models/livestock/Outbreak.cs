@@ -22,6 +22,8 @@ internal sealed class Outbreak
         Status = new UnitStatus(Landscape);
         Cases = new Cases(Landscape.Count);
         Zones = new ZoneMap(Parameters.Zones, Landscape, Status);
+        Diary = new Diary(model, this);
+        ExposureRows = new ExposureRows(model, this);
         foreach (var unit in model.NotSusceptibleAtStart.Where(unit => model.Units[unit].State == UnitState.Destroyed))
         {
             Status.Mark(unit, UnitFlags.Destroyed);
@@ -47,6 +49,10 @@ internal sealed class Outbreak
     public Cases Cases { get; }
 
     public ZoneMap Zones { get; }
+
+    public Diary Diary { get; }
+
+    public ExposureRows ExposureRows { get; }
 
     public ProductionType TypeOf(int unit) => Types[Landscape.Types[unit]];
 

@@ -57,6 +57,7 @@ public static class GatewayService
         services.AddSingleton<Quarantine>();
         services.AddSingleton<CoordinatorLine>();
         services.AddSingleton<Submissions>();
+        services.AddSingleton<SummaryShelf>();
         services.AddHostedService<Expiry>();
 
         var app = builder.Build();

@@ -58,7 +58,11 @@ public sealed record MergedOutput(
 
 /// <param name="Written">The end of the file.</param>
 /// <param name="Whole">The end of the last finished iteration's rows.</param>
-public sealed record TableFile(string Name, bool IsInDigest, FileMark Written, FileMark Whole);
+public sealed record TableFile(string Name, bool IsInDigest, FileMark Written, FileMark Whole)
+{
+    /// <inheritdoc cref="TablePlan.Chosen"/>
+    public IReadOnlyList<int>? Chosen { get; init; }
+}
 
 /// <param name="Hash">Chains the rows up to here.</param>
 public sealed record FileMark(long Length, UInt128 Hash);

@@ -70,14 +70,3 @@ public sealed record RehearsedFault(int Worker, long Step, RehearsalKind Kind = 
 {
     public CorruptionTarget Target { get; init; }
 }
-
-/// <summary>A table to write. A run's first table has one row for each iteration.</summary>
-/// <param name="IsInDigest">False for a table written only on request, since asking must not change the answer.</param>
-public sealed record TablePlan(
-    string Name,
-    bool IsInDigest,
-    IReadOnlyList<string> Columns,
-    IReadOnlyList<Headline> Headlines);
-
-/// <summary>A column whose mean over the iterations is one of the run's metrics.</summary>
-public sealed record Headline(int Column, string Label);

@@ -93,7 +93,7 @@ public static class EmbeddedRun
         var loadedAt = DateTimeOffset.UtcNow;
 
         // Tables that this run does not write count too: a stale one would pass for its own.
-        var tables = scenario.Model.Tables.Select(table => ResultNames.OfTable(table.Name));
+        var tables = ResultNames.OfTablesAndSummaries([.. scenario.Model.Tables.Select(table => table.Name)]);
         WorkFolder.DemandIdle(request.Folder);
         ResultFolder.Claim(request, scenario.Files, [.. ResultNames.Accounts, .. tables]);
         var work = WorkFolder.Lock(request.Folder);

@@ -1,6 +1,7 @@
 using Holdfast.Hosting;
 using Holdfast.Results;
 using Holdfast.Results.Pages;
+using Holdfast.Results.Summaries;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Embedded;
@@ -72,7 +73,8 @@ internal sealed class WorkFolder : IDisposable
             var store = new FolderStore(results, ResultNames.WorkFolder);
             if (!summary.IsBadInput)
             {
-                await store.Put(ResultNames.Report, await ReportPage.Make(store, summary));
+                var summaries = await RunSummaries.Write(store, store, summary);
+                await store.Put(ResultNames.Report, await ReportPage.Make(store, summary, summaries));
             }
         }
         catch (StoreException) when (summary.Status == RunStatus.Suspended)

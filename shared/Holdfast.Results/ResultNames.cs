@@ -8,19 +8,33 @@ public static class ResultNames
     public const string Decisions = "decisions.jsonl";
     public const string Timeline = "timeline.jsonl";
     public const string Report = "report.html";
+    public const string Tables = "tables.json";
+    public const string OutcomeSummary = "summary.csv";
+    public const string Risks = "risk.csv";
+    public const string RiskMap = "risk.geojson";
 
     /// <summary>Holds what is needed only until the run is over.</summary>
     public const string WorkFolder = ".holdfast";
     public const string Inputs = $"{WorkFolder}/inputs.json";
-    public const string Tables = $"{WorkFolder}/tables.json";
     public const string RowsPrefix = $"{WorkFolder}/rows-";
     public const string StatePrefix = $"{WorkFolder}/state-";
     public const string ManifestPrefix = $"{WorkFolder}/checkpoint-";
 
     /// <summary>Those that tell how a run went. A stale one must not outlast the results that it belongs to.</summary>
-    public static IReadOnlyList<string> Accounts { get; } = [Summary, Decisions, Timeline, Report];
+    public static IReadOnlyList<string> Accounts { get; } = [Summary, Decisions, Timeline, Report, Tables];
 
     public static string OfTable(string table) => $"{table}.csv";
+
+    public static string OfCurveSummary(string table) => $"{table}-summary.csv";
+
+    public static string OfParquet(string csvFile) => Path.ChangeExtension(csvFile, "parquet");
+
+    /// <summary>The files of these tables, and all that may be made from them later.</summary>
+    public static IReadOnlyList<string> OfTablesAndSummaries(IReadOnlyList<string> tables)
+    {
+        string[] files = [.. tables.Select(OfTable), .. tables.Select(OfCurveSummary), OutcomeSummary, Risks];
+        return [.. files, .. files.Select(OfParquet), RiskMap];
+    }
 
     /// <summary>With the epoch in the name, a worker that was wrongly thought dead overwrites nothing.</summary>
     /// <param name="copy">Its place among the shard's. A backup comes second.</param>

@@ -101,6 +101,7 @@ internal sealed class Evening(Outbreak outbreak, Farms farms, EntitySet entities
 
         var landscape = outbreak.Landscape;
         step.TallyPair(Tallies.Infections(landscape.Types[farm.Unit], route), 1, landscape.Sizes[farm.Unit]);
+        outbreak.ExposureRows.AddInfection(step, day, route);
         if (farm.Health.Infect(day, outbreak.TypeOf(farm.Unit).Disease, ref chance))
         {
             step.Broadcast(farm.Health.Course);

@@ -32,10 +32,10 @@ internal sealed class CountFamily
         {
             foreach (var cause in (string[])["", .. causes])
             {
-                foreach (var type in layout.TypeSuffixes)
+                for (var suffix = 0; suffix < causeStride; suffix++)
                 {
-                    var isShown = shows?.Invoke(block, cause, type) ?? true;
-                    layout.Count(isShown ? string.Concat(family, block, cause, afterCause + type) : null);
+                    var isShown = shows?.Invoke(block, cause, layout.TypeSuffixes[suffix]) ?? true;
+                    layout.Count(isShown ? string.Concat(family, block, cause, afterCause) : null, suffix);
                 }
             }
         }

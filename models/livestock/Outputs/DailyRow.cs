@@ -16,11 +16,20 @@ internal sealed class DailyRow(Layout layout)
         ["costsTotal"] = "Total cost",
     };
 
+    private static readonly string[] Charted =
+    [
+        "tsdULat", "tsdUClin", "infnU", "infcU", "infcA", "detnU", "descU", "descA", "deswU", "vaccU", "vacwU",
+        "costsTotal",
+    ];
+
     private readonly (int Cell, bool IsReal)[] cells =
         [.. layout.Shown.Select(shown => (shown.Cell, shown.Column.Type == ColumnType.Real))];
 
-    public IReadOnlyList<Column> Columns { get; } = layout.Shown.ConvertAll(
-        shown => shown.Column with { Headline = Headlines.GetValueOrDefault(shown.Column.Name) });
+    public IReadOnlyList<Column> Columns { get; } = layout.Shown.ConvertAll(shown => shown.Column with
+    {
+        Headline = Headlines.GetValueOrDefault(shown.Column.Name),
+        IsCharted = Charted.Contains(shown.Column.Name),
+    });
 
     public void Write(double[] ledger, RowWriter row)
     {

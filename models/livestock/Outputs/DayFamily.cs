@@ -15,7 +15,10 @@ internal sealed class DayFamily
         causeStride = layout.TypeSuffixes.Length;
         foreach (var cause in (string[])["", .. causes])
         {
-            Array.ForEach(layout.TypeSuffixes, type => layout.Blank(family + cause + type));
+            for (var suffix = 0; suffix < causeStride; suffix++)
+            {
+                layout.Blank(family + cause, suffix: suffix);
+            }
         }
     }
 

@@ -36,27 +36,34 @@ internal sealed class Layout(IReadOnlyList<ProductionType> types)
     }
 
     /// <param name="name">Null for a cell that is kept but not shown.</param>
-    public int Count(string? name) => Add(name, ColumnType.Integer, 0);
+    /// <param name="suffix">The place of the one of <see cref="TypeSuffixes"/> that follows the name.</param>
+    public int Count(string? name, int suffix = 0) => Add(name, ColumnType.Integer, 0, suffix);
 
     public int Measure(string name) => Add(name, ColumnType.Real, 0);
 
     /// <summary>A cell that is empty until something happens.</summary>
-    public int Blank(string name, ColumnType type = ColumnType.Integer) => Add(name, type, double.NaN);
+    public int Blank(string name, ColumnType type = ColumnType.Integer, int suffix = 0) =>
+        Add(name, type, double.NaN, suffix);
 
     /// <summary>A total, and then a count for each production type.</summary>
     public TypeCells CountByType(string name)
     {
         var cells = new TypeCells(NextCell);
-        Array.ForEach(TypeSuffixes, type => Count(name + type));
+        for (var suffix = 0; suffix < TypeSuffixes.Length; suffix++)
+        {
+            Count(name, suffix);
+        }
+
         return cells;
     }
 
     public double[] NewLedger() => [.. starts];
 
-    private int Add(string? name, ColumnType type, double start)
+    private int Add(string? stem, ColumnType type, double start, int suffix = 0)
     {
-        if (name is not null)
+        if (stem is not null)
         {
+            var name = stem + TypeSuffixes[suffix];
             var unique = name;
             for (var number = 2; !names.Add(unique); number++)
             {
@@ -64,7 +71,12 @@ internal sealed class Layout(IReadOnlyList<ProductionType> types)
                 Clashes.Add(name);
             }
 
-            Shown.Add((NextCell, new Column(unique, type)));
+            var column = new Column(unique, type)
+            {
+                Explanation = Glossary.Explain(stem, suffix == 0 ? null : types[suffix - 1].Name),
+                IsPerStep = Daily.Count > 0 && NextCell < Daily[^1].End.Value,
+            };
+            Shown.Add((NextCell, column));
         }
 
         starts.Add(start);

@@ -8,11 +8,12 @@ namespace Holdfast.Livestock.Outputs;
 /// </summary>
 internal sealed class Variables
 {
+    public static readonly string[] Routes = ["Dir", "Ind", "Air"];
+    public static readonly string[] Means = ["Clin", "Test"];
+    public static readonly string[] Traced = ["DirFwd", "IndFwd", "DirBack", "IndBack"];
+    public static readonly string[] Reasons = ["Det", "Ring", .. Traced];
+
     private static readonly string[] States = ["Susc", "Lat", "Subc", "Clin", "NImm", "VImm", "Dest"];
-    private static readonly string[] Routes = ["Dir", "Ind", "Air"];
-    private static readonly string[] Means = ["Clin", "Test"];
-    private static readonly string[] Traced = ["DirFwd", "IndFwd", "DirBack", "IndBack"];
-    private static readonly string[] Reasons = ["Det", "Ring", .. Traced];
     private static readonly string[] Results = ["TruePos", "TrueNeg", "FalsePos", "FalseNeg"];
 
     public Variables(LivestockParameters parameters)

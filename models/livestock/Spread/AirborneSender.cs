@@ -16,6 +16,9 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
 
     private readonly PlumeSurvey survey = new(outbreak, rules.SizeFactors);
     private readonly SortedList<int, DelayedAirborne> byArrival = [];
+
+    /// <summary>The recipients of the adequate exposures under the rule at hand.</summary>
+    private readonly List<int> reached = [];
     private Chance chance;
 
     public void Send(TileStep step, Farm source, int day, double prevalence)
@@ -24,6 +27,7 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
         chance = outbreak.Dice.For(Purpose.Airborne, day, source.Unit);
         for (var index = 0; index < own.Length; index++)
         {
+            reached.Clear();
             var shedding = new Shedding(source.Unit, own[index], rules.SizeFactors[source.Unit] * prevalence);
             if (outbreak.Dice.IsFixed || own[index].Delay is not FixedValue)
             {
@@ -37,6 +41,10 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
             var arrivalDay = day + chance.Days(own[index].Delay);
             var adequate = SkipThrough(step, shedding, plume, arrivalDay);
             Count(step, day, new(arrivalDay, own[index].Recipient, plume.Units, adequate, plume.Animals));
+            if (outbreak.ExposureRows.AreWanted(step))
+            {
+                WriteEveryUnit(step, shedding, new Exposure(arrivalDay, Route.Airborne));
+            }
         }
     }
 
@@ -50,6 +58,17 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
         else if (exposures.Units > 0)
         {
             step.Broadcast(exposures);
+        }
+    }
+
+    private void WriteEveryUnit(TileStep step, Shedding shedding, Exposure exposure)
+    {
+        foreach (var (unit, _) in survey.Downwind(shedding.Source, shedding.Rule))
+        {
+            if (!outbreak.Status.IsDestroyed(unit))
+            {
+                outbreak.ExposureRows.AddExposure(step, unit, exposure, reached.Contains(unit));
+            }
         }
     }
 
@@ -68,6 +87,7 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
 
             var arrivalDay = day + chance.Days(shedding.Rule.Delay);
             var adequate = Try(step, shedding, neighbour, arrivalDay, chanceOfBeingTried: 1);
+            outbreak.ExposureRows.AddExposure(step, neighbour.Unit, new(arrivalDay, Route.Airborne), adequate > 0);
             var (_, _, units, earlierAdequate, animals) = byArrival.GetValueOrDefault(arrivalDay);
             byArrival[arrivalDay] = new DelayedAirborne(
                 arrivalDay,
@@ -139,6 +159,7 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
         }
 
         step.Send(recipient.Unit, new Exposure(arrivalDay, Route.Airborne));
+        reached.Add(recipient.Unit);
         return 1;
     }
 

@@ -34,9 +34,11 @@ internal sealed class ContactSender(Outbreak outbreak, ContactSpread[][] rulesBy
                 var isAdequate = chance.Happens(goesByPrevalence ? prevalence : rule.InfectionProbability);
                 var arrivalDay = day + chance.Days(rule.Delay);
                 step.Broadcast(new Contact(recipient, arrivalDay, rule.Kind, isAdequate));
+                var exposure = new Exposure(arrivalDay, (Route)rule.Kind);
+                outbreak.ExposureRows.AddExposure(step, recipient, exposure, isAdequate);
                 if (isAdequate)
                 {
-                    step.Send(recipient, new Exposure(arrivalDay, (Route)rule.Kind));
+                    step.Send(recipient, exposure);
                 }
             }
         }

@@ -12,6 +12,7 @@ internal delegate Task<(RunSummary Summary, IRunStore Store)> FindRun(string id)
 internal static class DashboardRoutes
 {
     private const int MostTimelineBytes = 1 << 20;
+    private const FileShare Shared = FileShare.Read | FileShare.Delete;
     private const string Policy = "default-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'";
 
     private static readonly string[] Scripts = ["api.js", "forms.js", "lists.js", "live.js", "app.js"];
@@ -48,10 +49,29 @@ internal static class DashboardRoutes
             var (summary, store) = await find(id);
             return TypedResults.Bytes(await Curves.Read(store, summary), "application/json");
         });
-        api.MapGet("/runs/{id}/report", async (string id) =>
+        api.MapGet("/runs/{id}/pictures", async (string id, SummaryShelf shelf) =>
         {
             var (summary, store) = await find(id);
-            return TypedResults.Bytes(await ReportPage.Make(store, summary), "text/html", ResultNames.Report);
+            return TypedResults.Bytes(await shelf.Use(store, summary, (made, _) => made.Pictures), "application/json");
+        });
+        api.MapGet("/runs/{id}/summaries", async (string id, SummaryShelf shelf) =>
+        {
+            var (summary, store) = await find(id);
+            return await shelf.Use(store, summary, (made, _) => made.Files);
+        });
+        api.MapGet("/runs/{id}/summaries/{name}", async (string id, string name, SummaryShelf shelf) =>
+        {
+            var (summary, store) = await find(id);
+            var file = await shelf.Use(store, summary, (made, folder) => made.Files.Contains(name)
+                ? new FileStream(Path.Combine(folder, name), FileMode.Open, FileAccess.Read, Shared)
+                : throw RefusalException.NotFound($"Run {id} has no summary called '{name}'."));
+            return TypedResults.Stream(file, "text/csv", name);
+        });
+        api.MapGet("/runs/{id}/report", async (string id, SummaryShelf shelf) =>
+        {
+            var (summary, store) = await find(id);
+            var report = await ReportPage.Make(store, summary, await shelf.Use(store, summary, (made, _) => made));
+            return TypedResults.Bytes(report, "text/html", ResultNames.Report);
         });
     }
 

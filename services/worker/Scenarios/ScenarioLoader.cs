@@ -61,8 +61,7 @@ public static class ScenarioLoader
         }
 
         events.ReportMisfits(model);
-        var optional = model.Tables.Where(table => table.IsOptional).Select(table => table.Name);
-        var wanted = outputs.Map(asked => optional.Where(name => asked[name].Flag()).ToList());
+        var (wanted, tables) = outputs.Map(asked => OutputKeys.Read(asked, model));
         var settings = new RunSettings(seed, wanted, reloads)
         {
             Events = events.Settings,
@@ -89,8 +88,7 @@ public static class ScenarioLoader
             Replication = replication,
             Faults = faults,
         };
-        var tables = written.ConvertAll(table => PlanOf(model.Tables[table]));
-        return new LoadedScenario(model, plan, tables, settings, tiling, written);
+        return new LoadedScenario(model, plan, written.ConvertAll(table => tables[table]), settings, tiling, written);
     }
 
     /// <summary>It is shown in terminals, where a control character could act.</summary>
@@ -103,23 +101,5 @@ public static class ScenarioLoader
         }
 
         return name.Length > 0 ? name : null;
-    }
-
-    private static TablePlan PlanOf(Table table)
-    {
-        var headlines = new List<Headline>();
-        for (var column = 0; column < table.Columns.Count; column++)
-        {
-            if (table.Columns[column].Headline is { } label)
-            {
-                headlines.Add(new Headline(column, label));
-            }
-        }
-
-        return new TablePlan(
-            table.Name,
-            !table.IsOptional,
-            [.. table.Columns.Select(column => column.Name)],
-            headlines);
     }
 }

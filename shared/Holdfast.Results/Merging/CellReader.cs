@@ -23,6 +23,15 @@ internal ref struct CellReader(ReadOnlySpan<byte> cells)
 
     public ReadOnlySpan<byte> Text() => Take(MemoryMarshal.Read<int>(Take(sizeof(int))));
 
+    /// <summary>The next cell with its tag.</summary>
+    public ReadOnlySpan<byte> Whole() => Take(1 + unread[0] switch
+    {
+        CellTag.Integer32 => sizeof(int),
+        CellTag.Integer64 or CellTag.Real => sizeof(long),
+        CellTag.Text => sizeof(int) + MemoryMarshal.Read<int>(unread[1..]),
+        _ => 0,
+    });
+
     private ReadOnlySpan<byte> Take(int length)
     {
         var taken = unread[..length];

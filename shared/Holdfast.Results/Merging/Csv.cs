@@ -9,18 +9,19 @@ namespace Holdfast.Results.Merging;
 internal static class Csv
 {
     // No cell is spelt in more than this many times its bytes: a small count of one byte takes four.
-    private const int GreatestGrowth = 4;
+    public const int GreatestGrowth = 4;
     private const int RoomForRunAndNewline = 12;
 
     private static readonly SearchValues<byte> Digits = SearchValues.Create("0123456789."u8);
+    private static readonly SearchValues<byte> NeedingQuotes = SearchValues.Create(",;\"\r\n"u8);
 
-    public static byte[] Header(IReadOnlyList<string> columns)
+    public static byte[] Header(IReadOnlyList<ColumnPlan> columns)
     {
         var text = new ArrayBufferWriter<byte>();
         text.Write("Run"u8);
         foreach (var column in columns)
         {
-            var name = Encoding.UTF8.GetBytes(column);
+            var name = Encoding.UTF8.GetBytes(column.Name);
             text.Write(","u8);
             text.Advance(WriteText(name, text.GetSpan((name.Length + 1) * GreatestGrowth)));
         }
@@ -63,7 +64,7 @@ internal static class Csv
         return length;
     }
 
-    private static int WriteReal(double value, Span<byte> line)
+    public static int WriteReal(double value, Span<byte> line)
     {
         if (Math.Abs(value) < 1e15 && value == (long)value)
         {
@@ -74,16 +75,17 @@ internal static class Csv
         return length;
     }
 
-    private static int WriteText(ReadOnlySpan<byte> value, Span<byte> line)
+    /// <summary>Quotes semicolons too, as a spreadsheet in many languages would start a new cell at one.</summary>
+    public static int WriteText(ReadOnlySpan<byte> value, Span<byte> line)
     {
-        var needsQuotes = value.ContainsAny(",\"\r\n"u8);
+        var needsQuotes = value.ContainsAny(NeedingQuotes);
         var length = 0;
         if (needsQuotes)
         {
             line[length++] = (byte)'"';
         }
 
-        if (LooksLikeFormula(value))
+        if (NeedsGuard(value))
         {
             line[length++] = (byte)'\'';
         }
@@ -104,6 +106,9 @@ internal static class Csv
 
         return length;
     }
+
+    /// <summary>Text that looks guarded already gets one more apostrophe, so that removing one restores it.</summary>
+    public static bool NeedsGuard(ReadOnlySpan<byte> value) => LooksLikeFormula(value.TrimStart((byte)'\''));
 
     /// <summary>Whether a spreadsheet would run the text. A signed number, such as the id -5, is harmless.</summary>
     private static bool LooksLikeFormula(ReadOnlySpan<byte> value) =>

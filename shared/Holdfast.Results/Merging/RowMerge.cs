@@ -68,9 +68,9 @@ public sealed class RowMerge
             files.Add(await TableWriter.Create(store, plan));
         }
 
-        var outcome = plans[0];
-        var metrics =
-            outcome.Headlines.Select(each => new Metric(outcome.Columns[each.Column], each.Label, each.Column));
+        var metrics = plans[0].Columns.Index()
+            .Where(column => column.Item.Headline is not null)
+            .Select(column => new Metric(column.Item.Name, column.Item.Headline!, column.Index));
         return new MergedOutput(Frontier: 0, files, StateHash: 0, Iterations: 0, [.. metrics], [], []);
     }
 

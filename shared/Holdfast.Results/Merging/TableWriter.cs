@@ -14,6 +14,7 @@ internal sealed class TableWriter
     private readonly IRunStore store;
     private readonly TableFile file;
     private readonly ArrayBufferWriter<byte> text = new();
+    private readonly ArrayBufferWriter<byte> chosenCells = new();
     private readonly PriorityQueue<ReadOnlyMemory<byte>, RowHeader> sources = new();
     private long flushedLength;
     private UInt128 hash;
@@ -31,10 +32,12 @@ internal sealed class TableWriter
 
     public static async Task<TableFile> Create(IRunStore store, TablePlan plan)
     {
-        var header = Csv.Header(plan.Columns);
+        var header = Csv.Header(plan.ListWritten());
         await store.Put(ResultNames.OfTable(plan.Name), header);
-        var start = new FileMark(header.Length, XxHash128.HashToUInt128(header));
-        return new TableFile(plan.Name, plan.IsInDigest, start, start);
+
+        // A choice of columns must not change the digest, so it is always of the whole rows.
+        var start = new FileMark(header.Length, XxHash128.HashToUInt128(Csv.Header(plan.Columns)));
+        return new TableFile(plan.Name, plan.IsInDigest, start, start) { Chosen = plan.Chosen };
     }
 
     public async Task Add(int iteration, List<Segment> segments)
@@ -76,7 +79,7 @@ internal sealed class TableWriter
             }
 
             var row = rows.Span[..(RowHeader.Size + header.Length)];
-            Csv.WriteRow(text, iteration, row[RowHeader.Size..]);
+            Csv.WriteRow(text, iteration, ChosenCellsOf(row[RowHeader.Size..]));
             if (file.IsInDigest)
             {
                 hash = Digest.Chain(hash, XxHash128.HashToUInt128(row, iteration));
@@ -86,6 +89,28 @@ internal sealed class TableWriter
         }
 
         Enqueue(rows);
+    }
+
+    private ReadOnlySpan<byte> ChosenCellsOf(ReadOnlySpan<byte> row)
+    {
+        if (file.Chosen is not { } chosen)
+        {
+            return row;
+        }
+
+        chosenCells.ResetWrittenCount();
+        var cells = new CellReader(row);
+        for (int column = 0, next = 0; next < chosen.Count; column++)
+        {
+            var cell = cells.Whole();
+            if (chosen[next] == column)
+            {
+                chosenCells.Write(cell);
+                next++;
+            }
+        }
+
+        return chosenCells.WrittenSpan;
     }
 
     private void Enqueue(ReadOnlyMemory<byte> rows)

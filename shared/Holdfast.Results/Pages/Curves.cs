@@ -12,36 +12,20 @@ namespace Holdfast.Results.Pages;
 public static class Curves
 {
     private const int MostBytesRead = 4 << 20;
-    private const int MostCharts = 8;
+    private const int MostCharts = 12;
     private const int MostLines = 10;
     private const int MostPoints = 1000;
-    private const string Iterations = "iterations.csv";
-
-    private static readonly string[] StepColumns = ["Day", "step"];
-
-    /// <summary>It has a row for each farm of each day, which is no curve.</summary>
-    private static readonly string[] PassedOver = [Iterations, "states.csv"];
 
     /// <returns>A JSON array of charts, each with a <c>title</c>, an <c>axis</c> and <c>lines</c>.</returns>
     public static async Task<ReadOnlyMemory<byte>> Read(IRunStore store, RunSummary summary)
     {
-        var (rows, axis) = await FindTable(store, summary);
         var text = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(text))
         {
             json.WriteStartArray();
-            var header = rows.Count > 1 ? rows[0] : [];
-            var labels = summary.Metrics.ToDictionary(metric => metric.Name, metric => metric.Label);
-            var columns = Enumerable.Range(0, header.Length).Skip(axis + 1).ToList();
-            var headlines = columns.FindAll(column => labels.ContainsKey(header[column]));
-            var chosen = headlines.Count > 0 && columns.Count > MostCharts ? headlines : columns;
-            foreach (var column in chosen.Take(MostCharts))
+            if (await FindTable(store, summary) is { } table)
             {
-                json.WriteStartObject();
-                json.WriteString("title", labels.GetValueOrDefault(header[column], header[column]));
-                json.WriteString("axis", axis == 0 ? "Iteration" : header[axis]);
-                WriteLines(json, rows, axis, column);
-                json.WriteEndObject();
+                WriteCharts(json, table, await ReadRows(store, table));
             }
 
             json.WriteEndArray();
@@ -50,54 +34,59 @@ public static class Curves
         return text.WrittenMemory;
     }
 
-    /// <returns>Its header and rows, and the column that goes along the bottom.</returns>
-    private static async Task<(List<string[]> Rows, int Axis)> FindTable(IRunStore store, RunSummary summary)
+    /// <summary>Those that the model picked, or else its headlines, or else the first.</summary>
+    internal static IEnumerable<(int Column, string Title)> ChooseCharts(IReadOnlyList<ColumnPlan> columns)
     {
-        // A folder may also hold the user's own files, or another model's.
-        var items = (await store.List()).Keys.ToList();
-        var tables = items.Contains(ResultNames.Tables)
-            ? items.Intersect(await ListPlannedTables(store))
-            : items.Where(name => name.EndsWith(".csv", StringComparison.Ordinal));
-        foreach (var name in tables.Except(PassedOver).Order(StringComparer.Ordinal))
-        {
-            var start = Encoding.UTF8.GetString(await store.Read(name, 0, 32)).Split(',');
-            if (start is ["Run", var second, ..] && StepColumns.Contains(second))
-            {
-                return (await ReadRows(store, name), 1);
-            }
-        }
-
-        return (summary.Iterations > 1 ? await ReadRows(store, Iterations) : [], 0);
+        Predicate<ColumnPlan>[] tests =
+            [each => each.IsCharted, each => each.Headline is not null, each => each.Kind != CellKind.Text];
+        var isChosen = Array.Find(tests, test => columns.Any(test.Invoke)) ?? tests[0];
+        return columns.Index()
+            .Where(each => isChosen(each.Item))
+            .Take(MostCharts)
+            .Select(each => (each.Index, each.Item.Headline ?? each.Item.Explanation ?? each.Item.Name));
     }
 
-    private static async Task<IEnumerable<string>> ListPlannedTables(IRunStore store)
+    private static async Task<TablePlan?> FindTable(IRunStore store, RunSummary summary)
     {
         try
         {
-            var planned = await store.GetJson<TablePlan[]>(ResultNames.Tables);
-            return planned.Select(table => ResultNames.OfTable(table.Name));
+            var tables = await store.GetJson<TablePlan[]>(ResultNames.Tables);
+            return Array.Find(tables, table => table.HoldsCurves) ?? (summary.Iterations > 1 ? tables[0] : null);
         }
-        catch (StoreException gone) when (gone.Trouble == StoreTrouble.Damaged)
+        catch (StoreException missing) when (missing.Trouble == StoreTrouble.Damaged)
         {
-            // The run has just ended, and is being tidied.
-            return [];
+            // No worker has read the scenario yet.
+            return null;
         }
     }
 
     /// <summary>A row with a comma in some text has too many cells, and is left out.</summary>
-    private static async Task<List<string[]>> ReadRows(IRunStore store, string name)
+    private static async Task<List<string[]>> ReadRows(IRunStore store, TablePlan table)
     {
-        var lines = Encoding.UTF8.GetString((await Journal.ReadLines(store, name, 0, MostBytesRead)).Span).Split('\n');
-        var (header, runs) = (lines[0].Split(','), new HashSet<string>());
-        var rows = lines.Skip(1).Select(line => line.Split(',')).Where(cells => cells.Length == header.Length);
-        var first = rows.TakeWhile(cells => name == Iterations || !runs.Add(cells[0]) || runs.Count <= MostLines);
-        return [header, .. first];
+        var text = await Journal.ReadLines(store, ResultNames.OfTable(table.Name), 0, MostBytesRead);
+        var (width, runs) = (1 + table.ListWritten().Count, new HashSet<string>());
+        var lines = Encoding.UTF8.GetString(text.Span).Split('\n').Skip(1);
+        var rows = lines.Select(line => line.Split(',')).Where(cells => cells.Length == width);
+        return [.. rows.TakeWhile(cells => !table.HoldsCurves || !runs.Add(cells[0]) || runs.Count <= MostLines)];
+    }
+
+    private static void WriteCharts(Utf8JsonWriter json, TablePlan table, List<string[]> rows)
+    {
+        var axis = table.HoldsCurves ? 1 : 0;
+        foreach (var (column, title) in ChooseCharts([.. table.ListWritten().Skip(axis)]))
+        {
+            json.WriteStartObject();
+            json.WriteString("title", title);
+            json.WriteString("axis", table.HoldsCurves ? table.Columns[0].Name : "Iteration");
+            WriteLines(json, rows, axis, 1 + axis + column);
+            json.WriteEndObject();
+        }
     }
 
     private static void WriteLines(Utf8JsonWriter json, List<string[]> rows, int axis, int column)
     {
         json.WriteStartArray("lines");
-        foreach (var line in rows.Skip(1).GroupBy(cells => axis == 0 ? "Value" : $"Iteration {cells[0]}"))
+        foreach (var line in rows.GroupBy(cells => axis == 0 ? "Value" : $"Iteration {cells[0]}"))
         {
             var points = line.Select(cells => (X: Parse(cells[axis]), Y: Parse(cells[column])))
                 .Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y))

@@ -1,4 +1,5 @@
 using System.Text;
+using Holdfast.Results.Summaries;
 
 namespace Holdfast.Results.Pages;
 
@@ -9,20 +10,24 @@ public static class ReportPage
 
     /// <summary>In the order in which they must be loaded.</summary>
     private static readonly string[] Scripts =
-        ["uPlot.iife.min.js", "elements.js", "charts.js", "timeline.js", "run.js"];
+    [
+        "uPlot.iife.min.js", "elements.js", "charts.js", "summaries.js", "map.js", "risks.js", "replay.js",
+        "timeline.js", "run.js",
+    ];
     private static readonly string[] Styles = ["uPlot.min.css", "pages.css"];
 
     public static string ViewScript => string.Join("\n;", Scripts.Select(ReadAsset));
 
     public static string ViewStyle => string.Join('\n', Styles.Select(ReadAsset));
 
-    public static async Task<byte[]> Make(IRunStore store, RunSummary summary)
+    public static async Task<byte[]> Make(IRunStore store, RunSummary summary, RunSummaries summaries)
     {
         var timeline = await Journal.ReadLines(store, ResultNames.Timeline, 0, MostTimelineBytes);
         var rounds = Encoding.UTF8.GetString(timeline.Span);
         var data = $$"""
             {"summary": {{Encoding.UTF8.GetString(SummaryJson.Write(summary))}},
             "curves": {{Encoding.UTF8.GetString((await Curves.Read(store, summary)).Span)}},
+            "pictures": {{Encoding.UTF8.GetString(summaries.Pictures.Span)}},
             "rounds": [{{rounds.TrimEnd().Replace('\n', ',')}}]}
             """;
 

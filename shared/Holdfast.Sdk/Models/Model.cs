@@ -48,6 +48,38 @@ public abstract class Model
         return tables[^1];
     }
 
+    /// <summary>
+    /// Declares a table with one row for each step, whose first column counts the steps from 1. Its other columns are
+    /// summarised over the iterations, and charted.
+    /// </summary>
+    /// <inheritdoc cref="DeclareTable" path="/param"/>
+    protected Table DeclareCurves(string name, IReadOnlyList<Column> columns)
+    {
+        var table = DeclareTable(name, columns);
+        table.HoldsCurves = true;
+        return table;
+    }
+
+    /// <summary>
+    /// Declares <c>histories.csv</c>, from which risks are counted and maps are drawn. Its columns are <c>Day</c>,
+    /// <c>Index</c> (the entity, from 1), <c>ID</c>, <c>Event</c> and <c>Until</c>. An event is <c>infected</c>, until
+    /// the given day, or <c>detected</c>, <c>destroyed</c>, <c>vaccinated</c> or <c>focus</c>.
+    /// </summary>
+    protected Table DeclareHistories(MapLayout map)
+    {
+        var table = DeclareTable(
+            "histories",
+            [
+                new("Day", ColumnType.Integer),
+                new("Index", ColumnType.Integer),
+                new("ID", ColumnType.Text),
+                new("Event", ColumnType.Text),
+                new("Until", ColumnType.Integer),
+            ]);
+        table.Map = map;
+        return table;
+    }
+
     private protected static bool IsPlainName(string name) =>
         name.Length > 0 && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-');
 

@@ -19,7 +19,28 @@ public enum ColumnType
 /// <param name="Headline">
 /// For a numeric column of the outcome: a few words that put it among the run's metrics and in its closing table.
 /// </param>
-public sealed record Column(string Name, ColumnType Type, string? Headline = null);
+public sealed record Column(string Name, ColumnType Type, string? Headline = null)
+{
+    /// <summary>What it holds, in words, for summaries.</summary>
+    public string? Explanation { get; init; }
+
+    /// <summary>
+    /// For a column of curves: whether it counts one step, and so is 0 once its iteration has ended. Any other keeps
+    /// its last value.
+    /// </summary>
+    public bool IsPerStep { get; init; }
+
+    /// <summary>For a column of curves: whether it gets a chart. If none says so, the first few do.</summary>
+    public bool IsCharted { get; init; }
+}
+
+/// <summary>What puts a table of histories on a map.</summary>
+/// <param name="Places">
+/// The name of one of the model's inputs: a CSV file with a row for each entity, and the columns <c>id</c>,
+/// <c>production-type</c>, <c>size</c>, <c>latitude</c> and <c>longitude</c>.
+/// </param>
+/// <param name="Zones">The circles that are drawn around each focus.</param>
+public sealed record MapLayout(string Places, IReadOnlyList<(string Name, double RadiusKm)> Zones);
 
 /// <summary>An output table that a model has declared.</summary>
 public sealed class Table
@@ -40,6 +61,12 @@ public sealed class Table
 
     /// <summary>Whether it is written only on request.</summary>
     public bool IsOptional { get; }
+
+    /// <summary>Whether it has one row for each step.</summary>
+    public bool HoldsCurves { get; internal set; }
+
+    /// <summary>Null unless it holds histories.</summary>
+    public MapLayout? Map { get; internal set; }
 
     internal int Index { get; }
 }

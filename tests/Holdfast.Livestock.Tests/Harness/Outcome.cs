@@ -13,6 +13,7 @@ internal sealed class Outcome
         IterationRows = Merge("iterations");
         DailyRows = Merge("daily");
         StateRows = Merge("states");
+        FarmRows = ((string[])["histories", "events", "exposures"]).ToDictionary(name => name, Merge);
         FinalStateHash = shards.Aggregate(UInt128.Zero, (sum, shard) => sum + shard.FinalStateHash);
 
         List<Row> Merge(string name)
@@ -29,10 +30,14 @@ internal sealed class Outcome
 
     public List<Row> StateRows { get; }
 
+    /// <summary>The other tables, by name.</summary>
+    public Dictionary<string, List<Row>> FarmRows { get; }
+
     public UInt128 FinalStateHash { get; }
 
     public IEnumerable<string> AllRows =>
-        IterationRows.Concat(DailyRows).Concat(StateRows).Select(row => row.ToString());
+        IterationRows.Concat(DailyRows).Concat(StateRows).Concat(FarmRows.Values.SelectMany(rows => rows))
+            .Select(row => row.ToString());
 
     public int Days => DailyRows.Count;
 

@@ -15,9 +15,11 @@ internal static class Shards
         int iteration = 1,
         int count = 1,
         bool reloads = false,
-        Action<List<SteppedShard>>? afterStep = null)
+        Action<List<SteppedShard>>? afterStep = null,
+        bool writesEverything = false)
     {
-        var settings = new RunSettings(Seed, [model.States.Name], reloads);
+        string[] wanted = writesEverything ? ["states", "events", "exposures"] : ["states"];
+        var settings = new RunSettings(Seed, wanted, reloads);
         var tiling = Tiling.Blocks(model.EntityCount, Math.Min(model.EntityCount, TilesInAShard * count));
         var shardOfTile = Enumerable.Range(0, tiling.Count).Select(tile => tile % count).ToArray();
         var shards = Enumerable.Range(0, count)

@@ -54,6 +54,45 @@ public sealed class AnyCutTests
     }
 
     [Fact]
+    public void The_tables_of_single_farms_add_up_to_the_daily_counts_and_asking_for_them_changes_nothing()
+    {
+        var model = Everything("oldest").Load();
+        var outcome = Shards.Run(model, writesEverything: true);
+        double Count(string table, Func<List<object?>, bool> test) =>
+            outcome.FarmRows[table].Count(row => (double)row.Cells[0]! <= outcome.Days && test(row.Cells));
+
+        (string Column, string Table, string Type, string Reason)[] counts =
+        [
+            ("expcUAir", "exposures", "Exposure", "Air"), ("expcUInd", "exposures", "Exposure", "Ind"),
+            ("infcUDir", "exposures", "Infection", "Dir"), ("infcUIni", "exposures", "Infection", "Ini"),
+            ("detcUTest", "events", "Detection", "Test"), ("descURing", "events", "Destruction", "Ring"),
+            ("exmcUDirBack", "events", "Exam", "DirBack"), ("vaccURing", "events", "Vaccination", "Ring"),
+        ];
+        Assert.All(counts, each => Assert.Equal(
+            outcome.Last(each.Column),
+            Count(each.Table, cells => $"{cells[1]} {cells[2]}" == $"{each.Type} {each.Reason}")));
+        Assert.Equal(outcome.Last("adqcU"), Count("exposures", cells => cells[^1] is 1.0));
+        Assert.Equal(outcome.Last("trcU"), Count("events", cells => cells[1] is "TraceFound"));
+        Assert.Equal(outcome.Last("descU"), Count("histories", cells => cells[3] is "destroyed"));
+        Assert.All(
+            outcome.FarmRows["histories"].Select(row => row.Cells).Where(cells => cells[3] is "infected"),
+            cells => Assert.Matches($"^.{{{cells[0]}}}([LBC]|$)", outcome.States((int)(double)cells[1]! - 1)));
+
+        outcome.AssertSame(Shards.Run(model, count: 3, reloads: true, writesEverything: true));
+        Assert.Equal(outcome.DailyRows.Select(row => $"{row}"), Shards.Run(model).DailyRows.Select(row => $"{row}"));
+    }
+
+    [Fact]
+    public void Every_variable_but_the_day_and_the_total_cost_is_explained_in_words_of_its_own()
+    {
+        var all = Everything("oldest").Load().Daily.Columns;
+        var columns = all.Where(column => column.Name is not ("Day" or "costsTotal")).ToList();
+
+        Assert.All(columns, column => Assert.NotNull(column.Explanation));
+        Assert.Distinct(columns.Select(column => column.Explanation));
+    }
+
+    [Fact]
     public void Iterations_differ_with_real_draws_and_not_with_fixed_ones()
     {
         var real = Everything("oldest").With("days: 15").Load();

@@ -14,7 +14,7 @@ public sealed class SagaTests : FolderTest
     public async Task Repeated_and_late_messages_change_nothing()
     {
         var store = new FolderStore(Folder, ResultNames.WorkFolder);
-        await store.PutJson<TablePlan[]>(ResultNames.Tables, [new("iterations", true, [], [])]);
+        await store.PutJson<TablePlan[]>(ResultNames.Tables, [new("iterations", true, [])]);
         var workers = new EchoingWorkers(store);
         await using var services = new ServiceCollection()
             .AddSingleton(TimeProvider.System)

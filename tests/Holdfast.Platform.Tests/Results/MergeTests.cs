@@ -111,7 +111,7 @@ public sealed class MergeTests : FolderTest
         writer.AddEnd(iteration, shard.FinalStateHash);
         var (rows, bytes) = writer.Take(ResultNames.OfRows(1, iteration, 0));
         await Store.Put(rows.Name, bytes);
-        await Store.PutJson<TablePlan[]>(ResultNames.Tables, [new("iterations", true, ["cell"], [])]);
+        await Store.PutJson<TablePlan[]>(ResultNames.Tables, [new("iterations", true, [new("cell")])]);
         return new MergeRequested(Guid.Empty, Epoch: 1, Guid.NewGuid(), before, [rows], iteration + 1, IsLast: false);
     }
 

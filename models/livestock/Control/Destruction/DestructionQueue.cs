@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Holdfast.Livestock.Collections;
 using Holdfast.Livestock.Draws;
 using Holdfast.Livestock.Geometry;
+using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Control.Destruction;
@@ -120,6 +121,7 @@ internal sealed class DestructionQueue(Outbreak outbreak)
         CountWaiting(unit, -1);
         outbreak.Count(variables.DestructionQueue, unit, places: -1);
         outbreak.Count(variables.Destructions, (int)place.Reason, unit);
+        outbreak.Diary.Note(Deed.Destruction, Variables.Reasons[(int)place.Reason], unit);
         variables.DestructionQueue.CountWait(ledger, day - place.Day);
         variables.FirstDestruction.Mark(ledger, (int)place.Reason, outbreak.Landscape.Types[unit], day);
         ledger[variables.DestructionOccurred] = 1;

@@ -1,6 +1,7 @@
 using Holdfast.Livestock.Control.Destruction;
 using Holdfast.Livestock.Control.Tracing;
 using Holdfast.Livestock.Draws;
+using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Control.Detection;
@@ -103,6 +104,7 @@ internal sealed class Cascade(Outbreak outbreak, ContactLog log, DestructionQueu
             means = isByBoth && chance.Happens(0.5) ? Means.Test : means;
             DetectedToday.Add(unit);
             outbreak.Count(variables.Detections, (int)means, unit);
+            outbreak.Diary.Note(Deed.Detection, Variables.Means[(int)means], unit);
             variables.FirstDetection.Mark(ledger, (int)means, outbreak.Landscape.Types[unit], day);
             variables.LastDetection.Mark(ledger, (int)means, outbreak.Landscape.Types[unit], day);
             ledger[variables.DetectionOccurred] = 1;

@@ -1,6 +1,7 @@
 using Holdfast.Livestock.Collections;
 using Holdfast.Livestock.Control.Tracing;
 using Holdfast.Livestock.Draws;
+using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Control.Detection;
@@ -46,6 +47,7 @@ internal sealed class Veterinarian(Outbreak outbreak)
 
         outbreak.Cases.Files.Edit(unit).WasExamined = true;
         outbreak.Count(outbreak.Variables.Exams, (int)trace.Kind, unit);
+        outbreak.Diary.Note(Deed.Exam, Variables.Traced[(int)trace.Kind], unit);
         if (type.Detection is not { } charts)
         {
             return;

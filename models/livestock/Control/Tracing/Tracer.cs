@@ -1,5 +1,6 @@
 using Holdfast.Livestock.Collections;
 using Holdfast.Livestock.Draws;
+using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Control.Tracing;
@@ -22,8 +23,14 @@ internal sealed class Tracer(Outbreak outbreak, ContactLog log)
         var rules = outbreak.TypeOf(unit).Tracing;
         for (var kind = TraceKind.DirectForward; kind <= TraceKind.IndirectBack; kind++)
         {
+            if (!rules.Starts.Contains(kind))
+            {
+                continue;
+            }
+
+            outbreak.Diary.Note(Deed.TraceInitiated, Variables.Traced[(int)kind], unit);
             var isForward = kind <= TraceKind.IndirectForward;
-            var number = rules.Starts.Contains(kind) ? log.LatestOf(unit, asSource: isForward) : 0;
+            var number = log.LatestOf(unit, asSource: isForward);
             while (log.IsTraceable(number))
             {
                 ref var contact = ref log[number];
@@ -44,6 +51,7 @@ internal sealed class Tracer(Outbreak outbreak, ContactLog log)
         if (hasSucceeded)
         {
             outbreak.Count(outbreak.Variables.Traces, cause, result.Unit);
+            outbreak.Diary.Note(Deed.TraceFound, Variables.Traced[(int)result.Kind], result.Unit);
         }
 
         // Even a failed trace makes a focus, as in ADSM.

@@ -1,5 +1,6 @@
 using Holdfast.Livestock.Collections;
 using Holdfast.Livestock.Control.Destruction;
+using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Control.Vaccination;
@@ -134,6 +135,7 @@ internal sealed class VaccinationCampaign
         lastVaccinationDay.Edit(unit) = day;
         outbreak.Status.VaccinatedToday.Add(unit);
         outbreak.Count(variables.Vaccinations, cause: 0, unit);
+        outbreak.Diary.Note(Deed.Vaccination, "Ring", unit);
         variables.VaccinationQueue.CountWait(ledger, day - requestDay);
         variables.FirstVaccination.Mark(ledger, cause: 0, outbreak.Landscape.Types[unit], day);
         ledger[variables.VaccinationOccurred] = 1;

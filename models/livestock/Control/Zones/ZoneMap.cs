@@ -1,4 +1,5 @@
 using Holdfast.Livestock.Geometry;
+using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Control.Zones;
@@ -22,6 +23,7 @@ internal sealed class ZoneMap
     private readonly bool[] isFocus;
     private readonly Neighbours neighbours = new();
     private readonly List<Hole> holes = [];
+    private readonly List<int> newFoci = [];
     private int foci;
 
     public ZoneMap(IReadOnlyList<Zone> zones, Landscape landscape, UnitStatus status)
@@ -55,15 +57,46 @@ internal sealed class ZoneMap
         return (to == from || to == from - 1) && areas.Of(focusOfUnit[source]) == areas.Of(focusOfUnit[recipient]);
     }
 
-    /// <summary>It is in force at once, which is from tomorrow: today's spread and measures have been done.</summary>
+    public string NameAt(int unit) => levels[unit] == Background ? "Background" : zones[levels[unit]].Name;
+
+    /// <summary>It has no effect until the zones <see cref="Grow"/>.</summary>
     public void AddFocus(int unit)
     {
-        if (zones.Length == 0 || isFocus[unit])
+        if (zones.Length > 0 && !isFocus[unit])
         {
-            return;
+            isFocus[unit] = true;
+            newFoci.Add(unit);
+        }
+    }
+
+    /// <summary>Takes in the day's foci. They are in force from tomorrow, as today's work has been done.</summary>
+    public void Grow(Diary diary)
+    {
+        foreach (var unit in newFoci)
+        {
+            diary.NoteFocus(unit);
+            GrowAround(unit);
         }
 
-        isFocus[unit] = true;
+        newFoci.Clear();
+    }
+
+    public void CountDestroyed(int unit) => census.CountDestroyed(unit, levels[unit]);
+
+    public void CountMorning(Outbreak outbreak) => census.CountMorning(outbreak, shapes);
+
+    public void SaveOrLoad(StateArchive state)
+    {
+        state.Keep(ref foci);
+        state.Keep(levels.AsSpan());
+        state.Keep(focusOfUnit.AsSpan());
+        state.Keep(isFocus.AsSpan());
+        census.SaveOrLoad(state);
+        Array.ForEach(shapes, shape => shape.SaveOrLoad(state));
+    }
+
+    private void GrowAround(int unit)
+    {
         var (place, focus) = (landscape.Places[unit], foci++);
         var (levelBefore, focusBefore) = (levels[unit], focusOfUnit[unit]);
         for (var level = 0; level < zones.Length; level++)
@@ -79,20 +112,6 @@ internal sealed class ZoneMap
                 BringIn(hole.Box.Centre, Math.Sqrt(hole.Box.FarthestSquared(hole.Box.Centre)), hole, level, focus);
             }
         }
-    }
-
-    public void CountDestroyed(int unit) => census.CountDestroyed(unit, levels[unit]);
-
-    public void CountMorning(Outbreak outbreak) => census.CountMorning(outbreak, shapes);
-
-    public void SaveOrLoad(StateArchive state)
-    {
-        state.Keep(ref foci);
-        state.Keep(levels.AsSpan());
-        state.Keep(focusOfUnit.AsSpan());
-        state.Keep(isFocus.AsSpan());
-        census.SaveOrLoad(state);
-        Array.ForEach(shapes, shape => shape.SaveOrLoad(state));
     }
 
     private void BringIn(Point centre, double radius, Hole? hole, int level, int focus)

@@ -24,10 +24,11 @@ function runPage(id, isLocal) {
     downloads.hidden = isLocal || ACTIVE.includes(run.status);
     if (!downloads.hidden) {
       const button = (name, from) => action(name, () => api.download(from, name), outlet, name === "report.html");
-      const listed = await api.json(`${path}/files`);
+      const [listed, summaries] = [await api.json(`${path}/files`), await api.json(`${path}/summaries`)];
       refill(files,
         button("report.html", `${path}/report`),
         button("summary.json", path),
+        summaries.map(name => button(name, `${path}/summaries/${encodeURIComponent(name)}`)),
         listed.filter(file => file.name !== "summary.json")
           .map(file => button(file.name, `${path}/files/${encodeURIComponent(file.name)}`)));
     }
@@ -58,6 +59,7 @@ function runPage(id, isLocal) {
       if (stamp !== null || refreshes++ % 3 === 0) {
         view.showCurves(await api.json(`${path}/curves`));
       }
+      view.showPictures(stamp === null ? null : await api.json(`${path}/pictures`), run.finished);
       await showFiles(run);
       settled = stamp;
     }

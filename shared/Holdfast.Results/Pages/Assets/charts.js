@@ -1,6 +1,25 @@
-// Line charts, drawn by uPlot.
+// Charts, drawn by uPlot.
 
 const WHOLE_STEPS = Array.from({ length: 12 }, (_, power) => [1, 2, 5].map(digit => digit * 10 ** power)).flat();
+
+// For a chart with lines of [x, y] points.
+const LINES = {
+  columnsOf: chart => (chart.lines.length === 0
+    ? [[]]
+    : uPlot.join(chart.lines.map(line => [0, 1].map(part => line.points.map(point => point[part]))))),
+  optionsOf(chart) {
+    const isScatter = chart.axis === "Iteration";
+    const series = chart.lines.map(line => ({
+      label: line.label,
+      stroke: colour("work") + (chart.lines.length === 1 ? "" : "99"),
+      width: 1.5,
+      spanGaps: true,
+      points: { show: isScatter || line.points.length === 1 },
+      ...(isScatter && { paths: () => null }),
+    }));
+    return { series: [{}, ...series] };
+  },
+};
 
 class ChartGrid {
   constructor() {
@@ -10,18 +29,20 @@ class ChartGrid {
     new ResizeObserver(() => requestAnimationFrame(() => this.fit())).observe(this.root);
   }
 
-  // Each chart has a title, an axis, and lines of [x, y] points.
-  show(charts) {
-    const drawn = charts.filter(chart => chart.lines.some(line => line.points.length > 0));
-    const shape = JSON.stringify([darkness.matches, drawn.map(chart => [chart.title, chart.lines.length])]);
+  // Each chart has a title and an axis. The style turns it into uPlot's columns and options.
+  show(charts, style = LINES) {
+    const drawn = charts.map(chart => ({ ...chart, columns: style.columnsOf(chart) }))
+      .filter(chart => chart.columns[0].length > 0);
+    const shape = JSON.stringify([darkness.matches, drawn.map(chart => [chart.title, chart.columns.length])]);
     if (shape !== this.shape) {
       this.shape = shape;
       this.plots.forEach(plot => plot.destroy());
       const figures = drawn.map(chart => element("figure", {}, element("figcaption", {}, chart.title)));
       this.root.replaceChildren(...figures);
-      this.plots = drawn.map((chart, place) => ChartGrid.plot(chart, figures[place]));
+      this.plots = drawn.map((chart, place) => ChartGrid.plot(chart, style.optionsOf(chart), figures[place]));
     }
-    drawn.forEach((chart, place) => this.plots[place].setData(uPlot.join(chart.lines.map(ChartGrid.columnsOf))));
+
+    drawn.forEach((chart, place) => this.plots[place].setData(chart.columns));
     return drawn.length > 0;
   }
 
@@ -29,11 +50,7 @@ class ChartGrid {
     this.plots.forEach(plot => plot.setSize({ width: plot.root.parentNode.clientWidth, height: plot.height }));
   }
 
-  static columnsOf(line) {
-    return [line.points.map(point => point[0]), line.points.map(point => point[1])];
-  }
-
-  static plot(chart, figure) {
+  static plot(chart, options, figure) {
     const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
     const axis = {
       stroke: colour("faint"),
@@ -44,30 +61,21 @@ class ChartGrid {
         return new Set(short).size === short.length ? short : ticks.map(spell);
       },
     };
-    const isAlone = chart.lines.length === 1;
-    const isScatter = chart.axis === "Iteration";
-    const series = chart.lines.map(line => ({
-      label: line.label,
-      stroke: colour("work") + (isAlone ? "" : "99"),
-      width: 1.5,
-      spanGaps: true,
-      points: { show: isScatter || line.points.length === 1 },
-      ...(isScatter && { paths: () => null }),
-    }));
+    const label = chart.axis && { label: chart.axis, labelSize: 16, labelFont: "12px system-ui" };
     const plot = new uPlot({
       width: figure.clientWidth,
       height: 180,
       scales: { x: { time: false } },
       axes: [
-        { ...axis, incrs: WHOLE_STEPS, label: chart.axis, labelSize: 16, labelFont: "12px system-ui", size: 28 },
+        { ...axis, ...(!chart.hasFractions && { incrs: WHOLE_STEPS }), ...label, size: 28 },
         { ...axis, size: 58 },
       ],
       legend: { show: false },
       cursor: { show: false },
-      series: [{}, ...series],
-    }, [[], ...series.map(() => [])], figure);
+      ...options,
+    }, options.series.map(() => []), figure);
     plot.root.setAttribute("role", "img");
-    plot.root.setAttribute("aria-label", `${chart.title} by ${chart.axis}`);
+    plot.root.setAttribute("aria-label", chart.axis ? `${chart.title} by ${chart.axis}` : chart.title);
     return plot;
   }
 }

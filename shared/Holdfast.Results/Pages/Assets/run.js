@@ -10,16 +10,19 @@ class RunView {
     this.state = element("div");
     this.results = element("div");
     this.curves = new ChartGrid();
+    this.pictures = new Pictures();
     this.timeline = new Timeline();
     this.pace = new ChartGrid();
     this.noRounds = emptyState("No round has ended", "Each worker's work and waiting appear here, round by round.");
+    this.resultSection = section("Results", this.results);
     this.curveSection = section("The model's curves", this.curves.root);
     this.root = element("div", {},
       element("div", { class: "title" }, this.heading, this.actions),
       this.state,
-      section("Workers and rounds", this.noRounds, this.timeline.root, this.pace.root),
+      this.resultSection,
       this.curveSection,
-      section("Results", this.results));
+      this.pictures.root,
+      section("Workers and rounds", this.noRounds, this.timeline.root, this.pace.root));
     this.addRounds([]);
     this.showCurves([]);
   }
@@ -36,12 +39,19 @@ class RunView {
       run.error && element("p", { class: "notice bad", role: "alert" }, run.error),
       [run.note ?? [], run.warnings].flat().map(text => element("p", { class: "notice" }, text)));
     refill(this.results, RunView.resultsOf(run));
+    this.resultSection.hidden = ACTIVE.includes(run.status) && run.finished === 0;
   }
 
   showCurves(charts) {
     // A chart takes its width from the page, so its place must be showing before it is made.
     this.curveSection.hidden = false;
     this.curveSection.hidden = !this.curves.show(charts);
+  }
+
+  // Bands of all the iterations take the place of the first few curves.
+  showPictures(pictures, iterations) {
+    this.pictures.show(pictures, iterations);
+    this.curveSection.hidden ||= this.pictures.hasBands;
   }
 
   addRounds(lines) {
@@ -90,9 +100,7 @@ class RunView {
       return [spread.label, spell(mean), range, spell(spread.min), spell(spread.max)];
     });
     if (rows.length === 0) {
-      return ACTIVE.includes(run.status)
-        ? emptyState("No results yet", "They appear as each iteration finishes.")
-        : emptyState("No results", "No iteration has finished with a metric.");
+      return emptyState("No results", "No iteration has finished with a metric.");
     }
     return run.finished > 1
       ? table("Results", ["Outcome", "#Mean", "#95% interval", "#Least", "#Greatest"], rows)
@@ -105,10 +113,11 @@ function showReport() {
   const view = new RunView();
   document.querySelector("main").append(view.root);
   view.showSummary(data.summary);
-  view.showCurves(data.curves);
-  view.addRounds(data.rounds);
-  darkness.addEventListener("change", () => {
+  const draw = rounds => {
     view.showCurves(data.curves);
-    view.addRounds([]);
-  });
+    view.showPictures(data.pictures, data.summary.finished);
+    view.addRounds(rounds);
+  };
+  draw(data.rounds);
+  darkness.addEventListener("change", () => draw([]));
 }

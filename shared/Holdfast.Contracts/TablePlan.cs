@@ -1,0 +1,44 @@
+namespace Holdfast.Contracts;
+
+/// <summary>A table to write. A run's first table has one row for each iteration.</summary>
+/// <param name="IsInDigest">False for a table written only on request, since asking must not change the answer.</param>
+/// <param name="Columns">All that the model writes after <c>Run</c>.</param>
+public sealed record TablePlan(string Name, bool IsInDigest, IReadOnlyList<ColumnPlan> Columns)
+{
+    /// <summary>The places of the columns that reach the file, in rising order. Null if all do.</summary>
+    public IReadOnlyList<int>? Chosen { get; init; }
+
+    /// <summary>Whether it has one row for each step, counted from 1 in its first column.</summary>
+    public bool HoldsCurves { get; init; }
+
+    /// <summary>Null unless it holds histories.</summary>
+    public MapPlan? Map { get; init; }
+
+    /// <summary>The file's columns after <c>Run</c>.</summary>
+    public IReadOnlyList<ColumnPlan> ListWritten() => Chosen?.Select(column => Columns[column]).ToList() ?? Columns;
+}
+
+public enum CellKind
+{
+    WholeNumber,
+    Real,
+    Text,
+}
+
+public sealed record ColumnPlan(string Name, CellKind Kind = CellKind.WholeNumber)
+{
+    /// <summary>The label of a column of the first table whose mean is one of the run's metrics.</summary>
+    public string? Headline { get; init; }
+
+    public string? Explanation { get; init; }
+
+    /// <summary>Whether it is 0 once its iteration has ended, where any other keeps its last value.</summary>
+    public bool IsPerStep { get; init; }
+
+    public bool IsCharted { get; init; }
+}
+
+/// <param name="Places">The file that gives each entity's id and position.</param>
+public sealed record MapPlan(string Places, IReadOnlyList<MapZone> Zones);
+
+public sealed record MapZone(string Name, double RadiusKm);

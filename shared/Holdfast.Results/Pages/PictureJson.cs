@@ -1,0 +1,126 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using Holdfast.Results.Summaries;
+
+namespace Holdfast.Results.Pages;
+
+/// <summary>What the pages need to draw bands, distributions and maps. Long arrays are packed in base 64.</summary>
+internal static class PictureJson
+{
+    private const int MostBars = 30;
+    private const int MostPoints = 1000;
+
+    public static ReadOnlyMemory<byte> Write(CurveSummary[] curves, List<Distribution> distributions, RiskTable? risks)
+    {
+        var text = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(text))
+        {
+            json.WriteStartObject();
+            json.WriteStartArray("bands");
+            Array.ForEach(curves, table => WriteBands(json, table));
+            json.WriteEndArray();
+            json.WriteStartArray("distributions");
+            distributions.ForEach(distribution => WriteBars(json, distribution));
+            json.WriteEndArray();
+            if (risks is not null)
+            {
+                WriteMap(json, risks);
+            }
+
+            json.WriteEndObject();
+        }
+
+        return text.WrittenMemory;
+    }
+
+    /// <summary>Each point is the step, the mean, and the five percentiles.</summary>
+    private static void WriteBands(Utf8JsonWriter json, CurveSummary curves)
+    {
+        foreach (var (column, title) in Curves.ChooseCharts(curves.Columns))
+        {
+            json.WriteStartObject();
+            json.WriteString("title", title);
+            json.WriteString("axis", curves.Axis);
+            json.WriteStartArray("points");
+            for (var step = 0; step < curves.Steps.Count; step += 1 + (curves.Steps.Count / MostPoints))
+            {
+                var described = curves.Steps[step][column];
+                if (described.Count > 0)
+                {
+                    WriteNumbers(json, [step + 1, described.Mean, .. described.Percentiles]);
+                }
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+    }
+
+    private static void WriteBars(Utf8JsonWriter json, Distribution distribution)
+    {
+        var (label, values, counts) = distribution;
+        var least = (values[^1] - values[0]) / MostBars;
+        var power = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        var width = power * Array.Find([1, 2, 5, 10], digit => power * digit >= least || digit == 10);
+        width = Array.TrueForAll(values, double.IsInteger) ? Math.Max(1, width) : width;
+        var first = Math.Floor(values[0] / width);
+        var bars = new double[MostBars + 2];
+        for (var place = 0; place < values.Length; place++)
+        {
+            bars[Math.Clamp((int)(Math.Floor(values[place] / width) - first), 0, bars.Length - 1)] += counts[place];
+        }
+
+        json.WriteStartObject();
+        json.WriteString("title", label);
+        json.WritePropertyName("scale");
+        WriteNumbers(json, [first * width, width]);
+        json.WritePropertyName("counts");
+        WriteNumbers(json, bars.AsSpan().TrimEnd(0));
+        json.WriteEndObject();
+    }
+
+    private static void WriteMap(Utf8JsonWriter json, RiskTable risks)
+    {
+        json.WriteStartObject("map");
+        WritePacked(json, "positions", risks.Positions);
+        var counts = new List<int>();
+        json.WriteStartArray("ids");
+        foreach (var (place, id) in risks.Touched)
+        {
+            json.WriteStringValue(id);
+            counts.Add(place);
+            counts.AddRange(risks.Histories.RisksOf(place));
+        }
+
+        json.WriteEndArray();
+        WritePacked(json, "risks", counts);
+        json.WriteNumber("replayed", risks.Histories.Largest);
+        WritePacked(json, "history", risks.Histories.RowsOfLargest);
+        json.WriteStartArray("zones");
+        foreach (var zone in risks.Plan.Zones)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", zone.Name);
+            json.WriteNumber("km", zone.RadiusKm);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static void WritePacked<T>(Utf8JsonWriter json, string name, List<T> items)
+        where T : struct => json.WriteBase64String(name, MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(items)));
+
+    private static void WriteNumbers(Utf8JsonWriter json, ReadOnlySpan<double> numbers)
+    {
+        json.WriteStartArray();
+        foreach (var number in numbers)
+        {
+            json.WriteNumberValue(double.IsFinite(number) ? number : 0);
+        }
+
+        json.WriteEndArray();
+    }
+}

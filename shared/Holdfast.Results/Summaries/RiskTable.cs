@@ -1,0 +1,75 @@
+using Holdfast.Results.Tables;
+
+namespace Holdfast.Results.Summaries;
+
+/// <summary>Writes <c>risk.csv</c>: each place, and in how many iterations each thing happened to it.</summary>
+internal sealed class RiskTable
+{
+    private RiskTable(MapPlan plan, Histories histories) => (Plan, Histories) = (plan, histories);
+
+    public static IReadOnlyList<ColumnPlan> Columns { get; } =
+    [
+        new("Index"),
+        new("ID", CellKind.Text),
+        new("Production type", CellKind.Text),
+        new("Size"),
+        new("Lat", CellKind.Real),
+        new("Lon", CellKind.Real),
+        .. Histories.RiskNames.Select(name => new ColumnPlan(name)),
+        new("Iterations"),
+    ];
+
+    public MapPlan Plan { get; }
+
+    public Histories Histories { get; }
+
+    public List<(float Latitude, float Longitude)> Positions { get; } = [];
+
+    /// <summary>Of the places that anything happened to, in order.</summary>
+    public List<(int Place, string Id)> Touched { get; } = [];
+
+    public static async Task<RiskTable> Write(IRunStore from, IRunStore to, TablePlan table, int iterations)
+    {
+        var (plan, places) = (table.Map!, 0);
+        for (var counted = await LineReader.AfterHeader(from, plan.Places); await counted.Next() is not null;)
+        {
+            places++;
+        }
+
+        var risks = new RiskTable(plan, await Histories.Read(from, table, places));
+        var file = new CsvOutput(to, ResultNames.Risks);
+        await file.Header(Columns.Select(column => column.Name));
+        for (var lines = await LineReader.AfterHeader(from, plan.Places); await lines.Next() is { } line;)
+        {
+            risks.AddPlace(line.Span, file);
+            file.Number(iterations);
+            await file.EndRow();
+        }
+
+        await file.Flush();
+        return risks;
+    }
+
+    private void AddPlace(ReadOnlySpan<byte> line, CsvOutput row)
+    {
+        var place = Positions.Count;
+        var cells = new LineCells(line);
+        row.Number(place + 1);
+        row.Spelt(cells.Spelt());
+        row.Spelt(cells.Spelt());
+        row.Spelt(cells.Spelt());
+        var position = cells;
+        Positions.Add(((float)position.Number(), (float)position.Number()));
+        row.Spelt(cells.Spelt());
+        row.Spelt(cells.Spelt());
+        foreach (var count in Histories.RisksOf(place))
+        {
+            row.Number(count);
+        }
+
+        if (Histories.RisksOf(place).ContainsAnyExcept(0))
+        {
+            Touched.Add((place, new LineCells(line).Text()));
+        }
+    }
+}

@@ -1,0 +1,76 @@
+namespace Holdfast.Results.Tables;
+
+/// <summary>Reads a stretch of a result table row by row, holding one block of it.</summary>
+internal sealed class LineReader(IRunStore store, string name, long start, long end, int blockBytes)
+{
+    private const int LargeBlockBytes = 1 << 16;
+
+    private ReadOnlyMemory<byte> unread;
+
+    /// <summary>Where the next row starts.</summary>
+    public long Position { get; private set; } = start;
+
+    /// <summary>Reads the whole file, but for its header.</summary>
+    public static async Task<LineReader> AfterHeader(IRunStore store, string name)
+    {
+        var reader = Whole(store, name);
+        await reader.Next();
+        return reader;
+    }
+
+    public static LineReader Whole(IRunStore store, string name) => new(store, name, 0, long.MaxValue, LargeBlockBytes);
+
+    /// <returns>The row without its line end, or null after the last.</returns>
+    public ValueTask<ReadOnlyMemory<byte>?> Next() => Take() is { } line ? new(line) : FillAndTake();
+
+    /// <summary>A line end inside quotes is part of a cell.</summary>
+    private static int FindEnd(ReadOnlySpan<byte> text)
+    {
+        var isQuoted = false;
+        for (var place = 0; text[place..].IndexOfAny((byte)'\n', (byte)'"') is >= 0 and var skipped; place++)
+        {
+            place += skipped;
+            isQuoted ^= text[place] == '"';
+            if (text[place] == '\n' && !isQuoted)
+            {
+                return place;
+            }
+        }
+
+        return -1;
+    }
+
+    private ReadOnlyMemory<byte>? Take()
+    {
+        var length = FindEnd(unread.Span);
+        if (length < 0)
+        {
+            return null;
+        }
+
+        var line = unread[..length];
+        unread = unread[(length + 1)..];
+        Position += length + 1;
+        return line;
+    }
+
+    private async ValueTask<ReadOnlyMemory<byte>?> FillAndTake()
+    {
+        while (Position < end)
+        {
+            var had = unread.Length;
+            unread = await store.Read(name, Position, (int)Math.Min(end - Position, Math.Max(blockBytes, 2L * had)));
+            if (unread.Length == had)
+            {
+                break;
+            }
+
+            if (Take() is { } line)
+            {
+                return line;
+            }
+        }
+
+        return null;
+    }
+}
