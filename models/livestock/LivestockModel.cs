@@ -69,6 +69,9 @@ internal sealed class LivestockModel : SteppedModel
 
     public SpreadRules Spread { get; }
 
+    /// <summary>What a shard's plumes may hold, at 8 bytes each. No result depends on it.</summary>
+    public int MostTargetsKept { get; set; } = 8_000_000;
+
     public Variables Variables { get; }
 
     public double[] OpeningLedger { get; }

@@ -27,13 +27,13 @@ internal sealed class LivestockTile : Tile
         this.model = model;
         this.outbreak = outbreak;
         this.stopRule = stopRule;
-        farms = new Farms(model.Landscape);
+        farms = new Farms(model.Landscape, model.Spread.SizeFactors);
         evening = new Evening(outbreak, farms, entities);
         contacts = new ContactSender(outbreak, model.Spread.Contacts);
-        airborne = new AirborneSender(outbreak, model.Spread);
+        airborne = new AirborneSender(outbreak, model.Spread, model.MostTargetsKept);
     }
 
-    public override IEnumerable<int> EntitiesWithState => farms.Units;
+    public override IEnumerable<int> EntitiesWithState => farms.All.Select(farm => farm.Unit);
 
     public override void Step(TileStep step)
     {
@@ -53,6 +53,7 @@ internal sealed class LivestockTile : Tile
         }
 
         farms.Wake(step, day);
+        airborne.StartDay(farms);
         foreach (var farm in farms.Infected)
         {
             Act(step, farm, day);
@@ -98,8 +99,8 @@ internal sealed class LivestockTile : Tile
     private void Act(TileStep step, Farm farm, int day)
     {
         step.Enter(farm.Unit);
-        var prevalence = farm.Health.Course.PrevalenceOn(day, outbreak.TypeOf(farm.Unit).Disease?.Prevalence);
-        step.TallyPrevalence(prevalence, model.Landscape.Sizes[farm.Unit]);
+        var prevalence = farm.Health.Course.PrevalenceOn(day, outbreak.Types[farm.Type].Disease?.Prevalence);
+        step.TallyPrevalence(prevalence, farm.Size);
         contacts.Send(step, farm, day, prevalence);
         if (farm.State != UnitState.Latent)
         {

@@ -57,7 +57,8 @@ internal sealed class LivestockWorld : World
         vaccination?.Work(step.Number);
         arrivals.Receive(step, step.Number);
         cascade.Run(step.Heard<SignsReported>(), step.Number);
-        outbreak.Zones.Grow(outbreak.Diary);
+        outbreak.Zones.NewFoci.ForEach(outbreak.Diary.NoteFocus);
+        outbreak.Zones.Grow();
         vaccination?.Respond(cascade.DetectedToday, step.Number);
         Evening(step.Number);
     }

@@ -97,7 +97,12 @@ public static class EmbeddedRun
         WorkFolder.DemandIdle(request.Folder);
         ResultFolder.Claim(request, scenario.Files, [.. ResultNames.Accounts, .. tables]);
         var work = WorkFolder.Lock(request.Folder);
+
+        // Otherwise every shard would wait while one cut the tiles.
+        var isCut = scenario.Plan.Iterations == 1;
+        var cutting = isCut ? Task.Run(() => scenario.Tiling.Value, CancellationToken.None) : Task.CompletedTask;
         var inputs = await work.Begin(NewId.NextGuid(), scenario);
+        await cutting;
         return new Prepared(scenario, Submit(scenario, inputs, startedAt, loadedAt), work);
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Holdfast.Livestock.Collections;
 using Holdfast.Livestock.Draws;
 using Holdfast.Livestock.Outputs;
@@ -15,33 +16,31 @@ internal sealed class Evening(Outbreak outbreak, Farms farms, EntitySet entities
     public void Close(TileStep step, int day)
     {
         ApplyWork(day);
-        foreach (var (unit, _, exposure) in step.Received<Exposure>())
+        var received = step.Received<Exposure>();
+        for (int first = 0, next = 0; first < received.Length; first = next)
         {
-            (farms[unit].Incoming ??= []).Add(exposure);
-            exposed.Add(exposure.ArrivalDay, unit);
+            var (farm, arrivals) = (farms[received[first].To], default(Arrived));
+            for (; next < received.Length && received[next].To == farm.Unit; next++)
+            {
+                Receive(farm, received[next].Message, day, ref arrivals);
+            }
+
+            Resolve(step, farm, day, ref arrivals);
         }
 
         foreach (var unit in exposed.Take(day))
         {
-            step.Enter(unit);
-            Resolve(step, farms[unit], day);
+            var none = default(Arrived);
+            Resolve(step, farms[unit], day, ref none);
         }
     }
 
     /// <summary>Takes note of the exposures of a farm that was just loaded.</summary>
     public void Expect(Farm farm) => farm.Incoming?.ForEach(exposure => exposed.Add(exposure.ArrivalDay, farm.Unit));
 
-    /// <summary>
-    /// Removes the exposures that arrive on the day, and gives the route of one of them, if there are any.
-    /// </summary>
-    private static Route? TakeArrivals(Farm farm, int day, ref Chance chance)
+    /// <summary>Adds the delayed exposures that arrive on the day.</summary>
+    private static void TakeDelayed(Farm farm, List<Exposure> incoming, int day, ref Arrived arrivals)
     {
-        if (farm.Incoming is not { } incoming)
-        {
-            return null;
-        }
-
-        Span<int> arrivals = [0, 0, 0];
         var kept = 0;
         for (var index = 0; index < incoming.Count; index++)
         {
@@ -55,18 +54,20 @@ internal sealed class Evening(Outbreak outbreak, Farms farms, EntitySet entities
             }
         }
 
-        var arrived = incoming.Count - kept;
-        incoming.RemoveRange(kept, arrived);
+        incoming.RemoveRange(kept, incoming.Count - kept);
         farm.Incoming = kept > 0 ? incoming : null;
-        if (arrived == 0)
+    }
+
+    private void Receive(Farm farm, Exposure exposure, int day, ref Arrived arrivals)
+    {
+        if (exposure.ArrivalDay == day)
         {
-            return null;
+            arrivals[(int)exposure.Route]++;
+            return;
         }
 
-        var chosen = chance.Pick(arrived);
-        return chosen < arrivals[0] ? Route.Direct
-            : chosen < arrivals[0] + arrivals[1] ? Route.Indirect
-            : Route.Airborne;
+        (farm.Incoming ??= []).Add(exposure);
+        exposed.Add(exposure.ArrivalDay, farm.Unit);
     }
 
     private void ApplyWork(int day)
@@ -91,21 +92,43 @@ internal sealed class Evening(Outbreak outbreak, Farms farms, EntitySet entities
         }
     }
 
-    private void Resolve(TileStep step, Farm farm, int day)
+    private void Resolve(TileStep step, Farm farm, int day, ref Arrived arrivals)
     {
-        var chance = outbreak.Dice.For(Purpose.Infection, day, farm.Unit);
-        if (TakeArrivals(farm, day, ref chance) is not { } route || !farm.Health.IsInfectedBy(day, ref chance))
+        if (farm.Incoming is { } incoming)
+        {
+            TakeDelayed(farm, incoming, day, ref arrivals);
+        }
+
+        var arrived = arrivals[0] + arrivals[1] + arrivals[2];
+        if (arrived == 0)
         {
             return;
         }
 
-        var landscape = outbreak.Landscape;
-        step.TallyPair(Tallies.Infections(landscape.Types[farm.Unit], route), 1, landscape.Sizes[farm.Unit]);
+        var chance = outbreak.Dice.For(Purpose.Infection, day, farm.Unit);
+        var chosen = chance.Pick(arrived);
+        if (!farm.Health.IsInfectedBy(day, ref chance))
+        {
+            return;
+        }
+
+        var route = chosen < arrivals[0] ? Route.Direct
+            : chosen < arrivals[0] + arrivals[1] ? Route.Indirect
+            : Route.Airborne;
+        step.Enter(farm.Unit);
+        step.TallyPair(Tallies.Infections(farm.Type, route), 1, farm.Size);
         outbreak.ExposureRows.AddInfection(step, day, route);
         if (farm.Health.Infect(day, outbreak.TypeOf(farm.Unit).Disease, ref chance))
         {
             step.Broadcast(farm.Health.Course);
             farms.SetAlarm(farm, day + 1);
         }
+    }
+
+    /// <summary>A farm's adequate exposures of one day, by route.</summary>
+    [InlineArray(3)]
+    private struct Arrived
+    {
+        private int first;
     }
 }

@@ -4,7 +4,8 @@ using Holdfast.Livestock.Spread;
 namespace Holdfast.Livestock.Disease;
 
 /// <summary>A unit that something has happened to, as its tile holds it.</summary>
-internal sealed class Farm(int unit)
+/// <remarks>It has copies of what is read of it each day, since the population's arrays outgrow the cache.</remarks>
+internal sealed class Farm(int unit, int type, int size, double sizeFactor)
 {
     public Health Health;
 
@@ -16,9 +17,16 @@ internal sealed class Farm(int unit)
 
     public int Unit => unit;
 
+    public int Type => type;
+
+    public int Size => size;
+
+    public double SizeFactor => sizeFactor;
+
     public bool IsInfected => State is >= UnitState.Latent and <= UnitState.Clinical;
 
     /// <summary>Adequate exposures that have been sent to it and not yet resolved.</summary>
+    /// <remarks>Only those that arrive on a later day wait here.</remarks>
     public List<Exposure>? Incoming { get; set; }
 
     /// <summary>One for each of its airborne rules while it sheds. They are worked out again after a load.</summary>

@@ -9,18 +9,19 @@ namespace Holdfast.Livestock.Disease;
 /// <summary>
 /// A tile's farms. Each is visited only while it is infected, and on the days when its state changes.
 /// </summary>
-internal sealed class Farms(Landscape landscape)
+internal sealed class Farms(Landscape landscape, double[] sizeFactors)
 {
-    private readonly Dictionary<int, Farm> farms = [];
+    private readonly Farm?[] byUnit = new Farm[landscape.Count];
+    private readonly List<Farm> infected = [];
     private readonly Calendar<int> alarms = new();
 
-    public IEnumerable<int> Units => farms.Keys;
+    public List<Farm> All { get; } = [];
 
-    public IEnumerable<Farm> All => farms.Values;
+    public ReadOnlySpan<Farm> Infected => CollectionsMarshal.AsSpan(infected);
 
-    public List<Farm> Infected { get; } = [];
+    public Farm this[int unit] => byUnit[unit] ?? Add(unit);
 
-    public Farm this[int unit] => CollectionsMarshal.GetValueRefOrAddDefault(farms, unit, out _) ??= new Farm(unit);
+    public Farm? Find(int unit) => byUnit[unit];
 
     public void SetAlarm(Farm farm, int day)
     {
@@ -37,7 +38,7 @@ internal sealed class Farms(Landscape landscape)
     {
         foreach (var unit in alarms.Take(day))
         {
-            var farm = farms[unit];
+            var farm = this[unit];
             if (farm.AlarmDay == day)
             {
                 Show(step, farm, farm.Health.StateOn(day));
@@ -45,7 +46,7 @@ internal sealed class Farms(Landscape landscape)
             }
         }
 
-        Infected.RemoveAll(farm => !farm.IsInfected);
+        DropRecovered();
     }
 
     public Farm SaveOrLoad(int unit, StateArchive state)
@@ -59,15 +60,36 @@ internal sealed class Farms(Landscape landscape)
 
         if (state.IsLoading && farm.IsInfected)
         {
-            Infected.Add(farm);
+            infected.Add(farm);
         }
 
         return farm;
     }
 
+    private Farm Add(int unit)
+    {
+        var sizeFactor = sizeFactors.Length == 0 ? 0 : sizeFactors[unit];
+        var farm = new Farm(unit, landscape.Types[unit], landscape.Sizes[unit], sizeFactor);
+        All.Add(farm);
+        return byUnit[unit] = farm;
+    }
+
+    /// <summary>Their order does not matter, so the last fills each gap and no other has to move.</summary>
+    private void DropRecovered()
+    {
+        for (var place = infected.Count - 1; place >= 0; place--)
+        {
+            if (!infected[place].IsInfected)
+            {
+                infected[place] = infected[^1];
+                infected.RemoveAt(infected.Count - 1);
+            }
+        }
+    }
+
     private void Show(TileStep step, Farm farm, UnitState state)
     {
-        var (type, size) = (landscape.Types[farm.Unit], landscape.Sizes[farm.Unit]);
+        var (type, size) = (farm.Type, farm.Size);
         step.TallyPair(Tallies.InState(type, farm.State), -1, -size);
         step.TallyPair(Tallies.InState(type, state), 1, size);
 
@@ -80,7 +102,7 @@ internal sealed class Farms(Landscape landscape)
         }
         else if (!wasInfected)
         {
-            Infected.Add(farm);
+            infected.Add(farm);
         }
     }
 }

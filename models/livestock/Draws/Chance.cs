@@ -12,6 +12,8 @@ internal struct Chance(RandomStream stream, double fixedUniform)
     /// </summary>
     private const double CountAllowance = 0.00001;
 
+    private const double LargestInvertedMean = 30;
+
     private RandomStream stream = stream;
 
     private readonly bool IsFixed => !double.IsNaN(fixedUniform);
@@ -36,11 +38,20 @@ internal struct Chance(RandomStream stream, double fixedUniform)
     public int Days(Distribution distribution) =>
         WholeDays(distribution is FixedValue constant ? constant.Value : Value(distribution));
 
-    public int Count(double mean) =>
-        IsFixed ? Poisson.Quantile(mean, FixedForCounts) : Poisson.Sample(mean, ref stream);
+    /// <param name="chanceOfNone">The exponential of minus the mean, which the caller works out once.</param>
+    public int Count(double mean, double chanceOfNone)
+    {
+        if (IsFixed || mean > LargestInvertedMean)
+        {
+            return IsFixed ? Poisson.Quantile(mean, FixedForCounts) : Poisson.Sample(mean, ref stream);
+        }
+
+        var uniform = stream.NextOpenUniform();
+        return uniform <= chanceOfNone ? 0 : uniform <= chanceOfNone * (1 + mean) ? 1 : Poisson.Quantile(mean, uniform);
+    }
 
     /// <summary>An exponential draw of mean 1. It is never fixed.</summary>
-    public double Hazard() => -PortableMath.Log(stream.NextOpenUniform());
+    public double Hazard() => stream.NextExponential();
 
     /// <summary>Bits that put things which tie in a random order. They are never fixed.</summary>
     public uint TieBreak() => (uint)(stream.NextBits() >> 32);

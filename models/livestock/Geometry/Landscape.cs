@@ -53,7 +53,7 @@ internal sealed class Landscape
         found.Clear();
         foreach (var type in types)
         {
-            Trees[type].AddWithin(centre, radius, found);
+            found.AddWithin(Trees[type], centre, radius);
         }
 
         return found.Found;
@@ -66,9 +66,9 @@ internal sealed class Landscape
         {
             for (var leaf = tree.FirstLeaf; leaf < tree.Nodes.Length; leaf++)
             {
-                foreach (var placed in tree.UnitsOf(leaf))
+                foreach (var unit in tree.UnitsOf(leaf))
                 {
-                    leaves[placed.Unit] = leaf;
+                    leaves[unit] = leaf;
                 }
             }
         }

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Holdfast.Livestock.Geometry;
 
 internal readonly record struct Neighbour(int Unit, double DistanceSquared)
@@ -15,23 +18,25 @@ internal sealed class Neighbours
 
     public void Clear() => count = 0;
 
-    public void AddWithin(ReadOnlySpan<PlacedUnit> units, Point centre, double reachSquared)
+    /// <summary>Adds the units within the radius, tolerance included, always in the same order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddWithin(UnitTree tree, Point centre, double radius)
     {
-        if (items.Length < count + units.Length)
+        var band = new Band(centre, 0, radius + Point.Tolerance);
+        var walk = new LeafWalk(tree);
+        while (walk.Next(band) is > 0 and var node)
         {
-            Array.Resize(ref items, 2 * (count + units.Length));
-        }
+            ref readonly var leaf = ref tree.Nodes[node];
+            if (items.Length < count + leaf.End - leaf.Start)
+            {
+                Array.Resize(ref items, 2 * (count + leaf.End - leaf.Start));
+            }
 
-        // Each is written and then kept or not, since a branch here would go either way at random.
-        var room = items.AsSpan(count);
-        var kept = 0;
-        foreach (ref readonly var placed in units)
-        {
-            var squared = (placed.Place - centre).LengthSquared;
-            room[kept] = new Neighbour(placed.Unit, squared);
-            kept += squared <= reachSquared ? 1 : 0;
+            for (var mask = tree.Select(leaf, band); mask != 0; mask &= mask - 1)
+            {
+                var slot = leaf.Start + BitOperations.TrailingZeroCount(mask);
+                items[count++] = new Neighbour(tree.Units[slot], tree.DistanceSquared(slot, centre));
+            }
         }
-
-        count += kept;
     }
 }

@@ -22,8 +22,8 @@ internal sealed class DailyRow(Layout layout)
         "costsTotal",
     ];
 
-    private readonly (int Cell, bool IsReal)[] cells =
-        [.. layout.Shown.Select(shown => (shown.Cell, shown.Column.Type == ColumnType.Real))];
+    /// <summary>The stretches of the ledger that are shown.</summary>
+    private readonly Range[] stretches = StretchesOf(layout);
 
     public IReadOnlyList<Column> Columns { get; } = layout.Shown.ConvertAll(shown => shown.Column with
     {
@@ -33,21 +33,27 @@ internal sealed class DailyRow(Layout layout)
 
     public void Write(double[] ledger, RowWriter row)
     {
-        foreach (var (cell, isReal) in cells)
+        foreach (var stretch in stretches)
         {
-            var value = ledger[cell];
-            if (double.IsNaN(value))
+            row.Numbers(ledger.AsSpan(stretch));
+        }
+    }
+
+    private static Range[] StretchesOf(Layout layout)
+    {
+        var stretches = new List<Range>();
+        foreach (var (cell, _) in layout.Shown)
+        {
+            if (stretches is [.., var last] && last.End.Value == cell)
             {
-                row.Empty();
-            }
-            else if (isReal)
-            {
-                row.Real(value);
+                stretches[^1] = last.Start..(cell + 1);
             }
             else
             {
-                row.Integer((long)value);
+                stretches.Add(cell..(cell + 1));
             }
         }
+
+        return [.. stretches];
     }
 }

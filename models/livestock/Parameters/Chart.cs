@@ -40,5 +40,5 @@ internal sealed class Chart
     }
 
     /// <summary>Reads the chart with its range of x stretched to run from 0 to 1.</summary>
-    public double AtFraction(double fraction) => At(xs[0] + (fraction * (xs[^1] - xs[0])));
+    public double AtFraction(double fraction) => xs.Length == 1 ? ys[0] : At(xs[0] + (fraction * (xs[^1] - xs[0])));
 }

@@ -1,3 +1,4 @@
+using Holdfast.Livestock.Draws;
 using Holdfast.Livestock.Geometry;
 using Holdfast.Livestock.Parameters;
 
@@ -19,6 +20,7 @@ internal sealed class AirborneRule
     private AirborneRule(AirborneSpread spread, AirborneDecay decay)
     {
         (Recipient, Delay) = (spread.Recipient, spread.Delay);
+        FixedDelayDays = Delay is FixedValue constant ? Chance.WholeDays(constant.Value) : null;
         probabilityAt1Km = Math.Clamp(spread.ProbabilityAt1Km, 0, 1);
         maxDistance = decay == AirborneDecay.Linear ? spread.MaxDistanceKm : ExponentialRange(probabilityAt1Km);
         if (maxDistance <= 1)
@@ -44,6 +46,11 @@ internal sealed class AirborneRule
 
     public Distribution Delay { get; }
 
+    /// <summary>Null if the delay is random.</summary>
+    public int? FixedDelayDays { get; }
+
+    public bool IsAllRound => sectorStart == 0 && sectorEnd == 360;
+
     /// <summary>The source type's longest range over all its rules. Every unit within it counts as exposed.</summary>
     public double ReachKm { get; private set; }
 
@@ -62,7 +69,7 @@ internal sealed class AirborneRule
 
     public bool IsDownwind(Point source, Point recipient)
     {
-        if (sectorStart == 0 && sectorEnd == 360)
+        if (IsAllRound)
         {
             return true;
         }

@@ -1,6 +1,5 @@
 using Holdfast.Livestock.Disease;
 using Holdfast.Livestock.Draws;
-using Holdfast.Livestock.Geometry;
 using Holdfast.Livestock.Outputs;
 
 namespace Holdfast.Livestock.Spread;
@@ -9,27 +8,29 @@ namespace Holdfast.Livestock.Spread;
 /// Makes an infectious farm's airborne exposures of one day. Nearly every trial fails, so it draws how far it is to
 /// the next that might not, and counts the rest from the plume.
 /// </summary>
-internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
+internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules, int mostTargetsKept)
 {
     /// <summary>From this probability on, skipping saves nothing.</summary>
     private const double LikelyEnoughToTryAll = 0.5;
 
-    private readonly PlumeSurvey survey = new(outbreak, rules.SizeFactors);
+    private readonly PlumeSurvey survey = new(outbreak, rules, mostTargetsKept);
     private readonly SortedList<int, DelayedAirborne> byArrival = [];
 
     /// <summary>The recipients of the adequate exposures under the rule at hand.</summary>
     private readonly List<int> reached = [];
     private Chance chance;
 
+    public void StartDay(Farms farms) => survey.StartDay(farms);
+
     public void Send(TileStep step, Farm source, int day, double prevalence)
     {
-        var own = rules.Airborne[outbreak.Landscape.Types[source.Unit]];
+        var own = rules.Airborne[source.Type];
         chance = outbreak.Dice.For(Purpose.Airborne, day, source.Unit);
         for (var index = 0; index < own.Length; index++)
         {
             reached.Clear();
-            var shedding = new Shedding(source.Unit, own[index], rules.SizeFactors[source.Unit] * prevalence);
-            if (outbreak.Dice.IsFixed || own[index].Delay is not FixedValue)
+            var shedding = new Shedding(source.Unit, own[index], source.SizeFactor * prevalence);
+            if (outbreak.Dice.IsFixed || own[index].FixedDelayDays is not { } delay)
             {
                 TryEveryUnit(step, shedding, day);
                 continue;
@@ -37,16 +38,27 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
 
             source.Plumes ??= new Plume[own.Length];
             ref var plume = ref source.Plumes[index];
-            survey.BringUpToDate(ref plume, source.Unit, own[index], day);
-            var arrivalDay = day + chance.Days(own[index].Delay);
-            var adequate = SkipThrough(step, shedding, plume, arrivalDay);
-            Count(step, day, new(arrivalDay, own[index].Recipient, plume.Units, adequate, plume.Animals));
+            survey.Prepare(ref plume, source.Unit, own[index]);
+
+            var (arrivalDay, hazard) = (day + delay, chance.Hazard());
+            if (hazard <= MostCost(shedding.Strength, plume.SumOfWeights, plume.GreatestWeight))
+            {
+                SkipThrough(step, shedding, plume, arrivalDay, hazard);
+            }
+
+            Count(step, day, new(arrivalDay, own[index].Recipient, plume.Units, reached.Count, plume.Animals));
             if (outbreak.ExposureRows.AreWanted(step))
             {
                 WriteEveryUnit(step, shedding, new Exposure(arrivalDay, Route.Airborne));
             }
         }
     }
+
+    /// <summary>What some targets can use up of a draw, or infinity if one of them is tried anyway.</summary>
+    private static double MostCost(double strength, double sumOfWeights, double greatestWeight) =>
+        strength * greatestWeight < LikelyEnoughToTryAll
+            ? strength * sumOfWeights * (1 + (strength * greatestWeight))
+            : double.PositiveInfinity;
 
     private static void Count(TileStep step, int day, DelayedAirborne exposures)
     {
@@ -86,7 +98,8 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
             }
 
             var arrivalDay = day + chance.Days(shedding.Rule.Delay);
-            var adequate = Try(step, shedding, neighbour, arrivalDay, chanceOfBeingTried: 1);
+            var factor = shedding.Strength * shedding.Rule.ProbabilityAt(neighbour.Distance);
+            var adequate = Try(step, neighbour.Unit, factor * rules.SizeFactors[neighbour.Unit], arrivalDay) ? 1 : 0;
             outbreak.ExposureRows.AddExposure(step, neighbour.Unit, new(arrivalDay, Route.Airborne), adequate > 0);
             var (_, _, units, earlierAdequate, animals) = byArrival.GetValueOrDefault(arrivalDay);
             byArrival[arrivalDay] = new DelayedAirborne(
@@ -105,62 +118,46 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules)
 
     /// <summary>
     /// Each unit uses up some of an exponential draw, and the one that exhausts it is tried. A cost of p(1 + p) makes
-    /// that at least as likely as the band's bound p, and the trial then corrects to the unit's own probability.
+    /// that at least as likely as the unit's probability p, and the trial then corrects to exactly p.
     /// </summary>
-    /// <returns>How many exposures were adequate.</returns>
-    private int SkipThrough(TileStep step, Shedding shedding, in Plume plume, int arrivalDay)
+    private void SkipThrough(TileStep step, in Shedding shedding, in Plume plume, int arrivalDay, double hazard)
     {
-        var adequate = 0;
-        var hazard = chance.Hazard();
-        var greatest = shedding.Strength * plume.GreatestBound;
-        if (greatest < LikelyEnoughToTryAll && hazard > shedding.Strength * plume.SumOfBounds * (1 + greatest))
+        var weightLeft = plume.SumOfWeights;
+        foreach (var (unit, weight) in survey.TargetsOf(plume, shedding.Source, shedding.Rule))
         {
-            return 0;
-        }
-
-        for (var band = 0; band < Plume.BandCount; band++)
-        {
-            var (units, bound) = (plume.Bands[band].Units, shedding.Strength * plume.Bands[band].Bound);
-            if (bound >= LikelyEnoughToTryAll)
+            var probability = shedding.Strength * weight;
+            weightLeft -= weight;
+            if (probability >= LikelyEnoughToTryAll)
             {
-                foreach (var neighbour in survey.Downwind(shedding.Source, shedding.Rule, band))
+                Try(step, unit, probability, arrivalDay);
+                continue;
+            }
+
+            var cost = probability * (1 + probability);
+            hazard -= cost;
+            if (hazard < 0)
+            {
+                Try(step, unit, probability / (1 - PortableMath.Exp(-cost)), arrivalDay);
+                hazard = chance.Hazard();
+                if (hazard > MostCost(shedding.Strength, weightLeft, plume.GreatestWeight))
                 {
-                    adequate += Try(step, shedding, neighbour, arrivalDay, chanceOfBeingTried: 1);
+                    return;
                 }
             }
-            else if (bound > 0)
-            {
-                var cost = bound * (1 + bound);
-                var members = hazard < cost * units ? survey.Downwind(shedding.Source, shedding.Rule, band) : [];
-                while (hazard < cost * units)
-                {
-                    var skipped = Math.Min((int)(hazard / cost), units - 1);
-                    var chanceOfBeingTried = 1 - PortableMath.Exp(-cost);
-                    adequate += Try(step, shedding, members[^(units - skipped)], arrivalDay, chanceOfBeingTried);
-                    units -= skipped + 1;
-                    hazard = chance.Hazard();
-                }
-
-                hazard -= cost * units;
-            }
         }
-
-        return adequate;
     }
 
-    /// <returns>1 if the exposure is adequate, or else 0.</returns>
-    private int Try(TileStep step, Shedding shedding, Neighbour recipient, int arrivalDay, double chanceOfBeingTried)
+    /// <returns>Whether the exposure is adequate.</returns>
+    private bool Try(TileStep step, int recipient, double probability, int arrivalDay)
     {
-        var probability =
-            shedding.Strength * shedding.Rule.ProbabilityAt(recipient.Distance) * rules.SizeFactors[recipient.Unit];
-        if (outbreak.Status.IsDestroyed(recipient.Unit) || !chance.Happens(probability / chanceOfBeingTried))
+        if (outbreak.Status.IsDestroyed(recipient) || !chance.Happens(probability))
         {
-            return 0;
+            return false;
         }
 
-        step.Send(recipient.Unit, new Exposure(arrivalDay, Route.Airborne));
-        reached.Add(recipient.Unit);
-        return 1;
+        step.Send(recipient, new Exposure(arrivalDay, Route.Airborne));
+        reached.Add(recipient);
+        return true;
     }
 
     /// <param name="Strength">The source's size factor times its prevalence.</param>

@@ -12,35 +12,54 @@ internal sealed class ContactSender(Outbreak outbreak, ContactSpread[][] rulesBy
 
     private readonly RecipientSearch search = new(outbreak);
 
+    /// <summary>By source type and then by zone, made when first needed.</summary>
+    private readonly Flow[]?[] flows = new Flow[rulesBySource.Length * outbreak.Zones.LevelCount][];
+
     public void Send(TileStep step, Farm source, int day, double prevalence)
     {
         var chance = outbreak.Dice.For(Purpose.Contacts, day, source.Unit);
-        foreach (var rule in rulesBySource[outbreak.Landscape.Types[source.Unit]])
+        var (rules, group) = (rulesBySource[source.Type], source.Type * outbreak.Zones.LevelCount);
+        var today = flows[group + outbreak.Zones.LevelOf(source.Unit)] ??= new Flow[rules.Length];
+        for (var index = 0; index < rules.Length; index++)
         {
+            var rule = rules[index];
             if (!Sends(source, rule))
             {
                 continue;
             }
 
-            var goesByPrevalence = rule.Kind == ContactKind.Direct
-                && outbreak.TypeOf(source.Unit).Disease?.Prevalence is not null;
-            for (var left = CountContacts(source.Unit, rule, day, ref chance); left > 0; left--)
+            ref var flow = ref today[index];
+            if (flow.Day != day)
             {
-                if (search.Choose(source.Unit, rule, ref chance) is not { } recipient)
-                {
-                    continue;
-                }
-
-                var isAdequate = chance.Happens(goesByPrevalence ? prevalence : rule.InfectionProbability);
-                var arrivalDay = day + chance.Days(rule.Delay);
-                step.Broadcast(new Contact(recipient, arrivalDay, rule.Kind, isAdequate));
-                var exposure = new Exposure(arrivalDay, (Route)rule.Kind);
-                outbreak.ExposureRows.AddExposure(step, recipient, exposure, isAdequate);
-                if (isAdequate)
-                {
-                    step.Send(recipient, exposure);
-                }
+                flow = FlowOf(source.Unit, rule, day);
             }
+
+            var count = rule.IsRateFixed
+                ? (int)(Math.Floor((day + 1) * flow.Rate) - Math.Floor(day * flow.Rate))
+                : chance.Count(flow.Rate, flow.ChanceOfNone);
+            for (; count > 0; count--)
+            {
+                MakeContact(step, source, rule, prevalence, ref chance);
+            }
+        }
+    }
+
+    private void MakeContact(TileStep step, Farm source, ContactSpread rule, double prevalence, ref Chance chance)
+    {
+        if (search.Choose(source.Unit, rule, ref chance) is not { } recipient)
+        {
+            return;
+        }
+
+        var goesByPrevalence =
+            rule.Kind == ContactKind.Direct && outbreak.Types[source.Type].Disease?.Prevalence is not null;
+        var isAdequate = chance.Happens(goesByPrevalence ? prevalence : rule.InfectionProbability);
+        var exposure = new Exposure(step.Number + chance.Days(rule.Delay), (Route)rule.Kind);
+        step.Broadcast(new Contact(recipient, exposure.ArrivalDay, rule.Kind, isAdequate));
+        outbreak.ExposureRows.AddExposure(step, recipient, exposure, isAdequate);
+        if (isAdequate)
+        {
+            step.Send(recipient, exposure);
         }
     }
 
@@ -56,12 +75,15 @@ internal sealed class ContactSender(Outbreak outbreak, ContactSpread[][] rulesBy
         return isInfectious && !(isDirect && outbreak.Status.IsQuarantined(source.Unit));
     }
 
-    private int CountContacts(int source, ContactSpread rule, int day, ref Chance chance)
+    private Flow FlowOf(int source, ContactSpread rule, int day)
     {
         var effect = outbreak.Zones.EffectOn(source);
         var inZone = rule.Kind == ContactKind.Direct ? effect?.DirectMovement : effect?.IndirectMovement;
         var movement = (inZone ?? rule.Movement).At(outbreak.Cases.DaysSinceFirstDetection(day));
         var rate = Math.Clamp(rule.Rate * movement, 0, MostContactsADay);
-        return rule.IsRateFixed ? (int)(Math.Floor((day + 1) * rate) - Math.Floor(day * rate)) : chance.Count(rate);
+        return new Flow(day, rate, PortableMath.Exp(-rate));
     }
+
+    /// <summary>A rule's contacts on one day, which are alike for all farms of one type in one zone.</summary>
+    private readonly record struct Flow(int Day, double Rate, double ChanceOfNone);
 }

@@ -1,55 +1,90 @@
 using System.Runtime.InteropServices;
+using Holdfast.Livestock.Disease;
 using Holdfast.Livestock.Geometry;
 
 namespace Holdfast.Livestock.Spread;
 
 /// <summary>Finds the units that a source exposes, and keeps its plume up to date as they are destroyed.</summary>
-internal sealed class PlumeSurvey(Outbreak outbreak, double[] sizeFactors)
+/// <param name="mostKept">Targets that all plumes together may keep. The others are found again when needed.</param>
+internal sealed class PlumeSurvey(Outbreak outbreak, SpreadRules rules, int mostKept)
 {
     private readonly Landscape landscape = outbreak.Landscape;
     private readonly Neighbours found = new();
+    private readonly List<Target> targets = [];
+    private long kept;
+    private long keptByTodaysSources;
 
-    /// <summary>Every other unit in reach and downwind, destroyed or not; or only those in one band.</summary>
-    public ReadOnlySpan<Neighbour> Downwind(int source, AirborneRule rule, int? band = null)
+    /// <summary>Every other unit in reach and downwind, destroyed or not.</summary>
+    public ReadOnlySpan<Neighbour> Downwind(int source, AirborneRule rule)
     {
         var origin = landscape.Places[source];
-        var radius = rule.ReachKm * ((band + 1.0) / Plume.BandCount ?? 1);
-        var units = landscape.Within(origin, radius, [rule.Recipient], found);
-        var kept = 0;
+        var units = landscape.Within(origin, rule.ReachKm, [rule.Recipient], found);
+        var count = 0;
         foreach (var neighbour in units)
         {
-            var isInBand = band is null || Plume.BandOf(neighbour.Distance, rule.ReachKm) == band;
-            if (isInBand && neighbour.Unit != source && rule.IsDownwind(origin, landscape.Places[neighbour.Unit]))
+            var isDownwind = rule.IsAllRound || rule.IsDownwind(origin, landscape.Places[neighbour.Unit]);
+            if (isDownwind && neighbour.Unit != source)
             {
-                units[kept++] = neighbour;
+                units[count++] = neighbour;
             }
         }
 
-        return units[..kept];
+        return units[..count];
     }
 
-    public void BringUpToDate(ref Plume plume, int source, AirborneRule rule, int day)
+    /// <summary>Takes yesterday's destroyed units out of the plumes that they were in.</summary>
+    public void StartDay(Farms farms)
     {
-        var destroyed = outbreak.Status.DestroyedToday;
-        if (plume.Day == 0 || plume.Day != day - 1 || destroyed.Count > plume.Units + Plume.BandCount)
+        (kept, keptByTodaysSources) = (keptByTodaysSources, 0);
+        foreach (var unit in outbreak.Status.DestroyedToday)
         {
-            Survey(ref plume, source, rule);
+            for (var type = 0; type < rules.Airborne.Length; type++)
+            {
+                TakeAway(unit, type, farms);
+            }
         }
-        else
-        {
-            TakeAway(ref plume, source, rule, CollectionsMarshal.AsSpan(destroyed));
-        }
-
-        plume.Day = day;
     }
 
-    private void Survey(ref Plume plume, int source, AirborneRule rule)
+    /// <summary>To be called once a day for each plume that is in use.</summary>
+    public void Prepare(ref Plume plume, int source, AirborneRule rule)
     {
-        plume = default;
+        if (!plume.IsSurveyed)
+        {
+            plume = Survey(source, rule);
+            if (kept + targets.Count <= mostKept)
+            {
+                (plume.Targets, plume.TargetsKept) = (targets.ToArray(), targets.Count);
+                kept += targets.Count;
+            }
+        }
+
+        keptByTodaysSources += plume.TargetsKept;
+    }
+
+    public ReadOnlySpan<Target> TargetsOf(in Plume plume, int source, AirborneRule rule)
+    {
+        if (plume.Targets is null)
+        {
+            Survey(source, rule);
+        }
+
+        return plume.Targets ?? CollectionsMarshal.AsSpan(targets);
+    }
+
+    private Plume Survey(int source, AirborneRule rule)
+    {
+        var plume = new Plume { IsSurveyed = true };
+        targets.Clear();
         foreach (var neighbour in Downwind(source, rule))
         {
-            ref var band = ref plume.Bands[Plume.BandOf(neighbour.Distance, rule.ReachKm)];
-            band = new Plume.Band(band.Units + 1, double.MaxNative(band.Bound, sizeFactors[neighbour.Unit]));
+            var weight = (float)(rule.ProbabilityAt(neighbour.Distance) * rules.SizeFactors[neighbour.Unit]);
+            if (weight > 0)
+            {
+                targets.Add(new Target(neighbour.Unit, weight));
+                plume.SumOfWeights += weight;
+                plume.GreatestWeight = double.MaxNative(plume.GreatestWeight, weight);
+            }
+
             if (!outbreak.Status.IsDestroyed(neighbour.Unit))
             {
                 plume.Units++;
@@ -57,28 +92,28 @@ internal sealed class PlumeSurvey(Outbreak outbreak, double[] sizeFactors)
             }
         }
 
-        for (var index = 0; index < Plume.BandCount; index++)
-        {
-            ref var band = ref plume.Bands[index];
-            var atInnerEdge = band.Units == 0 ? 0 : rule.ProbabilityAt(rule.ReachKm * index / Plume.BandCount);
-            band = band with { Bound = Math.Max(0, band.Bound * atInnerEdge) };
-            plume.SumOfBounds += band.Units * band.Bound;
-            plume.GreatestBound = Math.Max(plume.GreatestBound, band.Bound);
-        }
+        return plume;
     }
 
-    private void TakeAway(ref Plume plume, int source, AirborneRule rule, ReadOnlySpan<int> destroyed)
+    private void TakeAway(int destroyed, int sourceType, Farms farms)
     {
-        var origin = landscape.Places[source];
-        var reachSquared = (rule.ReachKm + Point.Tolerance) * (rule.ReachKm + Point.Tolerance);
-        foreach (var unit in destroyed)
+        var (place, own) = (landscape.Places[destroyed], rules.Airborne[sourceType]);
+        for (var index = 0; index < own.Length; index++)
         {
-            var place = landscape.Places[unit];
-            var isInReach = (place - origin).LengthSquared <= reachSquared;
-            if (isInReach && landscape.Types[unit] == rule.Recipient && rule.IsDownwind(origin, place))
+            if (own[index].Recipient != landscape.Types[destroyed])
             {
-                plume.Units--;
-                plume.Animals -= landscape.Sizes[unit];
+                continue;
+            }
+
+            foreach (var (source, _) in landscape.Within(place, own[index].ReachKm, [sourceType], found))
+            {
+                if (farms.Find(source)?.Plumes is { } plumes
+                    && source != destroyed
+                    && own[index].IsDownwind(landscape.Places[source], place))
+                {
+                    plumes[index].Units--;
+                    plumes[index].Animals -= landscape.Sizes[destroyed];
+                }
             }
         }
     }

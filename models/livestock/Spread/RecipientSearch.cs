@@ -1,4 +1,5 @@
-using Holdfast.Livestock.Control;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Holdfast.Livestock.Draws;
 using Holdfast.Livestock.Geometry;
 using Holdfast.Livestock.Parameters;
@@ -6,8 +7,8 @@ using Holdfast.Livestock.Parameters;
 namespace Holdfast.Livestock.Spread;
 
 /// <summary>
-/// Finds who receives a contact: the unit whose distance from the source comes closest to a drawn one. Only boxes
-/// that reach into the ring of distances that could still tie are opened, and the ring narrows with every find.
+/// Finds who receives a contact: the unit whose distance from the source comes closest to a drawn one. It looks in a
+/// thin band around that distance, which narrows with every find and is widened if there is none.
 /// </summary>
 internal sealed class RecipientSearch(Outbreak outbreak)
 {
@@ -16,21 +17,24 @@ internal sealed class RecipientSearch(Outbreak outbreak)
     /// </summary>
     private const double FarthestKm = 1e6;
 
+    /// <summary>With these, about one search in fifteen has to be repeated in a wider band.</summary>
+    private const double GuessAfterFailure = 1.3;
+    private const double GuessAfterSuccess = 0.98;
+
     private readonly List<(int Unit, double Miss)> close = [];
     private readonly List<int> tied = [];
-    private UnitTree tree = outbreak.Landscape.Trees[0];
-    private int[] eligibleInNode = [];
-    private UnitFlags barring;
-    private int source;
-    private Point origin;
-    private double wanted;
-    private double leastMiss;
-    private double innerSquared;
-    private double outerSquared;
+
+    /// <summary>By type and kind, the miss in km that is tried first. No result depends on it.</summary>
+    private readonly double[] guesses = [.. Enumerable.Repeat(0.5, 2 * outbreak.Types.Length)];
 
     public int? Choose(int sender, ContactSpread rule, ref Chance chance)
     {
         FindTied(sender, rule.Recipient, rule.Kind, Math.Clamp(chance.Value(rule.DistanceKm), 0, FarthestKm));
+        if (tied.Count < 2)
+        {
+            return tied.Count == 0 ? null : tied[0];
+        }
+
         var sizes = outbreak.Landscape.Sizes;
         var animals = 0L;
         foreach (var unit in tied)
@@ -55,17 +59,20 @@ internal sealed class RecipientSearch(Outbreak outbreak)
     /// <summary>The units that tie for closest and that the zones allow, in order of index.</summary>
     public List<int> FindTied(int sender, int type, ContactKind kind, double distance)
     {
-        tree = outbreak.Landscape.Trees[type];
-        (eligibleInNode, barring) = outbreak.Status.Eligibility(type, kind);
-        (source, origin, wanted) = (sender, outbreak.Landscape.Places[sender], distance);
+        ref var guess = ref guesses[(2 * type) + (int)kind];
         close.Clear();
-        Narrow(4 * FarthestKm);
-        Visit(UnitTree.Root);
+        var leastMiss = Search(sender, type, kind, distance, guess);
+        guess = Math.Clamp(guess * (leastMiss < guess ? GuessAfterSuccess : GuessAfterFailure), 1e-4, 100);
+        for (var wider = 4 * guess; double.IsInfinity(leastMiss) && wider < 16 * FarthestKm; wider *= 4)
+        {
+            close.Clear();
+            leastMiss = Search(sender, type, kind, distance, wider);
+        }
 
         tied.Clear();
         foreach (var (unit, miss) in close)
         {
-            if (miss <= leastMiss + Point.Tolerance && outbreak.Zones.AllowsMovement(source, unit))
+            if (miss <= leastMiss + Point.Tolerance && outbreak.Zones.AllowsMovement(sender, unit))
             {
                 tied.Add(unit);
             }
@@ -75,68 +82,39 @@ internal sealed class RecipientSearch(Outbreak outbreak)
         return tied;
     }
 
-    private void Narrow(double miss)
+    /// <summary>A hair wider than the tolerance, so that rounding in the squares never decides a tie.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Band BandFor(Point origin, double distance, double miss)
     {
-        // A hair wider than the tolerance, so that rounding in the squares never decides a tie.
         var width = miss + (1.001 * Point.Tolerance);
-        var inner = Math.Max(0, wanted - width);
-        (leastMiss, innerSquared, outerSquared) = (miss, inner * inner, (wanted + width) * (wanted + width));
+        return new Band(origin, double.MaxNative(0, distance - width), distance + width);
     }
 
-    private void Visit(int node)
+    /// <returns>The least miss if it is below the bound, or else infinity.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Search(int source, int type, ContactKind kind, double distance, double bound)
     {
-        if (node >= tree.FirstLeaf)
+        var (tree, status) = (outbreak.Landscape.Trees[type], outbreak.Status);
+        var (eligibleInNode, barring) = status.Eligibility(type, kind);
+        var (band, leastMiss) = (BandFor(outbreak.Landscape.Places[source], distance, bound), bound);
+        var walk = new LeafWalk(tree, eligibleInNode);
+        while (walk.Next(band) is > 0 and var node)
         {
-            Scan(tree.UnitsOf(node));
-            return;
-        }
-
-        var (first, second) = (2 * node, (2 * node) + 1);
-        var (firstRange, secondRange) = (RangeOf(first), RangeOf(second));
-        if (GapTo(secondRange) < GapTo(firstRange))
-        {
-            (first, firstRange, second, secondRange) = (second, secondRange, first, firstRange);
-        }
-
-        VisitIfInRing(first, firstRange);
-        VisitIfInRing(second, secondRange);
-    }
-
-    private (double Nearest, double Farthest) RangeOf(int node)
-    {
-        var box = tree.Nodes[node].Box;
-        return (box.NearestSquared(origin), box.FarthestSquared(origin));
-    }
-
-    /// <summary>Negative if the wanted distance runs through the box. It only orders the visits.</summary>
-    private double GapTo((double Nearest, double Farthest) squares) =>
-        double.MaxNative(squares.Nearest - (wanted * wanted), (wanted * wanted) - squares.Farthest);
-
-    private void VisitIfInRing(int node, (double Nearest, double Farthest) squares)
-    {
-        if (squares.Nearest <= outerSquared && squares.Farthest >= innerSquared && eligibleInNode[node] > 0)
-        {
-            Visit(node);
-        }
-    }
-
-    private void Scan(ReadOnlySpan<PlacedUnit> units)
-    {
-        foreach (var (place, unit) in units)
-        {
-            var squared = (place - origin).LengthSquared;
-
-            // One branch that is rarely taken costs less than two that each go either way.
-            var isInRing = squared >= innerSquared & squared <= outerSquared;
-            if (isInRing && unit != source && !outbreak.Status.HasAny(unit, barring))
+            ref readonly var leaf = ref tree.Nodes[node];
+            for (var mask = tree.Select(leaf, band); mask != 0; mask &= mask - 1)
             {
-                var miss = Math.Abs(Math.Sqrt(squared) - wanted);
-                close.Add((unit, miss));
-                if (miss < leastMiss)
+                var slot = leaf.Start + BitOperations.TrailingZeroCount(mask);
+                var unit = tree.Units[slot];
+                if (unit != source && !status.HasAny(unit, barring))
                 {
-                    Narrow(miss);
+                    var miss = Math.Abs(Math.Sqrt(tree.DistanceSquared(slot, band.Centre)) - distance);
+                    close.Add((unit, miss));
+                    leastMiss = double.MinNative(leastMiss, miss);
+                    band = BandFor(band.Centre, distance, leastMiss);
                 }
             }
         }
+
+        return leastMiss < bound ? leastMiss : double.PositiveInfinity;
     }
 }

@@ -55,8 +55,32 @@ public sealed class ShardRows
         }
     }
 
+    private static bool AreInOrder(ReadOnlySpan<byte> rows)
+    {
+        var before = MemoryMarshal.Read<RowHeader>(rows);
+        for (var start = 0; start < rows.Length; start += RowHeader.Size + before.Length)
+        {
+            var header = MemoryMarshal.Read<RowHeader>(rows[start..]);
+            if (header.CompareTo(before) < 0)
+            {
+                return false;
+            }
+
+            before = header;
+        }
+
+        return true;
+    }
+
     private void AppendInOrder(ReadOnlySpan<byte> rows, ByteBuffer destination)
     {
+        ByteCount += rows.Length;
+        if (AreInOrder(rows))
+        {
+            destination.AppendAll(rows);
+            return;
+        }
+
         order.Clear();
         for (var start = 0; start < rows.Length; start += RowHeader.Size + order[^1].Header.Length)
         {
@@ -68,8 +92,6 @@ public sealed class ShardRows
         {
             destination.AppendAll(rows.Slice(start, RowHeader.Size + header.Length));
         }
-
-        ByteCount += rows.Length;
     }
 
     /// <summary>An entity's rows of one instant stay as it wrote them.</summary>

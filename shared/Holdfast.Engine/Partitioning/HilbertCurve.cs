@@ -3,7 +3,8 @@ namespace Holdfast.Engine.Partitioning;
 /// <summary>Orders entities along a curve that fills the plane, so that any stretch of it is a compact patch.</summary>
 internal static class HilbertCurve
 {
-    private const int Side = 1 << 15;
+    private const int Bits = 15;
+    private const int Side = 1 << Bits;
 
     public static int[] Order(Model model)
     {
@@ -18,34 +19,39 @@ internal static class HilbertCurve
 
         var width = Math.Max(right - left, top - bottom);
         var scale = width > 0 ? (Side - 1) / width : 0;
-        var keys = new long[points.Length];
+        var sorter = new RadixSorter();
+        var keys = sorter.Reserve(points.Length);
         for (var entity = 0; entity < points.Length; entity++)
         {
             var (x, y) = points[entity];
-            keys[entity] = (DistanceAlong((int)((x - left) * scale), (int)((y - bottom) * scale)) << 32) + entity;
+            keys[entity] = new Keyed(DistanceAlong((int)((x - left) * scale), (int)((y - bottom) * scale)), entity);
         }
 
-        Array.Sort(keys);
-        return Array.ConvertAll(keys, key => (int)key);
+        var order = new int[points.Length];
+        var sorted = sorter.Sort(points.Length);
+        for (var place = 0; place < order.Length; place++)
+        {
+            order[place] = sorted[place].Item;
+        }
+
+        return order;
     }
 
-    private static long DistanceAlong(int x, int y)
+    /// <summary>It goes by masks, since a branch here would go either way at random.</summary>
+    private static uint DistanceAlong(int x, int y)
     {
-        long distance = 0;
-        for (var half = Side / 2; half > 0; half /= 2)
+        var distance = 0;
+        for (var bit = Bits - 1; bit >= 0; bit--)
         {
-            var isRight = (x & half) != 0;
-            var isUpper = (y & half) != 0;
-            var quadrant = isRight ? (isUpper ? 2 : 3) : (isUpper ? 1 : 0);
-            distance = (distance * 4) + quadrant;
+            var (right, upper) = ((x >> bit) & 1, (y >> bit) & 1);
+            distance = (distance * 4) + ((3 * right) ^ upper);
 
             // The curve runs through the two lower quadrants mirrored in their diagonals.
-            if (!isUpper)
-            {
-                (x, y) = isRight ? (~y, ~x) : (y, x);
-            }
+            var ifLower = upper - 1;
+            var change = (x ^ y ^ -right) & ifLower;
+            (x, y) = (x ^ change, y ^ change);
         }
 
-        return distance;
+        return (uint)distance;
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Holdfast.Engine.Stepped;
@@ -8,7 +9,7 @@ namespace Holdfast.Engine.Stepped;
 /// </summary>
 internal sealed class EnvelopeSorter
 {
-    private readonly List<Key> keys = [];
+    private readonly RadixSorter sorter = new();
     private readonly ByteBuffer unsorted = new();
 
     public static int ReceiverOf(ReadOnlySpan<byte> envelope) => MemoryMarshal.Read<int>(envelope);
@@ -31,8 +32,9 @@ internal sealed class EnvelopeSorter
         return count;
     }
 
-    private static long AddressOf(ReadOnlySpan<byte> envelope) =>
-        ((long)ReceiverOf(envelope) << 32) + MemoryMarshal.Read<int>(envelope[sizeof(int)..]);
+    /// <summary>The receiver in the high half, and the sender in the low.</summary>
+    private static ulong AddressOf(ReadOnlySpan<byte> envelope) =>
+        BitOperations.RotateLeft(MemoryMarshal.Read<ulong>(envelope), 32);
 
     private static bool IsSorted(ReadOnlySpan<byte> envelopes, int size)
     {
@@ -49,24 +51,18 @@ internal sealed class EnvelopeSorter
 
     private void Sort(Span<byte> envelopes, int size)
     {
-        keys.Clear();
-        for (var start = 0; start < envelopes.Length; start += size)
+        var keys = sorter.Reserve(envelopes.Length / size);
+        for (var place = 0; place < keys.Length; place++)
         {
-            keys.Add(new Key(AddressOf(envelopes[start..]), start));
+            keys[place] = new Keyed(AddressOf(envelopes[(place * size)..]), place * size);
         }
 
-        keys.Sort();
         unsorted.Clear();
         unsorted.AppendAll(envelopes);
-        for (var place = 0; place < keys.Count; place++)
+        foreach (var (_, start) in sorter.Sort(keys.Length))
         {
-            unsorted.Span.Slice(keys[place].Start, size).CopyTo(envelopes[(place * size)..]);
+            unsorted.Span.Slice(start, size).CopyTo(envelopes);
+            envelopes = envelopes[size..];
         }
-    }
-
-    private readonly record struct Key(long Address, int Start) : IComparable<Key>
-    {
-        public int CompareTo(Key other) =>
-            Address == other.Address ? Start.CompareTo(other.Start) : Address.CompareTo(other.Address);
     }
 }

@@ -10,6 +10,10 @@ internal ref struct CellReader(ReadOnlySpan<byte> cells)
 
     public readonly bool HasMore => !unread.IsEmpty;
 
+    public readonly ReadOnlySpan<byte> Unread => unread;
+
+    public void Skip(int bytes) => unread = unread[bytes..];
+
     public byte Tag() => Take(1)[0];
 
     public long Integer(byte tag) => tag switch

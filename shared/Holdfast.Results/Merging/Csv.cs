@@ -1,5 +1,8 @@
 using System.Buffers;
 using System.Buffers.Text;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using Holdfast.Rows;
 
@@ -11,6 +14,8 @@ internal static class Csv
     // No cell is spelt in more than this many times its bytes: a small count of one byte takes four.
     public const int GreatestGrowth = 4;
     private const int RoomForRunAndNewline = 12;
+    private const int RoomForAVector = 32;
+    private const int Million = 1_000_000;
 
     private static readonly SearchValues<byte> Digits = SearchValues.Create("0123456789."u8);
     private static readonly SearchValues<byte> NeedingQuotes = SearchValues.Create(",;\"\r\n"u8);
@@ -30,21 +35,24 @@ internal static class Csv
         return text.WrittenSpan.ToArray();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void WriteRow(ArrayBufferWriter<byte> text, int iteration, ReadOnlySpan<byte> row)
     {
-        var line = text.GetSpan((row.Length * GreatestGrowth) + RoomForRunAndNewline);
+        var line = text.GetSpan((row.Length * GreatestGrowth) + RoomForRunAndNewline + RoomForAVector);
         var length = WriteInteger(iteration, line);
         var cells = new CellReader(row);
         while (cells.HasMore)
         {
-            line[length++] = (byte)',';
-            var tag = cells.Tag();
-            if (tag < 10)
+            var digits = WriteSingleDigits(cells.Unread, line[length..]);
+            cells.Skip(digits);
+            length += 2 * digits;
+            if (digits == Vector128<byte>.Count || !cells.HasMore)
             {
-                line[length++] = (byte)('0' + tag);
                 continue;
             }
 
+            line[length++] = (byte)',';
+            var tag = cells.Tag();
             length += tag switch
             {
                 CellTag.Empty => 0,
@@ -58,17 +66,22 @@ internal static class Csv
         text.Advance(length);
     }
 
-    private static int WriteInteger(long value, Span<byte> line)
-    {
-        Utf8Formatter.TryFormat(value, line, out var length);
-        return length;
-    }
-
+    /// <summary>The shortest spelling that reads back exactly.</summary>
     public static int WriteReal(double value, Span<byte> line)
     {
         if (Math.Abs(value) < 1e15 && value == (long)value)
         {
             return WriteInteger((long)value, line);
+        }
+
+        // No shorter spelling can give the same double as one of at most 15 digits.
+        var millionths = value is >= 0.001 and < 1e9 ? (long)((value * Million) + 0.5) : 0;
+        if ((double)millionths / Million == value)
+        {
+            var point = WriteInteger(millionths / Million, line);
+            var end = point + WriteInteger(Million + (millionths % Million), line[point..]);
+            line[point] = (byte)'.';
+            return line[..end].TrimEnd((byte)'0').Length;
         }
 
         Utf8Formatter.TryFormat(value, line, out var length);
@@ -109,6 +122,38 @@ internal static class Csv
 
     /// <summary>Text that looks guarded already gets one more apostrophe, so that removing one restores it.</summary>
     public static bool NeedsGuard(ReadOnlySpan<byte> value) => LooksLikeFormula(value.TrimStart((byte)'\''));
+
+    /// <summary>Most cells are counts below ten, in long runs. It may write rubbish after them.</summary>
+    /// <returns>How many cells it took.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WriteSingleDigits(ReadOnlySpan<byte> cells, Span<byte> line)
+    {
+        if (cells.Length < Vector128<byte>.Count)
+        {
+            return 0;
+        }
+
+        var tags = Vector128.Create(cells);
+        var (lower, upper) = Vector128.Widen(tags);
+        var commaAndZero = Vector128.Create((ushort)(',' | ('0' << 8)));
+        ((lower << 8) + commaAndZero).AsByte().CopyTo(line);
+        ((upper << 8) + commaAndZero).AsByte().CopyTo(line[Vector128<byte>.Count..]);
+        var isDigit = Vector128.LessThan(tags, Vector128.Create((byte)10));
+        return BitOperations.TrailingZeroCount(~isDigit.ExtractMostSignificantBits());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WriteInteger(long value, Span<byte> line)
+    {
+        if ((ulong)value < 10)
+        {
+            line[0] = (byte)('0' + value);
+            return 1;
+        }
+
+        Utf8Formatter.TryFormat(value, line, out var length);
+        return length;
+    }
 
     /// <summary>Whether a spreadsheet would run the text. A signed number, such as the id -5, is harmless.</summary>
     private static bool LooksLikeFormula(ReadOnlySpan<byte> value) =>

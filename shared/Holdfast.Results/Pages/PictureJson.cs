@@ -59,16 +59,16 @@ internal static class PictureJson
 
     private static void WriteBars(Utf8JsonWriter json, Distribution distribution)
     {
-        var (label, values, counts) = distribution;
-        var least = (values[^1] - values[0]) / MostBars;
+        var (label, values) = distribution;
+        var least = (values.Max() - values.Min()) / MostBars;
         var power = Math.Pow(10, Math.Floor(Math.Log10(least)));
         var width = power * Array.Find([1, 2, 5, 10], digit => power * digit >= least || digit == 10);
         width = Array.TrueForAll(values, double.IsInteger) ? Math.Max(1, width) : width;
-        var first = Math.Floor(values[0] / width);
+        var first = Math.Floor(values.Min() / width);
         var bars = new double[MostBars + 2];
-        for (var place = 0; place < values.Length; place++)
+        foreach (var value in values)
         {
-            bars[Math.Clamp((int)(Math.Floor(values[place] / width) - first), 0, bars.Length - 1)] += counts[place];
+            bars[Math.Clamp((int)(Math.Floor(value / width) - first), 0, bars.Length - 1)]++;
         }
 
         json.WriteStartObject();

@@ -4,21 +4,16 @@ namespace Holdfast.Results.Summaries;
 /// Moves a batch of iterations through their steps together, and describes each column at each step. The result does
 /// not depend on how many threads share the work.
 /// </summary>
-internal sealed class CurveBatch(List<IterationCursor> running, int columns)
+internal sealed class CurveBatch(List<IterationCursor> running, ValueGrid grid)
 {
     private const int MostThreads = 8;
 
-    private readonly Multiset[] sets = [.. Enumerable.Range(0, columns).Select(_ => new Multiset())];
-
-    /// <summary>By thread and then by column.</summary>
-    private readonly List<Change>[][] changes =
-    [
-        .. Enumerable.Range(0, Math.Min(Environment.ProcessorCount, MostThreads))
-            .Select(_ => Enumerable.Range(0, columns).Select(_ => new List<Change>()).ToArray()),
-    ];
+    /// <summary>One for each thread.</summary>
+    private readonly Ranks[] ranks =
+        [.. Enumerable.Range(0, Math.Min(Environment.ProcessorCount, MostThreads)).Select(_ => new Ranks())];
 
     /// <summary>By column. Once every iteration has ended, it holds for all later steps.</summary>
-    public Description[] Described { get; } = new Description[columns];
+    public Description[] Described { get; } = new Description[grid.Columns];
 
     /// <summary>How many iterations reached this step.</summary>
     public int Running => running.Count;
@@ -27,58 +22,36 @@ internal sealed class CurveBatch(List<IterationCursor> running, int columns)
     {
         await OnEachThread(ReadRows);
         running.RemoveAll(cursor => cursor.HasEnded);
-        await OnEachThread(ApplyChanges);
+        await OnEachThread(Describe);
     }
 
     private Task OnEachThread(Func<int, Task> work)
     {
         // Waking a thread costs more than a few rows do.
-        var isWorthSharing = running.Count * columns > 20_000;
-        var parts = Enumerable.Range(0, changes.Length).Reverse();
+        var isWorthSharing = running.Count * grid.Columns > 10_000;
+        var parts = Enumerable.Range(0, ranks.Length).Reverse();
         return Task.WhenAll(parts.Select(part => isWorthSharing && part > 0 ? Task.Run(() => work(part)) : work(part)));
     }
 
     private async Task ReadRows(int thread)
     {
-        for (var place = thread; place < running.Count; place += changes.Length)
+        var end = running.Count * (thread + 1) / ranks.Length;
+        for (var place = running.Count * thread / ranks.Length; place < end; place++)
         {
-            await running[place].Advance(changes[thread]);
+            await running[place].Advance();
         }
     }
 
-    private Task ApplyChanges(int thread)
+    private Task Describe(int thread)
     {
-        // Neighbouring columns share cache lines, so each thread takes several together.
-        const int Together = 16;
-        for (var first = thread * Together; first < columns; first += changes.Length * Together)
+        for (var column = thread; column < grid.Columns; column += ranks.Length)
         {
-            for (var column = first; column < Math.Min(columns, first + Together); column++)
+            if (grid.TakeChange(column))
             {
-                Apply(column);
+                Described[column] = Description.Of(grid[column], ranks[thread]);
             }
         }
 
         return Task.CompletedTask;
-    }
-
-    private void Apply(int column)
-    {
-        var (set, hasChanged) = (sets[column], false);
-        foreach (var ofThread in changes)
-        {
-            foreach (var (from, to) in ofThread[column])
-            {
-                set.Remove(from);
-                set.Add(to);
-                hasChanged = true;
-            }
-
-            ofThread[column].Clear();
-        }
-
-        if (hasChanged)
-        {
-            Described[column] = set.Describe();
-        }
     }
 }

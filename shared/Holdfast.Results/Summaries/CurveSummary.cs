@@ -34,18 +34,21 @@ internal sealed class CurveSummary
     public static async Task<CurveSummary> Read(IRunStore store, TablePlan table, int iterations)
     {
         var (summary, name) = (new CurveSummary(table), ResultNames.OfTable(table.Name));
-        var isPerStep = summary.Columns.Select(column => column.IsPerStep).ToArray();
+        var perStep = summary.Columns.Index().Where(each => each.Item.IsPerStep).Select(each => each.Index).ToArray();
+        var grid = new ValueGrid(summary.Columns.Count, Math.Min(iterations, MostInABatch));
         await using var stretches = FindIterations(store, name).GetAsyncEnumerator();
         foreach (var size in Batches.SizesOf(iterations, MostInABatch))
         {
+            grid.StartBatch(size);
             var cursors = new List<IterationCursor>();
             while (cursors.Count < size && await stretches.MoveNextAsync())
             {
                 var (start, end) = stretches.Current;
-                cursors.Add(new IterationCursor(new LineReader(store, name, start, end, CursorBytes), isPerStep));
+                var lines = new LineReader(store, name, start, end, CursorBytes);
+                cursors.Add(new IterationCursor(lines, grid, cursors.Count, perStep));
             }
 
-            await summary.Join(new CurveBatch(cursors, isPerStep.Length));
+            await summary.Join(new CurveBatch(cursors, grid));
         }
 
         return summary;

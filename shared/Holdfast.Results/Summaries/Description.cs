@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Holdfast.Results.Tables;
 
 namespace Holdfast.Results.Summaries;
@@ -24,37 +25,38 @@ internal struct Description
     private static ReadOnlySpan<int> Percents => [5, 25, 50, 75, 95];
 
     /// <summary>A percentile lies linearly between the two values around it, as in R, NumPy and spreadsheets.</summary>
-    /// <param name="values">Distinct and rising.</param>
-    public static Description Of(ReadOnlySpan<double> values, ReadOnlySpan<int> counts, int total)
+    /// <param name="values">NaN is an empty cell, and does not count.</param>
+    public static Description Of(ReadOnlySpan<double> values, Ranks ranks)
     {
-        if (total == 0)
+        var described = MomentsOf(values);
+        if (double.IsNaN(described.Mean))
         {
-            return default;
+            values = Array.FindAll(values.ToArray(), double.IsFinite);
+            described = MomentsOf(values);
         }
 
-        // Measured from the least, so that equal values have exactly that mean.
-        var (described, excess) = (new Description { Count = total, Low = values[0], High = values[^1] }, 0.0);
-        for (var place = 0; place < values.Length; place++)
+        if (described.Low == described.High)
         {
-            excess += counts[place] * (values[place] - values[0]);
+            ((Span<double>)described.Percentiles).Fill(described.Low);
+            return described;
         }
 
-        described.Mean = values[0] + (excess / total);
-        for (var place = 0; place < values.Length; place++)
+        Span<int> around = stackalloc int[2 * PercentileCount];
+        Span<double> found = stackalloc double[around.Length];
+        for (var which = 0; which < PercentileCount; which++)
         {
-            described.squares += counts[place] * (values[place] - described.Mean) * (values[place] - described.Mean);
+            around[2 * which] = Percents[which] * (values.Length - 1) / 100;
+            around[(2 * which) + 1] = around[2 * which] + 1;
         }
 
-        for (int which = 0, place = 0, upToPlace = counts[0]; which < PercentileCount; which++)
+        // With few values, neighbouring percentiles share ranks.
+        around.Sort();
+        ranks.Find(values, described.Low, described.High, around, found);
+        for (var which = 0; which < PercentileCount; which++)
         {
-            var (rank, hundredths) = Math.DivRem(Percents[which] * (total - 1), 100);
-            while (upToPlace <= rank)
-            {
-                upToPlace += counts[++place];
-            }
-
-            var gap = hundredths > 0 && rank + 1 == upToPlace ? values[place + 1] - values[place] : 0;
-            described.Percentiles[which] = values[place] + (gap * hundredths / 100);
+            var (rank, hundredths) = Math.DivRem(Percents[which] * (values.Length - 1), 100);
+            var (below, above) = (found[around.IndexOf(rank)], found[around.IndexOf(rank + 1)]);
+            described.Percentiles[which] = below + ((above - below) * hundredths / 100);
         }
 
         return described;
@@ -94,6 +96,41 @@ internal struct Description
         }
 
         row.Number(Count);
+    }
+
+    /// <summary>
+    /// Sums are measured from the first value, so equal values have exactly that mean. They always go in four lanes, so
+    /// they round alike on every machine. The mean is NaN if any value is.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Description MomentsOf(ReadOnlySpan<double> values)
+    {
+        if (values.IsEmpty)
+        {
+            return default;
+        }
+
+        var first = Vector256.Create(values[0]);
+        var (low, high, sum, squares) = (first, first, Vector256<double>.Zero, Vector256<double>.Zero);
+        Span<double> last = [values[0], values[0], values[0], values[0]];
+        values[^(values.Length % last.Length)..].CopyTo(last);
+        for (var start = 0; start < values.Length; start += last.Length)
+        {
+            var next = Vector256.Create(start + last.Length <= values.Length ? values[start..] : last);
+            (low, high) = (Vector256.MinNative(low, next), Vector256.MaxNative(high, next));
+            (sum, squares) = (sum + (next - first), squares + ((next - first) * (next - first)));
+        }
+
+        var excess = sum[0] + sum[1] + sum[2] + sum[3];
+        var aboutFirst = squares[0] + squares[1] + squares[2] + squares[3];
+        return new Description
+        {
+            Count = values.Length,
+            Mean = values[0] + (excess / values.Length),
+            Low = Math.Min(Math.Min(low[0], low[1]), Math.Min(low[2], low[3])),
+            High = Math.Max(Math.Max(high[0], high[1]), Math.Max(high[2], high[3])),
+            squares = Math.Max(0, aboutFirst - (excess * excess / values.Length)),
+        };
     }
 
     /// <summary>Further decimals of an ordinary figure show only the rounding of its sums.</summary>

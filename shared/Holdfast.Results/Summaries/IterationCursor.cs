@@ -1,51 +1,52 @@
+using System.Runtime.CompilerServices;
 using Holdfast.Results.Tables;
 
 namespace Holdfast.Results.Summaries;
 
-/// <summary>One iteration's value of a column, on the step before and on this one.</summary>
-internal readonly record struct Change(double From, double To);
-
-/// <summary>Follows one iteration through a table of curves, a step at a time.</summary>
-internal sealed class IterationCursor(LineReader lines, bool[] isPerStep)
+/// <summary>Follows one iteration through a table of curves, and keeps its values in a grid up to date.</summary>
+/// <param name="iteration">Its place in the grid.</param>
+/// <param name="perStep">The columns that are 0 once it has ended, counted after <c>Run</c> and the step.</param>
+internal sealed class IterationCursor(LineReader lines, ValueGrid grid, int iteration, int[] perStep)
 {
-    /// <summary>Those of the columns after <c>Run</c> and the step.</summary>
-    private readonly double[] values = [.. Enumerable.Repeat(double.NaN, isPerStep.Length)];
+    private ReadOnlyMemory<byte> previous;
 
     public bool HasEnded { get; private set; }
 
-    /// <param name="changes">By column.</param>
-    public async ValueTask Advance(List<Change>[] changes)
+    public async ValueTask Advance()
     {
         if (await lines.Next() is { } line)
         {
-            Read(line.Span, changes);
+            Read(line.Span);
+            previous = line;
             return;
         }
 
-        HasEnded = true;
-        for (var column = 0; column < values.Length; column++)
+        (HasEnded, previous) = (true, default);
+        foreach (var column in perStep)
         {
-            if (isPerStep[column] && values[column] != 0)
+            if (grid[column][iteration] != 0)
             {
-                changes[column].Add(new Change(values[column], 0));
+                grid.Set(column, iteration, 0);
             }
         }
     }
 
-    private void Read(ReadOnlySpan<byte> line, List<Change>[] changes)
+    /// <summary>Most cells are as they were a step ago, and comparing them is far quicker than reading them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Read(ReadOnlySpan<byte> line)
     {
         var cells = new LineCells(line);
-        cells.Spelt();
-        cells.Spelt();
-        var held = values;
-        for (var column = 0; column < held.Length; column++)
+        var before = new LineCells(line.Contains((byte)'"') ? [] : previous.Span);
+        for (var leading = 0; leading < 2; leading++)
         {
-            var value = cells.Number();
-            if (BitConverter.DoubleToInt64Bits(value) != BitConverter.DoubleToInt64Bits(held[column]))
-            {
-                changes[column].Add(new Change(held[column], value));
-                held[column] = value;
-            }
+            cells.Spelt();
+            before.Spelt();
+        }
+
+        for (var column = cells.SkipSame(ref before); column < grid.Columns; column += 1 + cells.SkipSame(ref before))
+        {
+            grid.Set(column, iteration, cells.Number());
+            before.Spelt();
         }
     }
 }

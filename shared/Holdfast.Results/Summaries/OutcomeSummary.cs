@@ -3,8 +3,7 @@ using Holdfast.Results.Tables;
 namespace Holdfast.Results.Summaries;
 
 /// <summary>The values of a headline outcome in the first batch of iterations.</summary>
-/// <param name="Values">Distinct and rising.</param>
-internal sealed record Distribution(string Label, double[] Values, int[] Counts);
+internal sealed record Distribution(string Label, double[] Values);
 
 /// <summary>Writes <c>summary.csv</c>: a row for each number in <c>iterations.csv</c>.</summary>
 internal static class OutcomeSummary
@@ -17,42 +16,53 @@ internal static class OutcomeSummary
         var described = new Description[columns.Count];
         var lines = await LineReader.AfterHeader(from, ResultNames.OfTable(table.Name));
         List<Distribution>? distributions = null;
+        var (grid, ranks) = (new ValueGrid(columns.Count, Math.Min(iterations, MostInABatch)), new Ranks());
         foreach (var size in Batches.SizesOf(iterations, MostInABatch))
         {
-            var sets = Array.ConvertAll(described, _ => new Multiset());
+            grid.StartBatch(size);
             for (var row = 0; row < size && await lines.Next() is { } line; row++)
             {
-                AddRow(line.Span, sets);
+                AddRow(line.Span, grid, row);
             }
 
-            for (var column = 0; column < sets.Length; column++)
+            for (var column = 0; column < columns.Count; column++)
             {
-                described[column].Join(sets[column].Describe());
+                described[column].Join(Description.Of(grid[column], ranks));
             }
 
-            distributions ??= DistributionsOf(columns, sets);
+            distributions ??= DistributionsOf(columns, grid, described);
         }
 
         await WriteFile(new CsvOutput(to, ResultNames.OutcomeSummary), columns, described);
         return distributions!;
     }
 
-    private static void AddRow(ReadOnlySpan<byte> line, Multiset[] sets)
+    private static void AddRow(ReadOnlySpan<byte> line, ValueGrid grid, int iteration)
     {
         var cells = new LineCells(line);
         cells.Spelt();
-        foreach (var set in sets)
+        for (var column = 0; column < grid.Columns; column++)
         {
-            set.Add(cells.Number());
+            grid.Set(column, iteration, cells.Number());
         }
     }
 
-    private static List<Distribution> DistributionsOf(IReadOnlyList<ColumnPlan> columns, Multiset[] sets) =>
-    [
-        .. columns.Zip(sets)
-            .Where(each => each.First.Headline is not null && each.Second.Values.Length > 1)
-            .Select(each => new Distribution(each.First.Headline!, [.. each.Second.Values], [.. each.Second.Counts])),
-    ];
+    private static List<Distribution> DistributionsOf(
+        IReadOnlyList<ColumnPlan> columns,
+        ValueGrid grid,
+        Description[] described)
+    {
+        var distributions = new List<Distribution>();
+        for (var column = 0; column < columns.Count; column++)
+        {
+            if (columns[column].Headline is { } label && described[column].Low < described[column].High)
+            {
+                distributions.Add(new Distribution(label, Array.FindAll(grid[column].ToArray(), double.IsFinite)));
+            }
+        }
+
+        return distributions;
+    }
 
     private static async Task WriteFile(CsvOutput file, IReadOnlyList<ColumnPlan> columns, Description[] described)
     {

@@ -1,5 +1,7 @@
 using System.Buffers.Text;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using Holdfast.Results.Merging;
 
@@ -15,6 +17,7 @@ internal ref struct LineCells(ReadOnlySpan<byte> line)
     private int start;
 
     /// <summary>The cell as it is spelt, with any quotes and guard.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Spelt()
     {
         var rest = line[Math.Min(start, line.Length)..];
@@ -26,6 +29,32 @@ internal ref struct LineCells(ReadOnlySpan<byte> line)
 
         start += length + 1;
         return rest[..length];
+    }
+
+    /// <summary>Moves both rows past most of the next cells that are alike. This one may have no quotes.</summary>
+    /// <returns>How many.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SkipSame(scoped ref LineCells other)
+    {
+        var skipped = 0;
+        while (start + Vector256<byte>.Count <= line.Length && other.start + Vector256<byte>.Count <= other.line.Length)
+        {
+            var here = Vector256.Create(line[start..]);
+            var same = Vector256.Equals(here, Vector256.Create(other.line[other.start..])).ExtractMostSignificantBits();
+            var commas = Vector256.Equals(here, Vector256.Create((byte)',')).ExtractMostSignificantBits();
+
+            // Adding 1 clears exactly the bits before the first difference.
+            commas &= same & ~(same + 1);
+            var length = 32 - BitOperations.LeadingZeroCount(commas);
+            (start, other.start) = (start + length, other.start + length);
+            skipped += BitOperations.PopCount(commas);
+            if (same != uint.MaxValue || commas == 0)
+            {
+                break;
+            }
+        }
+
+        return skipped;
     }
 
     /// <summary>The text that the model wrote.</summary>

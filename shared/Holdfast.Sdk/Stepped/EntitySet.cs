@@ -5,14 +5,13 @@ namespace Holdfast.Sdk;
 /// <summary>The ids of the entities in a tile, in rising order.</summary>
 public sealed class EntitySet : IReadOnlyList<int>
 {
-    private readonly int[] shardOfEntity;
-    private readonly int shard;
+    /// <summary>A bit for each entity. It is asked whenever one acts, so it has to stay in the cache.</summary>
+    private readonly ulong[] isMember;
     private readonly int[] members;
 
     internal EntitySet(int[] shardOfEntity, int shard)
     {
-        this.shardOfEntity = shardOfEntity;
-        this.shard = shard;
+        isMember = new ulong[(shardOfEntity.Length + 63) / 64];
         members = new int[shardOfEntity.AsSpan().Count(shard)];
         var count = 0;
         for (var entity = 0; entity < shardOfEntity.Length; entity++)
@@ -20,6 +19,7 @@ public sealed class EntitySet : IReadOnlyList<int>
             if (shardOfEntity[entity] == shard)
             {
                 members[count++] = entity;
+                isMember[entity >> 6] |= 1UL << entity;
             }
         }
     }
@@ -31,7 +31,8 @@ public sealed class EntitySet : IReadOnlyList<int>
     public int this[int index] => members[index];
 
     /// <summary>Whether the entity is one of these.</summary>
-    public bool Contains(int entity) => (uint)entity < (uint)shardOfEntity.Length && shardOfEntity[entity] == shard;
+    public bool Contains(int entity) =>
+        (uint)(entity >> 6) < (uint)isMember.Length && ((isMember[entity >> 6] >> entity) & 1) != 0;
 
     /// <summary>An entity's place in this list, for a tile that keeps its state in an array.</summary>
     public int IndexOf(int entity) => Math.Max(-1, Array.BinarySearch(members, entity));

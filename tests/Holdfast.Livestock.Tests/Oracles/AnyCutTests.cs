@@ -30,6 +30,17 @@ public sealed class AnyCutTests
     }
 
     [Fact]
+    public void Plumes_give_the_same_answer_when_there_is_no_room_to_keep_their_targets()
+    {
+        var model = Everything("oldest").Load();
+        var expected = Shards.Run(model);
+
+        model.MostTargetsKept = 30;
+
+        expected.AssertSame(Shards.Run(model));
+    }
+
+    [Fact]
     public void Features_agree_with_the_daily_rows_and_reading_them_changes_nothing()
     {
         var model = Everything("oldest").Load();

@@ -29,6 +29,7 @@ public sealed class ZoneGeometryTests
         for (var count = 1; count <= foci.Length; count++)
         {
             outbreak.Zones.AddFocus(count - 1);
+            outbreak.Zones.Grow();
             if (count % 25 == 0 || count == foci.Length)
             {
                 AssertMatches(outbreak, count, scale);

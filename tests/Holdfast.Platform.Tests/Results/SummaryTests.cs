@@ -91,7 +91,10 @@ public sealed class SummaryTests : FolderTest
     private async Task Summarise(List<List<double[]>> runs)
     {
         static string Line(int run, double[] row) =>
-            $"{run + 1},{string.Join(',', row.Select(cell => double.IsNaN(cell) ? "" : $"{cell}"))},\"a,\nb\"\n";
+            $"{run + 1},{string.Join(',', row.Select(cell => double.IsNaN(cell) ? "" : $"{cell}"))},{NoteOf(row)}\n";
+
+        // A long row is compared with the one before, and one with quotes is not.
+        static string NoteOf(double[] row) => row[1] % 5 == 0 ? "\"a,\nb\"" : new string('x', 40);
 
         const string Header = "Run,Day,today,total,late,note\n";
         Write("daily.csv", Header + string.Concat(runs.SelectMany((run, at) => run.Select(row => Line(at, row)))));

@@ -58,9 +58,11 @@ internal sealed class ContactLog(LivestockParameters parameters, int units)
 
         var number = numberOfFirst + contacts.Count;
         var isDirect = kind == ContactKind.Direct;
-        contacts.Add(new(latest[source].Sent, latest[recipient].Received, source, recipient, day, isDirect));
-        latest.Edit(source).Sent = number;
-        latest.Edit(recipient).Received = number;
+        ref var sent = ref latest.Edit(source).Sent;
+        (var earlierSent, sent) = (sent, number);
+        ref var received = ref latest.Edit(recipient).Received;
+        contacts.Add(new(earlierSent, received, source, recipient, day, isDirect));
+        received = number;
     }
 
     public void SaveOrLoad(StateArchive state)
@@ -71,5 +73,9 @@ internal sealed class ContactLog(LivestockParameters parameters, int units)
         latest.SaveOrLoad(state);
     }
 
-    private record struct Latest(long Sent, long Received);
+    private struct Latest
+    {
+        public long Sent;
+        public long Received;
+    }
 }

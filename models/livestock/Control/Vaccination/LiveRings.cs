@@ -3,7 +3,8 @@ using Holdfast.Livestock.Geometry;
 namespace Holdfast.Livestock.Control.Vaccination;
 
 /// <param name="number">Rings are numbered from 1 as they become live.</param>
-internal sealed class Ring(long number, int centre, Point place, RingShape shape)
+/// <param name="emptied">Where it reports that it is nobody's home.</param>
+internal sealed class Ring(long number, int centre, Point place, RingShape shape, List<Ring> emptied)
 {
     public long Number => number;
 
@@ -18,6 +19,16 @@ internal sealed class Ring(long number, int centre, Point place, RingShape shape
 
     /// <summary>Those units, and some that have since left or found a nearer ring.</summary>
     public List<WaitingUnit> Members { get; } = [];
+
+    public bool IsDropped { get; set; }
+
+    public void Release()
+    {
+        if (--HomeCount == 0)
+        {
+            emptied.Add(this);
+        }
+    }
 }
 
 /// <summary>The rings that can be a waiting unit's home, and can punch holes in each other.</summary>
@@ -27,10 +38,14 @@ internal sealed class LiveRings(Landscape landscape, RingShape[] shapes)
     private readonly CellGrid<Ring> grid = new(shapes.Max(shape => shape.Reach));
     private readonly Dictionary<int, Ring> byCentre = [];
     private readonly List<Ring> near = [];
+    private readonly List<Ring> perhapsHomeless = [];
+
+    /// <summary>Dropped rings stay here until it is read, or they are half of it.</summary>
+    private readonly List<Ring> numbered = [];
     private long lastNumber;
 
     /// <summary>In order of number.</summary>
-    public List<Ring> All { get; } = [];
+    public List<Ring> All => numbered.Count == byCentre.Count ? numbered : ForgetDropped();
 
     public Ring? Around(int centre) => byCentre.GetValueOrDefault(centre);
 
@@ -48,16 +63,21 @@ internal sealed class LiveRings(Landscape landscape, RingShape[] shapes)
 
     public void DropHomeless()
     {
-        foreach (var ring in All)
+        foreach (var ring in perhapsHomeless)
         {
-            if (ring.HomeCount == 0)
+            if (ring is { HomeCount: 0, IsDropped: false })
             {
+                ring.IsDropped = true;
                 grid.Remove(ring.Place, ring);
                 byCentre.Remove(ring.Centre);
             }
         }
 
-        All.RemoveAll(ring => ring.HomeCount == 0);
+        perhapsHomeless.Clear();
+        if (numbered.Count > 2 * byCentre.Count)
+        {
+            ForgetDropped();
+        }
     }
 
     public void SaveOrLoad(StateArchive state)
@@ -73,10 +93,17 @@ internal sealed class LiveRings(Landscape landscape, RingShape[] shapes)
         }
     }
 
+    private List<Ring> ForgetDropped()
+    {
+        numbered.RemoveAll(ring => ring.IsDropped);
+        return numbered;
+    }
+
     private Ring Add(int centre, long number)
     {
-        var ring = new Ring(number, centre, landscape.Places[centre], shapes[landscape.Types[centre]]);
-        All.Add(ring);
+        var ring = new Ring(number, centre, landscape.Places[centre], shapes[landscape.Types[centre]], perhapsHomeless);
+        numbered.Add(ring);
+        perhapsHomeless.Add(ring);
         byCentre[centre] = ring;
         grid.Add(ring.Place, ring);
         return ring;

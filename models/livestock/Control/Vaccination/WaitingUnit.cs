@@ -7,18 +7,19 @@ namespace Holdfast.Livestock.Control.Vaccination;
 /// </summary>
 internal sealed class WaitingUnit(int unit)
 {
-    private readonly List<int> requestDays = [];
+    /// <summary>Most are never read again, so what is asked of every request is kept beside it.</summary>
+    private int[] requestDays = new int[10];
     private Position position =
         new(double.NegativeInfinity, double.PositiveInfinity, IsSuppressive: false, IsInHole: false);
     private double homeDistance = double.PositiveInfinity;
 
     public int Unit => unit;
 
-    public int Requests => requestDays.Count;
+    public int Requests { get; private set; }
 
-    public int OldestDay => requestDays[0];
+    public int OldestDay { get; private set; }
 
-    public int NewestDay => requestDays[^1];
+    public int NewestDay { get; private set; }
 
     /// <summary>The ring with the nearest centre. Null once the unit has stopped waiting.</summary>
     public Ring? Home { get; private set; }
@@ -36,9 +37,22 @@ internal sealed class WaitingUnit(int unit)
     /// <summary>The last day on which the work picked it.</summary>
     public int TakenDay { get; set; }
 
-    public void AddRequest(int day) => requestDays.Add(day);
+    public void AddRequest(int day)
+    {
+        if (Requests == requestDays.Length)
+        {
+            Array.Resize(ref requestDays, 3 * Requests);
+        }
 
-    public void RemoveOldest(int count) => requestDays.RemoveRange(0, count);
+        (OldestDay, NewestDay) = (Requests == 0 ? day : OldestDay, day);
+        requestDays[Requests++] = day;
+    }
+
+    public void RemoveOldest(int count)
+    {
+        requestDays.AsSpan(count..Requests).CopyTo(requestDays);
+        (Requests, OldestDay) = (Requests - count, requestDays[0]);
+    }
 
     /// <summary>From now on only circles place it, so it must be compared with them all again.</summary>
     public void BecomeSuppressive() =>
@@ -63,14 +77,14 @@ internal sealed class WaitingUnit(int unit)
         if (distance <= outer + Point.Tolerance)
         {
             position.IsInHole |= distance < inner - Point.Tolerance;
-            position.Depth = Math.Max(position.Depth, outer - distance);
-            position.Offset = Math.Min(position.Offset, distance - inner);
+            position.Depth = double.MaxNative(position.Depth, outer - distance);
+            position.Offset = double.MinNative(position.Offset, distance - inner);
         }
     }
 
     public void MoveTo(Ring? ring)
     {
-        Home?.HomeCount -= 1;
+        Home?.Release();
         Home = ring;
         Home?.HomeCount += 1;
         Home?.Members.Add(this);
@@ -82,9 +96,11 @@ internal sealed class WaitingUnit(int unit)
         state.Keep(ref homeCentre);
         state.Keep(ref homeDistance);
         state.Keep(ref position);
-        state.Keep(requestDays);
+        List<int> days = [.. requestDays.AsSpan(0, Requests)];
+        state.Keep(days);
         if (state.IsLoading)
         {
+            days.ForEach(AddRequest);
             MoveTo(rings.Around(homeCentre));
         }
     }

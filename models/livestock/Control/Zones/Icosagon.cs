@@ -30,6 +30,12 @@ internal readonly record struct Icosagon(Point Centre, double Radius)
     public bool Clip(int number, Edge edge, List<Crossing> crossings)
     {
         var (from, to) = (edge.From - Centre, edge.To - Centre);
+        var wellInside = 0.999 * ApothemToRadius * Radius;
+        if (double.MaxNative(from.LengthSquared, to.LengthSquared) < wellInside * wellInside)
+        {
+            return true;
+        }
+
         var (entry, entrySide, exit, exitSide) = (0.0, -1, 1.0, -1);
         for (var side = 0; side < Sides; side++)
         {

@@ -5,7 +5,15 @@ namespace Holdfast.Livestock.Control.Zones;
 
 /// <summary>A piece of an outline, with the inside on its left.</summary>
 /// <param name="Focus">The focus whose polygon it came from, or -1 once it has been removed.</param>
-internal record struct Edge(Point From, Point To, int Next, int Focus);
+internal record struct Edge(Point From, Point To, int Next, int Focus)
+{
+    public readonly double DistanceSquared(Point place)
+    {
+        var (along, away) = (To - From, place - From);
+        var (ahead, length) = (away.Dot(along), along.LengthSquared);
+        return (ahead <= 0 ? away : ahead >= length ? place - To : away - (along * (ahead / length))).LengthSquared;
+    }
+}
 
 /// <summary>The border of a zone, as closed loops of edges, with a running area and length.</summary>
 /// <param name="radius">The zone's radius, which is longer than any edge.</param>
@@ -32,6 +40,22 @@ internal sealed class Outline(double radius)
     {
         byStart.Gather(box, found);
         found.RemoveAll(edge => box.NearestSquared(edges[edge].From) > 0);
+        found.Sort();
+    }
+
+    /// <summary>The edges that come within the distance, in the same order.</summary>
+    public void Gather(Point place, double distance, List<int> found)
+    {
+        byStart.Gather(Box.Around(place, distance + (radius * Icosagon.SideToRadius)), found);
+        var kept = 0;
+        var numbers = CollectionsMarshal.AsSpan(found);
+        foreach (var edge in numbers)
+        {
+            numbers[kept] = edge;
+            kept += edges[edge].DistanceSquared(place) <= distance * distance ? 1 : 0;
+        }
+
+        CollectionsMarshal.SetCount(found, kept);
         found.Sort();
     }
 

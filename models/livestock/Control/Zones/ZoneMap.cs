@@ -1,5 +1,4 @@
 using Holdfast.Livestock.Geometry;
-using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Control.Zones;
@@ -23,7 +22,6 @@ internal sealed class ZoneMap
     private readonly bool[] isFocus;
     private readonly Neighbours neighbours = new();
     private readonly List<Hole> holes = [];
-    private readonly List<int> newFoci = [];
     private int foci;
 
     public ZoneMap(IReadOnlyList<Zone> zones, Landscape landscape, UnitStatus status)
@@ -39,7 +37,13 @@ internal sealed class ZoneMap
         isFocus = new bool[focusOfUnit.Length];
     }
 
+    public List<int> NewFoci { get; } = [];
+
+    public int LevelCount => zones.Length + 1;
+
     private int Background => zones.Length;
+
+    public int LevelOf(int unit) => levels[unit];
 
     /// <summary>Null in the background.</summary>
     public ZoneEffect? EffectOn(int unit) =>
@@ -65,20 +69,15 @@ internal sealed class ZoneMap
         if (zones.Length > 0 && !isFocus[unit])
         {
             isFocus[unit] = true;
-            newFoci.Add(unit);
+            NewFoci.Add(unit);
         }
     }
 
     /// <summary>Takes in the day's foci. They are in force from tomorrow, as today's work has been done.</summary>
-    public void Grow(Diary diary)
+    public void Grow()
     {
-        foreach (var unit in newFoci)
-        {
-            diary.NoteFocus(unit);
-            GrowAround(unit);
-        }
-
-        newFoci.Clear();
+        NewFoci.ForEach(GrowAround);
+        NewFoci.Clear();
     }
 
     public void CountDestroyed(int unit) => census.CountDestroyed(unit, levels[unit]);

@@ -42,7 +42,9 @@ internal sealed class ZoneShape
     public bool Add(Point place, int? covering, List<Hole> filled)
     {
         var focus = Areas.AddFocus();
-        outline.Gather(Box.Around(place, (radius * (1 + Icosagon.SideToRadius)) + Point.Tolerance), nearEdges);
+
+        // Wide enough for the greatest nudge, and for the units that the tolerance takes in.
+        outline.Gather(place, (radius * 1.001) + (2 * Point.Tolerance), nearEdges);
         FindOverlap(place, focus);
         if (overlap.Crossings.Count > 0)
         {
