@@ -4,6 +4,7 @@ namespace Holdfast.Cli.Display;
 internal static class Messages
 {
     private const int LongestMessage = 1000;
+    private const int MostPlacesListed = 10;
 
     /// <summary>Set while a progress bar is shown, since a line written past it would be drawn over.</summary>
     public static Action<string>? WriteAboveBar { get; set; }
@@ -23,9 +24,13 @@ internal static class Messages
 
     public static void List(Problems problems)
     {
-        foreach (var problem in problems.Listed)
+        var errorsFirst = problems.Listed.OrderBy(problem => problem.IsWarning);
+        foreach (var repeats in errorsFirst.GroupBy(each => each with { Place = new Place(each.Place.File) }))
         {
-            Show(problem);
+            var others = repeats.Skip(1).Select(problem => problem.Place.Spot).ToList();
+            var more = others.Count > MostPlacesListed ? $"; and {others.Count - MostPlacesListed} more" : "";
+            var also = others.Count > 0 ? $" Also at {string.Join("; ", others.Take(MostPlacesListed))}{more}." : "";
+            Show(repeats.First() with { Cure = repeats.Key.Cure + also });
         }
 
         if (problems.ErrorCount > Problems.MostListed)

@@ -10,6 +10,25 @@ internal static class Limits
     public const int LongestName = 200;
     public const int MostPoints = 10_000;
 
+    /// <summary>Above the most units as XML in UTF-16, which takes about 500 bytes for each.</summary>
+    public const long MostFileBytes = 8L << 30;
+
+    /// <summary>In characters. XML may be all on one line, so there it bounds a tag and the text after it.</summary>
+    public const int LongestLine = 1_000_000;
+
+    public const int DeepestNesting = 32;
+
+    /// <summary>Those that are held in memory, which the herds of a population are not.</summary>
+    public const int MostXmlNodes = 2_000_000;
+
+    public const long MostUnpackedBytes = 2L << 30;
+
+    /// <summary>A real workbook unpacks to 5 to 30 times its size.</summary>
+    public const int LargestUnpackingRatio = 200;
+
+    public const int MostWorkbookParts = 10_000;
+    public const long MostCellsInSheet = 200_000_000;
+
     /// <summary>Of each kind: vaccination rings, start rules and stop rules.</summary>
     public const int MostRules = 1_000;
 

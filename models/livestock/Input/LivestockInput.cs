@@ -42,8 +42,15 @@ internal sealed class LivestockInput(Problems problems)
     /// <summary>Reads native parameters and the population that they name. Null if there are errors.</summary>
     public (LivestockParameters Parameters, Population Population)? Read(SettingReader parameters)
     {
+        var errorsBefore = problems.ErrorCount;
         var (read, path) = parameters.Map(map => (ParametersReader.Read(map), PopulationPath(map["population"])));
+        var areSound = problems.ErrorCount == errorsBefore;
         var file = path is null ? null : Population(path);
+        if (areSound && file is not null)
+        {
+            ScenarioSlips.Report(read, file, parameters.Setting!, problems);
+        }
+
         return read.Types.Count > 0 && file?.Bind(read.Types, problems) is { } population ? (read, population) : null;
     }
 

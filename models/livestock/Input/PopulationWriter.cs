@@ -1,3 +1,4 @@
+using System.Globalization;
 using Holdfast.Livestock.Input.Populations;
 using Holdfast.Livestock.Parameters;
 
@@ -15,22 +16,42 @@ internal static class PopulationWriter
         using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
         var typeCells = types.Select(type => TextCell(type.Name)).ToArray();
         writer.WriteLine(Header);
-        foreach (var unit in population.Units)
+        foreach (ref readonly var unit in population.Units.AsSpan())
         {
-            writer.WriteLine(string.Join(
-                ',',
-                TextCell(unit.Id),
-                typeCells[unit.Type],
-                Numbers.Write(unit.Size),
-                Numbers.Write(unit.Latitude),
-                Numbers.Write(unit.Longitude),
-                Population.StateLetters.Substring((int)unit.State, 1),
-                DaysCell(unit.DaysIn),
-                DaysCell(unit.DaysLeft)));
+            writer.Write(TextCell(unit.Id));
+            writer.Write(',');
+            writer.Write(typeCells[unit.Type]);
+            WriteCell(writer, unit.Size);
+            WriteCell(writer, unit.Latitude);
+            WriteCell(writer, unit.Longitude);
+            writer.Write(',');
+            writer.Write(Population.StateLetters[(int)unit.State]);
+            WriteDays(writer, unit.DaysIn);
+            WriteDays(writer, unit.DaysLeft);
+            writer.WriteLine();
         }
     }
 
-    private static string DaysCell(int days) => days > 0 ? Numbers.Write(days) : "";
+    private static void WriteDays(StreamWriter writer, int days)
+    {
+        if (days > 0)
+        {
+            WriteCell(writer, days);
+        }
+        else
+        {
+            writer.Write(',');
+        }
+    }
+
+    private static void WriteCell<T>(StreamWriter writer, T number)
+        where T : ISpanFormattable
+    {
+        Span<char> cell = stackalloc char[32];
+        cell[0] = ',';
+        number.TryFormat(cell[1..], out var length, format: default, CultureInfo.InvariantCulture);
+        writer.Write(cell[..(length + 1)]);
+    }
 
     /// <summary>Quotes semicolons too, as a spreadsheet in many languages would start a new cell at one.</summary>
     private static string TextCell(string text)

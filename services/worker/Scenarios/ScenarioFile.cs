@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 
 namespace Holdfast.Worker.Scenarios;
 
@@ -6,6 +7,7 @@ namespace Holdfast.Worker.Scenarios;
 internal static class ScenarioFile
 {
     private const int MostYamlBytes = 16 << 20;
+    private const int WesternWindows = 1252;
     private const string KindsOfFile = "Give a .yaml scenario, an ADSM .db or a NAADSM .xml.";
 
     public static MapSetting? Read(ScenarioSource source, IReadOnlyList<ModelDefinition> models, Problems problems)
@@ -67,14 +69,10 @@ internal static class ScenarioFile
         {
             if (new FileInfo(path).Length <= MostYamlBytes)
             {
-                return File.ReadAllText(path, new UTF8Encoding(false, throwOnInvalidBytes: true));
+                return Decode(File.ReadAllBytes(path), new Place(path), problems);
             }
 
             problems.Error(new Place(path), $"A scenario may be at most {MostYamlBytes >> 20} MB.", KindsOfFile);
-        }
-        catch (DecoderFallbackException)
-        {
-            problems.Error(new Place(path), "This file is not UTF-8 text.", "Save it as UTF-8.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -82,5 +80,35 @@ internal static class ScenarioFile
         }
 
         return null;
+    }
+
+    private static string? Decode(byte[] bytes, Place place, Problems problems)
+    {
+        var encoding = bytes switch
+        {
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+            _ => null,
+        };
+        using var reader = new StreamReader(
+            new MemoryStream(bytes),
+            encoding ?? CodePagesEncodingProvider.Instance.GetEncoding(WesternWindows)!);
+        var text = reader.ReadToEnd();
+        if (text.AsSpan().ContainsAnyInRange('\0', '\b'))
+        {
+            problems.Error(place, "This file is not UTF-8 text.", "Save it as UTF-8.");
+            return null;
+        }
+
+        if (encoding is null)
+        {
+            problems.Warn(
+                place,
+                "The file is not UTF-8, so it is read as Windows-1252.",
+                "If names look wrong, save it as UTF-8.");
+        }
+
+        return text;
     }
 }

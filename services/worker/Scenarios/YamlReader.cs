@@ -36,10 +36,12 @@ public sealed class YamlReader
         {
             // The scanner throws the second kind, which has no position, at some unclosed brackets.
             var line = (error as YamlException)?.Start.Line ?? reader.parser.Current?.End.Line ?? 1;
+            var where = error is YamlException { Start.Column: var column } ? $"at column {column}" : "here";
+            var tabs = text.Contains("\n\t", StringComparison.Ordinal) ? " Indent with spaces, never tabs." : "";
             problems.Error(
                 placeOfLine(Math.Min(line, text.AsSpan().TrimEnd().Count('\n') + 1)),
                 $"This cannot be read as YAML: {error.Message.TrimEnd('.')}.",
-                "Check the indentation, brackets and quotes here.");
+                $"Check the indentation, brackets and quotes {where}.{tabs}");
             return null;
         }
     }
@@ -80,7 +82,7 @@ public sealed class YamlReader
             Scalar { Style: ScalarStyle.Plain } scalar when MeansNull(scalar.Value) => null,
             Scalar scalar => new ValueSetting(at, scalar.Value),
             SequenceStart => ReadList(depth, at),
-            _ => ReadMap(depth, at),
+            _ => ReadMap(depth, at, isInline: start is MappingStart { Style: MappingStyle.Flow }),
         };
         if (!start.Anchor.IsEmpty)
         {
@@ -102,7 +104,7 @@ public sealed class YamlReader
         return list;
     }
 
-    private MapSetting ReadMap(int depth, Place place)
+    private MapSetting ReadMap(int depth, Place place, bool isInline)
     {
         var map = new MapSetting(place);
         while (!parser.TryConsume<MappingEnd>(out _))
@@ -114,10 +116,44 @@ public sealed class YamlReader
                 problems.Error(keyPlace, $"The key '{key.Value}' is also on {earlier.Place.Spot}.", "Keep only one.");
             }
 
-            map[key.Value] = ReadNode(depth + 1, keyPlace);
+            var value = ReadNode(depth + 1, keyPlace);
+            map[key.Value] = value;
+
+            // To YAML, {rate: 0,5} is a rate of 0 and a key with no value, which would pass without a word.
+            if (value is null && isInline && key.Value is [>= '0' and <= '9', ..])
+            {
+                problems.Error(
+                    keyPlace,
+                    $"The comma before '{key.Value}', in column {key.Start.Column}, cuts a number in two.",
+                    "Write decimals with a point, and thousands with no separator.");
+            }
         }
 
+        Merge(map);
         return map;
+    }
+
+    /// <summary>The key &lt;&lt; brings in the keys of other maps. Those already there, or listed first, win.</summary>
+    private void Merge(MapSetting map)
+    {
+        if (!map.Entries.Remove("<<", out var merged))
+        {
+            return;
+        }
+
+        foreach (var source in (merged as ListSetting)?.Items ?? [merged])
+        {
+            if (source is not MapSetting other)
+            {
+                problems.Error(source.Place, "Only a set of keys can be merged with <<.", "Write it as <<: *anchor.");
+                continue;
+            }
+
+            foreach (var (key, value) in other.Entries)
+            {
+                map.Entries.TryAdd(key, value);
+            }
+        }
     }
 
     /// <summary>An alias gets a copy, so that overriding one use leaves the others alone.</summary>

@@ -15,15 +15,23 @@ public static class Spelling
             return "Remove it.";
         }
 
-        var written = unknown[..Math.Min(unknown.Length, LongestCompared)];
-        var nearest = names.MinBy(name => EditDistance(written, name))!;
-        if (EditDistance(written, nearest) <= Math.Max(1, (nearest.Length + 1) / 3))
+        if (Nearest(unknown, names) is { } nearest)
         {
             return $"Did you mean '{nearest}'?";
         }
 
         var more = names.Count > MostNamesListed ? ", ..." : "";
         return $"Use one of: {string.Join(", ", names.Take(MostNamesListed))}{more}.";
+    }
+
+    /// <summary>The known name of which this may be a misspelling, or null if none is close.</summary>
+    public static string? Nearest(string unknown, IEnumerable<string> known)
+    {
+        var written = unknown[..Math.Min(unknown.Length, LongestCompared)];
+        var nearest = known.MinBy(name => EditDistance(written, name));
+        return nearest is not null && EditDistance(written, nearest) <= Math.Max(1, (nearest.Length + 1) / 3)
+            ? nearest
+            : null;
     }
 
     /// <summary>Edits from one word to the other, ignoring case. Swapping two neighbours is one edit.</summary>

@@ -70,7 +70,7 @@ internal sealed class AdsmDatabase
     {
         if (!tables.TryGetValue(table, out var rows))
         {
-            rows = [.. Stream(table)];
+            rows = [.. Scan(table, (columns, reader) => new AdsmRow(this, table, columns, Values(reader)))];
             tables[table] = rows;
         }
 
@@ -88,8 +88,15 @@ internal sealed class AdsmDatabase
         return Rows(table).FirstOrDefault();
     }
 
-    /// <summary>The same rows as <see cref="Rows"/>, without keeping them.</summary>
-    public IEnumerable<AdsmRow> Stream(string table)
+    public long CountRows(string table)
+    {
+        using var command = connection.CreateCommand();
+        command.CommandText = $"SELECT count(*) FROM {Prefix}{table}";
+        return HasTable(table) ? (long)command.ExecuteScalar()! : 0;
+    }
+
+    /// <summary>Reads each row of a table in the order of their ids, given the positions of the columns.</summary>
+    public IEnumerable<T> Scan<T>(string table, Func<Dictionary<string, int>, SqliteDataReader, T> read)
     {
         if (!HasTable(table))
         {
@@ -108,10 +115,18 @@ internal sealed class AdsmDatabase
 
         while (reader.Read())
         {
-            var values = new object[reader.FieldCount];
-            reader.GetValues(values);
-            yield return new AdsmRow(this, table, columns, values);
+            yield return read(columns, reader);
         }
+    }
+
+    public void ReportMissing(string table, string column) =>
+        Problems.Error(Place, $"The table {table} has no column {column}.", UpgradeCure);
+
+    private static object[] Values(SqliteDataReader reader)
+    {
+        var values = new object[reader.FieldCount];
+        reader.GetValues(values);
+        return values;
     }
 
     /// <summary>A read-only connection makes side files for a write-ahead log, unless it is immutable.</summary>

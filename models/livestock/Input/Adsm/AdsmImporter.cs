@@ -5,14 +5,6 @@ namespace Holdfast.Livestock.Input.Adsm;
 /// <summary>Translates an ADSM database into a native scenario.</summary>
 internal static class AdsmImporter
 {
-    private static readonly (string Column, string Output)[] UnsupportedOutputs =
-    [
-        ("save_daily_events", "table of daily events"),
-        ("save_daily_exposures", "table of daily exposures"),
-        ("save_iteration_outputs_for_units", "table of results by unit"),
-        ("save_map_output", "map output"),
-    ];
-
     public static ImportedScenario? Import(AdsmDatabase database)
     {
         var settings = database.OnlyRow("outputsettings");
@@ -22,9 +14,9 @@ internal static class AdsmImporter
             return null;
         }
 
-        foreach (var (column, output) in UnsupportedOutputs.Where(output => settings.IsOn(output.Column)))
+        if (settings.IsOn("save_daily_exposures"))
         {
-            settings.Warn(column, $"ADSM's {output} is not written.", "The other results are not affected.");
+            ImportedScenario.WarnOfExposures(settings.PlaceOf("save_daily_exposures"), database.Problems);
         }
 
         var scenario = new AdsmScenario(database, settings);
@@ -51,6 +43,7 @@ internal static class AdsmImporter
             Iterations = settings.Required("iterations"),
             Seed = about?.Value("random_seed"),
             WritesStates = settings.IsOn("save_daily_unit_states"),
+            WritesEvents = settings.IsOn("save_daily_events"),
             HoldsPopulation = true,
         };
     }

@@ -96,7 +96,7 @@ internal sealed class AdsmRow(AdsmDatabase database, string table, Dictionary<st
             return values[index];
         }
 
-        database.Problems.Error(database.Place, $"The table {table} has no column {column}.", AdsmDatabase.UpgradeCure);
+        database.ReportMissing(table, column);
         return null;
     }
 }

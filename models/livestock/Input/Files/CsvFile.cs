@@ -6,21 +6,24 @@ namespace Holdfast.Livestock.Input.Files;
 internal static class CsvFile
 {
     private const string Separators = ",;\t|";
-    private const int SampleLength = 8192;
+    private const int SampleLength = 1 << 16;
+    private const int LinesSampled = 100;
 
-    /// <summary>Fewer than this on a line may be the punctuation of a title.</summary>
-    private const int SeparatorsInHeader = 3;
+    /// <summary>DOS ended a text file with this, and some exports still do.</summary>
+    private const char EndOfFile = '\u001a';
 
-    public static IEnumerable<TableRow> Rows(SourceFile file, Problems problems)
+    /// <param name="countHeadings">How many of a row's cells are known headings, which shows the separator.</param>
+    public static IEnumerable<TableRow> Rows(SourceFile file, Func<string[], int> countHeadings, Problems problems)
     {
-        var options = new SepReaderOptions(new Sep(FindSeparator(file)))
+        var options = new SepReaderOptions(new Sep(FindSeparator(file, countHeadings)))
         {
             HasHeader = false,
             DisableColCountCheck = true,
         };
-        using var text = file.OpenText();
-        using var reader = Guarded(() => options.From(text), file, problems);
-        while (reader is not null && Guarded(reader.MoveNext, file, problems))
+        using var text = new BoundedText(file);
+        using var reader = Guarded(() => options.From(text), file);
+        var moveNext = reader.MoveNext;
+        while (Guarded(moveNext, file))
         {
             if (Current(reader, file, problems) is { } row)
             {
@@ -29,7 +32,26 @@ internal static class CsvFile
         }
     }
 
-    private static T? Guarded<T>(Func<T> read, SourceFile file, Problems problems)
+    /// <summary>Takes a small part of the time that reading the rows would.</summary>
+    public static bool HasMoreLinesThan(SourceFile file, long most)
+    {
+        if (new FileInfo(file.Path).Length <= most)
+        {
+            return false;
+        }
+
+        using var text = new BoundedText(file);
+        var buffer = new char[SampleLength];
+        var lines = 0L;
+        while (lines <= most && text.Read(buffer) is > 0 and var count)
+        {
+            lines += buffer.AsSpan(0, count).Count('\n');
+        }
+
+        return lines > most;
+    }
+
+    private static T Guarded<T>(Func<T> read, SourceFile file)
     {
         try
         {
@@ -37,8 +59,10 @@ internal static class CsvFile
         }
         catch (NotSupportedException)
         {
-            problems.Error(file.Place, "A row is too long to read.", "Look for a quote (\") that is never closed.");
-            return default;
+            throw new LimitException(
+                file.Place,
+                $"A row is longer than the limit of {Limits.LongestLine:N0} characters.",
+                "Look for a quote (\") that is never closed.");
         }
     }
 
@@ -48,7 +72,7 @@ internal static class CsvFile
         var cells = new string[row.ColCount];
         for (var column = 0; column < cells.Length; column++)
         {
-            var cell = row[column].Span.Trim();
+            var cell = row[column].Span.TrimEnd(EndOfFile).Trim();
             if (cell is ['"', .. var inner, '"'])
             {
                 cells[column] = inner.Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
@@ -71,16 +95,17 @@ internal static class CsvFile
         return new TableRow(row.LineNumberFrom, cells);
     }
 
-    /// <summary>Goes by the first line that could be a header, as data rows may hold decimal commas.</summary>
-    private static char FindSeparator(SourceFile file)
+    /// <summary>Goes by the header, as a title may hold any punctuation, and the data decimal commas.</summary>
+    private static char FindSeparator(SourceFile file, Func<string[], int> countHeadings)
     {
         using var text = file.OpenText();
         var buffer = new char[SampleLength];
-        var sample = new string(buffer, 0, text.ReadBlock(buffer));
-        var header = sample.Split('\r', '\n').FirstOrDefault(
-            line => !line.StartsWith('#') && line.AsSpan().Count(Commonest(line)) >= SeparatorsInHeader);
-        return Commonest(header ?? sample);
+        var lines = new string(buffer, 0, text.ReadBlock(buffer))
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Take(LinesSampled)
+            .Select(line => line.Replace("\"", "", StringComparison.Ordinal))
+            .DefaultIfEmpty("")
+            .ToList();
+        return Separators.MaxBy(separator => lines.Max(line => countHeadings(line.Split(separator))));
     }
-
-    private static char Commonest(string text) => Separators.MaxBy(separator => text.AsSpan().Count(separator));
 }

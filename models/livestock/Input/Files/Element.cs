@@ -1,12 +1,14 @@
+using System.Text;
+
 namespace Holdfast.Livestock.Input.Files;
 
 /// <summary>An XML element that knows its line. Names are local, as namespaces vary between exports.</summary>
 internal sealed class Element(string name, string file, int line)
 {
-    // Most elements of a population are leaves, so the lists are made only when needed.
+    // Most elements are leaves, so the lists are made only when needed.
     private List<Element>? children;
     private List<(string Name, string Value)>? attributes;
-    private string text = "";
+    private StringBuilder? text;
 
     public string Name => name;
 
@@ -14,7 +16,7 @@ internal sealed class Element(string name, string file, int line)
 
     public Place Place => Place.Line(file, line);
 
-    public string Text => text.Trim();
+    public string Text => text?.ToString().Trim() ?? "";
 
     public IReadOnlyList<Element> Children => children ?? (IReadOnlyList<Element>)[];
 
@@ -35,5 +37,5 @@ internal sealed class Element(string name, string file, int line)
 
     public void AddAttribute(string attributeName, string value) => (attributes ??= []).Add((attributeName, value));
 
-    public void AddText(string more) => text += more;
+    public void AddText(string more) => (text ??= new StringBuilder()).Append(more);
 }

@@ -6,5 +6,6 @@ internal enum FileKind
     Text,
     Xml,
     Sqlite,
+    Zip,
     Binary,
 }

@@ -7,6 +7,7 @@ namespace Holdfast.Livestock.Input.Files;
 internal sealed record SourceFile(string Path, FileKind Kind, Encoding Encoding)
 {
     private const int HeadBytes = 4096;
+    private const int BufferBytes = 1 << 16;
 
     public Place Place => new(Path);
 
@@ -18,6 +19,11 @@ internal sealed record SourceFile(string Path, FileKind Kind, Encoding Encoding)
         {
             return Inspect(path, problems) is { } file ? read(file) : null;
         }
+        catch (LimitException refusal)
+        {
+            refusal.Report(problems);
+            return null;
+        }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             problems.Error(
@@ -28,11 +34,13 @@ internal sealed record SourceFile(string Path, FileKind Kind, Encoding Encoding)
         }
     }
 
-    public StreamReader OpenText() => new(Open(Path), Encoding, detectEncodingFromByteOrderMarks: true);
+    public FileStream OpenBytes() => Open(Path);
+
+    public StreamReader OpenText() => new(Open(Path), Encoding, detectEncodingFromByteOrderMarks: true, BufferBytes);
 
     /// <summary>Shares the file, as the user may still have it open in a spreadsheet.</summary>
     private static FileStream Open(string path) =>
-        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 1 << 16);
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, BufferBytes);
 
     private static SourceFile? Inspect(string path, Problems problems)
     {
@@ -53,11 +61,25 @@ internal sealed record SourceFile(string Path, FileKind Kind, Encoding Encoding)
         }
 
         using var stream = Open(path);
+        if (stream.Length > Limits.MostFileBytes)
+        {
+            problems.Error(
+                place,
+                $"The file is larger than the limit of {Limits.MostFileBytes >> 30} GB.",
+                "Check that this is the right file, and leave out what the model does not read.");
+            return null;
+        }
+
         var head = new byte[Math.Min(stream.Length, HeadBytes)];
         stream.ReadExactly(head);
         if (head.AsSpan().StartsWith("SQLite format 3\0"u8))
         {
             return new SourceFile(path, FileKind.Sqlite, Encoding.UTF8);
+        }
+
+        if (head.AsSpan().StartsWith("PK\u0003\u0004"u8))
+        {
+            return new SourceFile(path, FileKind.Zip, Encoding.UTF8);
         }
 
         var start = (TextEncoding.Marked(head) ?? Encoding.UTF8).GetString(head).AsSpan();

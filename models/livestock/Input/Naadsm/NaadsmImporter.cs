@@ -88,6 +88,7 @@ internal static class NaadsmImporter
         {
             Iterations = root.Number("num-runs"),
             WritesStates = scenario["state-table-writer"].Any(),
+            WritesEvents = scenario["apparent-events-table-writer"].Any(),
         };
     }
 }

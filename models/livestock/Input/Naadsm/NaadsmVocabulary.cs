@@ -1,4 +1,5 @@
 using Holdfast.Livestock.Input.Files;
+using Holdfast.Livestock.Input.Importing;
 
 namespace Holdfast.Livestock.Input.Naadsm;
 
@@ -16,12 +17,14 @@ internal static class NaadsmVocabulary
         "production-type-id", "zone-id",
     ];
 
-    /// <summary>These ask for rules that always apply, or for outputs that are written in any case.</summary>
+    /// <summary>These ask for rules that always apply or for outputs, and hold nothing that is read.</summary>
     private static readonly string[] Inert =
-        ["conflict-resolver", "quarantine-model", "trace-quarantine-model", "full-table-writer", "state-table-writer"];
+    [
+        "conflict-resolver", "quarantine-model", "trace-quarantine-model", "full-table-writer", "state-table-writer",
+        "apparent-events-table-writer",
+    ];
 
-    private static readonly string[] UnsupportedWriters =
-        ["apparent-events-table-writer", "exposures-table-writer", "weekly-gis-writer", "summary-gis-writer"];
+    private static readonly string[] GisWriters = ["weekly-gis-writer", "summary-gis-writer"];
 
     private static readonly string[] AirborneChildren =
         ["prob-spread-1km", "wind-direction-start", "wind-direction-end", "max-spread", "delay"];
@@ -80,12 +83,16 @@ internal static class NaadsmVocabulary
                 WarnOfUnknown(block.Children, [.. children, "output"], problems);
                 CheckSelectors(block, problems);
             }
-            else if (UnsupportedWriters.Contains(block.Name))
+            else if (block.Name == "exposures-table-writer")
+            {
+                ImportedScenario.WarnOfExposures(block.Place, problems);
+            }
+            else if (GisWriters.Contains(block.Name))
             {
                 problems.Warn(
                     block.Place,
-                    $"The files that <{block.Name}> asks for are not written.",
-                    "The other results are not affected.");
+                    $"The shapefiles that <{block.Name}> asks for are not written.",
+                    "The results by farm are in risk.csv, and the maps in report.html.");
             }
             else if (!block.Name.EndsWith("-monitor", StringComparison.Ordinal))
             {

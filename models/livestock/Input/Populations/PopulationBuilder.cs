@@ -1,13 +1,12 @@
+using System.Globalization;
+using Holdfast.Livestock.Input.Files;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Input.Populations;
 
 /// <summary>Checks the rows of any population file and collects them as units.</summary>
-/// <param name="placeOf">Turns a row's position into a place for messages.</param>
-internal sealed class PopulationBuilder(Func<long, Place> placeOf, Problems problems)
+internal sealed class PopulationBuilder(RowProblems faults)
 {
-    private const char TypesetMinus = '\u2212';
-
     private readonly List<Unit> units = [];
     private readonly List<NamedType> types = [];
     private readonly Dictionary<string, long> positionOfId = new(StringComparer.Ordinal);
@@ -15,52 +14,63 @@ internal sealed class PopulationBuilder(Func<long, Place> placeOf, Problems prob
     private readonly Dictionary<string, UnitState> stateOfText = new(StringComparer.Ordinal);
     private long position;
 
-    /// <summary>Whether a limit has been passed, so that reading should stop.</summary>
-    public bool IsFull { get; private set; }
+    /// <summary>The last one that a latitude showed.</summary>
+    private char? decimalMark;
+
+    public static LimitException TooManyUnits(Place place) => new(
+        place,
+        $"The population has more than the limit of {Limits.MostUnits:N0} units.",
+        "Model a smaller region.");
 
     public void Add(in UnitRow row)
     {
         position = row.Position;
         if (units.Count == Limits.MostUnits)
         {
-            Overflow($"The population has more than {Limits.MostUnits} units.", "Model a smaller region.");
-            return;
+            throw TooManyUnits(faults.PlaceOf(position));
+        }
+
+        if (row.Latitude.AsSpan().IndexOfAny('.', ',') is >= 0 and var mark)
+        {
+            decimalMark = row.Latitude[mark];
         }
 
         units.Add(new Unit(
             Id(row.Id),
             Type(row.Type),
-            Whole(row.Size, "size", 1, Limits.MostAnimalsInUnit),
-            Degrees(row.Latitude, "latitude", 90),
-            Degrees(row.Longitude, "longitude", 360),
+            Whole(row.Size, UnitField.Size, "size", 1, Limits.MostAnimalsInUnit),
+            row.Location?.Latitude ?? Latitude(row),
+            row.Location?.Longitude ?? Longitude(row.Longitude),
             State(row.State),
-            Days(row.DaysIn, "number of days in the state"),
-            Days(row.DaysLeft, "number of days left in the state")));
+            Days(row.DaysIn, UnitField.DaysIn, "number of days in the state"),
+            Days(row.DaysLeft, UnitField.DaysLeft, "number of days left in the state")));
     }
 
     public PopulationFile? Finish(Place file)
     {
-        if (units.Count == 0)
+        faults.ReportRepeats();
+        if (units.Count == 0 && !faults.HasErrors)
         {
-            problems.Error(file, "The population has no units.", "Give at least one.");
-            return null;
+            faults.Problems.Error(file, "The population has no units.", "Give at least one.");
         }
 
-        return new PopulationFile(file, [.. units], types);
+        return units.Count == 0 ? null : new PopulationFile(file, units, types, IsSound: !faults.HasErrors);
     }
 
     private string Id(string text)
     {
-        var id = text.Length > 0 ? text : Numbers.Write(units.Count + 1);
+        var id = text.Length > 0 ? text : (units.Count + 1).ToString(CultureInfo.InvariantCulture);
         if (!Names.IsLabel(id))
         {
-            Refuse("id", id, $"Give one line of at most {Limits.LongestName} characters.");
+            Refuse(UnitField.Id, "id", id, $"Give one line of at most {Limits.LongestName} characters.");
         }
         else if (!positionOfId.TryAdd(id, position))
         {
-            problems.Error(
-                placeOf(position),
-                $"The id {Names.Quote(id)} is also used at {placeOf(positionOfId[id]).Spot}.",
+            faults.Error(
+                "an id that is already used",
+                position,
+                UnitField.Id,
+                $"The id {Names.Quote(id)} is also used at {faults.PlaceOf(positionOfId[id]).Spot}.",
                 "Give each unit an id of its own. A unit with none is numbered by its place in the file.");
         }
 
@@ -77,21 +87,23 @@ internal sealed class PopulationBuilder(Func<long, Place> placeOf, Problems prob
         var name = Names.Normalise(text);
         if (!Names.IsLabel(name))
         {
-            Refuse("production type", name, "Give the name of one of the scenario's production types.");
+            Refuse(UnitField.Type, "production type", name, "Give the name of one of the scenario's production types.");
             return 0;
         }
 
         type = types.FindIndex(known => known.Name == name);
         if (type < 0 && types.Count == Limits.MostTypes)
         {
-            Overflow($"The population has more than {Limits.MostTypes} production types.", "Merge some of them.");
-            return 0;
+            throw new LimitException(
+                faults.PlaceOf(position),
+                $"The population has more than the limit of {Limits.MostTypes} production types.",
+                "Check that the right column is called the production type, or merge some types.");
         }
 
         if (type < 0)
         {
             type = types.Count;
-            types.Add(new NamedType(name, placeOf(position)));
+            types.Add(new NamedType(name, faults.PlaceOf(position, UnitField.Type)));
         }
 
         typeOfText[text] = type;
@@ -107,7 +119,7 @@ internal sealed class PopulationBuilder(Func<long, Place> placeOf, Problems prob
 
         if (StateCodes.Parse(text) is not { } state)
         {
-            Refuse("disease state", text, StateCodes.Cure);
+            Refuse(UnitField.State, "disease state", text, StateCodes.Cure);
             return UnitState.Susceptible;
         }
 
@@ -115,45 +127,57 @@ internal sealed class PopulationBuilder(Func<long, Place> placeOf, Problems prob
         return state;
     }
 
-    /// <summary>An angle has no thousands, so a comma in it can only be a decimal comma.</summary>
-    private double Degrees(string text, string field, int bound)
+    private double Latitude(in UnitRow row)
     {
-        var plain = text.Replace(',', '.').Replace(TypesetMinus, '-');
-        if (Numbers.Parse(plain) is { } degrees && Math.Abs(degrees) <= bound)
+        var degrees = CellNumbers.Degrees(row.Latitude, "NS");
+        if (degrees is >= -90 and <= 90)
+        {
+            return degrees.Value;
+        }
+
+        var looksSwapped =
+            degrees is >= -180 and <= 180 && CellNumbers.Degrees(row.Longitude, "EW") is >= -90 and <= 90;
+        var hint = looksSwapped ? " Are the latitude and the longitude swapped?" : "";
+        Refuse(UnitField.Latitude, "latitude", row.Latitude, $"Give decimal degrees from -90 to 90.{hint}");
+        return 0;
+    }
+
+    private double Longitude(string text)
+    {
+        if (CellNumbers.Degrees(text, "EW") is >= -360 and <= 360 and var degrees)
         {
             return degrees;
         }
 
-        Refuse(field, text, $"Give decimal degrees from -{bound} to {bound}.");
+        Refuse(UnitField.Longitude, "longitude", text, "Give decimal degrees from -360 to 360.");
         return 0;
     }
 
-    /// <summary>NAADSM writes -1 for a number of days that is not given.</summary>
-    private int Days(string text, string field) =>
-        text.Length == 0 || Numbers.Parse(text) <= 0 ? 0 : Whole(text, field, 0, LivestockParameters.MostDays);
+    /// <summary>NAADSM writes -1 for a number of days that is not given. R and databases have words for it.</summary>
+    private int Days(string text, UnitField field, string noun) =>
+        text is "" or "-1" or "NA" or "N/A" or "NaN" or "NULL" or "None" || CellNumbers.Count(text, decimalMark) <= 0
+            ? 0
+            : Whole(text, field, noun, 0, LivestockParameters.MostDays);
 
-    private int Whole(string text, string field, int min, int max)
+    private int Whole(string text, UnitField field, string noun, int min, int max)
     {
-        // "2.000" and "2,000" are two in one country and two thousand in the next.
-        var isAmbiguous = text is [.., '.' or ',', _, _, _] && text.Length <= "999.000".Length;
-        var parsed = isAmbiguous ? null : Numbers.Parse(text.Replace(',', '.'));
-        if (parsed is { } value && double.IsInteger(value) && value >= min && value <= max)
+        var count = CellNumbers.Count(text, decimalMark);
+        if (count is { } value && double.IsInteger(value) && value >= min && value <= max)
         {
             return (int)value;
         }
 
-        Refuse(field, text, $"Give a whole number from {min} to {max}, with no separator for thousands.");
+        var cure = CellNumbers.IsAmbiguous(text, decimalMark)
+            ? $"The '{text[^4]}' could mark decimals or thousands. Write a whole number without it."
+            : $"Give a whole number from {min} to {max}.";
+        Refuse(field, noun, text, cure);
         return min;
     }
 
-    private void Refuse(string field, string text, string cure) => problems.Error(
-        placeOf(position),
-        text.Length == 0 ? $"The {field} is missing." : $"The {field} cannot be {Names.Quote(text)}.",
+    private void Refuse(UnitField field, string noun, string text, string cure) => faults.Error(
+        text.Length == 0 ? $"no {noun}" : $"a bad {noun}",
+        position,
+        field,
+        text.Length == 0 ? $"The {noun} is missing." : $"The {noun} cannot be {Names.Quote(text)}.",
         cure);
-
-    private void Overflow(string cause, string cure)
-    {
-        IsFull = true;
-        problems.Error(placeOf(position), cause, cure);
-    }
 }

@@ -18,29 +18,61 @@ internal sealed class PopulationColumns
         ["days-left-in-status", "days-left-in-state", "days-left-in-initial-state"],
     ];
 
+    /// <summary>Looser headings, which count only if a table has none of the field's usual ones.</summary>
+    private static readonly string[][] Fallbacks =
+    [
+        ["farm-id", "premises-id"],
+        ["prod-type", "farm-type", "herd-type", "unit-type", "type", "species"],
+        ["farm-size", "animals", "number-of-animals", "head", "head-count"],
+        [],
+        ["lng"],
+        ["state", "disease-state", "disease-status", "initial-status"],
+        [],
+        [],
+    ];
+
     private static readonly UnitField[] Required =
         [UnitField.Type, UnitField.Size, UnitField.Latitude, UnitField.Longitude];
 
     /// <summary>For each field, all the columns that claim it, in the order of its headings.</summary>
     private readonly int[][] columns;
 
+    private readonly string[] unknown;
+
     public PopulationColumns(TableRow header)
     {
         Header = header;
-        var folded = Array.ConvertAll(header.Cells, Names.Fold);
-        columns = Array.ConvertAll(Headings, headings => Find(folded, headings));
+        var folded = Array.ConvertAll(header.Cells, Fold);
 
         // In the files of the FLAPS farm simulator, "state" is a state of the USA.
-        var isFlaps = folded.Contains("fips") || folded.Contains("commoditytype");
-        if (!isFlaps && !Has(UnitField.State))
+        if (folded.Contains("fips") || folded.Contains("commoditytype"))
         {
-            columns[(int)UnitField.State] = Find(folded, ["state"]);
+            folded = Array.ConvertAll(folded, heading => heading == "state" ? "" : heading);
         }
+
+        // A remark in brackets, as in "Latitude (degrees)", also makes a heading loose.
+        var bare = Array.ConvertAll(folded, heading => heading.Split('(', '[')[0]);
+        columns =
+        [
+            .. Headings.Select((usual, field) =>
+                Fallbacks[field].Select(loose => Find(folded, [loose]))
+                    .Prepend(Find(folded, usual))
+                    .Append(Find(bare, [.. usual, .. Fallbacks[field]]))
+                    .FirstOrDefault(found => found.Length > 0, [])),
+        ];
+        unknown = [.. header.Cells.Where((_, at) => folded[at].Length > 0 && !columns.Any(all => all.Contains(at)))];
     }
 
     public TableRow Header { get; }
 
     public int FieldCount => columns.Count(found => found.Length > 0);
+
+    public bool IsComplete => Array.TrueForAll(Required, Has);
+
+    /// <summary>The column of a field, counted from 0, or null.</summary>
+    public int? this[UnitField field] => columns[(int)field] is [var column, ..] ? column : null;
+
+    public static int CountFields(string[] cells) => new PopulationColumns(new TableRow(0, cells)).FieldCount;
 
     /// <summary>Reports missing and doubled columns, and says whether the rows can be read.</summary>
     public bool Check(Place place, Problems problems)
@@ -53,6 +85,8 @@ internal sealed class PopulationColumns
                 $"The header has no column for the {headings[0].Replace('-', ' ')}.",
                 $"Call that column one of: {string.Join(", ", headings)}.");
         }
+
+        WarnOfMisspelling(place, problems);
 
         // A database export has both its row number and the unit's label, so ids are exempt: the label wins.
         var doubled = columns.Where((found, field) => found.Length > 1 && field != (int)UnitField.Id).ToList();
@@ -75,11 +109,28 @@ internal sealed class PopulationColumns
         Cell(row, UnitField.DaysIn),
         Cell(row, UnitField.DaysLeft));
 
+    /// <summary>R writes a dot for each space or hyphen in a heading.</summary>
+    private static string Fold(string heading) => Names.Fold(heading.Replace('.', ' ').Trim('#', '\uFEFF'));
+
     private static int[] Find(string[] folded, string[] headings) =>
     [
         .. headings.Select(Names.Fold)
             .SelectMany(heading => Enumerable.Range(0, folded.Length).Where(column => folded[column] == heading)),
     ];
+
+    /// <summary>A misspelt heading of an optional column would lose its values without a word.</summary>
+    private void WarnOfMisspelling(Place place, Problems problems)
+    {
+        UnitField[] optional = [UnitField.State, UnitField.DaysIn, UnitField.DaysLeft];
+        var absent = optional.Where(field => !Has(field)).SelectMany(field => Headings[(int)field]).ToList();
+        foreach (var heading in unknown)
+        {
+            if (Spelling.Nearest(heading, absent) is { } meant)
+            {
+                problems.Warn(place, $"The column {Names.Quote(heading)} is ignored.", $"Did you mean '{meant}'?");
+            }
+        }
+    }
 
     private bool Has(UnitField field) => columns[(int)field].Length > 0;
 

@@ -8,7 +8,8 @@ namespace Holdfast.Livestock.Input.Populations;
 internal sealed record NamedType(string Name, Place FirstUse);
 
 /// <summary>A population before it meets a scenario: a unit's type is a position in <paramref name="Types"/>.</summary>
-internal sealed record PopulationFile(Place Place, Unit[] Units, IReadOnlyList<NamedType> Types)
+/// <param name="IsSound">False if any value is a stand-in for one that was refused.</param>
+internal sealed record PopulationFile(Place Place, List<Unit> Units, IReadOnlyList<NamedType> Types, bool IsSound)
 {
     /// <summary>Reads any kind of population. Bad values are reported and replaced, so that checks can go on.</summary>
     public static PopulationFile? Read(string path, Problems problems) =>
@@ -16,7 +17,8 @@ internal sealed record PopulationFile(Place Place, Unit[] Units, IReadOnlyList<N
         {
             FileKind.Sqlite => AdsmDatabase.Read(file, problems, AdsmPopulation.Read),
             FileKind.Xml => XmlPopulation.Read(file, problems),
-            FileKind.Text => TablePopulation.Read(file.Path, CsvFile.Rows(file, problems), problems),
+            FileKind.Text => TablePopulation.ReadText(file, problems),
+            FileKind.Zip => TablePopulation.ReadWorkbook(file, problems),
             _ => RefuseBinary(file, problems),
         });
 
@@ -33,25 +35,22 @@ internal sealed record PopulationFile(Place Place, Unit[] Units, IReadOnlyList<N
                 Spelling.Suggest(unknown.Name, names));
         }
 
-        if (problems.HasErrors)
+        if (IsSound)
         {
-            return null;
+            PopulationSlips.Report(this, problems);
         }
 
-        if (!Array.Exists(Units, unit => unit.State is UnitState.Latent or UnitState.Subclinical or UnitState.Clinical))
-        {
-            problems.Warn(Place, "No unit starts infected, so there is no outbreak.", "Give one the state L, B or C.");
-        }
-
-        return new Population(Array.ConvertAll(Units, unit => unit with { Type = positions[unit.Type] }));
+        return problems.HasErrors
+            ? null
+            : new Population(Units.Select(unit => unit with { Type = positions[unit.Type] }).ToArray());
     }
 
     private static PopulationFile? RefuseBinary(SourceFile file, Problems problems)
     {
         problems.Error(
             file.Place,
-            "This is not a CSV file, a NAADSM population or an ADSM database.",
-            "Save a spreadsheet as CSV, and unpack a compressed file.");
+            "This is not a CSV or xlsx file, a NAADSM population or an ADSM database.",
+            "Save a spreadsheet as CSV, or as xlsx with no password, and unpack a compressed file.");
         return null;
     }
 }

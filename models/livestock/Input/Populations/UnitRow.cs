@@ -11,4 +11,8 @@ internal readonly record struct UnitRow(
     string Longitude,
     string State,
     string DaysIn,
-    string DaysLeft);
+    string DaysLeft)
+{
+    /// <summary>Valid degrees that the file holds as numbers. They stand in for the two texts.</summary>
+    public (double Latitude, double Longitude)? Location { get; init; }
+}

@@ -10,6 +10,7 @@ internal sealed class XmlPopulation
 
     private readonly SourceFile file;
     private readonly Problems problems;
+    private readonly HerdFields herd = new();
 
     /// <summary>It may come after the herds, so it has a pass of its own, made only if a herd has x and y.</summary>
     private readonly Lazy<ProjectedGrid?> grid;
@@ -24,9 +25,6 @@ internal sealed class XmlPopulation
     public static PopulationFile? Read(SourceFile file, Problems problems) =>
         XmlFile.Read(file, problems, new XmlPopulation(file, problems).ReadHerds);
 
-    private static string Text(Element? parent, string name, string? otherName = null) =>
-        (parent?[name] ?? (otherName is null ? null : parent?[otherName]))?.Text ?? "";
-
     private PopulationFile? ReadHerds(XmlFile xml)
     {
         if (xml.Root.Name != RootName)
@@ -38,64 +36,57 @@ internal sealed class XmlPopulation
             return null;
         }
 
-        var builder = new PopulationBuilder(line => Place.Line(file.Path, line), problems);
-        foreach (var child in xml.Children().TakeWhile(_ => !builder.IsFull))
+        var faults = new RowProblems(PlaceOf, problems);
+        var builder = new PopulationBuilder(faults);
+        var unknown = new HashSet<string>(StringComparer.Ordinal);
+        while (xml.NextChild(ofDepth: 0))
         {
-            if (child.Name == "herd")
+            if (xml.Name == "herd")
             {
-                builder.Add(Interpret(child));
+                var row = herd.Read(xml);
+                builder.Add(herd.Projected is var (x, y) ? row with { Location = Unproject(x, y, row, faults) } : row);
             }
-            else if (child.Name != ReferenceName)
+            else if (xml.Name != ReferenceName && unknown.Count < Problems.MostListed && unknown.Add(xml.Name))
             {
-                problems.Warn(child.Place, $"<{child.Name}> is unknown, and is ignored.", "A unit is a <herd>.");
+                var place = Place.Line(file.Path, xml.Line);
+                problems.Warn(place, $"<{xml.Name}> is unknown, and is ignored.", "A unit is a <herd>.");
             }
         }
 
         return builder.Finish(file.Place);
     }
 
-    private UnitRow Interpret(Element herd)
-    {
-        var location = herd["location"];
-        var (latitude, longitude) = location?["x"] is not null && location["latitude"] is null
-            ? Unproject(location)
-            : (Text(location, "latitude"), Text(location, "longitude"));
-        return new UnitRow(
-            herd.Line,
-            Text(herd, "id", "unitid"),
-            Text(herd, "production-type"),
-            Text(herd, "size"),
-            latitude,
-            longitude,
-            Text(herd, "status", "initial_state"),
-            Text(herd, "days-in-status", "days-in-initial-state"),
-            Text(herd, "days-left-in-status", "days-left-in-initial-state"));
-    }
+    private Place PlaceOf(long line, UnitField? field) =>
+        field is { } given && herd.SpotOf(given) is { } spot ? new Place(file.Path, spot) : Place.Line(file.Path, line);
 
-    private (string Latitude, string Longitude) Unproject(Element location)
+    private (double Latitude, double Longitude) Unproject(string x, string y, in UnitRow row, RowProblems faults)
     {
-        var (x, y) = (Text(location, "x"), Text(location, "y"));
         if (grid.Value?.Invert(Numbers.Parse(x) ?? double.NaN, Numbers.Parse(y) ?? double.NaN) is { } place)
         {
-            return (Numbers.Write(place.Latitude), Numbers.Write(place.Longitude));
+            return place;
         }
 
         if (grid.Value is not null)
         {
-            problems.Error(
-                location.Place,
+            faults.Error(
+                "a location off the map",
+                row.Position,
+                field: null,
                 $"x {Names.Quote(x)} and y {Names.Quote(y)} are not a point on the map.",
                 "Give two numbers, in the units of the file's projection.");
         }
 
-        return ("0", "0");
+        return (0, 0);
     }
 
     private ProjectedGrid? FindGrid(XmlFile xml)
     {
-        if (xml.Children().FirstOrDefault(child => child.Name == ReferenceName)?["PROJ4"] is { } definition)
+        while (xml.NextChild(ofDepth: 0))
         {
-            return ProjectedGrid.Parse(definition.Text, definition.Place, problems);
+            if (xml.Name == ReferenceName && xml.ReadElement()["PROJ4"] is { } definition)
+            {
+                return ProjectedGrid.Parse(definition.Text, definition.Place, problems);
+            }
         }
 
         problems.Error(
