@@ -37,17 +37,19 @@ public sealed class AdsmImportTests : InputTest
     }
 
     [Fact]
-    public void The_seed_and_the_wish_for_states_are_kept_and_other_outputs_are_named()
+    public void The_seed_and_the_wish_for_states_and_events_are_kept_and_exposures_are_offered()
     {
         var path = Database("""
             INSERT INTO $scenario VALUES (1, NULL, 12345);
-            UPDATE $outputsettings SET save_daily_unit_states = 1, save_daily_events = 1;
+            UPDATE $outputsettings SET save_daily_unit_states = 1, save_daily_events = 1, save_daily_exposures = 1,
+                save_iteration_outputs_for_units = 1, save_map_output = 1;
             """);
 
         var scenario = new LivestockInput(Problems).Import(path, null)!;
 
         Assert.Equal(["model", "iterations", "seed", "outputs", "parameters"], scenario.Entries.Keys);
-        AssertWarning("table of daily events is not written");
+        Assert.Equal(["states", "events"], ((MapSetting)scenario["outputs"]!).Entries.Keys);
+        Assert.Contains("--set outputs.exposures=true", Assert.Single(Warnings));
     }
 
     [Fact]
@@ -163,7 +165,7 @@ public sealed class AdsmImportTests : InputTest
         """);
 
     [Theory]
-    [InlineData("UPDATE $unit SET latitude = 90.4 WHERE id = 9", "table unit, row 9: The latitude cannot be '90.4'.")]
+    [InlineData("UPDATE $unit SET latitude = 90.4 WHERE id = 9", "unit, row 9, column latitude: The latitude cannot")]
     [InlineData("UPDATE $outputsettings SET days = 0", "table outputsettings, row 1, column days: ")]
     [InlineData("UPDATE $controlprotocol SET vaccine_immune_period_id = 8 WHERE id = 1", "has no row '8'.")]
     [InlineData("UPDATE $controlprotocol SET destruction_is_a_ring_trigger = id - 1", "ring_radius: A value is needed")]

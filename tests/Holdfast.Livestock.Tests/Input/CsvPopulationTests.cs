@@ -12,6 +12,10 @@ public sealed class CsvPopulationTests : InputTest
     [InlineData("unit_id\tproduction-type\tsize\tlat\tlong\tstate\n007\tSwine\t20.0\t45.5\t-7.25\t1\n")]
     [InlineData("Farms, 2024\n\n" + Header + "\n \"007\" , Swine ,20,45.5, -7.25,incubating,\n,,,,,\n")]
     [InlineData("id,unit_id,notes,production-type,size,lat,lon,status\n1,007,\"a,\nb\",Swine,20,45.5,-7.25,l")]
+    [InlineData("Pigs, cows, sheep, goats, hens\nid;type;head;lat;lng;status\n007;Swine;20,00;45,5;-7,25;L\n# end")]
+    [InlineData("sep=;\nFarm ID;production.type;Size (head);Lat (°);Lon (°);state\n007;Swine;20;45.5° N;7.25W;L")]
+    [InlineData("id,type,production-type,size,lat,lon,status,days-in-state\n007,x,Swine,20,45.5,-7.25,L,NA\n\u001a")]
+    [InlineData(Header + "007,Swine,20,45.5,-7.25,L\n" + Header)]
     public void The_same_farm_is_read_however_the_table_is_laid_out(string text)
     {
         Assert.Equal([new Unit("007", 1, 20, 45.5, -7.25, UnitState.Latent, 0, 0)], Units(Write("p.csv", text)));
@@ -31,7 +35,37 @@ public sealed class CsvPopulationTests : InputTest
         var bytes = encoding.GetBytes($"{(hasMark ? "\uFEFF" : "")}{Header}Cœur d’été,Cattle,1,0,0,L");
 
         Assert.Equal("Cœur d’été", Units(Write("p.csv", bytes))[0].Id);
-        Assert.Equal(codePage == 1252, Warnings.Any());
+        Assert.Equal(codePage == 1252, Warnings.Any(warning => warning.Contains("1252.")));
+    }
+
+    [Theory]
+    [InlineData("12,000", "45.5")]
+    [InlineData("12.000", "45,5")]
+    [InlineData("12 000", "45")]
+    [InlineData("12\u00a0000", "45")]
+    [InlineData("12'000", "45")]
+    [InlineData("12,000.00", "45")]
+    [InlineData("12.000,00", "45")]
+    [InlineData("12000.000", "45.5")]
+    [InlineData("1.2E+04", "45")]
+    public void Thousands_are_read_where_they_cannot_be_decimals(string size, string latitude)
+    {
+        var path = Write("p.csv", $"type;size;lat;lon\nSwine;{size};{latitude};7");
+
+        Assert.Equal(12_000, Units(path)[0].Size);
+    }
+
+    [Fact]
+    public void A_fault_in_every_row_is_counted_and_hides_no_other()
+    {
+        var rows = Enumerable.Range(1, 1000).Select(id => $"{id},Cattle,1,-100,40,S\n");
+
+        ReadNative(TwoTypes, Write("p.csv", $"{Header}{string.Concat(rows)}last,Cattle,0,40,-100,S"));
+
+        Assert.Equal(7, Errors.Count());
+        Assert.Contains("swapped", Errors.First());
+        Assert.Contains(Errors, error => error.Contains("line 1002, column 3: The size"));
+        Assert.Contains("line 7, column 4: 995 more rows have a bad latitude, from here to line 1001.", Errors.Last());
     }
 
     [Fact]
@@ -52,15 +86,18 @@ public sealed class CsvPopulationTests : InputTest
     }
 
     [Theory]
-    [InlineData("b,Cattle,1,90.4,7,S", "line 3: The latitude cannot be '90.4'.")]
-    [InlineData("b,Cattle,1,45,NaN,S", "line 3: The longitude cannot be 'NaN'.")]
-    [InlineData("b,Cattle,0,45,7,S", "line 3: The size cannot be '0'.")]
-    [InlineData("b,Cattle,2.000,45,7,S", "line 3: The size cannot be '2.000'.")]
-    [InlineData("b,Cattle,1,45,7,ill", "line 3: The disease state cannot be 'ill'.")]
-    [InlineData("b,Cattle,1,45,7,-1", "line 3: The disease state cannot be '-1'.")]
-    [InlineData("b,Cattle,1,45,7", "line 3: The disease state is missing.")]
-    [InlineData("a,Cattle,1,45,7,S", "line 3: The id 'a' is also used at line 2.")]
-    [InlineData("b,Catle,1,45,7,S", "line 3: The scenario has no production type 'Catle'. Did you mean 'Cattle'?")]
+    [InlineData("b,Cattle,1,90.4,7,S", "line 3, column 4: The latitude cannot be '90.4'.")]
+    [InlineData("b,Cattle,1,45,NaN,S", "line 3, column 5: The longitude cannot be 'NaN'.")]
+    [InlineData("b,Cattle,0,45,7,S", "line 3, column 3: The size cannot be '0'.")]
+    [InlineData("b,Cattle,2.000,45,7,S", "line 3, column 3: The size cannot be '2.000'. The '.' could mark")]
+    [InlineData("b,Cattle,1,45,7,ill", "line 3, column 6: The disease state cannot be 'ill'.")]
+    [InlineData("b,Cattle,1,45,7,-1", "line 3, column 6: The disease state cannot be '-1'.")]
+    [InlineData("b,Cattle,1,45,7", "line 3, column 6: The disease state is missing.")]
+    [InlineData("a,Cattle,1,45,7,S", "line 3, column 1: The id 'a' is also used at line 2.")]
+    [InlineData("b,Catle,1,45,7,S", "line 3, column 2: The scenario has no production type 'Catle'. Did you")]
+    [InlineData("b,Cattle,2.000,45.5,7,S", "line 3, column 3: The size cannot be '2.000'.")]
+    [InlineData("b,Cattle,1,-45 S,7,S", "line 3, column 4: The latitude cannot be '-45 S'.")]
+    [InlineData("Total: 1 farm", "line 3: The row holds only 'Total: 1 farm'.")]
     [InlineData("b,Cattle,1,500,45,7,S", "line 3: The row has 7 cells, but the header has 6.")]
     [InlineData("b\",Cattle,1,45,7,S\nc,Cattle,1,45,7,S", "line 3: A quote (\") is not closed")]
     public void A_bad_row_is_reported_with_its_line(string row, string expected)

@@ -18,6 +18,15 @@ public sealed class NaadsmImportTests : InputTest
     }
 
     [Fact]
+    public void The_writer_of_events_turns_their_table_on()
+    {
+        var scenario = new LivestockInput(Problems).Import(ScenarioFile("<apparent-events-table-writer/>"), Farms)!;
+
+        Assert.Equal(["events"], ((MapSetting)scenario["outputs"]!).Entries.Keys);
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
     public void The_population_is_read_only_once()
     {
         var (input, farms) = (new LivestockInput(Problems), Farms);
@@ -144,7 +153,8 @@ public sealed class NaadsmImportTests : InputTest
 
     [Theory]
     [InlineData("<weather-model/>", "line 4: <weather-model> is not supported")]
-    [InlineData("<weekly-gis-writer/>", "line 4: The files that <weekly-gis-writer> asks for are not written.")]
+    [InlineData("<weekly-gis-writer/>", "line 4: The shapefiles that <weekly-gis-writer> asks for are not written.")]
+    [InlineData("<exposures-table-writer/>", "--set outputs.exposures=true")]
     [InlineData("<economic-model><apraisal/></economic-model>", "Did you mean 'appraisal'?")]
     [InlineData("<economic-model prodution-type='Swine'/>", "Did you mean 'production-type'?")]
     public void What_is_not_supported_is_named_in_a_warning(string blocks, string expected)

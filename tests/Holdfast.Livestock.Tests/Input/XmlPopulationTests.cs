@@ -36,6 +36,29 @@ public sealed class XmlPopulationTests : InputTest
     }
 
     [Theory]
+    [InlineData("windows-1252", 65001)]
+    [InlineData("ISO-8859-1", 65001)]
+    [InlineData("ISO-8859-1", 1252)]
+    [InlineData("UTF-16", 1252)]
+    public void The_bytes_outrank_a_wrong_declaration(string declared, int codePage)
+    {
+        var herd = Herd(Degrees, "<id>Cœur d’été</id><status>L</status>");
+        var text = $"<?xml version='1.0' encoding='{declared}'?><herds>{herd}</herds>";
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.UTF8;
+
+        Assert.Equal("Cœur d’été", Units(Write("p.xml", encoding.GetBytes(text)))[0].Id);
+    }
+
+    [Fact]
+    public void A_bad_value_is_reported_at_its_own_element()
+    {
+        var herd = Herd(Degrees, "<notes><status>L</status></notes><id/>\n  <status>ill</status>");
+
+        Assert.Null(ReadNative(TwoTypes, Write("p.xml", $"<herds>{herd}</herds>")));
+        AssertOnlyError(", column 4: The disease state cannot be 'ill'.");
+    }
+
+    [Theory]
     [InlineData("+proj=cea +lon_0=10 +ellps=WGS84 +units=km", "111.3194908", "0", 0, 11)]
     [InlineData("+proj=cea +units=m +x_0=1000 +y_0=50", "112319.4908", "50", 0, 1)]
     [InlineData("+proj=aea +lat_0=-30 +lon_0=135 +lat_1=-18 +lat_2=-36 +units=km", "0", "0", -30, 135)]

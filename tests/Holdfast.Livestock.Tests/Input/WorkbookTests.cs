@@ -1,0 +1,44 @@
+using Holdfast.Livestock.Parameters;
+using static Holdfast.Livestock.Tests.Input.WorkbookFile;
+
+namespace Holdfast.Livestock.Tests.Input;
+
+public sealed class WorkbookTests : InputTest
+{
+    [Fact]
+    public void The_one_visible_sheet_with_a_population_is_read()
+    {
+        var farms = Sheet($"Farms of 2024\n\n{Header}007,Swine,20,45.123456789012,-7.25,L\n\n");
+        var book = Of(("Notes", Sheet("size,lat\nanimals,degrees")), (".Old", Sheet(TwoFarms)), ("Farms", farms));
+
+        var units = Succeeded(ReadNative(TwoTypes, Write("my farms.v2.xlsx", book))).Population.Units;
+
+        Assert.Equal([new Unit("007", 1, 20, 45.123456789012, -7.25, UnitState.Latent, 0, 0)], units);
+    }
+
+    [Fact]
+    public void A_bad_cell_is_reported_with_its_sheet_row_and_letter() => AssertRefused(
+        "p.xlsx, sheet 'Farms', row 3, column D: The latitude cannot be '91'.",
+        Of(("Farms", Sheet($"{Header}\na,Swine,20,91,7,L"))));
+
+    [Fact]
+    public void Two_populations_are_ambiguous() =>
+        AssertRefused("and so does the one at sheet 'A'", Of(("A", Sheet(TwoFarms)), ("B", Sheet(TwoFarms))));
+
+    [Fact]
+    public void A_damaged_sheet_is_refused() => AssertRefused("cannot be read as an xlsx", Of(("A", "<row><c>")));
+
+    [Fact]
+    public void A_zip_bomb_is_refused_before_it_is_unpacked() =>
+        AssertRefused("limit of 200 times its size", Of(("A", new string('<', 4 << 20))));
+
+    [Fact]
+    public void A_row_beyond_any_spreadsheet_is_refused() =>
+        AssertRefused("limit of 1,048,576 rows", Of(("A", "<row r='2000000000'><c><v>1</v></c></row>")));
+
+    private void AssertRefused(string expected, byte[] book)
+    {
+        Assert.Null(ReadNative(TwoTypes, Write("p.xlsx", book)));
+        AssertOnlyError(expected);
+    }
+}

@@ -1,0 +1,51 @@
+using System.Text;
+using Holdfast.Worker.Scenarios;
+
+namespace Holdfast.Livestock.Tests.Input;
+
+public sealed class YamlHabitTests : InputTest
+{
+    [Fact]
+    public void Merged_keys_give_way_to_those_written_beside_them() => AssertSame(
+        Native("""
+            days: 9
+            production-types:
+              Cattle: {destroy-in-rings: true, destruction-ring-radius: 3}
+              Swine: {destroy-in-rings: true, destruction-ring-radius: 5}
+            """),
+        Native("""
+            days: 9
+            production-types:
+              Cattle: &usual {destroy-in-rings: true, destruction-ring-radius: 3}
+              Swine: {destruction-ring-radius: 5, <<: *usual}
+            """));
+
+    [Fact]
+    public void A_decimal_comma_between_braces_is_not_read_as_a_whole_number()
+    {
+        Assert.Null(ReadNative(TwoTypes + "destruction: {capacity: 2,5}"));
+        AssertOnlyError("line 3: The comma before '5', in column 27, cuts a number in two.");
+    }
+
+    [Fact]
+    public void Indenting_with_tabs_is_named()
+    {
+        ReadNative("days: 9\nproduction-types:\n\tCattle: {}");
+
+        Assert.Contains("never tabs", Errors.First());
+    }
+
+    [Theory]
+    [InlineData(65001, "\uFEFF")]
+    [InlineData(1200, "\uFEFF")]
+    [InlineData(1200, "")]
+    [InlineData(1201, "")]
+    [InlineData(1252, "")]
+    public void A_scenario_may_be_in_any_usual_encoding(int codePage, string mark)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+        var path = Write("s.yaml", encoding.GetBytes($"{mark}model: phold\nname: Cœur d’été\nuntil: 1"));
+
+        Assert.Equal("Cœur d’été", ScenarioLoader.Load(new ScenarioSource(path), Problems)?.Plan.Name);
+    }
+}
