@@ -13,10 +13,12 @@ internal static class ScenarioSlips
 
         var declared = (setting as MapSetting)?["production-types"] as MapSetting;
         var types = parameters.Types;
-        foreach (var type in types)
+        var names = types.Select(type => type.Name).ToList();
+        var used = file.Types.Select(type => type.FindIn(names)).ToHashSet();
+        foreach (var (position, type) in types.Index())
         {
             var place = declared?[type.Name]?.Place ?? setting.Place;
-            if (!file.Types.Any(used => used.Name == type.Name))
+            if (!used.Contains(position))
             {
                 problems.Warn(place, $"No unit has the production type '{type.Name}'.", "Check the population.");
             }

@@ -35,19 +35,30 @@ public sealed class YamlReader
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
             // The scanner throws the second kind, which has no position, at some unclosed brackets.
-            var line = (error as YamlException)?.Start.Line ?? reader.parser.Current?.End.Line ?? 1;
-            var where = error is YamlException { Start.Column: var column } ? $"at column {column}" : "here";
-            var tabs = text.Contains("\n\t", StringComparison.Ordinal) ? " Indent with spaces, never tabs." : "";
-            problems.Error(
-                placeOfLine(Math.Min(line, text.AsSpan().TrimEnd().Count('\n') + 1)),
-                $"This cannot be read as YAML: {error.Message.TrimEnd('.')}.",
-                $"Check the indentation, brackets and quotes {where}.{tabs}");
+            var mark = (error as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty;
+            var (line, cure) = Diagnose(text, mark, error.Message);
+            problems.Error(placeOfLine(line), $"This cannot be read as YAML: {error.Message.TrimEnd('.')}.", cure);
             return null;
         }
     }
 
     /// <summary>Whether YAML takes this text, unquoted, to mean no value.</summary>
     internal static bool MeansNull(string text) => text is "" or "~" or "null" or "Null" or "NULL";
+
+    private static (long Line, string Cure) Diagnose(string text, Mark mark, string message)
+    {
+        // The scanner blames a tab on the start of the map that holds it.
+        var tab = text.IndexOf("\n\t", StringComparison.Ordinal);
+        if (tab >= 0 && message.Contains(" tab ", StringComparison.Ordinal))
+        {
+            return (text.AsSpan(0, tab).Count('\n') + 2, "Indent with spaces, never tabs.");
+        }
+
+        var unseen = text.Contains('\u00a0') ? " The file has no-break spaces, which YAML takes for letters." : "";
+        return (
+            Math.Min(mark.Line, text.AsSpan().TrimEnd().Count('\n') + 1),
+            $"Check the indentation, brackets and quotes at column {mark.Column}.{unseen}");
+    }
 
     private static YamlException Refusal(ParsingEvent at, string cause) => new(at.Start, at.End, cause);
 

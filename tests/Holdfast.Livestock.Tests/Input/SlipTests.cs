@@ -18,6 +18,7 @@ public sealed class SlipTests : InputTest
     [InlineData("a,Cattle,1,45,7,L\nb,Swine,1,46,8,S\nc,Swine,1,7,45,S", "far from the rest. Check whether the lat")]
     [InlineData("a,Cattle,1,45,7,L\nb,Swine,1,46,8,S\nc,Swine,1,0,0,S", "'c', at latitude 0, longitude 0, is far")]
     [InlineData("a,Cattle,1,45,7,L", "No unit has the production type 'Swine'.")]
+    [InlineData("a,Cattle,1,45,7,L\nb,SWINE,1,46,8,S", "The production type 'SWINE' is read as 'Swine'.")]
     public void An_unlikely_population_gets_one_warning(string rows, string expected)
     {
         Succeeded(ReadNative(Sound, Write("p.csv", Header + rows)));

@@ -27,12 +27,15 @@ public sealed class YamlHabitTests : InputTest
         AssertOnlyError("line 3: The comma before '5', in column 27, cuts a number in two.");
     }
 
-    [Fact]
-    public void Indenting_with_tabs_is_named()
+    [Theory]
+    [InlineData("production-types:\n\tCattle: {}", "line 3: ", "never tabs")]
+    [InlineData("stop:\u00a0disease-end", "line ", "no-break spaces")]
+    public void White_space_that_YAML_forbids_is_named(string lines, string place, string cause)
     {
-        ReadNative("days: 9\nproduction-types:\n\tCattle: {}");
+        ReadNative($"days: 9\n{lines}");
 
-        Assert.Contains("never tabs", Errors.First());
+        Assert.Contains(place, Errors.First());
+        Assert.Contains(cause, Errors.First());
     }
 
     [Theory]

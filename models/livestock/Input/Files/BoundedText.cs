@@ -1,6 +1,6 @@
 namespace Holdfast.Livestock.Input.Files;
 
-/// <summary>A file's text, which refuses an endless line or tag before a parser has filled the memory with it.</summary>
+/// <summary>A file's text, which refuses an endless line or tag before a parser fills the memory with it.</summary>
 internal sealed class BoundedText(SourceFile file) : TextReader
 {
     private readonly StreamReader text = file.OpenText();

@@ -5,7 +5,7 @@ using ExcelDataReader;
 
 namespace Holdfast.Livestock.Input.Files;
 
-/// <summary>Streams the visible sheets of an xlsx file. A formula is read as the value that was saved with it.</summary>
+/// <summary>Streams the visible sheets of an xlsx file. A formula is read as its saved value.</summary>
 internal sealed class Workbook(SourceFile file, IExcelDataReader reader)
 {
     private const string SmallerCure = "Copy the population to a new workbook, or save it as CSV.";

@@ -4,9 +4,6 @@ using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Input.Populations;
 
-/// <summary>A production type as a population names it, and the first unit to do so.</summary>
-internal sealed record NamedType(string Name, Place FirstUse);
-
 /// <summary>A population before it meets a scenario: a unit's type is a position in <paramref name="Types"/>.</summary>
 /// <param name="IsSound">False if any value is a stand-in for one that was refused.</param>
 internal sealed record PopulationFile(Place Place, List<Unit> Units, IReadOnlyList<NamedType> Types, bool IsSound)
@@ -26,13 +23,23 @@ internal sealed record PopulationFile(Place Place, List<Unit> Units, IReadOnlyLi
     public Population? Bind(IReadOnlyList<ProductionType> scenarioTypes, Problems problems)
     {
         var names = scenarioTypes.Select(type => type.Name).ToList();
-        var positions = Types.Select(type => names.IndexOf(type.Name)).ToArray();
-        foreach (var unknown in Types.Where(type => !names.Contains(type.Name)))
+        var positions = Types.Select(type => type.FindIn(names)).ToArray();
+        foreach (var (type, position) in Types.Zip(positions))
         {
-            problems.Error(
-                unknown.FirstUse,
-                $"The scenario has no production type {Names.Quote(unknown.Name)}.",
-                Spelling.Suggest(unknown.Name, names));
+            if (position < 0)
+            {
+                problems.Error(
+                    type.FirstUse,
+                    $"The scenario has no production type {Names.Quote(type.Name)}.",
+                    Spelling.Suggest(type.Name, names));
+            }
+            else if (names[position] != type.Name)
+            {
+                problems.Warn(
+                    type.FirstUse,
+                    $"The production type {Names.Quote(type.Name)} is read as {Names.Quote(names[position])}.",
+                    "If they differ, give it a name of its own.");
+            }
         }
 
         if (IsSound)
