@@ -4,11 +4,9 @@ using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Input.Populations;
 
-/// <summary>A production type as a population names it, and the first unit to do so.</summary>
-internal sealed record NamedType(string Name, Place FirstUse);
-
 /// <summary>A population before it meets a scenario: a unit's type is a position in <paramref name="Types"/>.</summary>
-internal sealed record PopulationFile(Place Place, Unit[] Units, IReadOnlyList<NamedType> Types)
+/// <param name="IsSound">False if any value is a stand-in for one that was refused.</param>
+internal sealed record PopulationFile(Place Place, List<Unit> Units, IReadOnlyList<NamedType> Types, bool IsSound)
 {
     /// <summary>Reads any kind of population. Bad values are reported and replaced, so that checks can go on.</summary>
     public static PopulationFile? Read(string path, Problems problems) =>
@@ -16,7 +14,8 @@ internal sealed record PopulationFile(Place Place, Unit[] Units, IReadOnlyList<N
         {
             FileKind.Sqlite => AdsmDatabase.Read(file, problems, AdsmPopulation.Read),
             FileKind.Xml => XmlPopulation.Read(file, problems),
-            FileKind.Text => TablePopulation.Read(file.Path, CsvFile.Rows(file, problems), problems),
+            FileKind.Text => TablePopulation.ReadText(file, problems),
+            FileKind.Zip => TablePopulation.ReadWorkbook(file, problems),
             _ => RefuseBinary(file, problems),
         });
 
@@ -24,34 +23,41 @@ internal sealed record PopulationFile(Place Place, Unit[] Units, IReadOnlyList<N
     public Population? Bind(IReadOnlyList<ProductionType> scenarioTypes, Problems problems)
     {
         var names = scenarioTypes.Select(type => type.Name).ToList();
-        var positions = Types.Select(type => names.IndexOf(type.Name)).ToArray();
-        foreach (var unknown in Types.Where(type => !names.Contains(type.Name)))
+        var positions = Types.Select(type => type.FindIn(names)).ToArray();
+        foreach (var (type, position) in Types.Zip(positions))
         {
-            problems.Error(
-                unknown.FirstUse,
-                $"The scenario has no production type {Names.Quote(unknown.Name)}.",
-                Spelling.Suggest(unknown.Name, names));
+            if (position < 0)
+            {
+                problems.Error(
+                    type.FirstUse,
+                    $"The scenario has no production type {Names.Quote(type.Name)}.",
+                    Spelling.Suggest(type.Name, names));
+            }
+            else if (names[position] != type.Name)
+            {
+                problems.Warn(
+                    type.FirstUse,
+                    $"The production type {Names.Quote(type.Name)} is read as {Names.Quote(names[position])}.",
+                    "If they differ, give it a name of its own.");
+            }
         }
 
-        if (problems.HasErrors)
+        if (IsSound)
         {
-            return null;
+            PopulationSlips.Report(this, problems);
         }
 
-        if (!Array.Exists(Units, unit => unit.State is UnitState.Latent or UnitState.Subclinical or UnitState.Clinical))
-        {
-            problems.Warn(Place, "No unit starts infected, so there is no outbreak.", "Give one the state L, B or C.");
-        }
-
-        return new Population(Array.ConvertAll(Units, unit => unit with { Type = positions[unit.Type] }));
+        return problems.HasErrors
+            ? null
+            : new Population(Units.Select(unit => unit with { Type = positions[unit.Type] }).ToArray());
     }
 
     private static PopulationFile? RefuseBinary(SourceFile file, Problems problems)
     {
         problems.Error(
             file.Place,
-            "This is not a CSV file, a NAADSM population or an ADSM database.",
-            "Save a spreadsheet as CSV, and unpack a compressed file.");
+            "This is not a CSV or xlsx file, a NAADSM population or an ADSM database.",
+            "Save a spreadsheet as CSV, or as xlsx with no password, and unpack a compressed file.");
         return null;
     }
 }
