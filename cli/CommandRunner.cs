@@ -76,10 +76,10 @@ internal static class CommandRunner
 
         // Leaving early would leave its processes behind.
         ClusterUpCommand => new Interruption(Timeout.InfiniteTimeSpan, ""),
-        RunCommand or ResumeCommand when parsed.GetValue(CommonOptions.Cluster) is not null => new Interruption(
+        RunCommand or SweepCommand or ResumeCommand when parsed.GetValue(CommonOptions.Cluster) is not null => new(
             TimeSpan.FromSeconds(30),
             "Interrupted before the cluster had answered, so the run may be going on. See 'holdfast runs'."),
-        RunCommand or ResumeCommand => new Interruption(
+        RunCommand or SweepCommand or ResumeCommand => new(
             Interruption.UsualPatience,
             "Interrupted in the middle of a step. 'holdfast resume' on the results folder goes on from the last "
             + "checkpoint."),

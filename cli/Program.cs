@@ -5,6 +5,7 @@ using Holdfast.Cli.Commands;
 var root = new RootCommand("Runs stochastic simulations. Same seed, same answer, on any number of workers.")
 {
     new RunCommand(),
+    new SweepCommand(),
     new ResumeCommand(),
     new ValidateCommand(),
     new CheckCommand(),

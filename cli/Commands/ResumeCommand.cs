@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Holdfast.Cli.Display;
 using Holdfast.Cli.Remote;
+using Holdfast.Cli.Sweeps;
 using Holdfast.Embedded;
 using Holdfast.Results;
 
@@ -10,21 +11,45 @@ internal sealed class ResumeCommand : Command
 {
     private readonly Argument<string> target = new("DIR|RUN")
     {
-        Description = "The results folder of a run that was stopped, or with --cluster the run's id.",
+        Description = "The results folder of a run or sweep that was stopped, or with --cluster the run's id.",
     };
 
     private readonly Option<string> folder = CommonOptions.Out(
         "The folder for the results. If not given: DIR itself, or for a cluster's run a new one under results/.");
 
     public ResumeCommand()
-        : base("resume", "Go on with a run from its last checkpoint, on any number of workers.")
+        : base("resume", "Go on with a run or a sweep from its last checkpoint, on any number of workers.")
     {
         Add(target);
         this.AddRunOptions(folder);
-        SetAction(
-            (parsed, cancel) => parsed.GetValue(CommonOptions.Cluster) is null
-                ? ResumeHere(parsed, cancel)
-                : ResumeOnCluster(parsed, cancel));
+        SetAction((parsed, cancel) =>
+            SweepFolder.HoldsSweep(parsed.GetRequiredValue(target)) ? ResumeSweep(parsed, cancel)
+            : parsed.GetValue(CommonOptions.Cluster) is null ? ResumeHere(parsed, cancel)
+            : ResumeOnCluster(parsed, cancel));
+    }
+
+    private async Task<int> ResumeSweep(ParseResult parsed, CancellationToken cancel)
+    {
+        var path = parsed.GetRequiredValue(target);
+        CommandException Refusal(string message) => new(ExitCode.BadInput, $"{path}: {message}");
+        if (parsed.GetValue(folder) is not null || parsed.GetValue(CommonOptions.Detach))
+        {
+            throw Refusal("A sweep goes on in its own folder, while you wait. Leave out --out and --detach.");
+        }
+
+        using var sweep = SweepFolder.Open(path);
+        var isOnCluster = parsed.GetValue(CommonOptions.Cluster) is not null;
+
+        // The token is sent only to an address that the user has typed, never to one found in a file.
+        if (sweep.Record.HasArmsToRun && isOnCluster != (sweep.Record.Cluster is not null))
+        {
+            throw Refusal(sweep.Record.Cluster is { } url
+                ? $"This sweep began on a cluster. Add --cluster {Messages.Quoted(url)}."
+                : "This sweep did not begin on a cluster. Leave out --cluster.");
+        }
+
+        using var gateway = isOnCluster ? ClusterCommand.Connect(parsed) : null;
+        return await new SweepRun(sweep, gateway, parsed, new Notices()).Finish(cancel);
     }
 
     private async Task<int> ResumeHere(ParseResult parsed, CancellationToken cancel)

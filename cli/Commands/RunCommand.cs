@@ -45,16 +45,8 @@ internal sealed class RunCommand : ScenarioCommand
         return summary;
     }
 
-    private string FolderFor(ParseResult parsed, string scenario)
-    {
-        var name = Path.GetFileNameWithoutExtension(scenario);
-        if (name == "scenario")
-        {
-            name = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(scenario))) ?? name;
-        }
-
-        return parsed.GetValue(folder) ?? NewFolder.Called(name);
-    }
+    private string FolderFor(ParseResult parsed, string scenario) =>
+        parsed.GetValue(folder) ?? NewFolder.Called(NameOf(scenario));
 
     private async Task<int> RunHere(ParseResult parsed, CancellationToken cancel)
     {
@@ -93,7 +85,7 @@ internal sealed class RunCommand : ScenarioCommand
             results.Check();
         }
 
-        var submitted = await gateway.Submit(upload, parsed.GetValue(CommonOptions.Workers), cancel);
+        var submitted = await gateway.Submit(Guid.NewGuid(), upload, parsed.GetValue(CommonOptions.Workers), cancel);
         if (parsed.GetValue(ui))
         {
             Messages.Say($"Watch the run at {gateway.Url.TrimEnd('/')}/#/runs/{submitted.Summary.Run}");

@@ -40,6 +40,13 @@ internal abstract class ScenarioCommand : Command
         Add(changes);
     }
 
+    /// <summary>The file's own name, or its folder's if that would say nothing.</summary>
+    protected static string NameOf(string path)
+    {
+        var name = Path.GetFileNameWithoutExtension(path);
+        return name == "scenario" ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) ?? name : name;
+    }
+
     /// <summary>Adds an option that sets the scenario key of the same name.</summary>
     protected void AddShortcut(string key, string description)
     {

@@ -33,5 +33,5 @@ internal static class ResultTable
         ConfidenceInterval.Of(metric) is { } interval ? $"{Spell(interval.Low)} to {Spell(interval.High)}" : "-";
 
     /// <summary>Four significant digits, or all of the whole part if that has more.</summary>
-    private static string Spell(double figure) => Math.Abs(figure) >= 999.95 ? $"{figure:N0}" : $"{figure:G4}";
+    public static string Spell(double figure) => Math.Abs(figure) >= 999.95 ? $"{figure:N0}" : $"{figure:G4}";
 }

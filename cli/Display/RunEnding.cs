@@ -22,17 +22,19 @@ internal sealed record RunEnding(RunSummary Summary, byte[] Json, string? Folder
 
         ShowError(Summary, parsed.GetValue(CommandRunner.Verbose));
         ShowWhatIsLeft(wasInterrupted);
-        return Summary switch
-        {
-            { Status: RunStatus.Completed } => ExitCode.Done,
-            { IsBadInput: true } => ExitCode.BadInput,
-            { Error: not null } or { Status: RunStatus.Failed } => ExitCode.Failed,
-            { Status: RunStatus.Cancelled } when !wasInterrupted => ExitCode.Failed,
-            _ => ExitCode.Interrupted,
-        };
+        return CodeOf(Summary, wasInterrupted);
     }
 
-    private static void ShowError(RunSummary summary, bool isVerbose)
+    public static int CodeOf(RunSummary summary, bool wasInterrupted) => summary switch
+    {
+        { Status: RunStatus.Completed } => ExitCode.Done,
+        { IsBadInput: true } => ExitCode.BadInput,
+        { Error: not null } or { Status: RunStatus.Failed } => ExitCode.Failed,
+        { Status: RunStatus.Cancelled } when !wasInterrupted => ExitCode.Failed,
+        _ => ExitCode.Interrupted,
+    };
+
+    public static void ShowError(RunSummary summary, bool isVerbose)
     {
         if (summary is { IsBadInput: true, Error: { } problems })
         {

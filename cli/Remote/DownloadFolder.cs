@@ -72,6 +72,15 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
         }
     }
 
+    /// <summary>Clears what a kill left of <see cref="Fill"/>. Nobody else may be using the folder.</summary>
+    public void RemoveBrokenDownloads()
+    {
+        foreach (var broken in Directory.Exists(Folder) ? Directory.GetDirectories(Folder, ".holdfast-*") : [])
+        {
+            Directory.Delete(broken, recursive: true);
+        }
+    }
+
     private void RemoveEarlierCheckpoints()
     {
         var work = Path.Combine(Folder, ResultNames.WorkFolder);

@@ -22,7 +22,8 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
 
     public void Dispose() => connection.Dispose();
 
-    public async Task<RunAnswer> Submit(Upload upload, int? workers, CancellationToken cancel)
+    /// <summary>If the cluster already has a run with this id, the answer tells how that one stands.</summary>
+    public async Task<RunAnswer> Submit(Guid run, Upload upload, int? workers, CancellationToken cancel)
     {
         // A short request first, so that a wrong address is found without an upload's patience.
         await Get("../../healthz", cancel);
@@ -30,7 +31,7 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
         // A request that is nearly through is let finish, or nobody would know of the run that it starts.
         using var soonAfter = new CancellationTokenSource();
         using var link = cancel.Register(() => soonAfter.CancelAfter(TimeSpan.FromSeconds(3)));
-        var path = $"runs?id={Guid.NewGuid()}{(workers is null ? "" : $"&workers={workers}")}";
+        var path = $"runs?id={run}{(workers is null ? "" : $"&workers={workers}")}";
         for (var attempt = 1; ; attempt++)
         {
             try

@@ -18,13 +18,13 @@ public static class StudentT
         return degreesOfFreedom > MostDegreesForSeries ? Expand(degreesOfFreedom) : Bisect(degreesOfFreedom);
     }
 
-    private static double Bisect(int degrees)
+    internal static double Bisect(int degrees, double level = Level)
     {
         var (low, high) = (0.0, Math.PI / 2);
         for (var halving = 0; halving < 60; halving++)
         {
             var middle = (low + high) / 2;
-            (low, high) = ProbabilityWithin(middle, degrees) < Level ? (middle, high) : (low, middle);
+            (low, high) = ProbabilityWithin(middle, degrees) < level ? (middle, high) : (low, middle);
         }
 
         return Math.Sqrt(degrees) * Math.Tan(low);

@@ -16,6 +16,7 @@ public sealed class YamlReader
     private readonly Problems problems;
     private readonly Dictionary<AnchorName, Setting?> anchors = [];
     private int valueCount;
+    private int? emptyDepth;
 
     private YamlReader(string text, Func<long, Place> placeOfLine, Problems problems)
     {
@@ -25,9 +26,10 @@ public sealed class YamlReader
     }
 
     /// <summary>The document's root, or null if it is empty or cannot be read.</summary>
-    public static Setting? Parse(string text, Func<long, Place> placeOfLine, Problems problems)
+    /// <param name="emptyDepth">The level at which a key with no value is kept, with empty text.</param>
+    public static Setting? Parse(string text, Func<long, Place> placeOfLine, Problems problems, int? emptyDepth = null)
     {
-        var reader = new YamlReader(text, placeOfLine, problems);
+        var reader = new YamlReader(text, placeOfLine, problems) { emptyDepth = emptyDepth };
         try
         {
             return reader.ReadDocument();
@@ -77,7 +79,8 @@ public sealed class YamlReader
         var at = place ?? placeOfLine(start.Start.Line);
         Setting? node = start switch
         {
-            Scalar { Style: ScalarStyle.Plain } scalar when MeansNull(scalar.Value) => null,
+            Scalar { Style: ScalarStyle.Plain } scalar when MeansNull(scalar.Value) =>
+                depth == emptyDepth ? new ValueSetting(at, "") : null,
             Scalar scalar => new ValueSetting(at, scalar.Value),
             SequenceStart => ReadList(depth, at),
             _ => ReadMap(depth, at),

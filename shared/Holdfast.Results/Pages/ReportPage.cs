@@ -52,7 +52,7 @@ public static class ReportPage
             """);
     }
 
-    private static string ReadAsset(string name)
+    internal static string ReadAsset(string name)
     {
         using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();

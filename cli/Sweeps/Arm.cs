@@ -1,0 +1,24 @@
+using Holdfast.Worker.Scenarios;
+
+namespace Holdfast.Cli.Sweeps;
+
+/// <summary>One variant of a scenario, as the user asks for it.</summary>
+internal sealed record Arm(string Name, IReadOnlyList<ScenarioChange> Changes)
+{
+    private const int LongestFolderName = 48;
+
+    public ScenarioSource ApplyTo(ScenarioSource source)
+    {
+        var name = new ScenarioChange("name", YamlWriter.Write(new ValueSetting(default, Name)), "the arm's name");
+        return source with { Changes = [.. source.Changes, .. Changes, name] };
+    }
+
+    /// <summary>Safe on any file system. The number keeps names apart, and clear of reserved ones.</summary>
+    public string FolderAt(int place)
+    {
+        var plain = string.Concat(Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '));
+        var words = plain.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var name = string.Join('-', [$"{place + 1:00}", .. words]).ToLowerInvariant();
+        return name[..Math.Min(name.Length, LongestFolderName)].TrimEnd('-');
+    }
+}

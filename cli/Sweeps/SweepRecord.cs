@@ -1,0 +1,70 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Holdfast.Gateway.Runs;
+using Holdfast.Results;
+using Holdfast.Results.Comparisons;
+
+namespace Holdfast.Cli.Sweeps;
+
+/// <param name="Changes">As KEY=VALUE, for people: the arm's scenario is saved whole.</param>
+internal sealed record ArmRecord(string Name, string Folder, IReadOnlyList<string> Changes)
+{
+    public RunStatus Status { get; set; } = RunStatus.Queued;
+
+    /// <summary>On a cluster. It is saved before submission, so that no kill can leave a run nobody knows of.</summary>
+    public Guid? Run { get; set; }
+
+    public string? Digest { get; set; }
+}
+
+/// <summary>What <c>sweep.json</c> holds: the plan, and how far it has come.</summary>
+/// <param name="Baseline">The name of an arm.</param>
+/// <param name="By">The column that was asked to rank the arms, if any was.</param>
+internal sealed record SweepRecord(
+    int Format,
+    string Name,
+    long Seed,
+    string Baseline,
+    string? By,
+    bool Greatest,
+    string? Cluster,
+    List<ArmRecord> Arms)
+{
+    public const int CurrentFormat = 1;
+
+    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+        Converters = { new JsonStringEnumConverter<RunStatus>(JsonNamingPolicy.CamelCase) },
+    };
+
+    /// <summary>Null until the table and the page are written.</summary>
+    public Verdict? Verdict { get; set; }
+
+    [JsonIgnore]
+    public bool HasArmsToRun => Arms.Exists(arm => arm.Status != RunStatus.Completed);
+
+    /// <exception cref="JsonException">It is damaged.</exception>
+    /// <exception cref="UnknownFormatException">Another version wrote it.</exception>
+    public static SweepRecord Read(byte[] json)
+    {
+        if (JsonSerializer.Deserialize<Versioned>(json, Options)?.Format is { } format and not CurrentFormat)
+        {
+            throw new UnknownFormatException($"It is in format {format}, and this version reads {CurrentFormat}.");
+        }
+
+        // Files are replaced in these folders, so none may lead out of the sweep's.
+        return JsonSerializer.Deserialize<SweepRecord>(json, Options) is { Arms.Count: > 1 } record
+            && record.Arms.TrueForAll(arm => arm is not null && PlainName.Is(arm.Folder))
+            && record.Arms.Exists(arm => arm.Name == record.Baseline)
+            ? record
+            : throw new JsonException("Its arms are not those of a sweep.");
+    }
+
+    public byte[] Write() => [.. JsonSerializer.SerializeToUtf8Bytes(this, Options), (byte)'\n'];
+
+    private sealed record Versioned(int Format);
+}

@@ -1,0 +1,6 @@
+namespace Holdfast.Results.Comparisons;
+
+/// <summary>One of the completed runs that are compared.</summary>
+/// <param name="Folder">Its place beside the comparison's page, which links to its report.</param>
+/// <param name="Changes">What sets it apart, as KEY=VALUE.</param>
+public sealed record ComparedArm(string Name, string Folder, IReadOnlyList<string> Changes, IRunStore Store);

@@ -1,0 +1,80 @@
+namespace Holdfast.Results.Comparisons;
+
+/// <summary>Runs that share their seed, compared iteration by iteration.</summary>
+/// <param name="Baseline">Its place among the arms.</param>
+/// <param name="By">The outcome that ranks the arms.</param>
+public sealed record Comparison(
+    IReadOnlyList<ComparedArm> Arms,
+    int Baseline,
+    int Iterations,
+    IReadOnlyList<Outcome> Outcomes,
+    Outcome By)
+{
+    /// <summary>What ranks an outbreak's arms if nobody says: its cost, or with no costs the farms infected.</summary>
+    private static readonly string[] Preferred = ["costsTotal", "infcU"];
+
+    public static int CountPairs(int arms) => arms * (arms - 1) / 2;
+
+    /// <summary>The columns of a run's first table that can be compared.</summary>
+    public static IEnumerable<ColumnPlan> OutcomesOf(TablePlan table) =>
+        table.ListWritten().Where(column => column.Kind != CellKind.Text);
+
+    /// <summary>Reads the arms' tables side by side, so memory does not depend on their length.</summary>
+    /// <param name="by">The name of a column, or null to have one chosen.</param>
+    public static async Task<Comparison> Read(IReadOnlyList<ComparedArm> arms, int baseline, string? by)
+    {
+        var tables = await Task.WhenAll(
+            arms.Select(async arm => (await arm.Store.GetJson<TablePlan[]>(ResultNames.Tables))[0]));
+        var columns = tables.SelectMany(OutcomesOf).DistinctBy(column => column.Name).ToList();
+        var hasHeadlines = columns.Exists(column => column.Headline is not null);
+        bool IsRanked(ColumnPlan column) =>
+            column.Headline is not null || column.Name == (by ?? (hasHeadlines ? null : columns[0].Name));
+
+        var (single, together) = (new Bounds(1), new Bounds(CountPairs(arms.Count)));
+        var outcomes =
+            columns.ConvertAll(column => new Outcome(column, IsRanked(column), arms.Count, baseline, single, together));
+        var names = columns.ConvertAll(column => column.Name);
+        var rows = await Task.WhenAll(arms.Zip(tables, (arm, table) => ArmRows.Open(arm.Store, table, names)));
+        var iterations = await AddAll(rows, outcomes);
+        var ranking = outcomes.Find(outcome => outcome.Name == by) ?? Choose(outcomes, arms.Count);
+        return new Comparison(arms, baseline, iterations, outcomes, ranking);
+    }
+
+    private static async Task<int> AddAll(ArmRows[] rows, List<Outcome> outcomes)
+    {
+        var values = new double[rows.Length];
+        var iterations = 0;
+        for (; rows.Min(arm => arm.Run) is < double.PositiveInfinity and var run; iterations++)
+        {
+            for (var outcome = 0; outcome < outcomes.Count; outcome++)
+            {
+                for (var arm = 0; arm < rows.Length; arm++)
+                {
+                    values[arm] = rows[arm].Run == run ? rows[arm].Values[outcome] : double.NaN;
+                }
+
+                outcomes[outcome].Add(values);
+            }
+
+            foreach (var arm in rows.Where(arm => arm.Run == run))
+            {
+                await arm.Advance();
+            }
+        }
+
+        return iterations;
+    }
+
+    private static Outcome Choose(List<Outcome> outcomes, int arms)
+    {
+        bool IsTelling(Outcome outcome)
+        {
+            var means = Enumerable.Range(0, arms).Select(arm => outcome.MeanOf(arm).Mean).ToList();
+            return !means.Contains(null) && means.Exists(mean => mean != 0);
+        }
+
+        var ranked = outcomes.FindAll(outcome => outcome.IsRanked);
+        var preferred = Preferred.SelectMany(name => ranked.Where(outcome => outcome.Name == name));
+        return preferred.Concat(ranked).FirstOrDefault(IsTelling) ?? ranked[0];
+    }
+}

@@ -1,0 +1,35 @@
+namespace Holdfast.Results.Comparisons;
+
+/// <summary>The count, mean and spread of a stream of values, by Welford's method.</summary>
+internal struct Moments
+{
+    private int count;
+    private double sum;
+    private double runningMean;
+    private double squares;
+
+    /// <param name="value">NaN, which is an empty cell or a difference from one, is left out.</param>
+    public void Add(double value)
+    {
+        if (!double.IsFinite(value))
+        {
+            return;
+        }
+
+        var distance = value - runningMean;
+        count++;
+        sum += value;
+        runningMean += distance / count;
+        squares += distance * (value - runningMean);
+    }
+
+    public readonly Estimate Estimate(Bounds bounds)
+    {
+        // The sum gives the very mean that the arm's own summary has.
+        var mean = sum / count;
+        var halfWidth = count < 2 ? double.NaN : bounds.For(count - 1) * Math.Sqrt(squares / (count - 1) / count);
+        return new Estimate(count, Finite(mean), Finite(mean - halfWidth), Finite(mean + halfWidth));
+    }
+
+    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
+}

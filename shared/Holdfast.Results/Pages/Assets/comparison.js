@@ -1,0 +1,87 @@
+// A sweep's page: the verdict, the ranking, and a forest plot for each outcome.
+
+const STANDINGS = { best: "best mean", close: "not told from best", worse: "clearly worse", unknown: "no value" };
+
+function spellSigned(number) {
+  return number > 0 ? `+${spell(number)}` : spell(number);
+}
+
+function spellRange({ low, high }, spellOne = spell) {
+  return low == null ? "–" : `${spellOne(low)} to ${spellOne(high)}`;
+}
+
+function armLink(arm) {
+  return element("a", { href: `./${encodeURIComponent(arm.folder)}/report.html` }, arm.name);
+}
+
+function forestPlot(sweep, outcome) {
+  const ends = outcome.differences.flatMap(each => [each.low ?? each.mean ?? 0, each.high ?? each.mean ?? 0]);
+  const [least, greatest] = [Math.min(0, ...ends), Math.max(0, ...ends)];
+  const share = value => greatest > least ? 100 * (value - least) / (greatest - least) : 50;
+  const mark = (kind, from, to) => element("span", {
+    class: kind,
+    style: `left: ${share(from)}%;${to == null ? "" : ` width: ${share(to) - share(from)}%`}`,
+  });
+  const row = (arm, { count, mean, low, high }) => element("div", { class: "row" },
+    element("span", {}, arm.name),
+    element("span", { class: low > 0 || high < 0 ? "track clear" : "track", "aria-hidden": "true" },
+      mark("zero", 0), low != null && mark("interval", low, high), mean != null && mark("point", mean)),
+    element("span", { class: "number" }, spellSigned(mean),
+      element("br"),
+      element("small", {}, spellRange({ low, high }, spellSigned), count < sweep.iterations && `, ${count} pairs`)));
+  return element("figure", { class: "forest" },
+    element("figcaption", {}, outcome.label, " ",
+      element("small", {}, `baseline ${spell(outcome.means[sweep.baseline].mean)}`)),
+    sweep.arms.map((arm, place) => place !== sweep.baseline && row(arm, outcome.differences[place])),
+    element("div", { class: "row axis", "aria-hidden": "true" }, element("span"),
+      element("span", { class: "track" }, element("small", { style: `left: ${share(0)}%` }, "0"))));
+}
+
+function rankingTable(sweep, outcome, ranking) {
+  const headings = ["Arm", "Standing", "#Mean", "#95% interval", "#Difference from best", "#Interval, all pairs"];
+  return table("Ranking", headings, ranking.arms.map(({ arm, standing, fromBest }) => [
+    armLink(sweep.arms[arm]),
+    element("span", { class: `badge ${standing}` }, STANDINGS[standing]),
+    spell(outcome.means[arm].mean),
+    spellRange(outcome.means[arm]),
+    spellSigned(fromBest.mean),
+    spellRange(fromBest, spellSigned),
+  ]));
+}
+
+function showSweep() {
+  const sweep = JSON.parse(document.getElementById("data").textContent);
+  const note = text => element("p", { class: "detail" }, text);
+  const choice = (id, options, chosen) => element("select", { id, change: () => rank() },
+    options.map(([value, text]) => element("option", { value, selected: value === chosen }, text)));
+  const by = choice("by", sweep.outcomes.map(outcome => [outcome.name, outcome.label]), sweep.by);
+  const best = choice("best", [["least", "the least"], ["greatest", "the greatest"]], sweep.best);
+  const verdict = element("section", { class: "verdict", role: "status" });
+  const [ranks, forests] = [element("div"), element("div", { class: "forests" })];
+
+  function rank() {
+    const outcome = sweep.outcomes[by.selectedIndex];
+    const ranking = outcome[best.value];
+    verdict.classList.toggle("clear", ranking.arms.slice(1).every(arm => arm.standing === "worse"));
+    refill(verdict, element("p", { class: "answer" }, ranking.verdict.text), note(ranking.verdict.notes.join(" ")));
+    refill(ranks, rankingTable(sweep, outcome, ranking));
+    refill(forests, [outcome, ...sweep.outcomes.filter(each => each !== outcome)].map(each => forestPlot(sweep, each)));
+  }
+
+  document.querySelector("main").append(
+    element("h1", {}, sweep.title),
+    element("p", { class: "faint" },
+      `${sweep.arms.length} arms · ${spell(sweep.iterations)} iterations each · seed ${sweep.seed}`),
+    verdict,
+    section("Ranking",
+      element("div", { class: "choices" },
+        element("label", {}, "Rank by ", by), element("label", {}, "Best is ", best)),
+      ranks),
+    section(`Differences from the baseline, ${sweep.arms[sweep.baseline].name}`,
+      note("The point is the mean difference between iterations of the same number, and the line is its own 95% "
+        + "interval, not widened for the other arms. The point is filled where the interval leaves out 0."),
+      forests),
+    section("Each arm's report", table("Arms", ["Arm", "Changes"], sweep.arms.map(arm =>
+      [armLink(arm), arm.changes.length > 0 ? arm.changes.map(change => element("code", {}, change)) : "None"]))));
+  rank();
+}
