@@ -13,6 +13,9 @@ public sealed record Comparison(
     /// <summary>What ranks an outbreak's arms if nobody says: its cost, or with no costs the farms infected.</summary>
     private static readonly string[] Preferred = ["costsTotal", "infcU"];
 
+    /// <summary>Every entity model has these before its own outcomes.</summary>
+    private static readonly string[] Bookkeeping = ["events", "end-time"];
+
     public static int CountPairs(int arms) => arms * (arms - 1) / 2;
 
     /// <summary>The columns of a run's first table that can be compared.</summary>
@@ -67,14 +70,13 @@ public sealed record Comparison(
 
     private static Outcome Choose(List<Outcome> outcomes, int arms)
     {
-        bool IsTelling(Outcome outcome)
-        {
-            var means = Enumerable.Range(0, arms).Select(arm => outcome.MeanOf(arm).Mean).ToList();
-            return !means.Contains(null) && means.Exists(mean => mean != 0);
-        }
+        List<double?> Means(Outcome outcome) => [.. Enumerable.Range(0, arms).Select(arm => outcome.MeanOf(arm).Mean)];
 
         var ranked = outcomes.FindAll(outcome => outcome.IsRanked);
-        var preferred = Preferred.SelectMany(name => ranked.Where(outcome => outcome.Name == name));
-        return preferred.Concat(ranked).FirstOrDefault(IsTelling) ?? ranked[0];
+        var whole = ranked.FindAll(outcome => !Means(outcome).Contains(null));
+        var preferred = Preferred.SelectMany(name => whole.Where(outcome => outcome.Name == name));
+        return preferred.FirstOrDefault(outcome => Means(outcome).Exists(mean => mean != 0))
+            ?? whole.Find(outcome => !Bookkeeping.Contains(outcome.Name) && Means(outcome).Distinct().Count() > 1)
+            ?? ranked[0];
     }
 }

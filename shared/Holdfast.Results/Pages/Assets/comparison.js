@@ -1,6 +1,6 @@
 // A sweep's page: the verdict, the ranking, and a forest plot for each outcome.
 
-const STANDINGS = { best: "best mean", close: "not told from best", worse: "clearly worse", unknown: "no value" };
+const STANDINGS = { best: "best mean", close: "too close to tell", worse: "clearly worse", unknown: "no value" };
 
 function spellSigned(number) {
   return number > 0 ? `+${spell(number)}` : spell(number);
