@@ -13,8 +13,8 @@ public sealed class FolderStore(string folder, string workFolder) : IRunStore
 
     public Task<byte[]> Read(string name, long offset, int count) => Use(name, path =>
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        var bytes = new byte[Math.Clamp(file.Length - offset, 0, count)];
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        var bytes = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(file.Length - offset, 0, count));
         file.Position = offset;
         file.ReadExactly(bytes);
         return bytes;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Numerics;
 using System.Runtime.CompilerServices;
@@ -145,10 +146,17 @@ internal static class Csv
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int WriteInteger(long value, Span<byte> line)
     {
-        if ((ulong)value < 10)
+        if ((ulong)value < 100_000_000 && line.Length >= sizeof(ulong))
         {
-            line[0] = (byte)('0' + value);
-            return 1;
+            // All eight digits at once: into halves, then pairs, then single digits, with the first in the low byte.
+            var halves = ((ulong)value / 10_000) | (((ulong)value % 10_000) << 32);
+            var hundreds = ((halves * 10_486) >> 20) & 0x7F_0000_007F;
+            var pairs = hundreds | ((halves - (100 * hundreds)) << 16);
+            var tens = ((pairs * 103) >> 10) & 0x000F_000F_000F_000F;
+            var digits = tens | ((pairs - (10 * tens)) << 8);
+            var leadingZeros = BitOperations.TrailingZeroCount(digits | (1UL << 56)) / 8;
+            BinaryPrimitives.WriteUInt64LittleEndian(line, (digits | 0x3030_3030_3030_3030) >> (8 * leadingZeros));
+            return sizeof(ulong) - leadingZeros;
         }
 
         Utf8Formatter.TryFormat(value, line, out var length);

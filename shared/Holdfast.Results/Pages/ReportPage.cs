@@ -24,9 +24,10 @@ public static class ReportPage
     {
         var timeline = await Journal.ReadLines(store, ResultNames.Timeline, 0, MostTimelineBytes);
         var rounds = Encoding.UTF8.GetString(timeline.Span);
+        var curves = summaries.HasBands ? "[]"u8.ToArray() : await Curves.Read(store, summary);
         var data = $$"""
             {"summary": {{Encoding.UTF8.GetString(SummaryJson.Write(summary))}},
-            "curves": {{Encoding.UTF8.GetString((await Curves.Read(store, summary)).Span)}},
+            "curves": {{Encoding.UTF8.GetString(curves.Span)}},
             "pictures": {{Encoding.UTF8.GetString(summaries.Pictures.Span)}},
             "rounds": [{{rounds.TrimEnd().Replace('\n', ',')}}]}
             """;

@@ -1,3 +1,6 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
 namespace Holdfast.Results.Summaries;
 
 /// <summary>
@@ -7,10 +10,13 @@ namespace Holdfast.Results.Summaries;
 internal sealed class CurveBatch(List<IterationCursor> running, ValueGrid grid)
 {
     private const int MostThreads = 8;
+    private const int ColumnsAtOnce = 32;
 
     /// <summary>One for each thread.</summary>
     private readonly Ranks[] ranks =
         [.. Enumerable.Range(0, Math.Min(Environment.ProcessorCount, MostThreads)).Select(_ => new Ranks())];
+
+    private int columnsTaken;
 
     /// <summary>By column. Once every iteration has ended, it holds for all later steps.</summary>
     public Description[] Described { get; } = new Description[grid.Columns];
@@ -22,6 +28,7 @@ internal sealed class CurveBatch(List<IterationCursor> running, ValueGrid grid)
     {
         await OnEachThread(ReadRows);
         running.RemoveAll(cursor => cursor.HasEnded);
+        columnsTaken = 0;
         await OnEachThread(Describe);
     }
 
@@ -42,13 +49,25 @@ internal sealed class CurveBatch(List<IterationCursor> running, ValueGrid grid)
         }
     }
 
+    /// <summary>Many columns repeat another, as a total with one cause does, and are described only once.</summary>
     private Task Describe(int thread)
     {
-        for (var column = thread; column < grid.Columns; column += ranks.Length)
+        var firstWithHash = new Dictionary<ulong, int>();
+        for (int start; (start = Interlocked.Add(ref columnsTaken, ColumnsAtOnce) - ColumnsAtOnce) < grid.Columns;)
         {
-            if (grid.TakeChange(column))
+            for (var column = start; column < Math.Min(grid.Columns, start + ColumnsAtOnce); column++)
             {
-                Described[column] = Description.Of(grid[column], ranks[thread]);
+                if (!grid.TakeChange(column))
+                {
+                    continue;
+                }
+
+                var bytes = MemoryMarshal.AsBytes(grid[column]);
+                var hash = XxHash3.HashToUInt64(bytes);
+                var isRepeat = firstWithHash.TryGetValue(hash, out var first)
+                    && bytes.SequenceEqual(MemoryMarshal.AsBytes(grid[first]));
+                Described[column] = isRepeat ? Described[first] : Description.Of(grid[column], ranks[thread]);
+                firstWithHash.TryAdd(hash, column);
             }
         }
 

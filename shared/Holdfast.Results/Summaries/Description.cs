@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Holdfast.Results.Tables;
 
@@ -24,41 +25,17 @@ internal struct Description
 
     private static ReadOnlySpan<int> Percents => [5, 25, 50, 75, 95];
 
-    /// <summary>A percentile lies linearly between the two values around it, as in R, NumPy and spreadsheets.</summary>
     /// <param name="values">NaN is an empty cell, and does not count.</param>
     public static Description Of(ReadOnlySpan<double> values, Ranks ranks)
     {
         var described = MomentsOf(values);
         if (double.IsNaN(described.Mean))
         {
-            values = Array.FindAll(values.ToArray(), double.IsFinite);
+            values = ranks.WithoutEmptyCells(values);
             described = MomentsOf(values);
         }
 
-        if (described.Low == described.High)
-        {
-            ((Span<double>)described.Percentiles).Fill(described.Low);
-            return described;
-        }
-
-        Span<int> around = stackalloc int[2 * PercentileCount];
-        Span<double> found = stackalloc double[around.Length];
-        for (var which = 0; which < PercentileCount; which++)
-        {
-            around[2 * which] = Percents[which] * (values.Length - 1) / 100;
-            around[(2 * which) + 1] = around[2 * which] + 1;
-        }
-
-        // With few values, neighbouring percentiles share ranks.
-        around.Sort();
-        ranks.Find(values, described.Low, described.High, around, found);
-        for (var which = 0; which < PercentileCount; which++)
-        {
-            var (rank, hundredths) = Math.DivRem(Percents[which] * (values.Length - 1), 100);
-            var (below, above) = (found[around.IndexOf(rank)], found[around.IndexOf(rank + 1)]);
-            described.Percentiles[which] = below + ((above - below) * hundredths / 100);
-        }
-
+        described.FindPercentiles(values, ranks);
         return described;
     }
 
@@ -98,6 +75,34 @@ internal struct Description
         row.Number(Count);
     }
 
+    /// <summary>A percentile lies linearly between the two values around it, as in R, NumPy and spreadsheets.</summary>
+    private void FindPercentiles(ReadOnlySpan<double> values, Ranks ranks)
+    {
+        if (Low == High)
+        {
+            ((Span<double>)Percentiles).Fill(Low);
+            return;
+        }
+
+        Span<int> around = stackalloc int[2 * PercentileCount];
+        Span<double> found = stackalloc double[around.Length];
+        for (var which = 0; which < PercentileCount; which++)
+        {
+            around[2 * which] = Percents[which] * (values.Length - 1) / 100;
+            around[(2 * which) + 1] = around[2 * which] + 1;
+        }
+
+        // With few values, neighbouring percentiles share ranks.
+        around.Sort();
+        ranks.Find(values, Low, High, around, found);
+        for (var which = 0; which < PercentileCount; which++)
+        {
+            var (rank, hundredths) = Math.DivRem(Percents[which] * (values.Length - 1), 100);
+            var (below, above) = (found[around.IndexOf(rank)], found[around.IndexOf(rank + 1)]);
+            Percentiles[which] = below + ((above - below) * hundredths / 100);
+        }
+    }
+
     /// <summary>
     /// Sums are measured from the first value, so equal values have exactly that mean. They always go in four lanes, so
     /// they round alike on every machine. The mean is NaN if any value is.
@@ -112,11 +117,13 @@ internal struct Description
 
         var first = Vector256.Create(values[0]);
         var (low, high, sum, squares) = (first, first, Vector256<double>.Zero, Vector256<double>.Zero);
-        Span<double> last = [values[0], values[0], values[0], values[0]];
-        values[^(values.Length % last.Length)..].CopyTo(last);
-        for (var start = 0; start < values.Length; start += last.Length)
+        var vectors = MemoryMarshal.Cast<double, Vector256<double>>(values);
+        Span<double> rest = [values[0], values[0], values[0], values[0]];
+        values[(vectors.Length * rest.Length)..].CopyTo(rest);
+        var last = Vector256.Create<double>(rest);
+        for (var place = 0; place <= vectors.Length; place++)
         {
-            var next = Vector256.Create(start + last.Length <= values.Length ? values[start..] : last);
+            var next = (uint)place < (uint)vectors.Length ? vectors[place] : last;
             (low, high) = (Vector256.MinNative(low, next), Vector256.MaxNative(high, next));
             (sum, squares) = (sum + (next - first), squares + ((next - first) * (next - first)));
         }

@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Holdfast.Results.Summaries;
 
@@ -8,39 +11,40 @@ namespace Holdfast.Results.Summaries;
 /// </summary>
 internal sealed class Ranks
 {
-    private const int Bins = 512;
+    private const int Bins = 384;
 
     /// <summary>What is left of a double has 32 bins for each doubling.</summary>
     private const int DroppedBits = 47;
 
     private readonly Bin[] bins = new Bin[Bins];
     private readonly List<double> gathered = [];
+    private double[] filled = [];
+
+    /// <summary>By place among the values.</summary>
+    private long[] binOfValue = [];
+
+    /// <summary>A bit for each value that is not the least. Often few are, and only those are looked at.</summary>
+    private ulong[] isGreater = [];
 
     /// <param name="values">Not all alike, and none of them NaN.</param>
     /// <param name="ranks">Rising, and counted from 0.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(ReadOnlySpan<double> values, double low, double high, ReadOnlySpan<int> ranks, Span<double> found)
     {
-        var (counted, floor) = (bins, (BitConverter.DoubleToInt64Bits(high - low) >> DroppedBits) - (Bins - 1));
-        Array.Clear(counted);
-        foreach (var value in values)
-        {
-            ref var bin = ref counted[BinOf(value - low, floor)];
-            var bits = BitConverter.DoubleToInt64Bits(value);
-            (bin.Count, bin.Ones, bin.Zeros) = (bin.Count + 1, bin.Ones | bits, bin.Zeros | ~bits);
-        }
+        FindBins(values, low, high);
+        Count(values, low);
 
         // A rank in a mixed bin becomes a place among the values of all such bins.
         Span<int> places = stackalloc int[ranks.Length];
         var (wanted, index, before) = (0, 0, 0);
         for (var which = 0; which < ranks.Length; which++)
         {
-            for (; before + counted[index].Count <= ranks[which]; index++)
+            for (; before + bins[index].Count <= ranks[which]; index++)
             {
-                before += counted[index].Count;
+                before += bins[index].Count;
             }
 
-            ref var bin = ref counted[index];
+            ref var bin = ref bins[index];
             var isMixed = (bin.Ones & bin.Zeros) != 0;
             wanted += isMixed && !bin.IsWanted ? bin.Count : 0;
             (bin.IsWanted, found[which]) = (isMixed, BitConverter.Int64BitsToDouble(bin.Ones));
@@ -48,11 +52,11 @@ internal sealed class Ranks
         }
 
         gathered.Clear();
-        foreach (var value in wanted > 0 ? values : [])
+        for (var place = 0; gathered.Count < wanted; place++)
         {
-            if (counted[BinOf(value - low, floor)].IsWanted)
+            if (bins[binOfValue[place]].IsWanted)
             {
-                gathered.Add(value);
+                gathered.Add(values[place]);
             }
         }
 
@@ -63,12 +67,65 @@ internal sealed class Ranks
         }
     }
 
+    /// <returns>The values that are not NaN. They last until the next call.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<double> WithoutEmptyCells(ReadOnlySpan<double> values)
+    {
+        var (kept, count) = (filled = filled.Length < values.Length ? new double[values.Length] : filled, 0);
+        foreach (var value in values)
+        {
+            if (!double.IsNaN(value))
+            {
+                kept[count++] = value;
+            }
+        }
+
+        return kept.AsSpan(0, count);
+    }
+
     /// <summary>The bits of a double that is not negative rise as it does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long BinOf(double excess, long floor)
+    private void FindBins(ReadOnlySpan<double> values, double low, double high)
     {
-        var bin = (BitConverter.DoubleToInt64Bits(excess) >> DroppedBits) - floor;
-        return bin & ~(bin >> 63);
+        const int Lanes = 4;
+        if (binOfValue.Length < values.Length + Lanes)
+        {
+            (binOfValue, isGreater) = (new long[values.Length + Lanes], new ulong[(values.Length / 64) + 1]);
+        }
+
+        Span<double> rest = [low, low, low, low];
+        var vectors = MemoryMarshal.Cast<double, Vector256<double>>(values);
+        values[(vectors.Length * Lanes)..].CopyTo(rest);
+        var top = BitConverter.DoubleToInt64Bits(high - low) >> DroppedBits;
+        var floor = Vector256.Create(Math.Max(0, top - (Bins - 1)));
+        var found = MemoryMarshal.Cast<long, Vector256<long>>(binOfValue.AsSpan());
+        Array.Clear(isGreater);
+        for (var place = 0; place <= vectors.Length; place++)
+        {
+            var next = place < vectors.Length ? vectors[place] : Vector256.Create<double>(rest);
+            var excess = Vector256.Abs(next - Vector256.Create(low));
+            found[place] = Vector256.Max((excess.AsInt64() >>> DroppedBits) - floor, Vector256<long>.Zero);
+            var mask = Vector256.GreaterThan(excess, Vector256<double>.Zero).ExtractMostSignificantBits();
+            isGreater[place >> 4] |= (ulong)mask << (place * Lanes);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Count(ReadOnlySpan<double> values, double low)
+    {
+        var (counted, found, least) = (bins, binOfValue, values.Length);
+        Array.Clear(counted);
+        for (var word = 0; word < isGreater.Length; word++)
+        {
+            least -= BitOperations.PopCount(isGreater[word]);
+            for (var mask = isGreater[word]; mask != 0; mask &= mask - 1)
+            {
+                var place = (64 * word) + BitOperations.TrailingZeroCount(mask);
+                counted[found[place]].Add(values[place], 1);
+            }
+        }
+
+        counted[0].Add(low, least);
     }
 
     private struct Bin
@@ -78,5 +135,12 @@ internal sealed class Ranks
         public long Zeros;
         public int Count;
         public bool IsWanted;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double value, int times)
+        {
+            var bits = BitConverter.DoubleToInt64Bits(value);
+            (Count, Ones, Zeros) = (Count + times, Ones | bits, Zeros | ~bits);
+        }
     }
 }

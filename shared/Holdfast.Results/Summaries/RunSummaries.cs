@@ -9,6 +9,9 @@ public sealed record RunSummaries(IReadOnlyList<string> Files, ReadOnlyMemory<by
 {
     public static RunSummaries None { get; } = new([], "null"u8.ToArray());
 
+    /// <summary>Whether the pictures have bands, which take the place of single iterations' curves.</summary>
+    public bool HasBands { get; private init; }
+
     /// <summary>A run that may go on can have part of an iteration in its tables.</summary>
     public static bool AreDue(RunSummary summary) => summary is { IsOver: true, FinishedIterations: > 0 };
 
@@ -35,7 +38,10 @@ public sealed record RunSummaries(IReadOnlyList<string> Files, ReadOnlyMemory<by
         var curves = Task.WhenAll(withCurves.Select(table => WriteCurves(from, to, table, iterations)));
 
         await Task.WhenAll(distributions, risks, curves);
-        return new RunSummaries(files, PictureJson.Write(await curves, await distributions, await risks));
+        return new RunSummaries(files, PictureJson.Write(await curves, await distributions, await risks))
+        {
+            HasBands = withCurves.Length > 0,
+        };
     }
 
     private static async Task<CurveSummary> WriteCurves(IRunStore from, IRunStore to, TablePlan table, int iterations)

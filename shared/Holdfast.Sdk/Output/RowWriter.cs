@@ -57,33 +57,25 @@ public sealed class RowWriter
     /// Fills cells of integer and real columns, far faster than one by one. NaN leaves a cell empty, and an integer
     /// column drops any fraction.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowWriter Numbers(ReadOnlySpan<double> values)
     {
-        const int LongestCell = 1 + sizeof(long);
-        var (start, length) = (Bytes.Length, 0);
-        var room = Bytes.Extend(LongestCell * values.Length);
-        var kinds = types.AsSpan(column);
-        for (var place = 0; place < values.Length; place++)
+        var (start, length, place) = (Bytes.Length, 0, 0);
+        var room = Bytes.Extend(NumberCells.RoomFor(values.Length));
+        while (place < values.Length)
         {
-            var (value, kind) = (values[place], (uint)place < (uint)kinds.Length ? kinds[place] : ColumnType.Text);
-            if (kind == ColumnType.Text)
+            // A stretch of integer columns, and then the one column that ends it.
+            var kinds = MemoryMarshal.Cast<ColumnType, int>(types.AsSpan(column));
+            var integers = kinds.IndexOfAnyExcept((int)ColumnType.Integer) is >= 0 and var end ? end : kinds.Length;
+            var counts = values.Slice(place, Math.Min(integers, values.Length - place));
+            length += NumberCells.WriteCounts(counts, room[length..]);
+            (place, column) = (place + counts.Length, column + counts.Length);
+            if (place < values.Length)
             {
-                column += place;
-                RefuseCell(ColumnType.Real);
-            }
-
-            if (kind == ColumnType.Integer && value is >= 0 and <= CellTag.LargestSmallInteger)
-            {
-                room[length++] = (byte)double.ConvertToIntegerNative<int>(value);
-            }
-            else
-            {
-                length += Encode(value, kind, room[length..]);
+                Expect(ColumnType.Real);
+                length += NumberCells.WriteReal(values[place++], room[length..]);
             }
         }
 
-        column += values.Length;
         Bytes.CutTo(start + length);
         return this;
     }
@@ -149,23 +141,6 @@ public sealed class RowWriter
         Bytes.Clear();
         rowStart = NoRow;
         column = types.Length;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Encode(double value, ColumnType kind, Span<byte> room)
-    {
-        if (double.IsNaN(value))
-        {
-            room[0] = CellTag.Empty;
-            return 1;
-        }
-
-        // The low half of a long comes first, so one store serves both sizes.
-        var bits = kind == ColumnType.Real ? BitConverter.DoubleToInt64Bits(value) : (long)value;
-        var isShort = kind == ColumnType.Integer && bits == (int)bits;
-        room[0] = isShort ? CellTag.Integer32 : kind == ColumnType.Real ? CellTag.Real : CellTag.Integer64;
-        MemoryMarshal.Write(room[1..], in bits);
-        return 1 + (isShort ? sizeof(int) : sizeof(long));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

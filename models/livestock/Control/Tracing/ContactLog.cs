@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Holdfast.Livestock.Collections;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Control.Tracing;
@@ -21,7 +20,9 @@ internal sealed class ContactLog(LivestockParameters parameters, int units)
 {
     private readonly bool isKept = parameters.Types.Any(type => type.Tracing.Starts.Count > 0);
     private readonly List<LoggedContact> contacts = [];
-    private readonly UnitTable<Latest> latest = new(units);
+
+    /// <summary>By unit. It is not saved, as the contacts that can still be traced give it again.</summary>
+    private readonly Latest[] latest = new Latest[units];
     private long numberOfFirst = 1;
 
     /// <summary>How many at the front are too old to trace, and wait to be dropped together.</summary>
@@ -58,11 +59,12 @@ internal sealed class ContactLog(LivestockParameters parameters, int units)
 
         var number = numberOfFirst + contacts.Count;
         var isDirect = kind == ContactKind.Direct;
-        ref var sent = ref latest.Edit(source).Sent;
-        (var earlierSent, sent) = (sent, number);
-        ref var received = ref latest.Edit(recipient).Received;
-        contacts.Add(new(earlierSent, received, source, recipient, day, isDirect));
-        received = number;
+        var (sent, received) = (latest[source].Sent, latest[recipient].Received);
+
+        // A link that leads nowhere is 0, so that saved bytes do not depend on whether there has been a load.
+        (sent, received) = (IsTraceable(sent) ? sent : 0, IsTraceable(received) ? received : 0);
+        contacts.Add(new(sent, received, source, recipient, day, isDirect));
+        (latest[source].Sent, latest[recipient].Received) = (number, number);
     }
 
     public void SaveOrLoad(StateArchive state)
@@ -70,7 +72,11 @@ internal sealed class ContactLog(LivestockParameters parameters, int units)
         state.Keep(contacts);
         state.Keep(ref numberOfFirst);
         state.Keep(ref expired);
-        latest.SaveOrLoad(state);
+        for (var place = 0; state.IsLoading && place < contacts.Count; place++)
+        {
+            var number = numberOfFirst + place;
+            (latest[contacts[place].Source].Sent, latest[contacts[place].Recipient].Received) = (number, number);
+        }
     }
 
     private struct Latest

@@ -37,27 +37,47 @@ internal sealed class LiveRings(Landscape landscape, RingShape[] shapes)
     private readonly double reach = shapes.Max(shape => shape.Reach) + Point.Tolerance;
     private readonly CellGrid<Ring> grid = new(shapes.Max(shape => shape.Reach));
     private readonly Dictionary<int, Ring> byCentre = [];
-    private readonly List<Ring> near = [];
     private readonly List<Ring> perhapsHomeless = [];
 
-    /// <summary>Dropped rings stay here until it is read, or they are half of it.</summary>
+    /// <summary>In order of number. Dropped rings stay here until they are half of it.</summary>
     private readonly List<Ring> numbered = [];
     private long lastNumber;
-
-    /// <summary>In order of number.</summary>
-    public List<Ring> All => numbered.Count == byCentre.Count ? numbered : ForgetDropped();
 
     public Ring? Around(int centre) => byCentre.GetValueOrDefault(centre);
 
     public Ring Add(int centre) => Add(centre, ++lastNumber);
 
+    /// <summary>Each ring once, in a circle that starts after the given number.</summary>
+    public IEnumerable<Ring> InTurnAfter(long number)
+    {
+        var (first, end) = (0, numbered.Count);
+        while (first < end)
+        {
+            var middle = (first + end) / 2;
+            (first, end) = numbered[middle].Number > number ? (first, middle) : (middle + 1, end);
+        }
+
+        for (var visited = 0; visited < numbered.Count; visited++)
+        {
+            if (numbered[(first + visited) % numbered.Count] is { IsDropped: false } ring)
+            {
+                yield return ring;
+            }
+        }
+    }
+
     public void CompareAllWith(WaitingUnit unit)
     {
         var place = landscape.Places[unit.Unit];
-        grid.Gather(Box.Around(place, reach), near);
-        foreach (var ring in near)
+        foreach (var cell in grid.CellsIn(Box.Around(place, reach)))
         {
-            unit.CompareWith(ring, (ring.Place - place).Length);
+            foreach (var (centre, ring) in cell)
+            {
+                if ((centre - place).LengthSquared is var squared && squared <= 1.001 * reach * reach)
+                {
+                    unit.CompareWith(ring, Math.Sqrt(squared));
+                }
+            }
         }
     }
 
@@ -76,14 +96,15 @@ internal sealed class LiveRings(Landscape landscape, RingShape[] shapes)
         perhapsHomeless.Clear();
         if (numbered.Count > 2 * byCentre.Count)
         {
-            ForgetDropped();
+            numbered.RemoveAll(ring => ring.IsDropped);
         }
     }
 
     public void SaveOrLoad(StateArchive state)
     {
-        var centres = All.ConvertAll(ring => ring.Centre);
-        var numbers = All.ConvertAll(ring => ring.Number);
+        var live = numbered.FindAll(ring => !ring.IsDropped);
+        var centres = live.ConvertAll(ring => ring.Centre);
+        var numbers = live.ConvertAll(ring => ring.Number);
         state.Keep(ref lastNumber);
         state.Keep(centres);
         state.Keep(numbers);
@@ -91,12 +112,6 @@ internal sealed class LiveRings(Landscape landscape, RingShape[] shapes)
         {
             Add(centres[index], numbers[index]);
         }
-    }
-
-    private List<Ring> ForgetDropped()
-    {
-        numbered.RemoveAll(ring => ring.IsDropped);
-        return numbered;
     }
 
     private Ring Add(int centre, long number)

@@ -25,14 +25,11 @@ internal sealed class RingTurns(LiveRings rings, VaccinationQueue queue, Ranking
 
     private IEnumerable<WaitingUnit> PicksInTurn(int today)
     {
-        var firstInTurn = Math.Max(0, rings.All.FindIndex(ring => ring.Number > lastServed));
-        var visited = 0;
+        using var unvisited = rings.InTurnAfter(lastServed).GetEnumerator();
         var awaitingAnotherTurn = new Queue<Queue<WaitingUnit>>();
-        while (visited < rings.All.Count || awaitingAnotherTurn.Count > 0)
+        while (unvisited.MoveNext() is var isFirstTurn && (isFirstTurn || awaitingAnotherTurn.Count > 0))
         {
-            var units = visited < rings.All.Count
-                ? Rank(rings.All[(firstInTurn + visited++) % rings.All.Count], today)
-                : awaitingAnotherTurn.Dequeue();
+            var units = isFirstTurn ? Rank(unvisited.Current, today) : awaitingAnotherTurn.Dequeue();
             foreach (var unit in OneTurn(units))
             {
                 yield return unit;

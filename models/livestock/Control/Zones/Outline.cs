@@ -23,7 +23,7 @@ internal sealed class Outline(double radius)
 
     private readonly List<Edge> edges = [];
     private readonly List<int> free = [];
-    private readonly CellGrid<int> byStart = new(radius);
+    private readonly CellGrid<int> byStart = new(2 * radius);
     private double area;
     private double length;
 
@@ -38,24 +38,38 @@ internal sealed class Outline(double radius)
     /// <summary>The edges that start in the box, in an order that a save and load does not change.</summary>
     public void Gather(Box box, List<int> found)
     {
-        byStart.Gather(box, found);
-        found.RemoveAll(edge => box.NearestSquared(edges[edge].From) > 0);
+        found.Clear();
+        foreach (var cell in byStart.CellsIn(box))
+        {
+            foreach (var (start, edge) in cell)
+            {
+                if (box.NearestSquared(start) == 0)
+                {
+                    found.Add(edge);
+                }
+            }
+        }
+
         found.Sort();
     }
 
     /// <summary>The edges that come within the distance, in the same order.</summary>
     public void Gather(Point place, double distance, List<int> found)
     {
-        byStart.Gather(Box.Around(place, distance + (radius * Icosagon.SideToRadius)), found);
-        var kept = 0;
-        var numbers = CollectionsMarshal.AsSpan(found);
-        foreach (var edge in numbers)
+        var reach = distance + (radius * Icosagon.SideToRadius);
+        found.Clear();
+        foreach (var cell in byStart.CellsIn(Box.Around(place, reach)))
         {
-            numbers[kept] = edge;
-            kept += edges[edge].DistanceSquared(place) <= distance * distance ? 1 : 0;
+            foreach (var (start, edge) in cell)
+            {
+                var mayBeNear = (start - place).LengthSquared <= reach * reach;
+                if (mayBeNear && edges[edge].DistanceSquared(place) <= distance * distance)
+                {
+                    found.Add(edge);
+                }
+            }
         }
 
-        CollectionsMarshal.SetCount(found, kept);
         found.Sort();
     }
 
