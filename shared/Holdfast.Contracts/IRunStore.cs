@@ -15,6 +15,15 @@ public interface IRunStore
     /// <summary>Up to so many bytes from the offset, and none beyond the end.</summary>
     Task<byte[]> Read(string name, long offset, int count);
 
+    /// <summary>The same into the caller's memory.</summary>
+    /// <returns>How many bytes there were.</returns>
+    async ValueTask<int> ReadInto(string name, long offset, Memory<byte> room)
+    {
+        var bytes = await Read(name, offset, room.Length);
+        bytes.CopyTo(room);
+        return bytes.Length;
+    }
+
     /// <summary>
     /// Makes these the last bytes of an item, from the given offset on. Repeating it changes nothing. An item that is
     /// shorter than the offset counts as damage.

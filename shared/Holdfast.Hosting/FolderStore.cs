@@ -20,6 +20,13 @@ public sealed class FolderStore(string folder, string workFolder) : IRunStore
         return bytes;
     });
 
+    public async ValueTask<int> ReadInto(string name, long offset, Memory<byte> room) => await Use(name, path =>
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        file.Position = offset;
+        return file.ReadAtLeast(room.Span, room.Length, throwOnEndOfStream: false);
+    });
+
     public Task WriteTail(string name, long offset, ReadOnlyMemory<byte> bytes) => Use(name, path =>
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);

@@ -10,7 +10,7 @@ internal static class Glossary
         .. Counts("det", "detected"), .. Counts("tr", "traced"), .. Counts("exm", "examined"),
         .. Counts("tst", "tested"), .. Counts("des", "destroyed"), .. Counts("vac", "vaccinated"),
         ("deswU", "Farms waiting for destruction"), ("deswA", "Animals waiting for destruction"),
-        ("vacwU", "Farms waiting for vaccination"), ("vacwA", "Animals waiting for vaccination"),
+        ("vacwU", "Waiting requests for vaccination"), ("vacwA", "Animals in waiting requests for vaccination"),
         ("firstDetection", "Day of first detection"), ("lastDetection", "Day of last detection"),
         ("firstDestruction", "Day of first destruction"), ("firstVaccination", "Day of first vaccination"),
         ("firstDetUInf", "Farms infected by the first detection"),

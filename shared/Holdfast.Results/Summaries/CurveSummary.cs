@@ -6,7 +6,7 @@ namespace Holdfast.Results.Summaries;
 internal sealed class CurveSummary
 {
     private const int MostInABatch = 1000;
-    private const int CursorBytes = 12 << 10;
+    private const int CursorBytes = 10 << 10;
 
     /// <summary>Steps times columns. Later steps are left out.</summary>
     private const int MostDescriptions = 2_000_000;

@@ -1,11 +1,13 @@
 namespace Holdfast.Results.Tables;
 
-/// <summary>Reads a stretch of a result table row by row, holding one block of it.</summary>
+/// <summary>Reads a stretch of a result table row by row, holding two blocks of it.</summary>
 internal sealed class LineReader(IRunStore store, string name, long start, long end, int blockBytes)
 {
     private const int LargeBlockBytes = 1 << 16;
 
     private ReadOnlyMemory<byte> unread;
+    private byte[] block = [];
+    private byte[] blockBefore = [];
 
     /// <summary>Where the next row starts.</summary>
     public long Position { get; private set; } = start;
@@ -20,7 +22,7 @@ internal sealed class LineReader(IRunStore store, string name, long start, long 
 
     public static LineReader Whole(IRunStore store, string name) => new(store, name, 0, long.MaxValue, LargeBlockBytes);
 
-    /// <returns>The row without its line end, or null after the last.</returns>
+    /// <returns>The row without its line end, or null after the last. It outlasts one more call.</returns>
     public ValueTask<ReadOnlyMemory<byte>?> Next() => Take() is { } line ? new(line) : FillAndTake();
 
     /// <summary>A line end inside quotes is part of a cell.</summary>
@@ -56,10 +58,13 @@ internal sealed class LineReader(IRunStore store, string name, long start, long 
 
     private async ValueTask<ReadOnlyMemory<byte>?> FillAndTake()
     {
+        (block, blockBefore) = (blockBefore, block);
         while (Position < end)
         {
             var had = unread.Length;
-            unread = await store.Read(name, Position, (int)Math.Min(end - Position, Math.Max(blockBytes, 2L * had)));
+            var wanted = (int)Math.Min(end - Position, Math.Max(blockBytes, 2L * had));
+            block = block.Length < wanted ? new byte[wanted] : block;
+            unread = block.AsMemory(0, await store.ReadInto(name, Position, block.AsMemory(0, wanted)));
             if (unread.Length == had)
             {
                 break;

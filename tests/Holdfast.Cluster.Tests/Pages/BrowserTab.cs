@@ -1,3 +1,4 @@
+using Holdfast.Cluster.Tests.Survival;
 using Microsoft.Playwright;
 
 namespace Holdfast.Cluster.Tests.Pages;
@@ -28,6 +29,17 @@ internal sealed class BrowserTab(IPlaywright driver, IBrowser browser, IPage pag
         page.PageError += (_, error) => tab.Complaints.Add(error);
         page.Console += (_, message) => tab.Complaints.AddRange(message.Type == "error" ? [message.Text] : []);
         page.Request += (_, request) => tab.Complaints.AddRange(IsLocal(request.Url) ? [] : [request.Url]);
+        return tab;
+    }
+
+    public static async Task<BrowserTab> SignIn(RunningCluster cluster)
+    {
+        var tab = await Open();
+        await tab.Page.GotoAsync(cluster.Url);
+        await tab.Inspect("sign-in");
+        await tab.Page.GetByLabel("Token").FillAsync(RunningCluster.Token);
+        await tab.Page.Keyboard.PressAsync("Enter");
+        await tab.See("Sign out");
         return tab;
     }
 

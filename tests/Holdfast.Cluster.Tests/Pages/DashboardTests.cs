@@ -12,7 +12,7 @@ public sealed class DashboardTests(RunningCluster cluster) : ClusterRunTest(clus
     [Fact]
     public async Task A_user_signs_in_submits_a_run_sees_it_recover_and_downloads_its_results()
     {
-        await using var tab = await SignIn();
+        await using var tab = await BrowserTab.SignIn(Cluster);
         await tab.Page.GetByRole(AriaRole.Link, new() { Name = "Workers" }).ClickAsync();
         await tab.See("worker-3");
         await tab.Inspect("workers");
@@ -43,7 +43,7 @@ public sealed class DashboardTests(RunningCluster cluster) : ClusterRunTest(clus
     [Fact]
     public async Task A_run_with_markup_in_its_name_is_suspended_resumed_and_cancelled_from_its_page()
     {
-        await using var tab = await SignIn();
+        await using var tab = await BrowserTab.SignIn(Cluster);
         tab.Page.Dialog += (_, question) => question.AcceptAsync();
         var run = await Submit(tab, $"parameters.work-ms=100\nparameters.steps=100000\nname={Markup}");
         await tab.See(Markup);
@@ -61,7 +61,7 @@ public sealed class DashboardTests(RunningCluster cluster) : ClusterRunTest(clus
     [Fact]
     public async Task Markup_in_an_error_stays_text_on_the_page_and_in_the_report()
     {
-        await using var tab = await SignIn();
+        await using var tab = await BrowserTab.SignIn(Cluster);
 
         var run = await Submit(tab, $"model={Markup}");
         await tab.See(Markup);
@@ -103,17 +103,6 @@ public sealed class DashboardTests(RunningCluster cluster) : ClusterRunTest(clus
         Assert.Equal(130, command.ExitCode);
         await tab.Page.GotoAsync(new Uri(Path.Combine(Cluster.Folder, folder, "report.html")).AbsoluteUri);
         await tab.See("suspended");
-    }
-
-    private async Task<BrowserTab> SignIn()
-    {
-        var tab = await BrowserTab.Open();
-        await tab.Page.GotoAsync(Cluster.Url);
-        await tab.Inspect("sign-in");
-        await tab.Page.GetByLabel("Token").FillAsync(RunningCluster.Token);
-        await tab.Page.Keyboard.PressAsync("Enter");
-        await tab.See("Sign out");
-        return tab;
     }
 
     private async Task<Guid> Submit(BrowserTab tab, string changes)

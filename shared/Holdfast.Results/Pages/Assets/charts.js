@@ -67,7 +67,7 @@ class ChartGrid {
       height: 180,
       scales: { x: { time: false } },
       axes: [
-        { ...axis, ...(!chart.hasFractions && { incrs: WHOLE_STEPS }), ...label, size: 28 },
+        { ...axis, ...(!chart.hasFractions && { incrs: WHOLE_STEPS }), ...label, size: 28, space: 38 },
         { ...axis, size: 58 },
       ],
       legend: { show: false },

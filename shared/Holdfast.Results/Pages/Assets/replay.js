@@ -72,8 +72,8 @@ class Replay {
 
     this.members = SHOWN_STATES.map((_, state) => this.affected.filter(place => this.states[place] === state + 1));
     const [, , gone, known, hidden] = this.members.map(members => members.length);
-    this.detail.textContent = `Day ${this.day}: ${spell(known + hidden)} farms are infected, and ${spell(known)} of `
-      + `them detected. ${spell(gone)} have been destroyed.`;
+    this.detail.textContent = `Day ${this.day}. Infected farms: ${spell(known + hidden)}, with ${spell(known)} `
+      + `detected. Destroyed so far: ${spell(gone)}.`;
     this.map.refresh();
   }
 
