@@ -6,4 +6,7 @@ public sealed record ModelFailure(int Iteration, long Step, int? Entity, Excepti
 {
     /// <summary>Null for a stepped model.</summary>
     public double? Time { get; init; }
+
+    /// <summary>What the model calls the entity, if anything.</summary>
+    public string? EntityName { get; init; }
 }

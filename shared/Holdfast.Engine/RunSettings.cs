@@ -26,6 +26,9 @@ public sealed record EventSettings
 
     public bool IsOptimistic { get; init; }
 
+    /// <summary>Null in the exact modes.</summary>
+    public ApproximateWindow? Approximate { get; init; }
+
     /// <summary>What one shard may spend on being able to roll back.</summary>
     public long HistoryBytes { get; init; } = 64 << 20;
 
@@ -33,4 +36,17 @@ public sealed record EventSettings
 
     /// <summary>Over all shards of an iteration. Null for as many as fit in 960 MB.</summary>
     public long? MostPending { get; init; }
+
+    /// <summary>The same, in the conservative mode.</summary>
+    public EventSettings Plainly() => this with { IsOptimistic = false, Approximate = null };
 }
+
+public enum WindowKind
+{
+    Dynamic,
+    Fixed,
+    Local,
+}
+
+/// <param name="Width">Null to take it from samples.</param>
+public sealed record ApproximateWindow(WindowKind Kind, double? Width = null);

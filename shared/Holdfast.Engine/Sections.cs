@@ -14,6 +14,7 @@ internal ref struct Sections(ReadOnlySpan<byte> bytes)
     public const int Progress = -4;
     public const int Totals = -5;
     public const int Events = -6;
+    public const int Sample = -7;
     public const int HeaderSize = 2 * sizeof(int);
 
     private ReadOnlySpan<byte> unread = bytes;

@@ -29,6 +29,9 @@ public interface IMail
     ReadOnlySpan<byte> BatchFor(int destination);
 }
 
+/// <summary>Is shown a message that one entity has sent another.</summary>
+internal delegate void MessageTap(double time, int from, int to);
+
 /// <summary>The calls that move a shard on, and so all that a rehearsed fault has to wrap.</summary>
 public interface IStepper
 {
@@ -86,6 +89,9 @@ public abstract class Shard : IStepper
     /// <summary>The events that it has rolled back, over all its iterations.</summary>
     public virtual long Undone => 0;
 
+    /// <summary>The events that it has taken out of order, over all its iterations.</summary>
+    public virtual long Late => 0;
+
     /// <summary>
     /// Whether another step will follow the next before the shard is saved or its round ends. If not, the next leaves
     /// nothing uncommitted.
@@ -135,4 +141,7 @@ public abstract class Shard : IStepper
 
     /// <summary>Loads the world, and those of the snapshot's tiles that belong to this shard.</summary>
     public abstract void Load(ShardSnapshot snapshot);
+
+    /// <summary>From now on, shows it each message of a shard that is alone.</summary>
+    internal abstract void Tap(MessageTap tap);
 }

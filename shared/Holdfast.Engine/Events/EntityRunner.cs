@@ -6,8 +6,8 @@ using Holdfast.Engine.Events.Warp;
 namespace Holdfast.Engine.Events;
 
 /// <summary>
-/// Runs events that are sorted by receiver. Most go straight through a <see cref="Handler"/>. An entity that takes
-/// bags, has cancelled a timer, has sent itself an event in this window or must be rolled back goes instant by instant.
+/// Runs events that are sorted by receiver. Most go straight through a <see cref="Handler"/>. An entity that has
+/// cancelled a timer, has sent itself an event in this window or must be rolled back goes instant by instant.
 /// </summary>
 internal sealed unsafe class EntityRunner(EventKernel kernel)
 {
@@ -19,6 +19,7 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(in Window window, byte* next, byte* end)
     {
+        kernel.Lateness?.Count(next, end);
         var warp = kernel.Warp;
         var plainEnd = warp is null ? end : next;
         while (next < end)
@@ -33,7 +34,8 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
             var entity = record->Receiver;
             if (next < plainEnd
                 && !entities.SlotAt(entities.PlaceOf(entity))->NeedsCare
-                && entities.StoreOf(entity).Handlers[record->Type] is { } handler)
+                && entities.StoreOf(entity) is var store
+                && (store.Handlers[record->Type] ?? (warp is null ? store.Bags : null)) is { } handler)
             {
                 next = warp is null ? RunPlainly(handler, next, end) : RunPlainly(warp, handler, next, plainEnd);
                 if (desk.Soon.IsEmpty)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Holdfast.Engine.Events.Approximate;
 using Holdfast.Engine.Events.Entities;
 using Holdfast.Engine.Events.Ordering;
 using Holdfast.Engine.Events.Statistics;
@@ -35,6 +36,7 @@ internal sealed unsafe class EventKernel
 
         // A shard that is alone can get no stragglers, so all its events are safe.
         Warp = settings.IsOptimistic && layout.ShardCount > 1 ? new TimeWarp(this, settings.HistoryBytes, clock) : null;
+        Lateness = settings.Approximate is not null && layout.ShardCount > 1 ? new Lateness(Entities) : null;
     }
 
     public EntityModel Model { get; }
@@ -60,6 +62,9 @@ internal sealed unsafe class EventKernel
     public EventMail Mail { get; }
 
     public TimeWarp? Warp { get; }
+
+    /// <summary>Null unless events can be late.</summary>
+    public Lateness? Lateness { get; }
 
     public Totals Totals { get; private set; }
 

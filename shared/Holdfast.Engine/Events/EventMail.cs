@@ -18,6 +18,8 @@ internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pendi
 
     public TrafficMeter? Traffic { get; set; }
 
+    public MessageTap? Tap { get; set; }
+
     public ByteBuffer NoticeBytes { get; } = new();
 
     public ReadOnlySpan<byte> Notice => NoticeBytes.Span;
@@ -35,6 +37,11 @@ internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pendi
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Route()
     {
+        if (Tap is not null)
+        {
+            Show(sent.Bytes, Tap);
+        }
+
         if (shards > 1)
         {
             Traffic?.Count(sent.Bytes, stride, ReadEnds);
@@ -47,6 +54,19 @@ internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pendi
         }
 
         sent.Clear();
+    }
+
+    /// <summary>Shows the events that go from one entity to another.</summary>
+    public void Show(ReadOnlySpan<byte> events, MessageTap tap)
+    {
+        for (; !events.IsEmpty; events = events[stride..])
+        {
+            var record = Unsafe.ReadUnaligned<EventRecord>(in events[0]);
+            if (record.Sender != record.Receiver)
+            {
+                tap(record.Time, record.Sender, record.Receiver);
+            }
+        }
     }
 
     public void Seal()

@@ -19,6 +19,9 @@ internal struct EventNotice
     /// <summary>How many shards gave up their step because they alone had passed the limit on pending events.</summary>
     public long Overruns;
 
+    /// <summary>In an approximate run, the events of this step.</summary>
+    public long Handled;
+
     /// <summary>Once the events are over, the time of the last.</summary>
     public double LastTime;
 
@@ -30,6 +33,7 @@ internal struct EventNotice
         Stop = Instant.Min(Stop, other.Stop);
         Pending += other.Pending;
         Overruns += other.Overruns;
+        Handled += other.Handled;
         LastTime = Math.Max(LastTime, other.LastTime);
         if (other.Fault < Fault || (other.Fault <= Fault && other.FaultEntity < FaultEntity))
         {

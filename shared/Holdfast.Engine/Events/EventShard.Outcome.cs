@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Holdfast.Engine.Snapshots;
 
@@ -15,14 +16,25 @@ internal sealed partial class EventShard
     {
         kernel.Warp?.DropAntiMessages(next.Time);
         CountEventsInTotals();
-        byte[] world = withWorld ? [ShardSnapshot.Format, .. MemoryMarshal.AsBytes<Instant>([next, end])] : [];
-        return new EventArchive(kernel, layout.Tiling).Save(Iteration, StepsDone, world);
+        var world = new ByteBuffer();
+        if (withWorld)
+        {
+            world.Append(ShardSnapshot.Format);
+            world.Append(next);
+            world.Append(end);
+            approximation?.Pacer.SaveOrLoad(new StateArchive(world));
+        }
+
+        return new EventArchive(kernel, layout.Tiling).Save(Iteration, StepsDone, world.Span.ToArray());
     }
 
     public override void Load(ShardSnapshot snapshot)
     {
         Start(snapshot.Iteration);
-        if (MemoryMarshal.Cast<byte, Instant>(ShardSnapshot.Unwrap(snapshot.World).Span) is not [var time, var last])
+        var world = ShardSnapshot.Unwrap(snapshot.World);
+        var paced = world[Math.Min(world.Length, 2 * Unsafe.SizeOf<Instant>())..];
+        if (MemoryMarshal.Cast<byte, Instant>(world.Span) is not [var time, var last, ..]
+            || (!paced.IsEmpty && settings.Events.Approximate is null))
         {
             throw new InvalidDataException("The saved state is not that of an entity model.");
         }
@@ -43,6 +55,13 @@ internal sealed partial class EventShard
             {
                 archive.Load(saved);
             }
+        }
+
+        // A lone shard has no pacer, so it neither saves one nor needs one.
+        approximation?.Reset();
+        if (!paced.IsEmpty)
+        {
+            approximation?.Pacer.SaveOrLoad(new StateArchive(paced));
         }
     }
 
@@ -114,7 +133,11 @@ internal sealed partial class EventShard
         if (fault is var (at, entity, exception))
         {
             var blamed = entity == EventFault.NoEntity ? (int?)null : entity;
-            Failure = new ModelFailure(Iteration, StepsDone + 1, blamed, exception) { Time = at.Time };
+            Failure = new ModelFailure(Iteration, StepsDone + 1, blamed, exception)
+            {
+                Time = at.Time,
+                EntityName = blamed is null ? null : kernel.Model.NameOf(entity),
+            };
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Holdfast.Engine.Events.Approximate;
 using Holdfast.Engine.Events.Ordering;
 using Holdfast.Engine.Events.Warp;
 using Holdfast.Engine.Partitioning;
@@ -9,6 +10,7 @@ namespace Holdfast.Engine.Events;
 /// <summary>
 /// Runs one shard of an entity model. Each exchange tells every shard the earliest event anywhere, and so which events
 /// are safe. A conservative shard runs only those. Under Time Warp it runs them in the same way, and then goes on.
+/// An approximate one goes on too, and never comes back.
 /// </summary>
 internal sealed partial class EventShard : Shard
 {
@@ -22,6 +24,7 @@ internal sealed partial class EventShard : Shard
     private readonly EventKernel kernel;
     private readonly WindowRunner runner;
     private readonly EntityLifetime lifetime;
+    private readonly Approximation? approximation;
     private readonly double lookahead;
     private Phase phase;
     private bool isAhead;
@@ -41,6 +44,11 @@ internal sealed partial class EventShard : Shard
         kernel.Mail.Traffic = Traffic;
         runner = new WindowRunner(kernel, Meter);
         lifetime = new EntityLifetime(kernel);
+        if (kernel.Lateness is not null)
+        {
+            approximation = new Approximation(kernel, runner, settings.Events.Approximate!, layout.ShardCount);
+        }
+
         Precompiler.Compile(kernel, backwards: layout.Shard % 2 == 1);
     }
 
@@ -67,6 +75,8 @@ internal sealed partial class EventShard : Shard
 
     public override long Undone => kernel.Warp?.Undone ?? 0;
 
+    public override long Late => kernel.Lateness?.Late ?? 0;
+
     private bool IsOpenEnded => MayRunAhead && !settings.ReloadsEveryStep;
 
     public override void Start(int iteration)
@@ -79,7 +89,7 @@ internal sealed partial class EventShard : Shard
     public override void StepTiles()
     {
         Meter.BeginStep();
-        var notice = Work();
+        var notice = Work() with { Handled = approximation is { IsLocal: false } ? approximation.TakeEventCount() : 0 };
         Meter.EndTiles();
         var bytes = kernel.Mail.NoticeBytes;
         bytes.Clear();
@@ -89,10 +99,15 @@ internal sealed partial class EventShard : Shard
             kernel.Totals.Save(bytes);
         }
 
+        approximation?.Tell(bytes);
         kernel.Mail.Seal();
     }
 
-    public override bool RunAhead() => phase == Phase.Stepping && IsOpenEnded && kernel.Warp?.RunAhead(runner) == true;
+    public override bool RunAhead() => phase == Phase.Stepping
+        && IsOpenEnded
+        && (approximation is { IsLocal: true } ? approximation.Run(next, end) : kernel.Warp?.RunAhead(runner) == true);
+
+    internal override void Tap(MessageTap tap) => kernel.Mail.Tap = tap;
 
     public override void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches)
     {
@@ -103,6 +118,10 @@ internal sealed partial class EventShard : Shard
             {
                 all.Add(MemoryMarshal.Read<EventNotice>(sections.Body));
             }
+            else if (sections.Kind == Sections.Sample)
+            {
+                approximation?.Hear(sections.Body);
+            }
             else if (layout.Shard == 0)
             {
                 kernel.Totals.AddSaved(sections.Body);
@@ -110,6 +129,7 @@ internal sealed partial class EventShard : Shard
         }
 
         kernel.Mail.Receive(batches);
+        approximation?.EndStep(all, batches);
         Conclude(all);
     }
 
@@ -158,10 +178,15 @@ internal sealed partial class EventShard : Shard
             Load(Save());
         }
 
+        kernel.Desk.RowStep = approximation is null ? null : phase == Phase.Starting ? 0 : StepsDone + 1;
         switch (phase)
         {
             case Phase.Starting:
                 lifetime.Start(RandomKey.Of(settings.Seed, Iteration));
+                approximation?.Reset();
+                return Report();
+            case Phase.Stepping when approximation is not null:
+                approximation.Run(next, end);
                 return Report();
             case Phase.Stepping when kernel.Warp is { } warp:
                 Step(warp);

@@ -36,7 +36,7 @@ internal static class Precompiler
         foreach (var store in kernel.Entities.Stores)
         {
             types.Add(store.GetType());
-            types.AddRange(store.Handlers.Where(handler => handler is not null).Select(handler => handler!.GetType()));
+            types.AddRange(store.Handlers.Append(store.Bags).OfType<object>().Select(handler => handler.GetType()));
         }
 
         for (var index = 0; index < types.Count; index++)

@@ -80,6 +80,19 @@ public sealed class ShardMail : IMail
         }
     }
 
+    internal void ShowMessagesTo(MessageTap tap)
+    {
+        for (var type = 0; type < tileStep.Outboxes[shard]?.Buffers.Length; type++)
+        {
+            var size = tileStep.Inbox.Types[type].EnvelopeSize;
+            for (var unread = tileStep.Outboxes[shard]!.Buffers[type].Span; !unread.IsEmpty; unread = unread[size..])
+            {
+                var (from, to) = ReadEnds(unread);
+                tap(tileStep.Number, from, to);
+            }
+        }
+    }
+
     /// <returns>False if the model failed in any shard.</returns>
     internal bool ReadNotices(ReadOnlySpan<byte> notices)
     {

@@ -17,6 +17,7 @@ public sealed class SteppedShard : Shard
     private readonly FeatureReader features;
     private readonly Action<int> enterMeter;
     private (World World, Tile Tile)? current;
+    private MessageTap? tap;
     private long events;
 
     public SteppedShard(SteppedModel model, RunSettings settings, ShardLayout layout, Func<long>? readClock = null)
@@ -79,6 +80,11 @@ public sealed class SteppedShard : Shard
         if (Traffic is not null)
         {
             Mail.ShowMessagesTo(Traffic);
+        }
+
+        if (tap is not null)
+        {
+            Mail.ShowMessagesTo(tap);
         }
     }
 
@@ -148,6 +154,8 @@ public sealed class SteppedShard : Shard
         tileStep.Entity = TileStep.NoEntity;
         current = (world, tile);
     }
+
+    internal override void Tap(MessageTap tap) => this.tap = tap;
 
     private World CreateWorld() => model.CreateWorld(new Iteration(Iteration, RandomKey.Of(settings.Seed, Iteration)));
 

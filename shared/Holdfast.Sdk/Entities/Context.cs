@@ -64,6 +64,17 @@ public readonly unsafe ref partial struct Context
     /// </summary>
     public void Stop() => desk.Note(cause, EventNote.Stop, 0);
 
+    /// <summary>Sends an event for the next microstep, to an entity and of a type that are known to be sound.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void SendNext<TEvent>(int to, TEvent message)
+        where TEvent : unmanaged
+    {
+        // With no lookahead a window is one instant, so the event is never due within it.
+        var record = Microstep < desk.MostMicrosteps ? desk.Sent.Extend() : throw desk.EndlessCycle();
+        record->Fill(Now, Microstep + 1, Self, slot->Sequence++, desk.CodeOf<TEvent>(), to);
+        FillPayload(record, message);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private EventRecord* Write<TEvent>(int to, double time, TEvent message)
         where TEvent : unmanaged
@@ -72,7 +83,14 @@ public readonly unsafe ref partial struct Context
         var isPlain = time > Now + desk.Lookahead && time <= double.MaxValue && (uint)to < desk.Receivers && type != 0;
         var record = isPlain ? desk.Sent.Extend() : desk.Admit(cause, to, time, type, typeof(TEvent));
         record->Fill(time, isPlain ? 0 : desk.AdmittedMicrostep, Self, slot->Sequence++, type, to);
+        FillPayload(record, message);
+        return record;
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FillPayload<TEvent>(EventRecord* record, TEvent message)
+        where TEvent : unmanaged
+    {
         // Stray bytes would make equal events differ.
         var payload = (long*)(record + 1);
         payload[0] = 0;
@@ -89,7 +107,5 @@ public readonly unsafe ref partial struct Context
                 Padding<TEvent>.Clear(new Span<byte>(payload, sizeof(TEvent)));
             }
         }
-
-        return record;
     }
 }

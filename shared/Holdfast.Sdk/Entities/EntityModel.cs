@@ -10,8 +10,13 @@ public abstract partial class EntityModel : Model
 
     /// <summary>Starts a model with no entities, whose metrics are <c>events</c> and <c>end-time</c>.</summary>
     protected EntityModel()
+        : this("events")
     {
-        AddColumn("events", ColumnType.Integer);
+    }
+
+    private protected EntityModel(string eventsMetric)
+    {
+        AddColumn(eventsMetric, ColumnType.Integer);
         AddColumn("end-time");
     }
 

@@ -24,6 +24,12 @@ public abstract class Model
     /// <summary>Where an entity lies, so that neighbours can share a tile. Null if entities have no place.</summary>
     public virtual (double X, double Y)? PositionOf(int entity) => null;
 
+    /// <summary>Who sends to whom, so that those who talk most can share a worker. Null if it is not known.</summary>
+    public virtual IEnumerable<Link>? Links => null;
+
+    /// <summary>What errors and maps of parts call an entity, besides its id. Null if it has no name.</summary>
+    public virtual string? NameOf(int entity) => null;
+
     /// <summary>
     /// The files that the model read, in a form that it can read again. They are kept with the results, so that the
     /// results folder is enough to repeat the run.

@@ -22,6 +22,8 @@ internal sealed class Outcome(Model model)
 
     public long Undone { get; private set; }
 
+    public long Late { get; private set; }
+
     public int Moves { get; set; }
 
     public Fault? Fault { get; private set; }
@@ -46,6 +48,7 @@ internal sealed class Outcome(Model model)
         {
             Events += shard.Events;
             Undone += shard.Undone;
+            Late += shard.Late;
             StateHash += shard.FinalStateHash;
             if (shard.Failure is { } failure)
             {

@@ -13,6 +13,9 @@ internal abstract class EntityStore(EntityKind kind, int firstPlace)
     /// <summary>By the event's code. Null for a type that it has no handler for.</summary>
     public Handler?[] Handlers { get; } = new Handler?[EventRecord.MostTypes + 1];
 
+    /// <summary>Null unless it takes bags. Time Warp does not use it, as it must see each bag go by.</summary>
+    public Handler? Bags { get; private set; }
+
     public static EntityStore For(EntityKind kind, EntityTable table, int firstPlace, int count)
     {
         var type = (kind.TakesBags ? typeof(BagStore<>) : typeof(EntityStore<>)).MakeGenericType(kind.Type);
@@ -24,6 +27,12 @@ internal abstract class EntityStore(EntityKind kind, int firstPlace)
                 var handler = typeof(Handler<,>).MakeGenericType(kind.Type, table.Types[code]);
                 store.Handlers[code] = (Handler)Activator.CreateInstance(handler, store, table)!;
             }
+        }
+
+        if (kind.TakesBags)
+        {
+            var handler = typeof(BagHandler<>).MakeGenericType(kind.Type);
+            store.Bags = (Handler)Activator.CreateInstance(handler, store, table)!;
         }
 
         return store;

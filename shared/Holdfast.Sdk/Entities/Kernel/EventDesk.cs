@@ -10,14 +10,13 @@ internal sealed unsafe class EventDesk
     private readonly EntityModel model;
     private readonly RowWriter[] rows;
     private readonly byte[] codes;
-    private readonly int mostMicrosteps;
     private readonly Dictionary<int, CancelledTimers> cancelled = [];
 
     public EventDesk(EntityModel model, RowWriter[] rows, int mostMicrosteps, long mostEvents)
     {
         this.model = model;
         this.rows = rows;
-        this.mostMicrosteps = mostMicrosteps;
+        MostMicrosteps = mostMicrosteps;
         codes = model.EventTypes.Codes;
         Stride = model.EventTypes.Stride;
         Lookahead = model.Lookahead;
@@ -28,6 +27,11 @@ internal sealed unsafe class EventDesk
     public int Stride { get; }
 
     public double Lookahead { get; }
+
+    public int MostMicrosteps { get; }
+
+    /// <summary>If set, rows are filed under it and not by their time, which goes back in an approximate run.</summary>
+    public long? RowStep { get; set; }
 
     /// <summary>The number of entities, or 0 while they finish and may not send.</summary>
     public uint Receivers { get; set; }
@@ -66,7 +70,7 @@ internal sealed unsafe class EventDesk
     {
         var earliest = to == cause->Receiver ? cause->Time : cause->Time + Lookahead;
         AdmittedMicrostep = time == cause->Time ? cause->Microstep + 1 : 0;
-        var isTimely = time >= earliest && time <= double.MaxValue && AdmittedMicrostep <= mostMicrosteps;
+        var isTimely = time >= earliest && time <= double.MaxValue && AdmittedMicrostep <= MostMicrosteps;
         if (!isTimely || (uint)to >= Receivers || code == 0)
         {
             throw Refusal(cause, to, time, code, type);
@@ -102,8 +106,15 @@ internal sealed unsafe class EventDesk
         }
 
         NeedsAttention = true;
-        return rows[table.Index].Start(BitConverter.DoubleToInt64Bits(cause->Time), cause->Receiver, cause->Microstep);
+        var writer = rows[table.Index];
+        return RowStep is { } step
+            ? writer.Start(step, cause->Receiver)
+            : writer.Start(BitConverter.DoubleToInt64Bits(cause->Time), cause->Receiver, cause->Microstep);
     }
+
+    public InvalidOperationException EndlessCycle() => new(
+        $"It is still active after {MostMicrosteps:N0} steps in which time has not moved, so it is probably in an "
+        + "endless cycle of zero time advances. If the cycle does end, raise limits.microsteps.");
 
     public bool Cancel(EventRecord* cause, EntitySlot* slot, EventRecord timer)
     {
@@ -143,8 +154,8 @@ internal sealed unsafe class EventDesk
             _ when code == 0 => "No entity has a handler for that type, and it is not declared.",
             _ when !double.IsFinite(time) => "That is not a finite time.",
             _ when time < now => "That is in the past.",
-            _ when AdmittedMicrostep > mostMicrosteps =>
-                $"That makes a chain of more than {mostMicrosteps:N0} events with no delay, so time may never move. "
+            _ when AdmittedMicrostep > MostMicrosteps =>
+                $"That makes a chain of more than {MostMicrosteps:N0} events with no delay, so time may never move. "
                 + "If the chain does end, raise limits.microsteps.",
             _ => $"That is inside the lookahead of {Lookahead}.",
         };

@@ -1,0 +1,122 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Holdfast.Engine.Partitioning.Graphs;
+
+/// <summary>
+/// Places each node by the eigenvectors of the normalised Laplacian that have the least eigenvalues. They are found by
+/// subspace iteration: long on a coarse copy of the graph, and then briefly on each finer one. Any basis of their
+/// space gives the same distances, so they are never told apart. Sums go in a fixed order, as every worker must find
+/// the same partition.
+/// </summary>
+internal static class SpectralEmbedding
+{
+    private const int CoarseEnough = 400;
+    private const int StepsBetweenOrthonormalising = 10;
+    private const double MultiplicationsPerLevel = 1e8;
+    private const int FewestSteps = 20;
+    private const int MostSteps = 2000;
+
+    /// <returns>A row of that many numbers for each node.</returns>
+    public static double[] Of(TrafficGraph graph, int dimensions)
+    {
+        var levels = Coarsening.Of(graph, CoarseEnough);
+        var random = RandomKey.Of(0, 0).Stream();
+        var rows = new double[levels.Graphs[^1].Count * dimensions];
+        for (var cell = 0; cell < rows.Length; cell++)
+        {
+            rows[cell] = cell % dimensions == 0 ? 1 : random.NextUniform() - 0.5;
+        }
+
+        for (var level = levels.Groups.Count; level > 0; level--)
+        {
+            var (coarse, groups) = (Smooth(levels.Graphs[level], rows, dimensions), levels.Groups[level - 1]);
+            rows = new double[groups.Length * dimensions];
+            for (var node = 0; node < groups.Length; node++)
+            {
+                coarse.AsSpan(groups[node] * dimensions, dimensions).CopyTo(rows.AsSpan(node * dimensions));
+            }
+        }
+
+        return Smooth(graph, rows, dimensions);
+    }
+
+    /// <summary>Each step takes every node half way to the weighted mean of its neighbours.</summary>
+    private static double[] Smooth(TrafficGraph graph, double[] rows, int dimensions)
+    {
+        double[] degrees = [.. Enumerable.Range(0, graph.Count).Select(graph.DegreeOf)];
+        var work = (double)dimensions * (graph.EdgeCount + graph.Count);
+        var steps = Math.Clamp((int)(MultiplicationsPerLevel / work), FewestSteps, MostSteps);
+        var next = new double[rows.Length];
+        for (var step = steps - 1; step >= 0; step--)
+        {
+            Step(graph, degrees, rows, next, dimensions);
+            (rows, next) = (next, rows);
+            if (step % StepsBetweenOrthonormalising == 0)
+            {
+                Orthonormalise(rows, degrees, dimensions);
+            }
+        }
+
+        return rows;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Step(TrafficGraph graph, double[] degrees, double[] rows, double[] next, int dimensions)
+    {
+        rows.CopyTo(next, 0);
+        for (var node = 0; node < graph.Count; node++)
+        {
+            var row = next.AsSpan(node * dimensions, dimensions);
+            var neighbours = graph.NeighboursOf(node);
+            var traffic = graph.TrafficOf(node);
+            for (var edge = 0; edge < neighbours.Length; edge++)
+            {
+                AddScaled(row, rows.AsSpan(neighbours[edge] * dimensions), traffic[edge] / degrees[node]);
+            }
+        }
+    }
+
+    /// <summary>Gram and Schmidt's method on the columns, with each node weighted by its degree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Orthonormalise(double[] rows, double[] degrees, int dimensions)
+    {
+        var products = new double[dimensions];
+        for (var column = 0; column < dimensions; column++)
+        {
+            var later = products.AsSpan(column);
+            later.Clear();
+            for (var node = 0; node < degrees.Length; node++)
+            {
+                var row = rows.AsSpan((node * dimensions) + column);
+                AddScaled(later, row, degrees[node] * row[0]);
+            }
+
+            // A column with nothing left of it is set to zero.
+            var scale = later[0] > 1e-200 ? 1 / Math.Sqrt(later[0]) : 0;
+            for (var node = 0; node < degrees.Length; node++)
+            {
+                var row = rows.AsSpan((node * dimensions) + column, later.Length);
+                row[0] *= scale;
+                AddScaled(row[1..], later[1..], -row[0] * scale);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddScaled(Span<double> sum, ReadOnlySpan<double> added, double factor)
+    {
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(sum);
+        var addedVectors = MemoryMarshal.Cast<double, Vector<double>>(added);
+        for (var place = 0; place < vectors.Length; place++)
+        {
+            vectors[place] += addedVectors[place] * factor;
+        }
+
+        for (var place = vectors.Length * Vector<double>.Count; place < sum.Length; place++)
+        {
+            sum[place] += added[place] * factor;
+        }
+    }
+}

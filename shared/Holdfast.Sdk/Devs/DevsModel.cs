@@ -1,0 +1,45 @@
+namespace Holdfast.Sdk;
+
+/// <summary>
+/// A Parallel DEVS model. Its constructor declares the statistics, builds a <see cref="Coupled"/> and sets it as the
+/// root. Each atomic model is an entity, and a step at one time is a microstep. The engine's own count is the metric
+/// <c>kernel-events</c>, which has timers in it as well as messages.
+/// </summary>
+public abstract class DevsModel() : EntityModel("kernel-events")
+{
+    private Flattening? flat;
+
+    /// <inheritdoc/>
+    public sealed override IEnumerable<Link>? Links => flat?.Links;
+
+    internal AtomicKind[] AtomicKinds { get; private set; } = [];
+
+    /// <summary>An atomic model's path from the root.</summary>
+    public sealed override string? NameOf(int entity) => flat?.Atomics[entity].Path;
+
+    internal void AddAtomics<TEntity>(int count, Func<int, TEntity> create)
+        where TEntity : struct, IEntity => AddEntities(count, create);
+
+    /// <summary>Checks and flattens the model. The root's own ports are coupled to nothing.</summary>
+    /// <exception cref="ArgumentException">It names each faulty coupling by its path.</exception>
+    protected void SetRoot(Coupled root)
+    {
+        if (EntityCount > 0 || root.Parent is not null || Lookahead != 0)
+        {
+            throw new ArgumentException("A DEVS model has one root, no other entities, and no lookahead.");
+        }
+
+        flat = new Flattening(root);
+        AtomicKinds = flat.Kinds;
+        DeclareEvent<Alarm>();
+        foreach (var kind in AtomicKinds)
+        {
+            foreach (var port in kind.Ports)
+            {
+                EventTypes.Add(typeof(Carried<>).MakeGenericType(port.Type));
+            }
+
+            kind.Members[0].AddAllTo(this, kind);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+namespace Holdfast.Sdk;
+
+/// <summary>Says that one entity sends to another. No exact result depends on it.</summary>
+/// <param name="From">The sender's id.</param>
+/// <param name="To">The receiver's id.</param>
+/// <param name="Traffic">Its share of the messages, on any scale.</param>
+public readonly record struct Link(int From, int To, double Traffic = 1);
