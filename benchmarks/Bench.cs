@@ -22,6 +22,9 @@ internal sealed class Bench(BenchOptions options) : IDisposable
     public long MeasurePeakBytes(string scenario, int workers) =>
         ChildProcess.Run(Holdfast, Prepare(scenario, workers), watchesMemory: true).PeakBytes;
 
+    /// <summary>A file of the latest run.</summary>
+    public IEnumerable<string> ReadResult(string name) => File.ReadLines(Path.Combine(folder, "results", name));
+
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
     private static string FindRepository(string? folder) => folder switch

@@ -14,8 +14,7 @@ internal static class BenchmarkCommand
     private static readonly Suite[] Suites =
     [
         EventSuite.Suite, BalanceSuite.Suite, PolicySuite.Suite, Forecasts.ForecastSuite.Suite,
-        Replicas.ReplicaSuite.Suite,
-        Telemetry.TelemetrySuite.Suite,
+        Replicas.ReplicaSuite.Suite, Telemetry.TelemetrySuite.Suite, Devs.DevsSuite.Suite,
     ];
 
     public static RootCommand Create()

@@ -17,6 +17,12 @@ internal sealed class RunCommand : ScenarioCommand
         Description = "Print the address of a live page of the run, and with no cluster serve it from here.",
     };
 
+    private readonly Option<string> preview = new("--preview")
+    {
+        Description = "Run up to this simulated time both exactly and approximately, and show each metric's error.",
+        HelpName = "TIME",
+    };
+
     public RunCommand()
         : base("run", "Run a scenario and write its results.")
     {
@@ -25,6 +31,16 @@ internal sealed class RunCommand : ScenarioCommand
         AddShortcut("first-iteration", "The number of the first iteration, to repeat one alone.");
         this.AddRunOptions(folder);
         Add(ui);
+        Add(preview);
+        Validators.Add(result =>
+        {
+            Option[] clashing = [folder, ui, CommonOptions.Cluster];
+            if (result.GetResult(preview) is not null
+                && Array.Find(clashing, option => result.GetResult(option) is { Implicit: false }) is { } clash)
+            {
+                result.AddError($"--preview runs here and keeps no files, so it does not take {clash.Name}.");
+            }
+        });
         SetAction(
             (parsed, cancel) => parsed.GetValue(CommonOptions.Cluster) is null
                 ? RunHere(parsed, cancel)
@@ -52,12 +68,18 @@ internal sealed class RunCommand : ScenarioCommand
     {
         var source = SourceOf(parsed);
         var notices = new Notices();
-        var request = new RunRequest(source, FolderFor(parsed, source.Path))
+        var until = parsed.GetValue(preview);
+        var request = new RunRequest(source, until is null ? FolderFor(parsed, source.Path) : "")
         {
             MayOverwrite = parsed.GetValue(CommonOptions.Force),
             OnWarning = notices.Show,
         };
         request = request with { Workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers };
+        if (until is not null)
+        {
+            return PreviewTable.Show(await Preview.Run(request, until, cancel), parsed.GetValue(CommonOptions.Json));
+        }
+
         using var interrupt = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         var summary = parsed.GetValue(ui)
             ? await RunWithPage(request, notices, interrupt)

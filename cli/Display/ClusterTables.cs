@@ -13,7 +13,7 @@ internal static class ClusterTables
             .. runs.Select(run => (string[])
             [
                 $"{run.Run}",
-                run.Model ?? "-",
+                run.IsApproximate ? $"{run.Model} (approximate)" : run.Model ?? "-",
                 StatusOf(run),
                 $"{run.Progress:0%}",
                 $"{run.Steps:N0}",
@@ -55,6 +55,7 @@ internal static class ClusterTables
             ("Checkpoints", $"{run.Counts.Checkpoints:N0}"),
             ("Recoveries", $"{run.Counts.Recoveries:N0}"),
             ("Digest", run.Digest),
+            ("Approximate", run.IsApproximate ? $"{run.LateShare:0.###%} of the events were late" : null),
             .. run.Warnings.Select(warning => ("Warning", (string?)warning)),
             .. (run.Error ?? "").Split('\n').Select(line => ("Error", (string?)line)),
         ];

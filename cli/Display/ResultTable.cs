@@ -26,6 +26,18 @@ internal static class ResultTable
         var workers = Messages.Count(summary.Workers.Count, "worker");
         var work = $"{Messages.Count(summary.Iterations, "iteration")} on {workers}";
         Console.WriteLine($"Ran {work} in {summary.TotalSeconds:0.0} s. Seed {summary.Seed}, digest {summary.Digest}.");
+        if (summary.Partition is { } partition)
+        {
+            Console.WriteLine(
+                $"The {partition.Strategy} partition cuts {partition.Cut:0.0%} of the traffic, "
+                + $"and its largest part is {partition.Balance:0.00} times the mean.");
+        }
+
+        if (summary.IsApproximate)
+        {
+            Console.WriteLine($"These results are approximate: {summary.LateShare:0.###%} of the events were late.");
+        }
+
         Console.WriteLine($"The results are in {Messages.Printable(folder)}");
     }
 

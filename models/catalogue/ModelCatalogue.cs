@@ -1,9 +1,11 @@
+using Holdfast.DevStone;
 using Holdfast.Hotspot;
 using Holdfast.Livestock;
 using Holdfast.P2P;
 using Holdfast.Phold;
 using Holdfast.Queue;
 using Holdfast.Sdk;
+using Holdfast.SearchEngine;
 
 namespace Holdfast.Catalogue;
 
@@ -17,5 +19,7 @@ public static class ModelCatalogue
         ModelDefinition.For("phold", keys => new PholdModel(keys)),
         ModelDefinition.For("p2p", keys => new P2PModel(keys)),
         ModelDefinition.For("queue", keys => new QueueModel(keys)),
+        ModelDefinition.For("devstone", keys => new DevStoneModel(keys)),
+        new SearchEngineDefinition(),
     ];
 }

@@ -22,7 +22,10 @@ public sealed record RunPosition(
     long Events,
     int Next,
     IReadOnlyList<int> Unfinished,
-    IReadOnlyList<SavedIteration> Saved);
+    IReadOnlyList<SavedIteration> Saved)
+{
+    public long Late { get; init; }
+}
 
 /// <summary>What has happened to a run. A rollback leaves it alone, and a new process takes it over.</summary>
 public sealed record RunCounts

@@ -101,6 +101,9 @@ public sealed record ShardReported(Guid Run, Guid Stamp, int Shard) : IRunMessag
     /// <summary>Events that Time Warp ran and rolled back.</summary>
     public long Undone { get; init; }
 
+    /// <summary>Events that an approximate run took out of order.</summary>
+    public long Late { get; init; }
+
     /// <summary>The bytes of the batches that it was sent. Once voted on, that all its copies were sent.</summary>
     public long Traffic { get; init; }
 

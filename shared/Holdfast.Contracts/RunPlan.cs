@@ -21,6 +21,12 @@ public sealed record RunPlan(
     /// <summary>Whether its batches depend on timing, so that no backup can replay a round that has begun.</summary>
     public bool IsOptimistic { get; init; }
 
+    /// <summary>Whether it takes late events, so that its results depend on how it is cut.</summary>
+    public bool IsApproximate { get; init; }
+
+    /// <summary>Null unless the model's traffic is known.</summary>
+    public PartitionReport? Partition { get; init; }
+
     public CheckpointSettings Checkpoints { get; init; } = new();
 
     public BalancingPolicy Balancing { get; init; }
@@ -31,6 +37,12 @@ public sealed record RunPlan(
 
     public IReadOnlyList<RehearsedFault> Faults { get; init; } = [];
 }
+
+/// <summary>How well a run's entities were first shared out.</summary>
+/// <param name="Cut">The share of the traffic that goes between parts.</param>
+/// <param name="Balance">The entities of the largest part, over the mean.</param>
+/// <param name="LoadBalance">The same for the messages that a part's entities send and receive.</param>
+public sealed record PartitionReport(string Strategy, int Parts, double Cut, double Balance, double LoadBalance);
 
 /// <summary>How tiles are first given to shards.</summary>
 public enum TileSpread

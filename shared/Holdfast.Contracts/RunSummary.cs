@@ -61,6 +61,15 @@ public sealed record RunSummary(Guid Run, RunStatus Status, DateTimeOffset Submi
     /// <summary>The share of the events that were run and not undone.</summary>
     public double Efficiency => Counts.Undone == 0 ? 1 : (double)Events / (Events + Counts.Undone);
 
+    public bool IsApproximate { get; init; }
+
+    /// <summary>Of the <see cref="Events"/>, those that an approximate run took out of order.</summary>
+    public long Late { get; init; }
+
+    public double LateShare => Late == 0 ? 0 : (double)Late / Math.Max(Late, Events);
+
+    public PartitionReport? Partition { get; init; }
+
     public RunCounts Counts { get; init; } = new();
 
     /// <summary>The step that it last went on from, after a rollback or a suspension.</summary>

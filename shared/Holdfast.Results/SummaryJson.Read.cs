@@ -49,6 +49,9 @@ public static partial class SummaryJson
             Progress = json.GetProperty("progress").GetDouble(),
             Steps = json.GetProperty("steps").GetInt64(),
             Events = json.GetProperty("events").GetInt64(),
+            IsApproximate = json.GetProperty("approximate").GetBoolean(),
+            Late = json.GetProperty("late").GetInt64(),
+            Partition = json.TryGetProperty("partition", out var partition) ? ReadPartition(partition) : null,
             Counts = new RunCounts
             {
                 Rounds = Count("rounds"),
@@ -75,6 +78,13 @@ public static partial class SummaryJson
             IsBadInput = Text("blame") == BlameOnInput,
         };
     }
+
+    private static PartitionReport ReadPartition(JsonElement json) => new(
+        json.GetProperty("strategy").GetString()!,
+        json.GetProperty("parts").GetInt32(),
+        json.GetProperty("cut").GetDouble(),
+        json.GetProperty("balance").GetDouble(),
+        json.GetProperty("load-balance").GetDouble());
 
     private static ForecastAccuracy ReadForecasts(JsonElement json) => new(
         json.GetProperty("rounds").GetInt32(),

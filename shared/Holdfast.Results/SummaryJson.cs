@@ -10,9 +10,6 @@ public static partial class SummaryJson
 
     private const string BlameOnInput = "input";
 
-    /// <summary>Counts of mechanisms that no run uses, which readers of the format expect to find.</summary>
-    private static readonly string[] UnusedCounts = ["late"];
-
     public static byte[] Write(RunSummary summary)
     {
         var text = new ArrayBufferWriter<byte>();
@@ -24,6 +21,7 @@ public static partial class SummaryJson
             WriteCounts(json, summary);
             WriteMetrics(json, [.. summary.Metrics.Where(metric => metric.Count > 0)]);
             WriteIntervals(json, summary.Metrics);
+            WritePartition(json, summary.Partition);
             WriteForecasts(json, summary.Forecasts);
             WriteCircumstances(json, summary);
             json.WriteEndObject();
@@ -41,6 +39,7 @@ public static partial class SummaryJson
         json.WriteString("name", summary.Name);
         json.WriteString("status", summary.Status.ToString().ToLowerInvariant());
         json.WriteString("digest", summary.Digest);
+        json.WriteBoolean("approximate", summary.IsApproximate);
         json.WriteNumber("seed", summary.Seed);
         json.WriteNumber("iterations", summary.Iterations);
         json.WriteNumber("finished", summary.FinishedIterations);
@@ -69,11 +68,26 @@ public static partial class SummaryJson
         WriteTexts(json, "quarantined", summary.Counts.Quarantined);
         json.WriteNumber("repairs", summary.Counts.Repairs);
         json.WriteNumber("traffic", summary.Counts.Traffic);
-        Array.ForEach(UnusedCounts, name => json.WriteNumber(name, 0));
+        json.WriteNumber("late", summary.Late);
+        json.WriteNumber("late-share", Math.Round(summary.LateShare, 6));
         json.WriteNumber("undone", summary.Counts.Undone);
         json.WriteNumber("efficiency", Math.Round(summary.Efficiency, 4));
         json.WriteNumber("faults", summary.Counts.FiredFaults.Count);
         json.WriteNumber("resumed", summary.ResumedFrom);
+    }
+
+    private static void WritePartition(Utf8JsonWriter json, PartitionReport? partition)
+    {
+        if (partition is not null)
+        {
+            json.WriteStartObject("partition");
+            json.WriteString("strategy", partition.Strategy);
+            json.WriteNumber("parts", partition.Parts);
+            json.WriteNumber("cut", Math.Round(partition.Cut, 6));
+            json.WriteNumber("balance", Math.Round(partition.Balance, 4));
+            json.WriteNumber("load-balance", Math.Round(partition.LoadBalance, 4));
+            json.WriteEndObject();
+        }
     }
 
     private static void WriteForecasts(Utf8JsonWriter json, ForecastAccuracy? accuracy)

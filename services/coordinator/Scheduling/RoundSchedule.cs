@@ -32,6 +32,8 @@ public sealed class RoundSchedule
 
     public long Events { get; set; }
 
+    public long Late { get; set; }
+
     public AdviceDesk Advice { get; set; } = new();
 
     public double TargetSeconds { get; set; } = RoundLength.ShortestSeconds;
@@ -62,12 +64,16 @@ public sealed class RoundSchedule
             Cut = position.IsTiled ? new TiledRound(Parallelism.ShardOfEachTile(plan, shards), firstSteps) : null,
             Steps = position.Steps,
             Events = position.Events,
+            Late = position.Late,
         };
     }
 
     /// <summary>Between rounds. The iterations that the shards are in are not yet among those saved.</summary>
     public RunPosition DescribePosition() =>
-        new(Cut is not null, Steps, Events, Iterations.Next, Iterations.ListUnfinished(), [.. Iterations.Paused]);
+        new(Cut is not null, Steps, Events, Iterations.Next, Iterations.ListUnfinished(), [.. Iterations.Paused])
+        {
+            Late = Late,
+        };
 
     /// <param name="mostSteps">Zero for a rest. Only a tiled round can keep to any other number.</param>
     public RoundOpened Open(Guid run, int epoch, long mostSteps = long.MaxValue)
@@ -119,6 +125,7 @@ public sealed class RoundSchedule
     {
         Reports.Add(report);
         Events += report.Events;
+        Late += report.Late;
         if (report.IsFromBackup)
         {
             var winner = Current!.Orders[report.Shard].Backup!;

@@ -22,6 +22,7 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
     private long tileTicks;
     private long eventsBefore;
     private long undoneBefore;
+    private long lateBefore;
     private int finished;
     private int lastBatchBytes;
     private long traffic;
@@ -41,7 +42,8 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
         var isBackup = place > 0 && round.Replication == ReplicationMode.None;
         report = new(round.Run, round.Stamp, shard) { IsFromBackup = isBackup, StartedAt = clock.GetUtcNow() };
         rowsName = ResultNames.OfRows(round.Epoch, round.Round, shard, place);
-        (roundStart, eventsBefore, undoneBefore) = (clock.GetTimestamp(), engine.Events, engine.Undone);
+        roundStart = clock.GetTimestamp();
+        (eventsBefore, undoneBefore, lateBefore) = (engine.Events, engine.Undone, engine.Late);
         traffic = workTicks = tileTicks = Begun = Steps = finished = 0;
     }
 
@@ -90,6 +92,7 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
             Steps = Steps,
             Events = engine.Events - eventsBefore,
             Undone = engine.Undone - undoneBefore,
+            Late = engine.Late - lateBefore,
             Traffic = traffic,
             Begun = Begun,
             Finished = finished,
@@ -112,7 +115,8 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
     private static ModelFault Describe(ModelFailure failure)
     {
         var (iteration, step, entity, exception) = failure;
-        return new ModelFault(iteration, step, entity, exception.Message, exception.ToString()) { Time = failure.Time };
+        var message = failure.EntityName is { } name ? $"{name}: {exception.Message}" : exception.Message;
+        return new ModelFault(iteration, step, entity, message, exception.ToString()) { Time = failure.Time };
     }
 
     private double SecondsOf(long ticks) => (double)ticks / clock.TimestampFrequency;

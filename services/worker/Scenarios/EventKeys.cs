@@ -32,7 +32,7 @@ internal sealed class EventKeys
         settings = sync.Map(each => ReadSync(each, settings));
         Settings = limits.Map(each => ReadLimits(each, settings));
         given = [.. ((SettingReader[])[until, warmUp, limits]).Where(key => key.IsGiven)];
-        given.AddRange(Settings.IsOptimistic ? [sync] : []);
+        given.AddRange(Settings.IsOptimistic || Settings.Approximate is not null ? [sync] : []);
     }
 
     public EventSettings Settings { get; }
@@ -53,12 +53,33 @@ internal sealed class EventKeys
         }
     }
 
-    private static EventSettings ReadSync(MapReader keys, EventSettings settings) => settings with
+    private static EventSettings ReadSync(MapReader keys, EventSettings settings)
     {
-        IsOptimistic = keys["mode"].Choice(["conservative", "optimistic"], fallback: 0) == 1,
-        HistoryBytes = (long)((1 << 20) * keys["memory-mb"]
-            .Number(fallback: settings.HistoryBytes >> 20, min: 0.001, max: MostHistoryMegabytes)),
-    };
+        var mode = keys["mode"].Choice(["conservative", "optimistic", "approximate"], fallback: 0);
+        return settings with
+        {
+            IsOptimistic = mode == 1,
+            Approximate = ReadWindow(keys["window"], keys["width"], isApproximate: mode == 2),
+            HistoryBytes = (long)((1 << 20) * keys["memory-mb"]
+                .Number(fallback: settings.HistoryBytes >> 20, min: 0.001, max: MostHistoryMegabytes)),
+        };
+    }
+
+    private static ApproximateWindow? ReadWindow(SettingReader window, SettingReader width, bool isApproximate)
+    {
+        var kind = (WindowKind)window.Choice(["dynamic", "fixed", "local"], fallback: width.IsGiven ? 1 : 0);
+        double? given = width.IsGiven ? width.Number(min: 1 / LatestTime, max: LatestTime) : null;
+        if (!isApproximate && (window.IsGiven || width.IsGiven))
+        {
+            (window.IsGiven ? window : width).Warn("An exact mode has no window.", "Set sync.mode to approximate.");
+        }
+        else if (width.IsGiven && kind != WindowKind.Fixed)
+        {
+            width.Error("Only a fixed window takes a width.", "Remove 'width', or set sync.window to fixed.");
+        }
+
+        return isApproximate ? new ApproximateWindow(kind, given) : null;
+    }
 
     private static EventSettings ReadLimits(MapReader keys, EventSettings settings) => settings with
     {

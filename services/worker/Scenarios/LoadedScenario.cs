@@ -1,5 +1,6 @@
 using Holdfast.Engine;
 using Holdfast.Engine.Partitioning;
+using Holdfast.Engine.Partitioning.Graphs;
 
 namespace Holdfast.Worker.Scenarios;
 
@@ -15,4 +16,10 @@ public sealed record LoadedScenario(
     IReadOnlyList<int> WrittenTables)
 {
     public ScenarioFiles Files { get; init; } = new([], []);
+
+    /// <summary>The number of parts that its tiles were cut for, if they depend on it.</summary>
+    public int? Parts { get; init; }
+
+    /// <summary>Finding it may run the start of the model.</summary>
+    public required Lazy<TrafficGraph> Traffic { get; init; }
 }

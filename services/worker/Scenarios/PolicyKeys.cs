@@ -1,4 +1,5 @@
 using System.Globalization;
+using Holdfast.Engine;
 
 namespace Holdfast.Worker.Scenarios;
 
@@ -35,8 +36,18 @@ internal static class PolicyKeys
         };
     }
 
-    public static BalancingPolicy ReadBalancing(MapReader keys) =>
-        (BalancingPolicy)keys["policy"].Choice(["proactive", "split-merge", "none", "self-clustering"], fallback: 0);
+    /// <param name="isApproximate">Tiles move by the clock, and that would change such a run's results.</param>
+    public static BalancingPolicy ReadBalancing(MapReader keys, bool isApproximate)
+    {
+        var key = keys["policy"];
+        var policy = (BalancingPolicy)key.Choice(["proactive", "split-merge", "none", "self-clustering"], fallback: 0);
+        if (isApproximate && key.IsGiven && policy != BalancingPolicy.None)
+        {
+            key.Warn("An approximate run is not balanced, so that it can be repeated.", "Remove 'balancing'.");
+        }
+
+        return isApproximate ? BalancingPolicy.None : policy;
+    }
 
     public static SpeculationSettings ReadSpeculation(MapReader keys, ScenarioSource source)
     {
@@ -53,17 +64,24 @@ internal static class PolicyKeys
         return settings;
     }
 
-    public static ReplicationSettings ReadReplication(MapReader keys, int? workers, int spares, bool isOptimistic)
+    public static ReplicationSettings ReadReplication(MapReader keys, int? workers, int spares, EventSettings sync)
     {
         var mode = keys["mode"];
         var settings = new ReplicationSettings(
             (ReplicationMode)mode.Choice(["none", "crash", "byzantine"], fallback: 0),
             keys["faults"].Integer(fallback: 1, min: 0, max: MostFaultsOutlived));
-        if (settings.Mode != ReplicationMode.None && isOptimistic)
+        if (settings.Mode != ReplicationMode.None && sync.IsOptimistic)
         {
             mode.Error(
                 "An optimistic run cannot be replicated: its batches depend on timing, so honest copies would differ.",
                 "Set sync.mode to conservative, which gives the same results.");
+        }
+
+        if (settings.Mode != ReplicationMode.None && sync.Approximate is { Kind: WindowKind.Local })
+        {
+            mode.Error(
+                "Local windows depend on timing, so honest copies would differ, and they cannot vote.",
+                "Set sync.window to dynamic or fixed.");
         }
 
         if (settings.DescribeShortage(workers ?? int.MaxValue, spares) is { } shortage)

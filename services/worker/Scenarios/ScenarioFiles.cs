@@ -24,6 +24,14 @@ public sealed record ScenarioFiles(IReadOnlyList<string> Read, IReadOnlyList<Res
             }
         }
 
+        // A checkpoint must find the same tiles, however many workers resume it.
+        if (scenario.Parts is { } parts)
+        {
+            var partition = root["partition"] as MapSetting ?? new MapSetting(root.Place);
+            partition["parts"] = new ValueSetting(root.Place, parts.ToString(CultureInfo.InvariantCulture));
+            root["partition"] = partition;
+        }
+
         ModelKey.Resolve(root);
         root.Entries.Remove("seed");
         root.Entries.Insert(

@@ -47,12 +47,13 @@ public static class ScenarioLoader
         var partition = keys["partition"].Map(Partition.Read);
         var reloads = keys["verify"].Map(verify => verify["save-and-load"].Flag());
         var checkpoints = keys["checkpoints"].Map(PolicyKeys.ReadCheckpoints);
-        var balancing = keys["balancing"].Map(PolicyKeys.ReadBalancing);
+        var events = new EventKeys(keys);
+        var isApproximate = events.Settings.Approximate is not null;
+        var balancing = keys["balancing"].Map(each => PolicyKeys.ReadBalancing(each, isApproximate));
         var speculation = keys["speculation"].Map(each => PolicyKeys.ReadSpeculation(each, source));
         var (parameters, outputs) = (keys["parameters"], keys["outputs"]);
-        var events = new EventKeys(keys);
         var replication = keys["replication"].Map(
-            each => PolicyKeys.ReadReplication(each, source.Workers, speculation.Spares, events.Settings.IsOptimistic));
+            each => PolicyKeys.ReadReplication(each, source.Workers, speculation.Spares, events.Settings));
         var faults = PolicyKeys.ReadFaults(keys["faults"], source, replication.CountCopies() > 1);
         UnsupportedKeys.Report(keys);
         if (definition is null || ModelLoading.Load(definition, parameters, problems) is not { } model)
@@ -69,26 +70,38 @@ public static class ScenarioLoader
         };
         var written =
             Enumerable.Range(0, model.Tables.Count).Where(table => settings.Writes(model.Tables[table])).ToList();
-        var (tiles, spread, tiling) = partition.Cut(model);
+        var parts = partition.CountParts(model, iterations, source.Workers - speculation.Spares);
+        if (problems.HasErrors || partition.Cut(model, settings, firstIteration, parts) is not { } cut)
+        {
+            return null;
+        }
+
         var plan = new RunPlan(
             definition.Name,
             seed,
             firstIteration,
             iterations,
             model.EntityCount,
-            tiles,
-            spread)
+            cut.Tiles,
+            cut.Spread)
         {
             Name = runName,
             HasSetUp = model is EntityModel,
             IsOptimistic = events.Settings.IsOptimistic,
+            IsApproximate = isApproximate,
+            Partition = cut.Report,
             Checkpoints = checkpoints,
             Balancing = balancing,
-            Speculation = speculation,
+            Speculation = speculation with { IsEnabled = speculation.IsEnabled && !isApproximate },
             Replication = replication,
             Faults = faults,
         };
-        return new LoadedScenario(model, plan, written.ConvertAll(table => tables[table]), settings, tiling, written);
+        var writtenTables = written.ConvertAll(table => tables[table]);
+        return new LoadedScenario(model, plan, writtenTables, settings, cut.Tiling, written)
+        {
+            Parts = cut.Parts,
+            Traffic = cut.Traffic,
+        };
     }
 
     /// <summary>It is shown in terminals, where a control character could act.</summary>

@@ -141,6 +141,11 @@ public sealed class YamlReader
                     $"The comma before '{key.Value}', in column {key.Start.Column}, cuts a number in two.",
                     "Write decimals with a point, and thousands with no separator.");
             }
+            else if (value is null && key.Style == ScalarStyle.Plain && key.Value.AsSpan().ContainsAny(':', '='))
+            {
+                // Likewise {type:HO} is one key with no value.
+                problems.Error(keyPlace, $"'{key.Value}' has no value.", "Put a colon and a space after a key.");
+            }
         }
 
         Merge(map);

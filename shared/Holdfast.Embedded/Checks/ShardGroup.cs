@@ -67,7 +67,7 @@ internal sealed class ShardGroup
     private Shard Create(ShardLayout layout)
     {
         var settings = scenario.Settings;
-        var events = settings.Events with { IsOptimistic = false };
+        var events = settings.Events.Plainly();
         return Shard.Create(scenario.Model, settings with { ReloadsEveryStep = false, Events = events }, layout);
     }
 

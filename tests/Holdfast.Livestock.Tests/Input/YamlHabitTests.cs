@@ -28,6 +28,15 @@ public sealed class YamlHabitTests : InputTest
     }
 
     [Theory]
+    [InlineData("capacity:2")]
+    [InlineData("capacity=2")]
+    public void A_value_that_is_stuck_to_its_key_is_not_dropped(string pair)
+    {
+        Assert.Null(ReadNative(TwoTypes + $"destruction: {{{pair}}}"));
+        AssertOnlyError($"line 3: '{pair}' has no value.");
+    }
+
+    [Theory]
     [InlineData("production-types:\n\tCattle: {}", "line 3: ", "never tabs")]
     [InlineData("stop:\u00a0disease-end", "line ", "no-break spaces")]
     public void White_space_that_YAML_forbids_is_named(string lines, string place, string cause)

@@ -19,7 +19,7 @@ function runsPage() {
         element("a", { href: `#/runs/${run.run}` }, run.run.slice(0, 8)),
         run.name ?? "–",
         run.model ?? "–",
-        badge(run.status),
+        [badge(run.status), run.approximate && [" ", badge("approximate")]],
         element("progress", { value: run.progress, "aria-label": "Progress" }),
         spell(run.iterations),
         spellSeconds(run.seconds.simulate),

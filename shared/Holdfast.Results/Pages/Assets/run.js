@@ -29,13 +29,16 @@ class RunView {
 
   showSummary(run) {
     const status = run.asked ? `${run.status}, asked to ${run.asked}` : run.status;
-    refill(this.heading, run.name ?? run.model ?? "Run", " ", badge(status));
+    refill(this.heading, run.name ?? run.model ?? "Run", " ", badge(status),
+      run.approximate && [" ", badge("approximate")]);
     refill(this.state,
       element("p", { class: "faint" }, `Run ${run.run}`, run.model && ` · ${run.model} · seed ${run.seed}`,
         run.digest && [" · digest ", element("code", {}, run.digest)]),
       element("progress", { value: run.progress, "aria-label": "Progress" }),
       element("dl", { class: "figures" }, RunView.figuresOf(run).map(([name, value]) =>
         element("div", {}, element("dt", {}, name), element("dd", {}, value)))),
+      run.approximate && element("p", { class: "notice" }, `These results are approximate: `
+        + `${spell(100 * run["late-share"])}% of the events were taken late. They depend on the number of workers.`),
       run.error && element("p", { class: "notice bad", role: "alert" }, run.error),
       [run.note ?? [], run.warnings].flat().map(text => element("p", { class: "notice" }, text)));
     refill(this.results, RunView.resultsOf(run));
@@ -89,6 +92,7 @@ class RunView {
       ["Steps", spell(run.steps)],
       ["Workers", spell(run.workers)],
       ["Checkpoints", spell(run.checkpoints)],
+      ...(run.partition ? [["Traffic cut", `${spell(100 * run.partition.cut)}%`]] : []),
       ...counts.filter(([, count]) => count > 0).map(([name, count]) => [name, spell(count)]),
     ];
   }
