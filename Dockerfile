@@ -42,6 +42,9 @@ CMD ["serve", "straggler-speculator"]
 FROM runtime AS replica-voter
 CMD ["serve", "replica-voter"]
 
+FROM runtime AS resource-manager
+CMD ["serve", "resource-manager"]
+
 FROM runtime AS gateway
 CMD ["serve", "gateway"]
 

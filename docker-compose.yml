@@ -186,6 +186,12 @@ services:
     image: localhost/holdfast/replica-voter:0.1.0
     command: [serve, replica-voter]
 
+  resource-manager:
+    <<: *service
+    build: {context: ., target: resource-manager}
+    image: localhost/holdfast/resource-manager:0.1.0
+    command: [serve, resource-manager]
+
 volumes:
   secrets:
   token:

@@ -14,7 +14,7 @@ internal static class BenchmarkCommand
     private static readonly Suite[] Suites =
     [
         EventSuite.Suite, BalanceSuite.Suite, PolicySuite.Suite, Forecasts.ForecastSuite.Suite,
-        Replicas.ReplicaSuite.Suite, Telemetry.TelemetrySuite.Suite, Devs.DevsSuite.Suite,
+        Replicas.ReplicaSuite.Suite, Telemetry.TelemetrySuite.Suite, Devs.DevsSuite.Suite, Shares.ShareSuite.Suite,
     ];
 
     public static RootCommand Create()

@@ -252,6 +252,24 @@ spec:
 apiVersion: policy/v1
 kind: PodDisruptionBudget
 metadata:
+  name: holdfast-resource-manager
+  namespace: "holdfast"
+  labels:
+    app.kubernetes.io/name: holdfast
+    app.kubernetes.io/instance: "holdfast"
+    app.kubernetes.io/component: resource-manager
+spec:
+  maxUnavailable: 1
+  unhealthyPodEvictionPolicy: AlwaysAllow
+  selector:
+    matchLabels:
+      app.kubernetes.io/name: holdfast
+      app.kubernetes.io/instance: "holdfast"
+      app.kubernetes.io/component: resource-manager
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
   name: holdfast-straggler-speculator
   namespace: "holdfast"
   labels:
@@ -360,6 +378,17 @@ metadata:
     app.kubernetes.io/name: holdfast
     app.kubernetes.io/instance: "holdfast"
     app.kubernetes.io/component: replica-voter
+automountServiceAccountToken: false
+---
+apiVersion: v1
+kind: ServiceAccount
+metadata:
+  name: holdfast-resource-manager
+  namespace: "holdfast"
+  labels:
+    app.kubernetes.io/name: holdfast
+    app.kubernetes.io/instance: "holdfast"
+    app.kubernetes.io/component: resource-manager
 automountServiceAccountToken: false
 ---
 apiVersion: v1
@@ -1171,6 +1200,107 @@ spec:
 apiVersion: apps/v1
 kind: Deployment
 metadata:
+  name: holdfast-resource-manager
+  namespace: "holdfast"
+  labels:
+    app.kubernetes.io/name: holdfast
+    app.kubernetes.io/instance: "holdfast"
+    app.kubernetes.io/component: resource-manager
+spec:
+  replicas: 2
+  strategy:
+    rollingUpdate: {maxSurge: 1, maxUnavailable: 0}
+  selector:
+    matchLabels:
+      app.kubernetes.io/name: holdfast
+      app.kubernetes.io/instance: "holdfast"
+      app.kubernetes.io/component: resource-manager
+  template:
+    metadata:
+      labels:
+        app.kubernetes.io/name: holdfast
+        app.kubernetes.io/instance: "holdfast"
+        app.kubernetes.io/component: resource-manager
+        holdfast/role: leased
+    spec:
+      serviceAccountName: holdfast-resource-manager
+      automountServiceAccountToken: false
+      enableServiceLinks: false
+      securityContext:
+        runAsNonRoot: true
+        runAsUser: 1654
+        runAsGroup: 1654
+        fsGroup: 1654
+        fsGroupChangePolicy: OnRootMismatch
+        seccompProfile: {type: RuntimeDefault}
+      topologySpreadConstraints:
+        - topologyKey: kubernetes.io/hostname
+          maxSkew: 1
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector:
+            matchLabels:
+              app.kubernetes.io/name: holdfast
+              app.kubernetes.io/instance: "holdfast"
+              app.kubernetes.io/component: resource-manager
+      containers:
+        - name: resource-manager
+          image: localhost/holdfast/resource-manager:0.1.0
+          imagePullPolicy: IfNotPresent
+          args: [serve, resource-manager]
+          env:
+            - name: RABBITMQ_PASSWORD
+              valueFrom:
+                secretKeyRef: {name: "holdfast", key: "rabbitmq-password"}
+            - name: HOLDFAST_RABBITMQ
+              value: amqp://holdfast:$(RABBITMQ_PASSWORD)@holdfast-rabbitmq:5672
+            - name: REDIS_PASSWORD
+              valueFrom:
+                secretKeyRef: {name: "holdfast", key: "redis-password"}
+            - name: HOLDFAST_REDIS
+              value: holdfast-redis:6379,password=$(REDIS_PASSWORD)
+            - name: HOLDFAST_NAME
+              valueFrom:
+                fieldRef: {fieldPath: "metadata.name"}
+            - name: HOLDFAST_HEALTH_LISTEN
+              value: "0.0.0.0:8080"
+            - name: HOLDFAST_LOG_FORMAT
+              value: "json"
+            - name: HOLDFAST_PREFIX
+              value: "holdfast"
+          ports:
+            - {name: http, containerPort: 8080}
+          startupProbe:
+            httpGet: {path: /healthz, port: http}
+            periodSeconds: 2
+            timeoutSeconds: 2
+            failureThreshold: 60
+          livenessProbe:
+            httpGet: {path: /healthz, port: http}
+            timeoutSeconds: 5
+            failureThreshold: 6
+          readinessProbe:
+            httpGet: {path: /readyz, port: http}
+            periodSeconds: 5
+            timeoutSeconds: 5
+          resources:
+            limits:
+              memory: 1Gi
+            requests:
+              cpu: 50m
+              memory: 128Mi
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
+          volumeMounts:
+            - {name: scratch, mountPath: /tmp}
+      volumes:
+        - name: scratch
+          emptyDir: {sizeLimit: "2Gi"}
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
   name: holdfast-straggler-speculator
   namespace: "holdfast"
   labels:
@@ -1340,6 +1470,8 @@ spec:
             - name: HOLDFAST_ZONE
               valueFrom:
                 fieldRef: {fieldPath: "metadata.labels['topology.kubernetes.io/zone']"}
+            - name: HOLDFAST_CPU_CONTROL
+              value: "duty-cycle"
             - name: HOLDFAST_HEALTH_LISTEN
               value: "0.0.0.0:8080"
             - name: HOLDFAST_LOG_FORMAT

@@ -6,6 +6,7 @@ using Holdfast.HeartbeatMonitor;
 using Holdfast.LoadBalancer;
 using Holdfast.Profiler;
 using Holdfast.ReplicaVoter;
+using Holdfast.ResourceManager;
 using Holdfast.StragglerSpeculator;
 using Holdfast.Worker;
 
@@ -22,6 +23,7 @@ internal sealed class ServeCommand : Command
         ["checkpoint-store"] = () => CheckpointStoreService.Run(),
         ["profiler"] = () => ProfilerService.Run(),
         ["load-balancer"] = () => LoadBalancerService.Run(),
+        ["resource-manager"] = () => ResourceManagerService.Run(),
         ["straggler-speculator"] = () => StragglerSpeculatorService.Run(),
         ["replica-voter"] = () => ReplicaVoterService.Run(),
         ["gateway"] = () => GatewayService.Run(),

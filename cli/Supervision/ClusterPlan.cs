@@ -16,7 +16,7 @@ internal sealed record ClusterPlan(ClusterSettings Settings, IPEndPoint Listen, 
     public static readonly IReadOnlyList<string> LeasedServices =
     [
         "coordinator", "heartbeat-monitor", "checkpoint-store", "profiler", "load-balancer", "straggler-speculator",
-        "replica-voter",
+        "replica-voter", "resource-manager",
     ];
 
     private const string Gateway = "gateway";

@@ -18,6 +18,7 @@ services:
   load-balancer: {role: leased}
   straggler-speculator: {role: leased}
   replica-voter: {role: leased}
+  resource-manager: {role: leased}
   gateway: {role: gateway}
   worker:
     role: worker
@@ -43,6 +44,8 @@ defaults:
 workers:
   # A worker takes up to 25 s to hand its runs over, and then stops its bus.
   gracePeriodSeconds: 45
+  # How a worker keeps to a run's CPU share. With kubernetes it resizes its own pod, and gets a token and a role for that.
+  cpuControl: duty-cycle
   # Lets workers, and nothing else, onto nodes with the taints below.
   spot: false
   spotTaints:
@@ -124,3 +127,6 @@ networkPolicy:
   metricsFrom: []
   # Where the external servers and the collector are.
   externalTo: []
+  # Where the API server is, and its own port, for workers.cpuControl: kubernetes.
+  apiServerTo: []
+  apiServerPorts: [443, 6443]

@@ -1,6 +1,7 @@
 using Holdfast.DevStone;
 using Holdfast.Hotspot;
 using Holdfast.Livestock;
+using Holdfast.OnlineGame;
 using Holdfast.P2P;
 using Holdfast.Phold;
 using Holdfast.Queue;
@@ -18,6 +19,7 @@ public static class ModelCatalogue
         new HotspotDefinition(),
         ModelDefinition.For("phold", keys => new PholdModel(keys)),
         ModelDefinition.For("p2p", keys => new P2PModel(keys)),
+        ModelDefinition.For("online-game", keys => new OnlineGameModel(keys)),
         ModelDefinition.For("queue", keys => new QueueModel(keys)),
         ModelDefinition.For("devstone", keys => new DevStoneModel(keys)),
         new SearchEngineDefinition(),

@@ -56,6 +56,10 @@ public sealed class RunHistory
         var startedAt = report.StartedAt > now ? now : report.StartedAt < submittedAt ? submittedAt : report.StartedAt;
         FirstStepAt = FirstStepAt < startedAt || report.Steps == 0 ? FirstStepAt : startedAt;
         Counts = Counts with { Undone = Counts.Undone + report.Undone, Traffic = Counts.Traffic + report.Traffic };
+        if (report.Measure.Cpu?.Warning is { } warning)
+        {
+            Warn([warning]);
+        }
     }
 
     public void CountRound(long steps)

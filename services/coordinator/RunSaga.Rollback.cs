@@ -93,10 +93,12 @@ public sealed partial class RunSaga
 
         if (context.Saga.DescribeShortage() is { } shortage)
         {
-            context.Saga.History.Blame($"{shortage} Add workers, or ask for fewer faults.", isBadInput: true);
+            context.Saga.History.Blame(shortage, isBadInput: true);
             await Stop(context, RunStatus.Failed);
             return;
         }
+
+        context.Saga.AffordJoiners();
 
         await (context.Saga.Checkpoints.MayExist
             ? Ask(context, context.Saga.WantCheckpoint(), Restoring)

@@ -17,6 +17,9 @@ public sealed partial class RunSaga
     private static Task WeighBackup(BehaviorContext<RunState, BackupAdvised> context) =>
         context.Saga.Consider(context.Message) ? context.Publish(context.Saga.Rounds!.Current!) : Task.CompletedTask;
 
+    private void WeighShares(BehaviorContext<RunState, SharesAdvised> context) =>
+        context.Saga.Consider(context.Message, clock.GetUtcNow());
+
     private async Task CountReport(BehaviorContext<RunState, ShardReported> context)
     {
         var run = context.Saga;

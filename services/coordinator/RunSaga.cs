@@ -35,6 +35,7 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
         Event(() => Voted, on => on.CorrelateById(context => context.Message.Run));
         Event(() => MoveOffered, on => on.CorrelateById(context => context.Message.Basis.Run));
         Event(() => BackupOffered, on => on.CorrelateById(context => context.Message.Basis.Run));
+        Event(() => SharesOffered, on => on.CorrelateById(context => context.Message.Basis.Run));
 
         Initially(When(Submitted).ThenAsync(Begin));
         During(Planning, When(Planned).ThenAsync(AcceptPlan));
@@ -43,6 +44,7 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
         During(Stepping, Holding, When(Merged).ThenAsync(CountMerge));
         During(Stepping, Holding, When(Saved).ThenAsync(CountSave), When(Committed).ThenAsync(CountCommit));
         During(Stepping, Holding, When(MoveOffered).Then(WeighMove), When(BackupOffered).ThenAsync(WeighBackup));
+        During(Stepping, Holding, When(SharesOffered).Then(WeighShares));
         During(Closing, When(Merged).ThenAsync(Finish));
 
         State[] active = [Planning, Waiting, Restoring, Stepping, Holding, Closing];
@@ -99,6 +101,8 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
     public Event<MoveAdvised> MoveOffered { get; private set; } = null!;
 
     public Event<BackupAdvised> BackupOffered { get; private set; } = null!;
+
+    public Event<SharesAdvised> SharesOffered { get; private set; } = null!;
 
     private static bool IsIn(BehaviorContext<RunState> context, params ReadOnlySpan<State> states)
     {

@@ -17,9 +17,13 @@ public sealed partial class RunState
 
     private ReplicationSettings Replication => Plan!.Replication;
 
-    /// <returns>Null unless it has never started, and has too few workers to.</returns>
-    public string? DescribeShortage() =>
-        Rounds is null ? Replication.DescribeShortage(Crew.CountAvailable(), Plan!.Speculation.Spares) : null;
+    /// <returns>Null unless it has never started, and has too few workers or too little CPU to.</returns>
+    public string? DescribeShortage() => Rounds is not null ? null
+        : Replication.DescribeShortage(Crew.CountAvailable(), Plan!.Speculation.Spares) is { } ofWorkers
+            ? $"{ofWorkers} Add workers, or ask for fewer faults."
+        : Plan.Cpu.DescribeShortage(Crew.CountAvailable()) is { } ofCpu
+            ? $"{ofCpu} Raise it, or lower --workers."
+        : null;
 
     /// <returns>Lost workers that the run cannot go on without.</returns>
     public List<string> ListFatalLosses() => Rounds!.Replicas is { } replicas
@@ -142,6 +146,8 @@ public sealed partial class RunState
         var most = Plan!.Checkpoints.MaxLostSeconds / FewestRoundsAtRisk;
         if (Rounds!.Replicas is null)
         {
+            // Shares change only at a barrier.
+            most = Plan.Cpu.Policy > CpuPolicy.Fixed ? Math.Min(most, Plan.Cpu.IntervalSeconds / 2) : most;
             return (0, Math.Min(most, LongestRoundSeconds));
         }
 

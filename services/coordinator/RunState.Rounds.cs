@@ -68,6 +68,7 @@ public sealed partial class RunState
             Checkpoint = checkpoint,
             AllowsBackups = !isRest && round.Cut is not { IsMove: true } && ListSpares().Count > 0,
             Faults = ArmFaults(rounds.Steps),
+            Shares = ChooseShares(round, now),
         };
         BackUpIfAdvised();
         return rounds.Current;

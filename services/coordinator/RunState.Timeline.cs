@@ -36,7 +36,11 @@ public sealed partial class RunState
         }
 
         var (steps, seconds) = (rounds.Reports.Max(report => report.Steps), (now - rounds.OpenedAt).TotalSeconds);
-        History.Timeline.Add(new(number, rounds.Steps, steps, seconds, work, [.. History.Marks, .. ListMarks()]));
+        History.Timeline.Add(new(number, rounds.Steps, steps, seconds, work, [.. History.Marks, .. ListMarks()])
+        {
+            Cpu = ListCpuMeasures(),
+            Efficiency = FindRoundsEfficiency(),
+        });
         History.Marks = [];
     }
 

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
+using Holdfast.Hosting;
 using Holdfast.Worker.Copies;
 using Holdfast.Worker.Scenarios;
+using Holdfast.Worker.Shares;
 
 namespace Holdfast.Worker;
 
@@ -9,6 +11,8 @@ public sealed class WorkerPool : IDisposable
 {
     /// <summary>An active run is heard of several times a second, so one this quiet has ended unheard.</summary>
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(10);
+
+    private static readonly TimeSpan LongestLift = TimeSpan.FromSeconds(2);
 
     private readonly WorkerServices services;
     private readonly ConcurrentDictionary<string, WorkerThread> threads = new();
@@ -31,6 +35,8 @@ public sealed class WorkerPool : IDisposable
             StartThread(name);
         }
     }
+
+    public static string HostName { get; } = Variables.Text("HOLDFAST_HOST") ?? Environment.MachineName;
 
     public IEnumerable<string> Alive => threads.Keys;
 
@@ -77,6 +83,8 @@ public sealed class WorkerPool : IDisposable
                 _ = services.Report(
                     new(round.Run, FaultKind.CopyLost, cause) { Stamp = round.Stamp, KnownEpoch = run.LatestEpoch });
             }
+
+            SetCaps();
         }
     }
 
@@ -94,6 +102,8 @@ public sealed class WorkerPool : IDisposable
                 runs.Remove(id);
                 services.Scenarios.Remove(id);
             }
+
+            SetCaps();
         }
     }
 
@@ -128,9 +138,14 @@ public sealed class WorkerPool : IDisposable
                 thread.Dispose();
             }
         }
+
+        // A cgroup would outlive the process.
+        Task.WaitAll([.. threads.Values.Select(thread => thread.Cap.Applied)], LongestLift);
     }
 
     internal void Give(string worker, IRoundWork work) => threads.GetValueOrDefault(worker)?.Give(work);
+
+    internal CpuCap? CapOf(string worker) => threads.GetValueOrDefault(worker)?.Cap;
 
     internal void Wake(string worker) => threads.GetValueOrDefault(worker)?.Wake();
 
@@ -142,9 +157,24 @@ public sealed class WorkerPool : IDisposable
         }
     }
 
+    /// <summary>A worker gets the sum of its runs' shares, and no cap if one of them has none.</summary>
+    private void SetCaps()
+    {
+        var isAnyCapped = runs.Values.Any(run => run.Epoch is { HasShares: true });
+        foreach (var (worker, thread) in threads.Where(each => isAnyCapped || each.Value.Cap.IsOn))
+        {
+            var shares = runs.Values.Where(run => run.Epoch?.CountCopies(worker) > 0)
+                .Select(run => run.Epoch!.FindShare(worker))
+                .ToList();
+            var isCapped = shares.Count > 0 && !shares.Contains(null);
+            thread.Cap.Set(isCapped ? Math.Min(shares.Sum() ?? 0, CpuSettings.GreatestShare) : null);
+        }
+    }
+
     private void StartThread(string name)
     {
-        threads[name] = new WorkerThread(name, hasCoreForEach);
+        var cap = new CpuCap(services.Options.CpuLimiter, services.Options.OwnsProcess, services.Clock);
+        threads[name] = new WorkerThread(name, hasCoreForEach, cap);
         toWake = [.. threads.Values];
         threadsStarted++;
     }

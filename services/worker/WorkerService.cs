@@ -5,6 +5,7 @@ using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Liveness;
 using Holdfast.Worker.Rehearsal;
 using Holdfast.Worker.Scenarios;
+using Holdfast.Worker.Shares;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -14,7 +15,11 @@ public static class WorkerService
 {
     public static Task<int> Run() => ServiceHost.Run("worker", (services, settings) =>
     {
-        services.AddSingleton(new WorkerOptions(AllowsFaults: Variables.Flag("HOLDFAST_ALLOW_FAULTS")));
+        services.AddSingleton(new WorkerOptions(AllowsFaults: Variables.Flag("HOLDFAST_ALLOW_FAULTS"))
+        {
+            OwnsProcess = true,
+            CpuLimiter = CpuLimiters.FromEnvironment(settings.Name),
+        });
         _ = Task.Run(WarmUp);
         services.AddSingleton<WorkerKeys>();
         services.AddParcelPost();

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Holdfast.Worker.Copies;
+using Holdfast.Worker.Shares;
 
 namespace Holdfast.Worker;
 
@@ -30,13 +31,15 @@ internal sealed class WorkerThread : IDisposable
     private readonly List<IRoundWork> open = [];
     private volatile bool isStopped;
 
-    public WorkerThread(string name, bool hasOwnCore)
+    public WorkerThread(string name, bool hasOwnCore, CpuCap cap)
     {
-        this.hasOwnCore = hasOwnCore;
+        (this.hasOwnCore, Cap) = (hasOwnCore, cap);
 
         // In the background, so that a model stuck in a step cannot keep the process alive.
         new Thread(Work) { Name = name, IsBackground = true }.Start();
     }
+
+    public CpuCap Cap { get; }
 
     public void Give(IRoundWork work)
     {
@@ -49,6 +52,7 @@ internal sealed class WorkerThread : IDisposable
     public void Dispose()
     {
         isStopped = true;
+        Cap.Set(null);
         Wake();
     }
 
@@ -79,6 +83,7 @@ internal sealed class WorkerThread : IDisposable
                 }
             }
 
+            Cap.Rest();
             if (!isAnyBusy)
             {
                 Wait();
@@ -89,7 +94,8 @@ internal sealed class WorkerThread : IDisposable
     private void Wait()
     {
         var (start, spinner) = (Stopwatch.GetTimestamp(), default(SpinWait));
-        while (hasOwnCore && open.Count > 0 && !doorbell.IsSet && Stopwatch.GetElapsedTime(start) < LongestVigil)
+        var staysAwake = hasOwnCore && !Cap.IsOn;
+        while (staysAwake && open.Count > 0 && !doorbell.IsSet && Stopwatch.GetElapsedTime(start) < LongestVigil)
         {
             spinner.SpinOnce(sleep1Threshold: -1);
         }

@@ -34,6 +34,9 @@ public sealed record RoundOpened(Guid Run, int Epoch, int Round, Guid Stamp, IRe
     /// <summary>Among replicas: by worker, the public keys that it had when it got its copies.</summary>
     public IReadOnlyDictionary<string, string> Keys { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>CPU caps by worker. Null if the run has no policy, and empty while its caps are lifted.</summary>
+    public IReadOnlyDictionary<string, double>? Shares { get; init; }
+
     public IReadOnlyList<ArmedFault> Faults { get; init; } = [];
 }
 

@@ -33,6 +33,8 @@ public sealed record RunPlan(
 
     public SpeculationSettings Speculation { get; init; } = new();
 
+    public CpuSettings Cpu { get; init; } = new();
+
     public ReplicationSettings Replication { get; init; } = new();
 
     public IReadOnlyList<RehearsedFault> Faults { get; init; } = [];

@@ -31,6 +31,9 @@ public sealed record ShardMeasure
 
     /// <summary>Whether it can afford to keep the next round's start, so that a backup can join in mid-round.</summary>
     public bool KeepsStart { get; init; }
+
+    /// <summary>Null unless the run has a CPU policy.</summary>
+    public CpuMeasure? Cpu { get; init; }
 }
 
 /// <summary>How far a copy has got in its open round.</summary>

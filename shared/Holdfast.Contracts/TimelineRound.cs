@@ -12,7 +12,14 @@ public sealed record TimelineRound(
     int Steps,
     double Seconds,
     IReadOnlyDictionary<string, double> WorkSeconds,
-    IReadOnlyList<TimelineMark> Marks);
+    IReadOnlyList<TimelineMark> Marks)
+{
+    /// <summary>By worker. Null unless the run has a CPU policy.</summary>
+    public IReadOnlyDictionary<string, CpuMeasure>? Cpu { get; init; }
+
+    /// <summary>The share of the events run that were not undone. Null unless the run is optimistic.</summary>
+    public double? Efficiency { get; init; }
+}
 
 /// <summary>Something that happened in a round, or just before it.</summary>
 /// <param name="Worker">Null if it concerns them all.</param>

@@ -66,10 +66,12 @@ internal sealed class EmbeddedServices : IAsyncDisposable
     {
         var pool = services.GetRequiredService<WorkerPool>();
         using var reviewer = new RunReviewer(bus, watch, new SoleLeadership(), new Admission(mostRuns: 1));
-        reviewer.HasAdvisors = request.Advisor is not null;
+        var hasShares = scenario.Plan.Cpu.Policy != CpuPolicy.None;
+        reviewer.HasAdvisors = request.Advisor is not null || hasShares;
         using var heartbeats = new Heartbeats(pool, bus);
         pool.Host(submission.Run, scenario);
         using var voter = await ConnectVoter(scenario.Plan);
+        await (hasShares ? ConnectResourceManager() : Task.CompletedTask);
         var expectsDeaths = scenario.Plan.Faults.Any(fault => fault.Kind == RehearsalKind.Kill);
         if (expectsDeaths)
         {
@@ -92,7 +94,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         // Here a barrier is slow only while the cores are busy, and Ctrl-C should not wait for a long round.
         await bus.Publish(submission with { Workers = workers, LongestRoundSeconds = 0 }, CancellationToken.None);
         await reviewer.StartAsync(CancellationToken.None);
-        var advising = reviewer.HasAdvisors
+        var advising = request.Advisor is not null
             ? Task.CompletedTask
             : Advise(scenario.Plan, reviewer, expectsDeaths ? null : heartbeats);
         await Accompany(submission.Run, interrupt);
@@ -153,6 +155,9 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         await bus.ConnectConsumerQueue(voter);
         return voter;
     }
+
+    private async Task ConnectResourceManager() =>
+        await bus.ConnectConsumerQueue(new ResourceManager.ShareConsumer(new SoleLeadership()));
 
     /// <summary>A thread dies only when the scenario says so, and only then is a monitor worth its cost.</summary>
     private async Task WatchForDeaths(WorkerPool pool, RunReviewer reviewer, Heartbeats heartbeats)

@@ -69,6 +69,15 @@ public abstract class Shard : IStepper
     /// <summary>How much of the iteration is done, from 0 to 1, as far as can be told.</summary>
     public abstract double Progress { get; }
 
+    /// <summary>Between two steps, the simulated time that is committed. A stepped model's is its steps.</summary>
+    public virtual double Now => StepsDone;
+
+    /// <summary>
+    /// A shard that runs ahead tells it of each window and each rollback, which its caller cannot see.
+    /// </summary>
+    /// <returns>False for any other, whose every step is clean.</returns>
+    public virtual bool TryFeed(SpeedMonitor monitor) => false;
+
     public bool IsAlone { get; }
 
     /// <summary>Between two steps: whether it has made its entities, and has done nothing that may be undone.</summary>

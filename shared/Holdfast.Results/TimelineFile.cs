@@ -32,6 +32,34 @@ public static class TimelineFile
         }
 
         json.WriteEndArray();
+        if (round.Efficiency is { } efficiency)
+        {
+            json.WriteNumber("efficiency", Math.Round(efficiency, 4));
+        }
+
+        if (round.Cpu is not null)
+        {
+            WriteCpu(json, round.Cpu);
+        }
+    }
+
+    private static void WriteCpu(Utf8JsonWriter json, IReadOnlyDictionary<string, CpuMeasure> measures)
+    {
+        json.WriteStartObject("cpu");
+        foreach (var (worker, measure) in measures)
+        {
+            json.WriteStartObject(worker);
+            json.WriteNumber("share", Math.Round(Figure.OrZero(measure.Share), 1));
+            json.WriteNumber("used", Math.Round(Figure.OrZero(100 * measure.UsedSeconds / measure.Seconds), 1));
+            if (measure.FindSpeed() is { } speed && Figure.IsSound(speed))
+            {
+                json.WriteNumber("speed", (float)speed);
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
     }
 
     private static double Milliseconds(double seconds) => Math.Round(1000 * Figure.OrZero(seconds), 1);

@@ -2,7 +2,7 @@
 {{- define "holdfast.pod" -}}
 {{- $root := first . -}}
 serviceAccountName: {{ include "holdfast.name" $root }}-{{ index . 1 }}
-automountServiceAccountToken: false
+automountServiceAccountToken: {{ and (eq (index . 1) "worker") (eq $root.Values.workers.cpuControl "kubernetes") }}
 {{- /* Links would add variables that begin HOLDFAST_, RABBITMQ_ or REDIS_, like the real settings. */}}
 enableServiceLinks: false
 securityContext:

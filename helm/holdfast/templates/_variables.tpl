@@ -45,6 +45,7 @@
 {{- end }}
 
 {{- if eq $service.role "worker" }}
+  {{- $_ := set $plain "HOLDFAST_CPU_CONTROL" $root.Values.workers.cpuControl }}
   {{- $_ := set $fields "HOLDFAST_HOST" "spec.nodeName" }}
   {{- /* Where Kubernetes does not copy this label from the node, it is empty, which counts as not set. */}}
   {{- $_ := set $fields "HOLDFAST_ZONE" "metadata.labels['topology.kubernetes.io/zone']" }}

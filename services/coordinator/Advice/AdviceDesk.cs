@@ -17,6 +17,13 @@ public sealed class AdviceDesk
     /// <summary>What has been decided for the open round, by shard. A move is under -1.</summary>
     public Dictionary<int, Decision> Taken { get; set; } = [];
 
+    /// <summary>The latest CPU shares by worker, the round that they answered, and when they came.</summary>
+    public IReadOnlyDictionary<string, double> Shares { get; set; } = new Dictionary<string, double>();
+
+    public int SharesRound { get; set; }
+
+    public DateTimeOffset? SharesAt { get; set; }
+
     public bool IsFresh(AdviceBasis basis, RoundOpened open) =>
         basis.Epoch == open.Epoch
         && basis.Placement == Placement

@@ -30,7 +30,7 @@ internal abstract class Copy(Shard engine, RoundLog log)
     /// <summary>True after a round only if another shard failed.</summary>
     public virtual bool IsInStep => false;
 
-    protected Shard Engine => engine;
+    public Shard Engine => engine;
 
     protected IStepper Stepper { get; private set; } = engine;
 

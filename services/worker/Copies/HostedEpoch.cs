@@ -2,6 +2,7 @@ using Holdfast.Hosting;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Rehearsal;
 using Holdfast.Worker.Replicas;
+using Holdfast.Worker.Shares;
 
 namespace Holdfast.Worker.Copies;
 
@@ -19,6 +20,10 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
     private readonly Dictionary<int, ShardClerk> retired = [];
     private Dictionary<string, IExchange> exchanges = [];
     private RoundOpened? last;
+
+    public bool HasShares => last?.Shares is { Count: > 0 };
+
+    public double? FindShare(string worker) => last?.Shares?.TryGetValue(worker, out var share) == true ? share : null;
 
     public int CountCopies(string worker) => shards.Count(shard => shard.Worker == worker);
 
@@ -123,7 +128,9 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
     private HostedShard Host(RoundOpened round, string worker, int shard)
     {
         var clerk = new ShardClerk(round, new CopyName(shard, worker), services, release.Token);
-        shards.Add(new HostedShard(worker, shard, clerk, services.Clock));
+        var gauge =
+            round.Shares is not null && pool.CapOf(worker) is { } cap ? new SpeedGauge(cap, services.Clock) : null;
+        shards.Add(new HostedShard(worker, shard, clerk, gauge, services.Clock));
         return shards[^1];
     }
 

@@ -1,6 +1,7 @@
 using Holdfast.Engine.Partitioning;
 using Holdfast.Engine.Snapshots;
 using Holdfast.Hosting;
+using Holdfast.Worker.Shares;
 
 namespace Holdfast.Worker.Copies;
 
@@ -8,7 +9,9 @@ namespace Holdfast.Worker.Copies;
 /// A copy on its worker, from round to round. Whether a round begins with a checkpoint, a move, a backup or a repair,
 /// the copy is made in one way: from a layout and a snapshot.
 /// </summary>
-internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, TimeProvider clock) : IRoundWork
+/// <param name="gauge">Null unless the run has a CPU policy.</param>
+internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, SpeedGauge? gauge, TimeProvider clock)
+    : IRoundWork
 {
     private readonly SnapshotAllowance allowance = new();
     private Assignment assignment = null!;
@@ -169,17 +172,21 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Ti
     private Turn Open(Copy opened)
     {
         opened.OpenRound(assignment, Order.ListCopies().TakeWhile(other => other != worker).Count());
+        gauge?.OpenRound(opened.Engine, Round.Shares?.GetValueOrDefault(worker, 100) ?? 100);
         (copy, stage) = (opened, Stage.Stepping);
         return Turn.Worked;
     }
 
     private Turn Step(long mostSteps)
     {
+        gauge?.BeginTurn();
         var turn = copy!.TakeTurn(mostSteps);
+        gauge?.EndTurn();
         if (turn == Turn.RoundOver)
         {
             allowance.Earn(copy.Log.Seconds);
-            var result = copy.Log.Close(measure with { KeepsStart = allowance.IsLeft });
+            var cpu = gauge?.CloseRound(copy.Log.Steps);
+            var result = copy.Log.Close(measure with { KeepsStart = allowance.IsLeft, Cpu = cpu });
             RoundSpans.Work(Round, worker, result.Report);
             voted = IsReplicated && !copy.IsInStep ? Save(withWorld: true) : null;
             clerk.Report(result, assignment.Exchange.AccountFor(shard), voted);

@@ -29,15 +29,21 @@ internal sealed class ControlGroups(SystemFiles files)
         Lineage("").Select(MemoryOfVersion2).OfType<MemoryCounters>().MinBy(memory => memory.Bytes)
         ?? Lineage("memory").Select(MemoryOfVersion1).OfType<MemoryCounters>().MinBy(memory => memory.Bytes);
 
-    /// <summary>This process's group and those above it. A container may see its own group as the topmost.</summary>
     /// <param name="controller">Empty for version 2.</param>
+    public string? FindOwn(string controller) => files.Text("proc/self/cgroup").Split('\n')
+        .Select(line => line.Split(':', 3))
+        .FirstOrDefault(parts => parts.Length == 3 && parts[1].Split(',').Contains(controller))?[2];
+
+    /// <summary>
+    /// This process's group and those above it. A container may see its own group as the topmost. A run's share says
+    /// nothing of the machine, so its group is left out.
+    /// </summary>
     private IEnumerable<string> Lineage(string controller)
     {
-        var path = files.Text("proc/self/cgroup").Split('\n')
-            .Select(line => line.Split(':', 3))
-            .FirstOrDefault(parts => parts.Length == 3 && parts[1].Split(',').Contains(controller))?[2];
-        var names = path?.Split('/', StringSplitOptions.RemoveEmptyEntries) ?? [];
-        return Enumerable.Range(0, names.Length + 1).Select(depth => $"/{string.Join('/', names.Take(depth))}");
+        var names = (FindOwn(controller) ?? "").Split('/', StringSplitOptions.RemoveEmptyEntries)
+            .Where(name => !name.StartsWith(Shares.CgroupQuota.Prefix, StringComparison.Ordinal))
+            .ToList();
+        return Enumerable.Range(0, names.Count + 1).Select(depth => $"/{string.Join('/', names.Take(depth))}");
     }
 
     private CpuCounters? CpuOfVersion2(string group)

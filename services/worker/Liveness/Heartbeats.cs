@@ -17,7 +17,7 @@ public sealed class Heartbeats(WorkerPool workers, IBus bus, MachineWatch? machi
     private static readonly TimeSpan LongestHandOver = TimeSpan.FromSeconds(25);
 
     private readonly MachineGauge gauge = new();
-    private readonly string host = Variables.Text("HOLDFAST_HOST") ?? Environment.MachineName;
+    private readonly string host = WorkerPool.HostName;
     private readonly string? zone = Variables.Text("HOLDFAST_ZONE");
     private volatile bool isLeaving;
     private volatile bool isStopped;

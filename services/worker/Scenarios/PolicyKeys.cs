@@ -141,7 +141,7 @@ internal static class PolicyKeys
         };
     }
 
-    private static double ReadSeconds(SettingReader setting, double fallback)
+    public static double ReadSeconds(SettingReader setting, double fallback)
     {
         var text = setting.Text(fallback: $"{fallback}");
         var (suffix, unit) = Array.Find(Units, unit => text.EndsWith(unit.Suffix, StringComparison.Ordinal));

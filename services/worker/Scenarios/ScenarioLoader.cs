@@ -55,7 +55,7 @@ public static class ScenarioLoader
         var replication = keys["replication"].Map(
             each => PolicyKeys.ReadReplication(each, source.Workers, speculation.Spares, events.Settings));
         var faults = PolicyKeys.ReadFaults(keys["faults"], source, replication.CountCopies() > 1);
-        UnsupportedKeys.Report(keys);
+        var cpu = keys["cpu"].Map(each => CpuKeys.Read(each, source.Workers, replication.CountCopies() > 1));
         if (definition is null || ModelLoading.Load(definition, parameters, problems) is not { } model)
         {
             return null;
@@ -92,7 +92,11 @@ public static class ScenarioLoader
             Partition = cut.Report,
             Checkpoints = checkpoints,
             Balancing = balancing,
-            Speculation = speculation with { IsEnabled = speculation.IsEnabled && !isApproximate },
+            Cpu = cpu,
+
+            // A backup would have no share of its own.
+            Speculation =
+                isApproximate || cpu.Policy != CpuPolicy.None ? speculation with { IsEnabled = false } : speculation,
             Replication = replication,
             Faults = faults,
         };

@@ -3,9 +3,6 @@ using Holdfast.Results;
 
 namespace Holdfast.Worker.Scenarios;
 
-/// <summary>The operator's say over what a submitted scenario may do.</summary>
-public sealed record WorkerOptions(bool AllowsFaults);
-
 /// <summary>The models that this process has loaded, one for each run, shared by its workers.</summary>
 public sealed class ScenarioShelf(OpenRunStore openStore, WorkerOptions options)
 {

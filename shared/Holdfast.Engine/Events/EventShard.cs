@@ -67,6 +67,8 @@ internal sealed partial class EventShard : Shard
 
     public override double Progress => next < end ? next.Time / end.Time : 1;
 
+    public override double Now => Math.Min(next.Time, end.Time);
+
     public override bool CanSave => base.CanSave && phase == Phase.Stepping && !isAhead;
 
     public override IMail Mail => kernel.Mail;
@@ -106,6 +108,12 @@ internal sealed partial class EventShard : Shard
     public override bool RunAhead() => phase == Phase.Stepping
         && IsOpenEnded
         && (approximation is { IsLocal: true } ? approximation.Run(next, end) : kernel.Warp?.RunAhead(runner) == true);
+
+    public override bool TryFeed(SpeedMonitor monitor)
+    {
+        kernel.Warp?.Monitor = monitor;
+        return kernel.Warp is not null;
+    }
 
     internal override void Tap(MessageTap tap) => kernel.Mail.Tap = tap;
 

@@ -14,7 +14,11 @@ public static class MessageWarmUp
         var options = SystemTextJsonMessageSerializer.Options;
         var messages = typeof(IRunMessage).Assembly.GetExportedTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(IRunMessage)));
-        Type[] advice = [typeof(RoundClosed), typeof(RoundForecast), typeof(MoveAdvised), typeof(BackupAdvised)];
+        Type[] advice =
+        [
+            typeof(RoundClosed), typeof(RoundForecast), typeof(MoveAdvised), typeof(BackupAdvised),
+            typeof(SharesAdvised),
+        ];
         foreach (var type in messages.Concat(advice).Append(typeof(RunChanged)).Append(typeof(RunOutlook)))
         {
             JsonSerializer.SerializeToUtf8Bytes(JsonSerializer.Deserialize("{}"u8, type, options), type, options);

@@ -83,6 +83,21 @@ public sealed class ChartTests
     }
 
     [Fact]
+    public async Task Only_workers_that_resize_their_pods_get_a_token_and_the_role_for_it()
+    {
+        var chart = await RenderedChart.With("workers.cpuControl=kubernetes");
+
+        var pod = Assert.Single(chart.Pods, pod => pod.Spec.AutomountServiceAccountToken == true).Spec;
+        var (role, binding) = (Assert.Single(chart.All<V1Role>()), Assert.Single(chart.All<V1RoleBinding>()));
+        Assert.Equal((pod.ServiceAccountName, role.Name()), (binding.Subjects.Single().Name, binding.RoleRef.Name));
+        Assert.Equal(
+            ["get pods", "patch pods/resize"],
+            role.Rules.Select(rule => $"{rule.Verbs.Single()} {rule.Resources.Single()}"));
+        Assert.Equal("worker", pod.Containers.Single().Name);
+        Assert.Contains(pod.Containers[0].Env, each => each is { Name: "HOLDFAST_CPU_CONTROL", Value: "kubernetes" });
+    }
+
+    [Fact]
     public async Task Two_installs_share_no_secret_and_only_the_gateway_holds_the_token()
     {
         RenderedChart[] charts = [await RenderedChart.With(""), await RenderedChart.With("")];

@@ -10,13 +10,14 @@ internal static class EveryKey
         iterations: 2
         first-iteration: 2
         outputs: {states: true, events: yes, exposures: false, columns: {daily: [Day, 'infcU?ni']}}
-        partition: {strategy: block, tiles: 2}
+        partition: {strategy: block, tiles: 2, traffic: declared}
         verify: {save-and-load: true}
         checkpoints: {policy: fixed, every: 2, encoding: delta, max-lost: 30s}
         balancing: {policy: none}
+        cpu: {policy: none, total: 50}
         speculation: {enabled: false, spares: 0}
         replication: {mode: crash, faults: 1}
-        sync: {mode: conservative, memory-mb: 8}
+        sync: {mode: conservative, memory-mb: 8, window: dynamic}
         faults: [{kind: slow, worker: 1, step: 2, factor: 3}, {kind: corrupt, worker: 1, step: 2, target: batch}]
         parameters:
           description: Text

@@ -11,7 +11,10 @@ public sealed class ResultFolderTests : GossipTest
 
         var names = Directory.EnumerateFileSystemEntries(outcome.Folder).Select(Path.GetFileName).Order();
         Assert.Equal(
-            ["iterations.csv", "log.csv", "report.html", "scenario.yaml", "summary.json", "timeline.jsonl"],
+            [
+                "iterations.csv", "log.csv", "report.html", "scenario.yaml", "summary.csv", "summary.json",
+                "tables.json", "timeline.jsonl",
+            ],
             names);
     }
 

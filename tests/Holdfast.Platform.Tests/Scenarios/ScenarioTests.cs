@@ -42,11 +42,12 @@ public sealed class ScenarioTests : FolderTest
     }
 
     [Fact]
-    public void A_policy_that_is_not_supported_is_named_and_the_run_goes_on()
+    public void Shares_among_replicas_are_named_and_the_run_goes_on_without()
     {
-        Assert.NotNull(Load("model: gossip\ncpu: {policy: arma}"));
+        var loaded = Load("model: gossip\ncpu: {policy: arma}\nreplication: {mode: crash}");
 
-        Assert.Contains("'cpu'", Assert.Single(problems.Listed).Cause);
+        Assert.Equal(CpuPolicy.None, loaded?.Plan.Cpu.Policy);
+        Assert.Contains("no CPU shares", Assert.Single(problems.Listed).Cause);
     }
 
     [Theory]

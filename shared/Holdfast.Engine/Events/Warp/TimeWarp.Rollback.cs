@@ -55,6 +55,7 @@ internal sealed unsafe partial class TimeWarp
         }
 
         Alarms.Undo(entity, from);
+        Monitor?.RollBack(from.Time);
         RestoreBefore(earliest);
         return count;
     }

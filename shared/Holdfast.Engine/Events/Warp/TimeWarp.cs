@@ -16,6 +16,9 @@ internal sealed unsafe partial class TimeWarp
     /// </summary>
     private const int EnoughDeedsInAStep = 1024;
 
+    /// <summary>So is a step of this long, however few its deeds.</summary>
+    private const long EnoughNanosecondsInAStep = 500_000;
+
     private readonly EventKernel kernel;
     private readonly Func<long> readClock;
     private readonly History history;
@@ -30,6 +33,7 @@ internal sealed unsafe partial class TimeWarp
     private Instant end;
     private bool isAhead;
     private long deedsSincePosting;
+    private long stepBegunAt;
 
     /// <summary>What this step's safe events have sent, less what they have taken. None of it can be undone.</summary>
     private long grownBytes;
@@ -46,6 +50,8 @@ internal sealed unsafe partial class TimeWarp
     }
 
     public Alarms Alarms { get; } = new();
+
+    public SpeedMonitor? Monitor { get; set; }
 
     /// <summary>The events that have been rolled back.</summary>
     public long Undone { get; private set; }
@@ -70,10 +76,10 @@ internal sealed unsafe partial class TimeWarp
     /// <summary>Runs and commits every event before a new safe time.</summary>
     public void RunSafely(WindowRunner runner, Instant newSafe, Instant newEnd)
     {
-        (safe, end, isAhead, grownBytes) = (newSafe, newEnd, false, 0);
+        (safe, end, isAhead, grownBytes, stepBegunAt) = (newSafe, newEnd, false, 0, readClock());
         for (var start = kernel.Pending.Earliest; start < safe && !kernel.IsOverrun; start = kernel.Pending.Earliest)
         {
-            runner.Run(new Window(kernel.Grid, start, safe));
+            RunWindow(runner, start, safe);
         }
 
         output.CommitBefore(safe);
@@ -84,7 +90,7 @@ internal sealed unsafe partial class TimeWarp
     public void RunAheadBeforePosting(WindowRunner runner)
     {
         var hasRun = true;
-        while (hasRun && deedsSincePosting < EnoughDeedsInAStep)
+        while (hasRun && deedsSincePosting < EnoughDeedsInAStep && readClock() - stepBegunAt < EnoughNanosecondsInAStep)
         {
             hasRun = RunAhead(runner);
         }
@@ -105,7 +111,7 @@ internal sealed unsafe partial class TimeWarp
         }
 
         isAhead = true;
-        runner.Run(new Window(kernel.Grid, start, Instant.Min(start.After(lookahead), limit)));
+        RunWindow(runner, start, Instant.Min(start.After(lookahead), limit));
         return true;
     }
 
@@ -214,6 +220,15 @@ internal sealed unsafe partial class TimeWarp
     {
         deedsSincePosting += count;
         horizon.CountDeeds(count);
+    }
+
+    private void RunWindow(WindowRunner runner, Instant start, Instant bound)
+    {
+        Monitor?.Begin();
+        runner.Run(new Window(kernel.Grid, start, bound));
+
+        // A window ends with its cell, which may be short of the bound.
+        Monitor?.End(start.Time, Math.Min(bound.Time, kernel.Pending.Earliest.Time));
     }
 
     private void Forget()

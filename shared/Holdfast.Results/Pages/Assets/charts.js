@@ -2,6 +2,10 @@
 
 const WHOLE_STEPS = Array.from({ length: 12 }, (_, power) => [1, 2, 5].map(digit => digit * 10 ** power)).flat();
 
+// Lines that must be told apart take these in turn.
+const LINE_COLOURS = ["work", "rollback", "move", "repair", "vote", "backup", "warn", "checkpoint"];
+const lineColour = place => LINE_COLOURS[place % LINE_COLOURS.length];
+
 // For a chart with lines of [x, y] points.
 const LINES = {
   columnsOf: chart => (chart.lines.length === 0
@@ -9,9 +13,9 @@ const LINES = {
     : uPlot.join(chart.lines.map(line => [0, 1].map(part => line.points.map(point => point[part]))))),
   optionsOf(chart) {
     const isScatter = chart.axis === "Iteration";
-    const series = chart.lines.map(line => ({
+    const series = chart.lines.map((line, place) => ({
       label: line.label,
-      stroke: colour("work") + (chart.lines.length === 1 ? "" : "99"),
+      stroke: chart.isColoured ? colour(lineColour(place)) : colour("work") + (chart.lines.length === 1 ? "" : "99"),
       width: 1.5,
       spanGaps: true,
       points: { show: isScatter || line.points.length === 1 },

@@ -13,6 +13,7 @@ class RunView {
     this.pictures = new Pictures();
     this.timeline = new Timeline();
     this.pace = new ChartGrid();
+    this.shares = new ShareCharts();
     this.noRounds = emptyState("No round has ended", "Each worker's work and waiting appear here, round by round.");
     this.resultSection = section("Results", this.results);
     this.curveSection = section("The model's curves", this.curves.root);
@@ -22,7 +23,8 @@ class RunView {
       this.resultSection,
       this.curveSection,
       this.pictures.root,
-      section("Workers and rounds", this.noRounds, this.timeline.root, this.pace.root));
+      section("Workers and rounds", this.noRounds, this.timeline.root, this.pace.root),
+      this.shares.root);
     this.addRounds([]);
     this.showCurves([]);
   }
@@ -70,7 +72,11 @@ class RunView {
     this.pace.show([
       chart("Milliseconds a step", round => round.ms / round.steps),
       chart("Per cent of the workers' time spent waiting", RunView.waitingIn),
+      ...(sample.some(round => round.efficiency)
+        ? [chart("Efficiency: per cent of events not undone", round => 100 * round.efficiency || null)]
+        : []),
     ]);
+    this.shares.show(sample);
   }
 
   static waitingIn(round) {
@@ -92,6 +98,7 @@ class RunView {
       ["Steps", spell(run.steps)],
       ["Workers", spell(run.workers)],
       ["Checkpoints", spell(run.checkpoints)],
+      ...(run.undone > 0 ? [["Efficiency", `${spell(100 * run.efficiency)}%`]] : []),
       ...(run.partition ? [["Traffic cut", `${spell(100 * run.partition.cut)}%`]] : []),
       ...counts.filter(([, count]) => count > 0).map(([name, count]) => [name, spell(count)]),
     ];

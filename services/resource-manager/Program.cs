@@ -1,0 +1,1 @@
+return await Holdfast.ResourceManager.ResourceManagerService.Run();

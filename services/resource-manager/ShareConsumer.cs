@@ -1,0 +1,17 @@
+using Holdfast.Hosting;
+using MassTransit;
+
+namespace Holdfast.ResourceManager;
+
+public sealed class ShareConsumer(ILeadership leadership) : IConsumer<RoundClosed>
+{
+    private readonly RunMemory<ShareControl> runs = new(() => new ShareControl());
+
+    public Task Consume(ConsumeContext<RoundClosed> context)
+    {
+        var closed = context.Message;
+        return leadership.Token is null || closed.Plan.Cpu.Policy == CpuPolicy.None
+            ? Task.CompletedTask
+            : context.Publish(new SharesAdvised(closed.Basis, runs.Of(closed.Basis.Run).Advise(closed)));
+    }
+}

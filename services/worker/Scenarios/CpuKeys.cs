@@ -1,0 +1,43 @@
+namespace Holdfast.Worker.Scenarios;
+
+/// <summary>Reads the scenario's <c>cpu</c>.</summary>
+internal static class CpuKeys
+{
+    private const double GreatestBudget = 1e6;
+    private const double ShortestInterval = 0.1;
+
+    /// <param name="workers">Null if it is not known yet.</param>
+    public static CpuSettings Read(MapReader keys, int? workers, bool isReplicated)
+    {
+        var (usual, policy, total, interval) = (new CpuSettings(), keys["policy"], keys["total"], keys["interval"]);
+        var settings = new CpuSettings(
+            (CpuPolicy)policy.Choice(["none", "fixed", "naive", "arma"], fallback: 0),
+            total.Number(fallback: usual.Total, min: CpuSettings.LeastShare, max: GreatestBudget),
+            PolicyKeys.ReadSeconds(interval, usual.IntervalSeconds))
+        {
+            Hosts = keys["hosts"].Map(hosts => hosts.Keys.ToDictionary(
+                host => host,
+                host => hosts[host].Number(min: CpuSettings.LeastShare, max: GreatestBudget))),
+        };
+        if (settings.IntervalSeconds < ShortestInterval)
+        {
+            interval.Error("Shares change only between rounds.", "Give an interval of at least 100ms.");
+        }
+
+        if (settings.Policy != CpuPolicy.None && isReplicated)
+        {
+            policy.Warn("A replicated run has no CPU shares, as a slow copy would be dropped.", "Remove 'cpu'.");
+            return usual;
+        }
+
+        // Workers that are counted before the run are all on this host.
+        var here =
+            new CpuSettings(settings.Policy, settings.Hosts.GetValueOrDefault(WorkerPool.HostName, settings.Total));
+        if (workers is { } count && here.DescribeShortage(count) is { } shortage)
+        {
+            total.Error(shortage, "Raise it, or lower --workers.");
+        }
+
+        return settings;
+    }
+}
