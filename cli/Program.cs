@@ -1,37 +1,4 @@
-using System.CommandLine;
 using Holdfast.Cli;
 using Holdfast.Cli.Commands;
 
-var root = new RootCommand("Runs stochastic simulations. Same seed, same answer, on any number of workers.")
-{
-    new RunCommand(),
-    new SweepCommand(),
-    new ResumeCommand(),
-    new ValidateCommand(),
-    new CheckCommand(),
-    new TrialCommand(),
-    new ConvertCommand(),
-    new ExportCommand(),
-    new PartitionCommand(),
-    new RunsCommand(),
-    new StatusCommand(),
-    new StopCommand(RunChange.Suspend, "suspend", "Stop a run on a cluster at a checkpoint, to be resumed later."),
-    new StopCommand(RunChange.Cancel, "cancel", "End a run on a cluster. Its finished iterations are kept."),
-    new FetchCommand(),
-    new DeleteCommand(),
-    new WorkersCommand(),
-    new Command("quarantine", "List and release a cluster's outvoted workers.")
-    {
-        new QuarantineListCommand(),
-        new QuarantineReleaseCommand(),
-    },
-    new Command("plan", "Work out how many copies a run needs.")
-    {
-        new PlanReliabilityCommand(),
-        new PlanReplicasCommand(),
-    },
-    new Command("cluster", "Run a cluster on this machine.") { new ClusterUpCommand() },
-    new ServeCommand(),
-};
-
-return await CommandRunner.Run(root, args);
+return await CommandRunner.Run(AllCommands.Create(), args);

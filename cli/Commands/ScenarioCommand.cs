@@ -17,24 +17,12 @@ internal abstract class ScenarioCommand : Command
         HelpName = "FILE",
     };
 
-    private readonly Option<string[]> changes = new("--set")
-    {
-        Description = "Change any scenario key, as in outputs.states=true. May be repeated.",
-        HelpName = "KEY=VALUE",
-    };
-
+    private readonly ChangesOption changes = new();
     private readonly List<(string Key, Option<string> Option)> shortcuts = [];
 
     protected ScenarioCommand(string name, string description)
         : base(name, description)
     {
-        changes.Validators.Add(result =>
-        {
-            foreach (var token in result.Tokens.Where(token => !token.Value.Contains('=')))
-            {
-                result.AddError($"--set needs KEY=VALUE, and '{token.Value}' has no '='.");
-            }
-        });
         Add(scenario);
         Add(population);
         Add(changes);
@@ -57,13 +45,7 @@ internal abstract class ScenarioCommand : Command
 
     protected ScenarioSource SourceOf(ParseResult parsed)
     {
-        var asked = new List<ScenarioChange>();
-        foreach (var change in parsed.GetValue(changes) ?? [])
-        {
-            var parts = change.Split('=', 2);
-            asked.Add(new ScenarioChange(parts[0], parts[1]));
-        }
-
+        var asked = changes.Read(parsed);
         foreach (var (key, option) in shortcuts)
         {
             if (parsed.GetValue(option) is { } value)

@@ -109,9 +109,7 @@ internal sealed class SweepCommand : ScenarioCommand
         var workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers;
         return request with
         {
-            Scenario = isOnCluster
-                ? source with { MayLoadAssemblies = false }
-                : source with { MostFaultyWorker = workers, Workers = workers },
+            Scenario = isOnCluster ? source : source with { MostFaultyWorker = workers, Workers = workers },
         };
     }
 }

@@ -19,7 +19,7 @@ internal sealed record Upload(
     public static Upload Of(ScenarioSource source, Action<Problem> onWarning)
     {
         var problems = new Problems();
-        var scenario = ScenarioLoader.Load(source with { MayLoadAssemblies = false }, problems)
+        var scenario = ScenarioLoader.Load(source, problems)
             ?? throw new BadInputException(problems);
         foreach (var warning in problems.Listed)
         {

@@ -99,6 +99,7 @@ internal sealed record ClusterPlan(ClusterSettings Settings, IPEndPoint Listen, 
         {
             ["HOLDFAST_NAME"] = name,
             ["HOLDFAST_ALLOW_FAULTS"] = "true",
+            ["HOLDFAST_ALLOW_CODE"] = Variables.Text("HOLDFAST_ALLOW_CODE") ?? "true",
             ["HOLDFAST_TOKEN"] = service == Gateway ? Token : null,
             ["HOLDFAST_LISTEN"] = service == Gateway ? Listen.ToString() : null,
         };

@@ -91,5 +91,7 @@ internal sealed class LivestockModel : SteppedModel
     public override (double X, double Y)? PositionOf(int entity) =>
         (Landscape.Places[entity].X, Landscape.Places[entity].Y);
 
+    public override bool MayChange(string parameter) => ControlMeasures.Include(parameter);
+
     public override World CreateWorld(Iteration iteration) => new LivestockWorld(this, iteration);
 }

@@ -73,9 +73,21 @@ internal sealed class LivestockWorld : World
         log.SaveOrLoad(state);
         arrivals.SaveOrLoad(state);
         destruction.SaveOrLoad(state);
-        vaccination?.SaveOrLoad(state);
+        SaveOrLoadVaccination(state);
         cascade.SaveOrLoad(state);
         stopRule.SaveOrLoad(state);
+    }
+
+    /// <summary>A fork may bring in a programme that the saved world did not have.</summary>
+    private void SaveOrLoadVaccination(StateArchive state)
+    {
+        var isSaved = vaccination is not null;
+        state.Keep(ref isSaved);
+        if (isSaved)
+        {
+            const string Refusal = "A fork cannot take vaccination away. Set parameters.vaccination.capacity to 0.";
+            (vaccination ?? throw new InvalidOperationException(Refusal)).SaveOrLoad(state);
+        }
     }
 
     private void Morning(WorldStep step, int day)

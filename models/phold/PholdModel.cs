@@ -49,6 +49,8 @@ public sealed class PholdModel : EntityModel
     /// <summary>The chance that a remote event stays in its sender's community.</summary>
     private double Locality { get; }
 
+    public override bool MayChange(string parameter) => parameter is "remote" or "hold" or "mean" or "locality";
+
     internal int DrawNear(int sender, ref RandomStream random)
     {
         if (random.NextUniform() >= Locality)

@@ -1,4 +1,5 @@
 using Holdfast.Hosting;
+using Holdfast.Results;
 using MassTransit;
 
 namespace Holdfast.CheckpointStore;
@@ -12,6 +13,11 @@ public sealed class CheckpointConsumer(OpenRunStore openStore, ILeadership leade
         var (run, manifest, settings, advice, cost, roundSeconds) = context.Message;
         if (leadership.Token is not null)
         {
+            if (manifest.Position.Steps == settings.KeptStep)
+            {
+                await KeptCheckpoint.Keep(openStore(run), manifest);
+            }
+
             var pinned = await new CheckpointShelf(openStore(run)).Commit(manifest);
             var next = AdaptivePolicy.Advise(settings, advice, cost, roundSeconds, context.Message.Growth);
             await context.Publish(new CheckpointCommitted(run, manifest.Epoch, manifest.Number, next, pinned));

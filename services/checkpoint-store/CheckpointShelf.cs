@@ -8,6 +8,10 @@ namespace Holdfast.CheckpointStore;
 /// </summary>
 public sealed class CheckpointShelf(IRunStore store)
 {
+    /// <summary>The newest first.</summary>
+    public static List<int> ManifestNumbers(IReadOnlyDictionary<string, long> items) =>
+        [.. items.Keys.Select(name => NumberAfter(ResultNames.ManifestPrefix, name)).OfType<int>().OrderDescending()];
+
     /// <returns>The staged rows that the checkpoints now kept need.</returns>
     public async Task<List<string>> Commit(Manifest manifest)
     {
@@ -95,11 +99,8 @@ public sealed class CheckpointShelf(IRunStore store)
         return int.TryParse(rest.Split('-', '.')[0], CultureInfo.InvariantCulture, out var number) ? number : null;
     }
 
-    private static List<int> ManifestNumbers(IReadOnlyDictionary<string, long> items) =>
-        [.. items.Keys.Select(name => NumberAfter(ResultNames.ManifestPrefix, name)).OfType<int>().OrderDescending()];
-
-    private static IEnumerable<string> ChunksOf(Manifest manifest) => Retention.StatesOf(manifest)
-        .SelectMany(state => state.Checksums.Select((_, chunk) => ResultNames.OfChunk(state.Name, chunk)));
+    private static IEnumerable<string> ChunksOf(Manifest manifest) =>
+        KeptCheckpoint.ListChunks(manifest).Select(chunk => chunk.Working);
 
     private static List<string> PinnedBy(List<Manifest> kept) =>
         [.. kept.SelectMany(manifest => manifest.Output.Waiting).Select(rows => rows.Name).Distinct()];

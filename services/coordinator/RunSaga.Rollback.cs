@@ -142,6 +142,14 @@ public sealed partial class RunSaga
     private async Task StartEpoch(BehaviorContext<RunState> context, CheckpointFound? found)
     {
         var run = context.Saga;
+        if ((found?.Manifest?.Position.Steps ?? 0) < run.Plan!.ForkedAt)
+        {
+            var cause = $"This scenario is a fork at step {run.Plan.ForkedAt}, and has no checkpoint to go on from.";
+            run.History.Blame($"{cause} Fork the original run again, or remove 'forked-at'.", isBadInput: true);
+            await Stop(context, RunStatus.Failed);
+            return;
+        }
+
         run.StartEpoch(found);
 
         // A merge of no rows makes the result files, and can do so while the workers make their copies.

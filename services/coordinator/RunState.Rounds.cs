@@ -38,15 +38,16 @@ public sealed partial class RunState
 
         if (!NeedsAnotherRound)
         {
-            return BarrierMove.Close;
+            var isKeptOnePending = Checkpoints.Pending is { } last && last.Position.Steps == Plan!.Checkpoints.KeptStep;
+            return isKeptOnePending && ModelFault is null ? BarrierMove.Hold : BarrierMove.Close;
         }
 
         var move = rounds.Current!.IsRest
             ? BarrierMove.Disband
             : WantsRest(rounds) ? BarrierMove.Rest : BarrierMove.Step;
         var clock = Checkpoints.Clock;
-        var isFixedOneDue = clock.Settings.Policy == CheckpointPolicy.Fixed && clock.IsDue(rounds.Steps);
-        var needsCommit = move != BarrierMove.Step || isFixedOneDue || clock.IsAtLimit;
+        var isOnTheStep = clock.Settings.Policy == CheckpointPolicy.Fixed || rounds.Steps == clock.Settings.KeptStep;
+        var needsCommit = move != BarrierMove.Step || (isOnTheStep && clock.IsDue(rounds.Steps)) || clock.IsAtLimit;
         return Checkpoints.Pending is not null && needsCommit ? BarrierMove.Hold : move;
     }
 
@@ -80,6 +81,11 @@ public sealed partial class RunState
         {
             // It drops the unfinished iteration's rows, which the checkpoints count on.
             Checkpoints.DamagedFrom = 0;
+        }
+
+        if (isLast && Plan!.Checkpoints.KeptStep is { } kept && kept >= Rounds!.Steps)
+        {
+            History.Warn([$"No checkpoint was kept: the run ended at step {Rounds.Steps}, and not after {kept}."]);
         }
 
         return RequestMerge(Rounds!.Iterations.Frontier, isLast);

@@ -128,9 +128,10 @@ public sealed class WorkerPool : IDisposable
     {
         lock (gate)
         {
-            foreach (var run in runs.Values)
+            foreach (var (id, run) in runs)
             {
                 run.Fence(int.MaxValue);
+                services.Scenarios.Remove(id);
             }
 
             foreach (var thread in threads.Values)

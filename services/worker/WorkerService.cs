@@ -17,6 +17,7 @@ public static class WorkerService
     {
         services.AddSingleton(new WorkerOptions(AllowsFaults: Variables.Flag("HOLDFAST_ALLOW_FAULTS"))
         {
+            AllowsCode = Variables.Flag("HOLDFAST_ALLOW_CODE"),
             OwnsProcess = true,
             CpuLimiter = CpuLimiters.FromEnvironment(settings.Name),
         });
@@ -53,7 +54,7 @@ public static class WorkerService
     {
         MessageWarmUp.Run();
         var files = new Dictionary<string, byte[]> { [ResultNames.Scenario] = "model: hotspot"u8.ToArray() };
-        UploadedScenario.Load(files, new(ResultNames.Scenario, null, []), allowsFaults: false);
+        UploadedScenario.Load(files, new(ResultNames.Scenario, null, []), new WorkerOptions(AllowsFaults: false));
     }
 
     private static void AddMachineWatch(this IServiceCollection services)

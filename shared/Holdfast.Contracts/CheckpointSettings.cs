@@ -28,6 +28,9 @@ public sealed record CheckpointSettings
     public int EverySteps { get; init; }
 
     public CheckpointEncoding Encoding { get; init; } = CheckpointEncoding.Compressed;
+
+    /// <summary>Under any policy: the step after which one is taken and kept with the results, for forks.</summary>
+    public long? KeptStep { get; init; }
 }
 
 /// <summary>The adaptive policy's standing advice, which the coordinator follows until it gets more.</summary>

@@ -15,6 +15,9 @@ public sealed record RunPlan(
     /// <summary>Of the resolved scenario and its files. A checkpoint fits only a run with the same one.</summary>
     public string ScenarioHash { get; init; } = "";
 
+    /// <summary>For a fork: the steps that were taken under other parameters, and that it cannot repeat.</summary>
+    public long ForkedAt { get; init; }
+
     /// <summary>Whether an iteration begins with an exchange that is not a step, as an entity model's does.</summary>
     public bool HasSetUp { get; init; }
 

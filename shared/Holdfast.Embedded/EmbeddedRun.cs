@@ -25,6 +25,11 @@ public static class EmbeddedRun
             ?? await Host(request, folder, () => Prepare(request, folder, interrupt), interrupt);
     }
 
+    /// <summary>Goes on from the checkpoint that a run kept, or else from a suspended run's newest.</summary>
+    /// <exception cref="BadInputException">There is none, or the model does not allow a change.</exception>
+    public static Task<RunSummary> Fork(ForkRequest request, CancellationToken interrupt = default) =>
+        Host(request, request.Folder, () => Prepare(request, interrupt), interrupt);
+
     /// <summary>Writes a scenario of any kind as <c>scenario.yaml</c> and the files that it names.</summary>
     /// <returns>The paths written.</returns>
     /// <exception cref="BadInputException">The scenario or the folder cannot be used.</exception>
@@ -92,11 +97,7 @@ public static class EmbeddedRun
         var scenario = await LoadUnlessInterrupted(source, request, interrupt);
         var loadedAt = DateTimeOffset.UtcNow;
 
-        // Tables that this run does not write count too: a stale one would pass for its own.
-        var tables = ResultNames.OfTablesAndSummaries([.. scenario.Model.Tables.Select(table => table.Name)]);
-        WorkFolder.DemandIdle(request.Folder);
-        ResultFolder.Claim(request, scenario.Files, [.. ResultNames.Accounts, .. tables]);
-        var work = WorkFolder.Lock(request.Folder);
+        var work = Claim(request, scenario);
 
         // Otherwise every shard would wait while one cut the tiles.
         var isCut = scenario.Plan.Iterations == 1;
@@ -117,6 +118,35 @@ public static class EmbeddedRun
         var scenario = await LoadUnlessInterrupted(source, request, interrupt);
         var submission = Submit(scenario, inputs, startedAt, DateTimeOffset.UtcNow) with { IsResumed = true };
         return new Prepared(scenario, submission, WorkFolder.Lock(folder));
+    }
+
+    private static async Task<Prepared> Prepare(ForkRequest request, CancellationToken interrupt)
+    {
+        var startedAt = DateTimeOffset.UtcNow;
+        var source = new ScenarioSource(Path.Combine(request.Original, ResultNames.Scenario));
+        var origin = await ForkOrigin.Find(request.Original);
+        var original = await LoadUnlessInterrupted(source, request with { OnWarning = null }, interrupt);
+        await origin.DemandUnchanged(original);
+
+        var changes = ForkRules.Complete(request.Changes, origin.Manifest.Position.Steps);
+        source = source with { Changes = changes, MostFaultyWorker = request.Workers, Workers = request.Workers };
+        var scenario = await LoadUnlessInterrupted(source, request, interrupt);
+        ForkRules.DemandAllowed(original, scenario, request.Original);
+
+        var work = Claim(request, scenario);
+        var inputs = await work.Begin(NewId.NextGuid(), scenario);
+        await origin.CopyTo(request.Folder, inputs.Hash, work);
+        var submission = Submit(scenario, inputs, startedAt, DateTimeOffset.UtcNow) with { IsResumed = true };
+        return new Prepared(scenario, submission, work);
+    }
+
+    private static WorkFolder Claim(FolderRequest request, LoadedScenario scenario)
+    {
+        // Tables that this run does not write count too: a stale one would pass for its own.
+        var tables = ResultNames.OfTablesAndSummaries([.. scenario.Model.Tables.Select(table => table.Name)]);
+        WorkFolder.DemandIdle(request.Folder);
+        ResultFolder.Claim(request, scenario.Files, [.. ResultNames.Accounts, .. tables]);
+        return WorkFolder.Lock(request.Folder);
     }
 
     private static RunSubmitted Submit(

@@ -79,7 +79,8 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         }
 
         var checkpoints = scenario.Plan.Checkpoints;
-        if (submission.IsResumed || checkpoints.Policy == CheckpointPolicy.Fixed || checkpoints.MaxLostSeconds < 4)
+        if (submission.IsResumed
+            || checkpoints is { Policy: CheckpointPolicy.Fixed } or { MaxLostSeconds: < 4 } or { KeptStep: not null })
         {
             await checkpointStore.Value;
         }

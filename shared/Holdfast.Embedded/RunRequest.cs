@@ -42,6 +42,11 @@ public sealed record ResumeRequest(string Folder) : FolderRequest(Folder)
     public IReadOnlyList<ModelDefinition> ExtraModels { get; init; } = [];
 }
 
+/// <summary>A new run that goes on from another's checkpoint, in this process.</summary>
+/// <param name="Original">The other's results folder, which is left as it is.</param>
+public sealed record ForkRequest(string Original, IReadOnlyList<ScenarioChange> Changes, string Folder)
+    : FolderRequest(Folder);
+
 /// <summary>The input cannot be used, and nothing has been written.</summary>
 public sealed class BadInputException(Problems problems) : Exception(string.Join('\n', problems.Listed))
 {

@@ -151,6 +151,13 @@ public abstract class Shard : IStepper
     /// <summary>Loads the world, and those of the snapshot's tiles that belong to this shard.</summary>
     public abstract void Load(ShardSnapshot snapshot);
 
+    /// <summary>
+    /// Disposes of what the model holds for it. It must then be started or loaded before any other use.
+    /// </summary>
+    public virtual void Release()
+    {
+    }
+
     /// <summary>From now on, shows it each message of a shard that is alone.</summary>
     internal abstract void Tap(MessageTap tap);
 }

@@ -10,6 +10,7 @@ public static class ResultNames
     public const string Report = "report.html";
     public const string Tables = "tables.json";
     public const string OutcomeSummary = "summary.csv";
+    public const string KeptManifest = "checkpoint.json";
     public const string Risks = "risk.csv";
     public const string RiskMap = "risk.geojson";
 
@@ -21,7 +22,8 @@ public static class ResultNames
     public const string ManifestPrefix = $"{WorkFolder}/checkpoint-";
 
     /// <summary>Those that tell how a run went. A stale one must not outlast the results that it belongs to.</summary>
-    public static IReadOnlyList<string> Accounts { get; } = [Summary, Decisions, Timeline, Report, Tables];
+    public static IReadOnlyList<string> Accounts { get; } =
+        [Summary, Decisions, Timeline, Report, Tables, KeptManifest];
 
     public static string OfTable(string table) => $"{table}.csv";
 

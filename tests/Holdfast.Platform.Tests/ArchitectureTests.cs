@@ -31,7 +31,8 @@ public sealed class ArchitectureTests
             var references = Included(file, "ProjectReference").Select(NameOf).ToList();
             var (allowed, mayUseBus) = (project.Folder, name) switch
             {
-                (_, "Sdk") => ([], false),
+                (_, "Analyzers") => ([], false),
+                (_, "Sdk") => (["Analyzers"], false),
                 (_, "Engine") => (["Sdk"], false),
                 (_, "Catalogue") => (["Sdk", .. models], false),
                 ("models", _) => (["Sdk"], false),
@@ -45,7 +46,7 @@ public sealed class ArchitectureTests
 
             var packages = Included(file, "PackageReference").ToList();
             Assert.Empty(references.Except(allowed));
-            Assert.True(name != "Sdk" || packages.Count == 0, "The Sdk may use only the base library.");
+            Assert.True(name != "Sdk" || packages.TrueForAll(IsAnalyzer), "The Sdk may use only the base library.");
             Assert.True(mayUseBus || !packages.Exists(package => BusAndStorePackages.Any(package.StartsWith)));
         });
     }
@@ -59,6 +60,8 @@ public sealed class ArchitectureTests
             ["Holdfast.Engine"],
             Included(sdk, "InternalsVisibleTo").Where(name => !name.EndsWith(".Tests", StringComparison.Ordinal)));
     }
+
+    private static bool IsAnalyzer(string package) => package.EndsWith("Analyzers", StringComparison.Ordinal);
 
     private static string NameOf(string project) => Path.GetFileNameWithoutExtension(project)["Holdfast.".Length..];
 

@@ -49,13 +49,15 @@ public sealed class CheckpointClock
 
     public bool IsDue(long steps) => steps > StepsAtOrder && Settings.Policy switch
     {
+        _ when steps == Settings.KeptStep => true,
         CheckpointPolicy.Adaptive => SecondsSinceOrder + NextRoundSeconds > Advice.AfterSeconds || IsAtLimit,
         CheckpointPolicy.Fixed => steps / Settings.EverySteps > StepsAtOrder / Settings.EverySteps,
         _ => false,
     };
 
-    public long StepsUntilDue(long steps) =>
-        Settings.Policy == CheckpointPolicy.Fixed ? Settings.EverySteps - (steps % Settings.EverySteps) : long.MaxValue;
+    public long StepsUntilDue(long steps) => Math.Min(
+        Settings.Policy == CheckpointPolicy.Fixed ? Settings.EverySteps - (steps % Settings.EverySteps) : long.MaxValue,
+        Settings.KeptStep > steps ? Settings.KeptStep.Value - steps : long.MaxValue);
 
     public void CountRound(double seconds)
     {

@@ -64,7 +64,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
     public void Dispose()
     {
         release.Cancel();
-        shards.ForEach(shard => shard.Retire());
+        shards.ForEach(LetGo);
         exchanges.Values.ToList().ForEach(exchange => exchange.Dispose());
         pool.WakeAll();
     }
@@ -134,9 +134,16 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
         return shards[^1];
     }
 
-    private void Retire(HostedShard shard)
+    /// <summary>Only its own thread may touch its copy.</summary>
+    private void LetGo(HostedShard shard)
     {
         shard.Retire();
+        pool.Give(shard.Worker, shard);
+    }
+
+    private void Retire(HostedShard shard)
+    {
+        LetGo(shard);
         shards.Remove(shard);
         if (shard.Clerk.HasSaved)
         {

@@ -51,7 +51,7 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Sp
     /// <summary>Only once it has finished the round before.</summary>
     public void Assign(Assignment next) => (assignment, stage) = (next, Stage.Assigned);
 
-    /// <summary>It takes no more turns. A checkpoint that it has begun is still written.</summary>
+    /// <summary>Its next turn lets go of its copy. A checkpoint that it has begun is still written.</summary>
     public void Retire() => isRetired = true;
 
     /// <returns>Null unless it has begun a round that allows backups.</returns>
@@ -93,6 +93,7 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Sp
 
     private Turn LetGo()
     {
+        copy?.Engine.Release();
         (copy, move, voted) = (null, null, null);
         return Turn.RoundOver;
     }
@@ -136,6 +137,7 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Sp
             return Open(copy ?? Create());
         }
 
+        copy?.Engine.Release();
         (copy, move, stage) = (null, new TileMove(Round, shard, snapshot), Stage.Moving);
         assignment.Exchange.Post(shard, 0, move);
         return Turn.Worked;
@@ -157,6 +159,7 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Sp
     /// <param name="snapshot">Null between iterations.</param>
     private Turn Become(ShardSnapshot? snapshot)
     {
+        copy?.Engine.Release();
         var made = Create();
         if (snapshot is not null)
         {

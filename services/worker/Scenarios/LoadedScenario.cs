@@ -22,4 +22,7 @@ public sealed record LoadedScenario(
 
     /// <summary>Finding it may run the start of the model.</summary>
     public required Lazy<TrafficGraph> Traffic { get; init; }
+
+    /// <summary>Null for a built-in model.</summary>
+    internal Models.OwnModel? Own { get; init; }
 }

@@ -1,38 +1,46 @@
+using Holdfast.Worker.Models;
+
 namespace Holdfast.Worker.Scenarios;
 
-/// <summary>Reads the scenario's <c>model</c>: a name, or <c>{assembly: PATH, type: NAME}</c>.</summary>
+/// <summary>Reads the scenario's <c>model</c>: a name, an assembly or a command.</summary>
 internal static class ModelKey
 {
-    /// <returns>Null if an error was reported.</returns>
-    public static ModelDefinition? Read(
+    /// <returns>No definition if an error was reported.</returns>
+    public static (ModelDefinition? Definition, OwnModel? Own) Read(
         SettingReader model,
         ScenarioSource source,
         IReadOnlyList<ModelDefinition> known)
     {
-        if (model.Setting is not MapSetting)
+        if (model.Setting is not MapSetting map)
         {
             var chosen = model.Choice([.. known.Select(each => each.Name)]);
-            return chosen < 0 ? null : known[chosen];
+            return (chosen < 0 ? null : known[chosen], null);
         }
 
-        if (!source.MayLoadAssemblies)
+        if (!source.MayRunCode)
         {
             model.Error(
-                "A cluster runs only its built-in models, and never loads one from an assembly.",
-                "Name a built-in model, or run this one without --cluster.");
-            return null;
+                "This cluster runs only its built-in models, and no assembly or command.",
+                "Run it without --cluster, or ask the operator to set HOLDFAST_ALLOW_CODE.");
+            return default;
         }
 
-        return model.Map(keys => ModelAssembly.Read(keys["assembly"], keys["type"]));
+        try
+        {
+            var own = model.Map(keys => ReadOwn(keys, isCommand: map["command"] is not null, source.IsUpload));
+            return (own?.Definition, own);
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException
+            or ArgumentException)
+        {
+            model.Error($"The model's files cannot be used. {error.Message}", "Check them, or build the model again.");
+            return default;
+        }
     }
 
-    /// <summary>Makes an assembly's path absolute, since the resolved scenario is read from another folder.</summary>
-    public static void Resolve(MapSetting root)
+    private static OwnModel? ReadOwn(MapReader keys, bool isCommand, bool isUpload)
     {
-        if (root["model"] is MapSetting model && model["assembly"] is { } written)
-        {
-            var path = new SettingReader(written, "assembly", written.Place, new Problems()).FilePath();
-            model["assembly"] = new ValueSetting(written.Place, Path.GetFullPath(path));
-        }
+        var bundle = keys["bundle"] is { IsGiven: true } key ? File.ReadAllBytes(key.FilePath()) : null;
+        return isCommand ? ModelCommand.Read(keys, bundle, isUpload) : ModelAssembly.Read(keys, bundle, isUpload);
     }
 }

@@ -14,7 +14,7 @@ internal static class PolicyKeys
     private static readonly (string Suffix, double Seconds)[] Units =
         [("ms", 0.001), ("s", 1), ("m", 60), ("h", 3600), ("d", 86_400), ("", 1)];
 
-    public static CheckpointSettings ReadCheckpoints(MapReader keys)
+    public static CheckpointSettings ReadCheckpoints(MapReader keys, int iterations)
     {
         var usual = new CheckpointSettings();
         var (every, encoding) = (keys["every"], keys["encoding"]);
@@ -27,8 +27,15 @@ internal static class PolicyKeys
             }
         }
 
+        var keep = keys["keep"];
+        if (keep.IsGiven && iterations > 1)
+        {
+            keep.Error("Only a single iteration can be kept at a step.", "Give --iterations 1, and --first-iteration.");
+        }
+
         return new CheckpointSettings
         {
+            KeptStep = keep.IsGiven ? keep.LongInteger(min: 1) : null,
             Policy = policy,
             MaxLostSeconds = ReadSeconds(keys["max-lost"], usual.MaxLostSeconds),
             EverySteps = every.Integer(fallback: policy == CheckpointPolicy.Fixed ? null : 1, min: 1),

@@ -10,6 +10,9 @@ namespace Holdfast.Worker.Scenarios;
 /// </param>
 public sealed record ScenarioFiles(IReadOnlyList<string> Read, IReadOnlyList<ResolvedFile> Resolved)
 {
+    /// <summary>Those of the resolved scenario.</summary>
+    public MapSetting? Keys { get; private init; }
+
     internal static ScenarioFiles Of(ScenarioSource source, MapSetting root, LoadedScenario scenario)
     {
         List<string> read = [source.Path];
@@ -32,7 +35,17 @@ public sealed record ScenarioFiles(IReadOnlyList<string> Read, IReadOnlyList<Res
             root["partition"] = partition;
         }
 
-        ModelKey.Resolve(root);
+        if (scenario.Own is { } own && root["model"] is MapSetting model)
+        {
+            if (model["bundle"] is { } bundle)
+            {
+                read.Add(new SettingReader(bundle, "bundle", bundle.Place, new Problems()).FilePath());
+            }
+
+            own.Resolve(model);
+            resolved.Add(new ResolvedFile(Models.CodeBundle.FileName, file => file.Write(own.Bundle)));
+        }
+
         root.Entries.Remove("seed");
         root.Entries.Insert(
             1,
@@ -40,7 +53,7 @@ public sealed record ScenarioFiles(IReadOnlyList<string> Read, IReadOnlyList<Res
             new ValueSetting(root.Place, scenario.Plan.Seed.ToString(CultureInfo.InvariantCulture)));
         resolved.Add(
             new ResolvedFile(ResultNames.Scenario, file => file.Write(Encoding.UTF8.GetBytes(YamlWriter.Write(root)))));
-        return new ScenarioFiles(read, resolved);
+        return new ScenarioFiles(read, resolved) { Keys = root };
     }
 }
 

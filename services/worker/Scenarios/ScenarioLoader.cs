@@ -39,14 +39,15 @@ public static class ScenarioLoader
         IReadOnlyList<ModelDefinition> models,
         Problems problems)
     {
-        var definition = ModelKey.Read(keys["model"], source, models);
+        var (definition, own) = ModelKey.Read(keys["model"], source, models);
         var runName = ReadName(keys["name"]);
         var seed = keys["seed"].LongInteger(fallback: 1);
         var iterations = keys["iterations"].Integer(fallback: 1, min: 1, max: MostIterations);
         var firstIteration = keys["first-iteration"].Integer(fallback: 1, min: 1, max: MostIterations);
         var partition = keys["partition"].Map(Partition.Read);
         var reloads = keys["verify"].Map(verify => verify["save-and-load"].Flag());
-        var checkpoints = keys["checkpoints"].Map(PolicyKeys.ReadCheckpoints);
+        var checkpoints = keys["checkpoints"].Map(each => PolicyKeys.ReadCheckpoints(each, iterations));
+        var forkedAt = keys["forked-at"].LongInteger(fallback: 0, min: 0);
         var events = new EventKeys(keys);
         var isApproximate = events.Settings.Approximate is not null;
         var balancing = keys["balancing"].Map(each => PolicyKeys.ReadBalancing(each, isApproximate));
@@ -86,6 +87,7 @@ public static class ScenarioLoader
             cut.Spread)
         {
             Name = runName,
+            ForkedAt = forkedAt,
             HasSetUp = model is EntityModel,
             IsOptimistic = events.Settings.IsOptimistic,
             IsApproximate = isApproximate,
@@ -103,6 +105,7 @@ public static class ScenarioLoader
         var writtenTables = written.ConvertAll(table => tables[table]);
         return new LoadedScenario(model, plan, writtenTables, settings, cut.Tiling, written)
         {
+            Own = own,
             Parts = cut.Parts,
             Traffic = cut.Traffic,
         };

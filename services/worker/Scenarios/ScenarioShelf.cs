@@ -10,7 +10,17 @@ public sealed class ScenarioShelf(OpenRunStore openStore, WorkerOptions options)
 
     public void Put(Guid run, LoadedScenario scenario) => loaded[run] = Task.FromResult(scenario);
 
-    public void Remove(Guid run) => loaded.TryRemove(run, out _);
+    public void Remove(Guid run)
+    {
+        if (loaded.TryRemove(run, out var loading))
+        {
+            _ = loading.ContinueWith(
+                done => (done.Result.Model as IDisposable)?.Dispose(),
+                CancellationToken.None,
+                TaskContinuationOptions.OnlyOnRanToCompletion | TaskContinuationOptions.ExecuteSynchronously,
+                TaskScheduler.Default);
+        }
+    }
 
     /// <summary>Loads it from the store if it is not here, or if the last attempt failed.</summary>
     public Task<LoadedScenario> Get(Guid run) =>
@@ -27,7 +37,7 @@ public sealed class ScenarioShelf(OpenRunStore openStore, WorkerOptions options)
             files[name] = await store.Get(name);
         }
 
-        var (scenario, errors, warnings) = UploadedScenario.Load(files, request.Upload, options.AllowsFaults);
+        var (scenario, errors, warnings) = UploadedScenario.Load(files, request.Upload, options);
         var seconds = clock.GetElapsedTime(start).TotalSeconds;
         RunPlan? plan = null;
         if (scenario is not null)
@@ -49,7 +59,7 @@ public sealed class ScenarioShelf(OpenRunStore openStore, WorkerOptions options)
         var files = await inputs.Fetch(store)
             ?? throw new StoreException(StoreTrouble.Damaged, "The run's scenario has changed in the store.");
         var (scenario, errors, _) =
-            UploadedScenario.Load(files, new(ResultNames.Scenario, null, []), options.AllowsFaults);
+            UploadedScenario.Load(files, new(ResultNames.Scenario, null, []), options);
         return scenario ?? throw new InvalidDataException($"A worker cannot load the scenario. {errors[0]}");
     }
 }

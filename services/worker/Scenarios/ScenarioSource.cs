@@ -16,8 +16,11 @@ public sealed record ScenarioSource(string Path)
     /// <summary>How many workers the run will have, if that is known.</summary>
     public int? Workers { get; init; }
 
-    /// <summary>Whether the scenario may name an assembly, which runs its code in this process.</summary>
-    public bool MayLoadAssemblies { get; init; } = true;
+    /// <summary>Whether the scenario may name an assembly or a command, which run with this process's rights.</summary>
+    public bool MayRunCode { get; init; } = true;
+
+    /// <summary>Whether its files will be gone once it has been loaded.</summary>
+    public bool IsUpload { get; init; }
 
     /// <summary>Models that the scenario may name besides the built-in ones.</summary>
     public IReadOnlyList<ModelDefinition> ExtraModels { get; init; } = [];

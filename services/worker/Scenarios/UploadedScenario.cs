@@ -9,7 +9,7 @@ internal static class UploadedScenario
     public static (LoadedScenario? Scenario, List<string> Errors, List<string> Warnings) Load(
         IReadOnlyDictionary<string, byte[]> files,
         ScenarioUpload upload,
-        bool allowsFaults)
+        WorkerOptions options)
     {
         var folder = Directory.CreateTempSubdirectory("holdfast-").FullName + Path.DirectorySeparatorChar;
         try
@@ -29,8 +29,9 @@ internal static class UploadedScenario
             {
                 PopulationPath = upload.Population is null ? null : PathOf(upload.Population),
                 Changes = [.. upload.Changes.Select(ParseChange)],
-                MostFaultyWorker = allowsFaults ? int.MaxValue : 0,
-                MayLoadAssemblies = false,
+                MostFaultyWorker = options.AllowsFaults ? int.MaxValue : 0,
+                MayRunCode = options.AllowsCode,
+                IsUpload = true,
             };
             var scenario = ScenarioLoader.Load(source, problems);
             List<string> Lines(bool areWarnings) =>

@@ -38,6 +38,7 @@ public static class TrafficSample
             shard.StepAlone(mostSteps: 1000);
         }
 
+        shard.Release();
         var pairs = counts.Keys.ToArray();
         Array.Sort(pairs);
         Link LinkOf(long pair) => new((int)(pair / model.EntityCount), (int)(pair % model.EntityCount), counts[pair]);

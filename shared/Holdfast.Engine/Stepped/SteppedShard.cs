@@ -51,7 +51,7 @@ public sealed class SteppedShard : Shard
     public override void Start(int iteration)
     {
         (Status, Iteration, StepsDone, Failure) = (ShardStatus.Running, iteration, 0, null);
-        current = null;
+        Release();
         worldStep.IsLast = false;
         tileStep.Inbox.Clear();
     }
@@ -153,6 +153,12 @@ public sealed class SteppedShard : Shard
         Mail.SortInbox();
         tileStep.Entity = TileStep.NoEntity;
         current = (world, tile);
+    }
+
+    public override void Release()
+    {
+        (current?.Tile as IDisposable)?.Dispose();
+        current = null;
     }
 
     internal override void Tap(MessageTap tap) => this.tap = tap;

@@ -2,7 +2,7 @@ namespace Holdfast.Sdk;
 
 /// <summary>
 /// A loaded scenario: all that never changes during a run. Workers share one instance, so nothing in it may be
-/// written once its constructor has returned.
+/// written once its constructor has returned. One that is <see cref="IDisposable"/> is disposed when its run ends.
 /// </summary>
 public abstract class Model
 {
@@ -35,6 +35,13 @@ public abstract class Model
     /// results folder is enough to repeat the run.
     /// </summary>
     public virtual IReadOnlyList<InputFile> Inputs => [];
+
+    /// <summary>
+    /// Whether a fork may give a parameter another value. The saved state must then still load and make sense, and the
+    /// entities and tables must stay as they are.
+    /// </summary>
+    /// <param name="parameter">Dotted, below <c>parameters</c>. The items of a list count from 1.</param>
+    public virtual bool MayChange(string parameter) => false;
 
     /// <summary>Declares a table, which becomes the file NAME.csv.</summary>
     /// <param name="name">Lower-case letters, digits and hyphens.</param>

@@ -26,6 +26,7 @@ public sealed class MapReader
             if (!asked.Contains(key))
             {
                 asked.Add(key);
+                problems.OnAsked?.Invoke(Dotted(key), null, null);
             }
 
             return new SettingReader(map[key], Dotted(key), map.Place, problems);

@@ -23,6 +23,11 @@ public sealed class Problems
     /// <summary>Which paths the input may name, or null for any. A server allows only what was sent to it.</summary>
     public Func<string, bool>? MayRead { get; init; }
 
+    /// <summary>
+    /// Is told of each key that is asked for, and again with what it takes and its default once those are known.
+    /// </summary>
+    public Action<string, string?, object?>? OnAsked { get; init; }
+
     /// <summary>The problems in the order found, without repeats.</summary>
     public IReadOnlyList<Problem> Listed => listed;
 

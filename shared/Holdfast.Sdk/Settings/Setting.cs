@@ -2,7 +2,21 @@ namespace Holdfast.Sdk;
 
 /// <summary>A node of a scenario: a value, a list or a map, which remembers where it was written.</summary>
 /// <param name="Place">Where it was written.</param>
-public abstract record Setting(Place Place);
+public abstract record Setting(Place Place)
+{
+    /// <summary>Every single value at or below it, by its dotted key. The items of a list count from 1.</summary>
+    /// <param name="key">Its own, which starts the others.</param>
+    public IEnumerable<(string Key, ValueSetting Value)> ListValues(string key = "")
+    {
+        var prefix = key.Length == 0 ? "" : $"{key}.";
+        return this switch
+        {
+            MapSetting map => map.Entries.SelectMany(entry => entry.Value.ListValues(prefix + entry.Key)),
+            ListSetting list => list.Items.SelectMany((item, index) => item.ListValues($"{prefix}{index + 1}")),
+            _ => [(key, (ValueSetting)this)],
+        };
+    }
+}
 
 /// <summary>A single value. It stays text until it is read, so that "007" can be a name or a number.</summary>
 /// <param name="Place">Where it was written.</param>

@@ -55,6 +55,7 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
     public double Number(double? fallback = null, double min = double.MinValue, double max = double.MaxValue)
     {
         var wanted = Describe("a number", min > double.MinValue ? min : null, max < double.MaxValue ? max : null);
+        problems.OnAsked?.Invoke(name, wanted, fallback);
         if (Written(wanted, fallback is null) is { } text)
         {
             var parsed = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
@@ -77,6 +78,7 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
     public long LongInteger(long? fallback = null, long min = long.MinValue, long max = long.MaxValue)
     {
         var wanted = Describe("a whole number", min > long.MinValue ? min : null, max < long.MaxValue ? max : null);
+        problems.OnAsked?.Invoke(name, wanted, fallback);
         if (Written(wanted, fallback is null) is { } text)
         {
             var parsed = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
@@ -98,6 +100,7 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
     public bool Flag(bool fallback = false)
     {
         const string Wanted = "true or false";
+        problems.OnAsked?.Invoke(name, Wanted, fallback ? "true" : "false");
         var text = Written(Wanted, required: false);
         switch (text?.ToUpperInvariant())
         {
@@ -116,7 +119,9 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
     /// <summary>The position of the value among the choices. If it is none of them: the fallback, or -1.</summary>
     public int Choice(IReadOnlyList<string> choices, int? fallback = null)
     {
-        if (Written($"one of: {string.Join(", ", choices)}", fallback is null) is { } text)
+        var wanted = $"one of: {string.Join(", ", choices)}";
+        problems.OnAsked?.Invoke(name, wanted, choices.ElementAtOrDefault(fallback ?? -1));
+        if (Written(wanted, fallback is null) is { } text)
         {
             for (var index = 0; index < choices.Count; index++)
             {

@@ -2,7 +2,8 @@ namespace Holdfast.Sdk;
 
 /// <summary>
 /// Some of an iteration's entities. It may be given any of them, or none, so what an entity does must not depend on
-/// which others share its tile: entities affect each other only by messages and through the world.
+/// which others share its tile: entities affect each other only by messages and through the world. One that is
+/// <see cref="IDisposable"/> is disposed when its worker has no more use for it.
 /// </summary>
 /// <param name="entities">The entities that it holds.</param>
 public abstract class Tile(EntitySet entities)

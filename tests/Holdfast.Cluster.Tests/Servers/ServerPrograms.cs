@@ -27,7 +27,8 @@ internal static class ServerPrograms
     public static Task InstallIfMissing() => InstallIfMissing(Packages, Advice);
 
     /// <param name="packages">Debian's, each named like its program.</param>
-    public static async Task InstallIfMissing(string[] packages, string advice)
+    /// <param name="besides">Others to install with them.</param>
+    public static async Task InstallIfMissing(string[] packages, string advice, string[]? besides = null)
     {
         string[] missing = [.. packages.Where(package => Find(package) is null)];
         if (missing.Length == 0)
@@ -45,7 +46,7 @@ internal static class ServerPrograms
             // A fresh machine has no package lists, and an old one's name versions that have gone. One source that
             // cannot be updated need not stop the installation.
             await Task.WhenAny(AptGet("update"));
-            await AptGet(["install", "--yes", "--no-install-recommends", .. missing]);
+            await AptGet(["install", "--yes", "--no-install-recommends", .. missing, .. besides ?? []]);
         }
         catch (InvalidOperationException error)
         {

@@ -33,9 +33,10 @@ public sealed class SchemaTests : InputTest
     [Fact]
     public void The_schema_and_the_readers_know_the_same_keys_and_words()
     {
-        // These belong to entity models, and to those in an assembly.
+        // These belong to entity models, and to those in an assembly or a command.
         scenario["limits"] = new JsonObject();
-        List<string> read = ["assembly", "type", .. DistributionReader.KnownNames];
+        List<string> read =
+            ["assembly", "type", "bundle", "command", "files", "timeout", .. DistributionReader.KnownNames];
         read.AddRange(DistributionForm.All.SelectMany(form => form.Keys));
         foreach (var (map, key) in Entries())
         {

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using System.Text.Json.Nodes;
 
 namespace Holdfast.Platform.Tests.CommandLine;
@@ -46,16 +44,12 @@ public sealed class OwnModelTests : CommandTest
     }
 
     [Fact]
-    public async Task It_is_not_sent_to_a_cluster()
+    public async Task A_results_folder_repeats_its_run_once_the_project_is_gone()
     {
-        // The test holds this port, and the command must refuse before it would connect.
-        using var listener = new TcpListener(IPAddress.Loopback, port: 0);
-        listener.Start();
+        var first = await Holdfast("run", "project/scenario.yaml", "--out", "first", "--json");
+        Directory.Delete(PathOf("project"), recursive: true);
 
-        var ending = await Holdfast("run", "project/scenario.yaml", "--cluster", $"http://{listener.LocalEndpoint}");
-
-        Assert.Equal((2, false), (ending.Code, listener.Pending()));
-        Assert.Contains("A cluster runs only its built-in models", ending.Errors);
+        Assert.Equal(DigestOf(first), DigestOf(await Holdfast("run", "first/scenario.yaml", "--json")));
     }
 
     private static string DigestOf(Ending ending) => (string)JsonNode.Parse(ending.Output)!["digest"]!;

@@ -78,7 +78,7 @@ public sealed class ModelAssemblyTests : FolderTest
     [InlineData("model: {assembly: Sent.dll, type: Sound}")]
     [InlineData("model: hotspot", "model={assembly: Sent.dll, type: Sound}")]
     [InlineData("seed: 1", "model.assembly=Sent.dll", "model.type=Sound")]
-    public void A_cluster_refuses_an_assembly_without_loading_it(string scenario, params string[] changes)
+    public void By_default_a_cluster_refuses_an_assembly_without_loading_it(string scenario, params string[] changes)
     {
         var files = new Dictionary<string, byte[]>
         {
@@ -86,10 +86,11 @@ public sealed class ModelAssemblyTests : FolderTest
             ["Sent.dll"] = File.ReadAllBytes(FaultyAssembly.Path),
         };
 
-        var (loaded, errors, _) = UploadedScenario.Load(files, new("scenario.yaml", null, changes), allowsFaults: true);
+        var (loaded, errors, _) =
+            UploadedScenario.Load(files, new("scenario.yaml", null, changes), new(AllowsFaults: true));
 
         Assert.Null(loaded);
-        Assert.Contains("A cluster runs only its built-in models", Assert.Single(errors));
+        Assert.Contains("This cluster runs only its built-in models", Assert.Single(errors));
         Assert.DoesNotContain(AssemblyLoadContext.All, context => context.Name == "Sent.dll");
     }
 

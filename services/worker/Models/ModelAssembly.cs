@@ -1,22 +1,29 @@
+using System.Collections.Concurrent;
 using System.Reflection;
+using Holdfast.Worker.Scenarios;
 
-namespace Holdfast.Worker.Scenarios;
+namespace Holdfast.Worker.Models;
 
 /// <summary>Finds the model in a user's assembly.</summary>
 internal static class ModelAssembly
 {
     private const string GiveTheBuild = "Give the .dll that building the model's project writes.";
 
+    /// <summary>By path. A load context is never freed, so a worker must not make one for each run.</summary>
+    private static readonly ConcurrentDictionary<string, Lazy<Assembly>> FromBundles = new();
+
     /// <returns>Null if an error was reported.</returns>
-    public static ModelDefinition? Read(SettingReader assembly, SettingReader type)
+    public static OwnModel? Read(MapReader keys, byte[]? bundle, bool isUpload)
     {
-        var path = assembly.FilePath();
-        if (assembly.Setting is not ValueSetting)
+        var (assembly, type) = (keys["assembly"], keys["type"]);
+        var path = bundle is null ? assembly.FilePath() : Path.GetFileName(assembly.Text());
+        if (assembly.Setting is not ValueSetting || path.Length == 0)
         {
             return null;
         }
 
-        if (!File.Exists(path))
+        var fullPath = bundle is null ? Path.GetFullPath(path) : Path.Join(CodeBundle.Unpack(bundle), path);
+        if (!File.Exists(fullPath))
         {
             assembly.Error($"There is no file '{path}'.", "Build the model's project, or check the path.");
             return null;
@@ -24,10 +31,25 @@ internal static class ModelAssembly
 
         try
         {
-            var fullPath = Path.GetFullPath(path);
-            var types = new ModelLoadContext(fullPath).LoadFromAssemblyPath(fullPath).GetTypes();
+            if (AssemblyFiles.FindNewerSdk(fullPath) is { } newer)
+            {
+                assembly.Error(
+                    $"'{path}' was built for Holdfast.Sdk {newer.ToString(3)}, which is newer than this Holdfast's "
+                    + $"{AssemblyFiles.Sdk.Version!.ToString(3)}.",
+                    "Update Holdfast, or build the model for this version.");
+                return null;
+            }
+
+            var (name, isBundled) = (Path.GetFileName(fullPath), bundle is not null || isUpload);
+            bundle ??= CodeBundle.Pack(Path.GetDirectoryName(fullPath)!, AssemblyFiles.List(fullPath));
+            var loaded = isBundled
+                ? FromBundles.GetOrAdd(Path.Join(CodeBundle.Unpack(bundle), name), file => new(() => Load(file))).Value
+                : Load(fullPath);
+            var types = loaded.GetTypes();
             var candidates = types.Where(ModelTypes.CanDefine).OrderBy(each => each.FullName, StringComparer.Ordinal);
-            return Choose([.. candidates], path, assembly, type) is { } chosen ? ModelTypes.Define(chosen) : null;
+            return Choose([.. candidates], path, assembly, type) is { } chosen
+                ? new OwnModel(ModelTypes.Define(chosen), bundle, "assembly", new ValueSetting(assembly.Place, name))
+                : null;
         }
         catch (BadImageFormatException)
         {
@@ -43,6 +65,8 @@ internal static class ModelAssembly
 
         return null;
     }
+
+    private static Assembly Load(string path) => new ModelLoadContext(path).LoadFromAssemblyPath(path);
 
     private static Type? Choose(List<Type> candidates, string path, SettingReader assembly, SettingReader type)
     {

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace Holdfast.Worker.Scenarios;
+namespace Holdfast.Worker.Models;
 
 /// <summary>Makes a definition from a class of the user's, which may be a definition or just a model.</summary>
 internal static class ModelTypes
@@ -12,7 +12,9 @@ internal static class ModelTypes
     public static bool CanDefine(Type type) =>
         type is { IsAbstract: false, ContainsGenericParameters: false } && ConstructorOf(type) is not null;
 
-    /// <summary>Runs none of the user's code, so that all of it runs under <see cref="ModelLoading"/>.</summary>
+    /// <summary>
+    /// Runs none of the user's code, so that all of it runs under <see cref="Scenarios.ModelLoading"/>.
+    /// </summary>
     public static ModelDefinition Define(Type type)
     {
         var constructor = ConstructorOf(type)!;

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.Loader;
 
-namespace Holdfast.Worker.Scenarios;
+namespace Holdfast.Worker.Models;
 
 /// <summary>
 /// Holds a user's assembly and its dependencies, so that their versions need not be ours. It is not collectible, which

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using Holdfast.Worker.Scenarios;
+
+namespace Holdfast.Cli.Commands;
+
+internal sealed class ChangesOption : Option<string[]>
+{
+    public ChangesOption()
+        : base("--set")
+    {
+        (Description, HelpName) = ("Change any scenario key, as in outputs.states=true. May be repeated.", "KEY=VALUE");
+        Validators.Add(result =>
+        {
+            foreach (var token in result.Tokens.Where(token => !token.Value.Contains('=')))
+            {
+                result.AddError($"--set needs KEY=VALUE, and '{token.Value}' has no '='.");
+            }
+        });
+    }
+
+    public List<ScenarioChange> Read(ParseResult parsed) =>
+    [
+        .. (parsed.GetValue(this) ?? [])
+            .Select(text => text.Split('=', 2))
+            .Select(parts => new ScenarioChange(parts[0], parts[1])),
+    ];
+}

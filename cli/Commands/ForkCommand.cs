@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Holdfast.Cli.Display;
+using Holdfast.Embedded;
+using Holdfast.Results;
+
+namespace Holdfast.Cli.Commands;
+
+internal sealed class ForkCommand : Command
+{
+    private readonly Argument<string> original = new("DIR")
+    {
+        Description = "The results folder of a run that had checkpoints.keep, or was interrupted.",
+    };
+
+    private readonly ChangesOption changes = new();
+
+    private readonly Option<string> folder =
+        CommonOptions.Out("The folder for the fork's results. A new one under results/ if not given.");
+
+    public ForkCommand()
+        : base("fork", "Go on from a run's checkpoint under changed parameters, as a new run.")
+    {
+        Add(original);
+        Array.ForEach<Option>([changes, CommonOptions.Workers, folder, CommonOptions.Force, CommonOptions.Json], Add);
+        SetAction(Fork);
+    }
+
+    private async Task<int> Fork(ParseResult parsed, CancellationToken cancel)
+    {
+        var (notices, from) = (new Notices(), parsed.GetRequiredValue(original));
+        var results = parsed.GetValue(folder) ?? NewFolder.Called($"{new DirectoryInfo(from).Name}-fork");
+        var request = new ForkRequest(from, changes.Read(parsed), results)
+        {
+            MayOverwrite = parsed.GetValue(CommonOptions.Force),
+            OnWarning = notices.Show,
+        };
+        request = request with { Workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers };
+        var summary = await notices.ShowDuring(show => EmbeddedRun.Fork(request with { OnProgress = show }, cancel));
+        notices.Show(summary);
+        return new RunEnding(summary, SummaryJson.Write(summary), results, Messages.Quoted(results))
+            .Show(parsed, cancel.IsCancellationRequested);
+    }
+}

@@ -1,0 +1,126 @@
+using System.Collections.Concurrent;
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text;
+
+namespace Holdfast.External;
+
+/// <summary>A model's program has failed. The message holds the cause and the end of its standard error.</summary>
+public sealed class ChildException(string message, Exception inner) : Exception(message, inner);
+
+/// <summary>One process of a model's program. Whatever goes wrong in an exchange with it, it is killed.</summary>
+internal sealed class Child : IDisposable
+{
+    private const int MostErrorCharacters = 2000;
+    private const long LongestAnswer = 1_000_000_000;
+
+    private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(1);
+    private static readonly ConcurrentDictionary<Child, bool> Running = new();
+
+    private readonly ChildCommand command;
+    private readonly Process process;
+    private readonly LineReader output;
+    private readonly Task listening;
+    private volatile string lastErrors = "";
+
+    static Child() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Running.Keys.ToList().ForEach(Kill);
+
+    public Child(ChildCommand command)
+    {
+        this.command = command;
+        try
+        {
+            process = Process.Start(command.Prepare())!;
+        }
+        catch (Win32Exception error)
+        {
+            var cause = new Win32Exception(error.NativeErrorCode).Message;
+            throw new ChildException($"The program '{command.Words[0]}' cannot be started: {cause}.", error);
+        }
+
+        Running[this] = true;
+        output = new LineReader(process.StandardOutput.BaseStream, command.Timeout);
+        listening = Listen();
+    }
+
+    public bool IsAlive => Running.ContainsKey(this);
+
+    /// <param name="request">Whole lines, without the last.</param>
+    /// <param name="take">Is given each line of the answer, without the last.</param>
+    public void Ask(StringBuilder request, Action<Line> take)
+    {
+        try
+        {
+            Send(request.Append(Words.End).Append('\n'));
+            ReadAnswer(take);
+        }
+        catch (Exception error) when (error is IOException or TimeoutException or InvalidDataException
+            or ArgumentException or InvalidOperationException)
+        {
+            var cause = Explain(error);
+            Kill(this);
+            Task.WaitAny([listening], LastWords);
+            var tail = lastErrors.Trim() is { Length: > 0 } text ? $" Its standard error ends:\n{text}" : "";
+            throw new ChildException($"The program '{string.Join(' ', command.Words)}' {cause}.{tail}", error);
+        }
+    }
+
+    public void Dispose() => Kill(this);
+
+    private static void Kill(Child child)
+    {
+        if (Running.TryRemove(child, out _))
+        {
+            child.process.Kill(entireProcessTree: true);
+            child.process.WaitForExit(LastWords);
+
+            // Whatever it started, and has left behind, then hears that there is no more to do.
+            child.process.StandardInput.BaseStream.Dispose();
+            child.process.StandardOutput.Dispose();
+        }
+    }
+
+    private void Send(StringBuilder request)
+    {
+        var writing = process.StandardInput.BaseStream.WriteAsync(Encoding.UTF8.GetBytes(request.ToString())).AsTask();
+
+        // If it has ended, what it printed first says more than a broken pipe.
+        _ = LineReader.Wait(writing, command.Timeout).Exception;
+    }
+
+    private void ReadAnswer(Action<Line> take)
+    {
+        for (var length = 0L; output.Read() is var text and not Words.End;)
+        {
+            var line = new Line(text);
+            length += text.Length + 1;
+            if (line.Kind == Words.Error || length > LongestAnswer)
+            {
+                var cause = length > LongestAnswer ? "answered with over 1 GB" : $"says: {line.Rest()}";
+                throw new InvalidDataException(cause);
+            }
+
+            take(line);
+        }
+    }
+
+    private string Explain(Exception error) => error switch
+    {
+        TimeoutException => $"was silent for {command.Timeout.TotalSeconds} s. If it needs longer, raise model.timeout",
+        IOException => process.WaitForExit(LastWords) ? $"exited with code {process.ExitCode}" : "closed its output",
+        DecoderFallbackException => "printed bytes that are not UTF-8",
+        InvalidDataException => error.Message.TrimEnd('.'),
+        _ => $"asked for what cannot be done: {error.Message.TrimEnd('.')}",
+    };
+
+    private async Task Listen()
+    {
+        using var errors = process.StandardError;
+        var buffer = new char[MostErrorCharacters];
+        while (await errors.ReadAsync(buffer) is > 0 and var count)
+        {
+            var all = lastErrors + new string(buffer, 0, count);
+            lastErrors = all[Math.Max(0, all.Length - MostErrorCharacters)..];
+        }
+    }
+}

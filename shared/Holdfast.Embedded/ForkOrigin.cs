@@ -1,0 +1,90 @@
+using Holdfast.CheckpointStore;
+using Holdfast.Hosting;
+using Holdfast.Results;
+using Holdfast.Worker.Scenarios;
+
+namespace Holdfast.Embedded;
+
+/// <summary>The checkpoint that a fork starts from.</summary>
+/// <param name="IsKept">If not, it is the newest of a run that was suspended.</param>
+internal sealed record ForkOrigin(string Folder, Manifest Manifest, bool IsKept)
+{
+    private const string RunAgain = "Run the scenario again with --set checkpoints.keep=STEP.";
+
+    private FolderStore Store => new(Folder, ResultNames.WorkFolder);
+
+    public static async Task<ForkOrigin> Find(string folder)
+    {
+        if (!File.Exists(Path.Combine(folder, ResultNames.Scenario)))
+        {
+            throw BadInputException.At(folder, "This is not a folder of results.", "Give the --out folder of a run.");
+        }
+
+        WorkFolder.DemandIdle(folder);
+        var store = new FolderStore(folder, ResultNames.WorkFolder);
+        var isKept = File.Exists(Path.Combine(folder, ResultNames.KeptManifest));
+        var name = isKept
+            ? ResultNames.KeptManifest
+            : CheckpointShelf.ManifestNumbers(await store.List()).Select(ResultNames.OfManifest).FirstOrDefault()
+                ?? throw BadInputException.At(folder, "This run has kept no checkpoint.", RunAgain);
+        try
+        {
+            return new ForkOrigin(folder, await store.GetJson<Manifest>(name), isKept);
+        }
+        catch (Exception error) when (error is StoreException or UnknownFormatException)
+        {
+            throw BadInputException.At(folder, error.Message, RunAgain);
+        }
+    }
+
+    /// <summary>An edit would slip past the model's say in what may change.</summary>
+    public async Task DemandUnchanged(LoadedScenario original)
+    {
+        var files = original.Files.Resolved.Select(file => file.Name).ToList();
+        if (!files.All(name => File.Exists(Path.Combine(Folder, name)))
+            || await new RunInputs(Guid.Empty, files, Manifest.ScenarioHash).Fetch(Store) is null)
+        {
+            var cause = $"The scenario ({string.Join(" or ", files)}) has changed since the run.";
+            throw BadInputException.At(Folder, cause, "Undo that, and give the changes with --set.");
+        }
+    }
+
+    /// <summary>Makes it the fork's own first checkpoint, with the rows that it covers.</summary>
+    /// <param name="work">The fork's, which is let go if this fails.</param>
+    public async Task CopyTo(string destination, string scenarioHash, WorkFolder work)
+    {
+        var fork = new FolderStore(destination, ResultNames.WorkFolder);
+        try
+        {
+            foreach (var (working, kept) in KeptCheckpoint.ListChunks(Manifest))
+            {
+                await fork.Put(working, await Store.Get(IsKept ? kept : working));
+            }
+
+            foreach (var file in Manifest.Output.Files)
+            {
+                CopyStart(ResultNames.OfTable(file.Name), file.Written.Length, destination);
+            }
+
+            var own = Manifest with { ScenarioHash = scenarioHash, Counts = new RunCounts() };
+            await fork.PutJson(ResultNames.OfManifest(own.Number), own);
+        }
+        catch (Exception error) when (error is StoreException or IOException or UnauthorizedAccessException)
+        {
+            work.Dispose();
+            throw BadInputException.At(Folder, $"The checkpoint cannot be copied. {error.Message}", RunAgain);
+        }
+    }
+
+    private void CopyStart(string name, long length, string destination)
+    {
+        if (Path.GetFileName(name) != name || new FileInfo(Path.Combine(Folder, name)).Length < length)
+        {
+            throw new IOException($"{name} has lost rows.");
+        }
+
+        File.Copy(Path.Combine(Folder, name), Path.Combine(destination, name));
+        using var copy = File.OpenWrite(Path.Combine(destination, name));
+        copy.SetLength(length);
+    }
+}

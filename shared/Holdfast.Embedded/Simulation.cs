@@ -1,0 +1,78 @@
+using System.Text.Json;
+using Holdfast.Results;
+using Holdfast.Worker.Scenarios;
+
+namespace Holdfast.Embedded;
+
+/// <summary>
+/// Runs a scenario from a program or a test. Runs in one process, in turn or at once, share no state.
+/// </summary>
+public sealed record Simulation
+{
+    private Simulation()
+    {
+    }
+
+    /// <summary>Threads; one for each core if null.</summary>
+    public int? Workers { get; init; }
+
+    /// <summary>Where the result files stay. If null they are read and removed.</summary>
+    public string? Folder { get; init; }
+
+    private ScenarioSource? Source { get; init; }
+
+    private ModelDefinition? Own { get; init; }
+
+    private IReadOnlyList<ScenarioChange> Changes { get; init; } = [];
+
+    /// <summary>Of a scenario file of any kind that <c>holdfast run</c> takes.</summary>
+    public static Simulation Of(string scenarioPath) => new() { Source = new ScenarioSource(scenarioPath) };
+
+    /// <summary>Of a model in the calling program, with no file.</summary>
+    public static Simulation Of<TModel>(Func<MapReader, TModel> create)
+        where TModel : Model => new() { Own = ModelDefinition.For(typeof(TModel).Name, create) };
+
+    /// <summary>A copy with one key changed, as by <c>--set</c>. Text is read as YAML.</summary>
+    public Simulation With(string key, object value) =>
+        this with { Changes = [.. Changes, new(key, value as string ?? JsonSerializer.Serialize(value), "With")] };
+
+    /// <exception cref="BadInputException">The scenario or the folder cannot be used.</exception>
+    /// <exception cref="SimulationException">The run failed.</exception>
+    public async Task<SimulationResult> Run(CancellationToken cancel = default)
+    {
+        var scratch = Directory.CreateTempSubdirectory("holdfast-");
+        try
+        {
+            var source = (Source ?? WriteScenario(scratch.FullName)) with { Changes = Changes };
+            var request = new RunRequest(source, Folder ?? Path.Join(scratch.FullName, "results"))
+            {
+                OnInterrupt = Folder is null ? RunChange.Cancel : RunChange.Suspend,
+            };
+            var summary = await EmbeddedRun.Run(request with { Workers = Workers ?? request.Workers }, cancel);
+            if (summary.Status != RunStatus.Completed)
+            {
+                cancel.ThrowIfCancellationRequested();
+                throw new SimulationException(summary);
+            }
+
+            return new SimulationResult(summary, request.Folder, isKept: Folder is not null);
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+
+    private ScenarioSource WriteScenario(string folder)
+    {
+        var path = Path.Join(folder, ResultNames.Scenario);
+        File.WriteAllText(path, $"model: {JsonSerializer.Serialize(Own!.Name)}");
+        return new ScenarioSource(path) { ExtraModels = [Own] };
+    }
+}
+
+/// <summary>A run did not complete. The message is its error.</summary>
+public sealed class SimulationException(RunSummary summary) : Exception(summary.Error)
+{
+    public RunSummary Summary => summary;
+}
