@@ -12,6 +12,8 @@ internal sealed class Bench(BenchOptions options) : IDisposable
 {
     private readonly string folder = Directory.CreateTempSubdirectory("holdfast-benchmarks-").FullName;
 
+    public static string Repository => FindRepository(AppContext.BaseDirectory);
+
     public BenchOptions Options => options;
 
     private string Holdfast => field ??= options.Holdfast ?? Publish();
@@ -24,6 +26,9 @@ internal sealed class Bench(BenchOptions options) : IDisposable
 
     /// <summary>A file of the latest run.</summary>
     public IEnumerable<string> ReadResult(string name) => File.ReadLines(Path.Combine(folder, "results", name));
+
+    /// <summary>Beside the scenario.</summary>
+    public string PathOf(string name) => Path.Combine(folder, name);
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
@@ -45,7 +50,7 @@ internal sealed class Bench(BenchOptions options) : IDisposable
     private string Publish()
     {
         Console.Error.WriteLine("Publishing holdfast.");
-        var (project, output) = (Path.Combine(FindRepository(AppContext.BaseDirectory), "cli"), $"{folder}/dist");
+        var (project, output) = (Path.Combine(Repository, "cli"), $"{folder}/dist");
         ChildProcess.Run("dotnet", ["publish", project, "-c", "Release", "-o", output, "--disable-build-servers"]);
         return Path.Combine(output, "holdfast");
     }

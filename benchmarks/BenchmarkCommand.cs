@@ -15,6 +15,7 @@ internal static class BenchmarkCommand
     [
         EventSuite.Suite, BalanceSuite.Suite, PolicySuite.Suite, Forecasts.ForecastSuite.Suite,
         Replicas.ReplicaSuite.Suite, Telemetry.TelemetrySuite.Suite, Devs.DevsSuite.Suite, Shares.ShareSuite.Suite,
+        OwnModels.OwnModelSuite.Suite,
     ];
 
     public static RootCommand Create()

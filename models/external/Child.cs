@@ -106,6 +106,7 @@ internal sealed class Child : IDisposable
 
     private string Explain(Exception error) => error switch
     {
+        TimeoutException when process.HasExited => $"exited with code {process.ExitCode}",
         TimeoutException => $"was silent for {command.Timeout.TotalSeconds} s. If it needs longer, raise model.timeout",
         IOException => process.WaitForExit(LastWords) ? $"exited with code {process.ExitCode}" : "closed its output",
         DecoderFallbackException => "printed bytes that are not UTF-8",

@@ -1,7 +1,8 @@
 namespace Holdfast.External;
 
 /// <summary>A stepped model whose entities live in a child process.</summary>
-public sealed class ExternalDefinition(ChildCommand command) : ModelDefinition
+/// <param name="elsewhere">How it will be started when the run is resumed or sent away, if that differs.</param>
+public sealed class ExternalDefinition(ChildCommand command, ChildCommand? elsewhere = null) : ModelDefinition
 {
     private Description? description;
 
@@ -26,12 +27,32 @@ public sealed class ExternalDefinition(ChildCommand command) : ModelDefinition
             var lines = values.ConvertAll(each => $"{each.Key} {each.Value.Text}");
             using var child = new Child(command);
             description = Description.AskOf(child, lines);
+            if (elsewhere is not null && !Works(elsewhere, lines))
+            {
+                parameters.Warn(
+                    "The program fails with only its bundled files, so this run cannot be resumed, forked or sent.",
+                    "List the files that it needs in model.files.");
+            }
+
             return new ExternalModel(description, new ChildPool(command, lines, description));
         }
         catch (Exception error) when (error is ChildException or InvalidDataException)
         {
             parameters.Error(error.Message, "Check model.command and the parameters.");
             return null;
+        }
+    }
+
+    private bool Works(ChildCommand other, List<string> parameters)
+    {
+        try
+        {
+            using var child = new Child(other);
+            return Description.AskOf(child, parameters).IsSameAs(description!);
+        }
+        catch (Exception error) when (error is ChildException or InvalidDataException)
+        {
+            return false;
         }
     }
 }

@@ -175,6 +175,7 @@ public sealed class WorkerPool : IDisposable
     private void StartThread(string name)
     {
         var cap = new CpuCap(services.Options.CpuLimiter, services.Options.OwnsProcess, services.Clock);
+        cap.LiftLeftover();
         threads[name] = new WorkerThread(name, hasCoreForEach, cap);
         toWake = [.. threads.Values];
         threadsStarted++;

@@ -127,11 +127,12 @@ public static class EmbeddedRun
         var origin = await ForkOrigin.Find(request.Original);
         var original = await LoadUnlessInterrupted(source, request with { OnWarning = null }, interrupt);
         await origin.DemandUnchanged(original);
+        origin.DemandWhole();
 
         var changes = ForkRules.Complete(request.Changes, origin.Manifest.Position.Steps);
         source = source with { Changes = changes, MostFaultyWorker = request.Workers, Workers = request.Workers };
         var scenario = await LoadUnlessInterrupted(source, request, interrupt);
-        ForkRules.DemandAllowed(original, scenario, request.Original);
+        ForkRules.DemandAllowed(original, scenario, origin);
 
         var work = Claim(request, scenario);
         var inputs = await work.Begin(NewId.NextGuid(), scenario);

@@ -49,6 +49,21 @@ internal sealed record ForkOrigin(string Folder, Manifest Manifest, bool IsKept)
         }
     }
 
+    /// <summary>Before the fork's folder is touched, since that may hold results.</summary>
+    public void DemandWhole()
+    {
+        var chunks = KeptCheckpoint.ListChunks(Manifest).Select(chunk => (IsKept ? chunk.Kept : chunk.Working, 0L));
+        var tables = Manifest.Output.Files.Select(file => (ResultNames.OfTable(file.Name), file.Written.Length));
+        foreach (var (name, length) in chunks.Concat(tables))
+        {
+            if (new FileInfo(Path.Combine(Folder, name)) is var file && (!file.Exists || file.Length < length))
+            {
+                var cause = $"The checkpoint needs {name}, which is missing or cut short, as after a run that failed.";
+                throw BadInputException.At(Folder, cause, RunAgain);
+            }
+        }
+    }
+
     /// <summary>Makes it the fork's own first checkpoint, with the rows that it covers.</summary>
     /// <param name="work">The fork's, which is let go if this fails.</param>
     public async Task CopyTo(string destination, string scenarioHash, WorkFolder work)
@@ -63,7 +78,7 @@ internal sealed record ForkOrigin(string Folder, Manifest Manifest, bool IsKept)
 
             foreach (var file in Manifest.Output.Files)
             {
-                CopyStart(ResultNames.OfTable(file.Name), file.Written.Length, destination);
+                CopyStart(Path.GetFileName(ResultNames.OfTable(file.Name)), file.Written.Length, destination);
             }
 
             var own = Manifest with { ScenarioHash = scenarioHash, Counts = new RunCounts() };
@@ -78,11 +93,6 @@ internal sealed record ForkOrigin(string Folder, Manifest Manifest, bool IsKept)
 
     private void CopyStart(string name, long length, string destination)
     {
-        if (Path.GetFileName(name) != name || new FileInfo(Path.Combine(Folder, name)).Length < length)
-        {
-            throw new IOException($"{name} has lost rows.");
-        }
-
         File.Copy(Path.Combine(Folder, name), Path.Combine(destination, name));
         using var copy = File.OpenWrite(Path.Combine(destination, name));
         copy.SetLength(length);

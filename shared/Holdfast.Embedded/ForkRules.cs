@@ -23,15 +23,20 @@ internal static class ForkRules
             .Select(_ => new ScenarioChange("forked-at", $"{step}", Origin)),
     ];
 
-    public static void DemandAllowed(LoadedScenario original, LoadedScenario fork, string folder)
+    public static void DemandAllowed(LoadedScenario original, LoadedScenario fork, ForkOrigin origin)
     {
-        var (problems, place) = (new Problems(), new Place(folder));
+        var (problems, place) = (new Problems(), new Place(origin.Folder));
         var (before, after) = (ValuesOf(original), ValuesOf(fork));
         var changed = before.Keys.Union(after.Keys)
             .Where(key => before.GetValueOrDefault(key) != after.GetValueOrDefault(key));
         foreach (var key in changed.Where(key => !IsAllowed(key, original.Model)))
         {
             problems.Error(place, $"A fork of {original.Plan.Model} cannot change {key}.", "Start a new run for that.");
+        }
+
+        if (origin.Manifest.Position.Steps is var step && fork.Plan.Checkpoints.KeptStep <= step)
+        {
+            problems.Error(place, $"The fork begins after step {step}.", "Give checkpoints.keep a later one.");
         }
 
         if (original.Plan.Iterations > 1)

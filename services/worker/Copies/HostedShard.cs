@@ -40,7 +40,7 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Sp
 
     public ShardClerk Clerk => clerk;
 
-    public int StepsInRound => stage == Stage.Stepping ? copy!.Log.Steps : 0;
+    public int StepsInRound => stage == Stage.Stepping ? copy?.Log.Steps ?? 0 : 0;
 
     private RoundOpened Round => assignment.Round;
 

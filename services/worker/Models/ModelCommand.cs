@@ -1,4 +1,5 @@
 using Holdfast.External;
+using Holdfast.Results;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Worker.Models;
@@ -29,16 +30,22 @@ internal static class ModelCommand
             bool IsFile(string word) => File.Exists(Path.Combine(folder, word));
             words = words.ConvertAll(
                 word => IsFile(word) && !CodeBundle.IsInside(word) ? Path.GetFullPath(word, folder) : word);
+
+            // Nor does a linked program, such as a virtual environment's, which works only where it is.
+            var isLinked = IsFile(words[0]) && new FileInfo(Path.Combine(folder, words[0])).LinkTarget is not null;
+            words[0] = isLinked ? Path.GetFullPath(words[0], folder) : words[0];
             var named = words.Where(word => IsFile(word) && CodeBundle.IsInside(word));
             var paths =
                 named.Select(word => Path.Join(folder, word)).Concat(files.SelectMany(each => List(each, folder)));
             bundle = CodeBundle.Pack(folder, paths.Select(path => Path.GetRelativePath(folder, path)));
         }
 
-        var child =
-            new ChildCommand(words, isBundled ? CodeBundle.Unpack(bundle) : folder, TimeSpan.FromSeconds(seconds));
+        var fromBundle = new ChildCommand(words, CodeBundle.Unpack(bundle), TimeSpan.FromSeconds(seconds));
+        var definition = isBundled
+            ? new ExternalDefinition(fromBundle)
+            : new ExternalDefinition(fromBundle with { Folder = folder }, fromBundle);
         var resolved = new ListSetting(command.Place, [.. words.Select(word => new ValueSetting(command.Place, word))]);
-        return new OwnModel(new ExternalDefinition(child), bundle, "command", resolved);
+        return new OwnModel(definition, bundle, "command", resolved);
     }
 
     private static string[] List(SettingReader item, string folder)
@@ -50,6 +57,15 @@ internal static class ModelCommand
             return [];
         }
 
-        return File.Exists(path) ? [path] : Directory.GetFiles(path, "*", SearchOption.AllDirectories);
+        return File.Exists(path) ? [path] : [.. ListBelow(new DirectoryInfo(path))];
     }
+
+    /// <summary>Hidden files may hold secrets, and earlier results hold earlier bundles.</summary>
+    private static IEnumerable<string> ListBelow(DirectoryInfo folder) => folder.EnumerateFileSystemInfos()
+        .Where(entry => !entry.Name.StartsWith('.') && !File.Exists(Path.Join(entry.FullName, ResultNames.Tables)))
+        .SelectMany(entry => entry switch
+        {
+            DirectoryInfo inner => inner.LinkTarget is null ? ListBelow(inner) : [],
+            _ => [entry.FullName],
+        });
 }

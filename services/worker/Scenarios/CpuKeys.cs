@@ -7,7 +7,7 @@ internal static class CpuKeys
     private const double ShortestInterval = 0.1;
 
     /// <param name="workers">Null if it is not known yet.</param>
-    public static CpuSettings Read(MapReader keys, int? workers, bool isReplicated)
+    public static CpuSettings Read(MapReader keys, int? workers, bool isReplicated, bool isCommand)
     {
         var (usual, policy, total, interval) = (new CpuSettings(), keys["policy"], keys["total"], keys["interval"]);
         var settings = new CpuSettings(
@@ -28,6 +28,12 @@ internal static class CpuKeys
         {
             policy.Warn("A replicated run has no CPU shares, as a slow copy would be dropped.", "Remove 'cpu'.");
             return usual;
+        }
+
+        if (settings.Policy > CpuPolicy.Fixed && isCommand)
+        {
+            policy.Warn("A command's CPU time is not measured, so its workers get equal shares.", "Use 'fixed'.");
+            settings = settings with { Policy = CpuPolicy.Fixed };
         }
 
         // Workers that are counted before the run are all on this host.

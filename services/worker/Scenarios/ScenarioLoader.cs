@@ -56,7 +56,8 @@ public static class ScenarioLoader
         var replication = keys["replication"].Map(
             each => PolicyKeys.ReadReplication(each, source.Workers, speculation.Spares, events.Settings));
         var faults = PolicyKeys.ReadFaults(keys["faults"], source, replication.CountCopies() > 1);
-        var cpu = keys["cpu"].Map(each => CpuKeys.Read(each, source.Workers, replication.CountCopies() > 1));
+        var (isReplicated, isCommand) = (replication.CountCopies() > 1, definition is External.ExternalDefinition);
+        var cpu = keys["cpu"].Map(each => CpuKeys.Read(each, source.Workers, isReplicated, isCommand));
         if (definition is null || ModelLoading.Load(definition, parameters, problems) is not { } model)
         {
             return null;

@@ -17,6 +17,9 @@ internal sealed class CpuCap(ICpuLimiter? limiter, bool ownsProcess, TimeProvide
     /// <summary>The most that other threads' work may hold up one turn, so that they cannot stop the worker.</summary>
     private const double LongestRestForOthers = 0.1;
     private const double LongestNapSeconds = 0.05;
+    private const int MostTriesToLift = 30;
+
+    private static readonly TimeSpan PauseBetweenTries = TimeSpan.FromSeconds(10);
 
     private readonly DutyCycle thread = new();
     private readonly DutyCycle process = new(mostOwedSeconds: 1);
@@ -46,13 +49,13 @@ internal sealed class CpuCap(ICpuLimiter? limiter, bool ownsProcess, TimeProvide
                 return;
             }
 
-            var wanted = share = (float)(next ?? 0);
-            if (limiter is not null)
-            {
-                Applied = Applied.ContinueWith(_ => Apply(wanted), TaskScheduler.Default).Unwrap();
-            }
+            share = (float)(next ?? 0);
+            Queue(share, MostTriesToLift);
         }
     }
+
+    /// <summary>Lifts any limit that an earlier process has left in force.</summary>
+    public void LiftLeftover() => LiftAgain(MostTriesToLift);
 
     /// <summary>On the worker's thread, between turns. It returns early if the cap is lifted.</summary>
     public void Rest()
@@ -84,7 +87,26 @@ internal sealed class CpuCap(ICpuLimiter? limiter, bool ownsProcess, TimeProvide
 
     private double ReadWall() => (double)clock.GetTimestamp() / clock.TimestampFrequency;
 
-    private async Task Apply(float wanted)
+    private void Queue(float wanted, int triesToLift)
+    {
+        if (limiter is not null)
+        {
+            Applied = Applied.ContinueWith(_ => Apply(wanted, triesToLift), TaskScheduler.Default).Unwrap();
+        }
+    }
+
+    private void LiftAgain(int tries)
+    {
+        lock (gate)
+        {
+            if (!IsOn && tries > 0)
+            {
+                Queue(0, tries);
+            }
+        }
+    }
+
+    private async Task Apply(float wanted, int triesToLift)
     {
         // A limiter may be slower than the shares change, and only the latest matters.
         if (wanted > 0 && (wanted != share || warning is not null))
@@ -98,6 +120,11 @@ internal sealed class CpuCap(ICpuLimiter? limiter, bool ownsProcess, TimeProvide
         {
             // An earlier limit may still be in force.
             await TryApply(null);
+        }
+        else if (trouble is not null)
+        {
+            _ = Task.Delay(PauseBetweenTries, clock)
+                .ContinueWith(_ => LiftAgain(triesToLift - 1), TaskScheduler.Default);
         }
     }
 

@@ -13,20 +13,22 @@ namespace Holdfast.Worker.Shares;
 /// </summary>
 /// <param name="connect">Gives a client for the API server.</param>
 /// <param name="account">The folder of the service account's token and namespace.</param>
-internal sealed class PodResize(Func<HttpClient> connect, string account, string pod, TimeSpan patience) : ICpuLimiter
+/// <param name="note">
+/// A file that holds its own request and limit while it is resized. A resize outlasts the container, and so must this.
+/// </param>
+internal sealed class PodResize(Func<HttpClient> connect, string account, string pod, string note, TimeSpan patience)
+    : ICpuLimiter
 {
     private const string Container = "worker";
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(200);
 
     private HttpClient? client;
 
-    /// <summary>In thousandths of a core, as the pod was made.</summary>
-    private (long? Request, long? Limit)? original;
-
     public static PodResize InCluster(string pod)
     {
         const string Account = "/var/run/secrets/kubernetes.io/serviceaccount";
-        return new PodResize(() => Connect(Account), Account, pod, TimeSpan.FromSeconds(10));
+        var note = Path.Join(Path.GetTempPath(), "holdfast-pod.json");
+        return new PodResize(() => Connect(Account), Account, pod, note, TimeSpan.FromSeconds(10));
     }
 
     public async Task Apply(double? share)
@@ -34,9 +36,14 @@ internal sealed class PodResize(Func<HttpClient> connect, string account, string
         using var timeout = new CancellationTokenSource(patience);
         try
         {
-            if (share is not null || original is not null)
+            if (share is not null || File.Exists(note))
             {
                 await Resize(share, timeout.Token);
+            }
+
+            if (share is null)
+            {
+                File.Delete(note);
             }
         }
         catch (Exception error) when (error is IOException or HttpRequestException or OperationCanceledException
@@ -64,7 +71,15 @@ internal sealed class PodResize(Func<HttpClient> connect, string account, string
 
     private async Task Resize(double? share, CancellationToken giveUp)
     {
-        var (request, limit) = original ??= (await Ask(HttpMethod.Get, "", null, giveUp)).Wanted(Container);
+        if (!File.Exists(note))
+        {
+            var before = (await Ask(HttpMethod.Get, "", null, giveUp)).Wanted(Container);
+            await File.WriteAllTextAsync(
+                note, JsonSerializer.Serialize<long?[]>([before.Request, before.Limit]), giveUp);
+        }
+
+        var noted = JsonSerializer.Deserialize<long?[]>(await File.ReadAllTextAsync(note, giveUp));
+        var (request, limit) = noted is [var first, var second] ? (first, second) : throw new JsonException();
 
         // A limit cannot be taken away, so a pod that had none gets one that it cannot reach.
         var wanted = share is null ? limit ?? (1000L * Environment.ProcessorCount) : (long)Math.Round(10 * share.Value);

@@ -49,6 +49,7 @@ internal sealed class ShardGroup
     {
         for (var shard = Shards.Count - 1; shard >= 0; shard--)
         {
+            Shards[shard].Release();
             Shards[shard] = Create(layouts[shard]);
             Shards[shard].Load(snapshots[shard]);
         }

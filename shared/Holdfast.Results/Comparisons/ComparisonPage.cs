@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Holdfast.Results.Pages;
@@ -38,24 +37,8 @@ public static class ComparisonPage
             }),
         };
 
-        // Users' text reaches the page only as JSON, whose encoder escapes all that could close the element.
-        return Encoding.UTF8.GetBytes($"""
-            <!doctype html>
-            <html lang="en">
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy"
-              content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
-            <title>Holdfast sweep</title>
-            <link rel="icon" href="data:,">
-            <style>{ReportPage.ReadAsset("pages.css")}{ReportPage.ReadAsset("comparison.css")}</style>
-            <header class="bar"><strong>Holdfast</strong><span>Sweep</span></header>
-            <main></main>
-            <noscript>This report draws itself with JavaScript. The same figures are in comparison.csv.</noscript>
-            <script type="application/json" id="data">{JsonSerializer.Serialize(data, Options)}</script>
-            <script>{ReportPage.ReadAsset("elements.js")};{ReportPage.ReadAsset("comparison.js")};showSweep();</script>
-            </html>
-
-            """);
+        var style = ReportPage.ReadAsset("pages.css") + ReportPage.ReadAsset("comparison.css");
+        var script = $"{ReportPage.ReadAsset("elements.js")};{ReportPage.ReadAsset("comparison.js")};showSweep();";
+        return new PageFrame("Sweep", style, script, "comparison.csv").Around(JsonSerializer.Serialize(data, Options));
     }
 }

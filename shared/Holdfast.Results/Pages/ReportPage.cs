@@ -32,25 +32,7 @@ public static class ReportPage
             "rounds": [{{rounds.TrimEnd().Replace('\n', ',')}}]}
             """;
 
-        // Users' text reaches the page only as JSON, in which nothing can then close the element.
-        return Encoding.UTF8.GetBytes($"""
-            <!doctype html>
-            <html lang="en">
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy"
-              content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
-            <title>Holdfast report</title>
-            <link rel="icon" href="data:,">
-            <style>{ViewStyle}</style>
-            <header class="bar"><strong>Holdfast</strong><span>Report</span></header>
-            <main></main>
-            <noscript>This report draws itself with JavaScript. The same figures are in summary.json.</noscript>
-            <script type="application/json" id="data">{data.Replace("<", "\\u003C", StringComparison.Ordinal)}</script>
-            <script>{ViewScript};showReport();</script>
-            </html>
-
-            """);
+        return new PageFrame("Report", ViewStyle, $"{ViewScript};showReport();", ResultNames.Summary).Around(data);
     }
 
     internal static string ReadAsset(string name)

@@ -57,6 +57,11 @@ public abstract class Model
             throw new ArgumentException($"'{name}' must be a new name of lower-case letters, digits and hyphens.");
         }
 
+        if (name.Split('-')[^1] == "summary")
+        {
+            throw new ArgumentException($"'{name}' cannot be a table's name, since summaries are called so.");
+        }
+
         tables.Add(new Table(tables.Count, name, columns, isOptional));
         return tables[^1];
     }

@@ -112,7 +112,9 @@ public sealed class DashboardTests(RunningCluster cluster) : ClusterRunTest(clus
         await tab.Page.GetByLabel("Changes").FillAsync(changes);
         await tab.Inspect("new-run");
         await tab.Press("Start");
-        await tab.Page.WaitForURLAsync("**/#/runs/*");
+
+        // WaitForURLAsync can miss a change of the fragment that comes just as it begins to listen.
+        await Eventually.True(() => Task.FromResult(tab.Page.Url.Contains("#/runs/")), TimeSpan.FromMinutes(2));
         return Guid.Parse(tab.Page.Url.Split('/')[^1]);
     }
 }

@@ -39,6 +39,18 @@ public sealed class ForkTests : EventModelTest
     }
 
     [Fact]
+    public async Task New_priorities_also_order_the_farms_that_were_already_waiting()
+    {
+        // With no capacity before the fork, the order cannot have mattered until then.
+        const string Held = "parameters.destruction.capacity=[[0, 0], [25, 0], [26, 2]]";
+        const string Oldest = "parameters.destruction.priority=[time-waiting, reason, production-type]";
+
+        var fork = await Fork(await RunOutbreak(Held), workers: 1, Oldest);
+
+        Assert.Equal(DaysOf(await RunOutbreak(Held, Oldest)), DaysOf(fork));
+    }
+
+    [Fact]
     public async Task A_fork_can_bring_vaccination_in()
     {
         var original = await RunOutbreak("parameters.vaccination=");
@@ -53,6 +65,7 @@ public sealed class ForkTests : EventModelTest
     }
 
     [Theory]
+    [InlineData("checkpoints.keep=50", "begins after step 50")]
     [InlineData("seed=2", "cannot change seed")]
     [InlineData("parameters.lookahead=1", "cannot change parameters.lookahead")]
     [InlineData("parameters.remot=1", "Did you mean")]

@@ -39,10 +39,7 @@ public sealed class PodResizeTests : IAsyncLifetime
         server.MapGet(Route, Read);
         server.MapPatch($"{Route}/resize", Resize);
         await server.StartAsync();
-
-        HttpClient Connect() => new() { BaseAddress = new Uri(server.Urls.Single()) };
-        var limiter = new PodResize(Connect, account, "worker-abc", TimeSpan.FromMinutes(1));
-        cap = new CpuCap(limiter, ownsProcess: true, TimeProvider.System);
+        cap = NewCap();
     }
 
     public async ValueTask DisposeAsync()
@@ -78,6 +75,26 @@ public sealed class PodResizeTests : IAsyncLifetime
 
         Assert.Contains(told, cap.Warning);
         Assert.Equal(("2", tried), ($"{Wanted["limits"]!["cpu"]}", patches));
+    }
+
+    [Fact]
+    public async Task A_limit_that_a_killed_container_left_is_lifted_by_the_next()
+    {
+        await Set(5);
+
+        var next = NewCap();
+        next.LiftLeftover();
+        await next.Applied;
+
+        Assert.Equal("2", $"{Status["resources"]!["limits"]!["cpu"]}");
+    }
+
+    private CpuCap NewCap()
+    {
+        HttpClient Connect() => new() { BaseAddress = new Uri(server.Urls.Single()) };
+        var limiter =
+            new PodResize(Connect, account, "worker-abc", Path.Join(account, "note"), TimeSpan.FromMinutes(1));
+        return new CpuCap(limiter, ownsProcess: true, TimeProvider.System);
     }
 
     private Task Set(double? share)

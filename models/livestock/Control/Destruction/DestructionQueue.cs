@@ -86,7 +86,7 @@ internal sealed class DestructionQueue(Outbreak outbreak)
             return;
         }
 
-        isCapacityGone |= Capacity.IsGone(programme.Capacity, daysSince);
+        isCapacityGone = Capacity.IsGone(programme.Capacity, daysSince);
         var left = Capacity.Units(programme.Capacity, daysSince);
         while (left > 0 && turns.TryDequeue(out var unit, out _))
         {
@@ -107,7 +107,11 @@ internal sealed class DestructionQueue(Outbreak outbreak)
         {
             if (!outbreak.Status.IsDestroyed(unit))
             {
-                turns.Enqueue(unit, places[unit].Turn);
+                // A fork may have changed the priorities since the key was packed.
+                ref var place = ref places.Edit(unit);
+                var key = priority.Of(place.Reason, outbreak.Landscape.Types[unit], place.Day);
+                place = place with { Turn = place.Turn with { Key = key } };
+                turns.Enqueue(unit, place.Turn);
                 CountWaiting(unit, 1);
             }
         }

@@ -65,7 +65,7 @@ internal sealed class VaccinationCampaign
         }
 
         var chart = (triggers.HasStopped ? programme.RestartCapacity : null) ?? programme.Capacity;
-        isCapacityGone |= Capacity.IsGone(chart, day - baseDay);
+        isCapacityGone = Capacity.IsGone(chart, day - baseDay);
         var capacity = Capacity.Units(chart, day - baseDay);
         if (capacity == 0 || queue.Units == 0)
         {
