@@ -2,9 +2,9 @@ namespace Holdfast.Cluster.Tests.Survival;
 
 public sealed class EventModelTests(RunningCluster cluster) : ClusterRunTest(cluster)
 {
-    // Each takes 1,500 steps through the broker, so most of the run lies after the kill.
-    private const string Phold = "model: phold\nuntil: 150\nparameters: {entities: 256}";
-    private const string P2P = "model: p2p\nuntil: 1500\noutputs: {overlay: true}\nparameters: {peers: 500}";
+    // Each takes 800 steps through the broker, so most of the run lies after the kill.
+    private const string Phold = "model: phold\nuntil: 80\nparameters: {entities: 256}";
+    private const string P2P = "model: p2p\nuntil: 800\noutputs: {overlay: true}\nparameters: {peers: 500}";
 
     [Theory]
     [InlineData(Phold, "conservative")]

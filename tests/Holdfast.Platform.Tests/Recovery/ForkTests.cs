@@ -43,11 +43,11 @@ public sealed class ForkTests : EventModelTest
     {
         // With no capacity before the fork, the order cannot have mattered until then.
         const string Held = "parameters.destruction.capacity=[[0, 0], [25, 0], [26, 2]]";
-        const string Oldest = "parameters.destruction.priority=[time-waiting, reason, production-type]";
+        const string ByType = "parameters.destruction.priority=[production-type, reason, time-waiting]";
 
-        var fork = await Fork(await RunOutbreak(Held), workers: 1, Oldest);
+        var fork = await Fork(await RunOutbreak(Held), workers: 1, ByType);
 
-        Assert.Equal(DaysOf(await RunOutbreak(Held, Oldest)), DaysOf(fork));
+        Assert.Equal(DaysOf(await RunOutbreak(Held, ByType)), DaysOf(fork));
     }
 
     [Fact]
