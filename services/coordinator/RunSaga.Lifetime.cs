@@ -5,8 +5,6 @@ namespace Holdfast.Coordinator;
 /// <summary>How a run begins, is kept moving, and is suspended, resumed or ended.</summary>
 public sealed partial class RunSaga
 {
-    private const string NoWorker = "No worker is alive. The run will go on when one joins.";
-
     private Task Begin(BehaviorContext<RunState, RunSubmitted> context)
     {
         context.Saga.Begin(context.Message);
@@ -16,7 +14,7 @@ public sealed partial class RunSaga
     private Task AcceptPlan(BehaviorContext<RunState, RunPlanned> context)
     {
         context.Saga.Record(context.Message);
-        return context.Saga.Plan is null ? Stop(context, RunStatus.Failed) : TryStart(context);
+        return context.Message.Plan is null ? Stop(context, RunStatus.Failed) : TryStart(context);
     }
 
     private async Task Review(BehaviorContext<RunState, RunReviewed> context)
@@ -81,7 +79,7 @@ public sealed partial class RunSaga
         var run = context.Saga;
         var offered = run.Crew.Offered;
         run.Planner = offered.Contains(run.Planner) ? run.Planner : offered.Count > 0 ? offered[0] : null;
-        run.History.Note = run.Planner is null ? NoWorker : null;
+        run.History.Note = run.Planner is null ? RunState.NoWorker : null;
         if (run.Planner is not null)
         {
             await Ask(context, new PlanRequested(run.CorrelationId, run.Planner, run.Upload!), Planning);

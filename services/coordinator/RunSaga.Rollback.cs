@@ -36,7 +36,7 @@ public sealed partial class RunSaga
             case not FaultKind.Fatal when IsIn(context, Stepping, Holding, Closing):
                 await RollBackFrom(context, fault);
                 break;
-            case var kind when kind == FaultKind.Fatal || IsIn(context, Planning):
+            case FaultKind.Fatal:
                 run.History.Blame(fault.Cause, fault.Details);
                 await Stop(context, RunStatus.Failed);
                 break;
@@ -52,6 +52,7 @@ public sealed partial class RunSaga
             run.History.Warn([$"Checkpoint {run.Checkpoints.Latest} was passed over: {fault.Cause}"]);
         }
 
+        run.DoubtsInputs |= fault.Kind == FaultKind.ItemLost && run.Upload is not null;
         return RollBack(context, fault.Cause, fault.KnownEpoch);
     }
 
@@ -86,6 +87,13 @@ public sealed partial class RunSaga
 
     private async Task TryStart(BehaviorContext<RunState> context)
     {
+        if (context.Saga.DoubtsInputs)
+        {
+            await context.TransitionToState(Planning);
+            await AskForPlan(context);
+            return;
+        }
+
         if (await MustWait(context))
         {
             return;
@@ -126,15 +134,14 @@ public sealed partial class RunSaga
 
     private async Task<bool> MustWait(BehaviorContext<RunState> context)
     {
-        var (crew, history) = (context.Saga.Crew, context.Saga.History);
-        var isQueued = history.Status == RunStatus.Queued;
-        if (crew.Offered.Count > 0 && (crew.IsAdmitted || !isQueued))
+        var history = context.Saga.History;
+        if (context.Saga.DescribeWait(clock.GetUtcNow()) is not { } reason)
         {
             return false;
         }
 
-        history.Status = isQueued ? RunStatus.Queued : RunStatus.Recovering;
-        history.Note = crew.Offered.Count == 0 ? NoWorker : "Waiting for earlier runs to end.";
+        history.Status = history.Status == RunStatus.Queued ? RunStatus.Queued : RunStatus.Recovering;
+        history.Note = reason;
         await context.TransitionToState(Waiting);
         return true;
     }

@@ -17,17 +17,9 @@ public sealed partial class RunState
 
     private ReplicationSettings Replication => Plan!.Replication;
 
-    /// <returns>Null unless it has never started, and has too few workers or too little CPU to.</returns>
-    public string? DescribeShortage() => Rounds is not null ? null
-        : Replication.DescribeShortage(Crew.CountAvailable(), Plan!.Speculation.Spares) is { } ofWorkers
-            ? $"{ofWorkers} Add workers, or ask for fewer faults."
-        : Plan.Cpu.DescribeShortage(Crew.CountAvailable()) is { } ofCpu
-            ? $"{ofCpu} Raise it, or lower --workers."
-        : null;
-
     /// <returns>Lost workers that the run cannot go on without.</returns>
     public List<string> ListFatalLosses() => Rounds!.Replicas is { } replicas
-        ? replicas.ListFatal(ListLost(replicas), Replication.Mode)
+        ? replicas.ListFatal(ListLost(replicas), Replication.CountQuorum())
         : Crew.DeadAmong(Rounds.Workers.Union(Checkpoints.Pending?.ListOwing() ?? []));
 
     /// <summary>Among replicas, a checkpoint is given up if one who owes a part of it is lost.</summary>
@@ -98,7 +90,7 @@ public sealed partial class RunState
         if (Replication.Mode != ReplicationMode.None)
         {
             Rounds!.Replicas = new ReplicaSet { Copies = [.. Rounds.Workers.Select(_ => new List<string>())] };
-            Rounds.Replicas.Mend(Replication.CountCopies(), workers, Crew.Sites, now: default);
+            Rounds.Replicas.Mend(Replication, workers, Crew.Sites, now: default);
             (Rounds.Replicas.Rebuilt, Rounds.Workers) = ([], Rounds.Replicas.Copies.ConvertAll(copies => copies[0]));
         }
     }
@@ -113,7 +105,7 @@ public sealed partial class RunState
 
         ListLost(replicas).ForEach(replicas.DropAllOn);
         var workers = isRest ? [] : Crew.Fill(Plan!.Speculation.Spares);
-        var repairs = replicas.Mend(Replication.CountCopies(), workers, Crew.Sites, now);
+        var repairs = replicas.Mend(Replication, workers, Crew.Sites, now);
         History.Counts = History.Counts with { Repairs = History.Counts.Repairs + repairs };
         foreach (var (shard, worker) in replicas.Rebuilt)
         {
@@ -138,7 +130,7 @@ public sealed partial class RunState
             History.Warn([$"Too few workers were free to rebuild a copy. The run went on with {fewest} of {wanted}."]);
         }
 
-        return replicas.AddTo(round, Replication.Mode);
+        return replicas.AddTo(round, Replication);
     }
 
     private (double Least, double Most) BoundRoundSeconds()

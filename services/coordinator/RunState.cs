@@ -23,6 +23,9 @@ public sealed partial class RunState : SagaStateMachineInstance, ISummarised
 
     public RunPlan? Plan { get; set; }
 
+    /// <summary>Whether the store has lost something, so that a worker must check the inputs or make them again.</summary>
+    public bool DoubtsInputs { get; set; }
+
     /// <summary>Rises whenever the copies are given up. Whatever comes from an earlier one is dropped.</summary>
     public int Epoch { get; set; } = 1;
 
@@ -59,10 +62,15 @@ public sealed partial class RunState : SagaStateMachineInstance, ISummarised
 
     public void Record(RunPlanned planned)
     {
-        (Plan, History.LoadSeconds) = (planned.Plan, planned.LoadSeconds);
-        History.Warn(planned.Warnings);
-        Checkpoints = new CheckpointLedger { Clock = CheckpointClock.For(Plan?.Checkpoints ?? new()) };
+        DoubtsInputs = false;
         if (Plan is null)
+        {
+            (Plan, History.LoadSeconds) = (planned.Plan, planned.LoadSeconds);
+            History.Warn(planned.Warnings);
+            Checkpoints = new CheckpointLedger { Clock = CheckpointClock.For(Plan?.Checkpoints ?? new()) };
+        }
+
+        if (planned.Plan is null)
         {
             History.Blame(string.Join('\n', planned.Errors), isBadInput: true);
         }

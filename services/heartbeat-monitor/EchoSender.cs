@@ -6,7 +6,7 @@ namespace Holdfast.HeartbeatMonitor;
 /// <summary>The monitor's clock. It decides when an echo returns, and so never while the bus is down.</summary>
 internal sealed class EchoSender(IBus bus, TimeProvider clock) : BackgroundService
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
+    public static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
 
     private readonly long startedAt = clock.GetTimestamp();
 
@@ -14,12 +14,14 @@ internal sealed class EchoSender(IBus bus, TimeProvider clock) : BackgroundServi
 
     public TimeSpan Now => clock.GetElapsedTime(startedAt);
 
+    public Task Send() => bus.TryPublish(new MonitorEchoed(Monitor, Now));
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(Interval, clock);
         do
         {
-            await bus.TryPublish(new MonitorEchoed(Monitor, Now)).WaitAsync(stoppingToken);
+            await Send().WaitAsync(stoppingToken);
         }
         while (await timer.WaitForNextTickAsync(stoppingToken));
     }

@@ -10,7 +10,7 @@ public static class HeartbeatMonitorService
     public const string Name = "heartbeat-monitor";
 
     /// <summary>A roster made any sooner after starting would leave out workers that have yet to be heard.</summary>
-    private static readonly TimeSpan Listening = TimeSpan.FromSeconds(2);
+    internal static readonly TimeSpan Listening = TimeSpan.FromSeconds(2);
 
     public static Task<int> Run() => ServiceHost.Run(Name, Configure);
 

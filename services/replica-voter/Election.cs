@@ -22,7 +22,7 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
     private const int RoundsOfPatience = 10;
 
     private readonly ShardVote[] shards =
-        [.. round.Orders.Select((order, shard) => new ShardVote(shard, order, round.Replication))];
+        [.. round.Orders.Select((order, shard) => new ShardVote(shard, order, round.Replication, round.Quorum))];
     private double? settledAt;
     private double? overdueSince;
 
@@ -70,14 +70,19 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
 
     private RoundVoted? GiveUpIfOverdue(double now)
     {
-        var shouldBeOver = Ballots.Any(ballot => ballot.Trouble?.Kind == FaultKind.NoMajority)
+        var shouldBeOver = Ballots.Any(ballot => ballot.Trouble?.Kind is FaultKind.NoMajority or FaultKind.NoQuorum)
             || Array.TrueForAll(shards, shard => shard.Ballots.Any(ballot => ballot.Report is not null));
         overdueSince ??= shouldBeOver ? now : null;
         var usual = Math.Max(earlierSeconds, overdueSince - openedAt ?? 0);
         var least = round.Previous is null ? NewCopyGraceSeconds : LeastPatienceSeconds;
-        return now - overdueSince > Math.Max(least, RoundsOfPatience * usual)
-            ? Fail(new RunFaulted(round.Run, FaultKind.NoMajority, "Too few copies agreed in time."))
-            : null;
+        if (!(now - overdueSince > Math.Max(least, RoundsOfPatience * usual)))
+        {
+            return null;
+        }
+
+        var isDisputed = shards.Any(shard => !shard.HasWinner && shard.IsDisputed);
+        var kind = isDisputed ? FaultKind.NoMajority : FaultKind.NoQuorum;
+        return Fail(new RunFaulted(round.Run, kind, "Too few copies agreed in time."));
     }
 
     private RoundVoted? Settle(double now, Attendance attendance)
@@ -122,7 +127,7 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
     /// <summary>Its own ballots may be right. It takes a majority's worth of accusers, so that one is honest.</summary>
     private IEnumerable<Dissent> ListTwoFaced()
     {
-        var enough = round.Replication == ReplicationMode.Byzantine ? shards.Max(each => each.Quorum) : int.MaxValue;
+        var enough = round.Replication == ReplicationMode.Byzantine ? round.Quorum : int.MaxValue;
         var accused = Ballots
             .SelectMany(ballot => ballot.Accused, (ballot, worker) => (Accuser: ballot.Worker, Worker: worker))
             .Distinct()

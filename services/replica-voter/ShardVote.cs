@@ -1,11 +1,9 @@
 namespace Holdfast.ReplicaVoter;
 
 /// <summary>The ballots of one shard's copies in one round.</summary>
-public sealed class ShardVote(int shard, ShardOrder order, ReplicationMode mode)
+public sealed class ShardVote(int shard, ShardOrder order, ReplicationMode mode, int quorum)
 {
     private readonly List<(BallotCast Ballot, string Claim)> cast = [];
-
-    public int Quorum { get; } = ReplicationSettings.Quorum(mode, order.ListCopies().Count());
 
     public IEnumerable<BallotCast> Ballots => cast.Select(each => each.Ballot);
 
@@ -13,7 +11,11 @@ public sealed class ShardVote(int shard, ShardOrder order, ReplicationMode mode)
         .Except(Ballots.Select(ballot => ballot.Worker))
         .Select(worker => new CopyName(shard, worker));
 
-    public bool HasWinner => Leading.Count >= Quorum;
+    public bool HasWinner => Leading.Count >= quorum;
+
+    /// <summary>Whether its copies have contradicted each other, which no lost message or process can cause.</summary>
+    public bool IsDisputed =>
+        Finished.Count() > 1 || Ballots.Any(ballot => ballot.Trouble?.Kind is FaultKind.NoMajority or FaultKind.Fatal);
 
     /// <summary>The largest group of copies that have finished the round alike.</summary>
     private List<BallotCast> Leading => Finished.MaxBy(alike => alike.Count())?.ToList() ?? [];
@@ -31,7 +33,7 @@ public sealed class ShardVote(int shard, ShardOrder order, ReplicationMode mode)
     {
         // Where nobody was expected to lie, a wrong value may have spread, so not even a majority can be believed.
         var isSplit = mode == ReplicationMode.Crash && Finished.Count() > 1;
-        if (!isSplit && Leading.Count + Outstanding.Count() >= Quorum)
+        if (!isSplit && Leading.Count + Outstanding.Count() >= quorum)
         {
             return null;
         }
@@ -39,9 +41,14 @@ public sealed class ShardVote(int shard, ShardOrder order, ReplicationMode mode)
         var commonest = Ballots.Select(ballot => ballot.Trouble).OfType<RunFaulted>()
             .GroupBy(trouble => trouble.Kind)
             .MaxBy(alike => alike.Count());
-        return !isSplit && commonest is not null && (commonest.Count() >= Quorum || commonest.Key == FaultKind.CopyLost)
-            ? commonest.First()
-            : new RunFaulted(run, FaultKind.NoMajority, $"The copies of shard {shard} found no majority.");
+        if (!isSplit && commonest is not null && (commonest.Count() >= quorum || commonest.Key == FaultKind.CopyLost))
+        {
+            return commonest.First();
+        }
+
+        return IsDisputed
+            ? new RunFaulted(run, FaultKind.NoMajority, $"The copies of shard {shard} found no majority.")
+            : commonest?.First() ?? new RunFaulted(run, FaultKind.NoQuorum, $"Shard {shard} has too few copies.");
     }
 
     /// <summary>Its times are those of the slowest that agreed, since that one set the pace.</summary>

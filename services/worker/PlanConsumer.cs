@@ -7,8 +7,7 @@ namespace Holdfast.Worker;
 /// <summary>
 /// Plans an upload. That may take long, so it has a queue of its own, and answers a repeat from memory.
 /// </summary>
-public sealed class PlanConsumer(WorkerPool workers, ScenarioShelf shelf, IBus bus, TimeProvider clock)
-    : IConsumer<PlanRequested>
+public sealed class PlanConsumer(WorkerPool workers, WorkerServices services) : IConsumer<PlanRequested>
 {
     private const int MostAnswersKept = 64;
 
@@ -22,9 +21,11 @@ public sealed class PlanConsumer(WorkerPool workers, ScenarioShelf shelf, IBus b
             return;
         }
 
-        if (!answers.TryGetValue(request.Run, out var answer))
+        // An answer holds only as long as the store has what came with it.
+        var planner = new UploadPlanner(request.Run, services.OpenStore(request.Run), services.Options, services.Clock);
+        if (!answers.TryGetValue(request.Run, out var answer) || (answer.Plan is not null && await planner.FindWholeInputs() is null))
         {
-            (answer, var scenario) = await shelf.Plan(request, clock);
+            (answer, var scenario) = await planner.Plan(request.Upload);
             answers[request.Run] = answer;
             if (answers.Count > MostAnswersKept)
             {
@@ -37,6 +38,6 @@ public sealed class PlanConsumer(WorkerPool workers, ScenarioShelf shelf, IBus b
             }
         }
 
-        await bus.TryPublish(answer);
+        await services.Bus.TryPublish(answer);
     }
 }

@@ -15,18 +15,24 @@ public sealed class WorkerPool : IDisposable
     private static readonly TimeSpan LongestLift = TimeSpan.FromSeconds(2);
 
     private readonly WorkerServices services;
-    private readonly ConcurrentDictionary<string, WorkerThread> threads = new();
+    private readonly StartWorkerLoop startLoop;
+    private readonly ConcurrentDictionary<string, IWorkerLoop> threads = new();
     private readonly Dictionary<Guid, HostedRun> runs = [];
     private readonly Lock gate = new();
     private readonly bool hasCoreForEach;
 
     /// <summary>The same threads, for waking them at every exchange without allocating.</summary>
-    private volatile WorkerThread[] toWake = [];
+    private volatile IWorkerLoop[] toWake = [];
     private int threadsStarted;
 
     public WorkerPool(IReadOnlyList<string> names, WorkerServices services)
+        : this(names, services, (name, hasOwnCore, cap) => new WorkerThread(name, hasOwnCore, cap))
     {
-        this.services = services;
+    }
+
+    internal WorkerPool(IReadOnlyList<string> names, WorkerServices services, StartWorkerLoop startLoop)
+    {
+        (this.services, this.startLoop) = (services, startLoop);
 
         // A process with one worker is a cluster's, whose peers and servers may need this machine's cores.
         hasCoreForEach = names.Count > 1 && names.Count <= Environment.ProcessorCount;
@@ -107,14 +113,12 @@ public sealed class WorkerPool : IDisposable
         }
     }
 
-    /// <summary>
-    /// A process must not be left with no worker, since nobody could add one. So the last is replaced.
-    /// </summary>
+    /// <summary>Nobody could add a worker to this process, so one that the run may need is replaced.</summary>
     public void StopThread(string worker)
     {
         lock (gate)
         {
-            if (threads.Count == 1)
+            if (threads.Count == 1 || runs.Values.Any(run => run.Epoch is { NeedsQuorum: true }))
             {
                 StartThread($"worker-{threadsStarted + 1}");
             }
@@ -176,7 +180,7 @@ public sealed class WorkerPool : IDisposable
     {
         var cap = new CpuCap(services.Options.CpuLimiter, services.Options.OwnsProcess, services.Clock);
         cap.LiftLeftover();
-        threads[name] = new WorkerThread(name, hasCoreForEach, cap);
+        threads[name] = startLoop(name, hasCoreForEach, cap);
         toWake = [.. threads.Values];
         threadsStarted++;
     }

@@ -72,6 +72,7 @@ public static class WorkerService
 
     private static void AddWorkerPool(this IBusRegistrationConfigurator bus, IReadOnlyList<string> names)
     {
+        bus.AddSingleton(Errands.OnThreadPool);
         bus.AddSingleton<ScenarioShelf>();
         bus.AddSingleton<WorkerServices>();
         bus.AddSingleton(provider => new WorkerPool(names, provider.GetRequiredService<WorkerServices>()));

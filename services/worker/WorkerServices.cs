@@ -17,6 +17,7 @@ public sealed record WorkerServices(
     ScenarioShelf Scenarios,
     KillWorker Kill,
     TimeProvider Clock,
+    Errands Errands,
     WorkerOptions Options,
     RehearsedMachine? RehearsedMachine = null,
     WorkerKeys? Keys = null)

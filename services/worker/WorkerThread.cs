@@ -1,20 +1,12 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
-using Holdfast.Worker.Copies;
 using Holdfast.Worker.Shares;
 
 namespace Holdfast.Worker;
 
-/// <summary>One shard's part in one round. It never blocks, and never throws.</summary>
-internal interface IRoundWork
-{
-    Turn TakeTurn();
-}
-
 /// <summary>
 /// A dedicated thread that takes turns among the copies that have a round open. Only this loop waits.
 /// </summary>
-internal sealed class WorkerThread : IDisposable
+internal sealed class WorkerThread : IWorkerLoop
 {
     /// <summary>Another shard's batch is often microseconds away, and waking a blocked thread takes longer.</summary>
     private const int SpinsBeforeBlocking = 100;
@@ -27,8 +19,7 @@ internal sealed class WorkerThread : IDisposable
 
     private readonly bool hasOwnCore;
     private readonly ManualResetEventSlim doorbell = new(initialState: false, SpinsBeforeBlocking);
-    private readonly ConcurrentQueue<IRoundWork> inbox = new();
-    private readonly List<IRoundWork> open = [];
+    private readonly OpenWork open = new();
     private volatile bool isStopped;
 
     public WorkerThread(string name, bool hasOwnCore, CpuCap cap)
@@ -43,7 +34,7 @@ internal sealed class WorkerThread : IDisposable
 
     public void Give(IRoundWork work)
     {
-        inbox.Enqueue(work);
+        open.Add(work);
         Wake();
     }
 
@@ -67,22 +58,7 @@ internal sealed class WorkerThread : IDisposable
                 return;
             }
 
-            while (inbox.TryDequeue(out var work))
-            {
-                open.Add(work);
-            }
-
-            var isAnyBusy = false;
-            for (var index = open.Count - 1; index >= 0; index--)
-            {
-                var turn = open[index].TakeTurn();
-                isAnyBusy |= turn == Turn.Worked;
-                if (turn == Turn.RoundOver)
-                {
-                    open.RemoveAt(index);
-                }
-            }
-
+            var isAnyBusy = open.GiveEachATurn();
             Cap.Rest();
             if (!isAnyBusy)
             {
@@ -95,7 +71,7 @@ internal sealed class WorkerThread : IDisposable
     {
         var (start, spinner) = (Stopwatch.GetTimestamp(), default(SpinWait));
         var staysAwake = hasOwnCore && !Cap.IsOn;
-        while (staysAwake && open.Count > 0 && !doorbell.IsSet && Stopwatch.GetElapsedTime(start) < LongestVigil)
+        while (staysAwake && !open.IsEmpty && !doorbell.IsSet && Stopwatch.GetElapsedTime(start) < LongestVigil)
         {
             spinner.SpinOnce(sleep1Threshold: -1);
         }

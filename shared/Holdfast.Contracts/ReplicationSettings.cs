@@ -18,9 +18,11 @@ public sealed record ReplicationSettings(ReplicationMode Mode = ReplicationMode.
         _ => 1,
     };
 
-    /// <summary>How many of a shard's copies must say the same before it is believed.</summary>
-    public static int Quorum(ReplicationMode mode, int copies) =>
-        mode == ReplicationMode.Byzantine ? (copies / 2) + 1 : 1;
+    /// <summary>
+    /// How many of a shard's copies must say the same before it is believed. It stays the same when copies are lost,
+    /// or the liars could be a majority of those that are left.
+    /// </summary>
+    public int CountQuorum() => Mode == ReplicationMode.Byzantine ? Faults + 1 : 1;
 
     /// <returns>Null if there are enough workers for every copy of a shard to have its own.</returns>
     public string? DescribeShortage(int workers, int spares)

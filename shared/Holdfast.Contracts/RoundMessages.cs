@@ -31,6 +31,9 @@ public sealed record RoundOpened(Guid Run, int Epoch, int Round, Guid Stamp, IRe
 
     public ReplicationMode Replication { get; init; }
 
+    /// <inheritdoc cref="ReplicationSettings.CountQuorum"/>
+    public int Quorum { get; init; } = 1;
+
     /// <summary>Among replicas: by worker, the public keys that it had when it got its copies.</summary>
     public IReadOnlyDictionary<string, string> Keys { get; init; } = new Dictionary<string, string>();
 

@@ -8,8 +8,8 @@ public enum FaultKind
     /// <summary>The run is suspended until someone has made room.</summary>
     StoreFull,
 
-    /// <summary>Rows have gone from the store, so the run is rolled back.</summary>
-    RowsLost,
+    /// <summary>Rows or inputs have gone from the store, so the inputs are checked and the run rolled back.</summary>
+    ItemLost,
 
     /// <summary>The checkpoint being loaded cannot be read, so the one before is tried.</summary>
     CheckpointDamaged,
@@ -22,6 +22,9 @@ public enum FaultKind
 
     /// <summary>A worker is about to die as the scenario asks.</summary>
     Rehearsed,
+
+    /// <summary>Too few copies of a shard spoke in time, though none was contradicted.</summary>
+    NoQuorum,
 }
 
 /// <summary>Something other than the model has gone wrong.</summary>
@@ -55,7 +58,7 @@ public sealed record RunFaulted(Guid Run, FaultKind Kind, string Cause)
         {
             null => FaultKind.Fatal,
             StoreTrouble.Full => FaultKind.StoreFull,
-            StoreTrouble.Damaged => FaultKind.RowsLost,
+            StoreTrouble.Damaged => FaultKind.ItemLost,
             _ => (FaultKind?)null,
         };
 

@@ -35,6 +35,9 @@ public sealed record RunSubmitted(Guid Run, DateTimeOffset StartedAt, int? MostW
 public sealed record ScenarioUpload(string Scenario, string? Population, IReadOnlyList<string> Changes)
 {
     public const string Folder = ".upload/";
+
+    /// <summary>Of all the files as they were sent. A store that loses its last second may hold fewer.</summary>
+    public long Bytes { get; init; }
 }
 
 public sealed record PlanRequested(Guid Run, string Worker, ScenarioUpload Upload) : IRunMessage;

@@ -30,11 +30,11 @@ public sealed class ReplicaSet
             .Select(known => known.Key);
 
     /// <returns>The lost workers that leave some shard without a quorum, or a new copy without its state.</returns>
-    public List<string> ListFatal(List<string> lost, ReplicationMode mode) =>
+    public List<string> ListFatal(List<string> lost, int quorum) =>
     [
         .. Copies
             .Concat(Rebuilt.Select(copy => ListSources(copy.Shard)))
-            .Where(copies => copies.Except(lost).Count() < ReplicationSettings.Quorum(mode, copies.Count))
+            .Where(copies => copies.Except(lost).Count() < quorum)
             .SelectMany(copies => copies.Intersect(lost))
             .Distinct(),
     ];
@@ -60,7 +60,7 @@ public sealed class ReplicaSet
     /// <summary>Between rounds, gives each shard the copies that it lacks, or else evens them out.</summary>
     /// <returns>How many were lacking and could be given.</returns>
     public int Mend(
-        int wanted,
+        ReplicationSettings settings,
         IEnumerable<string> workers,
         IReadOnlyDictionary<string, WorkerSite> sites,
         DateTimeOffset now)
@@ -68,8 +68,11 @@ public sealed class ReplicaSet
         Keys = Keys.IntersectBy(ListWorkers(), known => known.Key).ToDictionary();
         var welcome = workers.Where(worker => !(now < Shunned.GetValueOrDefault(worker)?.Until)).ToList();
         var placement = new CopyPlacement(welcome, sites, Copies);
-        var added = placement.Fill(wanted);
-        Rebuilt = added.Count == 0 && placement.Improve() is { } moved ? [moved] : added;
+        var added = placement.Fill(settings.CountCopies());
+
+        // A copy that moves is no source of its own state.
+        var canSpareOne = Copies.TrueForAll(copies => copies.Count > settings.CountQuorum());
+        Rebuilt = added.Count == 0 && canSpareOne && placement.Improve() is { } moved ? [moved] : added;
         foreach (var worker in ListWorkers())
         {
             _ = sites.GetValueOrDefault(worker)?.Key is { } key && Keys.TryAdd(worker, key);
@@ -78,9 +81,10 @@ public sealed class ReplicaSet
         return added.Count;
     }
 
-    public RoundOpened AddTo(RoundOpened round, ReplicationMode mode) => round with
+    public RoundOpened AddTo(RoundOpened round, ReplicationSettings settings) => round with
     {
-        Replication = mode,
+        Replication = settings.Mode,
+        Quorum = settings.CountQuorum(),
         Keys = new Dictionary<string, string>(Keys),
         Orders =
         [

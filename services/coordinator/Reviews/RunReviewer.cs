@@ -15,7 +15,7 @@ public sealed class RunReviewer(
     LatestRanking? ranking = null,
     Quarantine? quarantine = null) : BackgroundService
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
+    internal static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
     private readonly SemaphoreSlim changed = new(0);
     private volatile RosterPublished? roster;
@@ -51,25 +51,30 @@ public sealed class RunReviewer(
         base.Dispose();
     }
 
+    internal async Task ReviewAll()
+    {
+        try
+        {
+            var reviews = leadership.Token is null
+                ? []
+                : admission.Review(await runs.Active(), await ListWorkers(), ranking?.Fresh);
+            foreach (var review in reviews)
+            {
+                await bus.TryPublish(review with { HasAdvisors = HasAdvisors });
+            }
+        }
+        catch (StoreException)
+        {
+            // The next review will try again.
+        }
+    }
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         while (true)
         {
             await changed.WaitAsync(Interval, stoppingToken);
-            try
-            {
-                var reviews = leadership.Token is null
-                    ? []
-                    : admission.Review(await runs.Active(), await ListWorkers(), ranking?.Fresh);
-                foreach (var review in reviews)
-                {
-                    await bus.TryPublish(review with { HasAdvisors = HasAdvisors });
-                }
-            }
-            catch (StoreException)
-            {
-                // The next review will try again.
-            }
+            await ReviewAll();
         }
     }
 

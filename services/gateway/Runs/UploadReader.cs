@@ -46,7 +46,7 @@ internal sealed class UploadReader(IRunStore store, long mostBytes, Cancellation
 
         return scenario is null
             ? throw RefusalException.BadRequest("There is no scenario. Send it as a file in a part called 'scenario'.")
-            : new ScenarioUpload(scenario, population, changes);
+            : new ScenarioUpload(scenario, population, changes) { Bytes = storedBytes };
     }
 
     private async Task Take(MultipartSection part)

@@ -17,7 +17,8 @@ public sealed record Reliability(Chance Success, Chance Failure)
         ReplicationMode mode,
         bool areApart)
     {
-        var (quorum, enough, all) = (ReplicationSettings.Quorum(mode, copies), BigInteger.Zero, BigInteger.Zero);
+        var quorum = mode == ReplicationMode.Byzantine ? (copies / 2) + 1 : 1;
+        var (enough, all) = (BigInteger.Zero, BigInteger.Zero);
         var onLive = CountWays(workers - failures, copies, areApart);
         var onFailed = CountWays(failures, copies, areApart);
         var orders = BigInteger.One;

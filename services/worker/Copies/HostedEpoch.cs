@@ -23,6 +23,8 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
 
     public bool HasShares => last?.Shares is { Count: > 0 };
 
+    public bool NeedsQuorum => last?.Quorum > 1;
+
     public double? FindShare(string worker) => last?.Shares?.TryGetValue(worker, out var share) == true ? share : null;
 
     public int CountCopies(string worker) => shards.Count(shard => shard.Worker == worker);

@@ -83,7 +83,7 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Sp
         }
         catch (Exception exception)
         {
-            _ = Task.Run(() => clerk.Fail(exception));
+            clerk.Fail(exception);
             return Turn.RoundOver;
         }
     }

@@ -88,13 +88,7 @@ internal sealed class ShardClerk(RoundOpened first, CopyName copy, WorkerService
         });
     }
 
-    public Task Fail(Exception exception)
-    {
-        fault ??= exception is NoMajorityException
-            ? new RunFaulted(run, FaultKind.NoMajority, exception.Message) { Epoch = epoch }
-            : RunFaulted.By(run, exception, epoch);
-        return released.IsCancellationRequested ? Task.CompletedTask : TellFault();
-    }
+    public void Fail(Exception exception) => services.Errands.Start(() => Blame(exception));
 
     public void SayAgain()
     {
@@ -104,7 +98,15 @@ internal sealed class ShardClerk(RoundOpened first, CopyName copy, WorkerService
         _ = lastSave is { } save ? services.Bus.TryPublish(save) : null;
     }
 
-    private void Start(Func<Task> work) => _ = Task.Run(() => Attempt(work));
+    private Task Blame(Exception exception)
+    {
+        fault ??= exception is NoMajorityException deadlock
+            ? new RunFaulted(run, deadlock.Kind, exception.Message) { Epoch = epoch }
+            : RunFaulted.By(run, exception, epoch);
+        return released.IsCancellationRequested ? Task.CompletedTask : TellFault();
+    }
+
+    private void Start(Func<Task> work) => services.Errands.Start(() => Attempt(work));
 
     /// <summary>A full store is no copy's fault, and only one copy of each shard writes checkpoints.</summary>
     private Task TellFault() => fault is { Kind: not FaultKind.StoreFull } trouble && elector is not null
@@ -116,7 +118,7 @@ internal sealed class ShardClerk(RoundOpened first, CopyName copy, WorkerService
         try
         {
             return await services.Persist(
-                () => Task.Run(() => SnapshotReader.Read(store, saved, shardOfTile, shard)),
+                () => services.Errands.Run(() => SnapshotReader.Read(store, saved, shardOfTile, shard)),
                 released);
         }
         catch (StoreException damage) when (damage.Trouble == StoreTrouble.Damaged)
@@ -135,7 +137,7 @@ internal sealed class ShardClerk(RoundOpened first, CopyName copy, WorkerService
         }
         catch (Exception exception)
         {
-            await Fail(exception);
+            await Blame(exception);
             return false;
         }
     }

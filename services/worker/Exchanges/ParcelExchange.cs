@@ -30,7 +30,7 @@ internal sealed class ParcelExchange : IExchange
     private readonly Dictionary<int, ShardSnapshot?> starts = [];
     private long lastExchange = long.MaxValue;
     private bool hasNews;
-    private bool isSplit;
+    private NoMajorityException? deadlock;
 
     public ParcelExchange(
         Dispatch dispatch,
@@ -84,7 +84,7 @@ internal sealed class ParcelExchange : IExchange
         {
             if (MissingFor(shard, exchange).Any())
             {
-                return isSplit ? throw new NoMajorityException() : false;
+                return deadlock is null ? false : throw deadlock;
             }
 
             received.Remove(new(exchange, ParcelKind.Notices, Hub, shard), out var joined);
@@ -115,7 +115,7 @@ internal sealed class ParcelExchange : IExchange
             var hasCome = received.Remove(StartOf(shard), out var parcel);
             _ = hasCome ? awaitingStart.Remove(shard) : awaitingStart.Add(shard);
             start = hasCome ? TravellingState.Read(parcel!.Body.ToArray()) : null;
-            return hasCome || (isSplit ? throw new NoMajorityException() : false);
+            return hasCome || (deadlock is null ? false : throw deadlock);
         }
     }
 
@@ -175,9 +175,9 @@ internal sealed class ParcelExchange : IExchange
     private void Watch(ReplicaDispatch replicas)
     {
         replicas.FetchLatePayloads();
-        if (!isSplit && ListMissing().Exists(replicas.IsHopeless))
+        if (deadlock is null && ListMissing().Select(replicas.FindDeadlock).OfType<NoMajorityException>().FirstOrDefault() is { } found)
         {
-            (isSplit, hasNews) = (true, true);
+            (deadlock, hasNews) = (found, true);
         }
     }
 

@@ -10,13 +10,14 @@ internal sealed partial class ParcelLinks : IWorkerLinks
 {
     private readonly string name;
     private readonly IParcelPost post;
+    private readonly TimeProvider clock;
     private readonly ILogger<ParcelLinks> log;
     private readonly ParcelRouter router;
     private readonly ConcurrentDictionary<Guid, TaskCompletionSource> pings = new();
 
     public ParcelLinks(string name, IParcelPost post, WorkerKeys keys, TimeProvider clock, ILogger<ParcelLinks> log)
     {
-        (this.name, this.post, this.log) = (name, post, log);
+        (this.name, this.post, this.clock, this.log) = (name, post, clock, log);
         router = new ParcelRouter(name, (to, parcel) => post.Send(to, parcel.Write()), new ParcelSeals(keys), clock);
         post.Received += Receive;
     }
@@ -27,9 +28,9 @@ internal sealed partial class ParcelLinks : IWorkerLinks
     public async Task<bool> Reach(string worker, TimeSpan patience)
     {
         var token = Guid.NewGuid();
-        var pong = pings[token] = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        var pong = pings[token] = new TaskCompletionSource();
         post.Send(worker, new Parcel(ParcelKind.Ping, name, token).Write());
-        await Task.WhenAny(pong.Task, Task.Delay(patience));
+        await Task.WhenAny(pong.Task, Task.Delay(patience, clock));
         pings.TryRemove(token, out _);
         return pong.Task.IsCompleted;
     }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Holdfast.Worker.Replicas;
 
 namespace Holdfast.Worker.Exchanges;
@@ -41,7 +40,7 @@ internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, Pa
         lock (gate)
         {
             (exchanges[stamp], waiting) = (exchange, early.FindAll(each => each.Parcel.Stamp == stamp));
-            early.RemoveAll(each => each.Parcel.Stamp == stamp || Stopwatch.GetElapsedTime(each.At) > LongestEarly);
+            early.RemoveAll(each => each.Parcel.Stamp == stamp || clock.GetElapsedTime(each.At) > LongestEarly);
         }
 
         waiting.ForEach(each => exchange.Receive(each.Parcel));
@@ -56,7 +55,7 @@ internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, Pa
             var isRequest = parcel.Kind is ParcelKind.Resend or ParcelKind.Fetch;
             if (!exchanges.TryGetValue(parcel.Stamp, out exchange) && !isRequest && !closed.Contains(parcel.Stamp))
             {
-                early.Add((Stopwatch.GetTimestamp(), parcel));
+                early.Add((clock.GetTimestamp(), parcel));
                 early.RemoveRange(0, Math.Max(0, early.Count - MostEarlyParcels));
             }
         }

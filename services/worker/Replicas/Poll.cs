@@ -4,7 +4,7 @@ namespace Holdfast.Worker.Replicas;
 
 /// <summary>What the copies of one shard have told this worker of one batch or notice.</summary>
 /// <param name="voters">The workers of those copies.</param>
-internal sealed class Poll(IReadOnlyList<string> voters, ReplicationMode mode, double openedAt)
+internal sealed class Poll(IReadOnlyList<string> voters, ReplicationMode mode, int quorum, double openedAt)
 {
     private readonly Fingerprint?[] votes = new Fingerprint?[voters.Count];
     private List<Parcel>? payloads;
@@ -24,6 +24,9 @@ internal sealed class Poll(IReadOnlyList<string> voters, ReplicationMode mode, d
     /// <summary>Whether every copy has spoken, and there is no majority.</summary>
     public bool IsSplit => agreed is null && Array.TrueForAll(votes, vote => vote is not null);
 
+    /// <summary>Whether two copies have said different things.</summary>
+    public bool IsDisputed => votes.OfType<Fingerprint>().Distinct().Count() > 1;
+
     /// <summary>A worker's first word is its vote. A later one can only bring the payload that it voted for.</summary>
     /// <param name="liars">Gets each worker that is found to have voted against the majority.</param>
     /// <returns>The payload, the one time that it becomes fit to use.</returns>
@@ -40,7 +43,7 @@ internal sealed class Poll(IReadOnlyList<string> voters, ReplicationMode mode, d
             (payloads ??= []).Add(parcel);
         }
 
-        if (agreed is null && votes.AsSpan().Count(parcel.Hash) >= ReplicationSettings.Quorum(mode, voters.Count))
+        if (agreed is null && votes.AsSpan().Count(parcel.Hash) >= quorum)
         {
             (agreed, WaitsSince) = (parcel.Hash, now);
         }

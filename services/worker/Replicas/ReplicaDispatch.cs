@@ -86,7 +86,7 @@ internal sealed class ReplicaDispatch(string worker, RoundOpened opened, ParcelS
 
         var now = Now;
         var poll = CollectionsMarshal.GetValueRefOrAddDefault(polls, parcel.Topic, out _)
-            ??= new Poll(SendersOf(parcel), mode, now);
+            ??= new Poll(SendersOf(parcel), mode, Round.Quorum, now);
         if (poll.Count(parcel, now, Liars) is { } winner)
         {
             unsupplied.Remove(parcel.Topic);
@@ -123,9 +123,12 @@ internal sealed class ReplicaDispatch(string worker, RoundOpened opened, ParcelS
         }
     }
 
-    public bool IsHopeless(Topic topic) => polls.TryGetValue(topic, out var poll)
+    /// <returns>Null for as long as its senders may still agree.</returns>
+    public NoMajorityException? FindDeadlock(Topic topic) => polls.TryGetValue(topic, out var poll)
         && poll is { IsDecided: false, WaitsSince: null }
-        && (poll.IsSplit || Now > LongestPollSeconds + (10 * poll.OpenedAt));
+        && (poll.IsSplit || Now > LongestPollSeconds + (10 * poll.OpenedAt))
+            ? new NoMajorityException(poll.IsDisputed)
+            : null;
 
     public ExchangeAccount AccountFor(int shard) =>
         new(chains.GetValueOrDefault(shard).ToString(), payloadBytes.GetValueOrDefault(shard), [.. Liars]);

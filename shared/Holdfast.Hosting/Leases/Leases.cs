@@ -8,10 +8,10 @@ public static class Leases
     /// <summary>Has this process compete to lead a service, and fences its writes to runs.</summary>
     public static IServiceCollection AddLease(this IServiceCollection services, string service) =>
         services
-            .AddSingleton(provider => ActivatorUtilities.CreateInstance<RedisLease>(provider, service))
-            .AddSingleton<ILeadership>(provider => provider.GetRequiredService<RedisLease>())
+            .AddSingleton(provider => ActivatorUtilities.CreateInstance<Lease>(provider, service))
+            .AddSingleton<ILeadership>(provider => provider.GetRequiredService<Lease>())
             .AddSingleton(provider => new Fence(service, provider.GetRequiredService<ILeadership>()))
-            .AddHostedService(provider => provider.GetRequiredService<RedisLease>());
+            .AddHostedService<LeaseKeeper>();
 
     /// <returns>The leader's <see cref="ClusterSettings.Name"/>, or null if there is none.</returns>
     public static async Task<string?> Holder(IDatabase redis, string prefix, string service) =>

@@ -11,6 +11,7 @@ public sealed class ElectionTests
         {
             Previous = Guid.NewGuid(),
             Replication = ReplicationMode.Byzantine,
+            Quorum = 2,
         };
 
     private readonly Attendance attendance = new();

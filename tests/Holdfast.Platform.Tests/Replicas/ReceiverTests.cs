@@ -84,6 +84,7 @@ public sealed class ReceiverTests
         var round = new RoundOpened(Guid.Empty, 1, 1, Guid.NewGuid(), orders)
         {
             Replication = mode,
+            Quorum = new ReplicationSettings(mode).CountQuorum(),
             Keys = keys.ToDictionary(each => each.Key, each => each.Value.Public),
         };
         foreach (var (name, own) in keys)

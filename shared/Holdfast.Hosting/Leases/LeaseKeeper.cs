@@ -1,0 +1,54 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using StackExchange.Redis;
+
+namespace Holdfast.Hosting;
+
+/// <summary>
+/// Competes for a service's lease. It has its own thread and connection, so that neither a busy pool nor a large
+/// checkpoint can make it late.
+/// </summary>
+internal sealed class LeaseKeeper(Lease lease, ClusterSettings settings, ILogger<LeaseKeeper> log) : BackgroundService
+{
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.Factory.StartNew(
+        () => Compete(stoppingToken),
+        CancellationToken.None,
+        TaskCreationOptions.LongRunning,
+        TaskScheduler.Default);
+
+    private void Compete(CancellationToken stopping)
+    {
+        var options = RedisConnection.Options(settings);
+        options.BacklogPolicy = BacklogPolicy.FailFast;
+        options.SyncTimeout = Lease.LifeMilliseconds / 2;
+        using var connection = ConnectionMultiplexer.Connect(options);
+        var redis = connection.GetDatabase();
+
+        bool? wasLeading = null;
+        do
+        {
+            lease.Hold(redis);
+            var isLeading = lease.Token is not null;
+            if (isLeading != wasLeading)
+            {
+                Announce(isLeading);
+                wasLeading = isLeading;
+            }
+        }
+        while (!stopping.WaitHandle.WaitOne(Lease.RenewalInterval));
+
+        lease.Release(redis);
+    }
+
+    private void Announce(bool isLeading)
+    {
+        if (isLeading)
+        {
+            log.Leading(settings.Name, lease.Service);
+        }
+        else
+        {
+            log.StandingBy(settings.Name, lease.Service);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using Holdfast.Coordinator;
+using Holdfast.Simulator.Checks;
+using MassTransit;
+
+namespace Holdfast.Simulator.Bus;
+
+/// <summary>
+/// Feeds the run saga as MassTransit does: load it from the store, raise the event, save it, and only then send what it
+/// has published. A process can die, or lose its lease, between any two of these.
+/// </summary>
+internal sealed class SagaQueue(Node node, RunSaga saga) : IQueueBinder
+{
+    private readonly Inbox inbox = node.OpenInbox();
+
+    public void BindEvents() => this.BindAll(typeof(RunSaga).GetProperties().Select(each => each.PropertyType), typeof(Event<>));
+
+    public void Bind<T>()
+        where T : class
+    {
+        var happening = saga.Events.OfType<Event<T>>().Single();
+        inbox.Handle<T>(message => node.Leadership.Token is null ? Task.CompletedTask : Raise(happening, message));
+    }
+
+    private static Guid RunOf(object message) => message switch
+    {
+        IRunMessage about => about.Run,
+        RunReviewed review => review.Run,
+        RunFaulted fault => fault.Run,
+        MoveAdvised move => move.Basis.Run,
+        BackupAdvised backup => backup.Basis.Run,
+        SharesAdvised shares => shares.Basis.Run,
+        _ => throw new ViolationException($"The simulator cannot tell which run a {message.GetType().Name} is for."),
+    };
+
+    private async Task Raise<T>(Event<T> happening, T message)
+        where T : class
+    {
+        var outbox = new List<object>();
+        var delivery = Deliveries.Of(message, outbox.Add);
+        var visit = new RedisSagaVisit<RunState, T>(delivery, node.Redis, node.Runs, node.Clock);
+        var context = await visit.Load(RunOf(message));
+        if (context is null && message is RunSubmitted submitted)
+        {
+            context = await visit.Add(new RunState { CorrelationId = submitted.Run });
+        }
+
+        if (context is not null)
+        {
+            await ((StateMachine<RunState>)saga).RaiseEvent(
+                new MassTransitStateMachine<RunState>.BehaviorContextProxy<T>(saga, context, context, happening));
+            await visit.Save(context);
+            outbox.ForEach(node.Publish);
+        }
+    }
+}

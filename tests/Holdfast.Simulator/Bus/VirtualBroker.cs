@@ -1,0 +1,89 @@
+using System.Text.Json;
+using Holdfast.HeartbeatMonitor;
+using Holdfast.Simulator.Time;
+using MassTransit;
+using MassTransit.Serialization;
+
+namespace Holdfast.Simulator.Bus;
+
+/// <summary>Carries messages and parcels, as badly as the weather says.</summary>
+internal sealed class VirtualBroker(Timeline timeline, Dice dice)
+{
+    private readonly List<Inbox> inboxes = [];
+    private readonly Dictionary<string, ParcelPost> posts = [];
+
+    /// <summary>Raised for each message as it is sent, whether or not it arrives.</summary>
+    public event Action<VirtualProcess, object>? Published;
+
+    /// <summary>Raised with the length of each parcel.</summary>
+    public event Action<int>? Posted;
+
+    public Weather Weather { get; set; } = Weather.Fair;
+
+    public bool IsDown { get; set; }
+
+    public void Bind(Inbox inbox)
+    {
+        inboxes.RemoveAll(each => each.Process.IsDead);
+        inboxes.Add(inbox);
+    }
+
+    public IBus ConnectBus(VirtualProcess process) => StandIn.For<IBus>((method, arguments) =>
+    {
+        Publish(process, method.Name == nameof(IBus.Publish) ? arguments[0]! : throw StandIn.Lacks(method));
+        return Task.CompletedTask;
+    });
+
+    public IParcelPost ConnectParcels(VirtualProcess process, VirtualClock clock) =>
+        posts[process.Name] = new ParcelPost(this, process, clock);
+
+    public void Publish(VirtualProcess sender, object message)
+    {
+        // Whatever JSON cannot carry is lost here too. Heartbeats and their kin are too many to be worth it.
+        var (type, options) = (message.GetType(), SystemTextJsonMessageSerializer.Options);
+        var copy = message is Heartbeat or RosterPublished or RunReviewed or RunChanged or MonitorEchoed
+            ? message
+            : JsonSerializer.Deserialize(JsonSerializer.SerializeToUtf8Bytes(message, type, options), type, options)!;
+        Published?.Invoke(sender, copy);
+        foreach (var inbox in inboxes.Where(inbox => inbox.Takes(type)))
+        {
+            Carry(sender, inbox.Process, inbox.Line, TimeSpan.Zero, () => inbox.Add(copy));
+        }
+    }
+
+    private void Carry(VirtualProcess sender, VirtualProcess receiver, Line line, TimeSpan lead, Action deliver)
+    {
+        if (IsDown || sender.IsCutFromBroker || receiver.IsCutFromBroker || dice.Chance(Weather.Loss))
+        {
+            return;
+        }
+
+        for (var times = dice.Chance(Weather.Repeats) ? 2 : 1; times > 0; times--)
+        {
+            // A message that is held up leaves its place in the line.
+            var delay = dice.Chance(Weather.HoldUps)
+                ? lead + dice.Seconds(0.002, Weather.LongestHoldUpSeconds)
+                : line.Join(timeline.Now + lead + dice.Seconds(0.0002, 0.002)) - timeline.Now;
+            receiver.After(delay, deliver);
+        }
+    }
+
+    private sealed class ParcelPost(VirtualBroker broker, VirtualProcess process, VirtualClock clock) : IParcelPost
+    {
+        private readonly Line line = new();
+
+        public event Action<byte[]>? Received;
+
+        private VirtualProcess Process => process;
+
+        public void Send(string worker, ReadOnlyMemory<byte> parcel)
+        {
+            broker.Posted?.Invoke(parcel.Length);
+            if (broker.posts.TryGetValue(worker, out var other))
+            {
+                var bytes = parcel.ToArray();
+                broker.Carry(process, other.Process, other.line, clock.Lead, () => other.Received?.Invoke([.. bytes]));
+            }
+        }
+    }
+}

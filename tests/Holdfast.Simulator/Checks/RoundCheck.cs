@@ -1,0 +1,51 @@
+using static Holdfast.Simulator.Checks.ViolationException;
+
+namespace Holdfast.Simulator.Checks;
+
+/// <summary>Checks each round as it is opened: one leader has opened it, and each tile has its owners.</summary>
+internal sealed class RoundCheck
+{
+    private readonly Dictionary<Guid, RunPlan> plans = [];
+    private readonly Dictionary<(Guid Run, int Epoch, int Round), Guid> stamps = [];
+    private bool hasStoreLost;
+
+    /// <summary>A store that has gone back in time may rightly open a round again.</summary>
+    public void ExcuseRepeats() => hasStoreLost = true;
+
+    public void Hear(object message)
+    {
+        if (message is RunPlanned { Plan: { } plan } planned)
+        {
+            plans[planned.Run] = plan;
+        }
+        else if (message is RoundOpened round)
+        {
+            var place = (round.Run, round.Epoch, round.Round);
+            Unless(
+                stamps.TryAdd(place, round.Stamp) || stamps[place] == round.Stamp || hasStoreLost,
+                $"Round {round.Round} of epoch {round.Epoch} was opened twice, in different ways.");
+            CheckOwners(round, plans[round.Run]);
+        }
+    }
+
+    private static void CheckOwners(RoundOpened round, RunPlan plan)
+    {
+        if (round.Cut is { ShardOfTile: var cut })
+        {
+            Unless(cut.Count == plan.Tiles && cut.All(shard => shard >= 0 && shard < round.Orders.Count), "A tile has no shard.");
+        }
+        else
+        {
+            var dealt = round.Orders.SelectMany(order => order.Iterations).ToList();
+            Unless(dealt.Distinct().Count() == dealt.Count, "An iteration was dealt to two shards.");
+        }
+
+        foreach (var order in round.Orders)
+        {
+            var owners = order.ListCopies().Append(order.Backup).OfType<string>().ToList();
+            Unless(owners.Distinct().Count() == owners.Count, "Two copies of a shard are on one worker.");
+            Unless(order.ListCopies().Count() <= plan.Replication.CountCopies(), "A shard has too many copies.");
+            Unless(order.ListCopies().Except(order.Rebuilt).Any(), "No copy of a shard has its state.");
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using Holdfast.Results;
+using Holdfast.Simulator.Services;
+using static Holdfast.Simulator.Checks.ViolationException;
+
+namespace Holdfast.Simulator.Checks;
+
+/// <summary>Checks what is written to the store, and what a run leaves there.</summary>
+internal sealed class StoreCheck(Stage stage)
+{
+    private readonly RedisRuns runs = new(stage.Redis.ConnectDirectly(), Node.Prefix, TimeProvider.System, fence: null);
+    private readonly HashSet<(string Head, string Name)> everWritten = [];
+
+    public RunSummary? SummaryOf(Guid run) => runs.Summary(run).Result;
+
+    public void CheckWrite(Client client, string head, string name)
+    {
+        if (runs.Keys(client.Run).Head != head)
+        {
+            return;
+        }
+
+        everWritten.Add((head, name));
+        if (name.StartsWith(ResultNames.ManifestPrefix, StringComparison.Ordinal))
+        {
+            var manifest = runs.Open(client.Run).GetJson<Manifest>(name).Result;
+            var chunks = KeptCheckpoint.ListChunks(manifest).Select(chunk => (head, chunk.Working));
+            Unless(chunks.All(everWritten.Contains), $"{name} was written before its chunks.");
+        }
+    }
+
+    /// <summary>The same bytes mean that each row is there exactly once.</summary>
+    public void CheckEnd(Client client)
+    {
+        var (summary, expected) = (SummaryOf(client.Run)!, Oracle.Of(client.Recipe.Workload));
+        Unless(summary.Status == RunStatus.Completed, $"A run has {summary.Status}: {summary.Error} {summary.ErrorDetails}");
+        Unless(summary.Digest == expected.Digest, "A digest is wrong.");
+        foreach (var (name, bytes) in expected.Tables)
+        {
+            Unless(runs.Open(client.Run).Get(name).Result.SequenceEqual(bytes), $"{name} is not what one worker writes.");
+        }
+    }
+}

@@ -1,0 +1,1 @@
+return Holdfast.Simulator.SimulatorCommand.Create().Parse(args).Invoke();

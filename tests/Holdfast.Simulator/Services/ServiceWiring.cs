@@ -1,0 +1,56 @@
+using Holdfast.CheckpointStore;
+using Holdfast.Coordinator;
+using Holdfast.Coordinator.Checkpoints;
+using Holdfast.Coordinator.Reviews;
+using Holdfast.HeartbeatMonitor;
+using Holdfast.LoadBalancer;
+using Holdfast.Profiler.Keeping;
+using Holdfast.ReplicaVoter;
+using Holdfast.ResourceManager;
+using Holdfast.Simulator.Bus;
+using Holdfast.StragglerSpeculator;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace Holdfast.Simulator.Services;
+
+/// <summary>Puts each service's own consumers on a node, as its entry point puts them on the real bus.</summary>
+internal static class ServiceWiring
+{
+    public static readonly IReadOnlyDictionary<string, Action<Node>> Leased = new SortedDictionary<string, Action<Node>>
+    {
+        ["coordinator"] = StartCoordinator,
+        ["heartbeat-monitor"] = StartMonitor,
+        ["checkpoint-store"] = node => node.Add(new CheckpointConsumer(node.Runs.Open, node.Leadership)),
+        ["profiler"] = StartProfiler,
+        ["load-balancer"] = node => node.Add(new BalanceConsumer(node.Leadership)),
+        ["straggler-speculator"] = node => node.Add(new StragglerConsumer(node.Leadership)),
+        ["resource-manager"] = node => node.Add(new ShareConsumer(node.Leadership)),
+        ["replica-voter"] = node => node.Add(
+            new BallotConsumer(node.Bus, node.Leadership, node.Clock),
+            new QuarantineConsumer(new Quarantine(node.Redis, node.Settings), node.Leadership, node.Clock)),
+    };
+
+    private static void StartCoordinator(Node node)
+    {
+        var (outlooks, quarantine) = (new OutlookBoard(), new Quarantine(node.Redis, node.Settings));
+        var reviewer = new RunReviewer(node.Bus, node.Runs, node.Leadership, new(mostRuns: 4), ranking: null, quarantine);
+        new SagaQueue(node, new RunSaga(node.Clock, outlooks)).BindEvents();
+        node.Add(outlooks, new RosterConsumer(reviewer), new MergeConsumer(node.Runs.Open, node.Leadership));
+        node.Process.Repeat(RunReviewer.Interval, reviewer.ReviewAll);
+    }
+
+    private static void StartMonitor(Node node)
+    {
+        var (echoes, schedule) = (new EchoSender(node.Bus, node.Clock), new RosterSchedule(HeartbeatMonitorService.Listening));
+        var keeper = new RosterKeeper(node.Bus, echoes, schedule, node.Leadership, NullLogger<RosterKeeper>.Instance);
+        node.Add(new MonitorConsumer(keeper));
+        node.Process.Repeat(EchoSender.Interval, echoes.Send);
+    }
+
+    /// <summary>It forecasts without training, which runs on threads of its own.</summary>
+    private static void StartProfiler(Node node)
+    {
+        var library = new KnowledgeLibrary(shelf: null, new LearningBudget(share: 0), node.Clock);
+        node.Add(new Profiler.RoundConsumer(node.Leadership, new Profiler.Machines.WorkerSpeeds(), library));
+    }
+}

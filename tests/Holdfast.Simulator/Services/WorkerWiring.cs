@@ -1,0 +1,45 @@
+using Holdfast.Worker;
+using Holdfast.Worker.Exchanges;
+using Holdfast.Worker.Liveness;
+using Holdfast.Worker.Scenarios;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace Holdfast.Simulator.Services;
+
+/// <summary>Makes a node a worker.</summary>
+internal static class WorkerWiring
+{
+    private static readonly MachineFigures Idle = new(0, 0, 0, 0, 0);
+
+    /// <param name="pace">What a look at the clock costs it in a turn.</param>
+    public static void Start(Stage stage, Node node, TimeSpan pace)
+    {
+        var (process, keys, options) = (node.Process, new WorkerKeys(), new WorkerOptions(AllowsFaults: true));
+        var post = stage.Broker.ConnectParcels(process, node.Clock);
+        var links = new ParcelLinks(process.Name, post, keys, node.Clock, NullLogger<ParcelLinks>.Instance);
+        var errands = new Errands(TaskScheduler.FromCurrentSynchronizationContext());
+        var shelf = new ScenarioShelf(node.Runs.Open, options, errands);
+        var services = new WorkerServices(
+            node.Bus, node.Runs.Open, links, shelf, (_, _) => process.Kill(), node.Clock, errands, options, Keys: keys);
+        var pool = new WorkerPool([process.Name], services, (_, _, cap) => new VirtualLoop(node, cap, pace));
+        node.Add(
+            new RoundConsumer(pool),
+            new PlanConsumer(pool, services),
+            new ProbeConsumer(pool, links, node.Bus));
+        process.Repeat(Heartbeat.Interval, () => Beat(node, pool, keys));
+    }
+
+    private static void Beat(Node node, WorkerPool pool, WorkerKeys keys)
+    {
+        var (process, copies) = (node.Process, pool.CountCopies(node.Process.Name));
+        node.Publish(new Heartbeat(process.Name, "host", copies, process.IsLeaving, Idle)
+        {
+            Key = keys.Public,
+            Progress = pool.Glimpse(process.Name),
+        });
+        if (process.IsLeaving && copies == 0)
+        {
+            process.After(2 * Heartbeat.Interval, process.Kill);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using StackExchange.Redis;
+
+namespace Holdfast.Simulator.Store;
+
+/// <summary>The product's Lua scripts, in C#. The store's contract tests hold both to the same behaviour.</summary>
+internal sealed class Scripts(Keyspace data, Func<DateTimeOffset> now)
+{
+    private const int PieceBytes = RunScripts.PieceBytes;
+
+    /// <summary>Raised after each write to an item, with its run's head key and its name.</summary>
+    public event Action<string, string>? Written;
+
+    public static string PieceOf(string head, string name, long index) => $"{head}:item:{name}:{index}";
+
+    public RedisValue Run(string script, string[] keys, RedisValue[] arguments)
+    {
+        if (script == LeaseScripts.Hold)
+        {
+            return Hold(keys[0], keys[1], arguments);
+        }
+
+        var (head, lengths) = (keys[0], keys[1]);
+        if (Guard(head, (string)arguments[0]!, (long)arguments[1]) is { } refusal)
+        {
+            return refusal;
+        }
+
+        return script switch
+        {
+            _ when script == RunScripts.Write => Write(head, lengths, arguments[2..]),
+            _ when script == RunScripts.DeleteItem => DeleteItem(head, lengths, arguments[2]!),
+            _ when script == RunScripts.SaveSaga => SaveSaga(head, arguments[2..]),
+            _ => throw new NotSupportedException($"The simulator has no such script:\n{script}"),
+        };
+    }
+
+    private long Hold(string lease, string lastToken, RedisValue[] arguments)
+    {
+        var (owner, lifeMilliseconds, current) = (arguments[0], (long)arguments[2], (long)arguments[3]);
+        var milliseconds = now().ToUnixTimeMilliseconds();
+        if ((long)data[lease, "expires"] <= milliseconds)
+        {
+            data.Delete(lease);
+        }
+
+        if (data[lease, "owner"] is { IsNull: false } holder && holder != owner)
+        {
+            return 0;
+        }
+
+        if ((long?)data[lease, "token"] != current)
+        {
+            var token = Math.Max(1000 * milliseconds, Math.Max((long)data[lastToken], current) + 1);
+            (data[lastToken], data[lease, "owner"], data[lease, "token"]) = (token, owner, token);
+        }
+
+        data[lease, "expires"] = milliseconds + lifeMilliseconds;
+        return (long)data[lease, "token"];
+    }
+
+    private string? Guard(string head, string service, long token)
+    {
+        if (data[head, "format"].IsNull)
+        {
+            return "gone";
+        }
+
+        if (service.Length > 0)
+        {
+            if (token < (long)data[head, $"fence:{service}"])
+            {
+                return "deposed";
+            }
+
+            data[head, $"fence:{service}"] = token;
+        }
+
+        return null;
+    }
+
+    private string Write(string head, string lengths, RedisValue[] arguments)
+    {
+        var (name, offset, isLast) = ((string)arguments[0]!, (long)arguments[1], (bool)arguments[3]);
+        var (bytes, length) = ((byte[]?)arguments[2] ?? [], (long)data[lengths, name]);
+        var (piece, start) = (PieceOf(head, name, offset / PieceBytes), (int)(offset % PieceBytes));
+        var held = data.BytesOf(piece);
+        if (length < offset || held.Length < start)
+        {
+            return "short";
+        }
+
+        byte[] changed = [.. held.AsSpan(0, start), .. bytes, .. isLast ? [] : held.Skip(start + bytes.Length)];
+        data[piece] = changed;
+        if (isLast)
+        {
+            Drop(head, name, offset + bytes.Length, Math.Max(length, offset + 1));
+        }
+
+        data[lengths, name] = isLast ? offset + bytes.Length : Math.Max(length, offset + bytes.Length);
+        Written?.Invoke(head, name);
+        return "done";
+    }
+
+    private string DeleteItem(string head, string lengths, string name)
+    {
+        Drop(head, name, 0, (long)data[lengths, name]);
+        data.Delete(lengths, name);
+        return "done";
+    }
+
+    private string SaveSaga(string head, RedisValue[] arguments)
+    {
+        if (((string?)data[head, "version"] ?? "") != arguments[0])
+        {
+            return "conflict";
+        }
+
+        (data[head, "version"], data[head, "saga"], data[head, "summary"]) = (arguments[1], arguments[2], arguments[3]);
+        return "done";
+    }
+
+    private void Drop(string head, string name, long from, long length)
+    {
+        for (var index = (from + PieceBytes - 1) / PieceBytes; index * PieceBytes < length; index++)
+        {
+            data.Delete(PieceOf(head, name, index));
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using Holdfast.Simulator.Checks;
+using Holdfast.Simulator.Faults;
+using Holdfast.Simulator.Recipes;
+using Holdfast.Simulator.Services;
+using Holdfast.Simulator.Store;
+using Holdfast.Simulator.Time;
+
+namespace Holdfast.Simulator;
+
+/// <summary>How one trial went.</summary>
+/// <param name="Violation">Null if every promise was kept.</param>
+/// <param name="History">The same whenever the seed is tried.</param>
+internal sealed record TrialResult(int Seed, string? Violation, ulong History, int Faults, IReadOnlyList<RunSummary> Runs);
+
+/// <summary>A whole cluster's life under one seed, on one thread.</summary>
+internal sealed class Trial
+{
+    private const int MostRecoveries = 200;
+
+    /// <summary>The heartbeat-monitor has named every worker by then.</summary>
+    private static readonly TimeSpan StartUp = TimeSpan.FromSeconds(3.5);
+
+    /// <summary>A run may go this long without a step once faults have stopped.</summary>
+    private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
+
+    private readonly Stage stage;
+    private readonly Recipe recipe;
+    private readonly VirtualCluster cluster;
+    private readonly List<Client> clients = [];
+    private readonly Storm storm;
+    private readonly StoreCheck store;
+    private readonly LeaderCheck leaders;
+    private long furthestSteps;
+    private TimeSpan advancedAt;
+    private bool isOver;
+
+    private Trial(Stage stage, Recipe recipe)
+    {
+        (this.stage, this.recipe, cluster) = (stage, recipe, new VirtualCluster(stage, recipe.Pace));
+        (storm, store, leaders) = (new Storm(stage, cluster, clients), new StoreCheck(stage), new LeaderCheck(cluster));
+        var rounds = new RoundCheck();
+        stage.Broker.Published += (_, message) => rounds.Hear(message);
+        stage.Redis.Scripts.Written += (head, name) => clients.ForEach(client => store.CheckWrite(client, head, name));
+        storm.StoreLost += rounds.ExcuseRepeats;
+        storm.StoreLost += leaders.ExcuseOverlaps;
+    }
+
+    /// <param name="draw">In place of any recipe at all.</param>
+    public static TrialResult Run(int seed, TextWriter? trace = null, Func<Dice, Recipe>? draw = null)
+    {
+        var stage = new Stage(seed, trace);
+        return Run(seed, stage, (draw ?? Recipe.Draw)(stage.Dice));
+    }
+
+    public static TrialResult Run(int seed, Stage stage, Recipe recipe)
+    {
+        var trial = new Trial(stage, recipe);
+        string? violation = null;
+        try
+        {
+            trial.Play();
+        }
+        catch (Exception exception)
+        {
+            violation = exception is ViolationException ? exception.Message : exception.ToString();
+        }
+
+        var runs = trial.clients.Select(client => trial.store.SummaryOf(client.Run)).OfType<RunSummary>();
+        return new TrialResult(seed, violation, stage.History, trial.storm.Struck, [.. runs]);
+    }
+
+    private void Play()
+    {
+        SynchronizationContext.SetSynchronizationContext(null);
+        stage.Note($"{recipe}");
+        cluster.Start(recipe.Workers, recipe.Standbys);
+        var user = new Node(stage, "gateway", "gateway", hasLease: false);
+        user.Add(recipe.HasMeddler ? [new Meddler(stage.Dice)] : []);
+        clients.AddRange(recipe.Runs.Select((run, index) => new Client(user, index + 1, run)));
+        stage.Timeline.After(StartUp, () =>
+        {
+            clients.ForEach(client => client.Start());
+            storm.Begin(recipe);
+            Watch();
+        });
+        stage.Timeline.RunUntil(() => isOver);
+        clients.ForEach(store.CheckEnd);
+    }
+
+    private void Watch()
+    {
+        leaders.CheckLeases();
+        var (runs, now) = (clients.ConvertAll(client => store.SummaryOf(client.Run)), stage.Timeline.Now);
+        var steps = runs.Sum(run => run?.Steps ?? 0);
+        if (now < storm.CalmAt || steps > furthestSteps)
+        {
+            (furthestSteps, advancedAt) = (now < storm.CalmAt ? 0 : steps, now);
+        }
+
+        // A run that is over must stay as it is while the last stale messages arrive.
+        isOver = runs.TrueForAll(run => run is { IsOver: true, StoppedAt: var at } && !Client.IsRefused(run)
+            && VirtualClock.Start + now - at > 2 * VirtualRedis.LongestLoss)
+            && now > storm.CalmAt;
+        ViolationException.Unless(runs.TrueForAll(run => !(run?.Counts.Recoveries > MostRecoveries)), "A run keeps rolling back.");
+        var stuck = runs.Find(run => run is not { IsOver: true });
+        ViolationException.Unless(now - advancedAt < LongestStall, $"A run is stuck: {stuck?.Status}. {stuck?.Note}");
+        stage.Timeline.After(Glance, Watch);
+    }
+}
