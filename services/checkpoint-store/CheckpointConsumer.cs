@@ -5,7 +5,8 @@ using MassTransit;
 namespace Holdfast.CheckpointStore;
 
 /// <summary>It keeps nothing between messages, so a standby can answer the next.</summary>
-public sealed class CheckpointConsumer(OpenRunStore openStore, ILeadership leadership)
+/// <param name="runs">Null in one process, where the store forgets nothing.</param>
+public sealed class CheckpointConsumer(OpenRunStore openStore, ILeadership leadership, RedisRuns? runs = null)
     : IConsumer<CommitRequested>, IConsumer<CheckpointWanted>, IConsumer<RunChanged>
 {
     public async Task Consume(ConsumeContext<CommitRequested> context)
@@ -34,9 +35,12 @@ public sealed class CheckpointConsumer(OpenRunStore openStore, ILeadership leade
 
     public async Task Consume(ConsumeContext<RunChanged> context)
     {
-        if (leadership.Token is not null && context.Message.Summary is { IsOver: true } summary)
+        // A store that has lost its last second may have lost the run's end, and the run then needs its items again.
+        if (leadership.Token is not null
+            && context.Message.Summary is { IsOver: true, Run: var run }
+            && (runs is null || await runs.Summary(run) is { IsOver: true }))
         {
-            await new CheckpointShelf(openStore(summary.Run)).Clear();
+            await new CheckpointShelf(openStore(run)).Clear();
         }
     }
 }

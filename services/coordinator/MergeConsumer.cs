@@ -6,7 +6,9 @@ using MassTransit;
 namespace Holdfast.Coordinator;
 
 /// <summary>Merges on a queue of its own, so that the next round runs meanwhile.</summary>
-public sealed class MergeConsumer(OpenRunStore openStore, ILeadership leadership) : IConsumer<MergeRequested>
+/// <param name="runs">Null in one process, where no request is ever late and the store forgets nothing.</param>
+public sealed class MergeConsumer(OpenRunStore openStore, ILeadership leadership, RedisRuns? runs = null)
+    : IConsumer<MergeRequested>
 {
     private const int MostRunsRemembered = 1024;
 
@@ -29,7 +31,13 @@ public sealed class MergeConsumer(OpenRunStore openStore, ILeadership leadership
 
         try
         {
+            // A merge cuts the files where it ends, so one that came late would take away later rows.
             var store = openStore(request.Run);
+            if (runs is not null && (await runs.Summary(request.Run))?.AwaitedMerge != request.Stamp)
+            {
+                return;
+            }
+
             var output = await RowMerge.Run(store, request);
             var decisionBytes = await DecisionFile.Append(store, request.DecisionBytes, request.Decisions);
             var merged = new RowsMerged(request.Run, request.Stamp, output, decisionBytes)

@@ -86,6 +86,7 @@ public sealed partial class RunState : SagaStateMachineInstance, ISummarised
         Iterations = Plan?.Iterations ?? 0,
         Workers = Crew.Members,
         Epoch = Epoch,
+        AwaitedMerge = Output.InFlight?.Stamp,
         Digest = History.Status == RunStatus.Completed ? Digest.Of(Output.Merged!) : null,
         FinishedIterations = Output.Merged?.Iterations ?? 0,
         Progress = Rounds is null ? 0 : Rounds.Iterations.CountDone() / Plan!.Iterations,

@@ -42,6 +42,9 @@ public sealed record RunSummary(Guid Run, RunStatus Status, DateTimeOffset Submi
     /// <summary>Copies of earlier epochs can be let go.</summary>
     public int Epoch { get; init; }
 
+    /// <summary>The stamp of the one merge that may write to its result files, if any may.</summary>
+    public Guid? AwaitedMerge { get; init; }
+
     /// <summary>Set once the run has completed.</summary>
     public string? Digest { get; init; }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Holdfast.Results;
 using Holdfast.Worker.Scenarios;
 using MassTransit;
@@ -46,6 +47,8 @@ public static class EmbeddedRun
         Func<Task<Prepared>> prepare,
         CancellationToken interrupt)
     {
+        // A program that calls this may have any culture. The change reaches all that the run starts, and no further.
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         ArgumentOutOfRangeException.ThrowIfLessThan(request.Workers, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(request.Workers, FolderRequest.MostWorkers);
 

@@ -12,24 +12,24 @@ internal static class SimulatorCommand
         var seeds = new Option<int>("--seeds") { Description = "How many to try.", DefaultValueFactory = _ => 1000 };
         var from = new Option<int>("--from") { Description = "The first seed.", DefaultValueFactory = _ => 1 };
         var replay = new Option<int?>("--replay") { Description = "Try this one seed, and print all that happens." };
-        var command = new RootCommand("Runs the real services under seeded faults, on a virtual clock, bus and store.")
-        {
-            seeds,
-            from,
-            replay,
-        };
-        command.SetAction(given => Report(given.GetValue(replay) is { } seed
-            ? [Trial.Run(seed, Console.Out)]
-            : Partitioner.Create(
-                    Enumerable.Range(given.GetValue(from), Math.Max(0, given.GetValue(seeds))),
-                    EnumerablePartitionerOptions.NoBuffering)
-                .AsParallel()
-                .WithMergeOptions(ParallelMergeOptions.NotBuffered)
-                .Select(each => Trial.Run(each))));
+        var stops = new Option<bool>("--stop-at-first") { Description = "Stop at the first seed that fails." };
+        RootCommand command = [seeds, from, replay, stops];
+        command.Description = "Runs the real services under seeded faults, on a virtual clock, bus and store.";
+        command.SetAction(given => Report(
+            given.GetValue(replay) is { } seed
+                ? [Trial.Run(seed, Console.Out)]
+                : TryOnEveryCore(Enumerable.Range(given.GetValue(from), Math.Max(0, given.GetValue(seeds)))),
+            given.GetValue(stops)));
         return command;
     }
 
-    private static int Report(IEnumerable<TrialResult> results)
+    private static ParallelQuery<TrialResult> TryOnEveryCore(IEnumerable<int> seeds) =>
+        Partitioner.Create(seeds, EnumerablePartitionerOptions.NoBuffering)
+            .AsParallel()
+            .WithMergeOptions(ParallelMergeOptions.NotBuffered)
+            .Select(seed => Trial.Run(seed));
+
+    private static int Report(IEnumerable<TrialResult> results, bool stopsAtFirst)
     {
         var (passed, failed, faults, counts) = (0, 0, 0L, new List<RunCounts>());
         foreach (var result in results)
@@ -43,6 +43,11 @@ internal static class SimulatorCommand
             else if (++failed <= MostFailuresShown)
             {
                 Console.WriteLine($"--replay {result.Seed}: {result.Violation}");
+            }
+
+            if (stopsAtFirst && failed > 0)
+            {
+                break;
             }
         }
 

@@ -13,13 +13,15 @@ internal sealed class Stage
     private readonly XxHash64 history = new();
 
     /// <param name="trace">Is told all that happens.</param>
-    public Stage(int seed, TextWriter? trace)
+    public Stage(int seed, TextWriter? trace = null)
     {
-        (this.trace, Dice) = (trace, new Dice(seed));
+        (this.trace, Seed, Dice) = (trace, seed, new Dice(seed));
         Broker = new VirtualBroker(Timeline, Dice);
         Redis = new VirtualRedis(() => VirtualClock.Start + Timeline.Now);
         Broker.Published += Record;
     }
+
+    public int Seed { get; }
 
     public Timeline Timeline { get; } = new();
 

@@ -38,22 +38,19 @@ internal sealed class Trial
     private Trial(Stage stage, Recipe recipe)
     {
         (this.stage, this.recipe, cluster) = (stage, recipe, new VirtualCluster(stage, recipe.Pace));
-        (storm, store, leaders) = (new Storm(stage, cluster, clients), new StoreCheck(stage), new LeaderCheck(cluster));
-        var rounds = new RoundCheck();
+        (storm, store, leaders) = (new Storm(stage, cluster, clients), new StoreCheck(stage), new LeaderCheck(cluster, stage.Redis));
+        var rounds = new RoundCheck(stage.Redis);
         stage.Broker.Published += (_, message) => rounds.Hear(message);
         stage.Redis.Scripts.Written += (head, name) => clients.ForEach(client => store.CheckWrite(client, head, name));
-        storm.StoreLost += rounds.ExcuseRepeats;
-        storm.StoreLost += leaders.ExcuseOverlaps;
     }
 
-    /// <param name="draw">In place of any recipe at all.</param>
-    public static TrialResult Run(int seed, TextWriter? trace = null, Func<Dice, Recipe>? draw = null)
+    public static TrialResult Run(int seed, TextWriter? trace = null)
     {
         var stage = new Stage(seed, trace);
-        return Run(seed, stage, (draw ?? Recipe.Draw)(stage.Dice));
+        return Run(stage, Recipe.Draw(stage.Dice));
     }
 
-    public static TrialResult Run(int seed, Stage stage, Recipe recipe)
+    public static TrialResult Run(Stage stage, Recipe recipe)
     {
         var trial = new Trial(stage, recipe);
         string? violation = null;
@@ -67,7 +64,7 @@ internal sealed class Trial
         }
 
         var runs = trial.clients.Select(client => trial.store.SummaryOf(client.Run)).OfType<RunSummary>();
-        return new TrialResult(seed, violation, stage.History, trial.storm.Struck, [.. runs]);
+        return new TrialResult(stage.Seed, violation, stage.History, trial.storm.Struck, [.. runs]);
     }
 
     private void Play()

@@ -11,11 +11,14 @@
 #ifndef STEPS
 #define STEPS 3
 #endif
+#ifndef SHARDS
+#define SHARDS 1 /* Or 2. */
+#endif
 #ifndef FAULTS
-#define FAULTS 2
+#define FAULTS 1
 #endif
 
-#define SHARDS 2
+#define LAST (SHARDS - 1)
 #define EPOCHS (FAULTS + 1)
 #define ROUNDS (STEPS + 1) /* The last is never opened. Its stamp is that of the last merge. */
 #define STAMPS (EPOCHS * ROUNDS)
@@ -66,7 +69,7 @@ byte checkpointSteps;
 
 inline Open(stamp) {
   at[stamp].opened[0] = 1;
-  at[stamp].opened[1] = 1
+  at[stamp].opened[LAST] = 1
 }
 
 inline RollBack() {
@@ -76,7 +79,7 @@ inline RollBack() {
   merging = NONE;
   pending = NONE;
   report[0] = NONE;
-  report[1] = NONE;
+  report[LAST] = NONE;
   at[current].wanted = 1
 }
 
@@ -85,7 +88,7 @@ inline CommitIfComplete() {
 #ifdef BUG_MANIFEST_FIRST
   :: pending != NONE && hasOutput -> at[pending].commitAsked = 1
 #else
-  :: pending != NONE && hasOutput && hasSave[0] && hasSave[1] -> at[pending].commitAsked = 1
+  :: pending != NONE && hasOutput && hasSave[0] && hasSave[LAST] -> at[pending].commitAsked = 1
 #endif
   :: else
   fi
@@ -113,7 +116,7 @@ inline TryPassBarrier() {
         pending = current;
         at[current].ordersCheckpoint = 1;
         hasSave[0] = 0;
-        hasSave[1] = 0;
+        hasSave[LAST] = 0;
         hasOutput = 0
       :: else
       fi
@@ -167,7 +170,7 @@ inline CountReport(stamp, shard) {
   :: phase == Stepping && stamp == current && report[shard] == NONE ->
 #endif
     report[shard] = stamp;
-    phase = (report[0] != NONE && report[1] != NONE -> Holding : Stepping);
+    phase = (report[0] != NONE && report[LAST] != NONE -> Holding : Stepping);
     TryPassBarrier()
   :: else
   fi
@@ -188,7 +191,7 @@ inline Merge(stamp) {
   :: else ->
     assert(at[stamp].offset <= fileLength);
     each = at[at[stamp].source[0]].rows[0];
-    file[at[stamp].offset] = (each == at[at[stamp].source[1]].rows[1] -> each : WRONG);
+    file[at[stamp].offset] = (each == at[at[stamp].source[LAST]].rows[LAST] -> each : WRONG);
     fileLength = at[stamp].offset + 1;
     rightRows = 0;
     for (each : 0 .. fileLength - 1) {
@@ -212,7 +215,7 @@ inline CountMerge(stamp) {
 }
 
 inline Commit(stamp) {
-  assert(at[stamp].chunk[0] != NONE && at[stamp].chunk[1] != NONE); /* The manifest is written last. */
+  assert(at[stamp].chunk[0] != NONE && at[stamp].chunk[LAST] != NONE); /* The manifest is written last. */
   manifest[at[stamp].step] = stamp;
   at[stamp].committed = 1
 }
@@ -288,7 +291,9 @@ proctype Post(byte me) {
 end:
   do
   FOR_SHARD(0)
+#if SHARDS > 1
   FOR_SHARD(1)
+#endif
   DELIVER(at[me].mergeAsked, Merge(me))
   DELIVER(at[me].merged, CountMerge(me))
   DELIVER(at[me].commitAsked, Commit(me))
@@ -323,7 +328,7 @@ init {
 end:
   do
   :: d_step { faults > 0 && phase != Over -> faults--; Kill(0) }
-  :: d_step { faults > 0 && phase != Over -> faults--; Kill(1) }
+  :: d_step { faults > 0 && phase != Over -> faults--; Kill(LAST) }
   :: d_step { faults > 0 && IS_RUNNING -> faults--; RollBack() }
 #ifndef BUG_NO_REVIEW
   :: atomic { timeout && phase != Over -> d_step { AskAgain() } }

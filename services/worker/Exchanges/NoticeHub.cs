@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
+using Holdfast.Engine;
 
 namespace Holdfast.Worker.Exchanges;
 
@@ -39,11 +39,35 @@ internal sealed class NoticeHub(int shards)
 
     private static List<Parcel> Join(List<Parcel> notices, Parcel address)
     {
-        var body = new ArrayBufferWriter<byte>();
-        notices.ForEach(each => body.Write(each.Body.Span));
+        var (forFirst, forOthers) = AddUp(notices.FindAll(each => !each.Body.IsEmpty));
         var sendersTo = notices.SelectMany(each => each.Shards, (each, to) => (each.Source, To: to))
             .ToLookup(pair => pair.To, pair => pair.Source);
-        var all = address with { Body = body.WrittenMemory };
-        return notices.ConvertAll(to => all with { Destination = to.Source, Shards = [.. sendersTo[to.Source]] });
+        return notices.ConvertAll(to => address with
+        {
+            Destination = to.Source,
+            Shards = [.. sendersTo[to.Source]],
+            Body = to.Source == 0 ? forFirst : forOthers,
+        });
+    }
+
+    private static (ReadOnlyMemory<byte> ForFirst, ReadOnlyMemory<byte> ForOthers) AddUp(List<Parcel> notices)
+    {
+        try
+        {
+            // A lone notice needs no adding, and in a move it is not an engine's.
+            if (notices.Count > 1)
+            {
+                var sum = new NoticeSum();
+                notices.ForEach(each => sum.Add(each.Body.Span));
+                return sum.Finish();
+            }
+        }
+        catch (InvalidDataException)
+        {
+            // The shards will find the same, and can tell the run.
+        }
+
+        byte[] joined = [.. notices.SelectMany(each => each.Body.ToArray())];
+        return (joined, joined);
     }
 }

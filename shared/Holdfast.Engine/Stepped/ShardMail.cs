@@ -180,6 +180,6 @@ public sealed class ShardMail : IMail
             worldStep.Sums[counter] += amount;
         }
     }
-
-    private readonly record struct TallyEntry(long Counter, long Amount);
 }
+
+internal readonly record struct TallyEntry(long Counter, long Amount);

@@ -27,7 +27,10 @@ internal static class RabbitTransport
             Connect(transport, settings);
             QuickReconnection.Install(transport);
 
-            var names = new PrefixEntityNameFormatter(transport.MessageTopology.EntityNameFormatter, prefix);
+
+            // A process of another protocol is refused by way of Redis. Until then it must neither hear nor be heard.
+            var usual = transport.MessageTopology.EntityNameFormatter;
+            var names = new PrefixEntityNameFormatter(usual, $"{prefix}v{Protocol.Version}.");
             transport.MessageTopology.SetEntityNameFormatter(names);
             transport.OverrideDefaultBusEndpointQueueName($"{queuePrefix}Bus");
             MakeTemporary(transport);

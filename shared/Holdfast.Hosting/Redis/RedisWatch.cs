@@ -18,6 +18,7 @@ internal sealed class RedisWatch(IDatabase redis, ClusterSettings settings, ILog
             try
             {
                 await StoredFormat.Check(redis, settings.Prefix).WaitAsync(stoppingToken);
+                await ProtocolClaim.Renew(redis, settings.Prefix).WaitAsync(stoppingToken);
                 outage.End();
                 if (!hasAnswered)
                 {

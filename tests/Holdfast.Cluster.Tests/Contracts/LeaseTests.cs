@@ -2,7 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Holdfast.Cluster.Tests;
 
-public sealed class LeaseTests(Servers servers)
+public sealed class LeaseTests(TestServers servers)
 {
     private const string Service = "keeper";
 

@@ -2,7 +2,7 @@ using RabbitMQ.Client;
 
 namespace Holdfast.Cluster.Tests;
 
-public sealed class ParcelTests(Servers servers)
+public sealed class ParcelTests(TestServers servers)
 {
     private readonly ClusterSettings settings = servers.NewCluster();
 

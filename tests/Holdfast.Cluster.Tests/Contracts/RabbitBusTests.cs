@@ -5,7 +5,7 @@ using RabbitMQ.Client;
 
 namespace Holdfast.Cluster.Tests;
 
-public sealed class RabbitBusTests(Servers servers) : BusContract
+public sealed class RabbitBusTests(TestServers servers) : BusContract
 {
     private readonly ClusterSettings settings = servers.NewCluster();
 

@@ -1,6 +1,6 @@
 namespace Holdfast.Cluster.Tests;
 
-public sealed class RedisSagaTests(Servers servers) : SagaContract
+public sealed class RedisSagaTests(TestServers servers) : SagaContract
 {
     private readonly ClusterSettings settings = servers.NewCluster();
 

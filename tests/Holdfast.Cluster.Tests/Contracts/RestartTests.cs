@@ -2,7 +2,7 @@ using Holdfast.HeartbeatMonitor;
 
 namespace Holdfast.Cluster.Tests;
 
-public sealed class RestartTests(Servers servers)
+public sealed class RestartTests(TestServers servers)
 {
     private readonly ClusterSettings settings = servers.NewCluster();
 

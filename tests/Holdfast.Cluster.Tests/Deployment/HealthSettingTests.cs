@@ -3,7 +3,7 @@ using System.Net.Sockets;
 
 namespace Holdfast.Cluster.Tests.Deployment;
 
-public sealed class HealthSettingTests(Servers servers)
+public sealed class HealthSettingTests(TestServers servers)
 {
     [Theory]
     [InlineData("8081")]

@@ -6,7 +6,7 @@ using static System.Net.HttpStatusCode;
 
 namespace Holdfast.Cluster.Tests.Gateway;
 
-public sealed class ApiTests(Servers servers)
+public sealed class ApiTests(TestServers servers)
 {
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 

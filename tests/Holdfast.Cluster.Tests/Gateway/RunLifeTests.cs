@@ -2,7 +2,7 @@ using static System.Net.HttpStatusCode;
 
 namespace Holdfast.Cluster.Tests.Gateway;
 
-public sealed class RunLifeTests(Servers servers)
+public sealed class RunLifeTests(TestServers servers)
 {
     private static CancellationToken Stop => TestContext.Current.CancellationToken;
 

@@ -4,7 +4,7 @@ using static Holdfast.Cluster.Tests.Gateway.TestGateway;
 
 namespace Holdfast.Cluster.Tests.Gateway;
 
-public sealed class SubmissionTests(Servers servers)
+public sealed class SubmissionTests(TestServers servers)
 {
     [Fact]
     public async Task A_retry_with_the_same_id_finds_the_run_and_leaves_its_files_alone()

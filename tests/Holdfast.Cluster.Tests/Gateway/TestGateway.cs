@@ -39,7 +39,7 @@ internal sealed class TestGateway : IAsyncDisposable
     public HttpClient Http { get; }
 
     public static async Task<TestGateway> Start(
-        Servers servers,
+        TestServers servers,
         GatewaySettings? settings = null,
         bool hasCoordinator = true)
     {

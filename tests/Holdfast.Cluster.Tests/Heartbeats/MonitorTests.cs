@@ -3,7 +3,7 @@ using MassTransit;
 
 namespace Holdfast.Cluster.Tests;
 
-public sealed class MonitorTests(Servers servers)
+public sealed class MonitorTests(TestServers servers)
 {
     [Fact]
     public async Task An_embedded_monitor_drops_a_worker_that_a_probe_cannot_reach()

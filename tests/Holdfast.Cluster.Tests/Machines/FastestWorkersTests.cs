@@ -7,13 +7,13 @@ namespace Holdfast.Cluster.Tests.Machines;
 
 /// <summary>In the collection of the other real cluster, so that the two do not compete for the cores.</summary>
 [Collection(typeof(OnOneCluster))]
-public sealed class FastestWorkersTests(Servers servers)
+public sealed class FastestWorkersTests(TestServers servers)
 {
     [Fact]
     public async Task A_run_starts_on_the_fastest_workers_and_on_any_when_the_profiler_is_gone()
     {
         // So far apart that no noise can change their order.
-        await using var cluster = new RunningCluster(servers) { Options = "--rehearse-speeds 1,25,5" };
+        await using var cluster = new TestCluster(servers) { Options = "--rehearse-speeds 1,25,5" };
         await cluster.InitializeAsync();
         await File.WriteAllTextAsync(
             Path.Combine(cluster.Folder, "scenario.yaml"),

@@ -3,7 +3,7 @@ using StackExchange.Redis;
 
 namespace Holdfast.Cluster.Tests.Machines;
 
-public sealed class PatternKeeperTests(Servers servers) : IDisposable
+public sealed class PatternKeeperTests(TestServers servers) : IDisposable
 {
     private static readonly DateTimeOffset Morning = new(2030, 1, 1, 9, 0, 0, TimeSpan.Zero);
 

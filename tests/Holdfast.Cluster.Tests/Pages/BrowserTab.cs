@@ -1,4 +1,3 @@
-using Holdfast.Cluster.Tests.Survival;
 using Microsoft.Playwright;
 
 namespace Holdfast.Cluster.Tests.Pages;
@@ -32,7 +31,7 @@ internal sealed class BrowserTab(IPlaywright driver, IBrowser browser, IPage pag
         return tab;
     }
 
-    public static async Task<BrowserTab> SignIn(RunningCluster cluster)
+    public static async Task<BrowserTab> SignIn(TestCluster cluster)
     {
         var tab = await Open();
         await tab.Page.GotoAsync(cluster.Url);

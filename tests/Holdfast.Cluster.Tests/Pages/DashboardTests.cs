@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 
 namespace Holdfast.Cluster.Tests.Pages;
 
-public sealed class DashboardTests(RunningCluster cluster) : ClusterRunTest(cluster)
+public sealed class DashboardTests(TestCluster cluster) : ClusterRunTest(cluster)
 {
     private const string Markup = "</script><img src=x onerror=alert(1)>";
 

@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 
 namespace Holdfast.Cluster.Tests.Pages;
 
-public sealed class PictureTests(RunningCluster cluster) : ClusterRunTest(cluster)
+public sealed class PictureTests(TestCluster cluster) : ClusterRunTest(cluster)
 {
     private const string Markup = "<img src=x onerror=alert(1)>";
 

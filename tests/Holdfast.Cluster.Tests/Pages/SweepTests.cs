@@ -4,7 +4,7 @@ using Microsoft.Playwright;
 
 namespace Holdfast.Cluster.Tests.Pages;
 
-public sealed class SweepTests(RunningCluster cluster) : ClusterRunTest(cluster)
+public sealed class SweepTests(TestCluster cluster) : ClusterRunTest(cluster)
 {
     private const string Markup = "</script><img src=x onerror=alert(1)>";
 

@@ -1,6 +1,6 @@
 namespace Holdfast.Cluster.Tests.Survival;
 
-public sealed class AdviceTests(RunningCluster cluster) : ClusterRunTest(cluster)
+public sealed class AdviceTests(TestCluster cluster) : ClusterRunTest(cluster)
 {
     private const string SlowWorker = "--set faults=[{\"kind\":\"slow\",\"worker\":1,\"step\":15,\"factor\":8}]";
 

@@ -4,17 +4,17 @@ using Holdfast.Results;
 namespace Holdfast.Cluster.Tests.Survival;
 
 [CollectionDefinition]
-public sealed class OnOneCluster : ICollectionFixture<RunningCluster>;
+public sealed class OnOneCluster : ICollectionFixture<TestCluster>;
 
 /// <summary>A test that upsets a run on the cluster, and holds it to the answer of one embedded worker.</summary>
 [Collection(typeof(OnOneCluster))]
-public abstract class ClusterRunTest(RunningCluster cluster) : IAsyncLifetime
+public abstract class ClusterRunTest(TestCluster cluster) : IAsyncLifetime
 {
     private const string Hotspot = "model: hotspot\nparameters: {cells: 60, steps: 200, state-kb: 600, cost: sleep}\n";
 
     private readonly string name = Guid.NewGuid().ToString("N");
 
-    protected RunningCluster Cluster => cluster;
+    protected TestCluster Cluster => cluster;
 
     protected string Scenario => $"{name}.yaml";
 

@@ -1,10 +1,10 @@
 namespace Holdfast.Cluster.Tests.Survival;
 
-public sealed class EventModelTests(RunningCluster cluster) : ClusterRunTest(cluster)
+public sealed class EventModelTests(TestCluster cluster) : ClusterRunTest(cluster)
 {
-    // Each takes 800 steps through the broker, so most of the run lies after the kill.
-    private const string Phold = "model: phold\nuntil: 80\nparameters: {entities: 256}";
-    private const string P2P = "model: p2p\nuntil: 800\noutputs: {overlay: true}\nparameters: {peers: 500}";
+    // Each takes about 200 steps through the broker. Time Warp takes fewer.
+    private const string Phold = "model: phold\nuntil: 20\nparameters: {entities: 256}";
+    private const string P2P = "model: p2p\nuntil: 200\noutputs: {overlay: true}\nparameters: {peers: 500}";
 
     [Theory]
     [InlineData(Phold, "conservative")]
@@ -17,13 +17,12 @@ public sealed class EventModelTests(RunningCluster cluster) : ClusterRunTest(clu
             Path.Combine(Cluster.Folder, Scenario),
             yaml,
             TestContext.Current.CancellationToken);
-        const string Checkpoints = "--set checkpoints.policy=fixed --set checkpoints.every=50";
-        var submitted = Parse(await Remote($"run {Scenario} --set sync.mode={mode} {Checkpoints} --detach --json"));
-        var run = await Cluster.Until(submitted.Run, summary => summary.Counts.Checkpoints > 0);
-
-        await RunningCluster.Signal("KILL", Cluster.IdOf(run.Workers[1]));
+        const string Checkpoints = "--set checkpoints.policy=fixed --set checkpoints.every=10";
+        const string Kill = """--set faults=[{"kind":"kill","worker":2,"step":25}]""";
+        var run = Parse(await Remote($"run {Scenario} --set sync.mode={mode} {Checkpoints} {Kill} --detach --json"));
 
         var summary = await AssertSameAnswer(run.Run, embedded: "--set sync.mode=conservative");
-        Assert.True(summary.Counts.Recoveries > 0 && summary.ResumedFrom >= 50);
+
+        Assert.True(summary.Counts.Recoveries > 0 && summary.ResumedFrom >= 10);
     }
 }

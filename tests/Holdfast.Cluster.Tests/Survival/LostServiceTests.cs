@@ -1,6 +1,6 @@
 namespace Holdfast.Cluster.Tests.Survival;
 
-public sealed class LostServiceTests(RunningCluster cluster, Servers servers) : ClusterRunTest(cluster)
+public sealed class LostServiceTests(TestCluster cluster, TestServers servers) : ClusterRunTest(cluster)
 {
     private static readonly string[] Led = ["coordinator", "heartbeat-monitor", "checkpoint-store"];
 

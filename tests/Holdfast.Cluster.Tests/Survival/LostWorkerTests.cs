@@ -1,6 +1,6 @@
 namespace Holdfast.Cluster.Tests.Survival;
 
-public sealed class LostWorkerTests(RunningCluster cluster) : ClusterRunTest(cluster)
+public sealed class LostWorkerTests(TestCluster cluster) : ClusterRunTest(cluster)
 {
     [Fact]
     public async Task Two_workers_killed_at_once_cost_only_the_steps_since_a_checkpoint()
@@ -83,5 +83,5 @@ public sealed class LostWorkerTests(RunningCluster cluster) : ClusterRunTest(clu
     }
 
     private int[] WorkerProcesses() =>
-        [.. Enumerable.Range(1, RunningCluster.Workers).Select(number => Cluster.IdOf($"worker-{number}"))];
+        [.. Enumerable.Range(1, Cluster.Workers).Select(number => Cluster.IdOf($"worker-{number}"))];
 }

@@ -1,6 +1,6 @@
 namespace Holdfast.Cluster.Tests.Survival;
 
-public sealed class OwnCodeTests(RunningCluster cluster) : ClusterRunTest(cluster)
+public sealed class OwnCodeTests(TestCluster cluster) : ClusterRunTest(cluster)
 {
     private const string Advice = "The examples in other languages need python3 and gcc on the PATH.";
 

@@ -1,6 +1,6 @@
 namespace Holdfast.Cluster.Tests.Survival;
 
-public sealed class ReplicaTests(RunningCluster cluster) : ClusterRunTest(cluster)
+public sealed class ReplicaTests(TestCluster cluster) : ClusterRunTest(cluster)
 {
     [Fact]
     public async Task A_killed_worker_and_another_after_the_repair_cost_no_rollback()
@@ -28,7 +28,7 @@ public sealed class ReplicaTests(RunningCluster cluster) : ClusterRunTest(cluste
         await Remote($"quarantine release {liar}");
 
         Assert.StartsWith($"{liar}: ", listed);
-        Assert.Equal(RunningCluster.Workers - 1, next.Workers.Except([liar]).Count());
+        Assert.Equal(Cluster.Workers - 1, next.Workers.Except([liar]).Count());
         Assert.DoesNotContain(liar, next.Workers);
         Assert.Equal("[]", (await Remote("quarantine list --json")).Trim());
     }

@@ -3,7 +3,7 @@ using StackExchange.Redis;
 
 namespace Holdfast.Cluster.Tests.Survival;
 
-public sealed class RunControlTests(RunningCluster cluster, Servers servers) : ClusterRunTest(cluster)
+public sealed class RunControlTests(TestCluster cluster, TestServers servers) : ClusterRunTest(cluster)
 {
     [Fact]
     public async Task An_ensemble_of_outbreaks_shares_the_workers_with_another_run()

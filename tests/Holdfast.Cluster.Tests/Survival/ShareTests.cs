@@ -1,6 +1,6 @@
 namespace Holdfast.Cluster.Tests.Survival;
 
-public sealed class ShareTests(RunningCluster cluster) : ClusterRunTest(cluster)
+public sealed class ShareTests(TestCluster cluster) : ClusterRunTest(cluster)
 {
     [Fact]
     public async Task Caps_are_lifted_and_the_run_goes_on_once_every_manager_is_gone()

@@ -1,11 +1,10 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Holdfast.Cluster.Tests.Survival;
 using Holdfast.Results;
 
 namespace Holdfast.Cluster.Tests.Telemetry;
 
-public sealed class ClusterTraceTests(Servers servers)
+public sealed class ClusterTraceTests(TestServers servers)
 {
     private const string Scenario = """
         model: hotspot
@@ -17,7 +16,7 @@ public sealed class ClusterTraceTests(Servers servers)
     public async Task A_run_that_loses_a_worker_is_one_connected_trace_with_its_rollback_and_logs()
     {
         await using var receiver = await OtlpReceiver.Start();
-        var cluster = new RunningCluster(servers) { Options = "--standbys 0" };
+        var cluster = new TestCluster(servers) { Options = "--standbys 0" };
         cluster.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = receiver.Url;
         cluster.Variables["OTEL_BSP_SCHEDULE_DELAY"] = "200";
         cluster.Variables["HOLDFAST_LOG_FORMAT"] = "json";
@@ -51,7 +50,7 @@ public sealed class ClusterTraceTests(Servers servers)
 
     private static RunSummary Parse(string json) => SummaryJson.Read(Encoding.UTF8.GetBytes(json));
 
-    private static async Task<RunSummary> RunAndKillAWorker(RunningCluster cluster)
+    private static async Task<RunSummary> RunAndKillAWorker(TestCluster cluster)
     {
         // A rehearsed kill ends the worker's process, and cannot come too late as a signal could.
         await File.WriteAllTextAsync(Path.Combine(cluster.Folder, "s.yaml"), Scenario);

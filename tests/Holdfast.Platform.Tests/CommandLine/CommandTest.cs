@@ -8,16 +8,20 @@ public abstract class CommandTest : FolderTest
     /// <summary>What the command finds in HOLDFAST_TOKEN.</summary>
     protected string Token { get; set; } = "a-token-for-tests-only";
 
+    /// <summary>Added to its environment.</summary>
+    protected Dictionary<string, string?> Variables { get; } = [];
+
     protected Process Start(params string[] arguments)
     {
-        var command = Path.Combine(AppContext.BaseDirectory, "holdfast.dll");
-        return Process.Start(new ProcessStartInfo("dotnet", [command, .. arguments])
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "holdfast.dll"), .. arguments])
         {
             WorkingDirectory = Folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             Environment = { ["HOLDFAST_TOKEN"] = Token },
-        })!;
+        };
+        Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        return Process.Start(start)!;
     }
 
     protected async Task<Ending> Holdfast(params string[] arguments)

@@ -112,6 +112,23 @@ public sealed class ElectionTests
         Assert.Equal(FaultKind.NoMajority, election.TryDecide(10, attendance)!.Failure!.Kind);
     }
 
+    [Fact]
+    public void The_last_copy_of_a_shard_is_no_majority_and_its_loneliness_is_no_disagreement()
+    {
+        var verdict = Hold(Round with { Orders = [new ShardOrder("a", [])] }, Ballot("a")).TryDecide(0, attendance)!;
+
+        Assert.Equal(FaultKind.NoQuorum, verdict.Failure!.Kind);
+    }
+
+    [Fact]
+    public void Silence_is_no_disagreement()
+    {
+        var election = Hold(Round, Ballot("a"));
+
+        Assert.Null(election.TryDecide(0.1, attendance));
+        Assert.Equal(FaultKind.NoQuorum, election.TryDecide(10, attendance)!.Failure!.Kind);
+    }
+
     private static BallotCast Ballot(string worker, string state = "right") => new(Guid.Empty, Round.Stamp, 0, worker)
     {
         Report = new ShardReported(Guid.Empty, Round.Stamp, 0),

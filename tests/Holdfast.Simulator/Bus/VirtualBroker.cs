@@ -15,8 +15,8 @@ internal sealed class VirtualBroker(Timeline timeline, Dice dice)
     /// <summary>Raised for each message as it is sent, whether or not it arrives.</summary>
     public event Action<VirtualProcess, object>? Published;
 
-    /// <summary>Raised with the length of each parcel.</summary>
-    public event Action<int>? Posted;
+    /// <summary>The same for each parcel.</summary>
+    public event Action<ReadOnlyMemory<byte>>? Posted;
 
     public Weather Weather { get; set; } = Weather.Fair;
 
@@ -78,7 +78,7 @@ internal sealed class VirtualBroker(Timeline timeline, Dice dice)
 
         public void Send(string worker, ReadOnlyMemory<byte> parcel)
         {
-            broker.Posted?.Invoke(parcel.Length);
+            broker.Posted?.Invoke(parcel);
             if (broker.posts.TryGetValue(worker, out var other))
             {
                 var bytes = parcel.ToArray();

@@ -1,13 +1,10 @@
+using Holdfast.Simulator.Store;
+
 namespace Holdfast.Simulator.Checks;
 
 /// <summary>Checks that no two processes take themselves for one service's leader.</summary>
-internal sealed class LeaderCheck(VirtualCluster cluster)
+internal sealed class LeaderCheck(VirtualCluster cluster, VirtualRedis redis)
 {
-    private bool hasStoreLost;
-
-    /// <summary>A store that forgets a lease may grant it again while its holder still believes in it.</summary>
-    public void ExcuseOverlaps() => hasStoreLost = true;
-
     public void CheckLeases()
     {
         var leaders = cluster.Nodes
@@ -15,7 +12,8 @@ internal sealed class LeaderCheck(VirtualCluster cluster)
             .CountBy(node => node.Process.Service);
         foreach (var (service, count) in leaders)
         {
-            ViolationException.Unless(count == 1 || hasStoreLost, $"{count} processes lead {service}.");
+            // A store that forgets a lease may grant it again while its holder still believes in it.
+            ViolationException.Unless(count == 1 || redis.HasLost, $"{count} processes lead {service}.");
         }
     }
 }

@@ -1,16 +1,13 @@
+using Holdfast.Simulator.Store;
 using static Holdfast.Simulator.Checks.ViolationException;
 
 namespace Holdfast.Simulator.Checks;
 
 /// <summary>Checks each round as it is opened: one leader has opened it, and each tile has its owners.</summary>
-internal sealed class RoundCheck
+internal sealed class RoundCheck(VirtualRedis redis)
 {
     private readonly Dictionary<Guid, RunPlan> plans = [];
     private readonly Dictionary<(Guid Run, int Epoch, int Round), Guid> stamps = [];
-    private bool hasStoreLost;
-
-    /// <summary>A store that has gone back in time may rightly open a round again.</summary>
-    public void ExcuseRepeats() => hasStoreLost = true;
 
     public void Hear(object message)
     {
@@ -20,9 +17,10 @@ internal sealed class RoundCheck
         }
         else if (message is RoundOpened round)
         {
+            // A store that has gone back in time may rightly open a round again.
             var place = (round.Run, round.Epoch, round.Round);
             Unless(
-                stamps.TryAdd(place, round.Stamp) || stamps[place] == round.Stamp || hasStoreLost,
+                stamps.TryAdd(place, round.Stamp) || stamps[place] == round.Stamp || redis.HasLost,
                 $"Round {round.Round} of epoch {round.Epoch} was opened twice, in different ways.");
             CheckOwners(round, plans[round.Run]);
         }

@@ -7,7 +7,7 @@ namespace Holdfast.Simulator.Checks;
 /// <summary>Checks what is written to the store, and what a run leaves there.</summary>
 internal sealed class StoreCheck(Stage stage)
 {
-    private readonly RedisRuns runs = new(stage.Redis.ConnectDirectly(), Node.Prefix, TimeProvider.System, fence: null);
+    private readonly RedisRuns runs = stage.Redis.OpenDirectly();
     private readonly HashSet<(string Head, string Name)> everWritten = [];
 
     public RunSummary? SummaryOf(Guid run) => runs.Summary(run).Result;

@@ -16,9 +16,6 @@ internal sealed class Storm(Stage stage, VirtualCluster cluster, IReadOnlyList<C
 
     private readonly Dice dice = stage.Dice;
 
-    /// <summary>Raised when the store has gone back in time.</summary>
-    public event Action? StoreLost;
-
     /// <summary>When the last fault so far has passed, or will have.</summary>
     public TimeSpan CalmAt { get; private set; }
 
@@ -27,7 +24,7 @@ internal sealed class Storm(Stage stage, VirtualCluster cluster, IReadOnlyList<C
     /// <summary>Most faults come just as a run's message is sent, which is when there is something to spoil.</summary>
     public void Begin(Recipe recipe)
     {
-        var (left, endsAt) = (recipe.Strikes, stage.Timeline.Now + Length);
+        var (left, endsAt) = (new Queue<Fault>(recipe.Faults), stage.Timeline.Now + Length);
         stage.Broker.Published += (_, message) =>
         {
             if (message is IRunMessage && stage.Timeline.Now < endsAt && dice.Chance(recipe.StrikeChance))
@@ -38,10 +35,10 @@ internal sealed class Storm(Stage stage, VirtualCluster cluster, IReadOnlyList<C
 
         void Schedule(TimeSpan delay)
         {
-            if (left-- > 0)
+            if (left.TryDequeue(out var fault))
             {
                 Extend(delay);
-                stage.Timeline.After(delay, () => Strike(dice.Pick(recipe.Faults)));
+                stage.Timeline.After(delay, () => Strike(fault));
 
                 // Others come while the cluster is dealing with this one.
                 if (dice.Chance(0.4))
@@ -96,7 +93,6 @@ internal sealed class Storm(Stage stage, VirtualCluster cluster, IReadOnlyList<C
                 break;
             case Fault.StoreRestart:
                 redis.Lose(dice.Seconds(0.01, VirtualRedis.LongestLoss.TotalSeconds));
-                StoreLost?.Invoke();
                 Spell("the store is down", isOn => redis.IsDown = isOn);
                 break;
             case Fault.Damage:

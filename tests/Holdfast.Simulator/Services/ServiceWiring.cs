@@ -20,7 +20,7 @@ internal static class ServiceWiring
     {
         ["coordinator"] = StartCoordinator,
         ["heartbeat-monitor"] = StartMonitor,
-        ["checkpoint-store"] = node => node.Add(new CheckpointConsumer(node.Runs.Open, node.Leadership)),
+        ["checkpoint-store"] = node => node.Add(new CheckpointConsumer(node.Runs.Open, node.Leadership, node.Runs)),
         ["profiler"] = StartProfiler,
         ["load-balancer"] = node => node.Add(new BalanceConsumer(node.Leadership)),
         ["straggler-speculator"] = node => node.Add(new StragglerConsumer(node.Leadership)),
@@ -35,7 +35,7 @@ internal static class ServiceWiring
         var (outlooks, quarantine) = (new OutlookBoard(), new Quarantine(node.Redis, node.Settings));
         var reviewer = new RunReviewer(node.Bus, node.Runs, node.Leadership, new(mostRuns: 4), ranking: null, quarantine);
         new SagaQueue(node, new RunSaga(node.Clock, outlooks)).BindEvents();
-        node.Add(outlooks, new RosterConsumer(reviewer), new MergeConsumer(node.Runs.Open, node.Leadership));
+        node.Add(outlooks, new RosterConsumer(reviewer), new MergeConsumer(node.Runs.Open, node.Leadership, node.Runs));
         node.Process.Repeat(RunReviewer.Interval, reviewer.ReviewAll);
     }
 

@@ -18,21 +18,29 @@ internal sealed class VirtualRedis
 
     public Scripts Scripts { get; }
 
+    /// <summary>Whether it has ever gone back in time.</summary>
+    public bool HasLost { get; private set; }
+
     public bool IsDown { get; set; }
 
     /// <summary>Whether it refuses writes, apart from those that the product marks as allowed.</summary>
     public bool IsFull { get; set; }
 
-    /// <summary>A connection with no delay, which reaches it even while it is down.</summary>
-    public IDatabase ConnectDirectly() => StandIn.For<IDatabase>((method, arguments) =>
+    /// <summary>By a connection with no delay, which reaches it even while it is down.</summary>
+    public RedisRuns OpenDirectly()
     {
-        var reply = Reply.To(method);
-        reply.Settle(() => Answer(method, arguments))();
-        return reply.Task;
-    });
+        var connection = StandIn.For<IDatabase>((method, arguments) =>
+        {
+            var reply = Reply.To(method);
+            reply.Settle(() => Answer(method, arguments))();
+            return reply.Task;
+        });
+        return new RedisRuns(connection, Node.Prefix, TimeProvider.System, fence: null);
+    }
 
     public void Lose(TimeSpan last)
     {
+        HasLost = true;
         while (unsynced.Last is { Value: var (at, restore) } && at > now() - last)
         {
             restore();

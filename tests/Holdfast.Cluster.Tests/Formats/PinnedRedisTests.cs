@@ -1,0 +1,45 @@
+using Holdfast.Cluster.Tests.Survival;
+using StackExchange.Redis;
+
+namespace Holdfast.Cluster.Tests.Formats;
+
+/// <summary>Each pinned Redis holds a suspended byzantine run, which has outvoted a worker.</summary>
+public sealed class PinnedRedisTests(TestCluster cluster, TestServers servers) : ClusterRunTest(cluster)
+{
+    private const string Small = "--set parameters.state-kb=2";
+
+    [Fact]
+    public async Task A_run_that_an_earlier_version_suspended_resumes_and_its_other_records_are_read()
+    {
+        await using var connection = await ConnectionMultiplexer.ConnectAsync(servers.Redis);
+        var redis = connection.GetDatabase();
+        await (Variables.Text("HOLDFAST_PIN") is { } name ? Pin(redis, name) : Task.CompletedTask);
+        var paths = Directory.GetFiles(Repository.PathOf("tests/formats"), "redis.json", SearchOption.AllDirectories);
+
+        Assert.NotEmpty(paths);
+        foreach (var dumps in paths.Select(RedisDump.Read))
+        {
+            await Task.WhenAll(dumps.Select(dump => dump.Restore(redis, Cluster.Prefix)));
+            var run = Guid.Parse(dumps.Single(dump => dump.Key == ":runs").Fields.Keys.Single());
+            var suspended = Parse(await Remote($"status {run} --json"));
+            var liar = suspended.Counts.Quarantined.Single();
+
+            Assert.StartsWith($"{liar}: ", await Remote("quarantine list"));
+            await Remote($"quarantine release {liar}");
+            await Remote($"resume {run} --out resumed-{run}");
+            var summary = await AssertSameAnswer(run, $"--set parameters.work-ms=0 {Small}");
+            await Remote($"delete {run}");
+
+            Assert.Equal(suspended.Steps, summary.ResumedFrom);
+        }
+    }
+
+    private async Task Pin(IDatabase redis, string version)
+    {
+        const string Lie = """--set faults=[{"kind":"corrupt","worker":2,"step":5}]""";
+        var run = await StartRun($"--set replication.mode=byzantine --set parameters.work-ms=15 {Small} {Lie}");
+        await Remote($"suspend {run.Run}");
+        await RedisDump.Write(redis, Cluster.Prefix, Repository.PathOf($"tests/formats/{version}/redis.json"));
+        await Remote($"delete {run.Run}");
+    }
+}

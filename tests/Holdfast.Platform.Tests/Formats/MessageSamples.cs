@@ -1,0 +1,69 @@
+using System.Text.Json;
+using Holdfast.Simulator;
+using Holdfast.Simulator.Recipes;
+using Holdfast.Worker.Exchanges;
+using MassTransit;
+using MassTransit.Serialization;
+
+namespace Holdfast.Platform.Tests.Formats;
+
+/// <summary>Takes one of each message and parcel from simulated clusters.</summary>
+internal static class MessageSamples
+{
+    private const int Seeds = 80;
+    private const int LargestBytes = 6000;
+
+    private static readonly Type[] OfEachService =
+    [
+        typeof(Coordinator.RunSaga), typeof(Worker.WorkerPool), typeof(HeartbeatMonitor.MonitorEchoed),
+        typeof(ReplicaVoter.Election), typeof(Hosting.Quarantine), typeof(Profiler.RoundConsumer),
+        typeof(LoadBalancer.BalanceConsumer), typeof(CheckpointStore.Retention),
+    ];
+
+    /// <summary>Those that a consumer or the saga takes.</summary>
+    public static IEnumerable<Type> ListTypes() =>
+        OfEachService
+            .SelectMany(service => service.Assembly.GetTypes())
+            .SelectMany(type => type.GetInterfaces())
+            .Concat(typeof(Coordinator.RunSaga).GetProperties().Select(property => property.PropertyType))
+            .Where(type => type.IsGenericType && type.GetGenericTypeDefinition() is var kind && (kind == typeof(IConsumer<>) || kind == typeof(Event<>)))
+            .Select(type => type.GenericTypeArguments[0])
+            .Distinct();
+
+    public static void Write(string folder)
+    {
+        var samples = new Dictionary<string, byte[]>();
+        void Keep(string name, byte[] bytes)
+        {
+            // The fullest that is still small.
+            var length = samples.GetValueOrDefault(name)?.Length ?? 0;
+            if (length == 0 || (bytes.Length <= LargestBytes ? bytes.Length > length || length > LargestBytes : bytes.Length < length))
+            {
+                samples[name] = bytes;
+            }
+        }
+
+        void KeepMessage(object message) => Keep(
+            $"messages/{message.GetType().FullName}.json",
+            JsonSerializer.SerializeToUtf8Bytes(message, message.GetType(), SystemTextJsonMessageSerializer.Options));
+        void KeepParcel(ReadOnlyMemory<byte> bytes) => Keep($"parcels/{Parcel.Read(bytes.ToArray()).Kind}.bin", bytes.ToArray());
+
+        // These need real machines, or a model that fails.
+        KeepMessage(new WorkersRanked(7, [new WorkerRank("worker-1", 1.5, 1.25, 1.2, "busy")]));
+        KeepMessage(new VotesDiscredited(Guid.NewGuid()));
+        KeepParcel(new Parcel(ParcelKind.Abandon, "worker-1", Guid.NewGuid(), 3, 1, Dispatch.Everyone).Write());
+        for (var seed = 1; seed <= Seeds; seed++)
+        {
+            var stage = new Stage(seed);
+            stage.Broker.Published += (_, message) => KeepMessage(message);
+            stage.Broker.Posted += KeepParcel;
+            Trial.Run(stage, Recipe.Draw(stage.Dice));
+        }
+
+        foreach (var (name, bytes) in samples.Where(sample => !File.Exists(Path.Combine(folder, sample.Key))))
+        {
+            Directory.CreateDirectory(Path.Combine(folder, Path.GetDirectoryName(name)!));
+            File.WriteAllBytes(Path.Combine(folder, name), bytes);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using Holdfast.Results;
+using Holdfast.Simulator;
+using Holdfast.Simulator.Recipes;
+using Holdfast.Simulator.Time;
+
+namespace Holdfast.Platform.Tests.Proof;
+
+/// <summary>One fault at the very moment when it hurts, on the simulator's cluster.</summary>
+public sealed class BadTimingTests
+{
+    private readonly Stage stage = new(seed: 1);
+    private bool hasStruck;
+
+    [Theory]
+    [InlineData(ResultNames.Inputs)]
+    [InlineData(ResultNames.Tables)]
+    [InlineData(ResultNames.Scenario)]
+    public void Inputs_that_the_store_loses_after_the_plan_are_made_again(string name)
+    {
+        Once<RunPlanned>(_ => true, _ => Lose($":item:{name}"));
+
+        Assert.True(Run().Counts.Recoveries > 0);
+    }
+
+    [Fact]
+    public void An_upload_that_the_store_has_cut_short_is_refused_and_not_run()
+    {
+        var planned = new List<RunPlanned>();
+        stage.Broker.Published += (_, message) => planned.AddRange(message is RunPlanned plan ? [plan] : []);
+        Once<RunSubmitted>(_ => true, _ =>
+        {
+            var lengths = stage.Redis.Data.State.Keys.Single(key => key.EndsWith(":lengths", StringComparison.Ordinal));
+            stage.Redis.Data[lengths, ScenarioUpload.Folder + ResultNames.Scenario] = "model: hotspot".Length;
+        });
+
+        Run();
+
+        Assert.Contains("lost part of the upload", Assert.Single(planned[0].Errors));
+    }
+
+    [Fact]
+    public void A_merge_that_arrives_after_the_last_takes_no_rows_away()
+    {
+        MergeRequested? first = null;
+        stage.Broker.Published += (_, message) => first ??= message as MergeRequested;
+        Once<RunChanged>(changed => changed.Summary.IsOver, sender => stage.Broker.Publish(sender, first!));
+
+        Assert.Equal(0, Run().Counts.Recoveries);
+    }
+
+    [Fact]
+    public void A_run_whose_end_the_store_forgets_ends_again()
+    {
+        Once<RunChanged>(changed => changed.Summary.IsOver, _ => stage.Redis.Lose(TimeSpan.FromSeconds(0.3)));
+
+        Assert.Equal(RunStatus.Completed, Run().Status);
+    }
+
+    private void Lose(string key) =>
+        stage.Redis.Data.Delete(stage.Redis.Data.State.Keys.Single(each => each.Contains(key, StringComparison.Ordinal)));
+
+    private void Once<T>(Func<T, bool> isTime, Action<VirtualProcess> strike) =>
+        stage.Broker.Published += (sender, message) =>
+        {
+            if (!hasStruck && message is T typed && isTime(typed))
+            {
+                hasStruck = true;
+                strike(sender);
+            }
+        };
+
+    private RunSummary Run()
+    {
+        var result = Trial.Run(stage, new(3, 0, TimeSpan.FromMilliseconds(5), [new(Workload.All[0], [])], []));
+        Assert.Null(result.Violation);
+        Assert.True(hasStruck);
+        return result.Runs.Single();
+    }
+}

@@ -1,0 +1,54 @@
+using Holdfast.Simulator;
+using Holdfast.Simulator.Faults;
+using Holdfast.Simulator.Recipes;
+
+namespace Holdfast.Platform.Tests.Proof;
+
+public sealed class SimulatedFaultTests
+{
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 60)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Every_promise_is_kept(int seed) => Assert.Null(Trial.Run(seed).Violation);
+
+    [Fact]
+    public void A_seed_replays_to_the_tick_and_another_does_not()
+    {
+        ulong[] Histories() => [.. Enumerable.Range(1, 5).Select(seed => Trial.Run(seed).History)];
+
+        var first = Histories();
+
+        Assert.Equal(first, Histories());
+        Assert.Distinct(first);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Two_kills_a_straggler_and_a_liar_among_eight_workers_change_nothing(int seed)
+    {
+        var (stage, workload) = (new Stage(seed), Workload.All[seed]);
+        var lie = $"faults=[{RunRecipe.DrawLie(stage.Dice, workers: 8, workload)}]";
+        RunRecipe run = new(workload, ["replication.mode=byzantine", lie]);
+        Fault[] faults = [Fault.KillWorker, Fault.Straggler, Fault.KillWorker];
+
+        var result = Trial.Run(stage, new(8, 0, TimeSpan.FromMilliseconds(2), [run], faults) { StrikeChance = 0.02 });
+
+        Assert.Equal((null, faults.Length), (result.Violation, result.Faults));
+    }
+
+    [Fact]
+    public void Traffic_grows_with_the_shards_and_not_with_their_square()
+    {
+        Func<int, Traffic>[] models = [Traffic.OfHotspot, Traffic.OfPhold];
+        foreach (var (few, many) in models.Select(measure => (measure(8), measure(32))))
+        {
+            // One worker holds the hub, and posts nothing to itself. Names grow by a digit.
+            const double Linear = 1.05 * 31 / 7;
+            Assert.InRange(many.Parcels / few.Parcels, 1, Linear);
+            Assert.InRange(many.Bytes / few.Bytes, 1, Linear);
+        }
+    }
+}

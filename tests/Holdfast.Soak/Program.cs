@@ -1,0 +1,1 @@
+return await Holdfast.Soak.SoakCommand.Create().Parse(args).InvokeAsync();
