@@ -1,9 +1,13 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 
 namespace Holdfast.Benchmarks;
 
 internal sealed record BenchOptions(string? Holdfast, string? Yardstick, string Only, int Repeats)
 {
+    /// <summary>A folder of ADSM's scenarios, to run in place of invented ones.</summary>
+    public string? Adsm { get; init; }
+
     public bool Includes(string name) => name.Contains(Only, StringComparison.Ordinal);
 }
 
@@ -11,15 +15,44 @@ internal sealed record BenchOptions(string? Holdfast, string? Yardstick, string 
 internal sealed class Bench(BenchOptions options) : IDisposable
 {
     private readonly string folder = Directory.CreateTempSubdirectory("holdfast-benchmarks-").FullName;
+    private double? yardstickSeconds;
 
-    public static string Repository => FindRepository(AppContext.BaseDirectory);
+    public static string Repository => Rig.Repository.Root;
 
     public BenchOptions Options => options;
 
-    private string Holdfast => field ??= options.Holdfast ?? Publish();
+    public string Holdfast => field ??= options.Holdfast ?? Publish();
 
     /// <summary>Runs a scenario as a user would, with checkpoints, digest and result files.</summary>
     public JsonNode Run(string scenario, int workers) => ChildProcess.RunForJson(Holdfast, Prepare(scenario, workers));
+
+    /// <summary>The same for a file, with any options.</summary>
+    /// <returns>Its summary, and the seconds from the command's start to its exit.</returns>
+    public (JsonNode Summary, double Seconds) RunFile(string path, params string[] options)
+    {
+        var (program, start) = (Holdfast, Stopwatch.GetTimestamp());
+        return (ChildProcess.RunForJson(program, ArgumentsFor(path, options)), Stopwatch.GetElapsedTime(start).TotalSeconds);
+    }
+
+    public long MeasurePeakBytes(string path, params string[] options) =>
+        ChildProcess.Run(Holdfast, ArgumentsFor(path, options), watchesMemory: true).PeakBytes;
+
+    /// <summary>The median of as many measurements as there are repeats.</summary>
+    public double Median(Func<double> measure) =>
+        Contracts.Figure.Median(Enumerable.Range(0, options.Repeats).Select(_ => measure()));
+
+    /// <summary>Spells a time in the yardstick's, which is the best of three, or as a dash if there is none.</summary>
+    public string InB(double seconds)
+    {
+        if (options.Yardstick is not { } program)
+        {
+            return "-";
+        }
+
+        string[] work = ["1024", "16", "0.1", "0.25", "1343"];
+        yardstickSeconds ??= Enumerable.Range(0, 3).Min(_ => (double)ChildProcess.RunForJson(program, work)["seconds"]!);
+        return $"{seconds / yardstickSeconds:0.000}";
+    }
 
     public long MeasurePeakBytes(string scenario, int workers) =>
         ChildProcess.Run(Holdfast, Prepare(scenario, workers), watchesMemory: true).PeakBytes;
@@ -30,21 +63,24 @@ internal sealed class Bench(BenchOptions options) : IDisposable
     /// <summary>Beside the scenario.</summary>
     public string PathOf(string name) => Path.Combine(folder, name);
 
-    public void Dispose() => Directory.Delete(folder, recursive: true);
-
-    private static string FindRepository(string? folder) => folder switch
+    public void Dispose()
     {
-        null => throw new InvalidOperationException("There is no source here to build. Give --holdfast PATH."),
-        _ when File.Exists(Path.Combine(folder, "Platform.sln")) => folder,
-        _ => FindRepository(Path.GetDirectoryName(folder)),
-    };
+        if (yardstickSeconds is { } seconds)
+        {
+            Console.WriteLine($"B was {seconds:0.00} s.");
+        }
+
+        Directory.Delete(folder, recursive: true);
+    }
 
     private string[] Prepare(string scenario, int workers)
     {
-        var (path, results) = (Path.Combine(folder, "scenario.yaml"), Path.Combine(folder, "results"));
-        File.WriteAllText(path, scenario);
-        return ["run", path, "--workers", $"{workers}", "--out", results, "--force", "--json"];
+        File.WriteAllText(PathOf("scenario.yaml"), scenario);
+        return ArgumentsFor(PathOf("scenario.yaml"), ["--workers", $"{workers}"]);
     }
+
+    private string[] ArgumentsFor(string path, string[] more) =>
+        ["run", path, "--out", PathOf("results"), "--force", "--json", .. more];
 
     /// <summary>Only a published command is compiled ahead of time, which a run of a second notices.</summary>
     private string Publish()

@@ -16,25 +16,34 @@ internal static class BenchmarkCommand
         EventSuite.Suite, BalanceSuite.Suite, PolicySuite.Suite, Forecasts.ForecastSuite.Suite,
         Replicas.ReplicaSuite.Suite, Telemetry.TelemetrySuite.Suite, Devs.DevsSuite.Suite, Shares.ShareSuite.Suite,
         OwnModels.OwnModelSuite.Suite,
+        Livestock.LivestockSuite.Suite,
+        Devs.PartitionSuite.Suite,
+        Scale.ScaleSuite.Suite,
+        Clusters.ClusterSuite.Suite,
+        PageSuite.Suite,
     ];
 
     public static RootCommand Create()
     {
         var holdfast = new Option<FileInfo>("--holdfast") { Description = "The executable, if not a fresh build" };
         var yardstick = new Option<FileInfo>("--yardstick") { Description = "Another PHOLD program to compare with" };
+        var adsm = new Option<DirectoryInfo>("--adsm") { Description = "A folder of ADSM scenarios to run" };
         var only = new Option<string>("--only") { Description = "Runs only the cases whose names contain this" };
         var repeats = new Option<int>("--repeats")
         {
             Description = "How many runs each median is taken over",
             DefaultValueFactory = _ => 3,
         };
-        RootCommand command = [holdfast.AcceptExistingOnly(), yardstick.AcceptExistingOnly(), only, repeats];
+        RootCommand command = [holdfast.AcceptExistingOnly(), yardstick.AcceptExistingOnly(), adsm.AcceptExistingOnly(), only, repeats];
         command.Description = "Measures Holdfast against baselines that run on the same machine at the same time.";
         command.SetAction(given => Run(new BenchOptions(
             given.GetValue(holdfast)?.FullName,
             given.GetValue(yardstick)?.FullName,
             given.GetValue(only) ?? "",
-            given.GetValue(repeats))));
+            given.GetValue(repeats))
+        {
+            Adsm = given.GetValue(adsm)?.FullName,
+        }));
         return command;
     }
 
@@ -54,11 +63,13 @@ internal static class BenchmarkCommand
 
         try
         {
+            // What an earlier run taught the profiler would change the next.
+            Environment.SetEnvironmentVariable("HOLDFAST_CACHE", "none");
             using var bench = new Bench(options);
             Array.ForEach(chosen, suite => suite.Run(bench));
             return 0;
         }
-        catch (Exception exception) when (exception is InvalidOperationException or Win32Exception)
+        catch (Exception exception) when (exception is InvalidOperationException or Win32Exception or TimeoutException)
         {
             return Fail(exception.Message, code: 1);
         }

@@ -24,14 +24,16 @@ internal static class DevsSuite
            select (window, $"mode: approximate, window: {window}", workers),
     ];
 
+    private static readonly string[] ThePapers = ["the paper's", "", "", "", "", "1.0 to 1.2%", "1.5 to 1.8%", ""];
+
     public static Suite Suite { get; } = new([DevStone, .. Layouts.Select(layout => layout.Name)], Run);
 
     private static void Run(Bench bench)
     {
         if (bench.Options.Includes(DevStone))
         {
-            (string, int)[] cases = [("LI", 200), ("HI", 200), ("HO", 200), ("HOmod", 20)];
-            string[] headings = ["DEVStone", "Transitions", "Seconds"];
+            (string, int, double)[] cases = [("LI", 200, 0.011), ("HI", 200, 0.24), ("HO", 200, 0.34), ("HOmod", 20, 0.025)];
+            string[] headings = ["DEVStone", "Transitions", "Seconds", "In B", "xDEVS Rust's"];
             TextTable.Print([headings, .. cases.Select(each => TimeDevStone(bench, each))]);
         }
 
@@ -39,15 +41,16 @@ internal static class DevsSuite
         {
             var runs = Array.ConvertAll(Modes, mode => RunSearchEngine(bench, layout, mode.Sync, mode.Workers));
             string[] headings = [name, "Workers", "Seconds", "MB", "Late", "Throughput", "Response", "Correlation"];
-            TextTable.Print([headings, .. runs.Zip(Modes, (run, mode) => Compare(mode.Name, run, runs[0]))]);
+            TextTable.Print([headings, .. runs.Zip(Modes, (run, mode) => Compare(mode.Name, run, runs[0])), ThePapers]);
         }
     }
 
-    private static string[] TimeDevStone(Bench bench, (string Type, int Size) shape)
+    private static string[] TimeDevStone(Bench bench, (string Type, int Size, double Peers) shape)
     {
         var scenario = $"model: devstone\nparameters: {{type: {shape.Type}, width: {shape.Size}, depth: {shape.Size}}}";
         var runs = Enumerable.Range(0, bench.Options.Repeats).Select(_ => bench.Run(scenario, workers: 1)).ToList();
-        return [$"{shape.Type} {shape.Size}", $"{runs[0]["metrics"]!["internals"]}", $"{MedianSeconds(runs):0.000}"];
+        var (seconds, transitions) = (MedianSeconds(runs), runs[0]["metrics"]!["internals"]);
+        return [$"{shape.Type} {shape.Size}", $"{transitions}", $"{seconds:0.000}", bench.InB(seconds), $"{shape.Peers}"];
     }
 
     private static double MedianSeconds(List<JsonNode> runs) =>

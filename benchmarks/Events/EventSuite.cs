@@ -8,6 +8,9 @@ internal sealed record EventCase(string Label, Workload Work, int Workers = 1, s
 
     /// <summary>False where the heap and the yardstick would take minutes.</summary>
     public bool HasRivals { get; init; } = true;
+
+    /// <summary>The best of ROSS 8.0.0 and ROOT-Sim on as many workers, over the yardstick.</summary>
+    public double? Peers { get; init; }
 }
 
 /// <summary>The event kernel against a binary heap.</summary>
@@ -19,10 +22,10 @@ internal static class EventSuite
 
     private static readonly EventCase[] Cases =
     [
-        new("phold-1024", Small),
-        new("phold-1024-optimistic", Small, Workers: 2, Mode: "optimistic"),
-        new("phold-65536", Large),
-        new("phold-65536-two-workers", Large, Workers: 2),
+        new("phold-1024", Small) { Peers = 0.46 },
+        new("phold-1024-optimistic", Small, Workers: 2, Mode: "optimistic") { Peers = 0.47 },
+        new("phold-65536", Large) { Peers = 0.14 },
+        new("phold-65536-two-workers", Large, Workers: 2) { Peers = 0.30 },
         new("phold-655360", Huge) { HasRivals = false },
         new("hold-constant", Small with { Hold = "constant" }),
         new("hold-heavy-tailed", Small with { Hold = "heavy-tailed" }),
@@ -57,6 +60,7 @@ internal static class EventSuite
             ("Undone", result => $"{result.Undone:N0}"),
             ("Peak MB", result => $"{result.PeakBytes / 1e6:N0}"),
             ("Bytes allocated", result => Spell(result.AllocatedBytes, "N0")),
+            ("Best peer's x yardstick", result => Spell(result.Case.Peers, "0.00")),
         ];
         if (hasYardstick)
         {

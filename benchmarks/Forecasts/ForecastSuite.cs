@@ -8,6 +8,7 @@ internal static class ForecastSuite
 {
     private const string Accuracy = "forecasts/outbreak";
     private const string Scale = "forecasts/thousand-workers";
+    private const int Farms = 200_000;
     private const int Workers = 2;
     private const int TrainingSeeds = 4;
     private const int FirstUnseenSeed = 101;
@@ -37,7 +38,7 @@ internal static class ForecastSuite
 
     private static void MeasureAccuracy(Bench bench, string folder)
     {
-        var (outbreak, trained) = (new LargeOutbreak(folder), Path.Combine(folder, "trained"));
+        var (outbreak, trained) = (new LargeOutbreak(folder, Farms), Path.Combine(folder, "trained"));
         for (var seed = 1; seed <= TrainingSeeds; seed++)
         {
             // Runs this short could not afford to train within the usual budget.
@@ -57,7 +58,8 @@ internal static class ForecastSuite
             rows.Add(Describe("untrained", RunWith(bench, outbreak.Scenario(seed), cache: "none")));
         }
 
-        Console.WriteLine($"{LargeOutbreak.Farms:N0} farms on {Workers} workers, trained on {TrainingSeeds} seeds.\n");
+        rows.Add(["the paper's", "", "", "", "", "", "", "85.4%", ""]);
+        Console.WriteLine($"{Farms:N0} farms on {Workers} workers, trained on {TrainingSeeds} seeds.\n");
         TextTable.Print(rows);
     }
 

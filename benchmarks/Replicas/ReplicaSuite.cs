@@ -8,7 +8,7 @@ internal static class ReplicaSuite
 {
     private const double TicksPerSecond = 100;
     private const string P2P = "model: p2p\nuntil: 2000\nparameters: {peers: 16000}";
-    private const string Communities =
+    public const string Communities =
         "model: phold\nuntil: 60\nparameters: {entities: 65536, remote: 1, communities: 8}";
 
     /// <summary>Each case is compared with the first of its group.</summary>
@@ -46,6 +46,7 @@ internal static class ReplicaSuite
         }
 
         TextTable.Print(rows);
+        Console.WriteLine("The paper's payload grows with the square of the copies: 4, 9 and 25 times.\n");
     }
 
     private static double[] Measure(Bench bench, string scenario, int workers)

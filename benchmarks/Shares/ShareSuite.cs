@@ -27,7 +27,7 @@ internal static class ShareSuite
     private static void Run(Bench bench)
     {
         string[] headings =
-            ["Case", "Policy", "Seconds", "x fixed", "Theory", "Undone", "Efficiency", "Use off by", "MB"];
+            ["Case", "Policy", "Seconds", "x fixed", "Theory", "Undone", "Efficiency", "Use off by", "MB", "The paper's gain"];
         var chosen = Cases.Where(each => bench.Options.Includes(each.Name));
         TextTable.Print([headings, .. chosen.SelectMany(each => Compare(bench, each))]);
     }
@@ -49,7 +49,7 @@ internal static class ShareSuite
         [
             load.Name, Policies[policy], $"{Seconds(policy):0.00}", $"{Seconds(0) / Seconds(policy):0.00}",
             $"{load.FindTheory():0.00}", $"{run.Summary["undone"]}", $"{(double)run.Summary["efficiency"]!:0.0%}",
-            $"{run.Miss:0.0}", $"{run.Bytes >> 20}",
+            $"{run.Miss:0.0}", $"{run.Bytes >> 20}", load.IsDiurnal && policy > 0 ? "1.32 to 1.36" : "",
         ]);
     }
 

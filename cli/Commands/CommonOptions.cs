@@ -30,7 +30,7 @@ internal static class CommonOptions
     public static readonly Option<int?> Workers = Count(
         "--workers",
         "How many threads compute; one for each core if not given. On a cluster, the most workers to use. "
-        + "It never changes the results.",
+        + "Only in the approximate mode does it change the results.",
         least: 1,
         Embedded.RunRequest.MostWorkers);
 

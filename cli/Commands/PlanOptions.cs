@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 
 namespace Holdfast.Cli.Commands;
 
@@ -7,12 +6,6 @@ namespace Holdfast.Cli.Commands;
 internal static class PlanOptions
 {
     public const int MostWorkers = 1_000_000;
-
-    private const decimal Day = 86_400;
-    private const decimal Year = 365 * Day;
-
-    private static readonly (string Suffix, decimal Seconds)[] Units =
-        [("s", 1), ("m", 60), ("h", 3600), ("d", Day), ("w", 7 * Day), ("y", Year)];
 
     public static Option<long> Count(string name, string description, long least, long most) => new(name)
     {
@@ -38,13 +31,9 @@ internal static class PlanOptions
         Required = true,
         CustomParser = result =>
         {
-            var text = result.Tokens[0].Value;
-            var (_, unit) = Array.Find(Units, unit => text.EndsWith(unit.Suffix, StringComparison.Ordinal));
-            if (unit > 0
-                && decimal.TryParse(text[..^1], NumberStyles.Float, CultureInfo.InvariantCulture, out var count)
-                && count >= 1 / unit && count <= 1_000_000 * Year / unit)
+            if (TimeText.ReadSeconds(result.Tokens[0].Value) is >= 1 and <= 1_000_000 * TimeText.Year and var seconds)
             {
-                return count * unit;
+                return seconds;
             }
 
             result.AddError($"{name} must be a time from 1s to 1000000y, in s, m, h, d, w or y, such as 36h or 1.5y.");

@@ -94,18 +94,7 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
     private List<string> Replaceable(IReadOnlyList<string> names)
     {
         string[] all = [.. ResultNames.Accounts, ResultNames.Scenario, .. Expected, .. names];
-        var existing = all.Distinct().Select(name => Path.Combine(Folder, name)).Where(File.Exists).ToList();
-        var inputs = Inputs.Select(ResultFolder.RealPath).ToList();
-        if (existing.Find(path => inputs.Contains(ResultFolder.RealPath(path))) is { } input)
-        {
-            throw Refusal($"The results would replace {input}, which is an input. Choose another --out.");
-        }
-
-        return existing.Count == 0 || MayOverwrite
-            ? existing
-            : throw Refusal(
-                $"This folder already holds {Path.GetFileName(existing[0])}. "
-                + "Choose another --out, or add --force to replace the results.");
+        return ResultFolder.ListReplaceable(Folder, all, Inputs, MayOverwrite);
     }
 
     private void Guard(Action write)

@@ -23,9 +23,6 @@ public sealed partial class RunState
     /// </summary>
     private const int RoundsBeforeTakingInWorkers = 5;
 
-    /// <summary>A checkpoint is taken only at a barrier, so rounds must be short beside max-lost.</summary>
-    private const int FewestRoundsAtRisk = 10;
-
     public bool NeedsAnotherRound => Rounds is not { Iterations.AreAllFinished: true } && ModelFault is null;
 
     public BarrierMove ChooseMove()

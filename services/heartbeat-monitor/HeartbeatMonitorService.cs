@@ -28,15 +28,8 @@ public static class HeartbeatMonitorService
         var echoes = new EchoSender(bus, clock);
         var schedule = new RosterSchedule(listening: TimeSpan.Zero);
         var keeper = new RosterKeeper(bus, echoes, schedule, new SoleLeadership(), NullLogger<RosterKeeper>.Instance);
-        var endpoint = bus.ConnectReceiveEndpoint($"{Name}-{echoes.Monitor:N}", queue =>
-        {
-            queue.ConcurrentMessageLimit = 1;
-            queue.PublishFaults = false;
-            queue.DiscardFaultedMessages();
-            queue.Instance(new MonitorConsumer(keeper));
-        });
-
-        await endpoint.Ready;
+        var consumer = new MonitorConsumer(keeper);
+        var endpoint = await bus.ConnectQueue($"{Name}-{echoes.Monitor:N}", queue => queue.Instance(consumer));
         await echoes.StartAsync(CancellationToken.None);
         return new Attachment(endpoint, echoes);
     }

@@ -53,7 +53,15 @@ internal sealed partial class RosterKeeper(
         var verdict = detector.Review(echo.SentAt, echoes.Now, mayProbe: leadership.Token is not null);
         foreach (var death in verdict.Deaths)
         {
-            LogDeath(log, death.Worker, death.Silence.TotalSeconds);
+            if (death.WasLeaving)
+            {
+                LogLeave(log, death.Worker);
+            }
+            else
+            {
+                LogDeath(log, death.Worker, death.Silence.TotalSeconds);
+            }
+
             schedule.NoteChange();
         }
 
@@ -67,6 +75,9 @@ internal sealed partial class RosterKeeper(
 
     [LoggerMessage(LogLevel.Information, "Worker {Worker} has joined from {Host}.")]
     private static partial void LogJoin(ILogger log, string worker, string host);
+
+    [LoggerMessage(LogLevel.Information, "Worker {Worker} has left.")]
+    private static partial void LogLeave(ILogger log, string worker);
 
     [LoggerMessage(LogLevel.Warning, "Worker {Worker} is dead: it has been silent for {Seconds:0.0} s.")]
     private static partial void LogDeath(ILogger log, string worker, double seconds);

@@ -47,7 +47,10 @@ public sealed class ProactiveApportioning
             ? latest with { Costs = old }
             : null;
         earlierForecasts.Enqueue(coming.Costs);
-        _ = earlierForecasts.Count > RoundForecast.Horizon && earlierForecasts.TryDequeue(out _);
+        if (earlierForecasts.Count > RoundForecast.Horizon)
+        {
+            earlierForecasts.Dequeue();
+        }
 
         var without = Math.Min(coming.SecondsUnder(present), latest.SecondsUnder(present));
         var best = without > coming.IdealSeconds / (1 - LeastGain)

@@ -40,8 +40,8 @@ public sealed class BallotConsumer
                 return Announce(open.Verdict);
             }
 
-            var isLate = open is not null && round.Epoch == open.Round.Epoch && round.Round < open.Round.Round;
-            if (round.Replication != ReplicationMode.None && !isLate)
+            // Even one with a lower number is followed, since a store that has lost its last second goes back to it.
+            if (round.Replication != ReplicationMode.None)
             {
                 elections[round.Run] = new Election(round, Now, open?.Seconds ?? 0);
             }
@@ -73,7 +73,11 @@ public sealed class BallotConsumer
     {
         lock (gate)
         {
-            _ = !context.Message.Summary.IsActive && elections.Remove(context.Message.Summary.Run);
+            if (!context.Message.Summary.IsActive)
+            {
+                elections.Remove(context.Message.Summary.Run);
+            }
+
             return Task.CompletedTask;
         }
     }

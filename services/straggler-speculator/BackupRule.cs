@@ -82,7 +82,14 @@ public sealed class BackupRule
         var due = Math.Max(Overdue * SecondsOf(copy.Shard) * (copy.Steps + 1L), LeastLateSeconds);
         var isLate =
             copy is { IsWorking: true, KeepsStart: true } && copy.WorkSeconds > due && !Closed.Plan.IsOptimistic;
-        _ = isLate ? late.Add(copy.Shard) : late.Remove(copy.Shard);
+        if (isLate)
+        {
+            late.Add(copy.Shard);
+        }
+        else
+        {
+            late.Remove(copy.Shard);
+        }
 
         // If most are still at work, the step is heavy and no machine is to blame.
         var isAwaited = Closed.ShardOfTile is null || 2 * (glimpses.Count - late.Count) >= costs.Length;

@@ -16,14 +16,14 @@ public sealed class WorkerPool : IDisposable
 
     private readonly WorkerServices services;
     private readonly StartWorkerLoop startLoop;
-    private readonly ConcurrentDictionary<string, IWorkerLoop> threads = new();
+    private readonly ConcurrentDictionary<string, IWorkerLoop> loops = new();
     private readonly Dictionary<Guid, HostedRun> runs = [];
     private readonly Lock gate = new();
     private readonly bool hasCoreForEach;
 
-    /// <summary>The same threads, for waking them at every exchange without allocating.</summary>
+    /// <summary>The same loops, for waking them at every exchange without allocating.</summary>
     private volatile IWorkerLoop[] toWake = [];
-    private int threadsStarted;
+    private int workersStarted;
 
     public WorkerPool(IReadOnlyList<string> names, WorkerServices services)
         : this(names, services, (name, hasOwnCore, cap) => new WorkerThread(name, hasOwnCore, cap))
@@ -38,15 +38,15 @@ public sealed class WorkerPool : IDisposable
         hasCoreForEach = names.Count > 1 && names.Count <= Environment.ProcessorCount;
         foreach (var name in names)
         {
-            StartThread(name);
+            Start(name);
         }
     }
 
     public static string HostName { get; } = Variables.Text("HOLDFAST_HOST") ?? Environment.MachineName;
 
-    public IEnumerable<string> Alive => threads.Keys;
+    public IEnumerable<string> Alive => loops.Keys;
 
-    public bool IsAlive(string worker) => threads.ContainsKey(worker);
+    public bool IsAlive(string worker) => loops.ContainsKey(worker);
 
     public int CountCopies(string worker)
     {
@@ -114,17 +114,17 @@ public sealed class WorkerPool : IDisposable
     }
 
     /// <summary>Nobody could add a worker to this process, so one that the run may need is replaced.</summary>
-    public void StopThread(string worker)
+    public void Stop(string worker)
     {
         lock (gate)
         {
-            if (threads.Count == 1 || runs.Values.Any(run => run.Epoch is { NeedsQuorum: true }))
+            if (loops.Count == 1 || runs.Values.Any(run => run.Epoch is { NeedsQuorum: true }))
             {
-                StartThread($"worker-{threadsStarted + 1}");
+                Start($"worker-{workersStarted + 1}");
             }
 
-            threads.Remove(worker, out var thread);
-            thread?.Dispose();
+            loops.Remove(worker, out var loop);
+            loop?.Dispose();
         }
     }
 
@@ -138,27 +138,27 @@ public sealed class WorkerPool : IDisposable
                 services.Scenarios.Remove(id);
             }
 
-            foreach (var thread in threads.Values)
+            foreach (var loop in loops.Values)
             {
-                thread.Dispose();
+                loop.Dispose();
             }
         }
 
         // A cgroup would outlive the process.
-        Task.WaitAll([.. threads.Values.Select(thread => thread.Cap.Applied)], LongestLift);
+        Task.WaitAll([.. loops.Values.Select(loop => loop.Cap.Applied)], LongestLift);
     }
 
-    internal void Give(string worker, IRoundWork work) => threads.GetValueOrDefault(worker)?.Give(work);
+    internal void Give(string worker, IRoundWork work) => loops.GetValueOrDefault(worker)?.Give(work);
 
-    internal CpuCap? CapOf(string worker) => threads.GetValueOrDefault(worker)?.Cap;
+    internal CpuCap? CapOf(string worker) => loops.GetValueOrDefault(worker)?.Cap;
 
-    internal void Wake(string worker) => threads.GetValueOrDefault(worker)?.Wake();
+    internal void Wake(string worker) => loops.GetValueOrDefault(worker)?.Wake();
 
     internal void WakeAll()
     {
-        foreach (var thread in toWake)
+        foreach (var loop in toWake)
         {
-            thread.Wake();
+            loop.Wake();
         }
     }
 
@@ -166,23 +166,23 @@ public sealed class WorkerPool : IDisposable
     private void SetCaps()
     {
         var isAnyCapped = runs.Values.Any(run => run.Epoch is { HasShares: true });
-        foreach (var (worker, thread) in threads.Where(each => isAnyCapped || each.Value.Cap.IsOn))
+        foreach (var (worker, loop) in loops.Where(each => isAnyCapped || each.Value.Cap.IsOn))
         {
             var shares = runs.Values.Where(run => run.Epoch?.CountCopies(worker) > 0)
                 .Select(run => run.Epoch!.FindShare(worker))
                 .ToList();
             var isCapped = shares.Count > 0 && !shares.Contains(null);
-            thread.Cap.Set(isCapped ? Math.Min(shares.Sum() ?? 0, CpuSettings.GreatestShare) : null);
+            loop.Cap.Set(isCapped ? Math.Min(shares.Sum() ?? 0, CpuSettings.GreatestShare) : null);
         }
     }
 
-    private void StartThread(string name)
+    private void Start(string name)
     {
         var cap = new CpuCap(services.Options.CpuLimiter, services.Options.OwnsProcess, services.Clock);
         cap.LiftLeftover();
-        threads[name] = startLoop(name, hasCoreForEach, cap);
-        toWake = [.. threads.Values];
-        threadsStarted++;
+        loops[name] = startLoop(name, hasCoreForEach, cap);
+        toWake = [.. loops.Values];
+        workersStarted++;
     }
 
     private HostedRun Hear(Guid id)

@@ -43,7 +43,7 @@ public static class WorkerService
     {
         bus.AddSingleton(new WorkerOptions(AllowsFaults: true));
         bus.AddSingleton<IWorkerLinks, SharedMemoryLinks>();
-        bus.AddSingleton<KillWorker>((pool, worker) => pool.StopThread(worker));
+        bus.AddSingleton<KillWorker>((pool, worker) => pool.Stop(worker));
         bus.AddWorkerPool(names);
     }
 

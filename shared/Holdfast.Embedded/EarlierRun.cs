@@ -68,7 +68,6 @@ internal static class EarlierRun
         }
 
         WorkFolder.DemandIdle(folder);
-        WorkFolder.DemandIdle(destination);
         var names = new FolderStore(folder, ResultNames.WorkFolder).List().Result.Keys.ToList();
         var request = new ResumeRequest(destination) { MayOverwrite = mayOverwrite };
         var copy = ResultFolder.Claim(request, new ScenarioFiles([], []), [ResultNames.Summary, .. names]);

@@ -148,7 +148,6 @@ public static class EmbeddedRun
     {
         // Tables that this run does not write count too: a stale one would pass for its own.
         var tables = ResultNames.OfTablesAndSummaries([.. scenario.Model.Tables.Select(table => table.Name)]);
-        WorkFolder.DemandIdle(request.Folder);
         ResultFolder.Claim(request, scenario.Files, [.. ResultNames.Accounts, .. tables]);
         return WorkFolder.Lock(request.Folder);
     }

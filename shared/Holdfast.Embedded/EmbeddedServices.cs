@@ -179,7 +179,11 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         public Task Consume(ConsumeContext<RosterPublished> context)
         {
             reviewer.Hear(context.Message);
-            _ = context.Message.Workers.Count == workers && allHeard.TrySetResult();
+            if (context.Message.Workers.Count == workers)
+            {
+                allHeard.TrySetResult();
+            }
+
             return Task.CompletedTask;
         }
     }

@@ -15,22 +15,7 @@ public sealed class ResultFolder
     {
         var folder = request.Folder;
         var names = results.Concat(files.Resolved.Select(file => file.Name));
-        var existing = names.Select(name => Path.Combine(folder, name)).Where(File.Exists).ToList();
-        var inputs = files.Read.Select(RealPath).ToList();
-        if (existing.Find(path => inputs.Contains(RealPath(path))) is { } input)
-        {
-            throw BadInputException.At(
-                folder,
-                $"The results would replace {input}, which is an input.",
-                "Choose another --out.");
-        }
-
-        if (existing.Count > 0 && !request.MayOverwrite)
-        {
-            var cause = $"This folder already holds {Path.GetFileName(existing[0])}.";
-            throw BadInputException.At(folder, cause, "Choose another --out, or add --force to replace the results.");
-        }
-
+        var existing = ListReplaceable(folder, names, files.Read, request.MayOverwrite);
         try
         {
             Directory.CreateDirectory(folder);
@@ -41,6 +26,32 @@ public sealed class ResultFolder
         {
             throw Unwritable(folder, error);
         }
+    }
+
+    /// <returns>The paths of those of the names that the folder holds already.</returns>
+    /// <exception cref="BadInputException">They may not be replaced, or a run is using the folder.</exception>
+    public static List<string> ListReplaceable(
+        string folder,
+        IEnumerable<string> names,
+        IEnumerable<string> inputs,
+        bool mayOverwrite)
+    {
+        WorkFolder.DemandIdle(folder);
+        var existing = names.Distinct().Select(name => Path.Combine(folder, name)).Where(File.Exists).ToList();
+        var realInputs = inputs.Select(RealPath).ToList();
+        if (existing.Find(path => realInputs.Contains(RealPath(path))) is { } input)
+        {
+            var cause = $"The results would replace {input}, which is an input.";
+            throw BadInputException.At(folder, cause, "Choose another --out.");
+        }
+
+        if (existing.Count > 0 && !mayOverwrite)
+        {
+            var cause = $"This folder already holds {Path.GetFileName(existing[0])}.";
+            throw BadInputException.At(folder, cause, "Choose another --out, or add --force to replace the results.");
+        }
+
+        return existing;
     }
 
     public void Write(IEnumerable<ResolvedFile> files)

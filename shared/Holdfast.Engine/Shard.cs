@@ -17,34 +17,8 @@ public enum ShardStatus
     Failed,
 }
 
-/// <summary>
-/// What a shard has to say in an exchange. Notices, and batches, are combined by joining their bytes.
-/// </summary>
-public interface IMail
-{
-    /// <summary>What every shard must get.</summary>
-    ReadOnlySpan<byte> Notice { get; }
-
-    /// <summary>What one other shard must get, or nothing. Valid until the next call.</summary>
-    ReadOnlySpan<byte> BatchFor(int destination);
-}
-
 /// <summary>Is shown a message that one entity has sent another.</summary>
 internal delegate void MessageTap(double time, int from, int to);
-
-/// <summary>The calls that move a shard on, and so all that a rehearsed fault has to wrap.</summary>
-public interface IStepper
-{
-    IMail Mail { get; }
-
-    void StepTiles();
-
-    bool RunAhead();
-
-    void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches);
-
-    void StepAlone(long mostSteps = 1);
-}
 
 /// <summary>
 /// Runs some tiles of a model, one iteration at a time. It never waits: an exchange is <see cref="StepTiles"/>, a

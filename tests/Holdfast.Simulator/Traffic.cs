@@ -1,4 +1,6 @@
+using System.Text.Json;
 using Holdfast.Simulator.Recipes;
+using MassTransit.Serialization;
 
 namespace Holdfast.Simulator;
 
@@ -6,6 +8,12 @@ namespace Holdfast.Simulator;
 public sealed record Traffic(double Parcels, double Bytes)
 {
     private const int EntitiesEach = 4;
+
+    /// <summary>The order that opens a round, which every worker gets.</summary>
+    public int OrderBytes { get; private init; }
+
+    /// <summary>The stored saga at its largest. It is read and written for each report.</summary>
+    public byte[] Saga { get; private init; } = [];
 
     /// <summary>Each cell has two neighbours.</summary>
     public static Traffic OfHotspot(int workers) => Measure(
@@ -17,14 +25,30 @@ public sealed record Traffic(double Parcels, double Bytes)
         workers,
         new("phold", $"until: 2\nparameters: {{entities: {EntitiesEach * workers}, remote: 0}}", 20));
 
+    /// <summary>The coordinator's own work for one report, without the wait for Redis.</summary>
+    public void ReadAndWriteSaga() => StoredJson.Write(StoredJson.Read<Coordinator.RunState>(Saga));
+
     private static Traffic Measure(int workers, Workload workload)
     {
         var (stage, parcels, bytes) = (new Stage(seed: 1), 0.0, 0.0);
         stage.Broker.Posted += parcel => (parcels, bytes) = (parcels + 1, bytes + parcel.Length);
+        var (orderBytes, saga) = (0, Array.Empty<byte>());
+        stage.Broker.Published += (_, message) =>
+        {
+            if (message is RoundOpened round)
+            {
+                orderBytes = JsonSerializer.SerializeToUtf8Bytes(round, SystemTextJsonMessageSerializer.Options).Length;
+            }
+            else if (message is MergeRequested merge)
+            {
+                var stored = (byte[])stage.Redis.Data[new RunKeys(Node.Prefix, merge.Run).Head!, "saga"]!;
+                saga = stored.Length > saga.Length ? stored : saga;
+            }
+        };
         string[] plainly = ["checkpoints.policy=none", "balancing.policy=none", $"partition={{strategy: block, tiles: {workers}}}"];
         var result = Trial.Run(stage, new Recipe(workers, 0, TimeSpan.FromMicroseconds(10), [new(workload, plainly)], []));
         return result is { Violation: null, Runs: [var run] } && run.Workers.Count == workers
-            ? new Traffic(parcels / run.Steps, bytes / run.Steps)
+            ? new Traffic(parcels / run.Steps, bytes / run.Steps) { OrderBytes = orderBytes, Saga = saga }
             : throw new InvalidOperationException(result.Violation ?? "The run did not use every worker.");
     }
 }

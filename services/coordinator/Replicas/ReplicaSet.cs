@@ -55,7 +55,7 @@ public sealed class ReplicaSet
     }
 
     /// <summary>A shard's last copy is never dropped. If that is lost too, the run rolls back.</summary>
-    public void DropAllOn(string worker) => Copies.ForEach(copies => _ = copies.Count > 1 && copies.Remove(worker));
+    public void DropAllOn(string worker) => Copies.FindAll(each => each.Count > 1).ForEach(each => each.Remove(worker));
 
     /// <summary>Between rounds, gives each shard the copies that it lacks, or else evens them out.</summary>
     /// <returns>How many were lacking and could be given.</returns>
@@ -75,7 +75,10 @@ public sealed class ReplicaSet
         Rebuilt = added.Count == 0 && canSpareOne && placement.Improve() is { } moved ? [moved] : added;
         foreach (var worker in ListWorkers())
         {
-            _ = sites.GetValueOrDefault(worker)?.Key is { } key && Keys.TryAdd(worker, key);
+            if (sites.GetValueOrDefault(worker)?.Key is { } key)
+            {
+                Keys.TryAdd(worker, key);
+            }
         }
 
         return added.Count;

@@ -26,7 +26,10 @@ public sealed class RunReviewer(
         set
         {
             field = value;
-            _ = value ? changed.Release() : 0;
+            if (value)
+            {
+                changed.Release();
+            }
         }
     } = true;
 

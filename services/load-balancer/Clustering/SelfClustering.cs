@@ -37,7 +37,11 @@ public sealed class SelfClustering
         }
 
         earlier.Enqueue(latest);
-        _ = earlier.Count > SamplesKept && earlier.TryDequeue(out _);
+        if (earlier.Count > SamplesKept)
+        {
+            earlier.Dequeue();
+        }
+
         if (known.Count == 0 || known.Exists(link => Math.Max(link.From, link.To) >= present.Length))
         {
             return null;

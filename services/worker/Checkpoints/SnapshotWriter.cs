@@ -16,15 +16,14 @@ internal sealed class SnapshotWriter(IRunStore store)
     /// <summary>A larger state that a delta would hardly shrink is not worth the memory to keep it.</summary>
     private const int LargestKeptAnyway = 16 << 20;
 
-    /// <summary>A checkpoint is ordered only after the last was committed, so the store still has this one.</summary>
-    private (byte[] State, SavedShard Saved)? previous;
+    /// <summary>The store is sure to have this only if it is of the checkpoint just before.</summary>
+    private (byte[] State, SavedShard Saved, int Number)? previous;
 
     public async Task<SavedShard> Write(ShardSnapshot snapshot, CheckpointOrder order, int epoch, int shard)
     {
         var state = SnapshotBytes.Join(snapshot);
-        var basis = order.Encoding == CheckpointEncoding.Delta && previous?.Saved.Chain.Count < LongestChain
-            ? previous
-            : null;
+        var canChain = previous?.Number == order.Number - 1 && previous.Value.Saved.Chain.Count < LongestChain;
+        var basis = order.Encoding == CheckpointEncoding.Delta && canChain ? previous : null;
         var encoding = order.Encoding == CheckpointEncoding.Delta && basis is null
             ? CheckpointEncoding.Compressed
             : order.Encoding;
@@ -41,7 +40,7 @@ internal sealed class SnapshotWriter(IRunStore store)
 
         var saved =
             new SavedShard([.. basis?.Saved.Chain ?? [], new StoredState(name, encoding, state.Length, checksums)]);
-        previous = snapshot.SuitsDeltas || state.Length <= LargestKeptAnyway ? (state, saved) : null;
+        previous = snapshot.SuitsDeltas || state.Length <= LargestKeptAnyway ? (state, saved, order.Number) : null;
         return saved;
     }
 }

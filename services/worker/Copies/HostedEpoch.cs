@@ -14,10 +14,10 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
     private const string Shared = "";
 
     private readonly CancellationTokenSource release = new();
-    private readonly List<HostedShard> shards = [];
+    private readonly List<HostedCopy> copies = [];
 
     /// <summary>Of copies that were let go, by shard. One may still owe its part of a checkpoint.</summary>
-    private readonly Dictionary<int, ShardClerk> retired = [];
+    private readonly Dictionary<int, CopyClerk> retired = [];
     private Dictionary<string, IExchange> exchanges = [];
     private RoundOpened? last;
 
@@ -27,10 +27,10 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
 
     public double? FindShare(string worker) => last?.Shares?.TryGetValue(worker, out var share) == true ? share : null;
 
-    public int CountCopies(string worker) => shards.Count(shard => shard.Worker == worker);
+    public int CountCopies(string worker) => copies.Count(copy => copy.Worker == worker);
 
     public IEnumerable<CopyProgress> Glimpse(string worker) =>
-        shards.Where(shard => shard.Worker == worker).Select(shard => shard.Glimpse()).OfType<CopyProgress>();
+        copies.Where(copy => copy.Worker == worker).Select(copy => copy.Glimpse()).OfType<CopyProgress>();
 
     /// <returns>False if the round cannot do without a copy here that is not as the round before left it.</returns>
     public bool TryOpen(RoundOpened round)
@@ -42,22 +42,22 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
         }
 
         var wanted = ListCopiesHere(round);
-        var kept = shards.FindAll(shard => round.Previous == last?.Stamp
-            && wanted.Contains(new(shard.Shard, shard.Worker))
-            && !round.Orders[shard.Shard].Rebuilt.Contains(shard.Worker));
-        var lacking = wanted.Except(kept.Select(shard => new CopyName(shard.Shard, shard.Worker))).ToList();
+        var kept = copies.FindAll(copy => round.Previous == last?.Stamp
+            && wanted.Contains(new(copy.Shard, copy.Worker))
+            && !round.Orders[copy.Shard].Rebuilt.Contains(copy.Worker));
+        var lacking = wanted.Except(kept.Select(copy => new CopyName(copy.Shard, copy.Worker))).ToList();
         var lost = lacking.FindAll(copy => !IsNew(round, copy));
         if (round.Round <= last?.Round || (lost.Count > 0 && round.Replication == ReplicationMode.None))
         {
             return wanted.Count == 0;
         }
 
-        shards.Except(kept).ToList().ForEach(Retire);
+        copies.Except(kept).ToList().ForEach(Retire);
         lacking.Except(lost).ToList().ForEach(copy => Host(round, copy.Worker, copy.Shard));
         var before = exchanges;
         before.Values.ToList().ForEach(exchange => exchange.Dispose());
         (last, exchanges) = (round, []);
-        shards.ForEach(shard => _ = Assign(shard, round, ExchangeFor(shard.Worker, before)));
+        copies.ForEach(copy => _ = Assign(copy, round, ExchangeFor(copy.Worker, before)));
         StartBackups(round);
         Abstain(round);
         return true;
@@ -66,7 +66,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
     public void Dispose()
     {
         release.Cancel();
-        shards.ForEach(LetGo);
+        copies.ForEach(LetGo);
         exchanges.Values.ToList().ForEach(exchange => exchange.Dispose());
         pool.WakeAll();
     }
@@ -83,7 +83,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
             (order, shard) => order.ListCopies().Where(pool.IsAlive).Select(worker => new CopyName(shard, worker))),
     ];
 
-    private bool Hosts(int shard, string worker) => shards.Exists(each => each.Shard == shard && each.Worker == worker);
+    private bool Hosts(int shard, string worker) => copies.Exists(each => each.Shard == shard && each.Worker == worker);
 
     private IExchange ExchangeFor(string worker, Dictionary<string, IExchange>? before = null)
     {
@@ -102,7 +102,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
             return;
         }
 
-        shards.Select(shard => shard.Clerk).Concat(retired.Values).ToList().ForEach(clerk => clerk.SayAgain());
+        copies.Select(copy => copy.Clerk).Concat(retired.Values).ToList().ForEach(clerk => clerk.SayAgain());
         Abstain(round);
     }
 
@@ -127,41 +127,41 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
         }
     }
 
-    private HostedShard Host(RoundOpened round, string worker, int shard)
+    private HostedCopy Host(RoundOpened round, string worker, int shard)
     {
-        var clerk = new ShardClerk(round, new CopyName(shard, worker), services, release.Token);
+        var clerk = new CopyClerk(round, new CopyName(shard, worker), services, release.Token);
         var gauge =
             round.Shares is not null && pool.CapOf(worker) is { } cap ? new SpeedGauge(cap, services.Clock) : null;
-        shards.Add(new HostedShard(worker, shard, clerk, gauge, services.Clock));
-        return shards[^1];
+        copies.Add(new HostedCopy(worker, shard, clerk, gauge, services.Clock));
+        return copies[^1];
     }
 
     /// <summary>Only its own thread may touch its copy.</summary>
-    private void LetGo(HostedShard shard)
+    private void LetGo(HostedCopy copy)
     {
-        shard.Retire();
-        pool.Give(shard.Worker, shard);
+        copy.Retire();
+        pool.Give(copy.Worker, copy);
     }
 
-    private void Retire(HostedShard shard)
+    private void Retire(HostedCopy copy)
     {
-        LetGo(shard);
-        shards.Remove(shard);
-        if (shard.Clerk.HasSaved)
+        LetGo(copy);
+        copies.Remove(copy);
+        if (copy.Clerk.HasSaved)
         {
-            retired[shard.Shard] = shard.Clerk;
+            retired[copy.Shard] = copy.Clerk;
         }
 
         pool.WakeAll();
     }
 
-    private async Task Assign(HostedShard shard, RoundOpened round, IExchange ofRound)
+    private async Task Assign(HostedCopy copy, RoundOpened round, IExchange ofRound)
     {
-        if (await shard.Clerk.Fetch(round) is { } paused)
+        if (await copy.Clerk.Fetch(round) is { } paused)
         {
-            var rehearsal = new Rehearsals(round, shard.Worker, pool, services, fired);
-            shard.Assign(new Assignment(round, ofRound, paused, rehearsal.Wrap));
-            pool.Give(shard.Worker, rehearsal.Wrap(shard));
+            var rehearsal = new Rehearsals(round, copy.Worker, pool, services, fired);
+            copy.Assign(new Assignment(round, ofRound, paused, rehearsal.Wrap));
+            pool.Give(copy.Worker, rehearsal.Wrap(copy));
         }
     }
 }

@@ -121,7 +121,10 @@ internal class Dispatch(string worker, RoundOpened opened)
         if (!sent.TryGetValue(parcel.Exchange, out var ofExchange))
         {
             sent[parcel.Exchange] = ofExchange = [];
-            _ = KeepsAll || sent.Remove(parcel.Exchange - 2);
+            if (!KeepsAll)
+            {
+                sent.Remove(parcel.Exchange - 2);
+            }
         }
 
         ofExchange.Add(parcel);

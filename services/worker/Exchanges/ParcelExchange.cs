@@ -113,7 +113,15 @@ internal sealed class ParcelExchange : IExchange
         lock (gate)
         {
             var hasCome = received.Remove(StartOf(shard), out var parcel);
-            _ = hasCome ? awaitingStart.Remove(shard) : awaitingStart.Add(shard);
+            if (hasCome)
+            {
+                awaitingStart.Remove(shard);
+            }
+            else
+            {
+                awaitingStart.Add(shard);
+            }
+
             start = hasCome ? TravellingState.Read(parcel!.Body.ToArray()) : null;
             return hasCome || (deadlock is null ? false : throw deadlock);
         }

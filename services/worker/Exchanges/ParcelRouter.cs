@@ -69,7 +69,10 @@ internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, Pa
         {
             exchanges.Remove(stamp);
             closed.Enqueue(stamp);
-            _ = closed.Count > MostClosedRemembered && closed.TryDequeue(out _);
+            if (closed.Count > MostClosedRemembered)
+            {
+                closed.Dequeue();
+            }
         }
     }
 }

@@ -10,7 +10,11 @@ public sealed class ProbeConsumer(WorkerPool workers, IWorkerLinks links, IBus b
     public Task Consume(ConsumeContext<ProbeRequested> context)
     {
         // Not awaited, so that two deaths at once are confirmed together.
-        _ = workers.IsAlive(context.Message.Prober) ? Probe(context.Message) : null;
+        if (workers.IsAlive(context.Message.Prober))
+        {
+            _ = Probe(context.Message);
+        }
+
         return Task.CompletedTask;
     }
 

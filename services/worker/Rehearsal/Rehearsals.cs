@@ -12,7 +12,7 @@ internal sealed class Rehearsals(
     WorkerServices services,
     HashSet<int> fired)
 {
-    public IRoundWork Wrap(HostedShard shard)
+    public IRoundWork Wrap(HostedCopy shard)
     {
         var silences = Armed(RehearsalKind.Corrupt).Where(fault => fault.Target == CorruptionTarget.Silence);
         return (round.IsRest ? null : Armed(RehearsalKind.Kill).Concat(silences).MinBy(each => each.AfterSteps)) switch

@@ -4,7 +4,7 @@ namespace Holdfast.Worker.Rehearsal;
 
 /// <summary>Wraps a shard's round, and kills its worker in place of one of its steps.</summary>
 internal sealed class RehearsedDeath(
-    HostedShard shard,
+    HostedCopy shard,
     RoundOpened round,
     ArmedFault fault,
     WorkerPool pool,

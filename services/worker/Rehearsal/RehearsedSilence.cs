@@ -3,7 +3,7 @@ using Holdfast.Worker.Copies;
 namespace Holdfast.Worker.Rehearsal;
 
 /// <summary>Drops a copy's round in place of one of its steps. Its worker's heartbeats go on.</summary>
-internal sealed class RehearsedSilence(HostedShard shard, ArmedFault fault, Action fire) : IRoundWork
+internal sealed class RehearsedSilence(HostedCopy shard, ArmedFault fault, Action fire) : IRoundWork
 {
     public Turn TakeTurn()
     {

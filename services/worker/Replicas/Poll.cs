@@ -50,7 +50,10 @@ internal sealed class Poll(IReadOnlyList<string> voters, ReplicationMode mode, i
 
         for (var each = 0; agreed is not null && mode == ReplicationMode.Byzantine && each < votes.Length; each++)
         {
-            _ = votes[each] is { } vote && vote != agreed && liars.Add(voters[each]);
+            if (votes[each] is { } vote && vote != agreed)
+            {
+                liars.Add(voters[each]);
+            }
         }
 
         // With no liars to fear, the first payload wins.

@@ -106,7 +106,11 @@ internal sealed class ReplicaDispatch(string worker, RoundOpened opened, ParcelS
 
     public override void Resend(Parcel request)
     {
-        _ = request.Kind == ParcelKind.Fetch && adopted.Add((request.Source, request.Sender));
+        if (request.Kind == ParcelKind.Fetch)
+        {
+            adopted.Add((request.Source, request.Sender));
+        }
+
         base.Resend(request);
     }
 

@@ -3,18 +3,12 @@ using Holdfast.Engine;
 
 namespace Holdfast.Worker.Scenarios;
 
-/// <summary>Reads the scenario's <c>checkpoints</c>, its other policies, and its <c>faults</c>.</summary>
+/// <summary>Reads the scenario's <c>checkpoints</c> and its other policies.</summary>
 internal static class PolicyKeys
 {
-    private const int MostFaults = 1000;
     private const int MostFaultsOutlived = 127;
-    private const double SlowestFactor = 1000;
-    private const double LongestSeconds = 365 * 86_400;
 
-    private static readonly (string Suffix, double Seconds)[] Units =
-        [("ms", 0.001), ("s", 1), ("m", 60), ("h", 3600), ("d", 86_400), ("", 1)];
-
-    public static CheckpointSettings ReadCheckpoints(MapReader keys, int iterations)
+    public static CheckpointSettings ReadCheckpoints(MapReader keys, int iterations, bool isOptimistic)
     {
         var usual = new CheckpointSettings();
         var (every, encoding) = (keys["every"], keys["encoding"]);
@@ -31,6 +25,13 @@ internal static class PolicyKeys
         if (keep.IsGiven && iterations > 1)
         {
             keep.Error("Only a single iteration can be kept at a step.", "Give --iterations 1, and --first-iteration.");
+        }
+
+        if (keep.IsGiven && isOptimistic)
+        {
+            keep.Warn(
+                "Under Time Warp a step ends at another time in each run, so a fork with changes cannot be repeated.",
+                "Set sync.mode to conservative.");
         }
 
         return new CheckpointSettings
@@ -99,63 +100,13 @@ internal static class PolicyKeys
         return settings;
     }
 
-    public static List<RehearsedFault> ReadFaults(SettingReader faults, ScenarioSource source, bool isReplicated)
-    {
-        var items = faults.Items();
-        if (items.Count > 0 && source.MostFaultyWorker == 0)
-        {
-            faults.Error(
-                "This cluster does not allow rehearsed faults.",
-                "Remove 'faults', or ask the operator to set HOLDFAST_ALLOW_FAULTS.");
-            return [];
-        }
-
-        if (items.Count > MostFaults)
-        {
-            faults.Error($"There are {items.Count} faults.", $"Give at most {MostFaults}.");
-            return [];
-        }
-
-        return [.. items.Select(item => item.Map(keys => ReadFault(keys, source.MostFaultyWorker, isReplicated)))];
-    }
-
-    private static RehearsedFault ReadFault(MapReader keys, int mostWorker, bool isReplicated)
-    {
-        var (kind, factor) = ((RehearsalKind)keys["kind"].Choice(["kill", "slow", "corrupt"]), keys["factor"]);
-        if (factor.IsGiven && kind != RehearsalKind.Slow)
-        {
-            factor.Error("Only a slow fault has a factor.", "Remove 'factor'.");
-        }
-
-        var target = keys["target"];
-        var chosen = (CorruptionTarget)target.Choice(["state", "batch", "output", "receivers", "silence"], fallback: 0);
-        if (target.IsGiven && kind != RehearsalKind.Corrupt)
-        {
-            target.Error("Only a corrupt fault has a target.", "Remove 'target'.");
-        }
-        else if (chosen == CorruptionTarget.Silence && !isReplicated)
-        {
-            target.Error("Without replicas a silent worker would be waited for.", "Set replication.mode, or use kill.");
-        }
-
-        return new RehearsedFault(
-            keys["worker"].Integer(min: 1, max: mostWorker),
-            keys["step"].LongInteger(min: kind == RehearsalKind.Slow ? 0 : 1),
-            kind,
-            factor.Number(fallback: kind == RehearsalKind.Slow ? null : 1, min: 1, max: SlowestFactor))
-        {
-            Target = chosen,
-        };
-    }
-
     public static double ReadSeconds(SettingReader setting, double fallback)
     {
+        // A bare number is in seconds.
         var text = setting.Text(fallback: $"{fallback}");
-        var (suffix, unit) = Array.Find(Units, unit => text.EndsWith(unit.Suffix, StringComparison.Ordinal));
-        var isNumber = double.TryParse(text[..^suffix.Length], CultureInfo.InvariantCulture, out var count);
-        if (isNumber && !text.Contains(',') && count * unit is > 0 and <= LongestSeconds)
+        if ((TimeText.ReadSeconds(text) ?? TimeText.ReadSeconds($"{text}s")) is <= TimeText.Year and var seconds)
         {
-            return count * unit;
+            return (double)seconds;
         }
 
         setting.Error($"{setting.Name} cannot be '{text}'.", "Give a time of up to a year, such as 30s, 2m or 1h.");

@@ -46,17 +46,18 @@ public static class ScenarioLoader
         var firstIteration = keys["first-iteration"].Integer(fallback: 1, min: 1, max: MostIterations);
         var partition = keys["partition"].Map(Partition.Read);
         var reloads = keys["verify"].Map(verify => verify["save-and-load"].Flag());
-        var checkpoints = keys["checkpoints"].Map(each => PolicyKeys.ReadCheckpoints(each, iterations));
-        var forkedAt = keys["forked-at"].LongInteger(fallback: 0, min: 0);
         var events = new EventKeys(keys);
+        var checkpoints = keys["checkpoints"].Map(
+            each => PolicyKeys.ReadCheckpoints(each, iterations, events.Settings.IsOptimistic));
+        var forkedAt = keys["forked-at"].LongInteger(fallback: 0, min: 0);
         var isApproximate = events.Settings.Approximate is not null;
         var balancing = keys["balancing"].Map(each => PolicyKeys.ReadBalancing(each, isApproximate));
         var speculation = keys["speculation"].Map(each => PolicyKeys.ReadSpeculation(each, source));
         var (parameters, outputs) = (keys["parameters"], keys["outputs"]);
         var replication = keys["replication"].Map(
             each => PolicyKeys.ReadReplication(each, source.Workers, speculation.Spares, events.Settings));
-        var faults = PolicyKeys.ReadFaults(keys["faults"], source, replication.CountCopies() > 1);
-        var (isReplicated, isCommand) = (replication.CountCopies() > 1, definition is External.ExternalDefinition);
+        var faults = FaultKeys.Read(keys["faults"], source, replication.CountCopies() > 1);
+        var (isReplicated, isCommand) = (replication.Mode != ReplicationMode.None, definition is External.ExternalDefinition);
         var cpu = keys["cpu"].Map(each => CpuKeys.Read(each, source.Workers, isReplicated, isCommand));
         if (definition is null || ModelLoading.Load(definition, parameters, problems) is not { } model)
         {

@@ -65,7 +65,12 @@ internal sealed class CgroupQuota(string root, string? parent, int process) : IC
         if (!isInside)
         {
             var isGroup = File.Exists(Path.Join(Parent, "cgroup.procs"));
-            _ = isGroup ? Directory.CreateDirectory(Group) : throw new IOException($"{Parent} is not a cgroup.");
+            if (!isGroup)
+            {
+                throw new IOException($"{Parent} is not a cgroup.");
+            }
+
+            Directory.CreateDirectory(Group);
         }
 
         SetQuota((int)Math.Round(share / 100 * PeriodMicroseconds));

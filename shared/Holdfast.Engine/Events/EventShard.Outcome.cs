@@ -74,13 +74,15 @@ internal sealed partial class EventShard
     /// <summary>Every shard gets the same notice, and so comes to the same conclusion.</summary>
     private void Conclude(in EventNotice all)
     {
-        if (all.Stop < all.Next && phase <= Phase.Stepping)
+        // An approximate run undoes nothing, and a stop or a fault that waited there would be lost in a save.
+        var settled = approximation is null ? all.Next : Instant.Never;
+        if (all.Stop < settled && phase <= Phase.Stepping)
         {
             end = Instant.Min(end, all.Stop.After(lookahead));
         }
 
         // Growth comes first, as a shard that is overrun leaves events out and so may miss the earliest fault.
-        var isFaultFinal = phase == Phase.Finishing || all.Fault < Instant.Min(all.Next, end);
+        var isFaultFinal = phase == Phase.Finishing || all.Fault < Instant.Min(settled, end);
         if (phase <= Phase.Stepping && (all.Overruns > 0 || all.Pending > kernel.MostPending))
         {
             Fail(EventFault.OfGrowth(next, kernel.MostPending));

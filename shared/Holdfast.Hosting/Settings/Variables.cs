@@ -5,8 +5,6 @@ namespace Holdfast.Hosting;
 /// <summary>Reads environment variables by their whole names. One that is empty counts as not set.</summary>
 public static class Variables
 {
-    private const double LongestSeconds = 3650 * 86400.0;
-
     public static string? Text(string name) =>
         Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } text ? text : null;
 
@@ -36,20 +34,8 @@ public static class Variables
             return fallback;
         }
 
-        var number = text.TrimEnd('m', 's', 'h', 'd');
-        var unitSeconds = text[number.Length..] switch
-        {
-            "ms" => 0.001,
-            "s" => 1,
-            "m" => 60,
-            "h" => 3600,
-            "d" => 86400,
-            _ => 0,
-        };
-        var style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite;
-        return double.TryParse(number, style, CultureInfo.InvariantCulture, out var count)
-            && count * unitSeconds is > 0 and <= LongestSeconds
-            ? TimeSpan.FromSeconds(count * unitSeconds)
+        return TimeText.ReadSeconds(text) is <= 10 * TimeText.Year and var seconds
+            ? TimeSpan.FromSeconds((double)seconds)
             : throw Bad(name, text, "a time above zero and up to 3650d, such as 500ms, 30s, 10m, 12h or 7d");
     }
 

@@ -2,7 +2,7 @@ namespace Holdfast.Sdk;
 
 /// <summary>
 /// An atomic model of Parallel DEVS: a struct that holds all its state, which is saved as an <see cref="IEntity"/>'s
-/// is. In each step every imminent model gives its output, and then all that are imminent or have input change state.
+/// is. In each microstep every imminent model gives its output, and then all that are imminent or have input change state.
 /// </summary>
 public interface IAtomic
 {
@@ -22,7 +22,7 @@ public interface IAtomic
 
     /// <summary>Input has come before its time is up.</summary>
     /// <param name="elapsed">The time since its last transition.</param>
-    /// <param name="inputs">All that came in this step.</param>
+    /// <param name="inputs">All that came in this microstep.</param>
     /// <param name="transition">The time, its random stream and the statistics.</param>
     void External(double elapsed, Inputs inputs, Transition transition);
 

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Holdfast.Sdk;
 
-/// <summary>The bag of messages that reach an atomic model in one step. It keeps duplicates.</summary>
+/// <summary>The bag of messages that reach an atomic model in one microstep. It keeps duplicates.</summary>
 public readonly ref struct Inputs
 {
     private readonly Bag bag;

@@ -36,6 +36,6 @@ public readonly ref struct Transition
     /// <inheritdoc cref="Context.Row"/>
     public RowWriter Row(Table table) => context.Row(table);
 
-    /// <summary>Ends the iteration after the present step.</summary>
+    /// <summary>Ends the iteration after the present microstep.</summary>
     public void Stop() => context.Stop();
 }

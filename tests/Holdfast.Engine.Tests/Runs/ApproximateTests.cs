@@ -79,18 +79,47 @@ public sealed class ApproximateTests
         Assert.Equal(0.30, jumping[^1], 0.005);
     }
 
-    /// <summary>Each entity starts a token, which hops at random. A row holds its event's time.</summary>
-    private static Outcome Run(Way way, ApproximateWindow? window)
+    [Fact]
+    public void The_window_does_not_depend_on_when_the_first_event_comes()
     {
-        static void Hop(Context context, int left) =>
-            context.Send(context.Random.NextIndex(Entities), context.Random.NextExponential(), new Cue(left));
+        double LateShare(double start) => (double)Run(new Way(3), new(WindowKind.Fixed), start).Late / (Entities * Hops);
+
+        Assert.Equal(LateShare(start: 0), LateShare(start: 4096), tolerance: 0.02);
+    }
+
+    [Fact]
+    public void The_run_ends_with_its_latest_event_even_if_a_late_one_follows()
+    {
+        var outcome = Run(new Way(4), new(WindowKind.Fixed, 1000));
+
+        Assert.Equal(outcome.Rows.Max(row => long.Parse(row.Cells)) / 1e12, outcome.Metrics["end-time"], 1e-9);
+    }
+
+    [Fact]
+    public void An_exception_and_a_stop_outlive_a_reload()
+    {
+        Outcome After(Action<Context> act) => Run(
+            new Way(3) { ReloadsEveryStep = true },
+            new(WindowKind.Fixed, 10),
+            onHop: (left, context) => (left == Hops - 20 && context.Self < Entities / 4 ? act : null)?.Invoke(context));
+
+        Assert.Equal("Oops.", After(_ => throw new InvalidOperationException("Oops.")).Fault?.Message);
+        Assert.InRange(After(context => context.Stop()).Events, 1, Entities * Hops * 3 / 4);
+    }
+
+    /// <summary>Each entity starts a token, which hops at random. A row holds its event's time.</summary>
+    private static Outcome Run(Way way, ApproximateWindow? window, double start = 0, Action<int, Context>? onHop = null)
+    {
+        static void Hop(Context context, int left, double wait = 0) =>
+            context.Send(context.Random.NextIndex(Entities), wait + context.Random.NextExponential(), new Cue(left));
 
         var model = new Script(Entities, lookahead: 0)
         {
-            OnStart = (_, ref _, context) => Hop(context, Hops),
+            OnStart = (_, ref _, context) => Hop(context, Hops, start),
             OnCue = (script, ref _, left, context) =>
             {
                 context.Row(script.Log).Integer((long)(context.Now * 1e12));
+                onHop?.Invoke(left, context);
                 if (left > 1)
                 {
                     Hop(context, left - 1);

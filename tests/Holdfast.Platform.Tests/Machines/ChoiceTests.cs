@@ -71,7 +71,7 @@ public sealed class ChoiceTests
         latest.Hear(new WorkersRanked(Token: 1, [In("b", 1)]));
         Assert.Equal([In("a", 1)], latest.Fresh);
 
-        clock.Now += LatestRanking.Life;
+        clock.Now += Leases.LongestSilence;
         Assert.Empty(latest.Fresh);
 
         latest.Hear(new WorkersRanked(Token: 1, [In("b", 1)]));

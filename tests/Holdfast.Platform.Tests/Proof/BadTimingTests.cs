@@ -17,7 +17,7 @@ public sealed class BadTimingTests
     [InlineData(ResultNames.Scenario)]
     public void Inputs_that_the_store_loses_after_the_plan_are_made_again(string name)
     {
-        Once<RunPlanned>(_ => true, _ => Lose($":item:{name}"));
+        Once<RunPlanned>(_ => true, (_, _) => Lose($":item:{name}"));
 
         Assert.True(Run().Counts.Recoveries > 0);
     }
@@ -27,7 +27,7 @@ public sealed class BadTimingTests
     {
         var planned = new List<RunPlanned>();
         stage.Broker.Published += (_, message) => planned.AddRange(message is RunPlanned plan ? [plan] : []);
-        Once<RunSubmitted>(_ => true, _ =>
+        Once<RunSubmitted>(_ => true, (_, _) =>
         {
             var lengths = stage.Redis.Data.State.Keys.Single(key => key.EndsWith(":lengths", StringComparison.Ordinal));
             stage.Redis.Data[lengths, ScenarioUpload.Folder + ResultNames.Scenario] = "model: hotspot".Length;
@@ -43,7 +43,7 @@ public sealed class BadTimingTests
     {
         MergeRequested? first = null;
         stage.Broker.Published += (_, message) => first ??= message as MergeRequested;
-        Once<RunChanged>(changed => changed.Summary.IsOver, sender => stage.Broker.Publish(sender, first!));
+        Once<RunChanged>(changed => changed.Summary.IsOver, (sender, _) => stage.Broker.Publish(sender, first!));
 
         Assert.Equal(0, Run().Counts.Recoveries);
     }
@@ -51,27 +51,38 @@ public sealed class BadTimingTests
     [Fact]
     public void A_run_whose_end_the_store_forgets_ends_again()
     {
-        Once<RunChanged>(changed => changed.Summary.IsOver, _ => stage.Redis.Lose(TimeSpan.FromSeconds(0.3)));
+        Once<RunChanged>(changed => changed.Summary.IsOver, (_, _) => stage.Redis.Lose(TimeSpan.FromSeconds(0.3)));
 
         Assert.Equal(RunStatus.Completed, Run().Status);
+    }
+
+    [Fact]
+    public void The_voter_follows_a_run_back_to_a_round_with_a_lower_number()
+    {
+        // As if a later round had been opened in a second that the store then lost.
+        Once<RoundOpened>(_ => true, (sender, round) => stage.Broker.Publish(
+            sender,
+            round with { Round = 99, Stamp = Guid.Empty, Orders = [new ShardOrder("gone", [])], Cut = null }));
+
+        Run("replication.mode=crash");
     }
 
     private void Lose(string key) =>
         stage.Redis.Data.Delete(stage.Redis.Data.State.Keys.Single(each => each.Contains(key, StringComparison.Ordinal)));
 
-    private void Once<T>(Func<T, bool> isTime, Action<VirtualProcess> strike) =>
+    private void Once<T>(Func<T, bool> isTime, Action<VirtualProcess, T> strike) =>
         stage.Broker.Published += (sender, message) =>
         {
             if (!hasStruck && message is T typed && isTime(typed))
             {
                 hasStruck = true;
-                strike(sender);
+                strike(sender, typed);
             }
         };
 
-    private RunSummary Run()
+    private RunSummary Run(params string[] changes)
     {
-        var result = Trial.Run(stage, new(3, 0, TimeSpan.FromMilliseconds(5), [new(Workload.All[0], [])], []));
+        var result = Trial.Run(stage, new(3, 0, TimeSpan.FromMilliseconds(5), [new(Workload.All[0], changes)], []));
         Assert.Null(result.Violation);
         Assert.True(hasStruck);
         return result.Runs.Single();

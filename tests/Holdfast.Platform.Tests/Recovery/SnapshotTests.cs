@@ -29,4 +29,15 @@ public sealed class SnapshotTests : FolderTest
             Assert.True(isWhole || new FileInfo(PathOf($"{saved.Chain[^1].Name}.0")).Length < 10_000);
         }
     }
+
+    [Fact]
+    public async Task A_shard_that_had_no_part_in_the_last_checkpoint_writes_no_delta()
+    {
+        var writer = new SnapshotWriter(new FolderStore(Folder, ResultNames.WorkFolder));
+        var snapshot = new ShardSnapshot(1, 1, [1, 2], new Dictionary<int, Memory<byte>>());
+
+        await writer.Write(snapshot, new(1, CheckpointEncoding.Delta), epoch: 1, shard: 0);
+
+        Assert.Single((await writer.Write(snapshot, new(3, CheckpointEncoding.Delta), epoch: 1, shard: 0)).Chain);
+    }
 }

@@ -85,7 +85,7 @@ internal sealed class Approximation
 
         if (!IsLocal || Pacer.Width == 0)
         {
-            Pace(all.Next.Time, all.Handled);
+            Pace(all.Next.Time, IsLocal ? TakeEventCount() : all.Handled);
         }
     }
 
@@ -98,6 +98,7 @@ internal sealed class Approximation
 
     private void Pace(double earliest, long events)
     {
+        Pacer.NoteStart(earliest);
         Pacer.Observe(CollectionsMarshal.AsSpan(sampled), events);
         sampled.Clear();
         if (double.IsFinite(earliest))
@@ -106,8 +107,14 @@ internal sealed class Approximation
         }
     }
 
-    private void Sample(double time, int from, int to) =>
-        sampled.Add(new SampledMessage(time, from, to, kernel.Entities.Holds(to) ? 0 : 1));
+    private void Sample(double time, int from, int to)
+    {
+        // One wide window could otherwise hold any number.
+        if (sampled.Count < WindowPacer.MostMessagesInASample)
+        {
+            sampled.Add(new SampledMessage(time, from, to, kernel.Entities.Holds(to) ? 0 : 1));
+        }
+    }
 
     private void RunUntil(Instant bound)
     {

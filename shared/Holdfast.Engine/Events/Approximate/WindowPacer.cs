@@ -11,7 +11,7 @@ internal sealed class WindowPacer(ApproximateWindow window, double costPerMessag
     /// <summary>A sample ends with any of these. A shorter chain tells more of its start than of its pace.</summary>
     private const int EnoughSupersteps = 32;
     private const int MostWindowsInASample = 1000;
-    private const int MostMessagesInASample = 200_000;
+    public const int MostMessagesInASample = 200_000;
 
     private const int MostExchanges = 16;
     private const double MostGrowth = 4;
@@ -24,12 +24,19 @@ internal sealed class WindowPacer(ApproximateWindow window, double costPerMessag
     /// <summary>It is 0 until the first sample has ended, and so the run starts exactly.</summary>
     public double Width => state.Width;
 
-    public int Exchanges => state.Exchanges;
-
     /// <summary>Events before this time may be run. Each exchange opens an equal part of the window.</summary>
     public double Bound => state.End - (state.Width * Math.Max(0, state.ExchangesLeft - 1) / state.Exchanges);
 
     public bool IsSampling => state.WindowsUntilSample == 0;
+
+    /// <summary>A new pacer is told where its first sample starts, which may be far from time 0.</summary>
+    public void NoteStart(double earliest)
+    {
+        if (state.End == 0 && state.Sample.Windows == 0 && double.IsFinite(earliest))
+        {
+            state.Sample.Start = earliest;
+        }
+    }
 
     /// <summary>Takes in what was run and sent since the last exchange.</summary>
     /// <param name="messages">In any order. They are sorted.</param>

@@ -30,7 +30,7 @@ internal sealed unsafe class BagHandler<TEntity>(BagStore<TEntity> store, Entity
             while (next < end && ((EventRecord*)next)->Receiver == entity && first->IsAtInstantOf(*(EventRecord*)next));
 
             var slot = table.SlotAt(place);
-            slot->LastTime = first->Time;
+            slot->LastTime = double.MaxNative(slot->LastTime, first->Time);
             cause.Fill(first->Time, first->Microstep, desk.Current->Sender, 0, 0, entity);
             states[place - firstPlace].Handle(new Bag((byte*)first, count, desk), new Context(&cause, slot, desk));
 

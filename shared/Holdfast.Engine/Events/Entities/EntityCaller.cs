@@ -39,7 +39,7 @@ internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows
         if (!bag.IsEmpty)
         {
             var last = (EventRecord*)(bag.End - desk.Stride);
-            slot->LastTime = last->Time;
+            slot->LastTime = double.MaxNative(slot->LastTime, last->Time);
             var cause = default(EventRecord);
             cause.Fill(last->Time, last->Microstep, last->Sender, 0, 0, entity);
             store.Handle(place, new Bag(bag.Start, handled, desk), new Context(&cause, slot, desk));

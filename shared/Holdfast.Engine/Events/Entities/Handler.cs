@@ -34,7 +34,7 @@ internal sealed unsafe class Handler<TEntity, TEvent>(EntityStore<TEntity> store
         while (true)
         {
             desk.Current = record;
-            slot->LastTime = record->Time;
+            slot->LastTime = double.MaxNative(slot->LastTime, record->Time);
             Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(states), place - firstPlace)
                 .Handle(*(TEvent*)(record + 1), new Context(record, slot, desk));
 

@@ -40,8 +40,9 @@ internal sealed unsafe class EventBuffer(int stride)
         (byte*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(pinned)) + CacheLine) & -CacheLine);
 
     /// <summary>Leaves a spare line at each end, so that no other thread's data shares one.</summary>
-    public static byte[] Pin(long bytes) =>
-        GC.AllocateUninitializedArray<byte>((int)bytes + (2 * CacheLine), pinned: true);
+    public static byte[] Pin(long bytes) => bytes <= Array.MaxLength - (2 * CacheLine)
+        ? GC.AllocateUninitializedArray<byte>((int)bytes + (2 * CacheLine), pinned: true)
+        : throw new InvalidOperationException("A shard needs a table of more than 2 GB. Use more workers.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Copy(void* from, void* to, nint stride)

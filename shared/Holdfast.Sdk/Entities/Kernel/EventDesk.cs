@@ -113,7 +113,7 @@ internal sealed unsafe class EventDesk
     }
 
     public InvalidOperationException EndlessCycle() => new(
-        $"It is still active after {MostMicrosteps:N0} steps in which time has not moved, so it is probably in an "
+        $"It is still active after {MostMicrosteps:N0} microsteps in which time has not moved, so it is probably in an "
         + "endless cycle of zero time advances. If the cycle does end, raise limits.microsteps.");
 
     public bool Cancel(EventRecord* cause, EntitySlot* slot, EventRecord timer)

@@ -8,7 +8,7 @@ using Holdfast.Worker.Scenarios;
 namespace Holdfast.Worker.Copies;
 
 /// <summary>Does a copy's dealings with the store and the bus, so that the worker's thread waits for neither.</summary>
-internal sealed class ShardClerk(RoundOpened first, CopyName copy, WorkerServices services, CancellationToken released)
+internal sealed class CopyClerk(RoundOpened first, CopyName copy, WorkerServices services, CancellationToken released)
 {
     private readonly Guid run = first.Run;
     private readonly int epoch = first.Epoch;
@@ -93,9 +93,18 @@ internal sealed class ShardClerk(RoundOpened first, CopyName copy, WorkerService
     public void SayAgain()
     {
         _ = TellFault();
-        _ = lastBallot is { } ballot ? services.Bus.TryPublish(ballot) : null;
-        _ = lastReport is { } report ? services.Bus.TryPublish(report) : null;
-        _ = lastSave is { } save ? services.Bus.TryPublish(save) : null;
+        Repeat(lastBallot);
+        Repeat(lastReport);
+        Repeat(lastSave);
+    }
+
+    private void Repeat<T>(T? message)
+        where T : class
+    {
+        if (message is not null)
+        {
+            _ = services.Bus.TryPublish(message);
+        }
     }
 
     private Task Blame(Exception exception)

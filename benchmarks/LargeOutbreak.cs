@@ -1,19 +1,17 @@
 using Holdfast.PopulationMaker;
 
-namespace Holdfast.Benchmarks.Forecasts;
+namespace Holdfast.Benchmarks;
 
 /// <summary>The example's island, much larger, under a disease that outruns its controls for a year.</summary>
 internal sealed class LargeOutbreak
 {
-    public const int Farms = 200_000;
-
     private readonly string population;
 
-    public LargeOutbreak(string folder)
+    public LargeOutbreak(string folder, int farms)
     {
-        population = Path.Combine(folder, "population.csv");
+        population = Path.Combine(folder, $"population-{farms}.csv");
         using var file = new StreamWriter(population);
-        new Island(Farms).WriteCsv(file);
+        new Island(farms).WriteCsv(file);
     }
 
     public string Scenario(int seed) => $$$$"""

@@ -10,7 +10,7 @@ namespace Holdfast.Worker.Copies;
 /// the copy is made in one way: from a layout and a snapshot.
 /// </summary>
 /// <param name="gauge">Null unless the run has a CPU policy.</param>
-internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, SpeedGauge? gauge, TimeProvider clock)
+internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, SpeedGauge? gauge, TimeProvider clock)
     : IRoundWork
 {
     private readonly SnapshotAllowance allowance = new();
@@ -38,7 +38,7 @@ internal sealed class HostedShard(string worker, int shard, ShardClerk clerk, Sp
 
     public int Shard => shard;
 
-    public ShardClerk Clerk => clerk;
+    public CopyClerk Clerk => clerk;
 
     public int StepsInRound => stage == Stage.Stepping ? copy?.Log.Steps ?? 0 : 0;
 

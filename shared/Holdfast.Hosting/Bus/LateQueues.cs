@@ -1,19 +1,23 @@
 using MassTransit;
 
-namespace Holdfast.Embedded;
+namespace Holdfast.Hosting;
 
 /// <summary>Adds queues to a bus that is running already. They stop with the bus.</summary>
-internal static class LateQueues
+public static class LateQueues
 {
     public static Task ConnectConsumerQueue<T>(this IBus bus, T consumer)
         where T : class, IConsumer => bus.ConnectQueue(typeof(T).Name, queue => queue.Instance(consumer));
 
-    public static Task ConnectQueue(this IBus bus, string name, Action<IReceiveEndpointConfigurator> addConsumers) =>
-        bus.ConnectReceiveEndpoint(name, queue =>
+    public static async Task<HostReceiveEndpointHandle> ConnectQueue(this IBus bus, string name, Action<IReceiveEndpointConfigurator> addConsumers)
+    {
+        var endpoint = bus.ConnectReceiveEndpoint(name, queue =>
         {
             queue.ConcurrentMessageLimit = 1;
             queue.PublishFaults = false;
             queue.DiscardFaultedMessages();
             addConsumers(queue);
-        }).Ready;
+        });
+        await endpoint.Ready;
+        return endpoint;
+    }
 }

@@ -1,0 +1,13 @@
+namespace Holdfast.Engine;
+
+/// <summary>
+/// What a shard has to say in an exchange. Notices, and batches, are combined by joining their bytes.
+/// </summary>
+public interface IMail
+{
+    /// <summary>What every shard must get.</summary>
+    ReadOnlySpan<byte> Notice { get; }
+
+    /// <summary>What one other shard must get, or nothing. Valid until the next call.</summary>
+    ReadOnlySpan<byte> BatchFor(int destination);
+}
