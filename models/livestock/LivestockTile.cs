@@ -69,10 +69,17 @@ internal sealed class LivestockTile : Tile
 
     public override void SaveOrLoad(int entity, StateArchive state)
     {
-        var farm = farms.SaveOrLoad(entity, state);
-        if (state.IsLoading)
+        try
         {
-            evening.Expect(farm);
+            var farm = farms.SaveOrLoad(entity, state);
+            if (state.IsLoading)
+            {
+                evening.Expect(farm);
+            }
+        }
+        catch (Exception error) when (state.IsLoading && Misfit.IsShownBy(error))
+        {
+            throw Misfit.Of(error);
         }
     }
 

@@ -69,13 +69,20 @@ internal sealed class LivestockWorld : World
 
     public override void SaveOrLoad(StateArchive state)
     {
-        outbreak.SaveOrLoad(state);
-        log.SaveOrLoad(state);
-        arrivals.SaveOrLoad(state);
-        destruction.SaveOrLoad(state);
-        SaveOrLoadVaccination(state);
-        cascade.SaveOrLoad(state);
-        stopRule.SaveOrLoad(state);
+        try
+        {
+            outbreak.SaveOrLoad(state);
+            log.SaveOrLoad(state);
+            arrivals.SaveOrLoad(state);
+            destruction.SaveOrLoad(state);
+            SaveOrLoadVaccination(state);
+            cascade.SaveOrLoad(state);
+            stopRule.SaveOrLoad(state);
+        }
+        catch (Exception error) when (state.IsLoading && Misfit.IsShownBy(error))
+        {
+            throw Misfit.Of(error);
+        }
     }
 
     /// <summary>A fork may bring in a programme that the saved world did not have.</summary>

@@ -50,11 +50,23 @@ internal ref struct Sections(ReadOnlySpan<byte> bytes)
     }
 
     /// <summary>Adds this section's envelopes to a bag.</summary>
-    public readonly void AddTo(Mailbag bag)
+    /// <param name="entityCount">Of the whole model. Models use an envelope's addresses as indexes.</param>
+    /// <param name="receivers">Null for broadcasts.</param>
+    public readonly void AddTo(Mailbag bag, int entityCount, EntitySet? receivers)
     {
         if ((uint)Kind >= (uint)bag.Types.Count || Body.Length % bag.Types[Kind].EnvelopeSize != 0)
         {
             throw new InvalidDataException("A batch or a saved tile holds messages that this model does not declare.");
+        }
+
+        for (int start = 0, size = bag.Types[Kind].EnvelopeSize; start < Body.Length; start += size)
+        {
+            var to = MemoryMarshal.Read<int>(Body[start..]);
+            var from = MemoryMarshal.Read<int>(Body[(start + sizeof(int))..]);
+            if ((uint)from >= (uint)entityCount || !(receivers?.Contains(to) ?? to == TileStep.NoEntity))
+            {
+                throw new InvalidDataException("A batch or a saved tile holds messages that do not fit this shard.");
+            }
         }
 
         bag.Buffers[Kind].AppendAll(Body);

@@ -130,6 +130,7 @@ public abstract class Shard : IStepper
 
     /// <param name="notices">Every shard's notice, this one's too, joined in any order.</param>
     /// <param name="batches">The batches for this shard, joined in any order.</param>
+    /// <exception cref="InvalidDataException">They are not what this model's shards send.</exception>
     public abstract void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches);
 
     /// <summary>For a shard that holds every tile: a step, or several if they are very short.</summary>
@@ -149,6 +150,7 @@ public abstract class Shard : IStepper
     public abstract ShardSnapshot Save(bool withWorld = true);
 
     /// <summary>Loads the world, and those of the snapshot's tiles that belong to this shard.</summary>
+    /// <exception cref="InvalidDataException">It does not fit. The model's own loading may throw anything.</exception>
     public abstract void Load(ShardSnapshot snapshot);
 
     /// <summary>

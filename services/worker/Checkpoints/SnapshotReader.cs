@@ -13,7 +13,27 @@ internal static class SnapshotReader
         IReadOnlyList<int>? shardOfTile,
         int shard)
     {
-        bool IsWanted(int tile) => shardOfTile is null || shardOfTile[tile] == shard;
+        try
+        {
+            return await Gather(store, saved, shardOfTile, shard);
+        }
+        catch (InvalidDataException error)
+        {
+            // As damage, it lets the run fall back on the checkpoint before.
+            var message = $"The saved state of iteration {saved.Iteration} cannot be read: {error.Message}";
+            throw new StoreException(StoreTrouble.Damaged, message, error);
+        }
+    }
+
+    private static async Task<ShardSnapshot> Gather(
+        IRunStore store,
+        SavedIteration saved,
+        IReadOnlyList<int>? shardOfTile,
+        int shard)
+    {
+        bool IsWanted(int tile) => shardOfTile is null || (tile < shardOfTile.Count
+            ? shardOfTile[tile] == shard
+            : throw new InvalidDataException($"This run has no tile {tile}."));
 
         byte[] world = [];
         var tiles = new Dictionary<int, Memory<byte>>();

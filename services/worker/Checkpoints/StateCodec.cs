@@ -45,6 +45,12 @@ internal static unsafe class StateCodec
 
     public static byte[] Expand(ReadOnlySpan<byte> packed, int length, ReadOnlySpan<byte> previous)
     {
+        // Both record the length, so one wrong number cannot take the memory.
+        if (length < 0 || length > Array.MaxLength || LengthIn(packed) != (ulong)length)
+        {
+            throw new InvalidDataException("A saved state is not of the length that was recorded.");
+        }
+
         var state = GC.AllocateUninitializedArray<byte>(length);
         var context = Methods.ZSTD_createDCtx();
         try
@@ -61,6 +67,14 @@ internal static unsafe class StateCodec
         finally
         {
             Methods.ZSTD_freeDCtx(context);
+        }
+    }
+
+    private static ulong LengthIn(ReadOnlySpan<byte> packed)
+    {
+        fixed (byte* source = packed)
+        {
+            return packed.IsEmpty ? ulong.MaxValue : Methods.ZSTD_getFrameContentSize(source, (nuint)packed.Length);
         }
     }
 

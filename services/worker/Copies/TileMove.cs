@@ -38,9 +38,9 @@ internal sealed class TileMove(RoundOpened round, int shard, ShardSnapshot? own)
         var tiles = byNewShard[shard].ToDictionary();
         foreach (var (number, bytes) in SnapshotBytes.Split(batches.ToArray()))
         {
-            if (number != SnapshotBytes.World)
+            if (number != SnapshotBytes.World && !tiles.TryAdd(number, bytes))
             {
-                tiles.Add(number, bytes);
+                throw new InvalidDataException($"A move has brought tile {number} twice.");
             }
         }
 

@@ -77,6 +77,11 @@ internal sealed record Parcel(
 
             var (kind, sender, stamp) =
                 ((ParcelKind)reader.ReadByte(), reader.ReadString(), new Guid(reader.ReadBytes(16)));
+            if (!Enum.IsDefined(kind))
+            {
+                throw new InvalidDataException("A parcel is of no known kind.");
+            }
+
             var parcel = new Parcel(kind, sender, stamp, reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32());
             parcel = parcel with
             {

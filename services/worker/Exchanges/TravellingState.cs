@@ -22,6 +22,7 @@ internal static class TravellingState
         return bytes;
     }
 
+    /// <exception cref="InvalidDataException">It is damaged.</exception>
     public static ShardSnapshot? Read(byte[] bytes)
     {
         if (bytes.Length == 0)
@@ -29,7 +30,20 @@ internal static class TravellingState
             return null;
         }
 
-        var parts = SnapshotBytes.Split(bytes.AsMemory(HeaderSize)).ToDictionary();
+        if (bytes.Length < HeaderSize)
+        {
+            throw new InvalidDataException("A saved state is cut short.");
+        }
+
+        var parts = new Dictionary<int, Memory<byte>>();
+        foreach (var (number, part) in SnapshotBytes.Split(bytes.AsMemory(HeaderSize)))
+        {
+            if (!parts.TryAdd(number, part))
+            {
+                throw new InvalidDataException($"A saved state holds tile {number} twice.");
+            }
+        }
+
         parts.Remove(SnapshotBytes.World, out var world);
         return new ShardSnapshot(
             BinaryPrimitives.ReadInt32LittleEndian(bytes),

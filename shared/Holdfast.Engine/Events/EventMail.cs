@@ -90,11 +90,14 @@ internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pendi
     {
         fixed (byte* start = events)
         {
+            var types = (uint)entities.Types.Count;
             var isSound = events.Length % stride == 0;
             for (var offset = 0; isSound && offset < events.Length; offset += stride)
             {
                 var record = (EventRecord*)(start + offset);
-                isSound = entities.Holds(record->Receiver) && record->Time is >= 0 and <= double.MaxValue;
+                isSound = entities.Holds(record->Receiver)
+                    && record->Time is >= 0 and <= double.MaxValue
+                    && (uint)(record->Type - 1) < types;
             }
 
             if (!isSound)

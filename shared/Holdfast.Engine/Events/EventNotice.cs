@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Holdfast.Engine.Events;
 
 /// <summary>What a shard tells all the others in an exchange, or all that they have told each other.</summary>
@@ -26,6 +28,11 @@ internal struct EventNotice
     public double LastTime;
 
     public static EventNotice Silence => new() { Next = Instant.Never, Stop = Instant.Never, Fault = Instant.Never };
+
+    public static EventNotice Read(ReadOnlySpan<byte> bytes) =>
+        MemoryMarshal.TryRead(bytes, out EventNotice notice) && notice is { Next.Time: >= 0, Stop.Time: >= 0 }
+            ? notice
+            : throw new InvalidDataException("A notice is cut short, or holds an impossible time.");
 
     public void Add(in EventNotice other)
     {

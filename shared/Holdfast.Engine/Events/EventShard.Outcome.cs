@@ -49,12 +49,9 @@ internal sealed partial class EventShard
         }
 
         var archive = new EventArchive(kernel, layout.Tiling);
-        foreach (var (number, saved) in snapshot.Tiles.OrderBy(entry => entry.Key))
+        foreach (var saved in snapshot.TilesOf(layout))
         {
-            if (layout.ShardOfTile[number] == layout.Shard)
-            {
-                archive.Load(saved);
-            }
+            archive.Load(saved);
         }
 
         // A lone shard has no pacer, so it neither saves one nor needs one.

@@ -124,7 +124,7 @@ internal sealed partial class EventShard : Shard
         {
             if (sections.Kind == Sections.Progress)
             {
-                all.Add(MemoryMarshal.Read<EventNotice>(sections.Body));
+                all.Add(EventNotice.Read(sections.Body));
             }
             else if (sections.Kind == Sections.Sample)
             {

@@ -1,3 +1,5 @@
+using Holdfast.Engine.Partitioning;
+
 namespace Holdfast.Engine.Snapshots;
 
 /// <summary>
@@ -22,4 +24,21 @@ public sealed record ShardSnapshot(
     internal static ReadOnlyMemory<byte> Unwrap(ReadOnlyMemory<byte> saved) => saved.Span is [Format, ..]
         ? saved[1..]
         : throw new InvalidDataException($"The saved state is not in format {Format}, which this version reads.");
+
+    /// <summary>The tiles that belong to a shard, in order of number.</summary>
+    internal IEnumerable<Memory<byte>> TilesOf(ShardLayout layout)
+    {
+        foreach (var (number, saved) in Tiles.OrderBy(entry => entry.Key))
+        {
+            if ((uint)number >= (uint)layout.ShardOfTile.Count)
+            {
+                throw new InvalidDataException($"The saved state holds tile {number}, which this run does not have.");
+            }
+
+            if (layout.ShardOfTile[number] == layout.Shard)
+            {
+                yield return saved;
+            }
+        }
+    }
 }

@@ -28,12 +28,17 @@ public static class SnapshotBytes
         return Join(joined);
     }
 
+    /// <exception cref="InvalidDataException">It is damaged.</exception>
     public static IEnumerable<(int Number, Memory<byte> Bytes)> Split(Memory<byte> joined)
     {
         while (!joined.IsEmpty)
         {
-            var (number, length) =
-                (BitConverter.ToInt32(joined.Span), BitConverter.ToInt32(joined.Span[sizeof(int)..]));
+            if (MemoryMarshal.Cast<byte, int>(joined.Span) is not [>= World and var number, >= 0 and var length, ..]
+                || length > joined.Length - HeaderSize)
+            {
+                throw new InvalidDataException("A saved state is cut short, or its parts are misnumbered.");
+            }
+
             yield return (number, joined.Slice(HeaderSize, length));
             joined = joined[(HeaderSize + length)..];
         }

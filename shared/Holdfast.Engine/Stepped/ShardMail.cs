@@ -109,7 +109,7 @@ public sealed class ShardMail : IMail
                     AddTallies(MemoryMarshal.Cast<byte, TallyEntry>(sections.Body));
                     break;
                 default:
-                    sections.AddTo(worldStep.Broadcasts);
+                    sections.AddTo(worldStep.Broadcasts, tileStep.EntityCount, receivers: null);
                     break;
             }
         }
@@ -134,7 +134,7 @@ public sealed class ShardMail : IMail
         var sections = new Sections(batches);
         while (sections.MoveNext())
         {
-            sections.AddTo(inbox);
+            sections.AddTo(inbox, tileStep.EntityCount, tileStep.Entities);
         }
 
         SortInbox();
@@ -177,6 +177,11 @@ public sealed class ShardMail : IMail
     {
         foreach (var (counter, amount) in entries)
         {
+            if ((ulong)counter >= (ulong)worldStep.Sums.Length)
+            {
+                throw new InvalidDataException("A notice holds a tally that this model does not declare.");
+            }
+
             worldStep.Sums[counter] += amount;
         }
     }

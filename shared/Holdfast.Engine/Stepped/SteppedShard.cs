@@ -142,12 +142,9 @@ public sealed class SteppedShard : Shard
         state.DemandEnd();
 
         var tile = world.CreateTile(tileStep.Entities);
-        foreach (var (number, saved) in snapshot.Tiles.OrderBy(entry => entry.Key))
+        foreach (var saved in snapshot.TilesOf(layout))
         {
-            if (layout.ShardOfTile[number] == layout.Shard)
-            {
-                archive.Load(tile, saved);
-            }
+            archive.Load(tile, saved);
         }
 
         Mail.SortInbox();

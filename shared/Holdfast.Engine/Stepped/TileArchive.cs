@@ -62,11 +62,16 @@ internal sealed class TileArchive(Tiling tiling, TileStep step)
             end = start + sections.Body.Length;
             if (sections.Kind != Sections.EntityState)
             {
-                sections.AddTo(step.Inbox);
+                sections.AddTo(step.Inbox, step.EntityCount, step.Entities);
                 continue;
             }
 
-            step.Enter(MemoryMarshal.Read<int>(sections.Body));
+            if (!MemoryMarshal.TryRead(sections.Body, out int entity) || !step.Entities.Contains(entity))
+            {
+                throw new InvalidDataException("A saved tile holds an entity that is not this shard's.");
+            }
+
+            step.Enter(entity);
             var state = new StateArchive(bytes[(start + sizeof(int))..end]);
             tile.SaveOrLoad(step.Entity, state);
             state.DemandEnd();

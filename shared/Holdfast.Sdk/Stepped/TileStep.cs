@@ -35,6 +35,9 @@ public sealed class TileStep
 
     internal EntitySet Entities { get; }
 
+    /// <summary>Of the whole model.</summary>
+    internal int EntityCount => shardOfEntity.Length;
+
     internal Mailbag Inbox { get; }
 
     internal Mailbag Broadcasts { get; }

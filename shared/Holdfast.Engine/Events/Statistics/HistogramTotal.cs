@@ -39,6 +39,11 @@ internal sealed class HistogramTotal(double warmUp) : Total
 
         List<int> used = [.. Enumerable.Range(0, pages.Length).Where(page => pages[page] is not null)];
         archive.Keep(used);
+        if (used.Exists(page => (uint)page >= 2 * FirstNegativePage))
+        {
+            throw new InvalidDataException("A saved histogram has bins that do not exist.");
+        }
+
         foreach (var page in used)
         {
             foreach (ref var count in (pages[page] ??= new long[BinsInAPage]).AsSpan())
