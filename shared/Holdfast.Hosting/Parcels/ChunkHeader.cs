@@ -18,6 +18,9 @@ internal readonly record struct ChunkHeader(Guid Sender, long Parcel, int Parcel
 
     public static int Size => sizeof(ulong) + Unsafe.SizeOf<ChunkHeader>();
 
+    /// <summary>Every slice but a parcel's last is this long.</summary>
+    public static int LongestSlice => LargestChunk - Size;
+
     /// <exception cref="InvalidDataException">The chunk is damaged.</exception>
     public static ChunkHeader Read(ReadOnlySpan<byte> chunk)
     {
@@ -27,8 +30,10 @@ internal readonly record struct ChunkHeader(Guid Sender, long Parcel, int Parcel
         }
 
         var header = MemoryMarshal.Read<ChunkHeader>(chunk[sizeof(ulong)..]);
+
+        // Room is made for the whole parcel, so a short slice must not be able to claim that a large one follows.
         return header is { ParcelLength: >= 0 and <= LargestParcel, Offset: >= 0, Count: >= 0 }
-            && header.Count <= header.ParcelLength - header.Offset
+            && header.Count == Math.Min(header.ParcelLength - header.Offset, LongestSlice)
             ? header
             : throw new InvalidDataException("Its lengths do not add up.");
     }

@@ -19,7 +19,7 @@ internal sealed class ParcelCutter : IDisposable
         var offset = 0;
         do
         {
-            var count = Math.Min(parcel.Length - offset, buffer.Length - ChunkHeader.Size);
+            var count = Math.Min(parcel.Length - offset, ChunkHeader.LongestSlice);
             var packed = Pack(parcel.Span.Slice(offset, count), parcel.Length > CompressedAboveBytes);
             var chunk = buffer.AsMemory(0, ChunkHeader.Size + packed);
             new ChunkHeader(sender, number, parcel.Length, offset, count).Seal(chunk.Span);
