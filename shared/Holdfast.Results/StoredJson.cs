@@ -16,6 +16,9 @@ public static class StoredJson
 
     private static readonly JsonSerializerOptions Options = new() { IgnoreReadOnlyProperties = true };
 
+    private static readonly JsonSerializerOptions Strict =
+        new(Options) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+
     public static Task PutJson<T>(this IRunStore store, string name, T record)
     {
         var content = JsonSerializer.SerializeToUtf8Bytes(record, Options);
@@ -48,7 +51,7 @@ public static class StoredJson
 
             var content = JsonMarshal.GetRawUtf8Value(document.RootElement.GetProperty("content"));
             return document.RootElement.GetProperty("checksum").GetString() == ChecksumOf(content)
-                ? JsonSerializer.Deserialize<T>(content, Options)!
+                ? Read<T>(content)
                 : throw new JsonException("The checksum does not match.");
         }
         catch (Exception error)
@@ -57,6 +60,13 @@ public static class StoredJson
             throw new StoreException(StoreTrouble.Damaged, $"{name} is damaged.", error);
         }
     }
+
+    private static T Read<T>(ReadOnlySpan<byte> content) =>
+        StoredShape.HasSoundValues(content)
+        && JsonSerializer.Deserialize<T>(content, Strict) is { } record
+        && StoredShape.HoldsTogether(record)
+            ? record
+            : throw new JsonException("Its values do not fit together.");
 
     private static string ChecksumOf(ReadOnlySpan<byte> content) =>
         XxHash3.HashToUInt64(content).ToString("x16", CultureInfo.InvariantCulture);

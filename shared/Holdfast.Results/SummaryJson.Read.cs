@@ -1,16 +1,22 @@
+using System.Numerics;
 using System.Text.Json;
 
 namespace Holdfast.Results;
 
 public static partial class SummaryJson
 {
+    /// <summary>A scenario cannot hold more values.</summary>
+    private const int MostFaults = 1_000_000;
+
     /// <summary>
     /// Gives back all that <see cref="Write"/> shows. Rehearsed faults are counted, but not identified.
     /// </summary>
     /// <exception cref="JsonException">It is not a summary that this version reads.</exception>
     public static RunSummary Read(ReadOnlySpan<byte> text)
     {
-        var json = JsonElement.Parse(text);
+        var json = StoredShape.HasSoundValues(text)
+            ? JsonElement.Parse(text)
+            : throw new JsonException("This is not the summary of a run.");
         try
         {
             return json.GetProperty("format").GetInt32() == Format
@@ -31,13 +37,14 @@ public static partial class SummaryJson
         List<string> Texts(string key) => [.. json.GetProperty(key).EnumerateArray().Select(item => item.GetString()!)];
         double Seconds(string key) => json.GetProperty("seconds").GetProperty(key).GetDouble();
 
-        var status = Enum.Parse<RunStatus>(Text("status")!, ignoreCase: true);
+        var status = ReadName<RunStatus>(Text("status"));
+        var faults = Count("faults") is >= 0 and <= MostFaults and var count ? count : throw new FormatException();
         return new RunSummary(
             json.GetProperty("run").GetGuid(),
             status,
             json.GetProperty("submitted").GetDateTimeOffset())
         {
-            Asked = Text("asked") is { } asked ? Enum.Parse<RunChange>(asked, ignoreCase: true) : null,
+            Asked = Text("asked") is { } asked ? ReadName<RunChange>(asked) : null,
             StoppedAt = json.TryGetProperty("stopped", out var stopped) ? stopped.GetDateTimeOffset() : null,
             Model = Text("model"),
             Name = Text("name"),
@@ -48,7 +55,7 @@ public static partial class SummaryJson
             FinishedIterations = Count("finished"),
             Progress = json.GetProperty("progress").GetDouble(),
             Steps = json.GetProperty("steps").GetInt64(),
-            Events = json.GetProperty("events").GetInt64(),
+            Events = NotNegative(json.GetProperty("events").GetInt64()),
             IsApproximate = json.GetProperty("approximate").GetBoolean(),
             Late = json.GetProperty("late").GetInt64(),
             Partition = json.TryGetProperty("partition", out var partition) ? ReadPartition(partition) : null,
@@ -63,8 +70,8 @@ public static partial class SummaryJson
                 Quarantined = Texts("quarantined"),
                 Repairs = Count("repairs"),
                 Traffic = json.GetProperty("traffic").GetInt64(),
-                Undone = json.GetProperty("undone").GetInt64(),
-                FiredFaults = new int[Count("faults")],
+                Undone = NotNegative(json.GetProperty("undone").GetInt64()),
+                FiredFaults = new int[faults],
             },
             ResumedFrom = json.GetProperty("resumed").GetInt64(),
             TotalSeconds = Seconds("total"),
@@ -78,6 +85,17 @@ public static partial class SummaryJson
             IsBadInput = Text("blame") == BlameOnInput,
         };
     }
+
+    /// <summary>For those that a ratio or a root is taken of, which JSON could not hold if it had no value.</summary>
+    private static T NotNegative<T>(T value)
+        where T : INumber<T> => value >= T.Zero ? value : throw new FormatException($"{value} is negative.");
+
+    /// <summary>Parsing alone would take any number for a name.</summary>
+    private static T ReadName<T>(string? name)
+        where T : struct, Enum =>
+        Enum.TryParse(name, ignoreCase: true, out T value) && Enum.IsDefined(value)
+            ? value
+            : throw new FormatException($"'{name}' is no {typeof(T).Name}.");
 
     private static PartitionReport ReadPartition(JsonElement json) => new(
         json.GetProperty("strategy").GetString()!,
@@ -100,7 +118,7 @@ public static partial class SummaryJson
         {
             Count = spread.GetProperty("count").GetInt32(),
             Sum = spread.GetProperty("sum").GetDouble(),
-            Squares = spread.GetProperty("squares").GetDouble(),
+            Squares = NotNegative(spread.GetProperty("squares").GetDouble()),
             Least = spread.GetProperty("min").GetDouble(),
             Greatest = spread.GetProperty("max").GetDouble(),
         };

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Holdfast.Results.Staging;
 using Holdfast.Rows;
 
 namespace Holdfast.Results.Merging;
@@ -28,16 +30,25 @@ internal ref struct CellReader(ReadOnlySpan<byte> cells)
     public ReadOnlySpan<byte> Text() => Take(MemoryMarshal.Read<int>(Take(sizeof(int))));
 
     /// <summary>The next cell with its tag.</summary>
-    public ReadOnlySpan<byte> Whole() => Take(1 + unread[0] switch
+    public ReadOnlySpan<byte> Whole() => Take(1 + (HasMore ? unread[0] : CellTag.Empty) switch
     {
         CellTag.Integer32 => sizeof(int),
         CellTag.Integer64 or CellTag.Real => sizeof(long),
-        CellTag.Text => sizeof(int) + MemoryMarshal.Read<int>(unread[1..]),
+        CellTag.Text => sizeof(int) + new CellReader(unread[1..]).Text().Length,
         _ => 0,
     });
 
+    /// <summary>It is apart so that <see cref="Take"/> stays small enough to be inlined.</summary>
+    private static void Refuse() => throw Segment.CutShort();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<byte> Take(int length)
     {
+        if ((uint)length > (uint)unread.Length)
+        {
+            Refuse();
+        }
+
         var taken = unread[..length];
         unread = unread[length..];
         return taken;

@@ -1,3 +1,4 @@
+using Holdfast.Results.Staging;
 using Holdfast.Rows;
 
 namespace Holdfast.Results.Merging;
@@ -8,7 +9,7 @@ internal static class OutcomeRow
     /// <param name="metrics">In order of column.</param>
     public static void AddTo(Metric[] metrics, ReadOnlySpan<byte> row)
     {
-        var cells = new CellReader(row[RowHeader.Size..]);
+        var cells = new CellReader(row.Slice(RowHeader.Size, Segment.ReadRowHeader(row).Length));
         for (int column = 0, next = 0; next < metrics.Length; column++)
         {
             var value = ReadNumber(ref cells);

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using Holdfast.Results.Staging;
 using Holdfast.Rows;
 
@@ -72,7 +71,7 @@ internal sealed class TableWriter
         var hasRival = sources.TryPeek(out _, out var rival);
         while (!rows.IsEmpty && text.WrittenCount < FlushBytes)
         {
-            var header = MemoryMarshal.Read<RowHeader>(rows.Span);
+            var header = Segment.ReadRowHeader(rows.Span);
             if (hasRival && header.CompareTo(rival) > 0)
             {
                 break;
@@ -117,7 +116,7 @@ internal sealed class TableWriter
     {
         if (!rows.IsEmpty)
         {
-            sources.Enqueue(rows, MemoryMarshal.Read<RowHeader>(rows.Span));
+            sources.Enqueue(rows, Segment.ReadRowHeader(rows.Span));
         }
     }
 

@@ -1,0 +1,59 @@
+using System.Text.Json;
+
+namespace Holdfast.Results;
+
+/// <summary>
+/// What readers of a stored record take for granted. A checksum shows only that the record is as it was written, and a
+/// folder of results may come from anyone.
+/// </summary>
+internal static class StoredShape
+{
+    /// <summary>The serializer lets through null items of a list, and reads 1e999 as infinity.</summary>
+    public static bool HasSoundValues(ReadOnlySpan<byte> json)
+    {
+        var reader = new Utf8JsonReader(json);
+        for (var before = JsonTokenType.None; reader.Read(); before = reader.TokenType)
+        {
+            var isSound = reader.TokenType switch
+            {
+                JsonTokenType.Null => before == JsonTokenType.PropertyName,
+                JsonTokenType.Number => reader.TryGetDouble(out var number) && double.IsFinite(number),
+                _ => true,
+            };
+            if (!isSound)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public static bool HoldsTogether(object? record) => record switch
+    {
+        Manifest manifest => manifest.Position.Saved.All(IsSound) && IsSound(manifest.Output),
+        IReadOnlyList<TablePlan> tables => tables.Count > 0 && tables.All(IsSound),
+        _ => true,
+    };
+
+    private static bool IsSound(SavedIteration saved) =>
+        saved.Shards.Count > 0
+        && saved.ShardOfTile.All(shard => shard >= 0 && shard < saved.Shards.Count)
+        && saved.Shards.All(shard => shard.Chain.Count > 0 && shard.Chain.All(state => IsName(state.Name)));
+
+    private static bool IsSound(MergedOutput output) =>
+        output.Files.All(IsSound) && output.Waiting.Select(rows => rows.Name).Concat(output.Spent).All(IsName);
+
+    private static bool IsSound(TableFile file) =>
+        IsName(file.Name) && file is { Written.Length: >= 0, Whole.Length: >= 0 };
+
+    private static bool IsSound(TablePlan table) =>
+        IsName(table.Name)
+        && (table.Chosen is not { } chosen
+            || (chosen.All(column => column >= 0 && column < table.Columns.Count)
+                && chosen.Zip(chosen.Skip(1)).All(pair => pair.First < pair.Second)));
+
+    /// <summary>Items are written and deleted by these names, so none may lead out of the run's folder.</summary>
+    private static bool IsName(string name) =>
+        !name.AsSpan().ContainsAny('\0', '\\', ':') && name.Split('/').All(part => part is not ("" or "." or ".."));
+}
