@@ -52,7 +52,7 @@ internal sealed class Child : IDisposable
         try
         {
             Send(request.Append(Words.End).Append('\n'));
-            ReadAnswer(take);
+            ReadAnswer(output, take);
         }
         catch (Exception error) when (error is IOException or TimeoutException or InvalidDataException
             or ArgumentException or InvalidOperationException)
@@ -62,6 +62,22 @@ internal sealed class Child : IDisposable
             Task.WaitAny([listening], LastWords);
             var tail = lastErrors.Trim() is { Length: > 0 } text ? $" Its standard error ends:\n{text}" : "";
             throw new ChildException($"The program '{string.Join(' ', command.Words)}' {cause}.{tail}", error);
+        }
+    }
+
+    public static void ReadAnswer(LineReader output, Action<Line> take)
+    {
+        for (var length = 0L; output.Read() is var text and not Words.End;)
+        {
+            var line = new Line(text);
+            length += text.Length + 1;
+            if (line.Kind == Words.Error || length > LongestAnswer)
+            {
+                var cause = length > LongestAnswer ? "answered with over 1 GB" : $"says: {line.Rest()}";
+                throw new InvalidDataException(cause);
+            }
+
+            take(line);
         }
     }
 
@@ -86,22 +102,6 @@ internal sealed class Child : IDisposable
 
         // If it has ended, what it printed first says more than a broken pipe.
         _ = LineReader.Wait(writing, command.Timeout).Exception;
-    }
-
-    private void ReadAnswer(Action<Line> take)
-    {
-        for (var length = 0L; output.Read() is var text and not Words.End;)
-        {
-            var line = new Line(text);
-            length += text.Length + 1;
-            if (line.Kind == Words.Error || length > LongestAnswer)
-            {
-                var cause = length > LongestAnswer ? "answered with over 1 GB" : $"says: {line.Rest()}";
-                throw new InvalidDataException(cause);
-            }
-
-            take(line);
-        }
     }
 
     private string Explain(Exception error) => error switch

@@ -25,13 +25,20 @@ internal sealed class Description
     /// <param name="parameters">Lines, each a key and a value.</param>
     public static Description AskOf(Child child, IReadOnlyList<string> parameters)
     {
-        var (description, request) = (new Description(), new StringBuilder().AddLine(Words.Describe, Words.Version));
+        var request = new StringBuilder().AddLine(Words.Describe, Words.Version);
         foreach (var parameter in parameters)
         {
             request.AddLine(Words.Parameter, parameter);
         }
 
-        child.Ask(request, description.Take);
+        return Read(take => child.Ask(request, take));
+    }
+
+    /// <param name="giveLines">Hands each line of the answer to its argument.</param>
+    public static Description Read(Action<Action<Line>> giveLines)
+    {
+        var description = new Description();
+        giveLines(description.Take);
         return description is { Entities: > 0, Steps: > 0 }
             ? description
             : throw new InvalidDataException($"The program must answer with '{Words.Entities}' and '{Words.Steps}'.");

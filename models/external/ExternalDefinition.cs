@@ -34,7 +34,7 @@ public sealed class ExternalDefinition(ChildCommand command, ChildCommand? elsew
                     "List the files that it needs in model.files.");
             }
 
-            return new ExternalModel(description, new ChildPool(command, lines, description));
+            return ExternalModel.Create(description, new ChildPool(command, lines, description));
         }
         catch (Exception error) when (error is ChildException or InvalidDataException)
         {

@@ -2,7 +2,7 @@ namespace Holdfast.External;
 
 internal sealed class ExternalModel : SteppedModel, IDisposable
 {
-    public ExternalModel(Description description, ChildPool children)
+    private ExternalModel(Description description, ChildPool children)
     {
         (Description, Children) = (description, children);
         var tallies = description.Tallies;
@@ -38,6 +38,19 @@ internal sealed class ExternalModel : SteppedModel, IDisposable
 
     /// <summary>After the program's own, it counts the requests to stop.</summary>
     public int StopTally => Description.Tallies.Count;
+
+    /// <exception cref="InvalidDataException">The Sdk refuses a table or a column that was described.</exception>
+    public static ExternalModel Create(Description description, ChildPool children)
+    {
+        try
+        {
+            return new ExternalModel(description, children);
+        }
+        catch (ArgumentException error)
+        {
+            throw new InvalidDataException($"The program has described what cannot be: {error.Message}", error);
+        }
+    }
 
     public override bool MayChange(string parameter) => Description.Changeable
         .Exists(key => parameter == key || parameter.StartsWith($"{key}.", StringComparison.Ordinal));

@@ -20,6 +20,12 @@ public static class ModelLoading
                 return model;
             }
 
+            // A definition may give up because of an error that was reported before it was asked.
+            if (model is null && problems.HasErrors)
+            {
+                return null;
+            }
+
             cause = model is null ? "Its definition gave no model and no reason." : "Its EntityCount is negative.";
         }
         catch (Exception exception)
