@@ -32,9 +32,19 @@ public sealed class WorkbookTests : InputTest
     public void A_zip_bomb_is_refused_before_it_is_unpacked() =>
         AssertRefused("limit of 200 times its size", Of(("A", new string('<', 4 << 20))));
 
+    [Theory]
+    [InlineData(2_000_000_000)]
+    [InlineData(int.MinValue)]
+    public void A_row_beyond_any_spreadsheet_is_refused(int row) =>
+        AssertRefused("limit of 1,048,576 rows", Of(("A", $"<row r='{row}'><c><v>1</v></c></row>")));
+
     [Fact]
-    public void A_row_beyond_any_spreadsheet_is_refused() =>
-        AssertRefused("limit of 1,048,576 rows", Of(("A", "<row r='2000000000'><c><v>1</v></c></row>")));
+    public void An_empty_sheet_is_passed_over_however_far_its_rows_go()
+    {
+        var book = Of(("Empty", "<row r='2000000000'/>"), ("Farms", Sheet(TwoFarms)));
+
+        Assert.NotEmpty(Succeeded(ReadNative(TwoTypes, Write("p.xlsx", book))).Population.Units);
+    }
 
     private void AssertRefused(string expected, byte[] book)
     {

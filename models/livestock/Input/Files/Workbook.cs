@@ -75,7 +75,8 @@ internal sealed class Workbook(SourceFile file, IExcelDataReader reader)
 
     private IEnumerable<TableRow> Rows()
     {
-        var (rows, columns) = (reader.RowCount, reader.FieldCount);
+        // A wild row number makes the reader's count overflow.
+        var (rows, columns) = ((uint)reader.RowCount, (uint)reader.FieldCount);
         if (rows > MostRows || columns > MostColumns || (long)rows * columns > Limits.MostCellsInSheet)
         {
             throw new LimitException(
@@ -85,7 +86,8 @@ internal sealed class Workbook(SourceFile file, IExcelDataReader reader)
                 SmallerCure);
         }
 
-        for (var line = 1; reader.Read(); line++)
+        // Only the count has been held to the limits, so no row beyond it is read.
+        for (var line = 1; line <= rows && reader.Read(); line++)
         {
             var cells = new string[columns];
             for (var column = 0; column < columns; column++)
