@@ -57,7 +57,7 @@ public static partial class SummaryJson
             Steps = json.GetProperty("steps").GetInt64(),
             Events = NotNegative(json.GetProperty("events").GetInt64()),
             IsApproximate = json.GetProperty("approximate").GetBoolean(),
-            Late = json.GetProperty("late").GetInt64(),
+            Late = NotNegative(json.GetProperty("late").GetInt64()),
             Partition = json.TryGetProperty("partition", out var partition) ? ReadPartition(partition) : null,
             Counts = new RunCounts
             {
