@@ -65,13 +65,20 @@ public sealed class ModelAssemblyTests : FolderTest
     [Fact]
     public void A_named_model_that_throws_or_gives_nothing_is_bad_input_too()
     {
-        Assert.Null(Load("model: a", ModelDefinition.For("a", _ => throw new FormatException("No map"))));
         Assert.Null(Load("model: b", ModelDefinition.For("b", _ => null!)));
+        Assert.Null(Load("model: a", ModelDefinition.For("a", _ => throw new FormatException("No map"))));
 
         Assert.Collection(
             problems.Listed,
-            problem => Assert.Contains("No map.", problem.Cause),
-            problem => Assert.Contains("gave no model", problem.Cause));
+            problem => Assert.Contains("gave no model", problem.Cause),
+            problem => Assert.Contains("No map.", problem.Cause));
+    }
+
+    [Fact]
+    public void A_model_that_gives_up_after_an_error_in_another_key_is_not_blamed()
+    {
+        Assert.Null(Load("model: b\nseed: many", ModelDefinition.For("b", _ => null!)));
+        Assert.Contains("seed", OnlyError);
     }
 
     [Theory]
