@@ -31,7 +31,8 @@ internal sealed class Bench(BenchOptions options) : IDisposable
     public (JsonNode Summary, double Seconds) RunFile(string path, params string[] options)
     {
         var (program, start) = (Holdfast, Stopwatch.GetTimestamp());
-        return (ChildProcess.RunForJson(program, ArgumentsFor(path, options)), Stopwatch.GetElapsedTime(start).TotalSeconds);
+        var summary = ChildProcess.RunForJson(program, ArgumentsFor(path, options));
+        return (summary, Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
 
     public long MeasurePeakBytes(string path, params string[] options) =>
@@ -50,7 +51,8 @@ internal sealed class Bench(BenchOptions options) : IDisposable
         }
 
         string[] work = ["1024", "16", "0.1", "0.25", "1343"];
-        yardstickSeconds ??= Enumerable.Range(0, 3).Min(_ => (double)ChildProcess.RunForJson(program, work)["seconds"]!);
+        yardstickSeconds ??= Enumerable.Range(0, 3)
+            .Min(_ => (double)ChildProcess.RunForJson(program, work)["seconds"]!);
         return $"{seconds / yardstickSeconds:0.000}";
     }
 

@@ -34,7 +34,8 @@ internal static class BenchmarkCommand
             Description = "How many runs each median is taken over",
             DefaultValueFactory = _ => 3,
         };
-        RootCommand command = [holdfast.AcceptExistingOnly(), yardstick.AcceptExistingOnly(), adsm.AcceptExistingOnly(), only, repeats];
+        RootCommand command =
+            [holdfast.AcceptExistingOnly(), yardstick.AcceptExistingOnly(), adsm.AcceptExistingOnly(), only, repeats];
         command.Description = "Measures Holdfast against baselines that run on the same machine at the same time.";
         command.SetAction(given => Run(new BenchOptions(
             given.GetValue(holdfast)?.FullName,

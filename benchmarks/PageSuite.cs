@@ -20,7 +20,8 @@ internal static class PageSuite
         var (empty, report) = (bench.PathOf("empty.html"), bench.PathOf("results/report.html"));
         File.WriteAllText(empty, "");
         var least = Load(bench, empty);
-        string[] Describe(string run) => [run, $"{new FileInfo(report).Length / 1e6:0.0}", $"{Load(bench, report) - least:0.0}"];
+        string[] Describe(string run) =>
+            [run, $"{new FileInfo(report).Length / 1e6:0.0}", $"{Load(bench, report) - least:0.0}"];
 
         bench.RunFile(LivestockSuite.ScenarioOf(bench, 660_000), "--iterations", "1");
         var ofFarms = Describe("660,000 farms");

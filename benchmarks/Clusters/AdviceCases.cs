@@ -35,7 +35,8 @@ internal static class AdviceCases
         var means = new List<double>();
         foreach (var choice in (string[])["ranked", "random"])
         {
-            await using var cluster = new ClusterBench(bench, servers) { Workers = 12, Options = $"--rehearse-speeds {speeds}" };
+            await using var cluster =
+                new ClusterBench(bench, servers) { Workers = 12, Options = $"--rehearse-speeds {speeds}" };
             cluster.Variables["HOLDFAST_WORKER_CHOICE"] = choice;
             await cluster.Up();
 

@@ -10,7 +10,8 @@ internal sealed class ClusterBench(Bench bench, Servers servers) : RunningCluste
 {
     public Task Up() => Up(bench.Holdfast);
 
-    public async Task<RunSummary> Run(string scenario, string options = "") => await Finish(await Submit(scenario, options));
+    public async Task<RunSummary> Run(string scenario, string options = "") =>
+        await Finish(await Submit(scenario, options));
 
     public async Task<Guid> Submit(string scenario, string options = "")
     {
@@ -27,7 +28,9 @@ internal sealed class ClusterBench(Bench bench, Servers servers) : RunningCluste
             await Task.Delay(TimeSpan.FromSeconds(1));
             if (await Until(run, _ => true) is { IsActive: false } summary)
             {
-                return summary.Status == RunStatus.Completed ? summary : throw new InvalidOperationException(summary.Error);
+                return summary.Status == RunStatus.Completed
+                    ? summary
+                    : throw new InvalidOperationException(summary.Error);
             }
         }
     }

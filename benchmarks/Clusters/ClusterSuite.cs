@@ -19,7 +19,8 @@ internal static class ClusterSuite
         ("cluster/shares", AdviceCases.Shares),
     ];
 
-    public static Suite Suite { get; } = new([.. Cases.Select(each => each.Name)], bench => Run(bench).GetAwaiter().GetResult());
+    public static Suite Suite { get; } =
+        new([.. Cases.Select(each => each.Name)], bench => Run(bench).GetAwaiter().GetResult());
 
     private static async Task Run(Bench bench)
     {
@@ -28,7 +29,9 @@ internal static class ClusterSuite
         foreach (var (name, measure) in Cases.Where(each => bench.Options.Includes(each.Name)))
         {
             Console.Error.WriteLine($"Measuring {name}.");
-            var rows = await measure(bench, servers).Select(each => new[] { each.Measure, each.Result, each.Papers }).ToListAsync();
+            var rows = await measure(bench, servers)
+                .Select(each => new[] { each.Measure, each.Result, each.Papers })
+                .ToListAsync();
             TextTable.Print([[name, "Result", "The paper's"], .. rows]);
         }
     }

@@ -26,7 +26,8 @@ internal static class FailureCases
         await cluster.Up();
         foreach (var label in (string[])["A new cluster's first run", "Its second"])
         {
-            yield return new($"{label}, over embedded", $"{(await cluster.Run(Hotspot(40))).SimulateSeconds / embedded:0.00}");
+            yield return new(
+                $"{label}, over embedded", $"{(await cluster.Run(Hotspot(40))).SimulateSeconds / embedded:0.00}");
         }
     }
 
@@ -42,7 +43,8 @@ internal static class FailureCases
             var before = await cluster.Until(run, now => now.Counts.Checkpoints > whole.Counts.Checkpoints + 1);
             var watch = Stopwatch.StartNew();
             await RunningCluster.Signal("KILL", cluster.IdOf(before.Workers[kill % Workers]));
-            await cluster.Until(run, now => now.Counts.Recoveries > before.Counts.Recoveries && now.Status == RunStatus.Running);
+            await cluster.Until(
+                run, now => now.Counts.Recoveries > before.Counts.Recoveries && now.Status == RunStatus.Running);
             seconds.Add(watch.Elapsed.TotalSeconds);
         }
 
@@ -56,7 +58,8 @@ internal static class FailureCases
         await using var cluster = new ClusterBench(bench, servers) { Workers = Workers };
         await cluster.Up();
         var summary = await cluster.Run(Hotspot(150 * bench.Options.Repeats, cost: "spin"));
-        yield return new($"Rollbacks in {summary.SimulateSeconds:0} s with every core busy", $"{summary.Counts.Recoveries}");
+        yield return new(
+            $"Rollbacks in {summary.SimulateSeconds:0} s with every core busy", $"{summary.Counts.Recoveries}");
     }
 
     public static async IAsyncEnumerable<Finding> Checkpoints(Bench bench, Servers servers)
@@ -72,7 +75,8 @@ internal static class FailureCases
         foreach (var (policy, papers) in Policies)
         {
             var summary = await Run(policy);
-            yield return new($"{policy}: {summary.Counts.Checkpoints} taken", $"{(summary.SimulateSeconds / least) - 1:0.0%}", papers);
+            var cost = (summary.SimulateSeconds / least) - 1;
+            yield return new($"{policy}: {summary.Counts.Checkpoints} taken", $"{cost:0.0%}", papers);
         }
     }
 
@@ -80,7 +84,8 @@ internal static class FailureCases
     {
         await using var cluster = new ClusterBench(bench, servers) { Workers = 5 };
         await cluster.Up();
-        var run = await cluster.Submit("model: hotspot\nreplication: {mode: crash}\nparameters: {steps: 250, work-ms: 100, cost: sleep}");
+        var run = await cluster.Submit(
+            "model: hotspot\nreplication: {mode: crash}\nparameters: {steps: 250, work-ms: 100, cost: sleep}");
         var calm = await cluster.Until(run, now => now.Steps >= 80);
         await RunningCluster.Signal("KILL", cluster.IdOf(calm.Workers[1]));
         var summary = await cluster.Finish(run);
@@ -88,7 +93,8 @@ internal static class FailureCases
         // The first rounds compile code.
         var lengths = (await cluster.ReadTimeline(run)).ConvertAll(round => round.Milliseconds / 1000);
         yield return new("Longest round under crash, when calm", $"{lengths[4..calm.Counts.Rounds].Max():0.00} s");
-        yield return new("With a kill -9", $"{lengths[calm.Counts.Rounds..].Max():0.00} s, {summary.Counts.Recoveries} rollbacks");
+        yield return new(
+            "With a kill -9", $"{lengths[calm.Counts.Rounds..].Max():0.00} s, {summary.Counts.Recoveries} rollbacks");
     }
 
     private static string Hotspot(int steps, string state = "state-kb: 64", string cost = "sleep") =>

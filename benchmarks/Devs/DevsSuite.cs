@@ -32,7 +32,8 @@ internal static class DevsSuite
     {
         if (bench.Options.Includes(DevStone))
         {
-            (string, int, double)[] cases = [("LI", 200, 0.011), ("HI", 200, 0.24), ("HO", 200, 0.34), ("HOmod", 20, 0.025)];
+            (string, int, double)[] cases =
+                [("LI", 200, 0.011), ("HI", 200, 0.24), ("HO", 200, 0.34), ("HOmod", 20, 0.025)];
             string[] headings = ["DEVStone", "Transitions", "Seconds", "In B", "xDEVS Rust's"];
             TextTable.Print([headings, .. cases.Select(each => TimeDevStone(bench, each))]);
         }
@@ -50,7 +51,8 @@ internal static class DevsSuite
         var scenario = $"model: devstone\nparameters: {{type: {shape.Type}, width: {shape.Size}, depth: {shape.Size}}}";
         var runs = Enumerable.Range(0, bench.Options.Repeats).Select(_ => bench.Run(scenario, workers: 1)).ToList();
         var (seconds, transitions) = (MedianSeconds(runs), runs[0]["metrics"]!["internals"]);
-        return [$"{shape.Type} {shape.Size}", $"{transitions}", $"{seconds:0.000}", bench.InB(seconds), $"{shape.Peers}"];
+        var name = $"{shape.Type} {shape.Size}";
+        return [name, $"{transitions}", $"{seconds:0.000}", bench.InB(seconds), $"{shape.Peers}"];
     }
 
     private static double MedianSeconds(List<JsonNode> runs) =>

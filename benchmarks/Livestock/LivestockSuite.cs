@@ -30,8 +30,10 @@ internal static class LivestockSuite
 
         if (bench.Options.Includes(StartUp))
         {
-            File.WriteAllLines(bench.PathOf("ten.csv"), File.ReadLines(Example.Replace("scenario.yaml", "population.csv")).Take(11));
-            var seconds = bench.Median(() => bench.RunFile(Example, "--population", bench.PathOf("ten.csv"), "--iterations", "1").Seconds);
+            File.WriteAllLines(
+                bench.PathOf("ten.csv"), File.ReadLines(Example.Replace("scenario.yaml", "population.csv")).Take(11));
+            var seconds = bench.Median(
+                () => bench.RunFile(Example, "--population", bench.PathOf("ten.csv"), "--iterations", "1").Seconds);
             Console.WriteLine($"One iteration on ten farms takes {seconds:0.00} s from start to exit.\n");
         }
     }

@@ -4,7 +4,9 @@ using Holdfast.Simulator;
 
 namespace Holdfast.Benchmarks.Scale;
 
-/// <summary>What grows with the number of workers. They sleep through their steps, so two cores can hold them.</summary>
+/// <summary>
+/// What grows with the number of workers. They sleep through their steps, so two cores can hold them.
+/// </summary>
 internal static class ScaleSuite
 {
     private const string Rounds = "scale/rounds";
@@ -27,7 +29,8 @@ internal static class ScaleSuite
 
         if (bench.Options.Includes(Parcels))
         {
-            string[] headings = ["Workers", "hotspot: parcels a step", "kB", "phold, no batches: parcels", "kB", "Order, kB", "Saga, kB", "Ms a report"];
+            string[] headings =
+                ["Workers", "hotspot: parcels", "kB", "phold: parcels", "kB", "Order, kB", "Saga, kB", "Ms a report"];
             TextTable.Print([headings, .. Sizes.Select(MeasureTraffic)]);
         }
     }
@@ -53,7 +56,8 @@ internal static class ScaleSuite
 
         // The survivors have more to do, so it dies late: two steps after a checkpoint, and eight before the end.
         var upset = bench.Median(() => Seconds("\nfaults: [{kind: kill, worker: 2, step: 33}]"));
-        return [$"{workers}", $"{overhead:0.0}", $"{upset - calm:0.0}", $"{bench.MeasurePeakBytes(scenario, workers) / 1e6:0}"];
+        var megabytes = bench.MeasurePeakBytes(scenario, workers) / 1e6;
+        return [$"{workers}", $"{overhead:0.0}", $"{upset - calm:0.0}", $"{megabytes:0}"];
     }
 
     private static string[] MeasureTraffic(int workers)

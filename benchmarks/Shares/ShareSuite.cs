@@ -27,7 +27,7 @@ internal static class ShareSuite
     private static void Run(Bench bench)
     {
         string[] headings =
-            ["Case", "Policy", "Seconds", "x fixed", "Theory", "Undone", "Efficiency", "Use off by", "MB", "The paper's gain"];
+            ["Case", "Policy", "Seconds", "x fixed", "Theory", "Undone", "Efficiency", "Use off by", "MB", "Paper's"];
         var chosen = Cases.Where(each => bench.Options.Includes(each.Name));
         TextTable.Print([headings, .. chosen.SelectMany(each => Compare(bench, each))]);
     }

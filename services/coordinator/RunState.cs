@@ -23,7 +23,9 @@ public sealed partial class RunState : SagaStateMachineInstance, ISummarised
 
     public RunPlan? Plan { get; set; }
 
-    /// <summary>Whether the store has lost something, so that a worker must check the inputs or make them again.</summary>
+    /// <summary>
+    /// Whether the store has lost something, so that a worker must check the inputs or make them again.
+    /// </summary>
     public bool DoubtsInputs { get; set; }
 
     /// <summary>Rises whenever the copies are given up. Whatever comes from an earlier one is dropped.</summary>

@@ -23,7 +23,8 @@ public sealed class PlanConsumer(WorkerPool workers, WorkerServices services) : 
 
         // An answer holds only as long as the store has what came with it.
         var planner = new UploadPlanner(request.Run, services.OpenStore(request.Run), services.Options, services.Clock);
-        if (!answers.TryGetValue(request.Run, out var answer) || (answer.Plan is not null && await planner.FindWholeInputs() is null))
+        if (!answers.TryGetValue(request.Run, out var answer)
+            || (answer.Plan is not null && await planner.FindWholeInputs() is null))
         {
             (answer, var scenario) = await planner.Plan(request.Upload);
             answers[request.Run] = answer;

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Holdfast.Engine.Events;
 using Holdfast.Engine.Stepped;
-using Holdfast.Sdk;
 
 namespace Holdfast.Engine;
 

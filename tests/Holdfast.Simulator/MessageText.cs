@@ -9,7 +9,8 @@ internal static class MessageText
         RoundOpened round => $"{Tail(round.Run)} {Tail(round.Stamp)} epoch {round.Epoch} round {round.Round}, "
             + $"steps {round.Cut?.Steps}, checkpoint {round.Checkpoint?.Number}, move {round.Cut?.IsMove}: "
             + string.Join(" | ", round.Orders.Select(Of)),
-        ShardReported report => $"{Tail(report.Stamp)} shard {report.Shard}, {report.Steps} steps {report.Fault?.Cause}",
+        ShardReported report =>
+            $"{Tail(report.Stamp)} shard {report.Shard}, {report.Steps} steps {report.Fault?.Cause}",
         BallotCast ballot => $"{Tail(ballot.Stamp)} shard {ballot.Shard} {ballot.Trouble?.Cause}",
         RoundVoted verdict => $"{Tail(verdict.Stamp)} {verdict.Failure?.Cause} "
             + string.Join(", ", verdict.Dissents.Select(each => $"{each.Worker}: {each.Reason}")

@@ -19,8 +19,10 @@ internal sealed class Node
     {
         this.stage = stage;
         Process = new VirtualProcess(stage.Timeline, service, name);
-        Clock = new VirtualClock(stage.Timeline, Process, error: TimeSpan.FromMilliseconds(stage.Dice.Between(-50, 50)));
-        Settings = new ClusterSettings { RabbitMq = new("amqp://virtual"), Redis = "virtual", Prefix = Prefix, Name = name };
+        Clock =
+            new VirtualClock(stage.Timeline, Process, error: TimeSpan.FromMilliseconds(stage.Dice.Between(-50, 50)));
+        Settings =
+            new ClusterSettings { RabbitMq = new("amqp://virtual"), Redis = "virtual", Prefix = Prefix, Name = name };
         Bus = stage.Broker.ConnectBus(Process);
         Redis = new RedisLink(stage, Process).Connect();
         if (hasLease)

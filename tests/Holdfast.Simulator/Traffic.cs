@@ -45,8 +45,10 @@ public sealed record Traffic(double Parcels, double Bytes)
                 saga = stored.Length > saga.Length ? stored : saga;
             }
         };
-        string[] plainly = ["checkpoints.policy=none", "balancing.policy=none", $"partition={{strategy: block, tiles: {workers}}}"];
-        var result = Trial.Run(stage, new Recipe(workers, 0, TimeSpan.FromMicroseconds(10), [new(workload, plainly)], []));
+        string[] plainly =
+            ["checkpoints.policy=none", "balancing.policy=none", $"partition={{strategy: block, tiles: {workers}}}"];
+        var result =
+            Trial.Run(stage, new Recipe(workers, 0, TimeSpan.FromMicroseconds(10), [new(workload, plainly)], []));
         return result is { Violation: null, Runs: [var run] } && run.Workers.Count == workers
             ? new Traffic(parcels / run.Steps, bytes / run.Steps) { OrderBytes = orderBytes, Saga = saga }
             : throw new InvalidOperationException(result.Violation ?? "The run did not use every worker.");

@@ -10,7 +10,8 @@ namespace Holdfast.Simulator;
 /// <summary>How one trial went.</summary>
 /// <param name="Violation">Null if every promise was kept.</param>
 /// <param name="History">The same whenever the seed is tried.</param>
-internal sealed record TrialResult(int Seed, string? Violation, ulong History, int Faults, IReadOnlyList<RunSummary> Runs);
+internal sealed record TrialResult(
+    int Seed, string? Violation, ulong History, int Faults, IReadOnlyList<RunSummary> Runs);
 
 /// <summary>A whole cluster's life under one seed, on one thread.</summary>
 internal sealed class Trial
@@ -38,7 +39,8 @@ internal sealed class Trial
     private Trial(Stage stage, Recipe recipe)
     {
         (this.stage, this.recipe, cluster) = (stage, recipe, new VirtualCluster(stage, recipe.Pace));
-        (storm, store, leaders) = (new Storm(stage, cluster, clients), new StoreCheck(stage), new LeaderCheck(cluster, stage.Redis));
+        (storm, store, leaders) =
+            (new Storm(stage, cluster, clients), new StoreCheck(stage), new LeaderCheck(cluster, stage.Redis));
         var rounds = new RoundCheck(stage.Redis);
         stage.Broker.Published += (_, message) => rounds.Hear(message);
         stage.Redis.Scripts.Written += (head, name) => clients.ForEach(client => store.CheckWrite(client, head, name));
@@ -99,7 +101,8 @@ internal sealed class Trial
         isOver = runs.TrueForAll(run => run is { IsOver: true, StoppedAt: var at } && !Client.IsRefused(run)
             && VirtualClock.Start + now - at > 2 * VirtualRedis.LongestLoss)
             && now > storm.CalmAt;
-        ViolationException.Unless(runs.TrueForAll(run => !(run?.Counts.Recoveries > MostRecoveries)), "A run keeps rolling back.");
+        ViolationException.Unless(
+            runs.TrueForAll(run => !(run?.Counts.Recoveries > MostRecoveries)), "A run keeps rolling back.");
         var stuck = runs.Find(run => run is not { IsOver: true });
         ViolationException.Unless(now - advancedAt < LongestStall, $"A run is stuck: {stuck?.Status}. {stuck?.Note}");
         stage.Timeline.After(Glance, Watch);

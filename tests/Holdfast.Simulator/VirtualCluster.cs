@@ -2,7 +2,9 @@ using Holdfast.Simulator.Services;
 
 namespace Holdfast.Simulator;
 
-/// <summary>The processes of a trial. Like Kubernetes, it can put a new one in the place of any that has died.</summary>
+/// <summary>
+/// The processes of a trial. Like Kubernetes, it can put a new one in the place of any that has died.
+/// </summary>
 internal sealed class VirtualCluster(Stage stage, TimeSpan pace)
 {
     public const string Worker = "worker";
@@ -29,7 +31,8 @@ internal sealed class VirtualCluster(Stage stage, TimeSpan pace)
         var (process, place) = (node.Process, nodes.IndexOf(node));
         if (process.IsDead && place >= 0)
         {
-            nodes[place] = Boot(process.Service, stage.Dice.Chance(0.5) ? process.Name : $"{process.Service}-{++names}");
+            nodes[place] =
+                Boot(process.Service, stage.Dice.Chance(0.5) ? process.Name : $"{process.Service}-{++names}");
             stage.Note($"{nodes[place].Process.Name} starts in place of {process.Name}");
         }
     }
@@ -39,7 +42,9 @@ internal sealed class VirtualCluster(Stage stage, TimeSpan pace)
         var node = new Node(stage, service, name, hasLease: service != Worker);
         node.Process.After(
             stage.Dice.Seconds(0.001, 0.2),
-            service == Worker ? () => WorkerWiring.Start(stage, node, pace) : () => ServiceWiring.Leased[service](node));
+            service == Worker
+                ? () => WorkerWiring.Start(stage, node, pace)
+                : () => ServiceWiring.Leased[service](node));
         return node;
     }
 }

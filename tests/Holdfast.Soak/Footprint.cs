@@ -11,8 +11,9 @@ internal sealed record Footprint(double Megabytes, int Queues, int RunKeys, int 
     public static async Task<Footprint> Measure(RunningCluster cluster, Servers servers)
     {
         var bytes = cluster.Processes.Where(each => Saboteur.IsWitness(each.Name)).Sum(each => ResidentBytes(each.Id));
-        var queues = (await servers.QueueNames()).Count(name => name.StartsWith(cluster.Prefix, StringComparison.Ordinal));
-        await using var redis = await ConnectionMultiplexer.ConnectAsync(servers.Redis);
+        var queues =
+            (await servers.QueueNames()).Count(name => name.StartsWith(cluster.Prefix, StringComparison.Ordinal));
+        await using var redis = await ConnectionMultiplexer.ConnectAsync($"{servers.Redis},allowAdmin=true");
         var keys = (string[])(await redis.GetDatabase().ExecuteAsync("KEYS", $"{cluster.Prefix}:*"))!;
         var ofRuns = keys.Count(key => key.Contains(":run:", StringComparison.Ordinal));
         return new Footprint(bytes / 1e6, queues, ofRuns, keys.Length - ofRuns);

@@ -6,11 +6,15 @@ namespace Holdfast.Soak;
 /// <summary>A scenario, the policies that it may run under, and what one embedded worker makes of it.</summary>
 internal sealed record Job(string Scenario, string[] Policies)
 {
-    private const string Hotspot = "model: hotspot\nparameters: {cells: 48, steps: 80, state-kb: 2000, cost: sleep, skew: 0.5";
+    private const string Hotspot =
+        "model: hotspot\nparameters: {cells: 48, steps: 80, state-kb: 2000, cost: sleep, skew: 0.5";
     private const string Fixed = "checkpoints={policy: fixed, every: 15, encoding: delta}";
 
     private static readonly string[] ForAny =
-        ["checkpoints.max-lost=4s", Fixed, "speculation.spares=1", "replication.mode=crash", "replication.mode=byzantine"];
+    [
+        "checkpoints.max-lost=4s", Fixed, "speculation.spares=1", "replication.mode=crash",
+        "replication.mode=byzantine",
+    ];
 
     public static IReadOnlyList<Job> All { get; } =
     [

@@ -6,8 +6,10 @@ internal static class SoakCommand
 {
     public static RootCommand Create()
     {
-        var minutes = new Option<double>("--minutes") { Description = "How long faults go on.", DefaultValueFactory = _ => 30 };
-        var seed = new Option<int>("--seed") { Description = "Picks the runs and the faults.", DefaultValueFactory = _ => 1 };
+        var minutes =
+            new Option<double>("--minutes") { Description = "How long faults go on.", DefaultValueFactory = _ => 30 };
+        var seed =
+            new Option<int>("--seed") { Description = "Picks the runs and the faults.", DefaultValueFactory = _ => 1 };
         var holdfast = new Option<FileInfo>("--holdfast") { Description = "The executable, if not a fresh build." };
         var log = new Option<FileInfo>("--log") { Description = "Where to keep all that the cluster's processes log." };
         RootCommand command = [minutes, seed, holdfast.AcceptExistingOnly(), log];

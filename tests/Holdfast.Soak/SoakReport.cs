@@ -19,6 +19,7 @@ internal sealed class SoakReport
         output.WriteLine($"{Runs} runs met {Faults.Count} faults ({kinds}).");
         output.WriteLine($"They were rolled back {Recoveries} times, and submitted again {Resubmissions} times.");
         Problems.ForEach(output.WriteLine);
-        output.WriteLine(Problems.Count == 0 ? "The soak has passed." : $"The soak has found {Problems.Count} problems.");
+        output.WriteLine(
+            Problems.Count == 0 ? "The soak has passed." : $"The soak has found {Problems.Count} problems.");
     }
 }

@@ -8,7 +8,9 @@ internal sealed class SoakTrial(RunningCluster cluster, Servers servers, int see
     private const int Users = 3;
     private const int FaultsBetweenMeasures = 6;
 
-    /// <summary>The first third of a soak is left out, as code is still being compiled and heaps are finding their size.</summary>
+    /// <summary>
+    /// The first third of a soak is left out, as code is still being compiled and heaps are finding their size.
+    /// </summary>
     private const double MostGrowth = 1.1;
 
     /// <summary>Forecasts for each model, machines' histories, the quarantine and the indexes of runs.</summary>
@@ -84,11 +86,14 @@ internal sealed class SoakTrial(RunningCluster cluster, Servers servers, int see
     {
         await cluster.UntilWhole();
         var after = before;
-        bool IsFlat() => after.Queues <= before.Queues && after.RunKeys <= before.RunKeys && after.OtherKeys <= before.OtherKeys + MostNewKeys;
+        bool IsFlat() => after.Queues <= before.Queues
+            && after.RunKeys <= before.RunKeys
+            && after.OtherKeys <= before.OtherKeys + MostNewKeys;
         try
         {
             // A dead process's queues take some seconds to expire.
-            await Eventually.True(async () => (after = await Footprint.Measure(cluster, servers)) is not null && IsFlat());
+            await Eventually.True(
+                async () => (after = await Footprint.Measure(cluster, servers)) is not null && IsFlat());
         }
         catch (TimeoutException)
         {
@@ -101,8 +106,9 @@ internal sealed class SoakTrial(RunningCluster cluster, Servers servers, int see
     private void CheckMemory()
     {
         var third = megabytes.Count / 3;
-        var (middle, last) = (Figure.Median(megabytes.Skip(third).Take(third)), Figure.Median(megabytes.TakeLast(third)));
-        Note(third == 0 ? "It was too short to judge memory." : $"Memory: {middle:0} MB in the middle third, {last:0} in the last.");
+        var (middle, last) =
+            (Figure.Median(megabytes.Skip(third).Take(third)), Figure.Median(megabytes.TakeLast(third)));
+        Note(third == 0 ? "Too short to judge memory." : $"{middle:0} MB in the middle third, {last:0} in the last");
         if (last > MostGrowth * middle)
         {
             report.Problems.Add($"Memory has grown from {middle:0} to {last:0} MB.");

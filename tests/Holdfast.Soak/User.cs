@@ -3,7 +3,9 @@ using Holdfast.Results;
 
 namespace Holdfast.Soak;
 
-/// <summary>Submits a run, waits for it, checks it and deletes it. Like any client, it tries again when a call fails.</summary>
+/// <summary>
+/// Submits a run, waits for it, checks it and deletes it. Like any client, it tries again when a call fails.
+/// </summary>
 internal sealed class User(RunningCluster cluster, Job job, string policy)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
@@ -13,7 +15,9 @@ internal sealed class User(RunningCluster cluster, Job job, string policy)
 
     public RunSummary? Latest { get; private set; }
 
-    /// <summary>How often it was turned away for want of workers, or the store forgot a run that it had just taken.</summary>
+    /// <summary>
+    /// How often it was turned away for want of workers, or the store forgot a run that it had just taken.
+    /// </summary>
     public int Resubmissions { get; private set; }
 
     /// <returns>What was wrong, or null.</returns>

@@ -1,5 +1,3 @@
-using Holdfast.Hosting;
-
 namespace Holdfast.Gateway.Workers;
 
 /// <summary>What the leading heartbeat-monitor last said.</summary>

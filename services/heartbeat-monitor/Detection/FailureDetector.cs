@@ -93,7 +93,8 @@ public sealed class FailureDetector
             else if (IsDead(suspect, sentAt, probers))
             {
                 workers.Remove(suspect.Name);
-                deaths.Add(new(suspect.Name, sentAt - suspect.AliveAt, suspect.Latest is { IsLeaving: true, Copies: 0 }));
+                deaths.Add(
+                    new(suspect.Name, sentAt - suspect.AliveAt, suspect.Latest is { IsLeaving: true, Copies: 0 }));
             }
             else if (!IsReportAwaited(suspect, sentAt) && NextProber(suspect, probers) is { } prober)
             {

@@ -183,7 +183,8 @@ internal sealed class ParcelExchange : IExchange
     private void Watch(ReplicaDispatch replicas)
     {
         replicas.FetchLatePayloads();
-        if (deadlock is null && ListMissing().Select(replicas.FindDeadlock).OfType<NoMajorityException>().FirstOrDefault() is { } found)
+        var deadlocks = ListMissing().Select(replicas.FindDeadlock).OfType<NoMajorityException>();
+        if (deadlock is null && deadlocks.FirstOrDefault() is { } found)
         {
             (deadlock, hasNews) = (found, true);
         }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Holdfast.Engine;
 
 namespace Holdfast.Worker.Scenarios;

@@ -57,7 +57,8 @@ public static class ScenarioLoader
         var replication = keys["replication"].Map(
             each => PolicyKeys.ReadReplication(each, source.Workers, speculation.Spares, events.Settings));
         var faults = FaultKeys.Read(keys["faults"], source, replication.CountCopies() > 1);
-        var (isReplicated, isCommand) = (replication.Mode != ReplicationMode.None, definition is External.ExternalDefinition);
+        var (isReplicated, isCommand) =
+            (replication.Mode != ReplicationMode.None, definition is External.ExternalDefinition);
         var cpu = keys["cpu"].Map(each => CpuKeys.Read(each, source.Workers, isReplicated, isCommand));
         if (definition is null || ModelLoading.Load(definition, parameters, problems) is not { } model)
         {

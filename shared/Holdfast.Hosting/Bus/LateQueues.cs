@@ -8,7 +8,8 @@ public static class LateQueues
     public static Task ConnectConsumerQueue<T>(this IBus bus, T consumer)
         where T : class, IConsumer => bus.ConnectQueue(typeof(T).Name, queue => queue.Instance(consumer));
 
-    public static async Task<HostReceiveEndpointHandle> ConnectQueue(this IBus bus, string name, Action<IReceiveEndpointConfigurator> addConsumers)
+    public static async Task<HostReceiveEndpointHandle> ConnectQueue(
+        this IBus bus, string name, Action<IReceiveEndpointConfigurator> addConsumers)
     {
         var endpoint = bus.ConnectReceiveEndpoint(name, queue =>
         {

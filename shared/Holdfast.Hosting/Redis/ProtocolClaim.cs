@@ -19,7 +19,8 @@ internal static class ProtocolClaim
     public static async Task Renew(IDatabase redis, string prefix)
     {
         var held = (string?)await redis
-            .ScriptEvaluateAsync(Script, [$"{prefix}:protocol"], [Protocol.Version, LifeSeconds], CommandFlags.NoScriptCache)
+            .ScriptEvaluateAsync(
+                Script, [$"{prefix}:protocol"], [Protocol.Version, LifeSeconds], CommandFlags.NoScriptCache)
             .OrStoreException();
         if (held != $"{Protocol.Version}")
         {

@@ -2,7 +2,8 @@ namespace Holdfast.Sdk;
 
 /// <summary>
 /// An atomic model of Parallel DEVS: a struct that holds all its state, which is saved as an <see cref="IEntity"/>'s
-/// is. In each microstep every imminent model gives its output, and then all that are imminent or have input change state.
+/// is. In each microstep every imminent model gives its output, and then all that are imminent or have input change
+/// state.
 /// </summary>
 public interface IAtomic
 {

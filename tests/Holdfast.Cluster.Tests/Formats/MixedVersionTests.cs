@@ -20,7 +20,8 @@ public sealed class MixedVersionTests(TestServers servers)
         };
         var program = await Dockerfile.PublishedProgram();
 
-        var ending = await Assert.ThrowsAsync<InvalidOperationException>(() => ChildProgram.Run(program, ["serve", "worker"], variables));
+        var ending = await Assert.ThrowsAsync<InvalidOperationException>(
+            () => ChildProgram.Run(program, ["serve", "worker"], variables));
 
         Assert.Contains("ended with code 2", ending.Message);
         Assert.Contains(reason, ending.Message);

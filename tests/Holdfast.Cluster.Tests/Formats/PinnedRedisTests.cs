@@ -11,7 +11,7 @@ public sealed class PinnedRedisTests(TestCluster cluster, TestServers servers) :
     [Fact]
     public async Task A_run_that_an_earlier_version_suspended_resumes_and_its_other_records_are_read()
     {
-        await using var connection = await ConnectionMultiplexer.ConnectAsync(servers.Redis);
+        await using var connection = await ConnectionMultiplexer.ConnectAsync($"{servers.Redis},allowAdmin=true");
         var redis = connection.GetDatabase();
         await (Variables.Text("HOLDFAST_PIN") is { } name ? Pin(redis, name) : Task.CompletedTask);
         var paths = Directory.GetFiles(Repository.PathOf("tests/formats"), "redis.json", SearchOption.AllDirectories);

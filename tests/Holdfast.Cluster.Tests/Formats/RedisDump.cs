@@ -3,13 +3,15 @@ using StackExchange.Redis;
 
 namespace Holdfast.Cluster.Tests.Formats;
 
-/// <summary>A key without its cluster's prefix. A plain string is a field with no name, and a score is a field's value.</summary>
+/// <summary>
+/// A key without its cluster's prefix. A plain string is a field with no name, and a score is a field's value.
+/// </summary>
 internal sealed record RedisDump(string Key, RedisType Type, SortedDictionary<string, byte[]> Fields)
 {
     private static readonly JsonSerializerOptions Options =
         new() { WriteIndented = true, Converters = { new System.Text.Json.Serialization.JsonStringEnumConverter() } };
 
-    /// <summary>Leases and the claim of a protocol last only as long as their processes.</summary>
+    /// <summary>Leases, their fences and the claim of a protocol belong to the processes, and are left out.</summary>
     public static async Task Write(IDatabase redis, string prefix, string path)
     {
         var dumps = new List<RedisDump>();
@@ -25,7 +27,9 @@ internal sealed record RedisDump(string Key, RedisType Type, SortedDictionary<st
                     member => new HashEntry(member.Element, member.Score)),
                 _ => [new HashEntry("", await redis.StringGetAsync(key))],
             };
-            dumps.Add(new(key[prefix.Length..], type, new(fields.ToDictionary(each => $"{each.Name}", each => (byte[])each.Value!))));
+            var values = fields.Where(each => !each.Name.StartsWith("fence:"))
+                .ToDictionary(each => $"{each.Name}", each => (byte[])each.Value!);
+            dumps.Add(new(key[prefix.Length..], type, new(values)));
         }
 
         await File.WriteAllTextAsync(path, JsonSerializer.Serialize(dumps, Options));

@@ -17,7 +17,8 @@ public sealed class ProtocolModelTests
     [InlineData("STALE_MERGE", "assertion violated")]
     [InlineData("NO_REVIEW", "acceptance cycle")]
     public async Task A_planted_bug_is_found(string bug, string finding) =>
-        Assert.Contains(finding, (await Assert.ThrowsAsync<InvalidOperationException>(() => Search($"-DBUG_{bug}"))).Message);
+        Assert.Contains(
+            finding, (await Assert.ThrowsAsync<InvalidOperationException>(() => Search($"-DBUG_{bug}"))).Message);
 
     private static async Task<string> Search(string macros)
     {

@@ -82,7 +82,8 @@ public sealed class ApproximateTests
     [Fact]
     public void The_window_does_not_depend_on_when_the_first_event_comes()
     {
-        double LateShare(double start) => (double)Run(new Way(3), new(WindowKind.Fixed), start).Late / (Entities * Hops);
+        double LateShare(double start) =>
+            (double)Run(new Way(3), new(WindowKind.Fixed), start).Late / (Entities * Hops);
 
         Assert.Equal(LateShare(start: 0), LateShare(start: 4096), tolerance: 0.02);
     }

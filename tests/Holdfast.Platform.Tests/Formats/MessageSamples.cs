@@ -26,7 +26,7 @@ internal static class MessageSamples
             .SelectMany(service => service.Assembly.GetTypes())
             .SelectMany(type => type.GetInterfaces())
             .Concat(typeof(Coordinator.RunSaga).GetProperties().Select(property => property.PropertyType))
-            .Where(type => type.IsGenericType && type.GetGenericTypeDefinition() is var kind && (kind == typeof(IConsumer<>) || kind == typeof(Event<>)))
+            .Where(type => type.Name == typeof(IConsumer<>).Name || type.Name == typeof(Event<>).Name)
             .Select(type => type.GenericTypeArguments[0])
             .Distinct();
 
@@ -35,9 +35,7 @@ internal static class MessageSamples
         var samples = new Dictionary<string, byte[]>();
         void Keep(string name, byte[] bytes)
         {
-            // The fullest that is still small.
-            var length = samples.GetValueOrDefault(name)?.Length ?? 0;
-            if (length == 0 || (bytes.Length <= LargestBytes ? bytes.Length > length || length > LargestBytes : bytes.Length < length))
+            if (!samples.TryGetValue(name, out var kept) || Merit(bytes) > Merit(kept))
             {
                 samples[name] = bytes;
             }
@@ -46,7 +44,8 @@ internal static class MessageSamples
         void KeepMessage(object message) => Keep(
             $"messages/{message.GetType().FullName}.json",
             JsonSerializer.SerializeToUtf8Bytes(message, message.GetType(), SystemTextJsonMessageSerializer.Options));
-        void KeepParcel(ReadOnlyMemory<byte> bytes) => Keep($"parcels/{Parcel.Read(bytes.ToArray()).Kind}.bin", bytes.ToArray());
+        void KeepParcel(ReadOnlyMemory<byte> bytes) =>
+            Keep($"parcels/{Parcel.Read(bytes.ToArray()).Kind}.bin", bytes.ToArray());
 
         // These need real machines, or a model that fails.
         KeepMessage(new WorkersRanked(7, [new WorkerRank("worker-1", 1.5, 1.25, 1.2, "busy")]));
@@ -66,4 +65,7 @@ internal static class MessageSamples
             File.WriteAllBytes(Path.Combine(folder, name), bytes);
         }
     }
+
+    /// <summary>The fullest that is still small is the best.</summary>
+    private static int Merit(byte[] sample) => sample.Length <= LargestBytes ? sample.Length : -sample.Length;
 }

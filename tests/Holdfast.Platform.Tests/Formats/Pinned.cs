@@ -16,8 +16,11 @@ internal static class Pinned
 
     public static string PathOf(params string[] names) => Path.Combine([Root, .. names]);
 
-    /// <summary>Where the present version's things go, when the tests are asked to write those that are missing.</summary>
-    public static string? Writable => Environment.GetEnvironmentVariable("HOLDFAST_PIN") is { } name ? PathOf(name) : null;
+    /// <summary>
+    /// Where the present version's things go, when the tests are asked to write those that are missing.
+    /// </summary>
+    public static string? Writable =>
+        Environment.GetEnvironmentVariable("HOLDFAST_PIN") is { } name ? PathOf(name) : null;
 
     public static IEnumerable<string> ListFiles(string kind) =>
         Directory.GetDirectories(Root).SelectMany(version => Directory.GetFiles(Path.Combine(version, kind))).Order();

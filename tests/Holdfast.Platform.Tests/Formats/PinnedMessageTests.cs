@@ -27,7 +27,8 @@ public sealed class PinnedMessageTests
     public void Each_message_is_read_whole_even_with_a_key_from_a_later_version() =>
         Assert.All(Pinned.ListFiles("messages"), path =>
         {
-            var type = MessageSamples.ListTypes().Single(each => each.FullName == Path.GetFileNameWithoutExtension(path));
+            var type =
+                MessageSamples.ListTypes().Single(each => each.FullName == Path.GetFileNameWithoutExtension(path));
             var pinned = JsonNode.Parse(File.ReadAllText(path))!;
             var later = pinned.DeepClone();
             later["unheardOf"] = 1;
@@ -39,7 +40,8 @@ public sealed class PinnedMessageTests
     public void Each_kind_of_parcel_is_read_and_written_as_it_was() =>
         Assert.All(Enum.GetValues<ParcelKind>(), kind =>
         {
-            var bytes = File.ReadAllBytes(Pinned.ListFiles("parcels").Last(path => Path.GetFileName(path) == $"{kind}.bin"));
+            var bytes =
+                File.ReadAllBytes(Pinned.ListFiles("parcels").Last(path => Path.GetFileName(path) == $"{kind}.bin"));
 
             var parcel = Parcel.Read(bytes);
 

@@ -14,7 +14,8 @@ public sealed class PinnedRunTests : CommandTest
 
     [Fact]
     public void Every_built_in_model_has_a_pinned_run() =>
-        Assert.Empty(ModelCatalogue.Create().Select(model => model.Name).Except(Runs.Select(run => SummaryOf(run.Data).Model)));
+        Assert.Empty(
+            ModelCatalogue.Create().Select(model => model.Name).Except(Runs.Select(run => SummaryOf(run.Data).Model)));
 
     [Theory]
     [MemberData(nameof(Runs))]
@@ -57,7 +58,8 @@ public sealed class PinnedRunTests : CommandTest
 
         var summary = await EmbeddedRun.Resume(request, Stop);
 
-        Assert.Equal((File.ReadAllText(Pinned.PathOf($"{run}.digest")).Trim(), SummaryOf(run).Steps), (summary.Digest, summary.ResumedFrom));
+        Assert.Equal(File.ReadAllText(Pinned.PathOf($"{run}.digest")).Trim(), summary.Digest);
+        Assert.Equal(SummaryOf(run).Steps, summary.ResumedFrom);
         Assert.Empty(summary.Warnings);
     }
 
@@ -69,6 +71,7 @@ public sealed class PinnedRunTests : CommandTest
         Assert.Equal((null, SummaryOf(run).Digest), (summary.Error, summary.Digest));
         Assert.All(
             Directory.GetFiles(Pinned.PathOf(run), "*.csv"),
-            table => Assert.Equal(File.ReadAllText(table), File.ReadAllText(Path.Combine(folder, Path.GetFileName(table)))));
+            table =>
+                Assert.Equal(File.ReadAllText(table), File.ReadAllText(Path.Combine(folder, Path.GetFileName(table)))));
     }
 }

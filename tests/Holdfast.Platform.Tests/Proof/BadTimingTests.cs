@@ -68,7 +68,8 @@ public sealed class BadTimingTests
     }
 
     private void Lose(string key) =>
-        stage.Redis.Data.Delete(stage.Redis.Data.State.Keys.Single(each => each.Contains(key, StringComparison.Ordinal)));
+        stage.Redis.Data.Delete(
+            stage.Redis.Data.State.Keys.Single(each => each.Contains(key, StringComparison.Ordinal)));
 
     private void Once<T>(Func<T, bool> isTime, Action<VirtualProcess, T> strike) =>
         stage.Broker.Published += (sender, message) =>

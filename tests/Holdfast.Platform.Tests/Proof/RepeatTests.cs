@@ -20,11 +20,13 @@ public sealed class RepeatTests : EventModelTest
     [Fact]
     public async Task Restores_of_one_checkpoint_on_any_workers_give_one_digest()
     {
-        var original = await Run(Scenario("model: phold\nuntil: 2\nparameters: {entities: 6}"), 2, "checkpoints.keep=9");
+        var original =
+            await Run(Scenario("model: phold\nuntil: 2\nparameters: {entities: 6}"), 2, "checkpoints.keep=9");
 
         for (var restore = 0; restore < 20; restore++)
         {
-            var request = new ForkRequest(original.Folder, [], PathOf($"fork-{restore}")) { Workers = 1 + (restore % 8) };
+            var request =
+                new ForkRequest(original.Folder, [], PathOf($"fork-{restore}")) { Workers = 1 + (restore % 8) };
             var fork = await EmbeddedRun.Fork(request, Stop);
             Assert.Equal((original.Summary.Digest, 9), (fork.Digest, fork.ResumedFrom));
         }

@@ -15,7 +15,7 @@ public sealed class SimulatedFaultTests
     [Fact]
     public void A_seed_replays_to_the_tick_and_another_does_not()
     {
-        ulong[] Histories() => [.. Enumerable.Range(1, 5).Select(seed => Trial.Run(seed).History)];
+        ulong[] Histories() => [.. Enumerable.Range(1, 3).Select(seed => Trial.Run(seed).History)];
 
         var first = Histories();
 

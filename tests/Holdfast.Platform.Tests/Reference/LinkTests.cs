@@ -18,7 +18,8 @@ public sealed partial class LinkTests
         Assert.NotEmpty(links);
         Assert.DoesNotContain(
             links,
-            link => !Path.Exists(link.Target) || (link.Heading != "" && !AnchorsOf(link.Target).Contains(link.Heading)));
+            link =>
+                !Path.Exists(link.Target) || (link.Heading != "" && !AnchorsOf(link.Target).Contains(link.Heading)));
     }
 
     private static IEnumerable<string> AnchorsOf(string page) => File.ReadLines(page)

@@ -12,7 +12,8 @@ internal sealed class SagaQueue(Node node, RunSaga saga) : IQueueBinder
 {
     private readonly Inbox inbox = node.OpenInbox();
 
-    public void BindEvents() => this.BindAll(typeof(RunSaga).GetProperties().Select(each => each.PropertyType), typeof(Event<>));
+    public void BindEvents() =>
+        this.BindAll(typeof(RunSaga).GetProperties().Select(each => each.PropertyType), typeof(Event<>));
 
     public void Bind<T>()
         where T : class

@@ -26,7 +26,8 @@ internal sealed record Oracle(string Digest, IReadOnlyDictionary<string, byte[]>
 
             var (scenario, results) = (Path.Combine(folder, ResultNames.Scenario), Path.Combine(folder, "results"));
             var summary = await EmbeddedRun.Run(new RunRequest(new(scenario), results) { Workers = 1 });
-            var plans = await new FolderStore(results, ResultNames.WorkFolder).GetJson<List<TablePlan>>(ResultNames.Tables);
+            var plans =
+                await new FolderStore(results, ResultNames.WorkFolder).GetJson<List<TablePlan>>(ResultNames.Tables);
             var tables = plans.Select(plan => ResultNames.OfTable(plan.Name))
                 .ToDictionary(name => name, name => File.ReadAllBytes(Path.Combine(results, name)));
             return new Oracle(summary.Digest!, tables);

@@ -30,7 +30,8 @@ internal sealed class RoundCheck(VirtualRedis redis)
     {
         if (round.Cut is { ShardOfTile: var cut })
         {
-            Unless(cut.Count == plan.Tiles && cut.All(shard => shard >= 0 && shard < round.Orders.Count), "A tile has no shard.");
+            var placed = cut.Count(shard => shard >= 0 && shard < round.Orders.Count);
+            Unless(placed == plan.Tiles && placed == cut.Count, "A tile has no shard.");
         }
         else
         {

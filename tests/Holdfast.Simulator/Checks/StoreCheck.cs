@@ -32,11 +32,12 @@ internal sealed class StoreCheck(Stage stage)
     public void CheckEnd(Client client)
     {
         var (summary, expected) = (SummaryOf(client.Run)!, Oracle.Of(client.Recipe.Workload));
-        Unless(summary.Status == RunStatus.Completed, $"A run has {summary.Status}: {summary.Error} {summary.ErrorDetails}");
+        Unless(summary.Status == RunStatus.Completed, $"{summary.Status}: {summary.Error} {summary.ErrorDetails}");
         Unless(summary.Digest == expected.Digest, "A digest is wrong.");
         foreach (var (name, bytes) in expected.Tables)
         {
-            Unless(runs.Open(client.Run).Get(name).Result.SequenceEqual(bytes), $"{name} is not what one worker writes.");
+            Unless(
+                runs.Open(client.Run).Get(name).Result.SequenceEqual(bytes), $"{name} is not what one worker writes.");
         }
     }
 }

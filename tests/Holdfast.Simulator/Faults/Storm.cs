@@ -68,7 +68,8 @@ internal sealed class Storm(Stage stage, VirtualCluster cluster, IReadOnlyList<C
                 Spell($"{frozen.Name} is frozen", frozen.Freeze, frozen.Thaw);
                 break;
             case Fault.Straggler:
-                Spell($"{worker.Process.Name} is slow", isOn => worker.Process.Slowdown = isOn ? dice.Between(2, 30) : 1);
+                Spell(
+                    $"{worker.Process.Name} is slow", isOn => worker.Process.Slowdown = isOn ? dice.Between(2, 30) : 1);
                 break;
             case Fault.Leave:
                 Spell($"{worker.Process.Name} leaves", () => worker.Process.IsLeaving = true, () => Kill(worker));

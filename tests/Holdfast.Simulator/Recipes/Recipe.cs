@@ -5,7 +5,8 @@ namespace Holdfast.Simulator.Recipes;
 /// <summary>A cluster, its runs, and what befalls them.</summary>
 /// <param name="Pace">What a look at the clock costs a worker in a turn.</param>
 /// <param name="Faults">In the order in which they strike.</param>
-internal sealed record Recipe(int Workers, int Standbys, TimeSpan Pace, IReadOnlyList<RunRecipe> Runs, IReadOnlyList<Fault> Faults)
+internal sealed record Recipe(
+    int Workers, int Standbys, TimeSpan Pace, IReadOnlyList<RunRecipe> Runs, IReadOnlyList<Fault> Faults)
 {
     public bool HasMeddler { get; init; }
 

@@ -6,7 +6,8 @@ internal sealed record RunRecipe(Workload Workload, IReadOnlyList<string> Change
 {
     public static RunRecipe Draw(Dice dice, int workers)
     {
-        var workload = dice.Pick(Workload.All) with { Seed = dice.Between(1, 3), Iterations = dice.Pick(1, 1, 1, 2, 9) };
+        var workload =
+            dice.Pick(Workload.All) with { Seed = dice.Between(1, 3), Iterations = dice.Pick(1, 1, 1, 2, 9) };
         var replication = DrawReplication(dice, workers);
         var spares = dice.Chance(0.4) ? dice.Between(0, Math.Min(2, workers - replication.CountCopies())) : 0;
         List<string> changes =
@@ -18,7 +19,8 @@ internal sealed record RunRecipe(Workload Workload, IReadOnlyList<string> Change
         ];
         if (replication.Mode != ReplicationMode.None)
         {
-            changes.Add($"replication={{mode: {$"{replication.Mode}".ToLowerInvariant()}, faults: {replication.Faults}}}");
+            changes.Add(
+                $"replication={{mode: {$"{replication.Mode}".ToLowerInvariant()}, faults: {replication.Faults}}}");
         }
         else
         {
@@ -46,7 +48,8 @@ internal sealed record RunRecipe(Workload Workload, IReadOnlyList<string> Change
 
     private static ReplicationSettings DrawReplication(Dice dice, int workers)
     {
-        var mode = dice.Pick(ReplicationMode.None, ReplicationMode.None, ReplicationMode.Crash, ReplicationMode.Byzantine);
+        var mode =
+            dice.Pick(ReplicationMode.None, ReplicationMode.None, ReplicationMode.Crash, ReplicationMode.Byzantine);
         var wanted = new ReplicationSettings(mode, dice.Pick(1, 1, 2));
         return wanted.CountCopies() <= workers ? wanted : new();
     }

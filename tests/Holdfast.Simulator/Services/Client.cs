@@ -19,7 +19,8 @@ internal sealed class Client(Node node, int number, RunRecipe recipe)
     public RunRecipe Recipe => recipe;
 
     /// <summary>Whether it was turned away before its first step, for a reason that may pass.</summary>
-    public static bool IsRefused(RunSummary run) => run is { Status: RunStatus.Failed, Counts.Rounds: 0, Error: { } error }
+    public static bool IsRefused(RunSummary run) =>
+        run is { Status: RunStatus.Failed, Counts.Rounds: 0, Error: { } error }
         && (error == UploadPlanner.UploadLost || error.Contains("Add workers", StringComparison.Ordinal));
 
     public void Start() => node.Process.Repeat(Pause, Look);

@@ -33,7 +33,8 @@ internal static class ServiceWiring
     private static void StartCoordinator(Node node)
     {
         var (outlooks, quarantine) = (new OutlookBoard(), new Quarantine(node.Redis, node.Settings));
-        var reviewer = new RunReviewer(node.Bus, node.Runs, node.Leadership, new(mostRuns: 4), ranking: null, quarantine);
+        var reviewer =
+            new RunReviewer(node.Bus, node.Runs, node.Leadership, new(mostRuns: 4), ranking: null, quarantine);
         new SagaQueue(node, new RunSaga(node.Clock, outlooks)).BindEvents();
         node.Add(outlooks, new RosterConsumer(reviewer), new MergeConsumer(node.Runs.Open, node.Leadership, node.Runs));
         node.Process.Repeat(RunReviewer.Interval, reviewer.ReviewAll);
@@ -41,7 +42,8 @@ internal static class ServiceWiring
 
     private static void StartMonitor(Node node)
     {
-        var (echoes, schedule) = (new EchoSender(node.Bus, node.Clock), new RosterSchedule(HeartbeatMonitorService.Listening));
+        var (echoes, schedule) =
+            (new EchoSender(node.Bus, node.Clock), new RosterSchedule(HeartbeatMonitorService.Listening));
         var keeper = new RosterKeeper(node.Bus, echoes, schedule, node.Leadership, NullLogger<RosterKeeper>.Instance);
         node.Add(new MonitorConsumer(keeper));
         node.Process.Repeat(EchoSender.Interval, echoes.Send);

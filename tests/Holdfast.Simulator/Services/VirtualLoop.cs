@@ -3,7 +3,9 @@ using Holdfast.Worker.Shares;
 
 namespace Holdfast.Simulator.Services;
 
-/// <summary>Stands in for a worker's thread. A turn is done at once, and the next waits until it would have ended.</summary>
+/// <summary>
+/// Stands in for a worker's thread. A turn is done at once, and the next waits until it would have ended.
+/// </summary>
 internal sealed class VirtualLoop(Node node, CpuCap cap, TimeSpan pace) : IWorkerLoop
 {
     private readonly OpenWork open = new();

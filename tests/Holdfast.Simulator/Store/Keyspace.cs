@@ -10,7 +10,8 @@ internal sealed class Keyspace
     /// <summary>The field that holds a plain string's value.</summary>
     public const string Plain = "";
 
-    private static readonly Fields NoFields = ImmutableSortedDictionary.Create<string, RedisValue>(StringComparer.Ordinal);
+    private static readonly Fields NoFields =
+        ImmutableSortedDictionary.Create<string, RedisValue>(StringComparer.Ordinal);
 
     public ImmutableSortedDictionary<string, Fields> State { get; set; } =
         ImmutableSortedDictionary.Create<string, Fields>(StringComparer.Ordinal);
