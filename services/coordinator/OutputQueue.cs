@@ -14,6 +14,11 @@ public sealed class OutputQueue
 
     public MergeRequested? InFlight { get; set; }
 
+    /// <summary>
+    /// Whether the last rows have been merged, and the merge in flight only checks that they are there.
+    /// </summary>
+    public bool IsConfirming { get; set; }
+
     public void Stage(StagedRows? rows)
     {
         if (rows is not null)

@@ -99,12 +99,23 @@ public sealed partial class RunSaga
     private async Task Finish(BehaviorContext<RunState, RowsMerged> context)
     {
         var run = context.Saga;
-        if (run.Output.Awaits(context.Message))
+        if (!run.Output.Awaits(context.Message))
         {
-            run.TakeMerge(context.Message);
-            var isWhole = run.Output.Merged!.Iterations == run.Plan!.Iterations;
-            var status = isWhole ? RunStatus.Completed : RunStatus.Cancelled;
-            await Stop(context, run.ModelFault is null ? status : RunStatus.Failed);
+            return;
         }
+
+        run.TakeMerge(context.Message);
+        if (run.Upload is not null && !run.Output.IsConfirming)
+        {
+            // Redis may have lost those rows since it took them. A merge of none finds that out, and a crash that loses
+            // them after this has been saved loses this too.
+            run.Output.IsConfirming = true;
+            await Ask(context, run.RequestTidying(), Closing);
+            return;
+        }
+
+        var isWhole = run.Output.Merged!.Iterations == run.Plan!.Iterations;
+        var status = isWhole ? RunStatus.Completed : RunStatus.Cancelled;
+        await Stop(context, run.ModelFault is null ? status : RunStatus.Failed);
     }
 }

@@ -57,6 +57,17 @@ public sealed class BadTimingTests
     }
 
     [Fact]
+    public void A_run_does_not_end_on_a_last_merge_whose_rows_the_store_has_lost()
+    {
+        var askedAt = TimeSpan.MaxValue;
+        stage.Broker.Published += (_, message) =>
+            askedAt = message is MergeRequested { IsLast: true } ? stage.Timeline.Now : askedAt;
+        Once<RowsMerged>(_ => askedAt < stage.Timeline.Now, (_, _) => stage.Redis.Lose(stage.Timeline.Now - askedAt));
+
+        Assert.Equal(1, Run().Counts.Recoveries);
+    }
+
+    [Fact]
     public void The_voter_follows_a_run_back_to_a_round_with_a_lower_number()
     {
         // As if a later round had been opened in a second that the store then lost.

@@ -93,7 +93,7 @@ internal sealed class Storm(Stage stage, VirtualCluster cluster, IReadOnlyList<C
                 Spell("the store is full", isOn => redis.IsFull = isOn);
                 break;
             case Fault.StoreRestart:
-                redis.Lose(dice.Seconds(0.01, VirtualRedis.LongestLoss.TotalSeconds));
+                redis.Lose(dice.Seconds(0.001, VirtualRedis.LongestLoss.TotalSeconds));
                 Spell("the store is down", isOn => redis.IsDown = isOn);
                 break;
             case Fault.Damage:
