@@ -27,7 +27,6 @@ internal static class RabbitTransport
             Connect(transport, settings);
             QuickReconnection.Install(transport);
 
-
             // A process of another protocol is refused by way of Redis. Until then it must neither hear nor be heard.
             var usual = transport.MessageTopology.EntityNameFormatter;
             var names = new PrefixEntityNameFormatter(usual, $"{prefix}v{Protocol.Version}.");

@@ -38,7 +38,7 @@ public sealed class RabbitBusTests(TestServers servers) : BusContract
         await using var connection = await broker.CreateConnectionAsync(cancel);
         await using var channel = await connection.CreateChannelAsync(cancellationToken: cancel);
 
-        var exchange = $"{settings.Prefix}.Holdfast.Cluster.Tests:{nameof(Numbered)}";
+        var exchange = $"{settings.Prefix}.v{Protocol.Version}.Holdfast.Cluster.Tests:{nameof(Numbered)}";
         await channel.BasicPublishAsync(exchange, routingKey: "", Encoding.UTF8.GetBytes(body), cancel);
         await Eventually.True(() => service.HasLogged("cannot be read"));
         await service.Publish(new Numbered(1));

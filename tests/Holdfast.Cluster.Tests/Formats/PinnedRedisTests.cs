@@ -24,7 +24,9 @@ public sealed class PinnedRedisTests(TestCluster cluster, TestServers servers) :
             var suspended = Parse(await Remote($"status {run} --json"));
             var liar = suspended.Counts.Quarantined.Single();
 
-            Assert.StartsWith($"{liar}: ", await Remote("quarantine list"));
+            // The command would not list it, since the process that lied is gone.
+            var quarantine = new Quarantine(redis, servers.NewCluster() with { Prefix = Cluster.Prefix });
+            Assert.Equal(liar, Assert.Single(await quarantine.List(), entry => entry.Run == run).Worker);
             await Remote($"quarantine release {liar}");
             await Remote($"resume {run} --out resumed-{run}");
             var summary = await AssertSameAnswer(run, $"--set parameters.work-ms=0 {Small}");

@@ -13,8 +13,8 @@ public abstract class CommandTest : FolderTest
 
     protected Process Start(params string[] arguments)
     {
-        var start =
-            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "holdfast.dll"), .. arguments])
+        var program = Path.Combine(AppContext.BaseDirectory, "holdfast.dll");
+        var start = new ProcessStartInfo("dotnet", [program, .. arguments])
         {
             WorkingDirectory = Folder,
             RedirectStandardOutput = true,

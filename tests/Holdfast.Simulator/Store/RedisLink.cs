@@ -17,7 +17,7 @@ internal sealed class RedisLink(Stage stage, VirtualProcess process)
     public IDatabase Connect() => StandIn.For<IDatabase>((method, arguments) =>
         method.ReturnType.IsAssignableTo(typeof(Task)) ? Send(method, arguments) : Answer(method, arguments));
 
-    private static RedisConnectionException Unreachable() => 
+    private static RedisConnectionException Unreachable() =>
         new(ConnectionFailureType.SocketFailure, CommandFlags.None, "No answer.");
 
     private object? Answer(MethodInfo method, object?[] arguments) =>
