@@ -118,6 +118,12 @@ public sealed class WorkerPool : IDisposable
     {
         lock (gate)
         {
+            // Each of its copies may die on the same turn.
+            if (!IsAlive(worker))
+            {
+                return;
+            }
+
             if (loops.Count == 1 || runs.Values.Any(run => run.Epoch is { NeedsQuorum: true }))
             {
                 Start($"worker-{workersStarted + 1}");

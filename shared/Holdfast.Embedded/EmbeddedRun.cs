@@ -83,7 +83,7 @@ public static class EmbeddedRun
             request.OnWarning?.Invoke(warning);
         }
 
-        return scenario;
+        return scenario with { Warnings = [.. problems.Listed.Select(each => $"{each}".ReplaceLineEndings(" "))] };
     }
 
     /// <summary>Loading writes nothing, so an interrupted run need not wait for it.</summary>
@@ -156,12 +156,14 @@ public static class EmbeddedRun
         LoadedScenario scenario,
         RunInputs inputs,
         DateTimeOffset startedAt,
-        DateTimeOffset loadedAt) =>
-        new(inputs.Run, startedAt, MostWorkers: null)
+        DateTimeOffset loadedAt)
+    {
+        var plan = scenario.Plan with { ScenarioHash = inputs.Hash };
+        return new(inputs.Run, startedAt, MostWorkers: null)
         {
-            Planned =
-                new(inputs.Run, scenario.Plan with { ScenarioHash = inputs.Hash }, (loadedAt - startedAt).TotalSeconds),
+            Planned = new(inputs.Run, plan, (loadedAt - startedAt).TotalSeconds) { Warnings = scenario.Warnings },
         };
+    }
 
     private sealed record Prepared(LoadedScenario Scenario, RunSubmitted Submission, WorkFolder Work);
 }

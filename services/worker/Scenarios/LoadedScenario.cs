@@ -17,6 +17,9 @@ public sealed record LoadedScenario(
 {
     public ScenarioFiles Files { get; init; } = new([], []);
 
+    /// <summary>What was doubtful in it, a line each, for the run's summary.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The number of parts that its tiles were cut for, if they depend on it.</summary>
     public int? Parts { get; init; }
 

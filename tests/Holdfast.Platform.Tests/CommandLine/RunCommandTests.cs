@@ -20,6 +20,16 @@ public sealed class RunCommandTests : CommandTest
     }
 
     [Fact]
+    public async Task A_doubtful_key_is_warned_of_once_and_kept_in_the_summary()
+    {
+        var ending = await RunExample("--iterations 1 --set checkpoints.every=5 --json");
+
+        var warning = (string)Assert.Single(JsonNode.Parse(ending.Output)!["warnings"]!.AsArray())!;
+        Assert.Contains("only by the fixed policy", warning);
+        Assert.Equal($"warning: {warning}", ending.Errors.Trim());
+    }
+
+    [Fact]
     public async Task With_json_the_output_is_the_summary_file_and_nothing_else()
     {
         var ending = await RunExample("--iterations 2 --seed 5 --workers 3 --out o --json");

@@ -33,6 +33,17 @@ public sealed class KilledWorkerTests : GossipTest
     }
 
     [Fact]
+    public async Task A_worker_that_dies_with_several_copies_is_replaced_once()
+    {
+        var outcome = await Run(3, [.. Scenario, "replication.mode=byzantine", Kills((2, 10))]);
+
+        AssertSame(await Run(1, Scenario), outcome);
+        Assert.Subset(
+            new HashSet<string> { "worker-1", "worker-2", "worker-3", "worker-4" },
+            outcome.Summary.Workers.ToHashSet());
+    }
+
+    [Fact]
     public async Task An_ensemble_has_each_iteration_once_after_a_death()
     {
         string[] ensemble = [.. Scenario, "iterations=60"];
