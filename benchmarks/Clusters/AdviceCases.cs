@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Holdfast.Benchmarks.Replicas;
 using Holdfast.Rig;
 
@@ -20,6 +21,37 @@ internal static class AdviceCases
                 $"Self-clustering, with replication {mode}",
                 $"{gathered.SimulateSeconds:0.0} s against {scattered.SimulateSeconds:0.0}, "
                 + $"with {(double)gathered.Counts.Traffic / scattered.Counts.Traffic:0%} of the traffic");
+        }
+    }
+
+    public static async IAsyncEnumerable<Finding> Starved(Bench bench, Servers servers)
+    {
+        const string Scenario = "model: hotspot\nparameters: {cells: 256, steps: 100, work-ms: 200, cost: spin}";
+        await using var cluster = new ClusterBench(bench, servers) { Workers = 2, Options = "--standbys 0" };
+        await cluster.Up();
+        await cluster.Run(Scenario, "--set parameters.steps=5");
+        yield return new("Two workers, calm", $"{(await cluster.Run(Scenario)).SimulateSeconds:0.0} s");
+        foreach (var policy in (string[])["proactive", "none"])
+        {
+            var run = await cluster.Submit(Scenario, $"--set balancing.policy={policy}");
+            var victim = cluster.IdOf((await cluster.Until(run, now => now.Steps >= 20)).Workers[1]);
+
+            // Signals need no right to a cgroup.
+            using var starver = Process.Start(
+                "sh", ["-c", $"while kill -STOP {victim}; do sleep 0.08; kill -CONT {victim}; sleep 0.02; done"]);
+            double seconds;
+            try
+            {
+                seconds = (await cluster.Finish(run)).SimulateSeconds;
+            }
+            finally
+            {
+                starver.Kill();
+                await starver.WaitForExitAsync();
+                await RunningCluster.Signal("CONT", victim);
+            }
+
+            yield return new($"One stopped for 80 ms in each 100, balancing {policy}", $"{seconds:0.0} s");
         }
     }
 

@@ -15,6 +15,7 @@ internal static class ClusterSuite
         ("cluster/checkpoints", FailureCases.Checkpoints),
         ("cluster/replicas", FailureCases.Replicas),
         ("cluster/clustering", AdviceCases.Clustering),
+        ("cluster/starved", AdviceCases.Starved),
         ("cluster/ranking", AdviceCases.Ranking),
         ("cluster/shares", AdviceCases.Shares),
     ];

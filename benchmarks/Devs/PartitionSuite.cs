@@ -16,7 +16,7 @@ internal static class PartitionSuite
 
         string TimeOf(string strategy)
         {
-            var scenario = "model: phold\nuntil: 0.01\nparameters: {entities: 100000}\n"
+            var scenario = "model: phold\nuntil: 10\nparameters: {entities: 100000}\n"
                 + $"partition: {{strategy: {strategy}, parts: 8}}";
             return $"{bench.Median(() => (double)bench.Run(scenario, workers: 1)["seconds"]!["load"]!):0.0}";
         }

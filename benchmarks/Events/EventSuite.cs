@@ -26,6 +26,7 @@ internal static class EventSuite
         new("phold-1024-optimistic", Small, Workers: 2, Mode: "optimistic") { Peers = 0.47 },
         new("phold-65536", Large) { Peers = 0.14 },
         new("phold-65536-two-workers", Large, Workers: 2) { Peers = 0.30 },
+        new("phold-65536-longer", Large with { Until = 105 }, Workers: 2) { HasRivals = false },
         new("phold-655360", Huge) { HasRivals = false },
         new("hold-constant", Small with { Hold = "constant" }),
         new("hold-heavy-tailed", Small with { Hold = "heavy-tailed" }),

@@ -69,7 +69,7 @@ public sealed partial class RunSaga
         if (IsIn(context, Stepping, Holding))
         {
             // A worker that hears of its round again repeats its last report and save, and asks for missing batches.
-            await context.Publish(run.Rounds!.Current!);
+            await AnnounceAgain(context);
             await CommitIfComplete(context);
         }
     }

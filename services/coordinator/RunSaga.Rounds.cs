@@ -11,11 +11,14 @@ public sealed partial class RunSaga
     private static Task CommitIfComplete(BehaviorContext<RunState> context) =>
         context.Saga.RequestCommit() is { } request ? context.Publish(request) : Task.CompletedTask;
 
+    private static Task AnnounceAgain(BehaviorContext<RunState> context) =>
+        context.Publish(context.Saga.Rounds!.Current! with { IsRepeat = true });
+
     private static void WeighMove(BehaviorContext<RunState, MoveAdvised> context) =>
         context.Saga.Consider(context.Message);
 
     private static Task WeighBackup(BehaviorContext<RunState, BackupAdvised> context) =>
-        context.Saga.Consider(context.Message) ? context.Publish(context.Saga.Rounds!.Current!) : Task.CompletedTask;
+        context.Saga.Consider(context.Message) ? AnnounceAgain(context) : Task.CompletedTask;
 
     private void WeighShares(BehaviorContext<RunState, SharesAdvised> context) =>
         context.Saga.Consider(context.Message, clock.GetUtcNow());

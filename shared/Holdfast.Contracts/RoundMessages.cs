@@ -9,6 +9,12 @@ public sealed record RoundOpened(Guid Run, int Epoch, int Round, Guid Stamp, IRe
     /// <summary>The stamp of the round before, or null at the start of an epoch.</summary>
     public Guid? Previous { get; init; }
 
+    /// <summary>
+    /// Whether it has been announced before. A process that missed that makes no copy for it: it may have been
+    /// restarted, and the report of the process before it would then be taken for its own.
+    /// </summary>
+    public bool IsRepeat { get; init; }
+
     /// <summary>Null in an ensemble, where each shard runs whole iterations for <see cref="Seconds"/>.</summary>
     public TiledRound? Cut { get; init; }
 

@@ -21,6 +21,9 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
     private Dictionary<string, IExchange> exchanges = [];
     private RoundOpened? last;
 
+    /// <summary>Of the open round. See <see cref="RoundOpened.IsRepeat"/>.</summary>
+    private bool hasMissedOpening;
+
     public bool HasShares => last?.Shares is { Count: > 0 };
 
     public bool NeedsQuorum => last?.Quorum > 1;
@@ -46,7 +49,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
             && wanted.Contains(new(copy.Shard, copy.Worker))
             && !round.Orders[copy.Shard].Rebuilt.Contains(copy.Worker));
         var lacking = wanted.Except(kept.Select(copy => new CopyName(copy.Shard, copy.Worker))).ToList();
-        var lost = lacking.FindAll(copy => !IsNew(round, copy));
+        var lost = lacking.FindAll(copy => round.IsRepeat || !IsNew(round, copy));
         if (round.Round <= last?.Round || (lost.Count > 0 && round.Replication == ReplicationMode.None))
         {
             return wanted.Count == 0;
@@ -56,7 +59,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
         lacking.Except(lost).ToList().ForEach(copy => Host(round, copy.Worker, copy.Shard));
         var before = exchanges;
         before.Values.ToList().ForEach(exchange => exchange.Dispose());
-        (last, exchanges) = (round, []);
+        (last, exchanges, hasMissedOpening) = (round, [], round.IsRepeat);
         copies.ForEach(copy => _ = Assign(copy, round, ExchangeFor(copy.Worker, before)));
         StartBackups(round);
         Abstain(round);
@@ -118,7 +121,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
 
     private void StartBackups(RoundOpened round)
     {
-        foreach (var (shard, order) in round.Orders.Index())
+        foreach (var (shard, order) in hasMissedOpening ? [] : round.Orders.Index())
         {
             if (order.Backup is { } worker && pool.IsAlive(worker) && !Hosts(shard, worker))
             {

@@ -1,6 +1,7 @@
 using Holdfast.Results;
 using Holdfast.Simulator;
 using Holdfast.Simulator.Recipes;
+using Holdfast.Simulator.Services;
 using Holdfast.Simulator.Time;
 
 namespace Holdfast.Platform.Tests.Proof;
@@ -8,6 +9,8 @@ namespace Holdfast.Platform.Tests.Proof;
 /// <summary>One fault at the very moment when it hurts, on the simulator's cluster.</summary>
 public sealed class BadTimingTests
 {
+    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(5);
+
     private readonly Stage stage = new(seed: 1);
     private bool hasStruck;
 
@@ -78,6 +81,33 @@ public sealed class BadTimingTests
         Run("replication.mode=crash");
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(9)]
+    public void A_restarted_worker_is_not_credited_with_the_report_of_the_process_before_it(int iterations)
+    {
+        // The second report is lost, so the epoch's first round is announced again, and the new process hears it.
+        var reports = 0;
+        Once<ShardReported>(_ => ++reports == 2, (sender, _) =>
+        {
+            sender.IsCutFromBroker = true;
+            sender.After(TimeSpan.Zero, () => sender.IsCutFromBroker = false);
+        });
+        stage.Broker.Published += (sender, message) =>
+        {
+            if (message is ShardReported && reports == 1)
+            {
+                sender.Kill();
+                var successor = new Node(stage, sender.Service, sender.Name, hasLease: false);
+                successor.Process.After(Pace, () => WorkerWiring.Start(stage, successor, Pace));
+            }
+        };
+
+        var summary = Run(Workload.All[0] with { Iterations = iterations }, "checkpoints={policy: fixed, every: 1}");
+
+        Assert.Equal(1, summary.Counts.Recoveries);
+    }
+
     private void Lose(string key) =>
         stage.Redis.Data.Delete(
             stage.Redis.Data.State.Keys.Single(each => each.Contains(key, StringComparison.Ordinal)));
@@ -92,10 +122,12 @@ public sealed class BadTimingTests
             }
         };
 
-    private RunSummary Run(params string[] changes)
+    private RunSummary Run(params string[] changes) => Run(Workload.All[0], changes);
+
+    private RunSummary Run(Workload workload, params string[] changes)
     {
-        var result = Trial.Run(stage, new(3, 0, TimeSpan.FromMilliseconds(5), [new(Workload.All[0], changes)], []));
-        Assert.Null(result.Violation);
+        var result = Trial.Run(stage, new(3, 0, Pace, [new(workload, changes)], []));
+        Assert.True(result.Violation is null, result.Violation);
         Assert.True(hasStruck);
         return result.Runs.Single();
     }
