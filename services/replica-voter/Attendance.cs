@@ -24,6 +24,8 @@ public sealed class Attendance
         (heard[beat.Worker], latest) = ((now, beat.Key), now);
     }
 
+    public bool IsPresent(string worker, string? key) => heard.ContainsKey(worker) && !IsGone(worker, key);
+
     /// <returns>Whether its heartbeats have stopped, or come from a new process. False if it never sent any.</returns>
     public bool IsGone(string worker, string? key) =>
         heard.TryGetValue(worker, out var last) && (latest - last.At > QuietSeconds || last.Key != key);

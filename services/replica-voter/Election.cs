@@ -57,7 +57,7 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
         var failure = shards.Select(shard => shard.FindFailure(round.Run)).OfType<RunFaulted>().FirstOrDefault();
         return Verdict = failure is not null ? Fail(failure)
             : Array.TrueForAll(shards, shard => shard.HasWinner) ? Settle(now, attendance)
-            : GiveUpIfOverdue(now);
+            : GiveUpIfOverdue(now, attendance);
     }
 
     private bool IsGenuine(BallotCast ballot) =>
@@ -68,11 +68,14 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
     private RoundVoted Fail(RunFaulted failure) =>
         new(round.Run, round.Stamp) { Failure = failure with { Run = round.Run, Stamp = round.Stamp } };
 
-    private RoundVoted? GiveUpIfOverdue(double now)
+    private RoundVoted? GiveUpIfOverdue(double now, Attendance attendance)
     {
+        bool IsPresent(CopyName copy) => attendance.IsPresent(copy.Worker, round.Keys.GetValueOrDefault(copy.Worker));
+
         var shouldBeOver = Ballots.Any(ballot => ballot.Trouble?.Kind is FaultKind.NoMajority or FaultKind.NoQuorum)
-            || Array.TrueForAll(shards, shard => shard.Ballots.Any(ballot => ballot.Report is not null));
-        overdueSince ??= shouldBeOver ? now : null;
+            || Array.TrueForAll(shards, shard => shard.Ballots.Any(ballot => ballot.Report is not null))
+            || Array.Exists(shards, shard => shard.IsStranded(IsPresent));
+        overdueSince = shouldBeOver ? overdueSince ?? now : null;
         var usual = Math.Max(earlierSeconds, overdueSince - openedAt ?? 0);
         var least = round.Previous is null ? NewCopyGraceSeconds : LeastPatienceSeconds;
         if (!(now - overdueSince > Math.Max(least, RoundsOfPatience * usual)))

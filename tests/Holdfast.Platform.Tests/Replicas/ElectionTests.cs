@@ -129,6 +129,22 @@ public sealed class ElectionTests
         Assert.Equal(FaultKind.NoQuorum, election.TryDecide(10, attendance)!.Failure!.Kind);
     }
 
+    [Theory]
+    [InlineData(true, null)]
+    [InlineData(false, FaultKind.NoQuorum)]
+    public void With_one_copy_lost_the_others_are_awaited_only_while_a_quorum_lives(bool lives, FaultKind? failure)
+    {
+        var lost = new RunFaulted(Guid.Empty, FaultKind.CopyLost, "");
+        var election = Hold(Round, Ballot("a") with { Report = null, Trouble = lost });
+        foreach (var worker in lives ? "abc" : "ab")
+        {
+            attendance.Hear(new Heartbeat($"{worker}", "host", 1, false, new(0, 0, 0, 0, 0)), now: 0);
+        }
+
+        Assert.Null(election.TryDecide(0.1, attendance));
+        Assert.Equal(failure, election.TryDecide(10, attendance)?.Failure!.Kind);
+    }
+
     private static BallotCast Ballot(string worker, string state = "right") => new(Guid.Empty, Round.Stamp, 0, worker)
     {
         Report = new ShardReported(Guid.Empty, Round.Stamp, 0),
