@@ -54,7 +54,7 @@ internal static class MessageSamples
         for (var seed = 1; seed <= Seeds; seed++)
         {
             var stage = new Stage(seed);
-            stage.Broker.Published += (_, message) => KeepMessage(message);
+            stage.Broker.Published += (_, message) => KeepMessage(WithoutStackTrace(message));
             stage.Broker.Posted += KeepParcel;
             Trial.Run(stage, Recipe.Draw(stage.Dice));
         }
@@ -65,6 +65,10 @@ internal static class MessageSamples
             File.WriteAllBytes(Path.Combine(folder, name), bytes);
         }
     }
+
+    /// <summary>It would name the folders of whoever pinned it.</summary>
+    private static object WithoutStackTrace(object message) =>
+        message is RunFaulted fault ? fault with { Details = fault.Details?.Split('\n')[0] } : message;
 
     /// <summary>The fullest that is still small is the best.</summary>
     private static int Merit(byte[] sample) => sample.Length <= LargestBytes ? sample.Length : -sample.Length;
