@@ -70,7 +70,10 @@ internal sealed class VirtualBroker(Timeline timeline, Dice dice)
 
     private sealed class ParcelPost(VirtualBroker broker, VirtualProcess process, VirtualClock clock) : IParcelPost
     {
-        private readonly Line line = new();
+        /// <summary>
+        /// One to each receiver. A slow turn posts ahead of time, and in a shared line would hold up other senders.
+        /// </summary>
+        private readonly Dictionary<string, Line> lines = [];
 
         public event Action<byte[]>? Received;
 
@@ -82,7 +85,8 @@ internal sealed class VirtualBroker(Timeline timeline, Dice dice)
             if (broker.posts.TryGetValue(worker, out var other))
             {
                 var bytes = parcel.ToArray();
-                broker.Carry(process, other.Process, other.line, clock.Lead, () => other.Received?.Invoke([.. bytes]));
+                var line = lines.GetValueOrDefault(worker) ?? (lines[worker] = new Line());
+                broker.Carry(process, other.Process, line, clock.Lead, () => other.Received?.Invoke([.. bytes]));
             }
         }
     }
