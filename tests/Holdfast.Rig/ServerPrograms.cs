@@ -8,11 +8,15 @@ public static class ServerPrograms
 
     private static readonly string[] Packages = ["rabbitmq-server", "redis-server"];
 
-    // Debian's scripts on the path switch to the system's broker and user, so the real ones come first.
+    private static readonly string[] OnPath =
+        (Variables.Text("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+
+    // Debian's scripts in /usr/sbin switch to the system's broker and user, so the real ones come before them.
     private static readonly string[] Folders =
     [
+        .. OnPath.Except(["/usr/sbin", "/sbin"]),
         "/usr/lib/rabbitmq/bin",
-        .. (Variables.Text("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries),
+        .. OnPath,
         .. from root in (string[])["/opt/homebrew", "/usr/local", "/home/linuxbrew/.linuxbrew"]
            from folder in (string[])["sbin", "bin", "opt/erlang/bin"]
            select Path.Combine(root, folder),
