@@ -25,6 +25,7 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
         [.. round.Orders.Select((order, shard) => new ShardVote(shard, order, round.Replication, round.Quorum))];
     private double? settledAt;
     private double? overdueSince;
+    private double? strandedSince;
 
     public RoundOpened Round => round;
 
@@ -73,12 +74,16 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
         bool IsPresent(CopyName copy) => attendance.IsPresent(copy.Worker, round.Keys.GetValueOrDefault(copy.Worker));
 
         var shouldBeOver = Ballots.Any(ballot => ballot.Trouble?.Kind is FaultKind.NoMajority or FaultKind.NoQuorum)
-            || Array.TrueForAll(shards, shard => shard.Ballots.Any(ballot => ballot.Report is not null))
-            || Array.Exists(shards, shard => shard.IsStranded(IsPresent));
+            || Array.TrueForAll(shards, shard => shard.Ballots.Any(ballot => ballot.Report is not null));
         overdueSince = shouldBeOver ? overdueSince ?? now : null;
         var usual = Math.Max(earlierSeconds, overdueSince - openedAt ?? 0);
         var least = round.Previous is null ? NewCopyGraceSeconds : LeastPatienceSeconds;
-        if (!(now - overdueSince > Math.Max(least, RoundsOfPatience * usual)))
+        var isOverdue = now - overdueSince > Math.Max(least, RoundsOfPatience * usual);
+
+        // Only heartbeats that come back can save a stranded shard, so the length of its round does not matter.
+        strandedSince = Array.Exists(shards, shard => shard.IsStranded(IsPresent)) ? strandedSince ?? now : null;
+        var isHopeless = now - strandedSince > LeastPatienceSeconds;
+        if (!isOverdue && !isHopeless)
         {
             return null;
         }

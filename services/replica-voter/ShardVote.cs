@@ -29,12 +29,11 @@ public sealed class ShardVote(int shard, ShardOrder order, ReplicationMode mode,
     public void Count(BallotCast ballot) => cast.Add((ballot, ballot.SpellClaim()));
 
     /// <summary>
-    /// Whether it lacks a quorum once both the lost copies and the dead are left out. The coordinator knows only of the
-    /// dead, and so would go on waiting.
+    /// Whether it lacks a quorum once the dead are left out, as well as the copies that are lost, stuck or at odds. The
+    /// coordinator knows only of the dead, and so would go on waiting.
     /// </summary>
     public bool IsStranded(Func<CopyName, bool> isPresent) =>
-        Ballots.Any(ballot => ballot.Trouble?.Kind == FaultKind.CopyLost)
-        && Leading.Count + Outstanding.Count(isPresent) < quorum;
+        cast.Count > Leading.Count && Leading.Count + Outstanding.Count(isPresent) < quorum;
 
     /// <returns>Null for as long as a winner can still be found.</returns>
     public RunFaulted? FindFailure(Guid run)

@@ -130,19 +130,24 @@ public sealed class ElectionTests
     }
 
     [Theory]
-    [InlineData(true, null)]
-    [InlineData(false, FaultKind.NoQuorum)]
-    public void With_one_copy_lost_the_others_are_awaited_only_while_a_quorum_lives(bool lives, FaultKind? failure)
+    [InlineData(FaultKind.CopyLost, true, null)]
+    [InlineData(FaultKind.CopyLost, false, FaultKind.NoQuorum)]
+    [InlineData(FaultKind.NoQuorum, true, null)]
+    [InlineData(FaultKind.NoQuorum, false, FaultKind.NoQuorum)]
+    [InlineData(FaultKind.NoMajority, false, FaultKind.NoMajority)]
+    public void With_one_copy_out_of_a_long_round_the_others_are_awaited_only_while_a_quorum_lives(
+        FaultKind trouble,
+        bool lives,
+        FaultKind? failure)
     {
-        var lost = new RunFaulted(Guid.Empty, FaultKind.CopyLost, "");
-        var election = Hold(Round, Ballot("a") with { Report = null, Trouble = lost });
+        var election = Hold(Round, Ballot("a") with { Report = null, Trouble = new(Guid.Empty, trouble, "") });
         foreach (var worker in lives ? "abc" : "ab")
         {
             attendance.Hear(new Heartbeat($"{worker}", "host", 1, false, new(0, 0, 0, 0, 0)), now: 0);
         }
 
-        Assert.Null(election.TryDecide(0.1, attendance));
-        Assert.Equal(failure, election.TryDecide(10, attendance)?.Failure!.Kind);
+        Assert.Null(election.TryDecide(20, attendance));
+        Assert.Equal(failure, election.TryDecide(30, attendance)?.Failure!.Kind);
     }
 
     private static BallotCast Ballot(string worker, string state = "right") => new(Guid.Empty, Round.Stamp, 0, worker)
