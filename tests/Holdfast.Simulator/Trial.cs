@@ -103,8 +103,30 @@ internal sealed class Trial
             && now > storm.CalmAt;
         ViolationException.Unless(
             runs.TrueForAll(run => !(run?.Counts.Recoveries > MostRecoveries)), "A run keeps rolling back.");
+        if (now - advancedAt >= LongestStall && LacksTrustedWorkers(runs))
+        {
+            stage.Note("The operator adds a worker.");
+            cluster.Add(VirtualCluster.Worker);
+            advancedAt = now;
+        }
+
         var stuck = runs.Find(run => run is not { IsOver: true });
         ViolationException.Unless(now - advancedAt < LongestStall, $"A run is stuck: {stuck?.Status}. {stuck?.Note}");
         stage.Timeline.After(Glance, Watch);
+    }
+
+    /// <summary>
+    /// Each run keeps to its own budget of liars, but together they can have so many workers quarantined that no vote
+    /// is possible. A run is then right to wait, if it says why.
+    /// </summary>
+    private bool LacksTrustedWorkers(List<RunSummary?> runs)
+    {
+        var trusted = cluster.Nodes
+            .Where(node => node.Process.Service == VirtualCluster.Worker)
+            .Select(node => node.Process.Name)
+            .Except(runs.SelectMany(run => run?.Counts.Quarantined ?? []))
+            .Count();
+        return runs.Zip(recipe.Runs).Any(each => trusted < each.Second.Quorum
+            && each.First?.Note?.StartsWith("A vote takes", StringComparison.Ordinal) == true);
     }
 }

@@ -40,6 +40,24 @@ public sealed class SimulatedFaultTests
     }
 
     [Fact]
+    public void Runs_whose_liars_leave_one_trusted_worker_go_on_when_another_joins()
+    {
+        static RunRecipe WithLiar(int worker) => new(
+            Workload.All[0],
+            ["replication.mode=byzantine", $"faults=[{{kind: corrupt, worker: {worker}, step: 2, target: state}}]"])
+        {
+            Quorum = 2,
+        };
+        Recipe recipe = new(3, 0, TimeSpan.FromMilliseconds(20), [WithLiar(1), WithLiar(2)], []);
+        using var trace = new StringWriter();
+
+        var result = Trial.Run(new Stage(1, trace), recipe);
+
+        Assert.Null(result.Violation);
+        Assert.Contains("adds a worker", $"{trace}");
+    }
+
+    [Fact]
     public void Traffic_grows_with_the_shards_and_not_with_their_square()
     {
         Func<int, Traffic>[] models = [Traffic.OfHotspot, Traffic.OfPhold];

@@ -4,6 +4,9 @@ namespace Holdfast.Simulator.Recipes;
 /// <param name="Changes">As for <c>--set</c>.</param>
 internal sealed record RunRecipe(Workload Workload, IReadOnlyList<string> Changes, int? MostWorkers = null)
 {
+    /// <summary>How many workers it needs to take a step.</summary>
+    public int Quorum { get; init; } = 1;
+
     public static RunRecipe Draw(Dice dice, int workers)
     {
         var workload =
@@ -35,7 +38,10 @@ internal sealed record RunRecipe(Workload Workload, IReadOnlyList<string> Change
         }
 
         var needed = replication.CountCopies() + spares;
-        return new RunRecipe(workload, changes, dice.Chance(0.2) ? dice.Between(needed, workers) : null);
+        return new RunRecipe(workload, changes, dice.Chance(0.2) ? dice.Between(needed, workers) : null)
+        {
+            Quorum = replication.CountQuorum(),
+        };
     }
 
     public static string DrawLie(Dice dice, int workers, Workload workload) =>
