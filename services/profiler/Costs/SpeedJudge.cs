@@ -37,6 +37,7 @@ public sealed class SpeedJudge(Func<string, double> benchmarkOf)
     /// <param name="costs">What the tiles cost at speed 1 before this round. Empty if that is not known.</param>
     public void Observe(RoundClosed closed, RoundTimes times, ReadOnlySpan<float> costs)
     {
+        var earlier = closed.Shards.Select(outcome => this[outcome.Worker]).ToList();
         if (closed.ShardOfTile is null)
         {
             CompareIterations(closed, times);
@@ -55,7 +56,8 @@ public sealed class SpeedJudge(Func<string, double> benchmarkOf)
             Set(outcome.Worker, this[outcome.Worker]);
             if (outcome.Loser is { } loser)
             {
-                Set(loser, Math.Min(this[loser], this[outcome.Worker] / LeastChange));
+                // If the winner has only now slowed down, its backup began late, and may have lost for that alone.
+                Set(loser, Math.Min(this[loser], Math.Max(earlier[shard], this[outcome.Worker]) / LeastChange));
             }
             else if (times.TilesOf[shard].Count == 0)
             {

@@ -46,6 +46,25 @@ public sealed class BackupRuleTests
     }
 
     [Theory]
+    [InlineData(2, true)]
+    [InlineData(5, false)]
+    public void A_spare_that_loses_as_the_other_slows_down_is_tried_again_but_not_one_that_loses_later(
+        int step,
+        bool isTried)
+    {
+        var run = new ImaginedRun(4, 64) { Spares = ["idle"], Speed = Slowness };
+        while (run.Step < step - 1)
+        {
+            run.Forecast();
+        }
+
+        var closed = run.Close();
+        var outcomes = closed.Shards.Select(each => each with { Loser = each.Worker == "w1" ? "idle" : null });
+
+        Assert.Equal(isTried, rule.BetweenRounds(run.Observe(closed with { Shards = [.. outcomes] })!).Count > 0);
+    }
+
+    [Theory]
     [InlineData(1, true)]
     [InlineData(4, false)]
     public void A_copy_that_is_overdue_in_mid_round_gets_one_unless_all_are(int overdue, bool isBackedUp)
