@@ -45,7 +45,7 @@ public enum StoreTrouble
     /// <summary>It cannot be reached just now.</summary>
     Unavailable,
 
-    /// <summary>The run has been deleted, or the writer is no longer its service's leader.</summary>
+    /// <summary>The run is deleted or has left its folder, or the writer no longer leads its service.</summary>
     Fenced,
     Full,
     Damaged,

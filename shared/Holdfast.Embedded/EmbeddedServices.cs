@@ -24,6 +24,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
     private static readonly TimeSpan ShortRun = TimeSpan.FromMilliseconds(1500);
 
     private readonly FolderRequest request;
+    private readonly FencedFolder store;
     private readonly string[] workers;
     private readonly RunWatch watch;
     private readonly ServiceProvider services;
@@ -31,9 +32,10 @@ internal sealed class EmbeddedServices : IAsyncDisposable
     private readonly Lazy<Task> checkpointStore;
     private IAsyncDisposable? monitor;
 
-    private EmbeddedServices(FolderRequest request, IRunStore store)
+    private EmbeddedServices(FolderRequest request, FencedFolder store)
     {
         this.request = request;
+        this.store = store;
         workers = [.. Enumerable.Range(1, request.Workers).Select(number => $"worker-{number}")];
         watch = new RunWatch(request.OnProgress);
         services = new ServiceCollection()
@@ -57,7 +59,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
     {
         // Building the state machine once on another thread loads its types while this one sets up the bus.
         _ = Task.Run(() => new RunSaga(TimeProvider.System));
-        var started = new EmbeddedServices(request, new FolderStore(folder, ResultNames.WorkFolder));
+        var started = new EmbeddedServices(request, new FencedFolder(new FolderStore(folder, ResultNames.WorkFolder)));
         await started.bus.StartAsync();
         return started;
     }
@@ -108,6 +110,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
     {
         await (monitor?.DisposeAsync() ?? default);
         await bus.StopAsync();
+        await store.Fence();
         await services.DisposeAsync();
     }
 

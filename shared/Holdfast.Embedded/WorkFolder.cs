@@ -123,7 +123,7 @@ internal sealed class WorkFolder : IDisposable
         }
         catch (IOException)
         {
-            // A checkpoint that the run did not wait for has just been written. It does no harm.
+            // The results are whole, so a file that another program holds open is no reason to fail the run.
         }
     }
 }

@@ -85,6 +85,31 @@ public sealed class EarlyEndTests : GossipTest
             await File.ReadAllTextAsync(Path.Combine(outcome.Folder, "summary.json"), Stop));
     }
 
+    [Fact]
+    public async Task A_worker_that_outlives_its_cancelled_run_writes_nothing_more_in_the_folder()
+    {
+        using var cancel = new CancellationTokenSource();
+        using var isOver = new ManualResetEventSlim();
+        Thread? straggler = null;
+        Act = (iteration, step, person) =>
+        {
+            straggler = Thread.CurrentThread;
+            _ = cancel.CancelAsync();
+            isOver.Wait(Stop);
+        };
+
+        var outcome = await Run(Request(1, "parameters.steps=1") with { OnInterrupt = RunChange.Cancel }, cancel.Token);
+        isOver.Set();
+        await Task.Run(() => straggler!.Join(), Stop);
+
+        // Its rows would be written from the thread pool, ahead of all that a later run does there.
+        Act = null;
+        await Run(1);
+
+        Assert.Equal(RunStatus.Cancelled, outcome.Summary.Status);
+        Assert.False(Directory.Exists(Path.Combine(outcome.Folder, ".holdfast")));
+    }
+
     [Theory]
     [InlineData("log.csv")]
     [InlineData(".holdfast/rows-1-1-0-0")]
