@@ -35,8 +35,8 @@ internal sealed class Bench(BenchOptions options) : IDisposable
         return (summary, Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
 
-    public long MeasurePeakBytes(string path, params string[] options) =>
-        ChildProcess.Run(Holdfast, ArgumentsFor(path, options), watchesMemory: true).PeakBytes;
+    public long MeasurePeakBytes(string path, string[] options, long heapLimitBytes = 0) =>
+        ChildProcess.Run(Holdfast, ArgumentsFor(path, options), watchesMemory: true, heapLimitBytes).PeakBytes;
 
     /// <summary>The median of as many measurements as there are repeats.</summary>
     public double Median(Func<double> measure) =>

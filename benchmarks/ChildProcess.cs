@@ -10,17 +10,24 @@ internal static class ChildProcess
     private static readonly TimeSpan SamplingPeriod = TimeSpan.FromMilliseconds(25);
 
     /// <param name="watchesMemory">Watching takes time from a program that uses every core.</param>
+    /// <param name="heapLimitBytes">For a .NET program; 0 is no limit.</param>
     /// <returns>What it printed, and the most resident memory that it was seen to have.</returns>
     public static (string Output, long PeakBytes) Run(
         string program,
         IEnumerable<string> arguments,
-        bool watchesMemory = false)
+        bool watchesMemory = false,
+        long heapLimitBytes = 0)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+        if (heapLimitBytes > 0)
+        {
+            start.Environment["DOTNET_GCHeapHardLimit"] = $"0x{heapLimitBytes:X}";
+        }
+
         using var process = Process.Start(start)!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         long peakBytes = 0;

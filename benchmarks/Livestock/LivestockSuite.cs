@@ -6,16 +6,21 @@ namespace Holdfast.Benchmarks.Livestock;
 internal static class LivestockSuite
 {
     private const string Ensemble = "livestock/ensemble";
+    private const string LongEnsemble = "livestock/long-ensemble";
     private const string StartUp = "livestock/start-up";
 
     /// <summary>With ADSM 3.5.0's CPU time for 1,000 infections, in B.</summary>
     private static readonly (int Farms, double Adsms)[] Outbreaks = [(46_000, 2.5), (660_000, 22)];
 
-    public static Suite Suite { get; } = new([.. Outbreaks.Select(each => NameOf(each.Farms)), Ensemble, StartUp], Run);
+    public static Suite Suite { get; } =
+        new([.. Outbreaks.Select(each => NameOf(each.Farms)), Ensemble, LongEnsemble, StartUp], Run);
 
     private static string Example => Path.Combine(Bench.Repository, "examples", "outbreak", "scenario.yaml");
 
     private static string NameOf(int farms) => $"livestock/{farms}";
+
+    private static string SampleOf(Bench bench) =>
+        bench.Options.Adsm is { } folder ? Path.Combine(folder, "sample.db") : Example;
 
     private static void Run(Bench bench)
     {
@@ -26,6 +31,11 @@ internal static class LivestockSuite
         if (bench.Options.Includes(Ensemble))
         {
             MeasureEnsemble(bench);
+        }
+
+        if (bench.Options.Includes(LongEnsemble))
+        {
+            MeasureLongEnsemble(bench);
         }
 
         if (bench.Options.Includes(StartUp))
@@ -82,7 +92,7 @@ internal static class LivestockSuite
 
     private static void MeasureEnsemble(Bench bench)
     {
-        var path = bench.Options.Adsm is { } folder ? Path.Combine(folder, "sample.db") : Example;
+        var path = SampleOf(bench);
         List<string[]> rows = [["Iterations", "Whole command", "In B", "ADSM's", "MB"]];
         foreach (var iterations in (int[])[100, 1000, 10_000])
         {
@@ -94,5 +104,14 @@ internal static class LivestockSuite
         }
 
         TextTable.Print(rows);
+    }
+
+    /// <summary>A limit on the heap tells what the run needs from what the collector has left lying.</summary>
+    private static void MeasureLongEnsemble(Bench bench)
+    {
+        string[] options = ["--iterations", "30000", "--workers", "2"];
+        var free = bench.MeasurePeakBytes(SampleOf(bench), options) / 1e6;
+        var held = bench.MeasurePeakBytes(SampleOf(bench), options, heapLimitBytes: 160 << 20) / 1e6;
+        Console.WriteLine($"30,000 iterations take {free:0} MB, and {held:0} MB with the heap held to 160 MiB.\n");
     }
 }
