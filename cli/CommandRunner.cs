@@ -79,10 +79,6 @@ internal static class CommandRunner
         RunCommand or SweepCommand or ResumeCommand when parsed.GetValue(CommonOptions.Cluster) is not null => new(
             TimeSpan.FromSeconds(30),
             "Interrupted before the cluster had answered, so the run may be going on. See 'holdfast runs'."),
-        RunCommand or SweepCommand or ResumeCommand or ForkCommand => new(
-            Interruption.UsualPatience,
-            "Interrupted in the middle of a step. 'holdfast resume' on the results folder goes on from the last "
-            + "checkpoint."),
         _ => new Interruption(Interruption.UsualPatience, "Interrupted."),
     };
 }

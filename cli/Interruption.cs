@@ -10,6 +10,9 @@ internal sealed class Interruption : IDisposable
 {
     public static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(1.5);
 
+    // Signals belong to the whole process, which runs one command.
+    private static volatile string? resumableFolder;
+
     private readonly TimeSpan patience;
     private readonly string lastWords;
     private readonly CancellationTokenSource source = new();
@@ -29,13 +32,18 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => source.Token;
 
+    /// <summary>Has the last words name a folder to resume, as the command would if it stopped in time.</summary>
+    public static void OfferToResume(string folder) => resumableFolder = folder;
+
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
     private void ExitWhenOutOfPatience()
     {
         Thread.Sleep(patience);
         ProgressBar.RestoreCursor();
-        Messages.Say(lastWords);
+        Messages.Say(resumableFolder is { } folder
+            ? $"{lastWords} To go on from the last checkpoint: holdfast resume {Messages.Quoted(folder)}"
+            : lastWords);
         Environment.Exit(ExitCode.Interrupted);
     }
 

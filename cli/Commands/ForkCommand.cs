@@ -35,6 +35,7 @@ internal sealed class ForkCommand : Command
             OnWarning = notices.Show,
         };
         request = request with { Workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers };
+        Interruption.OfferToResume(results);
         var summary = await notices.ShowDuring(show => EmbeddedRun.Fork(request with { OnProgress = show }, cancel));
         notices.Show(summary);
         return new RunEnding(summary, SummaryJson.Write(summary), results, Messages.Quoted(results))

@@ -62,10 +62,11 @@ internal sealed class ResumeCommand : Command
             OnWarning = notices.Show,
         };
         request = request with { Workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers };
+        var results = request.CopyTo ?? request.Folder;
+        Interruption.OfferToResume(results);
+
         var summary = await notices.ShowDuring(show => EmbeddedRun.Resume(request with { OnProgress = show }, cancel));
         notices.Show(summary);
-
-        var results = request.CopyTo ?? request.Folder;
         return new RunEnding(summary, SummaryJson.Write(summary), results, Messages.Quoted(results))
             .Show(parsed, cancel.IsCancellationRequested);
     }

@@ -80,6 +80,7 @@ internal sealed class RunCommand : ScenarioCommand
             return PreviewTable.Show(await Preview.Run(request, until, cancel), parsed.GetValue(CommonOptions.Json));
         }
 
+        Interruption.OfferToResume(request.Folder);
         using var interrupt = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         var summary = parsed.GetValue(ui)
             ? await RunWithPage(request, notices, interrupt)

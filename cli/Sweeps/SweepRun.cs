@@ -17,6 +17,11 @@ internal sealed class SweepRun(SweepFolder sweep, GatewayClient? gateway, ParseR
     /// <returns>The exit code.</returns>
     public async Task<int> Finish(CancellationToken cancel)
     {
+        if (gateway is null)
+        {
+            Interruption.OfferToResume(sweep.Folder);
+        }
+
         var code = ExitCode.Failed;
         try
         {
