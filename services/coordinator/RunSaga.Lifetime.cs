@@ -27,7 +27,7 @@ public sealed partial class RunSaga
         var dead = IsIn(context, Stepping, Holding) ? run.ListFatalLosses() : [];
         if (dead.Count > 0 && (run.NeedsAnotherRound || IsIn(context, Stepping)))
         {
-            await RollBack(context, $"Lost {string.Join(" and ", dead)}.");
+            await RollBack(context, DescribeLoss(dead));
         }
         else if (IsIn(context, Stepping, Holding) && run.TryGiveUpCheckpoint(absent: []))
         {

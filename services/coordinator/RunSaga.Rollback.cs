@@ -11,6 +11,8 @@ public sealed partial class RunSaga
     /// <summary>Beyond this, the run itself is probably what kills its workers.</summary>
     private const int MostRecoveriesWithoutProgress = 20;
 
+    private static string DescribeLoss(IEnumerable<string> workers) => $"Lost {string.Join(" and ", workers)}.";
+
     private Task Recover(BehaviorContext<RunState, RunFaulted> context) => Recover(context, context.Message);
 
     private async Task Recover(BehaviorContext<RunState> context, RunFaulted fault)
@@ -53,7 +55,11 @@ public sealed partial class RunSaga
         }
 
         run.DoubtsInputs |= fault.Kind == FaultKind.ItemLost && run.Upload is not null;
-        return RollBack(context, fault.Cause, fault.KnownEpoch);
+
+        // A death reads the same whether the monitor or the worker's successor is first to tell of it.
+        run.MarkDeaths(fault.Restarted);
+        var cause = fault.Restarted.Count > 0 ? DescribeLoss(fault.Restarted) : fault.Cause;
+        return RollBack(context, cause, fault.KnownEpoch);
     }
 
     private async Task RollBack(BehaviorContext<RunState> context, string cause, int knownEpoch = 0)

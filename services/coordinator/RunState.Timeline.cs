@@ -10,7 +10,12 @@ public sealed partial class RunState
     public void MarkDeaths(RunReviewed review)
     {
         var wereAlive = Crew.Members.Intersect(Crew.Offered);
-        foreach (var worker in review.Workers is null ? [] : wereAlive.Except(review.Workers).Except(review.Leaving))
+        MarkDeaths(review.Workers is null ? [] : wereAlive.Except(review.Workers).Except(review.Leaving));
+    }
+
+    public void MarkDeaths(IEnumerable<string> workers)
+    {
+        foreach (var worker in workers)
         {
             History.Mark(new(MarkKind.Death, $"{worker} was lost", worker));
         }

@@ -85,9 +85,12 @@ public sealed class WorkerPool : IDisposable
                 : !round.Orders.SelectMany(order => order.ListCopies()).Any(IsAlive);
             if (!isTaken)
             {
-                var cause = "A worker no longer has its part of the run.";
-                _ = services.Report(
-                    new(round.Run, FaultKind.CopyLost, cause) { Stamp = round.Stamp, KnownEpoch = run.LatestEpoch });
+                _ = services.Report(new(round.Run, FaultKind.CopyLost, "A worker no longer has its part of the run.")
+                {
+                    Stamp = round.Stamp,
+                    KnownEpoch = run.LatestEpoch,
+                    Restarted = run.Epoch?.ListRestarted(round) ?? [],
+                });
             }
 
             SetCaps();

@@ -42,6 +42,9 @@ public sealed record RunFaulted(Guid Run, FaultKind Kind, string Cause)
 
     public int KnownEpoch { get; init; }
 
+    /// <summary>For a lost copy: workers whose process has been replaced before anyone missed it.</summary>
+    public IReadOnlyList<string> Restarted { get; init; } = [];
+
     /// <summary>For a rehearsed fault: its place in the plan.</summary>
     public int Rehearsal { get; init; }
 

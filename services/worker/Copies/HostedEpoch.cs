@@ -66,6 +66,11 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
         return true;
     }
 
+    /// <returns>Workers that took part in the round before, in another process, since this one has had none.</returns>
+    public List<string> ListRestarted(RoundOpened round) => last is null
+        ? [.. ListCopiesHere(round).Where(copy => !IsNew(round, copy)).Select(copy => copy.Worker).Distinct()]
+        : [];
+
     public void Dispose()
     {
         release.Cancel();

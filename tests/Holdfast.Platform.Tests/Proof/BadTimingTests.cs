@@ -97,15 +97,38 @@ public sealed class BadTimingTests
         {
             if (message is ShardReported && reports == 1)
             {
-                sender.Kill();
-                var successor = new Node(stage, sender.Service, sender.Name, hasLease: false);
-                successor.Process.After(Pace, () => WorkerWiring.Start(stage, successor, Pace));
+                Restart(sender);
             }
         };
 
         var summary = Run(Workload.All[0] with { Iterations = iterations }, "checkpoints={policy: fixed, every: 1}");
 
         Assert.Equal(1, summary.Counts.Recoveries);
+    }
+
+    [Fact]
+    public void A_worker_that_is_restarted_before_it_is_missed_is_named_in_the_timeline()
+    {
+        var (reports, victim, marks) = (0, "", new HashSet<string>());
+        Once<ShardReported>(_ => ++reports == 4, (sender, _) =>
+        {
+            victim = sender.Name;
+            Restart(sender);
+        });
+        stage.Broker.Published += (_, message) => marks.UnionWith(
+            (message as MergeRequested)?.Timeline.SelectMany(round => round.Marks).Select(mark => mark.Text) ?? []);
+
+        Run("checkpoints={policy: fixed, every: 1}");
+
+        Assert.Contains($"Rolled back. Lost {victim}.", marks);
+        Assert.Contains($"{victim} was lost", marks);
+    }
+
+    private void Restart(VirtualProcess worker)
+    {
+        worker.Kill();
+        var successor = new Node(stage, worker.Service, worker.Name, hasLease: false);
+        successor.Process.After(Pace, () => WorkerWiring.Start(stage, successor, Pace));
     }
 
     private void Lose(string key) =>
