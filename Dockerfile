@@ -14,7 +14,7 @@ RUN dotnet publish cli --configuration Release --output /app -p:RunAnalyzers=fal
 
 FROM $RUNTIME_IMAGE AS runtime
 # Compose mounts volumes here, and a new volume takes the owner of the folder that it covers.
-RUN install --directory --owner 1654 --group 1654 /secrets /token
+RUN install --directory --owner 1654 --group 1654 /secrets /token /store
 COPY --from=build /app /app
 # A number, so that Kubernetes can tell that it is not root. The program writes only under /tmp.
 USER 1654:1654

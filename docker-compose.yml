@@ -23,6 +23,12 @@ x-often: &often
 x-environment: &environment
   HOLDFAST_HEALTH_LISTEN: 127.0.0.1:8080
   HOLDFAST_LOG_FORMAT: ${HOLDFAST_LOG_FORMAT:-}
+  # Where results and uploads go: Redis if this is empty, a volume if it is /store, or s3://BUCKET with the keys below.
+  HOLDFAST_STORE: ${HOLDFAST_STORE:-}
+  HOLDFAST_S3_ENDPOINT: ${HOLDFAST_S3_ENDPOINT:-}
+  HOLDFAST_S3_REGION: ${HOLDFAST_S3_REGION:-}
+  HOLDFAST_S3_ACCESS_KEY: ${HOLDFAST_S3_ACCESS_KEY:-}
+  HOLDFAST_S3_SECRET_KEY: ${HOLDFAST_S3_SECRET_KEY:-}
   OTEL_EXPORTER_OTLP_ENDPOINT: http://jaeger:4317
   OTEL_EXPORTER_OTLP_PROTOCOL: grpc
   # Jaeger takes only traces.
@@ -47,7 +53,7 @@ x-service: &service
       exec /app/holdfast "$$@"
     - holdfast
   environment: *environment
-  volumes: ["secrets:/secrets:ro"]
+  volumes: ["secrets:/secrets:ro", "store:/store"]
   depends_on:
     rabbitmq: {condition: service_healthy}
     redis: {condition: service_healthy}
@@ -137,7 +143,7 @@ services:
       <<: *environment
       HOLDFAST_HEALTH_LISTEN: ""
       HOLDFAST_LISTEN: 0.0.0.0:8080
-    volumes: ["secrets:/secrets:ro", "token:/token:ro"]
+    volumes: ["secrets:/secrets:ro", "token:/token:ro", "store:/store"]
     ports: ["127.0.0.1:${HOLDFAST_GATEWAY_PORT:-8080}:8080"]
 
   worker:
@@ -149,6 +155,7 @@ services:
       <<: *environment
       # Each container has a host name of its own, but they all share one machine.
       HOLDFAST_HOST: compose
+      HOLDFAST_THREADS: ${HOLDFAST_THREADS:-}
       # The time that it has to hand its runs over and exit, which must end before Compose kills it.
       HOLDFAST_STOP_SECONDS: "40"
     stop_grace_period: 45s
@@ -204,5 +211,6 @@ services:
 volumes:
   secrets:
   token:
+  store:
   rabbitmq:
   redis:

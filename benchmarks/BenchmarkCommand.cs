@@ -20,6 +20,7 @@ internal static class BenchmarkCommand
         Devs.PartitionSuite.Suite,
         Scale.ScaleSuite.Suite,
         Clusters.ClusterSuite.Suite,
+        Jobs.JobSuite.Suite,
         PageSuite.Suite,
     ];
 

@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using Holdfast.Cli.Commands;
 using Holdfast.Cli.Display;
 using Holdfast.Embedded;
+using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Cli;
 
@@ -47,6 +48,11 @@ internal static class CommandRunner
         catch (BadInputException bad)
         {
             Messages.List(bad.Problems);
+            return ExitCode.BadInput;
+        }
+        catch (SweepRefusedException refusal)
+        {
+            Array.ForEach(refusal.Message.Split('\n'), cause => Messages.Error(cause));
             return ExitCode.BadInput;
         }
         catch (CommandException failure)

@@ -1480,6 +1480,8 @@ spec:
               value: "holdfast"
             - name: HOLDFAST_STOP_SECONDS
               value: "40"
+            - name: HOLDFAST_THREADS
+              value: "1"
           ports:
             - {name: http, containerPort: 8080}
           startupProbe:

@@ -21,14 +21,18 @@ internal static class ClusterSuite
         ("cluster/shares", AdviceCases.Shares),
     ];
 
-    public static Suite Suite { get; } =
-        new([.. Cases.Select(each => each.Name)], bench => Run(bench).GetAwaiter().GetResult());
+    public static Suite Suite { get; } = Of(Cases);
 
-    private static async Task Run(Bench bench)
+    public static Suite Of((string Name, Func<Bench, Servers, IAsyncEnumerable<Finding>> Measure)[] cases) =>
+        new([.. cases.Select(each => each.Name)], bench => Run(bench, cases).GetAwaiter().GetResult());
+
+    private static async Task Run(
+        Bench bench,
+        (string Name, Func<Bench, Servers, IAsyncEnumerable<Finding>> Measure)[] cases)
     {
         await using var servers = new Servers();
         await servers.InitializeAsync();
-        foreach (var (name, measure) in Cases.Where(each => bench.Options.Includes(each.Name)))
+        foreach (var (name, measure) in cases.Where(each => bench.Options.Includes(each.Name)))
         {
             Console.Error.WriteLine($"Measuring {name}.");
             var rows = await measure(bench, servers)

@@ -19,7 +19,7 @@ internal static class LivestockSuite
 
     private static string NameOf(int farms) => $"livestock/{farms}";
 
-    private static string SampleOf(Bench bench) =>
+    public static string SampleOf(Bench bench) =>
         bench.Options.Adsm is { } folder ? Path.Combine(folder, "sample.db") : Example;
 
     private static void Run(Bench bench)
@@ -41,10 +41,10 @@ internal static class LivestockSuite
         if (bench.Options.Includes(StartUp))
         {
             File.WriteAllLines(
-                bench.PathOf("ten.csv"), File.ReadLines(Example.Replace("scenario.yaml", "population.csv")).Take(11));
+                bench.PathOf("six.csv"), File.ReadLines(Example.Replace("scenario.yaml", "population.csv")).Take(7));
             var seconds = bench.Median(
-                () => bench.RunFile(Example, "--population", bench.PathOf("ten.csv"), "--iterations", "1").Seconds);
-            Console.WriteLine($"One iteration on ten farms takes {seconds:0.00} s from start to exit.\n");
+                () => bench.RunFile(Example, "--population", bench.PathOf("six.csv"), "--iterations", "1").Seconds);
+            Console.WriteLine($"One iteration on six farms takes {seconds:0.00} s, or {bench.InB(seconds)} B.\n");
         }
     }
 
@@ -94,7 +94,7 @@ internal static class LivestockSuite
     {
         var path = SampleOf(bench);
         List<string[]> rows = [["Iterations", "Whole command", "In B", "ADSM's", "MB"]];
-        foreach (var iterations in (int[])[100, 1000, 10_000])
+        foreach (var iterations in (int[])[100, 1000, 5000, 10_000])
         {
             string[] options = ["--iterations", $"{iterations}", "--workers", "2"];
             var seconds = bench.Median(() => bench.RunFile(path, options).Seconds);
@@ -106,12 +106,12 @@ internal static class LivestockSuite
         TextTable.Print(rows);
     }
 
-    /// <summary>A limit on the heap tells what the run needs from what the collector has left lying.</summary>
     private static void MeasureLongEnsemble(Bench bench)
     {
-        string[] options = ["--iterations", "30000", "--workers", "2"];
-        var free = bench.MeasurePeakBytes(SampleOf(bench), options) / 1e6;
-        var held = bench.MeasurePeakBytes(SampleOf(bench), options, heapLimitBytes: 160 << 20) / 1e6;
-        Console.WriteLine($"30,000 iterations take {free:0} MB, and {held:0} MB with the heap held to 160 MiB.\n");
+        double Megabytes(int iterations) =>
+            bench.MeasurePeakBytes(SampleOf(bench), ["--iterations", $"{iterations}", "--workers", "2"]) / 1e6;
+
+        var (fewer, more) = (Megabytes(10_000), Megabytes(100_000));
+        Console.WriteLine($"10,000 iterations take {fewer:0} MB, and 100,000 take {more:0} MB: {more / fewer:0.00}.\n");
     }
 }

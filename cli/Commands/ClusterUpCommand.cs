@@ -19,6 +19,12 @@ internal sealed class ClusterUpCommand : Command
         HelpName = "HOST:PORT",
     };
 
+    private readonly Option<string> store = new("--store")
+    {
+        Description = "A folder or s3://BUCKET for results and uploads. HOLDFAST_STORE if not given, or else Redis.",
+        HelpName = "PLACE",
+    };
+
     private readonly Option<string> listen = new("--listen")
     {
         Description = "Where the gateway listens; 127.0.0.1:8080 if not given. Port 0 picks a free one.",
@@ -54,7 +60,7 @@ internal sealed class ClusterUpCommand : Command
     public ClusterUpCommand()
         : base("up", "Start each service and worker as a local process, and stop them all on Ctrl-C.")
     {
-        Array.ForEach<Option>([rabbitMq, redis, listen, workers, standbys, state, restart, speeds], Add);
+        Array.ForEach<Option>([rabbitMq, redis, store, listen, workers, standbys, state, restart, speeds], Add);
         SetAction(Up);
     }
 
@@ -62,6 +68,7 @@ internal sealed class ClusterUpCommand : Command
     {
         var count = parsed.GetValue(workers);
         var slowdowns = parsed.GetValue(speeds) is { } text ? RehearsedSpeeds.ToSlowdowns(text, count) : null;
+        ClusterPlan.UseStore(parsed.GetValue(store));
         var plan = ClusterPlan.Check(parsed.GetValue(rabbitMq), parsed.GetValue(redis), parsed.GetValue(listen)) with
         {
             Workers = count ?? slowdowns?.Count ?? Math.Min(Environment.ProcessorCount, RunRequest.MostWorkers),

@@ -3,6 +3,7 @@ using Holdfast.Cli.Display;
 using Holdfast.Cli.Remote;
 using Holdfast.Cli.Sweeps;
 using Holdfast.Embedded;
+using Holdfast.Embedded.Sweeps;
 using Holdfast.Results;
 
 namespace Holdfast.Cli.Commands;

@@ -29,6 +29,7 @@ internal sealed class RunCommand : ScenarioCommand
         AddShortcut("seed", "The seed. The scenario's own if not given, or else 1.");
         AddShortcut("iterations", "How many iterations to run.");
         AddShortcut("first-iteration", "The number of the first iteration, to repeat one alone.");
+        AddKeepGoing();
         this.AddRunOptions(folder);
         Add(ui);
         Add(preview);

@@ -17,6 +17,11 @@ internal abstract class ScenarioCommand : Command
         HelpName = "FILE",
     };
 
+    private readonly Option<bool> keepGoing = new("--keep-going")
+    {
+        Description = "Go on past an iteration in which the model fails, and list it in failed-iterations.csv.",
+    };
+
     private readonly ChangesOption changes = new();
     private readonly List<(string Key, Option<string> Option)> shortcuts = [];
 
@@ -43,6 +48,8 @@ internal abstract class ScenarioCommand : Command
         Add(option);
     }
 
+    protected void AddKeepGoing() => Add(keepGoing);
+
     protected ScenarioSource SourceOf(ParseResult parsed)
     {
         var asked = changes.Read(parsed);
@@ -52,6 +59,11 @@ internal abstract class ScenarioCommand : Command
             {
                 asked.Add(new ScenarioChange(key, value, option.Name));
             }
+        }
+
+        if (parsed.GetValue(keepGoing))
+        {
+            asked.Add(new ScenarioChange("keep-going", "true", keepGoing.Name));
         }
 
         return new ScenarioSource(parsed.GetRequiredValue(scenario))

@@ -1,7 +1,12 @@
 using System.CommandLine;
 using Holdfast.Cli.Display;
+using Holdfast.Cli.Remote;
 using Holdfast.Cli.Sweeps;
 using Holdfast.Embedded;
+using Holdfast.Embedded.Sweeps;
+using Holdfast.Results.Sweeps;
+using Holdfast.Worker.Scenarios;
+using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Cli.Commands;
 
@@ -45,68 +50,76 @@ internal sealed class SweepCommand : ScenarioCommand
         Array.ForEach<Option>([variations, armsFile, baseline, by, greatest], Add);
         AddShortcut("seed", "The seed of every arm. The scenario's own if not given, or else 1.");
         AddShortcut("iterations", "How many iterations each arm runs.");
-        Array.ForEach<Option>(
-            [CommonOptions.Workers, folder, CommonOptions.Force, CommonOptions.Cluster, CommonOptions.Json],
-            Add);
+        AddKeepGoing();
+        this.AddRunOptions(folder);
         SetAction(Sweep);
     }
 
-    private static ArmRecord RecordOf(Arm arm, int place) =>
-        new(arm.Name, arm.FolderAt(place), [.. arm.Changes.Select(change => $"{change.Key}={change.Value.Trim()}")]);
-
-    private static string BaselineAmong(List<Arm> arms, string? asked)
+    private static async Task Save(SweepFolder sweep, CheckedSweep arms)
     {
-        var name = asked ?? arms[0].Name;
-        return arms.Exists(arm => arm.Name == name)
-            ? name
-            : throw new CommandException(
-                ExitCode.BadInput,
-                $"--baseline cannot be '{name}'. Give one of '{string.Join("', '", arms.Select(arm => arm.Name))}'.");
+        if (sweep.Record is { Format: SweepRecord.OneRunFormat, Cluster: null })
+        {
+            await EmbeddedSweep.Begin(sweep, arms);
+        }
+        else
+        {
+            await sweep.SaveScenarios(arms);
+        }
     }
 
     private async Task<int> Sweep(ParseResult parsed, CancellationToken cancel)
     {
         var earlier = FinishedSweep.Find(SourceOf(parsed).Path);
         var arms = ArmsOf(parsed, earlier);
-        var baselineName = BaselineAmong(arms, parsed.GetValue(baseline) ?? earlier?.Record.Baseline);
-        var name = earlier?.Record.Name ?? NameOf(SourceOf(parsed).Path);
+        var design = DesignOf(parsed, earlier?.Record, arms);
         using var gateway = parsed.GetValue(CommonOptions.Cluster) is null ? null : ClusterCommand.Connect(parsed);
-        var request = RequestOf(parsed, name, isOnCluster: gateway is not null);
-        var notices = new Notices();
-        var valid = CheckedArms.Of(request.Scenario, arms, notices, cancel);
-        valid.Inputs.UnionWith(parsed.GetValue(armsFile) is { } file ? [file] : []);
-
-        // The earlier sweep's direction belongs to its outcome, and not to another that is asked for now.
-        var ranked = parsed.GetValue(by) is null ? earlier?.Record : null;
-        var record = new SweepRecord(
-            SweepRecord.CurrentFormat,
-            name,
-            valid.Seed,
-            baselineName,
-            (parsed.GetValue(by) ?? ranked?.By) is { } outcome ? valid.FindOutcome(outcome) : null,
-            parsed.GetValue(greatest) || ranked is { Greatest: true },
-            gateway?.Url,
-            [.. arms.Select(RecordOf)])
+        var request = RequestOf(parsed, design.Name!, isOnCluster: gateway is not null);
+        LoadResult Load(Arm arm)
         {
-            Version = ProgramVersion.Current,
+            cancel.ThrowIfCancellationRequested();
+            return LoadResult.Of(arm.ApplyTo(request.Scenario));
+        }
+
+        var notices = new Notices();
+        var valid = CheckedSweep.Of(arms, Load, notices.Show);
+        valid.Inputs.UnionWith(parsed.GetValue(armsFile) is { } file ? [file] : []);
+        var record = valid.Describe(design, design.Name!) with
+        {
+            Cluster = gateway?.Url,
             Command = TypedCommand.Of(parsed),
         };
+        if (parsed.GetValue(CommonOptions.Detach))
+        {
+            valid.DemandOneRun();
+            var workers = parsed.GetValue(CommonOptions.Workers);
+            var answer = await gateway!.Submit(Guid.NewGuid(), Upload.Of(valid, record), workers, cancel);
+            return new RemoteRun(gateway, answer.Summary.Run, notices)
+                .Detach(answer, parsed.GetValue(CommonOptions.Json), parsed.GetValue(folder));
+        }
+
         if (gateway is not null)
         {
             // A wrong address or token is found before anything is written.
             await gateway.Workers(cancel);
         }
 
-        using var sweep = SweepFolder.Claim(request, record, valid);
-        foreach (var (arm, saved) in arms.Zip(record.Arms))
-        {
-            cancel.ThrowIfCancellationRequested();
-            EmbeddedRun.Convert(new(arm.ApplyTo(request.Scenario), sweep.InputsOf(saved)) { MayOverwrite = true });
-        }
+        using var sweep = SweepFolder.Claim(request, record, valid.Inputs, valid.ResultFiles);
+        await Save(sweep, valid);
+        return await new SweepRun(sweep, gateway, parsed, notices) { Checked = valid }.Finish(cancel);
+    }
 
-        // The record comes last, so a folder that has one can be resumed.
-        sweep.Save();
-        return await new SweepRun(sweep, gateway, parsed, notices).Finish(cancel);
+    /// <summary>All but the arms, which need more than a design can say.</summary>
+    private SweepDesign DesignOf(ParseResult parsed, SweepRecord? earlier, List<Arm> arms)
+    {
+        // The earlier sweep's direction belongs to its outcome, and not to another that is asked for now.
+        var ranked = parsed.GetValue(by) is null ? earlier : null;
+        return new SweepDesign
+        {
+            Name = earlier?.Name ?? NameOf(SourceOf(parsed).Path),
+            Baseline = ArmGrid.FindBaseline(arms, parsed.GetValue(baseline) ?? earlier?.Baseline),
+            By = parsed.GetValue(by) ?? ranked?.By,
+            Greatest = parsed.GetValue(greatest) || ranked is { Greatest: true },
+        };
     }
 
     private List<Arm> ArmsOf(ParseResult parsed, FinishedSweep? earlier)
@@ -114,7 +127,7 @@ internal sealed class SweepCommand : ScenarioCommand
         var (file, varied) = (parsed.GetValue(armsFile), parsed.GetValue(variations) ?? []);
         if (earlier is null)
         {
-            return ArmGrid.Of(file, varied);
+            return ArmGrid.Of(file is null ? null : ArmsFile.Read(file), varied);
         }
 
         return file is null && varied.Length == 0

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Holdfast.Cli.Commands;
+using Holdfast.Cli.Sweeps;
+using Holdfast.Results.Sweeps;
 
 namespace Holdfast.Cli.Display;
 
@@ -8,12 +10,19 @@ namespace Holdfast.Cli.Display;
 /// <param name="ResumeArguments">What follows 'holdfast resume' to go on with it.</param>
 internal sealed record RunEnding(RunSummary Summary, byte[] Json, string? Folder, string ResumeArguments)
 {
+    /// <summary>Null unless the run is a sweep that has completed.</summary>
+    public SweepComparison? Sweep { get; init; }
+
     /// <returns>The exit code.</returns>
     public async Task<int> Show(ParseResult parsed, bool wasInterrupted)
     {
         if (parsed.GetValue(CommonOptions.Json))
         {
             StandardOutput.WriteJson(Json);
+        }
+        else if (Sweep is not null)
+        {
+            RankingTable.Show(Sweep.Comparison, Sweep.Ranking, Folder!);
         }
         else if (Summary.Status == RunStatus.Completed && Folder is not null)
         {

@@ -1,6 +1,5 @@
 using Holdfast.Cli.Display;
 using Holdfast.Embedded;
-using Holdfast.Gateway.Runs;
 using Holdfast.Hosting;
 using Holdfast.Results;
 using Holdfast.Results.Pages;
@@ -38,18 +37,14 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
     }
 
     /// <summary>The summary is put in place last, so a folder that has one is whole.</summary>
-    public async Task Fill(IReadOnlyList<FileView> files, byte[] summary, Func<FileView, Stream, Task> download)
+    /// <param name="download">Writes the files in the folder that it is given.</param>
+    public async Task Fill(IReadOnlyList<string> files, byte[] summary, Func<string, Task> download)
     {
-        var names = files.Select(file => file.Name).Where(name => name != ResultNames.Summary).ToList();
+        var names = files.Where(name => name != ResultNames.Summary).ToList();
         _ = Replaceable(names);
         using var scratch = Guard(() => new ScratchFolder(Folder, ScratchPrefix));
         var arriving = scratch.FullName;
-        foreach (var file in files)
-        {
-            await using var target = File.Create(Path.Combine(arriving, file.Name));
-            await download(file, target);
-        }
-
+        await download(arriving);
         await File.WriteAllBytesAsync(Path.Combine(arriving, ResultNames.Summary), summary);
         var arrived = new FolderStore(arriving, ResultNames.WorkFolder);
         var run = SummaryJson.Read(summary);

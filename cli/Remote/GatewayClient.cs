@@ -3,6 +3,7 @@ using System.Text.Json;
 using Holdfast.Gateway.Runs;
 using Holdfast.Gateway.Workers;
 using Holdfast.Results;
+using Holdfast.Results.Sweeps;
 
 namespace Holdfast.Cli.Remote;
 
@@ -14,6 +15,7 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
 {
     private static readonly TimeSpan ReadPatience = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan ChangePatience = TimeSpan.FromSeconds(40);
+    private static readonly TimeSpan StorePatience = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan UploadPatience = TimeSpan.FromHours(1);
 
     private readonly GatewayConnection connection = new(url, token);
@@ -46,8 +48,17 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
         }
     }
 
-    public async Task<RunAnswer> Status(Guid run, CancellationToken cancel) =>
+    public async Task<RunAnswer> Status(Guid run, CancellationToken cancel) => await Status($"{run}", cancel);
+
+    /// <param name="run">A run's id, or an arm's.</param>
+    public async Task<RunAnswer> Status(string run, CancellationToken cancel) =>
         AnswerIn(await Get($"runs/{run}", cancel));
+
+    public async Task<SweepRecord> Sweep(Guid run, CancellationToken cancel)
+    {
+        var json = await Exchange(() => new(HttpMethod.Get, $"runs/{run}/sweep?verdict=false"), StorePatience, cancel);
+        return Understand(() => SweepRecord.Read(json));
+    }
 
     public async Task<RunAnswer> Change(Guid run, RunChange change, int? workers, CancellationToken cancel)
     {
@@ -81,18 +92,34 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
     public Task Release(string worker, CancellationToken cancel) =>
         Exchange(() => new(HttpMethod.Delete, $"quarantine/{Uri.EscapeDataString(worker)}"), ChangePatience, cancel);
 
-    public async Task<List<FileView>> Files(Guid run, CancellationToken cancel) =>
-        ListIn<FileView>(await Get($"runs/{run}/files", cancel));
+    public async Task<List<FileView>> Files(string run, CancellationToken cancel) =>
+        ListIn<FileView>(await Exchange(() => new(HttpMethod.Get, $"runs/{run}/files"), StorePatience, cancel));
+
+    /// <returns>The list of its parts. It is empty if the run's files are whole.</returns>
+    public Task<byte[]> Parts(string run, CancellationToken cancel) => GetIfAny($"runs/{run}/parts", cancel);
+
+    /// <returns>Empty if it is missing.</returns>
+    public Task<byte[]> Part(string run, string part, CancellationToken cancel) =>
+        GetIfAny($"runs/{run}/parts/{part}", cancel);
 
     /// <summary>After a break it goes on from the last byte that came.</summary>
-    public Task Download(Guid run, FileView file, Stream target, CancellationToken cancel) => connection.Persist(
+    /// <param name="isWhole">If not, only the file's first bytes are wanted, and it gives their number.</param>
+    public Task Download(
+        string run,
+        FileView file,
+        bool isWhole,
+        Stream target,
+        CancellationToken cancel) => connection.Persist(
         async () =>
         {
             using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancel);
             silence.CancelAfter(ChangePatience);
             using var request =
                 new HttpRequestMessage(HttpMethod.Get, $"runs/{run}/files/{Uri.EscapeDataString(file.Name)}");
-            request.Headers.Range = target.Length > 0 && target.Length < file.Bytes ? new(target.Length, null) : null;
+            target.SetLength(target.Length < file.Bytes ? target.Length : 0);
+
+            // An answer to a range is never compressed.
+            request.Headers.Range = isWhole && target.Length == 0 ? null : new(target.Length, file.Bytes - 1);
             using var response = await connection.Send(request, silence.Token);
             if (response.StatusCode != HttpStatusCode.PartialContent)
             {
@@ -113,6 +140,18 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
 
     private Task<byte[]> Get(string path, CancellationToken cancel) =>
         Exchange(() => new(HttpMethod.Get, path), ReadPatience, cancel);
+
+    private async Task<byte[]> GetIfAny(string path, CancellationToken cancel)
+    {
+        try
+        {
+            return await Exchange(() => new(HttpMethod.Get, path), StorePatience, cancel);
+        }
+        catch (RefusedException refusal) when (refusal.Status == HttpStatusCode.NotFound)
+        {
+            return [];
+        }
+    }
 
     private Task<byte[]> Exchange(Func<HttpRequestMessage> makeRequest, TimeSpan patience, CancellationToken cancel) =>
         connection.Persist(

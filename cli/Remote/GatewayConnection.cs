@@ -38,6 +38,7 @@ internal sealed class GatewayConnection : IDisposable
         var handler = new SocketsHttpHandler
         {
             AllowAutoRedirect = false,
+            AutomaticDecompression = System.Net.DecompressionMethods.GZip,
             UseProxy = !root.IsLoopback,
             ConnectTimeout = TimeSpan.FromSeconds(5),
             Expect100ContinueTimeout = TimeSpan.FromSeconds(10),

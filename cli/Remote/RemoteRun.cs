@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Net;
 using Holdfast.Cli.Display;
-using Holdfast.Gateway.Runs;
+using Holdfast.Cli.Sweeps;
+using Holdfast.Results.Sweeps;
 
 namespace Holdfast.Cli.Remote;
 
@@ -39,8 +40,7 @@ internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices
     {
         var resumeArguments =
             $"{Address} --out {Messages.Quoted(results.Folder)}{(results.MayOverwrite ? " --force" : "")}";
-        Messages.Say($"Run {run} is on the cluster at {gateway.Url}.");
-        var answer = await notices.ShowDuring(show => WaitOrSuspend(show, cancel));
+        var answer = await Wait(cancel);
         if (answer.Summary is not { IsOver: true, IsBadInput: false })
         {
             return new RunEnding(answer.Summary, answer.Json, Folder: null, resumeArguments);
@@ -48,14 +48,21 @@ internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices
 
         try
         {
-            await Download(answer, results, cancel);
-            return new RunEnding(answer.Summary, answer.Json, results.Folder, resumeArguments);
+            var comparison = await Download(answer, results, cancel);
+            return new RunEnding(answer.Summary, answer.Json, results.Folder, resumeArguments) { Sweep = comparison };
         }
         catch
         {
             Messages.Say($"The cluster still has the results: holdfast fetch {resumeArguments}");
             throw;
         }
+    }
+
+    /// <summary>Waits until it stops. Cancelling suspends it.</summary>
+    public Task<RunAnswer> Wait(CancellationToken cancel)
+    {
+        Messages.Say($"Run {run} is on the cluster at {gateway.Url}.");
+        return notices.ShowDuring(show => WaitOrSuspend(show, cancel));
     }
 
     /// <summary>Asks for a suspension or a cancellation, and waits so long for it to take effect.</summary>
@@ -72,29 +79,16 @@ internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices
         return answer;
     }
 
-    public async Task Download(RunAnswer answer, DownloadFolder results, CancellationToken cancel)
+    /// <returns>For a sweep that has completed, the comparison of its arms.</returns>
+    public async Task<SweepComparison?> Download(RunAnswer answer, DownloadFolder results, CancellationToken cancel)
     {
-        var files = await gateway.Files(run, cancel);
-        if (files.Find(file => !PlainName.Is(file.Name)) is { } strange)
+        if (answer.Summary.Arms.Count > 0)
         {
-            throw new CommandException(
-                ExitCode.Failed,
-                $"The cluster offers '{strange.Name}', which is not a file's name.");
+            return await RemoteSweep.Fetch(gateway, answer.Summary, results, cancel);
         }
 
-        await results.Fill(files, answer.Json, (file, target) => DownloadOne(answer.Summary, file, target, cancel));
-    }
-
-    private async Task DownloadOne(RunSummary before, FileView file, Stream target, CancellationToken cancel)
-    {
-        await gateway.Download(run, file, target, cancel);
-
-        // Someone may have resumed a suspended run meanwhile, and the files would be of different moments.
-        var after = before.IsOver ? before : (await gateway.Status(run, cancel)).Summary;
-        if (target.Length != file.Bytes || after.IsActive || after.StoppedAt != before.StoppedAt)
-        {
-            throw new CommandException(ExitCode.Failed, $"Run {run} changed during the download. Fetch it again.");
-        }
+        await new RunDownload(gateway, $"{run}", answer).Into(results, cancel);
+        return null;
     }
 
     private async Task<RunAnswer> WaitOrSuspend(Action<RunSummary> show, CancellationToken cancel)

@@ -1,6 +1,8 @@
 using Holdfast.Embedded;
 using Holdfast.Results;
+using Holdfast.Results.Sweeps;
 using Holdfast.Worker.Scenarios;
+using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Cli.Remote;
 
@@ -18,6 +20,9 @@ internal sealed record Upload(
     /// <summary>What the user typed, for the run's summary.</summary>
     public string? Command { get; init; }
 
+    /// <summary>Null unless the files are those of a sweep's arms.</summary>
+    public SweepDesign? Sweep { get; init; }
+
     /// <exception cref="BadInputException">The scenario cannot be used.</exception>
     public static Upload Of(ScenarioSource source, Action<Problem> onWarning)
     {
@@ -32,9 +37,40 @@ internal sealed record Upload(
         var resolved = scenario.Files.Resolved;
         var tables = ResultNames.OfTablesAndSummaries([.. scenario.Model.Tables.Select(table => table.Name)]);
         return new Upload(
-            [.. resolved.Select(file => (file.Name, BytesOf(file)))],
+            ResolvedScenario.Of(scenario).Files,
             scenario.Files.Read,
             [.. resolved.Select(file => file.Name), .. tables]);
+    }
+
+    /// <summary>A file that several arms share is sent once.</summary>
+    public static Upload Of(CheckedSweep arms, SweepRecord record)
+    {
+        // The checked arms hold one array for each content, so arrays are compared by reference.
+        var scenario = arms.Scenarios[0].Files.Single(file => file.Name == ResultNames.Scenario);
+        var sentAs = new Dictionary<byte[], string> { [scenario.Bytes] = scenario.Name };
+        foreach (var (_, bytes) in arms.Scenarios.SelectMany(each => each.Files))
+        {
+            sentAs.TryAdd(bytes, $"file-{sentAs.Count}");
+        }
+
+        ArmDesign Describe(ArmRecord arm, ResolvedScenario own) => new(arm.Name)
+        {
+            Set = arm.Changes,
+            Files = own.Files.ToDictionary(file => file.Name, file => sentAs[file.Bytes]),
+        };
+
+        return new Upload([.. sentAs.Select(file => (file.Value, file.Key))], [.. arms.Inputs], [.. arms.ResultFiles])
+        {
+            Command = record.Command,
+            Sweep = new SweepDesign
+            {
+                Name = record.Name,
+                Arms = [.. record.Arms.Zip(arms.Scenarios, Describe)],
+                Baseline = record.Baseline,
+                By = record.By,
+                Greatest = record.Greatest,
+            },
+        };
     }
 
     public HttpRequestMessage RequestTo(string path)
@@ -45,6 +81,11 @@ internal sealed record Upload(
             form.Add(new ByteArrayContent(bytes), name == ResultNames.Scenario ? "scenario" : "file", name);
         }
 
+        if (Sweep is not null)
+        {
+            form.Add(new ByteArrayContent(SweepDesignJson.Write(Sweep)), "sweep");
+        }
+
         if (Command is not null)
         {
             form.Add(new StringContent(Command), "command");
@@ -52,12 +93,5 @@ internal sealed record Upload(
 
         // Without this, a refusal of a large upload would be seen as a broken connection.
         return new HttpRequestMessage(HttpMethod.Post, path) { Content = form, Headers = { ExpectContinue = true } };
-    }
-
-    private static byte[] BytesOf(ResolvedFile file)
-    {
-        using var bytes = new MemoryStream();
-        file.Write(bytes);
-        return bytes.ToArray();
     }
 }

@@ -83,6 +83,20 @@ internal sealed record ClusterPlan(ClusterSettings Settings, IPEndPoint Listen, 
         }
     }
 
+    /// <summary>Call it before <see cref="Check"/>. A folder may be relative, and is made if it is missing.</summary>
+    public static void UseStore(string? place)
+    {
+        try
+        {
+            var isFolder = place is not null && !place.Contains("://", StringComparison.Ordinal);
+            SetIfGiven(StoreSettings.Variable, isFolder ? Directory.CreateDirectory(place!).FullName : place);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new CommandException(ExitCode.BadInput, $"--store cannot be used: {error.Message} Choose another.");
+        }
+    }
+
     public List<ServiceProcess> Processes() =>
         [
             .. LeasedServices.SelectMany(service => Several(service, 1 + Standbys)),

@@ -1,6 +1,7 @@
 using System.Text;
 using Holdfast.Embedded;
 using Holdfast.Worker.Scenarios;
+using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Cli.Sweeps;
 

@@ -1,5 +1,6 @@
-using Holdfast.Results;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Embedded.Sweeps;
+using Holdfast.Results.Sweeps;
+using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Cli.Sweeps;
 
@@ -10,7 +11,7 @@ internal sealed record FinishedSweep(string Folder, SweepRecord Record)
     /// <returns>Null if it is not that of a sweep.</returns>
     public static FinishedSweep? Find(string path)
     {
-        var isRecord = Path.GetFileName(path) == SweepFolder.RecordName;
+        var isRecord = Path.GetFileName(path) == SweepRecord.FileName;
         var folder = isRecord ? Path.Combine(Path.GetDirectoryName(path) ?? "", ".") : path;
         if (!SweepFolder.HoldsSweep(folder))
         {
@@ -26,11 +27,5 @@ internal sealed record FinishedSweep(string Folder, SweepRecord Record)
 
     public string ResultsOf(ArmRecord arm) => Path.Combine(Folder, arm.Folder);
 
-    public List<Arm> ListArms() => Record.Arms.ConvertAll(arm => new Arm(arm.Name, [.. arm.Changes.Select(Parse)])
-    {
-        SavedScenario = Path.Combine(ResultsOf(arm), ResultNames.Scenario),
-    });
-
-    private static ScenarioChange Parse(string change) =>
-        change.Split('=', 2) is [var key, var value] ? new(key, value) : new(change, "");
+    public List<Arm> ListArms() => Record.Arms.ConvertAll(arm => Arm.Saved(arm, ResultsOf(arm)));
 }

@@ -2,17 +2,23 @@ using System.CommandLine;
 using Holdfast.Cli.Commands;
 using Holdfast.Cli.Display;
 using Holdfast.Cli.Remote;
-using Holdfast.Hosting;
-using Holdfast.Results;
-using Holdfast.Results.Comparisons;
+using Holdfast.Embedded;
+using Holdfast.Embedded.Sweeps;
+using Holdfast.Results.Sweeps;
+using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Cli.Sweeps;
 
-/// <summary>Runs a sweep's unfinished arms one after another, and then compares them all.</summary>
-/// <param name="gateway">Null to run them in this process.</param>
+/// <summary>Takes a sweep from wherever it was left until it stops, and tells the user how it ended.</summary>
+/// <param name="gateway">Null to run it in this process.</param>
 internal sealed class SweepRun(SweepFolder sweep, GatewayClient? gateway, ParseResult parsed, Notices notices)
 {
+    /// <summary>Null if its arms were validated by an earlier command.</summary>
+    public CheckedSweep? Checked { get; init; }
+
     private SweepRecord Record => sweep.Record;
+
+    private int? Workers => parsed.GetValue(CommonOptions.Workers);
 
     /// <returns>The exit code.</returns>
     public async Task<int> Finish(CancellationToken cancel)
@@ -23,9 +29,11 @@ internal sealed class SweepRun(SweepFolder sweep, GatewayClient? gateway, ParseR
         }
 
         var code = ExitCode.Failed;
+        RunSummary? last = null;
         try
         {
-            code = await RunArms(cancel);
+            last = Record.HasArmsToRun ? await RunArms(cancel) : null;
+            code = last is null ? ExitCode.Done : Conclude(last, cancel.IsCancellationRequested);
         }
         catch (OperationCanceledException)
         {
@@ -35,77 +43,81 @@ internal sealed class SweepRun(SweepFolder sweep, GatewayClient? gateway, ParseR
         {
             if (code != ExitCode.Done)
             {
-                ShowWhatIsLeft(cancel.IsCancellationRequested);
+                ShowWhatIsLeft(last, cancel.IsCancellationRequested);
             }
         }
 
-        if (code == ExitCode.Done)
-        {
-            await Compare();
-        }
-
+        var comparison = code == ExitCode.Done ? await sweep.Compare() : null;
         if (parsed.GetValue(CommonOptions.Json))
         {
             StandardOutput.WriteJson(Record.Write());
+        }
+        else if (comparison is not null)
+        {
+            RankingTable.Show(comparison.Comparison, comparison.Ranking, sweep.Folder);
         }
 
         return code;
     }
 
-    private async Task<int> RunArms(CancellationToken cancel)
+    /// <returns>The summary of the last run.</returns>
+    private async Task<RunSummary> RunArms(CancellationToken cancel)
     {
-        foreach (var (place, arm) in Record.Arms.Index().Where(each => each.Item.Status != RunStatus.Completed))
+        if (Record.Format == SweepRecord.FirstFormat)
+        {
+            return await RunArmByArm(cancel);
+        }
+
+        Messages.Say($"Running {Record.Arms.Count} arms.");
+        if (gateway is not null)
+        {
+            return await new RemoteSweep(sweep, gateway, notices).Finish(Checked, Workers, cancel);
+        }
+
+        var request = new ResumeRequest(sweep.Folder);
+        request = request with { Workers = Workers ?? request.Workers };
+        return await notices.ShowDuring(
+            show => new EmbeddedSweep(sweep, request with { OnProgress = show }).Run(cancel));
+    }
+
+    private async Task<RunSummary> RunArmByArm(CancellationToken cancel)
+    {
+        while (true)
         {
             cancel.ThrowIfCancellationRequested();
+            var (place, arm) = Record.Arms.Index().First(each => each.Item.Status != RunStatus.Completed);
             Messages.Say($"Arm {place + 1} of {Record.Arms.Count}: {arm.Name}");
-            var run = new ArmRun(sweep, arm, parsed.GetValue(CommonOptions.Workers), notices);
+
+            var run = new ArmRun(sweep, arm, Workers, notices);
             var summary = await (gateway is null ? run.Here(cancel) : run.On(gateway, cancel));
             notices.Show(summary);
             (arm.Status, arm.Digest) = (summary.Status, summary.Digest);
             sweep.Save();
-            if (summary.Status != RunStatus.Completed)
+            if (summary.Status != RunStatus.Completed || !Record.HasArmsToRun)
             {
-                RunEnding.ShowError(summary, parsed.GetValue(CommandRunner.Verbose));
-                Messages.Say($"The arm '{arm.Name}' stopped ({Messages.Word(summary.Status)}).");
-                return RunEnding.CodeOf(summary, cancel.IsCancellationRequested);
+                return summary;
             }
         }
-
-        return ExitCode.Done;
     }
 
-    private async Task Compare()
+    private int Conclude(RunSummary last, bool wasInterrupted)
     {
-        var baseline = Record.Arms.FindIndex(arm => arm.Name == Record.Baseline);
-        var comparison = await Comparison.Read(await Task.WhenAll(Record.Arms.Select(Open)), baseline, Record.By);
-        var store = new FolderStore(sweep.Folder, ResultNames.WorkFolder);
-        await ComparisonTable.Write(comparison, store);
-        await store.Put(ResultNames.Report, ComparisonPage.Make(comparison, Record.Name, Record.Seed, Record.Greatest));
-
-        var ranking = Ranking.Of(comparison, comparison.By, Record.Greatest);
-        sweep.Finish(ranking.Verdict);
-        if (!parsed.GetValue(CommonOptions.Json))
+        notices.Show(last);
+        RunEnding.ShowError(last, parsed.GetValue(CommandRunner.Verbose));
+        if (last.Status != RunStatus.Completed && Record.Format == SweepRecord.FirstFormat)
         {
-            RankingTable.Show(comparison, ranking, sweep.Folder);
+            var arm = Record.Arms.First(arm => arm.Status != RunStatus.Completed);
+            Messages.Say($"The arm '{arm.Name}' stopped ({Messages.Word(last.Status)}).");
         }
+
+        return RunEnding.CodeOf(last, wasInterrupted);
     }
 
-    /// <summary>Another run may have been put in the arm's folder since, and would not be paired.</summary>
-    private async Task<ComparedArm> Open(ArmRecord arm)
+    private void ShowWhatIsLeft(RunSummary? last, bool wasInterrupted)
     {
-        var store = new FolderStore(sweep.ResultsOf(arm), ResultNames.WorkFolder);
-        var isWhole = (await store.List()).ContainsKey(ResultNames.Summary);
-        return isWhole && SummaryJson.Read(await store.Get(ResultNames.Summary)).Digest == arm.Digest
-            ? new ComparedArm(arm.Name, arm.Folder, arm.Changes, store) { Digest = arm.Digest }
-            : throw new CommandException(
-                ExitCode.BadInput,
-                $"{sweep.ResultsOf(arm)}: This folder no longer holds the results of the arm '{arm.Name}'. "
-                + "Put them back, or start the sweep afresh with 'holdfast sweep'.");
-    }
-
-    private void ShowWhatIsLeft(bool wasInterrupted)
-    {
-        var done = Record.Arms.Count(arm => arm.Status == RunStatus.Completed);
+        var done = last is { Arms.Count: > 0 }
+            ? ArmSummaries.CountFinished(last)
+            : Record.Arms.Count(arm => arm.Status == RunStatus.Completed);
         var cluster = gateway is null ? "" : $" --cluster {Messages.Quoted(gateway.Url)}";
         Messages.Say(
             $"{(wasInterrupted ? "Interrupted. " : "")}The sweep has finished {done} of {Record.Arms.Count} arms. "

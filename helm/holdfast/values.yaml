@@ -44,6 +44,8 @@ defaults:
 workers:
   # A worker that is told to stop hands its runs over, and exits at least 5 s before this ends.
   gracePeriodSeconds: 45
+  # The threads of each worker pod: a number, or cores for as many as its CPU limit. Raise its resources to match.
+  threads: 1
   # How a worker keeps to a run's CPU share. With kubernetes it resizes its own pod, and gets a token and a role for that.
   cpuControl: duty-cycle
   # Lets workers, and nothing else, onto nodes with the taints below. Such a node may give only 15 s of notice, so
@@ -57,6 +59,10 @@ workers:
     minReplicas: 2
     maxReplicas: 16
     cpuPercent: 60
+    # Above 0, also adds a worker for each so many seconds of jobs that are waiting. That needs an adapter which offers
+    # the gauge below to Kubernetes as an external metric.
+    waitingSeconds: 0
+    waitingMetric: holdfast_work_waiting_seconds
 
 secrets:
   # A Secret of yours with the keys token, rabbitmq-password and redis-password. Empty means generate one.
@@ -95,6 +101,18 @@ redis:
     key: redis
     port: 6380
 
+# Where results and uploads go. With neither of these they go to Redis, compressed.
+store:
+  # A PersistentVolumeClaim of yours that pods on all nodes can write (ReadWriteMany).
+  claim: ""
+  s3:
+    bucket: ""
+    # A Secret of yours with the keys access-key and secret-key.
+    secret: ""
+    # Such as https://s3.example:9000. Empty means Amazon S3.
+    endpoint: ""
+    region: us-east-1
+
 tls:
   # A Secret whose ca.crt holds the private authority that signed the external servers' certificates.
   authoritySecret: ""
@@ -132,7 +150,7 @@ networkPolicy:
   # Lists of NetworkPolicyPeer. An empty one means anyone.
   gatewayFrom: []
   metricsFrom: []
-  # Where the external servers and the collector are.
+  # Where the external servers, the bucket and the collector are.
   externalTo: []
   # Where the API server is, and its own port, for workers.cpuControl: kubernetes.
   apiServerTo: []

@@ -46,7 +46,7 @@ public sealed class CheckpointConsumer(OpenRunStore openStore, ILeadership leade
             && runs is not null
             && await runs.Summary(run) is { IsFinal: true })
         {
-            await new CheckpointShelf(openStore(run)).Clear();
+            await Leftovers.Clear(openStore(run));
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Holdfast.Results;
+using Holdfast.Results.Commits;
 
 namespace Holdfast.CheckpointStore;
 
@@ -33,6 +34,11 @@ public sealed class CheckpointShelf(IRunStore store)
     {
         var found = new CheckpointFound(wanted.Run, wanted.Epoch, Manifest: null);
         var items = await store.List();
+        if (JobManifests.AreAmong(items))
+        {
+            return await FindJobs(found, wanted, items);
+        }
+
         var numbers = ManifestNumbers(items);
         foreach (var number in numbers.Where(number => number < wanted.Below))
         {
@@ -50,7 +56,7 @@ public sealed class CheckpointShelf(IRunStore store)
             }
             catch (UnknownFormatException unknown)
             {
-                return found with { Refusal = $"{unknown.Message} Resume the run with the version that started it." };
+                return found with { Refusal = Describe(unknown) };
             }
             catch (StoreException damage) when (damage.Trouble == StoreTrouble.Damaged)
             {
@@ -70,19 +76,8 @@ public sealed class CheckpointShelf(IRunStore store)
         return found;
     }
 
-    /// <summary>For a run that can never go on: leaves only its results.</summary>
-    public async Task Clear()
-    {
-        string[] prefixes =
-        [
-            ResultNames.ManifestPrefix, ResultNames.StatePrefix, ResultNames.RowsPrefix, ResultNames.DroppedPrefix,
-            ScenarioUpload.Folder,
-        ];
-        foreach (var name in (await store.List()).Keys.Where(name => prefixes.Any(name.StartsWith)))
-        {
-            await store.Delete(name);
-        }
-    }
+    private static string Describe(UnknownFormatException unknown) =>
+        $"{unknown.Message} Resume the run with the version that started it.";
 
     private static string? Misfit(Manifest manifest, CheckpointWanted wanted)
     {
@@ -107,6 +102,24 @@ public sealed class CheckpointShelf(IRunStore store)
 
     private static List<string> PinnedBy(List<Manifest> kept) =>
         [.. kept.SelectMany(manifest => manifest.Output.Waiting).Select(rows => rows.Name).Distinct()];
+
+    private async Task<CheckpointFound> FindJobs(
+        CheckpointFound found,
+        CheckpointWanted wanted,
+        IReadOnlyDictionary<string, long> items)
+    {
+        try
+        {
+            var (newest, warnings) = await JobManifests.Find(store, items);
+            return newest is null || newest.ScenarioHash == wanted.ScenarioHash
+                ? found with { Jobs = newest, Warnings = warnings }
+                : found with { Refusal = $"Checkpoint {newest.Number} is of another scenario." };
+        }
+        catch (UnknownFormatException unknown)
+        {
+            return found with { Refusal = Describe(unknown) };
+        }
+    }
 
     private async Task DemandWhole(Manifest manifest, IReadOnlyDictionary<string, long> items)
     {

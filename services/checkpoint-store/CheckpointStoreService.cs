@@ -9,8 +9,14 @@ public static class CheckpointStoreService
 
     public static Task<int> Run() => ServiceHost.Run(Name, (services, settings) =>
     {
+        _ = Task.Run(MessageWarmUp.Run);
         services.AddLease(Name);
-        services.AddClusterBus(settings, bus => bus.AddConsumer<CheckpointConsumer>());
+        services.AddSingleton<PartsConsumer>();
+        services.AddClusterBus(settings, bus =>
+        {
+            bus.AddConsumer<CheckpointConsumer>();
+            bus.AddConsumer<PartsConsumer>();
+        });
         services.AddHostedService<CheckpointSweeper>();
     });
 }

@@ -23,7 +23,7 @@ public sealed class CheckpointSweeper(RedisRuns runs, ILeadership leadership, Ti
                 .ToHashSet();
             foreach (var run in ended.Except(cleared))
             {
-                await new CheckpointShelf(runs.Open(run)).Clear();
+                await Leftovers.Clear(runs.Open(run));
             }
 
             cleared = ended;

@@ -1,4 +1,5 @@
 using Holdfast.Coordinator.Checkpoints;
+using Holdfast.Coordinator.Jobs;
 using Holdfast.Coordinator.Reviews;
 using Holdfast.Hosting;
 using MassTransit;
@@ -22,6 +23,10 @@ public static class CoordinatorService
         services.AddClusterBus(settings, bus =>
         {
             bus.AddCoordinator().RedisRepository();
+            bus.AddSingleton<ReportInbox>();
+            bus.AddConsumer<ReportInbox>();
+            bus.AddSagaStateMachine<JobsSaga, JobState>((context, saga) => saga.UseInMemoryOutbox(context))
+                .RedisRepository();
             bus.AddConsumer<RosterConsumer>();
             bus.AddConsumer<RankingConsumer>();
             bus.AddConsumer<OutlookBoard>();

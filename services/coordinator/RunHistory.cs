@@ -70,9 +70,15 @@ public sealed class RunHistory
     public void CountRound(long steps)
     {
         (Status, Note, Counts) = (RunStatus.Running, null, Counts with { Rounds = Counts.Rounds + 1 });
-        if (steps > FurthestStep)
+        CountProgress(steps);
+    }
+
+    /// <param name="reached">A step, or in a run of jobs the frontier.</param>
+    public void CountProgress(long reached)
+    {
+        if (reached > FurthestStep)
         {
-            (FurthestStep, RecoveriesWithoutProgress) = (steps, 0);
+            (FurthestStep, RecoveriesWithoutProgress) = (reached, 0);
         }
     }
 
@@ -96,11 +102,12 @@ public sealed class RunHistory
 
     public void Mark(TimelineMark mark) => Marks = [.. Marks.TakeLast(MostWarnings - 1), mark];
 
-    public void CountWritten(MergeRequested request, RowsMerged merged)
+    /// <summary>So many decisions and rounds are now in their files, which have these lengths.</summary>
+    public void CountWritten(int decisions, int rounds, long decisionBytes, long timelineBytes)
     {
-        Decisions.RemoveRange(0, request.Decisions.Count);
-        Timeline.RemoveRange(0, request.Timeline.Count);
-        Counts = Counts with { DecisionBytes = merged.DecisionBytes, TimelineBytes = merged.TimelineBytes };
+        Decisions.RemoveRange(0, decisions);
+        Timeline.RemoveRange(0, rounds);
+        Counts = Counts with { DecisionBytes = decisionBytes, TimelineBytes = timelineBytes };
     }
 
     public void CountDissent(string worker) =>

@@ -31,12 +31,19 @@ public sealed partial class RunSaga
     private async Task Review(BehaviorContext<RunState, RunReviewed> context)
     {
         var run = context.Saga;
-        run.MarkDeaths(context.Message);
-        run.Crew.Record(context.Message, run.CountLeastWorkers());
+        var review =
+            context.Message with { Workers = context.Message.Workers?.Where(WorkerNames.IsFirstThread).ToList() };
+        run.MarkDeaths(review);
+        run.Crew.Record(review, run.CountLeastWorkers());
         var needsSites = run.Plan?.Replication.Mode != ReplicationMode.None;
         run.Crew.Sites = needsSites ? context.Message.Sites : new Dictionary<string, WorkerSite>();
         var dead = IsIn(context, Stepping, Holding) ? run.ListFatalLosses() : [];
-        if (dead.Count > 0 && (run.NeedsAnotherRound || IsIn(context, Stepping)))
+        if (IsIn(context, Stepping, Holding) && run.Rounds!.IsOfOldEnsemble)
+        {
+            // Version 0.1.0 was stopped in the middle of an ensemble, which now goes on as jobs.
+            await Disband(context);
+        }
+        else if (dead.Count > 0 && (run.NeedsAnotherRound || IsIn(context, Stepping)))
         {
             await RollBack(context, DescribeLoss(dead));
         }
@@ -91,13 +98,13 @@ public sealed partial class RunSaga
         var run = context.Saga;
         if (run.Crew is { RunsAlone: true, IsAdmitted: false })
         {
-            run.History.Note = run.DescribeQueue();
+            run.History.Note = WaitNotes.OfQueue(run.Crew);
             return;
         }
 
         var offered = run.Crew.Offered;
         run.Planner = offered.Contains(run.Planner) ? run.Planner : offered.Count > 0 ? offered[0] : null;
-        run.History.Note = run.Planner is null ? RunState.NoWorker : null;
+        run.History.Note = run.Planner is null ? WaitNotes.NoWorker : null;
         if (run.Planner is not null)
         {
             var request = new PlanRequested(run.CorrelationId, run.Planner, run.Upload!) { Epoch = run.Epoch };

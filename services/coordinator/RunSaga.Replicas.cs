@@ -1,3 +1,4 @@
+using Holdfast.Coordinator.Replicas;
 using Holdfast.Hosting;
 using MassTransit;
 
@@ -29,16 +30,12 @@ public sealed partial class RunSaga
         }
         else if (run.LacksCopiesToOutvote())
         {
-            run.History.Blame(
-                "The copies of this run keep disagreeing, and too few workers are left to outvote a wrong one. "
-                + "Add workers, or mend those that the run left. Then resume the run.");
+            run.History.Blame(SplitCauses.TooFewWorkers);
             await Stop(context, RunStatus.Suspended);
         }
         else
         {
-            run.History.Blame(
-                "The copies of this run keep disagreeing, so the model is not deterministic. "
-                + "Run 'holdfast check' on the scenario to find the entity and step at fault.");
+            run.History.Blame(SplitCauses.NotDeterministic);
             run.History.Counts = run.History.Counts with { Quarantined = [] };
             await context.Publish(new VotesDiscredited(run.CorrelationId));
             await Stop(context, RunStatus.Failed);

@@ -201,6 +201,13 @@ public sealed partial class RunSaga
             return;
         }
 
+        run.Handover = Handover.Of(run, found, clock.GetUtcNow());
+        if (run.Handover is not null)
+        {
+            await Ask(context, run.Handover, HandingOver);
+            return;
+        }
+
         run.StartEpoch(found);
 
         // A merge of no rows makes the result files, and can do so while the workers make their copies.

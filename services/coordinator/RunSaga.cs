@@ -51,6 +51,9 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
         State[] active = [Planning, Waiting, Restoring, Stepping, Holding, Closing];
         During(active, When(Reviewed).ThenAsync(Review), When(Faulted).ThenAsync(Recover));
 
+        // On a cluster the saga for jobs takes this one's place in the store. Until then it is asked at each review.
+        During(HandingOver, When(Reviewed).ThenAsync(context => context.Publish(context.Saga.Handover!)));
+
         // Whoever still reviews a run that has stopped did not hear that it had.
         During(Suspended, Over, When(Reviewed).ThenAsync(Tell));
         During([.. active, Suspended, Over], When(ChangeAsked).ThenAsync(Change));
@@ -66,6 +69,9 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
 
     /// <summary>The checkpoint-store has been asked for the newest whole checkpoint.</summary>
     public State Restoring { get; private set; } = null!;
+
+    /// <summary>The run is an ensemble or a sweep, and goes to the saga for jobs.</summary>
+    public State HandingOver { get; private set; } = null!;
 
     /// <summary>A round is open.</summary>
     public State Stepping { get; private set; } = null!;

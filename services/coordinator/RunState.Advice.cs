@@ -54,10 +54,10 @@ public sealed partial class RunState
         });
         return new RoundClosed(basis, Plan!, [.. outcomes])
         {
-            ShardOfTile = rounds.Cut?.ShardOfTile,
+            ShardOfTile = rounds.Cut.ShardOfTile,
             Spares = ListSpares(),
             Joiners = ListJoiners(),
-            NextSteps = rounds.Cut?.Steps ?? 0,
+            NextSteps = rounds.Cut.Steps,
             TargetSeconds = rounds.TargetSeconds,
             Checkpoint = closed.Checkpoint?.Number ?? 0,
             Steps = rounds.Steps,
@@ -65,27 +65,19 @@ public sealed partial class RunState
         };
     }
 
-    /// <summary>Members with no shard, and in an ensemble those whose shards have run out of iterations.</summary>
+    /// <summary>Members with no shard.</summary>
     private List<string> ListSpares() => Plan!.Speculation.IsEnabled && Rounds!.Replicas is null
-        ? [.. Crew.Members.Intersect(Crew.Offered).Except(Rounds!.ListBusyWorkers())]
+        ? [.. Crew.Members.Intersect(Crew.Offered).Except(Rounds.Workers)]
         : [];
 
     private List<string> ListJoiners()
     {
-        var wanted = Rounds is { Cut: not null, Replicas: null } ? CountWantedShards() - Rounds.Workers.Count : 0;
+        var wanted = Rounds is { Replicas: null } ? CountWantedShards() - Rounds.Workers.Count : 0;
         var allowed = Crew.CountAvailable() - Crew.Members.Count;
         return [.. Crew.Offered.Except(Crew.Members).Take(Math.Min(wanted, allowed))];
     }
 
-    private int CountWantedShards()
-    {
-        var left = Rounds!.Iterations.Total - Rounds.Iterations.Finished;
-        return Parallelism.CountShards(
-            Plan!,
-            Rounds.Cut is not null,
-            left,
-            Crew.CountWorking(Plan!.Speculation.Spares));
-    }
+    private int CountWantedShards() => Math.Min(Plan!.Tiles, Crew.CountWorking(Plan.Speculation.Spares));
 
     /// <summary>Before the next round is opened.</summary>
     private void MoveIfAdvised()
@@ -120,18 +112,15 @@ public sealed partial class RunState
     {
         var (rounds, open) = (Rounds!, Rounds!.Current!);
         var isFree = ListSpares().Contains(backup.Worker) && open.Orders.All(order => order.Backup != backup.Worker);
-        if (!open.AllowsBackups || !isFree || open.Orders.ElementAtOrDefault(backup.Shard) is not { Backup: null } order
-            || !rounds.IsBusy(backup.Shard))
+        if (!open.AllowsBackups
+            || !isFree
+            || open.Orders.ElementAtOrDefault(backup.Shard) is not { Backup: null } order)
         {
             return false;
         }
 
-        // A copy that has begun a round by the clock cannot be given a number of steps.
-        var steps = open.Cut is null && !backup.IsForOpenRound
-            ? RoundLength.StepsThatFit(open.Seconds, backup.Prospect.SecondsWith)
-            : (int?)null;
         var orders = open.Orders.ToArray();
-        orders[backup.Shard] = order with { Backup = backup.Worker, Steps = steps };
+        orders[backup.Shard] = order with { Backup = backup.Worker };
         rounds.Current = open with { Orders = orders };
         History.Counts = History.Counts with { Speculations = History.Counts.Speculations + 1 };
         rounds.Advice.Taken[backup.Shard] =

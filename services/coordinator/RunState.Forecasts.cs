@@ -20,7 +20,7 @@ public sealed partial class RunState
 
         // The checkpoint that is committed next is the pending one, or else the next to be ordered.
         clock.Expect(
-            CheckpointOutlook.RoundSeconds(outlook, closed, Rounds.Cut?.Steps),
+            CheckpointOutlook.RoundSeconds(outlook, closed, Rounds.Cut.Steps),
             CheckpointOutlook.Growth(outlook, closed, Checkpoints.Latest + 1));
         if (outlook.Accuracy is { } accuracy && double.IsFinite(accuracy.Forecast + accuracy.LastValue))
         {

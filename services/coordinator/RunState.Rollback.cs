@@ -29,7 +29,7 @@ public sealed partial class RunState
         }
 
         Epoch = Math.Max(Epoch, (manifest?.Epoch ?? 0) + 1);
-        Rounds = RoundSchedule.For(Plan!, workers, manifest?.Position ?? Parallelism.Start(Plan!, workers.Count));
+        Rounds = RoundSchedule.For(Plan!, workers, manifest?.Position ?? Parallelism.Start(Plan!));
         PlaceCopies(workers);
         Output = new OutputQueue { Merged = manifest?.Output };
         Checkpoints.Restart(found);

@@ -64,8 +64,8 @@ public sealed partial class RunState
         rounds.Current = AddReplicas(round) with
         {
             Checkpoint = checkpoint,
-            AllowsBackups = !isRest && round.Cut is not { IsMove: true } && ListSpares().Count > 0,
-            Faults = ArmFaults(rounds.Steps),
+            AllowsBackups = !isRest && !round.Cut.IsMove && ListSpares().Count > 0,
+            Faults = RehearsedFaults.Arm(Plan!, Crew, History, rounds.Steps),
             Shares = ChooseShares(round, now),
         };
         BackUpIfAdvised();
@@ -97,7 +97,7 @@ public sealed partial class RunState
             var (leastSeconds, mostSeconds) = BoundRoundSeconds();
             Rounds.Close(now, mostSeconds, leastSeconds);
             History.CountRound(Rounds.Steps);
-            CountSlowdowns(Rounds.Steps);
+            RehearsedFaults.CountSlowdowns(Plan!, Crew, History, Rounds.Steps);
             AddToTimeline(now);
             RecordOutcomes();
             Crew.RoundsWithWorkersOver = CountWantedShards() > Rounds.Workers.Count
@@ -115,7 +115,12 @@ public sealed partial class RunState
 
     public void TakeMerge(RowsMerged merged)
     {
-        History.CountWritten(Output.InFlight!, merged);
+        var request = Output.InFlight!;
+        History.CountWritten(
+            request.Decisions.Count,
+            request.Timeline.Count,
+            merged.DecisionBytes,
+            merged.TimelineBytes);
         Output.Record(merged);
     }
 
@@ -149,13 +154,8 @@ public sealed partial class RunState
         };
     }
 
-    public void BlameModel(ModelFault fault)
-    {
-        var entity = fault.Entity is null ? "" : $", entity {fault.Entity}";
-        var when = fault.Time is { } time ? $"time {time}" : $"step {fault.Step}";
-        var place = $"iteration {fault.Iteration} of seed {Plan!.Seed}, {when}{entity}";
-        History.Blame($"The model failed in {place}: {fault.Cause}", fault.Details);
-    }
+    public void BlameModel(ModelFault fault) =>
+        History.Blame(ModelFaults.Describe($"iteration {fault.Iteration} of seed {Plan!.Seed}", fault), fault.Details);
 
     private static (int, long, int) Order(ModelFault fault) =>
         (fault.Iteration, fault.Step, fault.Entity ?? int.MaxValue);

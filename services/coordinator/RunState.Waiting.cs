@@ -3,8 +3,6 @@ namespace Holdfast.Coordinator;
 /// <summary>Says why a run cannot start an epoch yet, or ever.</summary>
 public sealed partial class RunState
 {
-    public const string NoWorker = "No worker is alive. The run will go on when one joins.";
-
     /// <summary>Long enough for a worker to be restarted.</summary>
     private static readonly TimeSpan LongestShortage = TimeSpan.FromSeconds(10);
 
@@ -22,7 +20,7 @@ public sealed partial class RunState
         if (Crew.Offered.Count == 0 || (!Crew.IsAdmitted && History.Status == RunStatus.Queued))
         {
             ShortSince = null;
-            return Crew.Offered.Count == 0 ? NoWorker : DescribeQueue();
+            return Crew.Offered.Count == 0 ? WaitNotes.NoWorker : WaitNotes.OfQueue(Crew);
         }
 
         if (DescribeShortage() is { } shortage)
@@ -32,14 +30,8 @@ public sealed partial class RunState
             return mayPass && now - ShortSince < LongestShortage ? shortage : null;
         }
 
-        return Crew.CountAvailable() < Replication.CountQuorum()
-            ? $"A vote takes {Replication.CountQuorum()} workers. The run will go on when it has them."
-            : null;
+        return Crew.CountAvailable() < Replication.CountQuorum() ? WaitNotes.OfVote(Replication.CountQuorum()) : null;
     }
-
-    public string DescribeQueue() => Crew.RunsAlone
-        ? "Waiting for the other runs to end, since memory ran out."
-        : "Waiting for earlier runs to end.";
 
     /// <returns>Null unless it has never started, and has too few workers or too little CPU to.</returns>
     public string? DescribeShortage() => Rounds is null ? DescribeShortage(Crew.CountAvailable()) : null;

@@ -6,7 +6,7 @@ using MassTransit;
 namespace Holdfast.Coordinator;
 
 /// <summary>All that the coordinator knows about one run. A standby can take it up after any message.</summary>
-public sealed partial class RunState : SagaStateMachineInstance, ISummarised
+public sealed partial class RunState : SagaStateMachineInstance, ISummarised, ITracedRun
 {
     public Guid CorrelationId { get; set; }
 
@@ -38,6 +38,9 @@ public sealed partial class RunState : SagaStateMachineInstance, ISummarised
 
     /// <summary>Null until the first epoch has started.</summary>
     public RoundSchedule? Rounds { get; set; }
+
+    /// <summary>Null unless it runs as jobs.</summary>
+    public JobsSubmitted? Handover { get; set; }
 
     public OutputQueue Output { get; set; } = new();
 

@@ -28,13 +28,18 @@ internal sealed partial class RunTracer(TimeProvider clock, ILogger? log)
         }
     }
 
-    public void Resumed(RunState run) => run.Trace.ResumedAt = clock.GetUtcNow();
+    public void Resumed(ITracedRun run) => run.Trace.ResumedAt = clock.GetUtcNow();
 
     public void Stopped(RunState run)
     {
-        var (id, history, now) = (run.CorrelationId, run.History, clock.GetUtcNow());
         Disbanded(run);
         EndRollback(run);
+        Stopped((ITracedRun)run);
+    }
+
+    public void Stopped(ITracedRun run)
+    {
+        var (id, history, now) = (run.CorrelationId, run.History, clock.GetUtcNow());
         Count(run);
         RunMetrics.Active?.CountStop(history.Status);
         if (log is not null)
@@ -62,7 +67,7 @@ internal sealed partial class RunTracer(TimeProvider clock, ILogger? log)
             .SetStatus(history.Error is null ? ActivityStatusCode.Unset : ActivityStatusCode.Error, history.Error);
     }
 
-    private static void Count(RunState run)
+    public static void Count(ITracedRun run)
     {
         if (RunMetrics.Active is { } metrics)
         {

@@ -3,6 +3,7 @@ using Holdfast.Gateway.Http;
 using Holdfast.Gateway.Runs;
 using Holdfast.Gateway.Workers;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.ResponseCompression;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -48,6 +49,12 @@ public static class GatewayService
 
         var services = builder.Services;
         services.AddRoutingCore();
+        services.AddResponseCompression(compression =>
+        {
+            // Result files. Parts are compressed already.
+            compression.MimeTypes = ["application/octet-stream", "text/csv"];
+            compression.Providers.Add<GzipCompressionProvider>();
+        });
         services.AddCluster(cluster).AddTelemetry("gateway", cluster.Name);
         services.AddClusterBus(cluster, bus =>
         {
@@ -67,13 +74,15 @@ public static class GatewayService
         var app = builder.Build();
         app.UseMiddleware<ProblemResponses>();
         app.UseMiddleware<TokenCheck>();
+        app.UseResponseCompression();
         app.MapHealth();
         app.MapDashboard();
 
         var api = app.MapGroup("/api/v1");
         api.MapRuns();
         api.MapFiles();
-        api.MapRunViews(id => Open(app.Services.GetRequiredService<RedisRuns>(), id), onlyRun: () => null);
+        api.MapSweeps();
+        api.MapRunViews(id => app.Services.GetRequiredService<RedisRuns>().FindResults(id), onlyRun: () => null);
         api.MapWorkers();
         api.MapQuarantine();
         api.MapGet("/openapi.json", () => TypedResults.Stream(OpenApiDocument(), "application/json"));
@@ -95,12 +104,6 @@ public static class GatewayService
 
         // The host stops when a check of the servers throws, but keeps the exception to itself.
         await Task.WhenAll(loops.Select(loop => loop.ExecuteTask).OfType<Task>().Where(task => task.IsFaulted));
-    }
-
-    private static async Task<(RunSummary, IRunStore)> Open(RedisRuns runs, string id)
-    {
-        var summary = await runs.Find(id);
-        return (summary, runs.Open(summary.Run));
     }
 
     private static Stream OpenApiDocument() =>

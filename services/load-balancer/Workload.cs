@@ -13,7 +13,7 @@ public sealed record Workload(float[] Costs, double[] Speeds, double FixedSecond
     {
         var closed = forecast.Closed;
         var workers = closed.Shards.Select(shard => shard.Worker).Concat(closed.Joiners).ToList();
-        return closed.ShardOfTile is not null && workers.Count > 1 && forecast.IsSound()
+        return workers.Count > 1 && forecast.IsSound()
             ? new(
                 [.. forecast.Latest.Read()],
                 [.. workers.Select(each => forecast.Speeds[each])],

@@ -16,6 +16,7 @@ public static class ReplicaVoterService
         services.AddClusterBus(settings, bus =>
         {
             bus.AddConsumer<BallotConsumer>();
+            bus.AddConsumer<LeaseVoteConsumer>();
             bus.AddConsumer<QuarantineConsumer>();
         });
     });

@@ -36,8 +36,7 @@ public sealed class ShareControl
         heard = now;
         Gather(closed.Shards);
 
-        // The iterations of an ensemble never wait for each other.
-        var isEqual = settings.Policy == CpuPolicy.Fixed || closed.ShardOfTile is null;
+        var isEqual = settings.Policy == CpuPolicy.Fixed;
         var length = settings.IntervalSeconds / (1 << Math.Max(0, ShortIntervals - intervals));
 
         // An interval ends at the nearest barrier.

@@ -48,20 +48,18 @@ public sealed class BackupRule
         late.Clear();
 
         // Behind a barrier only the slowest matter, and only as far as the slowest that would be left without help.
-        var isTiled = Closed.ShardOfTile is not null;
-        var busy = Enumerable.Range(0, costs.Length).Where(shard => isTiled || Closed.Shards[shard].Place is not null);
-        var slowest = busy.OrderByDescending(SecondsOf).ToList();
-        var pace = isTiled ? slowest.Skip(spares.Count).Select(SecondsOf).FirstOrDefault() : 0;
+        var slowest = Enumerable.Range(0, costs.Length).OrderByDescending(SecondsOf).ToList();
+        var pace = slowest.Skip(spares.Count).Select(SecondsOf).FirstOrDefault();
         var backups = new List<BackupAdvised>();
         foreach (var shard in slowest.TakeWhile(shard => pace < Margin * SecondsOf(shard)))
         {
-            var canReplay = isTiled && Closed.Shards[shard].Measure.KeepsStart && !Closed.Plan.IsOptimistic;
-            var wait = StepsOf(shard) * SecondsOf(shard);
+            var canReplay = Closed.Shards[shard].Measure.KeepsStart && !Closed.Plan.IsOptimistic;
+            var wait = Steps * SecondsOf(shard);
             if (TryLaunch(shard, "slow worker", wait, SecondsOf(shard), canReplay) is { } backup)
             {
                 backups.Add(backup);
             }
-            else if (isTiled && restraint.Allows(shard, basis.Round))
+            else if (restraint.Allows(shard, basis.Round))
             {
                 break;
             }
@@ -92,7 +90,7 @@ public sealed class BackupRule
         }
 
         // If most are still at work, the step is heavy and no machine is to blame.
-        var isAwaited = Closed.ShardOfTile is null || 2 * (glimpses.Count - late.Count) >= costs.Length;
+        var isAwaited = 2 * (glimpses.Count - late.Count) >= costs.Length;
         return isAwaited && spares.Count > 0 ? [.. late.Select(Rescue).OfType<BackupAdvised>()] : [];
     }
 
@@ -101,7 +99,7 @@ public sealed class BackupRule
         // Nothing shows how much of a step is left, so the present one is expected to last as long again.
         var copy = glimpses[shard];
         var stepSeconds = copy.WorkSeconds / (copy.Steps + 1L);
-        var wait = stepSeconds * Math.Max(1, StepsOf(shard) - copy.Steps);
+        var wait = stepSeconds * Math.Max(1, Steps - copy.Steps);
         return TryLaunch(shard, "overdue", wait, stepSeconds, isForOpenRound: true);
     }
 
@@ -117,7 +115,7 @@ public sealed class BackupRule
             + (SavesInALoad * Figure.OrZero(measure.SaveSeconds))
             + (Figure.OrZero(measure.StateBytes) / BytesPerSecond);
         var there = costs[shard] / forecast!.Speeds[spare];
-        if (transfer + (StepsOf(shard) * there) >= Margin * wait)
+        if (transfer + (Steps * there) >= Margin * wait)
         {
             return null;
         }
@@ -129,7 +127,5 @@ public sealed class BackupRule
     private double SecondsOf(int shard) => costs[shard] / forecast!.Speeds[Closed.Shards[shard].Worker];
 
     /// <summary>In the round that a backup would run.</summary>
-    private double StepsOf(int shard) => Closed.ShardOfTile is not null
-        ? Math.Max(1, Closed.NextSteps)
-        : Math.Max(1, Math.Floor(Figure.OrZero(Closed.TargetSeconds) / Math.Max(costs[shard], 1e-9)));
+    private int Steps => Math.Max(1, Closed.NextSteps);
 }

@@ -3,10 +3,20 @@ using Holdfast.Worker.Copies;
 
 namespace Holdfast.Worker;
 
-/// <summary>One shard's part in one round. It never blocks, and never throws.</summary>
+/// <summary>One shard's part in one round, or a worker's leases. It never blocks, and never throws.</summary>
 internal interface IRoundWork
 {
     Turn TakeTurn();
+}
+
+/// <summary>Work that can be stopped at a step, as a rehearsed fault needs.</summary>
+internal interface ICountedWork : IRoundWork
+{
+    /// <summary>In its open round, or since its worker's leases were last sent.</summary>
+    long StepsTaken { get; }
+
+    /// <param name="mostSteps">It does not let <see cref="StepsTaken"/> pass this.</param>
+    Turn TakeTurn(long mostSteps);
 }
 
 /// <summary>The copies of one worker that have a round open.</summary>

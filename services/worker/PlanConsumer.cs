@@ -36,7 +36,7 @@ public sealed class PlanConsumer(WorkerPool workers, WorkerServices services) : 
         // An answer holds only as long as the store has what came with it.
         var planner = new UploadPlanner(request.Run, services.OpenStore(request.Run), services.Options, services.Clock);
         if (answers.Find(request.Run)?.Value is { } earlier
-            && (earlier.Plan is null || await planner.FindWholeInputs() is not null))
+            && (earlier.Plan is null || await planner.HasWholeInputs(earlier.Plan)))
         {
             return earlier;
         }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Holdfast.Hosting;
 using Holdfast.Worker.Copies;
+using Holdfast.Worker.Leases;
 using Holdfast.Worker.Scenarios;
 using Holdfast.Worker.Shares;
 
@@ -14,6 +15,7 @@ public sealed class WorkerPool : IRunCache, IDisposable
     private readonly WorkerServices services;
     private readonly StartWorkerLoop startLoop;
     private readonly ConcurrentDictionary<string, IWorkerLoop> loops = new();
+    private readonly Dictionary<string, LeaseScheduler> schedulers = [];
     private readonly Dictionary<Guid, HostedRun> runs = [];
     private readonly Lock gate = new();
     private readonly bool hasCoreForEach;
@@ -54,7 +56,7 @@ public sealed class WorkerPool : IRunCache, IDisposable
     {
         lock (gate)
         {
-            return runs.Values.Sum(run => run.Epoch?.CountCopies(worker) ?? 0);
+            return runs.Values.Sum(run => run.CountCopies(worker));
         }
     }
 
@@ -67,11 +69,12 @@ public sealed class WorkerPool : IRunCache, IDisposable
     }
 
     /// <summary>Takes a model that has been loaded already.</summary>
-    public void Host(Guid run, LoadedScenario scenario)
+    /// <param name="folder">Empty unless it is a point of a sweep.</param>
+    public void Host(Guid run, LoadedScenario scenario, string folder = "")
     {
         lock (gate)
         {
-            services.Scenarios.Put(run, scenario);
+            services.Scenarios.Put(run, scenario, folder);
             Hear(run);
         }
     }
@@ -93,6 +96,26 @@ public sealed class WorkerPool : IRunCache, IDisposable
                     KnownEpoch = run.LatestEpoch,
                     Restarted = run.Epoch?.ListRestarted(round) ?? [],
                 });
+            }
+
+            SetCaps();
+        }
+    }
+
+    public void Follow(LeasesGranted grant)
+    {
+        lock (gate)
+        {
+            if (!IsAlive(grant.Worker))
+            {
+                return;
+            }
+
+            var run = Hear(grant.Run);
+            run.Follow(grant, () => new HeldLeases(grant, this, services, run.FiredFaults));
+            if (run.Folders is { Count: > 0 } folders)
+            {
+                services.Scenarios.KeepOnly(grant.Run, folders);
             }
 
             SetCaps();
@@ -154,7 +177,7 @@ public sealed class WorkerPool : IRunCache, IDisposable
                 return;
             }
 
-            if (loops.Count == 1 || runs.Values.Any(run => run.Epoch is { NeedsQuorum: true }))
+            if (loops.Count == 1 || runs.Values.Any(run => run.NeedsQuorum))
             {
                 Start($"worker-{workersStarted + 1}");
             }
@@ -201,11 +224,11 @@ public sealed class WorkerPool : IRunCache, IDisposable
     /// <summary>A worker gets the sum of its runs' shares, and no cap if one of them has none.</summary>
     private void SetCaps()
     {
-        var isAnyCapped = runs.Values.Any(run => run.Epoch is { HasShares: true });
+        var isAnyCapped = runs.Values.Any(run => run.HasShares);
         foreach (var (worker, loop) in loops.Where(each => isAnyCapped || each.Value.Cap.IsOn))
         {
-            var shares = runs.Values.Where(run => run.Epoch?.CountCopies(worker) > 0)
-                .Select(run => run.Epoch!.FindShare(worker))
+            var shares = runs.Values.Where(run => run.CountCopies(worker) > 0)
+                .Select(run => run.FindShare(worker))
                 .ToList();
             var isCapped = shares.Count > 0 && !shares.Contains(null);
             loop.Cap.Set(isCapped ? Math.Min(shares.Sum() ?? 0, CpuSettings.GreatestShare) : null);
@@ -217,28 +240,11 @@ public sealed class WorkerPool : IRunCache, IDisposable
         var cap = new CpuCap(services.Options.CpuLimiter, services.Options.OwnsProcess, services.Clock);
         cap.LiftLeftover();
         loops[name] = startLoop(name, hasCoreForEach, cap);
+        schedulers[name] = new LeaseScheduler(services.Clock, work => Give(name, work), () => Wake(name));
         toWake = [.. loops.Values];
         workersStarted++;
     }
 
-    private HostedRun Hear(Guid id) => runs.GetValueOrDefault(id) ?? (runs[id] = new HostedRun());
-
-    private sealed class HostedRun
-    {
-        public int LatestEpoch { get; private set; }
-
-        /// <summary>The copies here of the latest epoch, if there are any.</summary>
-        public HostedEpoch? Epoch { get; set; }
-
-        public HashSet<int> FiredFaults { get; } = [];
-
-        public void Fence(int epoch)
-        {
-            if (epoch > LatestEpoch)
-            {
-                Epoch?.Dispose();
-                (Epoch, LatestEpoch) = (null, epoch);
-            }
-        }
-    }
+    private HostedRun Hear(Guid id) =>
+        runs.GetValueOrDefault(id) ?? (runs[id] = new HostedRun((worker, held) => schedulers[worker].Notice(held)));
 }

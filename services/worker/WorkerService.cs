@@ -12,13 +12,16 @@ namespace Holdfast.Worker;
 
 public static class WorkerService
 {
+    private const string ThreadsVariable = "HOLDFAST_THREADS";
+
     public static Task<int> Run() => ServiceHost.Run("worker", (services, settings) =>
     {
         StopDeadline.AddTo(services);
+        var names = WorkerNames.OfThreads(settings.Name, CountThreads());
         services.AddSingleton(new WorkerOptions(AllowsFaults: Variables.Flag("HOLDFAST_ALLOW_FAULTS"))
         {
             AllowsCode = Variables.Flag("HOLDFAST_ALLOW_CODE"),
-            OwnsProcess = true,
+            OwnsProcess = names.Length == 1,
             CpuLimiter = CpuLimiters.FromEnvironment(settings.Name),
         });
         _ = Task.Run(WarmUp);
@@ -30,7 +33,8 @@ public static class WorkerService
         services.AddSingleton<PlanConsumer>();
         services.AddClusterBus(settings, bus =>
         {
-            bus.AddWorkerPool([settings.Name]);
+            bus.AddWorkerPool(names);
+            bus.AddConsumer<LeaseConsumer>();
             bus.AddConsumer<PlanConsumer>();
             bus.AddConsumer<ProbeConsumer>();
         });
@@ -47,6 +51,11 @@ public static class WorkerService
         bus.AddSingleton<KillWorker>((pool, worker) => pool.Stop(worker));
         bus.AddWorkerPool(names);
     }
+
+    private static int CountThreads() =>
+        string.Equals(Variables.Text(ThreadsVariable), "cores", StringComparison.OrdinalIgnoreCase)
+            ? Environment.ProcessorCount
+            : Variables.Integer(ThreadsVariable, fallback: 1, min: 1, max: 1024);
 
     /// <summary>
     /// Compiles what a first run needs, so that neither its start nor a spare's takeover waits for that.

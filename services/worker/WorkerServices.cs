@@ -41,5 +41,14 @@ public sealed record WorkerServices(
         }
     }
 
+    /// <inheritdoc cref="Persist{T}"/>
+    internal Task Persist(Func<Task> use, CancellationToken released) => Persist(
+        async () =>
+        {
+            await use();
+            return true;
+        },
+        released);
+
     internal Task Report(RunFaulted? fault) => fault is null ? Task.CompletedTask : Bus.TryPublish(fault);
 }

@@ -11,8 +11,7 @@ public sealed record AdviceBasis(Guid Run, int Epoch, int Placement, int Round);
 /// <param name="Shards">By shard.</param>
 public sealed record RoundClosed(AdviceBasis Basis, RunPlan Plan, IReadOnlyList<ShardOutcome> Shards)
 {
-    /// <summary>Null in an ensemble.</summary>
-    public IReadOnlyList<int>? ShardOfTile { get; init; }
+    public IReadOnlyList<int> ShardOfTile { get; init; } = [];
 
     /// <summary>The run's workers that have nothing to do.</summary>
     public IReadOnlyList<string> Spares { get; init; } = [];
@@ -20,7 +19,7 @@ public sealed record RoundClosed(AdviceBasis Basis, RunPlan Plan, IReadOnlyList<
     /// <summary>Workers that the run may have, and has not taken in yet.</summary>
     public IReadOnlyList<string> Joiners { get; init; } = [];
 
-    /// <summary>How many steps the next round takes. 0 in an ensemble, whose rounds go by the clock.</summary>
+    /// <summary>How many steps the next round takes.</summary>
     public int NextSteps { get; init; }
 
     public double TargetSeconds { get; init; }

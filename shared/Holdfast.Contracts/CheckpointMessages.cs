@@ -40,6 +40,9 @@ public sealed record CheckpointFound(Guid Run, int Epoch, Manifest? Manifest) : 
 {
     public IReadOnlyList<string> PinnedRows { get; init; } = [];
 
+    /// <summary>In place of a manifest, for a run of jobs.</summary>
+    public JobManifest? Jobs { get; init; }
+
     /// <summary>One for each newer checkpoint that was passed over.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

@@ -3,11 +3,21 @@ namespace Holdfast.Contracts;
 public delegate IRunStore OpenRunStore(Guid run);
 
 /// <summary>
+/// Writes anywhere in a file of a results folder. Several threads may write different stretches at once.
+/// </summary>
+public delegate Task WriteFileAt(string name, long offset, ReadOnlyMemory<byte> bytes);
+
+/// <summary>
 /// The named bytes of one run. The bus carries only their names. Every method may throw <see cref="StoreException"/>.
 /// </summary>
 public interface IRunStore
 {
     Task Put(string name, ReadOnlyMemory<byte> bytes);
+
+    /// <summary>
+    /// Puts an item of results or of inputs, which is never added to. A cluster may keep these apart from the rest.
+    /// </summary>
+    Task PutBulk(string name, ReadOnlyMemory<byte> bytes) => Put(name, bytes);
 
     /// <summary>A missing item counts as damage.</summary>
     Task<byte[]> Get(string name);
@@ -54,7 +64,7 @@ public enum StoreTrouble
     Refused,
 }
 
-public sealed class StoreException(StoreTrouble trouble, string message, Exception? inner = null)
+public class StoreException(StoreTrouble trouble, string message, Exception? inner = null)
     : Exception(message, inner)
 {
     public StoreTrouble Trouble => trouble;

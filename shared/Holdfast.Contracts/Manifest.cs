@@ -12,7 +12,7 @@ public sealed record Manifest(
     MergedOutput Output);
 
 /// <summary>How far a run has got. A rollback puts it back.</summary>
-/// <param name="IsTiled">It is chosen once, since a cut iteration and a whole one are saved differently.</param>
+/// <param name="IsTiled">False only for an ensemble of version 0.1.0, which goes on as jobs.</param>
 /// <param name="Next">The lowest iteration that has never been dealt.</param>
 /// <param name="Unfinished">Those below it that have not finished, whether they have begun or not.</param>
 /// <param name="Saved">Those that have begun.</param>

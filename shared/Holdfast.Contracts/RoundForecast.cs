@@ -1,8 +1,6 @@
 namespace Holdfast.Contracts;
 
-/// <summary>
-/// The profiler's view of the rounds to come. In an ensemble each shard's iteration counts as a tile.
-/// </summary>
+/// <summary>The profiler's view of the rounds to come.</summary>
 /// <param name="Latest">The seconds that a step of each tile took in the closed round, at speed 1.</param>
 /// <param name="Ahead">The same for each of the next three rounds. The first of them is open already.</param>
 /// <param name="FixedSeconds">What a step of the next round costs every shard at speed 1, whatever its tiles.</param>
@@ -19,12 +17,12 @@ public sealed record RoundForecast(
     /// <summary>An advisor acts on no other.</summary>
     public bool IsSound()
     {
-        var (tiles, shards) = (Closed.ShardOfTile?.Count ?? Closed.Shards.Count, Closed.Shards.Count);
+        var (tiles, shards) = (Closed.ShardOfTile.Count, Closed.Shards.Count);
         var workers = Closed.Shards.Select(shard => shard.Worker).Concat(Closed.Spares).Concat(Closed.Joiners);
         return shards > 0
             && Ahead.Count == Horizon
             && Ahead.Append(Latest).All(costs => costs.Read().Length == tiles && Figure.AreSound(costs.Read()))
-            && (Closed.ShardOfTile?.All(shard => shard >= 0 && shard < shards) ?? true)
+            && Closed.ShardOfTile.All(shard => shard >= 0 && shard < shards)
             && Figure.IsSound(FixedSeconds)
             && workers.All(worker => Speeds.GetValueOrDefault(worker) is > 0 and var speed && Figure.IsSound(speed));
     }
@@ -37,7 +35,7 @@ public sealed record RoundForecast(
         var costs = tileSeconds.Read();
         for (var tile = 0; tile < costs.Length; tile++)
         {
-            sums[Closed.ShardOfTile?[tile] ?? tile] += costs[tile];
+            sums[Closed.ShardOfTile[tile]] += costs[tile];
         }
 
         return sums;

@@ -15,10 +15,7 @@ public sealed record RoundOpened(Guid Run, int Epoch, int Round, Guid Stamp, IRe
     /// </summary>
     public bool IsRepeat { get; init; }
 
-    /// <summary>Null in an ensemble, where each shard runs whole iterations for <see cref="Seconds"/>.</summary>
-    public TiledRound? Cut { get; init; }
-
-    public double Seconds { get; init; }
+    public TiledRound Cut { get; init; } = new([], 0);
 
     /// <summary>Whether it takes no steps, and is held only for its checkpoint.</summary>
     public bool IsRest { get; init; }
@@ -61,11 +58,6 @@ public sealed record ShardOrder(string Worker, IReadOnlyList<int> Iterations)
 {
     /// <summary>A worker that runs a second copy from the round's start. The first to report keeps the shard.</summary>
     public string? Backup { get; init; }
-
-    /// <summary>
-    /// In an ensemble: the steps to take in place of going by the clock, so that its copies do the same.
-    /// </summary>
-    public int? Steps { get; init; }
 
     /// <summary>Whether the shard is new in this round, and gets its tiles from the others.</summary>
     public bool IsJoining { get; init; }

@@ -39,6 +39,9 @@ public sealed record ScenarioUpload(string Scenario, string? Population, IReadOn
 {
     public const string Folder = ".upload/";
 
+    /// <summary>For a sweep, the file that holds its <see cref="SweepDesign"/>.</summary>
+    public string? Sweep { get; init; }
+
     /// <summary>Of all the files as they were sent. A store that loses its last second may hold fewer.</summary>
     public long Bytes { get; init; }
 
@@ -81,6 +84,9 @@ public sealed record RunReviewed(
 
     /// <summary>Whether it is admitted with no other run beside it. See <see cref="RunSummary.RunsAlone"/>.</summary>
     public bool IsAlone { get; init; }
+
+    /// <summary>By the profiler, for the workers that differ from the usual one, which has 1.</summary>
+    public IReadOnlyDictionary<string, double> Speeds { get; init; } = new Dictionary<string, double>();
 
     /// <summary>Answers that were sent before this have been handled by the time that the review is.</summary>
     public DateTimeOffset? SentAt { get; init; }

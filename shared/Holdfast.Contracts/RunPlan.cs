@@ -30,6 +30,12 @@ public sealed record RunPlan(
     /// <summary>Null unless the model's traffic is known.</summary>
     public PartitionReport? Partition { get; init; }
 
+    /// <summary>For a sweep, the folder of each point. They share the seed, the iterations and the policies.</summary>
+    public IReadOnlyList<string> Points { get; init; } = [];
+
+    /// <summary>Whether an iteration in which the model throws is listed, and the others still run.</summary>
+    public bool KeepsGoing { get; init; }
+
     public CheckpointSettings Checkpoints { get; init; } = new();
 
     public BalancingPolicy Balancing { get; init; }

@@ -51,13 +51,16 @@ public sealed record RunSummary(Guid Run, RunStatus Status, DateTimeOffset Submi
 
     public int Iterations { get; init; }
 
+    /// <summary>For a sweep, the folder of each arm. Its counts are then those of all arms together.</summary>
+    public IReadOnlyList<string> Arms { get; init; } = [];
+
     /// <summary>The names of those that it has, or last had.</summary>
     public IReadOnlyList<string> Workers { get; init; } = [];
 
     /// <summary>Copies of earlier epochs can be let go.</summary>
     public int Epoch { get; init; }
 
-    /// <summary>The stamp of the one merge that may write to its result files, if any may.</summary>
+    /// <summary>The stamp of the one merge or commit that may write to its result files, if any may.</summary>
     public Guid? AwaitedMerge { get; init; }
 
     /// <summary>Set once the run has completed.</summary>
@@ -65,6 +68,15 @@ public sealed record RunSummary(Guid Run, RunStatus Status, DateTimeOffset Submi
 
     /// <summary>How many whole iterations the result files hold.</summary>
     public int FinishedIterations { get; init; }
+
+    /// <summary>Those in which the model threw, and which the run went on past.</summary>
+    public int FailedIterations { get; init; }
+
+    /// <summary>The first few that are open. Null for a run in rounds.</summary>
+    public IReadOnlyList<LeaseView>? Leases { get; init; }
+
+    /// <summary>About how long one worker would take over the jobs that no worker has yet.</summary>
+    public double WaitingSeconds { get; init; }
 
     /// <summary>
     /// From 0 to 1. It assumes that the iterations under way will run to their step limit or end time.
@@ -124,5 +136,10 @@ public sealed record RunSummary(Guid Run, RunStatus Status, DateTimeOffset Submi
 /// <summary>A saga whose summary is stored beside it, for those who may not read the saga itself.</summary>
 public interface ISummarised
 {
+    /// <summary>
+    /// A run has one saga at a time, and its format in the store tells which: 1 for rounds, 2 for jobs.
+    /// </summary>
+    static virtual int StoredFormat => 1;
+
     RunSummary Summarise(DateTimeOffset now);
 }

@@ -5,7 +5,7 @@ public sealed record ShardMeasure
 {
     /// <summary>
     /// The seconds that a step of each of its tiles took, in order of tile. What is left of its work, such as the
-    /// world's, belongs to no tile. An ensemble's iteration is one tile. It is empty if no step was timed.
+    /// world's, belongs to no tile. It is empty if no step was timed.
     /// </summary>
     public Floats TileSeconds { get; init; } = Floats.None;
 

@@ -3,7 +3,7 @@ namespace Holdfast.Contracts;
 /// <summary>One line of <c>timeline.jsonl</c>.</summary>
 /// <param name="Round">Counted over the whole run, through any rollbacks.</param>
 /// <param name="Step">The run's steps once it had closed.</param>
-/// <param name="Steps">Those that it took. In an ensemble, the most that any shard took.</param>
+/// <param name="Steps">Those that it took. In a run of jobs, those of all its workers.</param>
 /// <param name="Seconds">From its opening to the last report.</param>
 /// <param name="WorkSeconds">By worker. The rest of the round was spent waiting.</param>
 public sealed record TimelineRound(

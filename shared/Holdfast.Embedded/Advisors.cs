@@ -15,7 +15,7 @@ internal static class Advisors
     /// <summary>Whether any copy could get a backup, so that heartbeats are worth sending.</summary>
     public static bool MaySpeculate(RunPlan plan, int workers) => plan.Speculation.IsEnabled
         && workers > 1
-        && (plan.Speculation.Spares > 0 || plan.Iterations > 1 || plan.Tiles < workers);
+        && (plan.Speculation.Spares > 0 || plan.Iterations > 1 || plan.Points.Count > 0 || plan.Tiles < workers);
 
     /// <summary>
     /// Starting them takes a core for a tenth of a second, which a short run that uses every core would feel. A run

@@ -50,28 +50,22 @@ public static class EmbeddedRun
     {
         // A program that calls this may have any culture. The change reaches all that the run starts, and no further.
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        ArgumentOutOfRangeException.ThrowIfLessThan(request.Workers, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(request.Workers, FolderRequest.MostWorkers);
-
-        // Starting the bus takes as long as reading most scenarios, so the two overlap.
-        var preparing = prepare();
-        RunSummary summary;
-        await using (var services = await EmbeddedServices.Start(request, folder))
+        Prepared? prepared = null;
+        async Task<HostedWork> Prepare()
         {
-            var (scenario, submission, held) = await preparing;
-            try
-            {
-                summary = await services.Run(scenario, submission, interrupt);
-            }
-            catch
-            {
-                held.Dispose();
-                throw;
-            }
+            prepared = await prepare();
+            return new HostedWork(prepared.Submission, prepared.Scenario);
         }
 
-        using var work = (await preparing).Work;
-        return await new RunConclusion(work).Write(summary);
+        try
+        {
+            var summary = await EmbeddedServices.Host(request, folder, Prepare, interrupt);
+            return await new RunConclusion(prepared!.Work).Write(summary);
+        }
+        finally
+        {
+            prepared?.Work.Dispose();
+        }
     }
 
     /// <returns>Null unless the run has only its summaries left to write.</returns>

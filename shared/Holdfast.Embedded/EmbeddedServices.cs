@@ -23,6 +23,8 @@ internal sealed class EmbeddedServices : IAsyncDisposable
     /// <summary>The adaptive policy takes no checkpoint in a run's first two seconds.</summary>
     private static readonly TimeSpan ShortRun = TimeSpan.FromMilliseconds(1500);
 
+    private static readonly TimeSpan RepeatPause = TimeSpan.FromMilliseconds(500);
+
     private readonly FolderRequest request;
     private readonly FencedFolder store;
     private readonly string[] workers;
@@ -55,7 +57,23 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         checkpointStore = new(() => bus.ConnectConsumerQueue(new CheckpointConsumer(_ => store, new SoleLeadership())));
     }
 
-    public static async Task<EmbeddedServices> Start(FolderRequest request, string folder)
+    /// <summary>Runs until the run stops. Nothing writes to the folder once this has returned.</summary>
+    public static async Task<RunSummary> Host(
+        FolderRequest request,
+        string folder,
+        Func<Task<HostedWork>> prepare,
+        CancellationToken interrupt)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(request.Workers, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(request.Workers, FolderRequest.MostWorkers);
+
+        // Starting the bus takes as long as reading most scenarios, so the two overlap.
+        var preparing = prepare();
+        await using var services = await Start(request, folder);
+        return await services.Run(await preparing, interrupt);
+    }
+
+    private static async Task<EmbeddedServices> Start(FolderRequest request, string folder)
     {
         // Building the state machine once on another thread loads its types while this one sets up the bus.
         _ = Task.Run(() => new RunSaga(TimeProvider.System));
@@ -64,24 +82,31 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         return started;
     }
 
-    public async Task<RunSummary> Run(LoadedScenario scenario, RunSubmitted submission, CancellationToken interrupt)
+    private async Task<RunSummary> Run(HostedWork work, CancellationToken interrupt)
     {
+        var (submission, plan) = (work.Submission, work.Plan);
         var pool = services.GetRequiredService<WorkerPool>();
         using var reviewer = new RunReviewer(bus, watch, new SoleLeadership(), new Admission(mostRuns: 1));
         watch.Heard += reviewer.Hear;
-        var hasShares = scenario.Plan.Cpu.Policy != CpuPolicy.None;
+        var hasShares = plan.Cpu.Policy != CpuPolicy.None;
         reviewer.HasAdvisors = request.Advisor is not null || hasShares;
         using var heartbeats = new Heartbeats(pool, bus);
-        pool.Host(submission.Run, scenario);
-        using var voter = await ConnectVoter(scenario.Plan);
+        services.GetRequiredService<ScenarioShelf>().LoadPoint = work.LoadPoint;
+        pool.Host(submission.Run, work.Scenario, plan.Points is [var first, ..] ? first : "");
+        if (plan.Iterations > 1 || plan.Points.Count > 0)
+        {
+            await JobServices.Connect(bus, pool, store, plan);
+        }
+
+        using var voter = await ConnectVoter(plan);
         await (hasShares ? ConnectResourceManager() : Task.CompletedTask);
-        var expectsDeaths = scenario.Plan.Faults.Any(fault => fault.Kind == RehearsalKind.Kill);
+        var expectsDeaths = plan.Faults.Any(fault => fault.Kind == RehearsalKind.Kill);
         if (expectsDeaths)
         {
             await WatchForDeaths(pool, reviewer, heartbeats);
         }
 
-        var checkpoints = scenario.Plan.Checkpoints;
+        var checkpoints = plan.Checkpoints;
         if (submission.IsResumed
             || checkpoints is { Policy: CheckpointPolicy.Fixed } or { MaxLostSeconds: < 4 } or { KeptStep: not null })
         {
@@ -100,7 +125,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         await reviewer.StartAsync(CancellationToken.None);
         var advising = request.Advisor is not null
             ? Task.CompletedTask
-            : Advise(scenario.Plan, reviewer, expectsDeaths ? null : heartbeats);
+            : Advise(plan, reviewer, expectsDeaths ? null : heartbeats);
         await Accompany(submission.Run, interrupt);
         await advising;
         await reviewer.StopAsync(CancellationToken.None);
@@ -124,8 +149,12 @@ internal sealed class EmbeddedServices : IAsyncDisposable
 
         if (await Task.WhenAny(watch.Stopped, Task.Delay(Timeout.Infinite, interrupt)) != watch.Stopped)
         {
-            await bus.Publish(new ChangeRequested(run, request.OnInterrupt), CancellationToken.None);
-            await watch.Stopped;
+            // A run that is passing from one saga to the other hears no request.
+            while (!watch.Stopped.IsCompleted)
+            {
+                await bus.Publish(new ChangeRequested(run, request.OnInterrupt), CancellationToken.None);
+                await Task.WhenAny(watch.Stopped, Task.Delay(RepeatPause, CancellationToken.None));
+            }
         }
     }
 

@@ -18,6 +18,9 @@ internal sealed class FencedFolder(FolderStore folder) : IRunStore
     public Task WriteTail(string name, long offset, ReadOnlyMemory<byte> bytes) =>
         Change(() => folder.WriteTail(name, offset, bytes));
 
+    public Task WriteAt(string name, long offset, ReadOnlyMemory<byte> bytes) =>
+        Change(() => folder.WriteAt(name, offset, bytes));
+
     public Task Delete(string name) => Change(() => folder.Delete(name));
 
     public Task Secure(string name) => folder.Secure(name);

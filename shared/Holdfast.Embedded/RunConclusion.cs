@@ -2,8 +2,10 @@ using System.Text;
 using Holdfast.CheckpointStore;
 using Holdfast.Hosting;
 using Holdfast.Results;
+using Holdfast.Results.Commits;
 using Holdfast.Results.Pages;
 using Holdfast.Results.Summaries;
+using Holdfast.Results.Sweeps;
 
 namespace Holdfast.Embedded;
 
@@ -14,6 +16,9 @@ namespace Holdfast.Embedded;
 internal sealed class RunConclusion(WorkFolder work)
 {
     private readonly FolderStore store = work.Store;
+
+    /// <summary>For an arm, its sweep's store. The arm's parts are then kept until the whole sweep has ended.</summary>
+    public FolderStore? Sweep { get; init; }
 
     /// <returns>The summary, which says suspended if a machine's fault has left this unfinished.</returns>
     public async Task<RunSummary> Write(RunSummary summary)
@@ -28,6 +33,7 @@ internal sealed class RunConclusion(WorkFolder work)
 
             if (!summary.IsBadInput)
             {
+                await CopyAccountsOfSweep();
                 var summaries = await RunSummaries.Write(store, store, summary);
                 summary = summary with { Warnings = [.. summary.Warnings, .. summaries.Warnings] };
                 await store.Put(ResultNames.Report, await ReportPage.Make(store, summary, summaries));
@@ -42,7 +48,7 @@ internal sealed class RunConclusion(WorkFolder work)
                 isFinal ? summary with { Status = RunStatus.Suspended, Digest = null, Error = cause } : summary);
         }
 
-        if (isFinal || (summary.IsOver && CheckpointShelf.ManifestNumbers(await store.List()).Count == 0))
+        if (Sweep is null && (isFinal || (summary.IsOver && !HasCheckpoint(await store.List()))))
         {
             work.Remove();
         }
@@ -68,6 +74,17 @@ internal sealed class RunConclusion(WorkFolder work)
         catch (StoreException damage) when (damage.Trouble == StoreTrouble.Damaged)
         {
             return null;
+        }
+    }
+
+    private static bool HasCheckpoint(IReadOnlyDictionary<string, long> items) =>
+        CheckpointShelf.ManifestNumbers(items).Count > 0 || JobManifests.AreAmong(items);
+
+    private async Task CopyAccountsOfSweep()
+    {
+        foreach (var name in Sweep is null ? [] : ArmStore.SharedFiles.Intersect((await Sweep.List()).Keys))
+        {
+            await store.Put(name, await Sweep!.Get(name));
         }
     }
 

@@ -4,7 +4,8 @@ using MassTransit;
 namespace Holdfast.Embedded;
 
 /// <summary>Follows the process's one run, for whoever started it and for the coordinator's reviews.</summary>
-internal sealed class RunWatch(Action<RunSummary>? onProgress) : IConsumer<RunChanged>, IRunDirectory
+internal sealed class RunWatch(Action<RunSummary>? onProgress)
+    : IConsumer<RunChanged>, IConsumer<RunProgressed>, IRunDirectory
 {
     private readonly TaskCompletionSource<RunSummary> stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -17,9 +18,13 @@ internal sealed class RunWatch(Action<RunSummary>? onProgress) : IConsumer<RunCh
     public Task<IReadOnlyList<RunSummary>> Active() =>
         Task.FromResult<IReadOnlyList<RunSummary>>(Latest is { IsActive: true } summary ? [summary] : []);
 
-    public Task Consume(ConsumeContext<RunChanged> context)
+    public Task Consume(ConsumeContext<RunChanged> context) => Hear(context.Message.Summary);
+
+    public Task Consume(ConsumeContext<RunProgressed> context) => Hear(context.Message.Summary);
+
+    private Task Hear(RunSummary summary)
     {
-        var summary = Latest = context.Message.Summary;
+        Latest = summary;
         Heard?.Invoke(summary);
         if (summary.IsActive)
         {

@@ -1,6 +1,10 @@
+using System.Globalization;
 using System.Text.Json;
+using Holdfast.Embedded.Sweeps;
 using Holdfast.Results;
+using Holdfast.Results.Sweeps;
 using Holdfast.Worker.Scenarios;
+using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Embedded;
 
@@ -49,17 +53,71 @@ public sealed record Simulation
                 OnInterrupt = Folder is null ? RunChange.Cancel : RunChange.Suspend,
             };
             var summary = await EmbeddedRun.Run(request with { Workers = Workers ?? request.Workers }, cancel);
-            if (summary.Status != RunStatus.Completed)
-            {
-                cancel.ThrowIfCancellationRequested();
-                throw new SimulationException(summary);
-            }
-
-            return new SimulationResult(summary, request.Folder, isKept: Folder is not null);
+            return new SimulationResult(DemandCompleted(summary, cancel), request.Folder, isKept: Folder is not null);
         }
         finally
         {
             scratch.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>Runs variants of the scenario with the same seed, as one run, and compares them.</summary>
+    /// <exception cref="BadInputException">The design, an arm or the folder cannot be used.</exception>
+    /// <exception cref="SimulationException">The run failed.</exception>
+    public async Task<SweepResult> Sweep(SweepDesign design, CancellationToken cancel = default)
+    {
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        var scratch = Directory.CreateTempSubdirectory("holdfast-");
+        try
+        {
+            var source = (Source ?? WriteScenario(scratch.FullName)) with { Changes = Changes };
+            var request = new ResumeRequest(Folder ?? Path.Join(scratch.FullName, "results"))
+            {
+                OnInterrupt = Folder is null ? RunChange.Cancel : RunChange.Suspend,
+                ExtraModels = source.ExtraModels,
+            };
+            request = request with { Workers = Workers ?? request.Workers };
+            source = source with { MostFaultyWorker = request.Workers, Workers = request.Workers };
+            var (arms, record) = await Task.Run(() => Check(design, source), cancel).WaitAsync(cancel);
+
+            using var sweep = SweepFolder.Claim(request, record, arms.Inputs, arms.ResultFiles);
+            await EmbeddedSweep.Begin(sweep, arms);
+            var summary = DemandCompleted(await new EmbeddedSweep(sweep, request).Run(cancel), cancel);
+            await sweep.Compare();
+            return new SweepResult(summary, sweep, isKept: Folder is not null);
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+
+    private static RunSummary DemandCompleted(RunSummary summary, CancellationToken cancel)
+    {
+        if (summary.Status != RunStatus.Completed)
+        {
+            cancel.ThrowIfCancellationRequested();
+            throw new SimulationException(summary);
+        }
+
+        return summary;
+    }
+
+    private static (CheckedSweep Arms, SweepRecord Record) Check(SweepDesign design, ScenarioSource source)
+    {
+        var found = new List<Problem>();
+        try
+        {
+            var arms = CheckedSweep.Of(ArmGrid.Of(design), arm => LoadResult.Of(arm.ApplyTo(source)), found.Add);
+            arms.DemandOneRun();
+            return (arms, arms.Describe(design, Path.GetFileNameWithoutExtension(source.Path)));
+        }
+        catch (SweepRefusedException refusal)
+        {
+            var problems = new Problems();
+            found.FindAll(each => !each.IsWarning).ForEach(each => problems.Error(each.Place, each.Cause, each.Cure));
+            problems.Error(new Place(source.Path), refusal.Message, cure: "");
+            throw new BadInputException(problems);
         }
     }
 

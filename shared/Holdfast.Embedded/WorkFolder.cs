@@ -57,7 +57,7 @@ internal sealed class WorkFolder : IDisposable
                 File.Delete(file);
             }
 
-            return await RunInputs.Save(Store, run, scenario, command);
+            return await RunInputs.Save(Store, run, ResolvedScenario.Of(scenario), command);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or StoreException)
         {

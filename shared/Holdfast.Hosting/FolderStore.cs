@@ -43,6 +43,14 @@ public sealed class FolderStore(string folder, string workFolder) : IRunStore
         return true;
     });
 
+    /// <inheritdoc cref="WriteFileAt"/>
+    public Task WriteAt(string name, long offset, ReadOnlyMemory<byte> bytes) => Use(name, path =>
+    {
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        RandomAccess.Write(file, bytes.Span, offset);
+        return true;
+    });
+
     public Task Secure(string name) => Use(name, path =>
     {
         using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
@@ -80,6 +88,24 @@ public sealed class FolderStore(string folder, string workFolder) : IRunStore
     public Task Rename(string name, string newName) => Use(newName, path =>
     {
         File.Move(Path.Combine(folder, name), path, overwrite: true);
+        return true;
+    });
+
+    /// <returns>The length of each file at any depth, by its path within the subfolder.</returns>
+    internal Task<Dictionary<string, long>> ListAllUnder(string subfolder) => Use(subfolder, path =>
+    {
+        var files = Directory.Exists(path) ? new DirectoryInfo(path).GetFiles("*", SearchOption.AllDirectories) : [];
+        return files.Where(file => file.Exists)
+            .ToDictionary(file => Path.GetRelativePath(path, file.FullName).Replace('\\', '/'), file => file.Length);
+    });
+
+    internal Task DeleteFolder(string subfolder) => Use(subfolder, path =>
+    {
+        if (Directory.Exists(path))
+        {
+            Directory.Delete(path, recursive: true);
+        }
+
         return true;
     });
 

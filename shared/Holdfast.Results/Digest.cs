@@ -9,20 +9,25 @@ namespace Holdfast.Results;
 /// </summary>
 public static class Digest
 {
-    public static string Of(MergedOutput output)
-    {
-        var hash = output.StateHash;
-        foreach (var file in output.Files.Where(file => file.IsInDigest))
-        {
-            hash = Chain(hash, file.Whole.Hash);
-        }
+    public static string Of(MergedOutput output) => Spell(
+        output.Files.Where(file => file.IsInDigest).Select(file => file.Whole.Hash).Aggregate(output.StateHash, Chain));
 
-        return hash.ToString("x32", CultureInfo.InvariantCulture);
-    }
+    /// <summary>That of the open point, which is the run's unless it is a sweep.</summary>
+    public static string Of(CommittedOutput output) => Spell(OfPoint(output));
+
+    public static string OfSweep(CommittedOutput output) => Spell(OfPoints(output));
+
+    /// <summary>Chains the digests of all points up to the open one.</summary>
+    internal static UInt128 OfPoints(CommittedOutput output) => Chain(output.EarlierHash, OfPoint(output));
 
     /// <summary>
     /// A chain can be put down after any link and taken up again from 16 bytes, unlike a running hash.
     /// </summary>
     internal static UInt128 Chain(UInt128 chain, UInt128 link) =>
         XxHash128.HashToUInt128(MemoryMarshal.AsBytes<UInt128>([chain, link]));
+
+    private static UInt128 OfPoint(CommittedOutput output) =>
+        output.Files.Where(file => file.IsInDigest).Select(file => file.Hash).Aggregate(output.StateHash, Chain);
+
+    private static string Spell(UInt128 hash) => hash.ToString("x32", CultureInfo.InvariantCulture);
 }

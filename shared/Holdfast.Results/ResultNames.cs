@@ -13,6 +13,10 @@ public static class ResultNames
     public const string KeptManifest = "checkpoint.json";
     public const string Risks = "risk.csv";
     public const string RiskMap = "risk.geojson";
+    public const string Failures = "failed-iterations.csv";
+
+    /// <summary>No file, but what the parts of summary jobs call the JSON that the pages draw from.</summary>
+    public const string Pictures = ".pictures";
 
     /// <summary>Starts the name of a copy of a file that the model read. No table's name can start so.</summary>
     public const string InputPrefix = "input_";
@@ -25,6 +29,13 @@ public static class ResultNames
     public const string ManifestPrefix = $"{WorkFolder}/checkpoint-";
     public const string DroppedPrefix = $"{WorkFolder}/dropped-";
     public const string Ending = $"{WorkFolder}/ending.json";
+    public const string PartPrefix = $"{WorkFolder}/part-";
+    public const string ReceiptPrefix = $"{WorkFolder}/receipt-";
+    public const string LeasePrefix = $"{WorkFolder}/lease-";
+    public const string PartIndex = $"{WorkFolder}/parts.txt";
+
+    /// <summary>A point's digest and metrics, once all its iterations are committed. An arm's, as they grow.</summary>
+    public const string PointOutput = $"{WorkFolder}/output.json";
 
     /// <summary>Those that tell how a run went. A stale one must not outlast the results that it belongs to.</summary>
     public static IReadOnlyList<string> Accounts { get; } =
@@ -40,7 +51,7 @@ public static class ResultNames
     public static IReadOnlyList<string> OfTablesAndSummaries(IReadOnlyList<string> tables)
     {
         string[] files = [.. tables.Select(OfTable), .. tables.Select(OfCurveSummary), OutcomeSummary, Risks];
-        return [.. files, .. files.Select(OfParquet), RiskMap];
+        return [.. files, .. files.Select(OfParquet), RiskMap, Failures];
     }
 
     /// <summary>With the epoch in the name, a worker that was wrongly thought dead overwrites nothing.</summary>
@@ -49,6 +60,14 @@ public static class ResultNames
         $"{RowsPrefix}{epoch}-{round}-{shard}-{copy}";
 
     public static string OfState(int checkpoint, int epoch, int shard) => $"{StatePrefix}{checkpoint}-{epoch}-{shard}";
+
+    public static string OfPart(string id) => PartPrefix + id;
+
+    public static string OfReceipt(string id) => ReceiptPrefix + id;
+
+    public static string OfLeaseCheckpoint(long job, long grant, int number) => $"{LeasePrefix}{job}-{grant}-{number}";
+
+    public static string OfJobManifest(int place) => $"{WorkFolder}/jobs-{place}.json";
 
     public static string OfChunk(string state, int chunk) => $"{state}.{chunk}";
 

@@ -33,8 +33,26 @@ internal static class StoredShape
     {
         Manifest manifest => manifest.Position.Saved.All(IsSound) && IsSound(manifest.Output),
         IReadOnlyList<TablePlan> tables => tables.Count > 0 && tables.All(IsSound),
+        JobManifest manifest => manifest.Leases.All(IsSound) && (manifest.Output is null || IsSound(manifest.Output)),
+        CommittedOutput output => IsSound(output),
         _ => true,
     };
+
+    public static bool IsPlainName(string name) => IsName(name) && !name.Contains('/');
+
+    public static bool IsSound(PartReference part) =>
+        part is { Id.Length: > 0, HeaderBytes: >= 0 } && part.Id.All(char.IsAsciiHexDigitLower);
+
+    private static bool IsSound(KeptLease lease) =>
+        lease.Jobs is { First: >= 0, Count: > 0 }
+        && (lease.Result?.Parts.All(IsSound) ?? true)
+        && lease.Checkpoints.Select(copy => copy.Checkpoint)
+            .All(checkpoint => IsName(checkpoint.Rows) && (checkpoint.Saved is null || IsSound(checkpoint.Saved)));
+
+    private static bool IsSound(CommittedOutput output) =>
+        (output.Folder.Length == 0 || IsPlainName(output.Folder))
+        && output.IndexBytes is > 0 and <= int.MaxValue
+        && output.Files.All(file => IsPlainName(file.Name) && file.Length >= 0);
 
     private static bool IsSound(SavedIteration saved) =>
         saved.Shards.Count > 0

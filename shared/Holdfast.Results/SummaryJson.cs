@@ -23,6 +23,7 @@ public static partial class SummaryJson
             WriteIntervals(json, summary.Metrics);
             WritePartition(json, summary.Partition);
             WriteForecasts(json, summary.Forecasts);
+            WriteLeases(json, summary);
             WriteCircumstances(json, summary);
             json.WriteEndObject();
         }
@@ -45,6 +46,12 @@ public static partial class SummaryJson
         json.WriteNumber("seed", summary.Seed);
         json.WriteNumber("iterations", summary.Iterations);
         json.WriteNumber("finished", summary.FinishedIterations);
+        json.WriteNumber("failed", summary.FailedIterations);
+        if (summary.Arms.Count > 0)
+        {
+            WriteTexts(json, "arms", summary.Arms);
+        }
+
         json.WriteNumber("workers", summary.Workers.Count);
         json.WriteNumber("steps", summary.Steps);
         json.WriteNumber("rounds", summary.Counts.Rounds);
@@ -106,6 +113,30 @@ public static partial class SummaryJson
         json.WriteNumber("accuracy", Math.Round(accuracy.Forecast, 4));
         json.WriteNumber("last-value-accuracy", Math.Round(accuracy.LastValue, 4));
         json.WriteEndObject();
+    }
+
+    private static void WriteLeases(Utf8JsonWriter json, RunSummary summary)
+    {
+        if (!summary.IsActive || summary.Leases is not { } leases)
+        {
+            return;
+        }
+
+        json.WriteNumber("waiting-seconds", Math.Round(summary.WaitingSeconds, 1));
+        json.WriteStartArray("leases");
+        foreach (var lease in leases)
+        {
+            json.WriteStartObject();
+            json.WriteString("kind", lease.Kind == JobKind.Iteration ? "iterations" : "summaries");
+            json.WriteNumber("point", lease.Point);
+            json.WriteNumber("first", lease.First);
+            json.WriteNumber("count", lease.Count);
+            json.WriteNumber("done", Math.Round(lease.Done, 3));
+            WriteTexts(json, "workers", lease.Workers);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteCircumstances(Utf8JsonWriter json, RunSummary summary)

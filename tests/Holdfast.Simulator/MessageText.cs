@@ -7,7 +7,7 @@ internal static class MessageText
     public static string? Of(object message) => message switch
     {
         RoundOpened round => $"{Tail(round.Run)} {Tail(round.Stamp)} epoch {round.Epoch} round {round.Round}, "
-            + $"steps {round.Cut?.Steps}, checkpoint {round.Checkpoint?.Number}, move {round.Cut?.IsMove}: "
+            + $"steps {round.Cut.Steps}, checkpoint {round.Checkpoint?.Number}, move {round.Cut.IsMove}: "
             + string.Join(" | ", round.Orders.Select(Of)),
         ShardReported report =>
             $"{Tail(report.Stamp)} shard {report.Shard}, {report.Steps} steps {report.Fault?.Cause}",
@@ -27,6 +27,17 @@ internal static class MessageText
         RunFaulted fault => $"{Tail(fault.Run)} epoch {fault.Epoch} {fault.Kind} {fault.Cause}",
         RunChanged { Summary: { Status: not RunStatus.Running } run } =>
             $"{Tail(run.Run)} {run.Status} {run.Note} {run.Error}",
+        LeasesGranted grant =>
+            $"{Tail(grant.Run)} {grant.Worker} epoch {grant.Terms.Epoch}{(grant.Terms.IsDraining ? " drain" : "")}: "
+            + string.Join(", ", grant.Leases.Select(lease => $"{Of(lease.Jobs)} #{lease.Grant} {lease.Isolation}")),
+        LeaseReported report => $"{Of(report.Jobs)} #{report.Grant} {report.Stage} {report.Work.Steps} steps "
+            + $"{report.Checkpoint?.Rows} {report.Damage} {report.LostOutput}",
+        PartsCommitRequested commit =>
+            $"{Tail(commit.Stamp)} {string.Join(", ", commit.Leases.Select(lease => Of(lease.Jobs)))}",
+        PartsCommitted commit =>
+            $"{Tail(commit.Stamp)} {commit.Committed} leases, {commit.Output.Point.Finished} iterations",
+        LeasesVoted voted =>
+            string.Join(", ", voted.Verdicts.Select(each => $"{Of(each.Jobs)} {each.Winner is not null}")),
         ChangeRequested change => $"{Tail(change.Run)} {change.Change}",
         IRunMessage other => Tail(other.Run),
         _ => null,
@@ -35,6 +46,8 @@ internal static class MessageText
     private static string Of(ShardOrder order) =>
         $"{string.Join(',', order.ListCopies())}{(order.Backup is null ? "" : $" backup {order.Backup}")}"
         + $"{string.Concat(order.Rebuilt.Select(worker => $" new {worker}"))} [{string.Join(',', order.Iterations)}]";
+
+    private static string Of(JobRange jobs) => $"{jobs.First}+{jobs.Count}";
 
     private static long LengthOf(TableFile file) => file.Written.Length;
 

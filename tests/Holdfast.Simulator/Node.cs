@@ -19,7 +19,10 @@ internal sealed class Node
     public Node(Stage stage, string service, string name, bool hasLease)
     {
         this.stage = stage;
-        Process = new VirtualProcess(stage.Timeline, service, name);
+        Process = new VirtualProcess(stage.Timeline, service, name)
+        {
+            Processor = hasLease && stage.CostOfAMessage is { } cost ? new Processor(stage.Timeline, cost) : null,
+        };
         Machine = new FaultyMachine(stage.Dice);
         Clock =
             new VirtualClock(stage.Timeline, Process, error: TimeSpan.FromMilliseconds(stage.Dice.Between(-50, 50)));

@@ -34,6 +34,9 @@ internal sealed class Stage
     /// <summary>A connection to the store keeps its order, and repeats nothing.</summary>
     public Weather StoreWeather { get; set; } = Weather.Fair;
 
+    /// <summary>Null if the services take no time. See <see cref="Processor"/>.</summary>
+    public TimeSpan? CostOfAMessage { get; init; }
+
     /// <summary>Whether any stored item has been spoilt.</summary>
     public bool HasDamage { get; set; }
 

@@ -45,6 +45,7 @@ internal sealed class Trial
         var checkpoints = new CheckpointCheck(stage);
         stage.Broker.Published += (_, message) => rounds.Hear(message);
         stage.Broker.Published += (_, message) => checkpoints.Hear(message);
+        stage.Broker.Published += (_, message) => clients.ForEach(client => client.Hear(message));
         stage.Redis.Scripts.Written += (head, name) => clients.ForEach(client => store.CheckWrite(client, head, name));
     }
 

@@ -53,9 +53,25 @@
 {{- if eq $service.role "worker" }}
   {{- $_ := set $plain "HOLDFAST_CPU_CONTROL" $root.Values.workers.cpuControl }}
   {{- $_ := set $plain "HOLDFAST_STOP_SECONDS" (include "holdfast.stopSeconds" $root.Values.workers) }}
+  {{- $_ := set $plain "HOLDFAST_THREADS" ($root.Values.workers.threads | default 1) }}
   {{- $_ := set $fields "HOLDFAST_HOST" "spec.nodeName" }}
   {{- /* Where Kubernetes does not copy this label from the node, it is empty, which counts as not set. */}}
   {{- $_ := set $fields "HOLDFAST_ZONE" "metadata.labels['topology.kubernetes.io/zone']" }}
+{{- end }}
+
+{{- with $root.Values.store }}
+  {{- if and .claim .s3.bucket }}
+    {{- fail "store.claim and store.s3.bucket are both set. Keep one." }}
+  {{- else if .claim }}
+    {{- $_ := set $plain "HOLDFAST_STORE" "/store" }}
+  {{- else if .s3.bucket }}
+    {{- $keys := required "store.s3.secret must name a Secret with the keys access-key and secret-key." .s3.secret }}
+{{ include "holdfast.fromSecret" (list "HOLDFAST_S3_ACCESS_KEY" $keys "access-key") }}
+{{ include "holdfast.fromSecret" (list "HOLDFAST_S3_SECRET_KEY" $keys "secret-key") }}
+    {{- $_ := set $plain "HOLDFAST_STORE" (printf "s3://%s" .s3.bucket) }}
+    {{- $_ := set $plain "HOLDFAST_S3_ENDPOINT" .s3.endpoint }}
+    {{- $_ := set $plain "HOLDFAST_S3_REGION" .s3.region }}
+  {{- end }}
 {{- end }}
 
 {{- if $root.Values.tls.authoritySecret }}
@@ -79,8 +95,8 @@
 {{- end }}
 
 {{- range $name, $value := $service.env }}
-  {{- if has $name (list "HOLDFAST_TOKEN" "HOLDFAST_RABBITMQ" "HOLDFAST_REDIS") }}
-    {{- fail (printf "env.%s is a secret. Supply it through secrets.existing, rabbitmq.external or redis.external." $name) }}
+  {{- if has $name (list "HOLDFAST_TOKEN" "HOLDFAST_RABBITMQ" "HOLDFAST_REDIS" "HOLDFAST_S3_SECRET_KEY") }}
+    {{- fail (printf "env.%s is a secret. Supply it through secrets.existing, SERVER.external or store.s3.secret." $name) }}
   {{- end }}
   {{- $_ := unset $fields $name }}
   {{- /* A number in a values file is a float, and a large one would be written with an exponent. */}}

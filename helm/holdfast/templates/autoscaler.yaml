@@ -16,6 +16,12 @@ spec:
       resource:
         name: cpu
         target: {type: Utilization, averageUtilization: {{ .cpuPercent }}}
+    {{- if .waitingSeconds }}
+    - type: External
+      external:
+        metric: {name: {{ quote .waitingMetric }}}
+        target: {type: AverageValue, averageValue: {{ int64 .waitingSeconds | quote }}}
+    {{- end }}
   behavior:
     {{- /* Each departure costs the worker's runs a checkpoint and a reload. */}}
     scaleDown:

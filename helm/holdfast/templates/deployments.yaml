@@ -76,12 +76,19 @@ spec:
           {{- include "holdfast.confined" $ | nindent 10 }}
           volumeMounts:
             - {name: scratch, mountPath: /tmp}
+            {{- if ($.Values.store).claim }}
+            - {name: store, mountPath: /store}
+            {{- end }}
             {{- if $.Values.tls.authoritySecret }}
             - {name: authority, mountPath: /etc/holdfast/authority, readOnly: true}
             {{- end }}
       volumes:
         - name: scratch
           emptyDir: {sizeLimit: {{ quote $service.scratchSize }}}
+        {{- with ($.Values.store).claim }}
+        - name: store
+          persistentVolumeClaim: {claimName: {{ quote . }}}
+        {{- end }}
         {{- with $.Values.tls.authoritySecret }}
         - name: authority
           secret:

@@ -23,7 +23,11 @@ metadata:
     {{- $_ := set $ownPorts $server $port }}
   {{- end }}
 {{- end }}
-{{- with .Values.telemetry.otlp.endpoint }}
+{{- $urls := list .Values.telemetry.otlp.endpoint }}
+{{- if ((.Values.store).s3).bucket }}
+  {{- $urls = append $urls (.Values.store.s3.endpoint | default "https://") }}
+{{- end }}
+{{- range compact $urls }}
   {{- $port := regexFind ":[0-9]+$" (urlParse .).host | trimPrefix ":" }}
   {{- $externalPorts = append $externalPorts ($port | default (ternary 443 80 (hasPrefix "https" .))) }}
 {{- end }}

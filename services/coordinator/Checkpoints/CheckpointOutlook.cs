@@ -4,12 +4,11 @@ namespace Holdfast.Coordinator.Checkpoints;
 public static class CheckpointOutlook
 {
     /// <param name="closed">The round that has just closed.</param>
-    /// <param name="nextSteps">Null in an ensemble, whose rounds go by the clock but last at least a step.</param>
     /// <returns>The next round's length, or 0 if the outlook does not tell.</returns>
-    public static double RoundSeconds(RunOutlook outlook, RoundOpened closed, int? nextSteps) =>
+    public static double RoundSeconds(RunOutlook outlook, RoundOpened closed, int nextSteps) =>
         IsFresh(outlook, closed)
             ? Figure.OrZero(outlook.StepSeconds.ElementAtOrDefault(closed.Round - outlook.Basis.Round))
-                * (nextSteps ?? 1)
+                * nextSteps
             : 0;
 
     /// <returns>How many times as large as this checkpoint the next will be, or 1 if that is not known.</returns>

@@ -9,7 +9,7 @@ public sealed class PendingCheckpoint
 
     public required RunPosition Position { get; init; }
 
-    /// <summary>For each hand, the iteration that it was in.</summary>
+    /// <summary>The iteration that the shards were in, or null. Version 0.1.0 stored it as a list.</summary>
     public required IReadOnlyList<IterationPlace?> Places { get; init; }
 
     public required IReadOnlyList<int> ShardOfTile { get; init; }
@@ -32,7 +32,7 @@ public sealed class PendingCheckpoint
         Order = order,
         Position = rounds.DescribePosition(),
         Places = [.. rounds.Iterations.Hands.Select(hand => hand.Unfinished)],
-        ShardOfTile = rounds.Cut?.ShardOfTile ?? [0],
+        ShardOfTile = rounds.Cut.ShardOfTile,
         Workers = rounds.Workers,
         States = rounds.Replicas?.States,
     };
@@ -51,12 +51,11 @@ public sealed class PendingCheckpoint
     {
         var states = Saves.OrderBy(save => save.Shard).Select(save => save.State!).ToList();
         var saved = Position.Saved.ToList();
-        foreach (var (hand, place) in Places.Index())
+        foreach (var place in Places)
         {
             if (place is not null)
             {
-                var shards = Position.IsTiled ? states : [states[hand]];
-                saved.Add(new(place.Iteration, place.StepsDone, ShardOfTile, shards) { Progress = place.Progress });
+                saved.Add(new(place.Iteration, place.StepsDone, ShardOfTile, states) { Progress = place.Progress });
             }
         }
 

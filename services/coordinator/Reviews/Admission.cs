@@ -34,6 +34,8 @@ public sealed class Admission(int mostRuns, WorkerChoice choice = WorkerChoice.R
 
         var sites = (roster ?? [])
             .ToDictionary(beat => beat.Worker, beat => new WorkerSite(beat.Host, beat.Zone, beat.Key));
+        var speeds =
+            ranks.Values.Where(rank => rank.Standing != 1).ToDictionary(rank => rank.Worker, rank => rank.Standing);
         var admitted = Admit(runs);
         foreach (var run in runs)
         {
@@ -43,6 +45,7 @@ public sealed class Admission(int mostRuns, WorkerChoice choice = WorkerChoice.R
                 IsAlone = run.RunsAlone,
                 Avoided = avoided,
                 Sites = sites,
+                Speeds = speeds,
             };
         }
     }

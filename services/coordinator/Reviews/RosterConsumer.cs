@@ -3,11 +3,18 @@ using MassTransit;
 namespace Holdfast.Coordinator.Reviews;
 
 /// <summary>Tells the reviewer who is alive, and which reviews have been answered.</summary>
-public sealed class RosterConsumer(RunReviewer reviewer) : IConsumer<RosterPublished>, IConsumer<RunChanged>
+public sealed class RosterConsumer(RunReviewer reviewer)
+    : IConsumer<RosterPublished>, IConsumer<RunChanged>, IConsumer<RunProgressed>
 {
     public Task Consume(ConsumeContext<RosterPublished> context)
     {
         reviewer.Hear(context.Message);
+        return Task.CompletedTask;
+    }
+
+    public Task Consume(ConsumeContext<RunProgressed> context)
+    {
+        reviewer.Hear(context.Message.Summary);
         return Task.CompletedTask;
     }
 

@@ -69,9 +69,9 @@ public sealed class RunReviewer(
     {
         try
         {
-            var reviews = leadership.Token is null
-                ? []
-                : admission.Review(await runs.Active(), await ListWorkers(), ranking?.Fresh);
+            var active = leadership.Token is null ? [] : await runs.Active();
+            var reviews = active.Count == 0 ? [] : admission.Review(active, await ListWorkers(), ranking?.Fresh);
+            RunMetrics.Active?.CountWaitingWork(active.Sum(run => run.WaitingSeconds));
             foreach (var review in ChooseDue(reviews))
             {
                 await bus.TryPublish(review with { HasAdvisors = HasAdvisors });

@@ -10,13 +10,12 @@ public static class Parallelism
     /// Whole iterations exchange nothing and repeat no world, so they win whenever they fill the workers.
     /// </summary>
     public static bool CutsIterations(RunPlan plan, int workers) =>
-        plan.Iterations == 1 || (plan.Iterations < workers && plan.Entities >= FewestEntitiesWorthCutting);
+        plan.Points.Count == 0
+        && (plan.Iterations == 1
+            || (plan.Iterations < workers && plan.Entities >= FewestEntitiesWorthCutting && !plan.KeepsGoing));
 
-    public static RunPosition Start(RunPlan plan, int workers) =>
-        new(CutsIterations(plan, workers), Steps: 0, Events: 0, plan.FirstIteration, [], []);
-
-    public static int CountShards(RunPlan plan, bool isTiled, int iterationsLeft, int workers) =>
-        Math.Min(workers, isTiled ? plan.Tiles : Math.Max(1, iterationsLeft));
+    public static RunPosition Start(RunPlan plan) =>
+        new(IsTiled: true, Steps: 0, Events: 0, plan.FirstIteration, [], []);
 
     public static int[] ShardOfEachTile(RunPlan plan, int shards)
     {

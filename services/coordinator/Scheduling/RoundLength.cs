@@ -13,8 +13,6 @@ public static class RoundLength
     private const int GreatestGrowth = 4;
 
     private const int MostSteps = 100_000_000;
-    private const int FewestIterations = 8;
-    private const int MostIterations = 4096;
 
     /// <summary>
     /// The shortest round, unless barriers are so slow that it would lose more than their share to them.
@@ -27,11 +25,4 @@ public static class RoundLength
         var fitting = steps * Math.Min(GreatestGrowth, targetSeconds / Math.Max(seconds, 1e-9));
         return (int)Math.Clamp(fitting, 1, MostSteps);
     }
-
-    /// <summary>As many as fit, by a forecast that may be nonsense.</summary>
-    public static int StepsThatFit(double targetSeconds, double stepSeconds) =>
-        stepSeconds > 0 ? (int)Math.Clamp(targetSeconds / stepSeconds, 1, MostSteps) : 1;
-
-    /// <summary>More iterations than a shard is likely to begin. It hands back the rest when the time is up.</summary>
-    public static int NextIterations(int begun) => Math.Clamp(begun * GreatestGrowth, FewestIterations, MostIterations);
 }

@@ -18,8 +18,7 @@ public sealed class RoundSchedule
 
     public required IterationDealer Iterations { get; init; }
 
-    /// <summary>Null in an ensemble.</summary>
-    public TiledRound? Cut { get; set; }
+    public required TiledRound Cut { get; set; }
 
     /// <summary>The round that is open, or has just closed.</summary>
     public RoundOpened? Current { get; set; }
@@ -46,6 +45,9 @@ public sealed class RoundSchedule
     /// <summary>When the latest round closed. Null before the first has.</summary>
     public DateTimeOffset? ClosedAt { get; set; }
 
+    /// <summary>Whether version 0.1.0 stored it for an ensemble, which had no tiles.</summary>
+    public bool IsOfOldEnsemble => Cut is null;
+
     public bool HasAllReports => Reports.Count == Workers.Count;
 
     /// <summary>The steps without those of a round that is still open.</summary>
@@ -56,18 +58,15 @@ public sealed class RoundSchedule
 
     public static RoundSchedule For(RunPlan plan, IReadOnlyList<string> workers, RunPosition position)
     {
-        var left = plan.FirstIteration + plan.Iterations - position.Next + position.Unfinished.Count;
-        var shards = Parallelism.CountShards(plan, position.IsTiled, left, workers.Count);
+        var shards = Math.Min(workers.Count, plan.Tiles);
 
         // A set-up gets a round of its own, so that it is not taken for the cost of a step.
         var firstSteps = plan.HasSetUp && position.Saved.Count == 0 ? 0 : 1;
         return new RoundSchedule
         {
             Workers = [.. workers.Take(shards)],
-
-            // Shards that share an iteration share one hand.
-            Iterations = IterationDealer.For(plan, hands: position.IsTiled ? 1 : shards, position),
-            Cut = position.IsTiled ? new TiledRound(Parallelism.ShardOfEachTile(plan, shards), firstSteps) : null,
+            Iterations = IterationDealer.For(plan, position),
+            Cut = new TiledRound(Parallelism.ShardOfEachTile(plan, shards), firstSteps),
             Steps = position.Steps,
             Events = position.Events,
             Late = position.Late,
@@ -76,12 +75,12 @@ public sealed class RoundSchedule
 
     /// <summary>Between rounds. The iterations that the shards are in are not yet among those saved.</summary>
     public RunPosition DescribePosition() =>
-        new(Cut is not null, Steps, Events, Iterations.Next, Iterations.ListUnfinished(), [.. Iterations.Paused])
+        new(IsTiled: true, Steps, Events, Iterations.Next, Iterations.ListUnfinished(), [.. Iterations.Paused])
         {
             Late = Late,
         };
 
-    /// <param name="mostSteps">Zero for a rest. Only a tiled round can keep to any other number.</param>
+    /// <param name="mostSteps">Zero for a rest.</param>
     public RoundOpened Open(Guid run, int epoch, long mostSteps = long.MaxValue)
     {
         (Reports, StepsAtOpening) = ([], Steps);
@@ -90,36 +89,25 @@ public sealed class RoundSchedule
             Iterations.Deal();
         }
 
+        var dealt = Iterations.Hand.Dealt;
         var orders = Workers
-            .Select((worker, shard) => new ShardOrder(worker, HandOf(shard).Dealt)
-            {
-                IsJoining = shard >= Current?.Orders.Count,
-                Steps = Replicas is not null && Cut is null ? HandOf(shard).Steps : null,
-            })
+            .Select((worker, shard) => new ShardOrder(worker, dealt) { IsJoining = shard >= Current?.Orders.Count })
             .ToList();
         return Current = new RoundOpened(run, epoch, (Current?.Round ?? 0) + 1, NewId.NextGuid(), orders)
         {
             Previous = Current?.Stamp,
-            Cut = Cut is null ? null : Cut with { Steps = (int)Math.Min(Cut.Steps, mostSteps) },
-            Seconds = TargetSeconds,
+            Cut = Cut with { Steps = (int)Math.Min(Cut.Steps, mostSteps) },
             IsRest = mostSteps == 0,
-            Saved =
-                Iterations.Paused.FindAll(saved => orders.Exists(order => order.Iterations.Contains(saved.Iteration))),
+            Saved = Iterations.Paused.FindAll(saved => dealt.Contains(saved.Iteration)),
         };
     }
 
     /// <summary>Takes effect in the next round.</summary>
     public void Move(IReadOnlyList<int> shardOfTile, IReadOnlyList<string> joiners)
     {
-        (Cut, Workers) = (Cut! with { ShardOfTile = shardOfTile, IsMove = true }, [.. Workers, .. joiners]);
+        (Cut, Workers) = (Cut with { ShardOfTile = shardOfTile, IsMove = true }, [.. Workers, .. joiners]);
         Advice.CountChange();
     }
-
-    /// <summary>False for a shard of an ensemble that has no iteration, and will get none.</summary>
-    public bool IsBusy(int shard) =>
-        Cut is not null || Iterations.HasMoreToDeal || HandOf(shard) is { Unfinished: not null } or { Dealt: [_, ..] };
-
-    public IEnumerable<string> ListBusyWorkers() => Workers.Where((_, shard) => IsBusy(shard));
 
     public bool Awaits(ShardReported report) =>
         report.Stamp == Current?.Stamp
@@ -139,10 +127,10 @@ public sealed class RoundSchedule
             Advice.CountChange();
         }
 
-        if (Cut is null || report.Shard == 0)
+        if (report.Shard == 0)
         {
             Steps += report.Steps;
-            Iterations.Settle(HandOf(report.Shard), report);
+            Iterations.Settle(report);
         }
     }
 
@@ -158,21 +146,11 @@ public sealed class RoundSchedule
         }
 
         TargetSeconds = Math.Max(TargetSeconds, shortestSeconds);
-        foreach (var report in Cut is null && Replicas is not null ? Reports : [])
-        {
-            var seconds = report.WorkSeconds + report.WaitSeconds;
-            HandOf(report.Shard).Steps = RoundLength.NextSteps(report.Steps, seconds, TargetSeconds);
-        }
 
-        if (Cut is not null)
-        {
-            // A round that was cut short for a checkpoint says little about how long the next may be.
-            var report = Reports[0];
-            var wasCutShort = report.Steps < Cut.Steps && LastSeconds < TargetSeconds;
-            var steps = wasCutShort ? Cut.Steps : RoundLength.NextSteps(report.Steps, LastSeconds, TargetSeconds);
-            Cut = Cut with { Steps = report.Finished > 0 ? 1 : steps, IsMove = false };
-        }
+        // A round that was cut short for a checkpoint says little about how long the next may be.
+        var report = Reports[0];
+        var wasCutShort = report.Steps < Cut.Steps && LastSeconds < TargetSeconds;
+        var steps = wasCutShort ? Cut.Steps : RoundLength.NextSteps(report.Steps, LastSeconds, TargetSeconds);
+        Cut = Cut with { Steps = report.Finished > 0 ? 1 : steps, IsMove = false };
     }
-
-    private Hand HandOf(int shard) => Iterations.Hands[Cut is null ? shard : 0];
 }

@@ -12,8 +12,7 @@ internal sealed class SummaryShelf : IRunCache, IDisposable
     private const int MostRuns = 2;
 
     private readonly SemaphoreSlim turn = new(1);
-    private readonly OrderedDictionary<(Guid Run, DateTimeOffset?), (ScratchFolder Folder, RunSummaries Made)> kept =
-        [];
+    private readonly OrderedDictionary<Key, (ScratchFolder Folder, RunSummaries Made)> kept = [];
 
     public SummaryShelf(RunSweeper? sweeper = null) => sweeper?.Watch(this);
 
@@ -28,10 +27,10 @@ internal sealed class SummaryShelf : IRunCache, IDisposable
         await turn.WaitAsync();
         try
         {
-            if (!kept.TryGetValue((run.Run, run.StoppedAt), out var entry))
+            if (!kept.TryGetValue(new Key(run.Run, run.Name, run.StoppedAt), out var entry))
             {
                 KeepAtMost(MostRuns - 1);
-                kept[(run.Run, run.StoppedAt)] = entry = await Make(store, run);
+                kept[new Key(run.Run, run.Name, run.StoppedAt)] = entry = await Make(store, run);
             }
 
             return use(entry.Made, entry.Folder.FullName);
@@ -100,4 +99,7 @@ internal sealed class SummaryShelf : IRunCache, IDisposable
             folder.Dispose();
         }
     }
+
+    /// <param name="Name">Tells the arms of a sweep apart.</param>
+    private sealed record Key(Guid Run, string? Name, DateTimeOffset? StoppedAt);
 }

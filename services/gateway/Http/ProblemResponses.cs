@@ -60,7 +60,9 @@ internal sealed partial class ProblemResponses(RequestDelegate next, ILogger<Pro
             case BadHttpRequestException bad:
                 return (bad.StatusCode, bad.Message);
             case StoreException { Trouble: StoreTrouble.Full }:
-                return (Status507InsufficientStorage, "Redis is full. Delete old runs, or give it more memory.");
+                return (Status507InsufficientStorage, error.Message);
+            case StoreException { Trouble: StoreTrouble.Refused or StoreTrouble.Damaged }:
+                return (Status500InternalServerError, error.Message);
             case StoreException { Trouble: StoreTrouble.Unavailable }:
                 return (Status503ServiceUnavailable, "The gateway cannot reach Redis. Try again shortly.");
             case StoreException { Trouble: StoreTrouble.Fenced }:

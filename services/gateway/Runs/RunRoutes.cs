@@ -15,7 +15,7 @@ internal static class RunRoutes
     {
         api.MapPost("/runs", Submit);
         api.MapGet("/runs", List);
-        api.MapGet("/runs/{id}", async (string id, RedisRuns runs) => Show(await runs.Find(id)));
+        api.MapGet("/runs/{id}", async (string id, RedisRuns runs) => Show((await runs.FindResults(id)).Summary));
         api.MapDelete("/runs/{id}", Delete);
         foreach (var change in Enum.GetValues<RunChange>())
         {
@@ -64,7 +64,7 @@ internal static class RunRoutes
 
     private static async Task<IResult> Delete(string id, RedisRuns runs)
     {
-        await runs.Delete((await runs.FindStopped(id)).Run);
+        await runs.Delete(RunLookup.DemandStopped(await runs.Find(id)).Run);
         return TypedResults.NoContent();
     }
 

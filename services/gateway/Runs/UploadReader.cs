@@ -1,5 +1,8 @@
 using System.Text;
+using System.Text.Json;
 using Holdfast.Gateway.Http;
+using Holdfast.Results;
+using Holdfast.Results.Sweeps;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
 
@@ -8,7 +11,11 @@ namespace Holdfast.Gateway.Runs;
 /// <summary>Streams the parts of one submission into its run's store, so that no file is ever held whole.</summary>
 internal sealed class UploadReader(IRunStore store, long mostBytes, CancellationToken cancel)
 {
-    private const int MostParts = 256;
+    private const int MostParts = 1024;
+
+    /// <summary>No name that a user may give a file begins with a dot.</summary>
+    private const string SweepFile = ".sweep";
+
     private const int LongestTextBytes = 16 * 1024;
     private const int ChunkBytes = 1024 * 1024;
 
@@ -18,6 +25,7 @@ internal sealed class UploadReader(IRunStore store, long mostBytes, Cancellation
     private string? scenario;
     private string? population;
     private string? command;
+    private string? sweep;
     private long storedBytes;
 
     public static MultipartReader PartsOf(HttpRequest request)
@@ -47,7 +55,12 @@ internal sealed class UploadReader(IRunStore store, long mostBytes, Cancellation
 
         return scenario is null
             ? throw RefusalException.BadRequest("There is no scenario. Send it as a file in a part called 'scenario'.")
-            : new ScenarioUpload(scenario, population, changes) { Bytes = storedBytes, Command = command };
+            : new ScenarioUpload(scenario, population, changes)
+            {
+                Bytes = storedBytes,
+                Command = command,
+                Sweep = sweep,
+            };
     }
 
     private async Task Take(MultipartSection part)
@@ -70,6 +83,9 @@ internal sealed class UploadReader(IRunStore store, long mostBytes, Cancellation
             case "file":
                 await Store(file, part.Body);
                 break;
+            case "sweep" when sweep is null:
+                sweep = await StoreSweep(part.Body);
+                break;
             case "set":
                 changes.Add(await ReadChange(part.Body));
                 break;
@@ -80,7 +96,7 @@ internal sealed class UploadReader(IRunStore store, long mostBytes, Cancellation
             default:
                 throw RefusalException.BadRequest(
                     $"The part '{heading?.Name}' is unknown or repeated. Send one 'scenario', "
-                    + "at most one 'population' and 'command', and any number of 'file' and 'set'.");
+                    + "at most one 'population', 'sweep' and 'command', and any number of 'file' and 'set'.");
         }
     }
 
@@ -98,9 +114,36 @@ internal sealed class UploadReader(IRunStore store, long mostBytes, Cancellation
             throw RefusalException.BadRequest($"Two files are called '{name}'. Rename one.");
         }
 
-        var item = ScenarioUpload.Folder + name;
-        var count = ChunkBytes;
-        for (long offset = 0; count == ChunkBytes; offset += count)
+        await StoreChunks(name, body);
+        return name;
+    }
+
+    private async Task<string> StoreSweep(Stream body)
+    {
+        var json = new byte[SweepDesignJson.MostBytes + 1];
+        json = json[..await body.ReadAtLeastAsync(json, json.Length, throwOnEndOfStream: false, cancel)];
+        if (json.Length > SweepDesignJson.MostBytes)
+        {
+            throw RefusalException.BadRequest($"A 'sweep' may have at most {SweepDesignJson.MostBytes:N0} bytes.");
+        }
+
+        try
+        {
+            SweepDesignJson.Read(json);
+        }
+        catch (JsonException error)
+        {
+            throw RefusalException.BadRequest(
+                $$"""The 'sweep' cannot be read. {{error.Message}} Write it like {"vary": ["until=90,180"]}.""");
+        }
+
+        await StoreChunks(SweepFile, new MemoryStream(json));
+        return SweepFile;
+    }
+
+    private async Task StoreChunks(string name, Stream body)
+    {
+        for (int chunk = 0, count = ChunkBytes; count == ChunkBytes; chunk++)
         {
             count = await body.ReadAtLeastAsync(buffer, ChunkBytes, throwOnEndOfStream: false, cancel);
             storedBytes += count;
@@ -109,10 +152,8 @@ internal sealed class UploadReader(IRunStore store, long mostBytes, Cancellation
                 throw RefusalException.TooLarge(mostBytes);
             }
 
-            await store.WriteTail(item, offset, buffer.AsMemory(0, count));
+            await UploadedFiles.PutChunk(store, name, chunk, buffer.AsSpan(0, count));
         }
-
-        return name;
     }
 
     private async Task<string> ReadChange(Stream body) => await ReadText(body) is { } change && change.Contains('=')

@@ -17,7 +17,7 @@ public sealed class RunProfile(Func<string, double> benchmarkOf, Func<Topic, Kno
     /// <returns>Null if the round is late, or measured nothing.</returns>
     public RoundForecast? Observe(RoundClosed closed)
     {
-        var tiles = closed.ShardOfTile?.Count ?? closed.Shards.Count;
+        var tiles = closed.ShardOfTile.Count;
         if ((closed.Basis.Epoch, closed.Basis.Round).CompareTo(latest) <= 0)
         {
             return null;
@@ -29,8 +29,7 @@ public sealed class RunProfile(Func<string, double> benchmarkOf, Func<Topic, Kno
         var measured = closed.Shards.Index().Where(shard => times.IsMeasured(shard.Index)).ToList();
 
         // Until every tile has a cost, those without would seem free.
-        var isTiled = closed.ShardOfTile is not null;
-        if (measured.Count == 0 || (isTiled && costs.Length == 0 && measured.Count < closed.Shards.Count))
+        if (measured.Count == 0 || (costs.Length == 0 && measured.Count < closed.Shards.Count))
         {
             return null;
         }

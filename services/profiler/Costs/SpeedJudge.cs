@@ -21,12 +21,8 @@ public sealed class SpeedJudge(Func<string, double> benchmarkOf)
 
     /// <summary>A worker with no work gives no news, so it is thought to mend by this factor in each round.</summary>
     private const double Mending = 1.02;
-    private const double WeightOfLatestStep = 0.3;
 
     private readonly Dictionary<string, double> speeds = [];
-
-    /// <summary>In an ensemble, by worker: a moving average of the logarithm of a step's seconds.</summary>
-    private readonly Dictionary<string, double> logSteps = [];
 
     /// <summary>By tile, its worker in the round before.</summary>
     private string?[] holders = [];
@@ -38,18 +34,14 @@ public sealed class SpeedJudge(Func<string, double> benchmarkOf)
     public void Observe(RoundClosed closed, RoundTimes times, ReadOnlySpan<float> costs)
     {
         var earlier = closed.Shards.Select(outcome => this[outcome.Worker]).ToList();
-        if (closed.ShardOfTile is null)
-        {
-            CompareIterations(closed, times);
-        }
-        else if (!costs.IsEmpty)
+        if (!costs.IsEmpty)
         {
             var hasMoved = placement != (closed.Basis.Epoch, closed.Basis.Placement);
             CompareTiles(closed, times, costs, hasMoved ? JudgeByMovedTiles(closed, times, costs) : []);
         }
 
         placement = (closed.Basis.Epoch, closed.Basis.Placement);
-        holders = [.. closed.ShardOfTile?.Select(shard => closed.Shards.ElementAtOrDefault(shard)?.Worker) ?? []];
+        holders = [.. closed.ShardOfTile.Select(shard => closed.Shards.ElementAtOrDefault(shard)?.Worker)];
 
         foreach (var (shard, outcome) in closed.Shards.Index())
         {
@@ -156,21 +148,6 @@ public sealed class SpeedJudge(Func<string, double> benchmarkOf)
         }
 
         double SecondsOf(int shard) => times.TilesOf[shard].Sum(tile => (double)times.TileSeconds[tile]);
-    }
-
-    /// <summary>Iterations differ, so only a worker whose steps keep being long is thought slow.</summary>
-    private void CompareIterations(RoundClosed closed, RoundTimes times)
-    {
-        var measured = closed.Shards.Index().Where(each => times.TileSeconds[each.Index] > 0).ToList();
-        foreach (var (shard, outcome) in measured)
-        {
-            var latest = Math.Log(times.TileSeconds[shard]);
-            var before = logSteps.GetValueOrDefault(outcome.Worker, latest);
-            logSteps[outcome.Worker] = before + (WeightOfLatestStep * (latest - before));
-        }
-
-        var usual = -Figure.Median(logSteps.Values.Select(log => -log));
-        measured.ForEach(each => Set(each.Item.Worker, Math.Exp(usual - logSteps[each.Item.Worker])));
     }
 
     private void Mend(string worker) =>

@@ -48,7 +48,7 @@ internal sealed class ForecastJudge
         if (judged > 0)
         {
             // Shards that share an iteration take the same steps.
-            var roundSteps = closed.ShardOfTile is null ? steps : steps / judged;
+            var roundSteps = steps / judged;
             Scorecard.Count(roundSteps, seconds / judged, errors / judged, lastValueErrors / judged, isLearned);
 
             // An epoch's first round is slowed by the compiler, which is no reason to start learning.

@@ -40,8 +40,7 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
             judge.Judge(previous!.Forecast, previous.LastFixedSeconds, previous.IsLearned, closed, placement);
         }
 
-        var isTiled = closed.ShardOfTile is not null;
-        if (!follows || (isTiled && IterationOf(previous!.Forecast.Closed) != IterationOf(closed)))
+        if (!follows || IterationOf(previous!.Forecast.Closed) != IterationOf(closed))
         {
             costs.Restart(latest.Length);
         }
@@ -90,16 +89,13 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
         return slowest;
     }
 
-    /// <summary>An ensemble's shard passes from one iteration to another, so its past says little.</summary>
     private static bool CouldUseCosts(RoundClosed closed)
     {
         var (plan, seconds) = (closed.Plan, closed.Shards.Max(shard => Figure.OrZero(shard.WorkSeconds)));
         var mayMove = plan.Balancing != BalancingPolicy.None && closed.Shards.Count > 1;
         var nearsMaxLost = plan.Checkpoints.Policy == CheckpointPolicy.Adaptive
             && seconds > TellingShareOfMaxLost * plan.Checkpoints.MaxLostSeconds;
-        return closed.ShardOfTile is not null
-            && seconds >= ShortestRoundSeconds
-            && (mayMove || closed.Spares.Count > 0 || nearsMaxLost);
+        return seconds >= ShortestRoundSeconds && (mayMove || closed.Spares.Count > 0 || nearsMaxLost);
     }
 
     private Knowledge? FindKnowledge(RoundClosed closed, RoundFeatures features, bool wantsCosts)

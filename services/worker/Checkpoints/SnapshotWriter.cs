@@ -19,7 +19,7 @@ internal sealed class SnapshotWriter(IRunStore store)
     /// <summary>The store is sure to have this only if it is of the checkpoint just before.</summary>
     private (byte[] State, SavedShard Saved, int Number)? previous;
 
-    public async Task<SavedShard> Write(ShardSnapshot snapshot, CheckpointOrder order, int epoch, int shard)
+    public async Task<SavedShard> Write(ShardSnapshot snapshot, CheckpointOrder order, string name)
     {
         var state = SnapshotBytes.Join(snapshot);
         var canChain = previous?.Number == order.Number - 1 && previous.Value.Saved.Chain.Count < LongestChain;
@@ -29,7 +29,6 @@ internal sealed class SnapshotWriter(IRunStore store)
             : order.Encoding;
         var encoded = encoding == CheckpointEncoding.Plain ? state : StateCodec.Compress(state, basis?.State);
 
-        var name = ResultNames.OfState(order.Number, epoch, shard);
         var checksums = new List<ulong>();
         for (var start = 0; start < encoded.Length; start += ChunkBytes)
         {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Holdfast.Engine;
 using Holdfast.Engine.Snapshots;
 using Holdfast.Worker.Exchanges;
@@ -22,29 +23,38 @@ internal sealed record Assignment(
     IReadOnlyDictionary<int, ShardSnapshot> Paused,
     Func<Shard, IStepper> Wrap);
 
-/// <summary>One execution of a shard. It never blocks, and a turn is a step or about a millisecond.</summary>
-internal abstract class Copy(Shard engine, RoundLog log)
+/// <summary>
+/// One execution of a shard, in step with those that run the other tiles. It never blocks, and a turn is a step or
+/// about a millisecond.
+/// </summary>
+internal sealed class Copy(Shard engine, RoundLog log)
 {
+    private readonly ArrayBufferWriter<byte> room = new();
+    private long exchangesDone;
+    private bool hasPosted;
+
     public RoundLog Log => log;
 
     /// <summary>True after a round only if another shard failed.</summary>
-    public virtual bool IsInStep => false;
+    public bool IsInStep => hasPosted;
 
     public Shard Engine => engine;
 
-    protected IStepper Stepper { get; private set; } = engine;
+    private IStepper Stepper { get; set; } = engine;
 
-    protected Assignment Assignment { get; private set; } = null!;
+    private Assignment Assignment { get; set; } = null!;
 
-    protected RoundOpened Round => Assignment.Round;
+    private RoundOpened Round => Assignment.Round;
 
-    protected ShardOrder Order => Round.Orders[log.Shard];
+    private ShardOrder Order => Round.Orders[log.Shard];
 
     /// <param name="place">Among the shard's copies. A backup comes second.</param>
-    public virtual void OpenRound(Assignment assignment, int place)
+    public void OpenRound(Assignment assignment, int place)
     {
-        (Assignment, Stepper) = (assignment, assignment.Wrap(engine));
+        Assignment = assignment;
+        Stepper = assignment.Wrap(engine);
         log.Open(assignment.Round, place);
+        exchangesDone = Round.Cut.IsMove ? 1 : 0;
     }
 
     /// <param name="mostSteps">It takes no more than this many in the whole round before it returns.</param>
@@ -83,9 +93,55 @@ internal abstract class Copy(Shard engine, RoundLog log)
         }
     }
 
-    protected abstract Turn Advance(long mostSteps);
+    private Turn Advance(long mostSteps)
+    {
+        var (stepsLeft, exchange) = (Round.Cut.Steps - log.Steps, Assignment.Exchange);
+        if (!hasPosted)
+        {
+            if (!TryBeInIteration())
+            {
+                return Turn.RoundOver;
+            }
 
-    protected void StepAlone(long mostSteps)
+            if (engine.IsAlone)
+            {
+                StepAlone(Math.Min(mostSteps, stepsLeft));
+                return GoOn();
+            }
+
+            // How far a shard runs ahead depends on timing, and two copies of it must post the same.
+            engine.MayRunAhead = stepsLeft > 1 && Order.Backup is null;
+            Stepper.StepTiles();
+            log.CountTileWork();
+            exchange.Post(log.Shard, exchangesDone, Stepper.Mail);
+            hasPosted = true;
+        }
+
+        if (!exchange.TryCollect(log.Shard, exchangesDone, room, out var notices, out var batches))
+        {
+            var isAbandoned = exchange.EndsBefore(exchangesDone);
+            return isAbandoned ? Turn.RoundOver : Stepper.RunAhead() ? Turn.Worked : Turn.Waiting;
+        }
+
+        var before = engine.StepsDone;
+        log.CountBatches(batches.Length);
+        Stepper.EndStep(notices, batches);
+        if (engine.Status == ShardStatus.Failed)
+        {
+            // Only one shard writes the world's rows, so it can fail where the others go on.
+            exchange.Abandon(log.Shard, exchangesDone);
+        }
+
+        log.CountSteps(engine.StepsDone - before);
+        exchangesDone++;
+        hasPosted = false;
+        return GoOn();
+    }
+
+    private Turn GoOn() =>
+        engine.Status == ShardStatus.Running && log.Steps < Round.Cut.Steps ? Turn.Worked : Turn.RoundOver;
+
+    private void StepAlone(long mostSteps)
     {
         var before = engine.StepsDone;
         Stepper.StepAlone(mostSteps);
@@ -93,7 +149,7 @@ internal abstract class Copy(Shard engine, RoundLog log)
     }
 
     /// <returns>False if the shard is between iterations and has no more to begin.</returns>
-    protected bool TryBeInIteration()
+    private bool TryBeInIteration()
     {
         if (engine.Status is ShardStatus.Idle or ShardStatus.Finished && log.Begun < Order.Iterations.Count)
         {

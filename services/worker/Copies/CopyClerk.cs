@@ -1,5 +1,6 @@
 using Holdfast.Engine.Snapshots;
 using Holdfast.Hosting;
+using Holdfast.Results;
 using Holdfast.Worker.Checkpoints;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Replicas;
@@ -45,7 +46,7 @@ internal sealed class CopyClerk(RoundOpened first, CopyName copy, WorkerServices
             Scenario ??= await services.Persist(() => services.Scenarios.Get(run), released);
             foreach (var saved in round.Saved.Where(saved => round.Orders[shard].Iterations.Contains(saved.Iteration)))
             {
-                paused[saved.Iteration] = await Read(saved, round.Cut?.ShardOfTile);
+                paused[saved.Iteration] = await Read(saved, round.Cut.ShardOfTile);
             }
         });
         return isFetched ? paused : null;
@@ -57,13 +58,7 @@ internal sealed class CopyClerk(RoundOpened first, CopyName copy, WorkerServices
     {
         if (result.Report.Rows is { } rows)
         {
-            await services.Persist(
-                async () =>
-                {
-                    await store.Put(rows.Name, result.Rows);
-                    return rows;
-                },
-                released);
+            await services.Persist(() => store.Put(rows.Name, result.Rows), released);
         }
 
         await (account is null
@@ -77,9 +72,10 @@ internal sealed class CopyClerk(RoundOpened first, CopyName copy, WorkerServices
         HasSaved = true;
         Start(async () =>
         {
+            var name = ResultNames.OfState(order.Number, epoch, shard);
             var state = snapshot is null
                 ? null
-                : await services.Persist(() => writer.Write(snapshot, order, epoch, shard), released);
+                : await services.Persist(() => writer.Write(snapshot, order, name), released);
             if (state is not null && first.Replication != ReplicationMode.None)
             {
                 state = state with { Hash = $"{Fingerprint.Of(SnapshotBytes.Join(snapshot!), first.Replication)}" };
@@ -142,7 +138,7 @@ internal sealed class CopyClerk(RoundOpened first, CopyName copy, WorkerServices
             : services.Report(fault);
     }
 
-    private async Task<ShardSnapshot> Read(SavedIteration saved, IReadOnlyList<int>? shardOfTile)
+    private async Task<ShardSnapshot> Read(SavedIteration saved, IReadOnlyList<int> shardOfTile)
     {
         try
         {

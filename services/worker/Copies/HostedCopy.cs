@@ -12,7 +12,7 @@ namespace Holdfast.Worker.Copies;
 /// </summary>
 /// <param name="gauge">Null unless the run has a CPU policy.</param>
 internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, SpeedGauge? gauge, TimeProvider clock)
-    : IRoundWork
+    : ICountedWork
 {
     private readonly SnapshotAllowance allowance = new();
     private Assignment assignment = null!;
@@ -41,7 +41,7 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
 
     public CopyClerk Clerk => clerk;
 
-    public int StepsInRound => stage == Stage.Stepping ? copy?.Log.Steps ?? 0 : 0;
+    public long StepsTaken => stage == Stage.Stepping ? copy?.Log.Steps ?? 0 : 0;
 
     private RoundOpened Round => assignment.Round;
 
@@ -108,7 +108,7 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
 
     private Turn Begin()
     {
-        var (order, isMove) = (Order, Round.Cut is { IsMove: true });
+        var (order, isMove) = (Order, Round.Cut.IsMove);
         begunAt = clock.GetTimestamp();
         if (order.Backup == worker || order.Rebuilt.Contains(worker))
         {
@@ -118,7 +118,7 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
 
         var checkpoint = order.IsJoining || order.FindSaver() != worker ? null : Round.Checkpoint;
         keepsStart = Round.AllowsBackups && !isMove && (order.Backup is not null || allowance.IsLeft);
-        var ownsWorld = Round.Cut is null || shard == 0 || IsReplicated;
+        var ownsWorld = shard == 0 || IsReplicated;
         var isWanted = keepsStart || isMove || checkpoint is not null;
         var snapshot = IsReplicated ? voted : isWanted ? Save(ownsWorld || keepsStart || isMove) : null;
         (voted, measure) = (null, measure with { MoveSeconds = 0 });
@@ -209,15 +209,13 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
     private Copy Create()
     {
         var (loaded, nanosecondsPerTick) = (clerk.Scenario, 1e9 / clock.TimestampFrequency);
-        var layout = Round.Cut is null
-            ? ShardLayout.Whole(loaded.Model)
-            : new ShardLayout(loaded.Tiling.Value, Round.Cut.ShardOfTile, shard, Round.Orders.Count);
+        var layout = new ShardLayout(loaded.Tiling.Value, Round.Cut.ShardOfTile, shard, Round.Orders.Count);
         var engine = Engine.Shard.Create(
             loaded.Model,
             loaded.Settings,
             layout,
             () => (long)(clock.GetTimestamp() * nanosecondsPerTick));
         var log = new RoundLog(engine, shard, loaded.WrittenTables, clock);
-        return Round.Cut is null ? new EnsembleCopy(engine, log) : new TiledCopy(engine, log);
+        return new Copy(engine, log);
     }
 }

@@ -167,7 +167,8 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
     {
         if (await copy.Clerk.Fetch(round) is { } paused)
         {
-            var rehearsal = new Rehearsals(round, copy.Worker, pool, services, fired);
+            var faults = round.IsRest ? [] : round.Faults;
+            var rehearsal = new Rehearsals(round.Run, faults, round.Replication, copy.Worker, pool, services, fired);
             copy.Assign(new Assignment(round, ofRound, paused, rehearsal.Wrap));
             pool.Give(copy.Worker, rehearsal.Wrap(copy));
         }

@@ -35,8 +35,6 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
 
     public double Seconds => clock.GetElapsedTime(roundStart).TotalSeconds;
 
-    public long RowBytes => rows.ByteCount + engine.Rows.ByteCount;
-
     public void Open(RoundOpened round, int place)
     {
         var isBackup = place > 0 && round.Replication == ReplicationMode.None;
@@ -112,7 +110,7 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
         return new RoundResult(closed, bytes);
     }
 
-    private static ModelFault Describe(ModelFailure failure)
+    public static ModelFault Describe(ModelFailure failure)
     {
         var (iteration, step, entity, exception) = failure;
         var message = failure.EntityName is { } name ? $"{name}: {exception.Message}" : exception.Message;

@@ -16,7 +16,7 @@ internal sealed class TileMove(RoundOpened round, int shard, ShardSnapshot? own)
     private static readonly Dictionary<int, Memory<byte>> NoTiles = [];
 
     private readonly ILookup<int, KeyValuePair<int, Memory<byte>>> byNewShard =
-        (own?.Tiles ?? NoTiles).ToLookup(tile => round.Cut!.ShardOfTile[tile.Key]);
+        (own?.Tiles ?? NoTiles).ToLookup(tile => round.Cut.ShardOfTile[tile.Key]);
 
     public ReadOnlySpan<byte> Notice => shard == 0 && own is not null && round.Orders.Any(order => order.IsJoining)
         ? TravellingState.Write(own with { Tiles = NoTiles })

@@ -24,7 +24,7 @@ internal sealed class SharedMemoryExchange : IExchange
     public SharedMemoryExchange(RoundOpened round, SharedMemoryExchange? before, Action wakeWorkers)
     {
         (shards, this.wakeWorkers) = (round.Orders.Count, wakeWorkers);
-        if (!round.AllowsBackups && round.Cut is not null)
+        if (!round.AllowsBackups)
         {
             inTurn = before?.inTurn is [var first, _] && first.Shards == shards
                 ? before.inTurn

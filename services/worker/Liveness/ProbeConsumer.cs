@@ -20,7 +20,8 @@ public sealed class ProbeConsumer(WorkerPool workers, IWorkerLinks links, IBus b
 
     private async Task Probe(ProbeRequested request)
     {
-        var wasReached = workers.IsAlive(request.Suspect) || await links.Reach(request.Suspect, request.Patience);
+        var wasReached = workers.IsAlive(request.Suspect)
+            || await links.Reach(WorkerNames.ProcessOf(request.Suspect), request.Patience);
         await bus.TryPublish(new ProbeReported(request.Probe, request.Suspect, wasReached));
     }
 }

@@ -1,24 +1,25 @@
 using Holdfast.Engine;
-using Holdfast.Worker.Copies;
 
 namespace Holdfast.Worker.Rehearsal;
 
-/// <summary>The faults that a round has armed for one worker. With none, it wraps nothing.</summary>
+/// <summary>The faults that are armed for one worker. With none, it wraps nothing.</summary>
 /// <param name="fired">Shared by all of a run's copies in this process, and locked by whoever uses it.</param>
 internal sealed class Rehearsals(
-    RoundOpened round,
+    Guid run,
+    IReadOnlyList<ArmedFault> faults,
+    ReplicationMode replication,
     string worker,
     WorkerPool pool,
     WorkerServices services,
     HashSet<int> fired)
 {
-    public IRoundWork Wrap(HostedCopy shard)
+    public IRoundWork Wrap(ICountedWork shard)
     {
         var silences = Armed(RehearsalKind.Corrupt).Where(fault => fault.Target == CorruptionTarget.Silence);
-        return (round.IsRest ? null : Armed(RehearsalKind.Kill).Concat(silences).MinBy(each => each.AfterSteps)) switch
+        return Armed(RehearsalKind.Kill).Concat(silences).MinBy(each => each.AfterSteps) switch
         {
             null => shard,
-            { Kind: RehearsalKind.Kill } doom => new RehearsedDeath(shard, round, doom, pool, services),
+            { Kind: RehearsalKind.Kill } doom => new RehearsedDeath(shard, run, doom, pool, services),
             var silence => new RehearsedSilence(shard, silence, () => FireOnce(silence, () => true)),
         };
     }
@@ -33,7 +34,7 @@ internal sealed class Rehearsals(
         foreach (var fault in Armed(RehearsalKind.Corrupt).Where(fault => fault.Target != CorruptionTarget.Silence))
         {
             // Without replicas a batch has only one receiver.
-            var isPlainLie = fault.Target == CorruptionTarget.Receivers && round.Replication == ReplicationMode.None;
+            var isPlainLie = fault.Target == CorruptionTarget.Receivers && replication == ReplicationMode.None;
             var lie = isPlainLie ? fault with { Target = CorruptionTarget.Batch } : fault;
             stepper = new RehearsedCorruption(engine, stepper, lie, change => FireOnce(fault, change));
         }
@@ -48,11 +49,11 @@ internal sealed class Rehearsals(
             if (!fired.Contains(fault.Rehearsal) && tryChange())
             {
                 fired.Add(fault.Rehearsal);
-                services.Report(new(round.Run, FaultKind.Rehearsed, "") { Rehearsal = fault.Rehearsal }).Wait();
+                services.Report(new(run, FaultKind.Rehearsed, "") { Rehearsal = fault.Rehearsal }).Wait();
             }
         }
     }
 
     private IEnumerable<ArmedFault> Armed(RehearsalKind kind) =>
-        round.Faults.Where(fault => fault.Kind == kind && fault.Worker == worker);
+        faults.Where(fault => fault.Kind == kind && fault.Worker == worker);
 }

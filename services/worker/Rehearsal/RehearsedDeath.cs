@@ -2,10 +2,10 @@ using Holdfast.Worker.Copies;
 
 namespace Holdfast.Worker.Rehearsal;
 
-/// <summary>Wraps a shard's round, and kills its worker in place of one of its steps.</summary>
+/// <summary>Wraps a shard's round or a run's leases, and kills its worker in place of one of its steps.</summary>
 internal sealed class RehearsedDeath(
-    HostedCopy shard,
-    RoundOpened round,
+    ICountedWork shard,
+    Guid run,
     ArmedFault fault,
     WorkerPool pool,
     WorkerServices services) : IRoundWork
@@ -15,13 +15,13 @@ internal sealed class RehearsedDeath(
 
     public Turn TakeTurn()
     {
-        if (shard.StepsInRound < fault.AfterSteps)
+        if (shard.StepsTaken < fault.AfterSteps)
         {
             return shard.TakeTurn(fault.AfterSteps);
         }
 
         // This only keeps the fault from firing twice. The death itself is left for the monitor to find.
-        var fired = new RunFaulted(round.Run, FaultKind.Rehearsed, "") { Rehearsal = fault.Rehearsal };
+        var fired = new RunFaulted(run, FaultKind.Rehearsed, "") { Rehearsal = fault.Rehearsal };
         services.Report(fired).Wait();
         Thread.Sleep(LastBreath);
         services.Kill(pool, fault.Worker);

@@ -162,7 +162,7 @@ internal sealed class ReplicaDispatch(string worker, RoundOpened opened, ParcelS
     private bool Exists(Parcel parcel) =>
         parcel.Source >= Hub && parcel.Source < Shards
         && parcel.Destination >= Everyone && parcel.Destination < Shards
-        && parcel.Exchange >= 0 && parcel.Exchange <= (Round.Cut?.Steps ?? 0) + MostOtherExchanges
+        && parcel.Exchange >= 0 && parcel.Exchange <= Round.Cut.Steps + MostOtherExchanges
         && (parcel.Source == Hub) == (parcel.Kind == ParcelKind.Notices)
         && SendersOf(parcel).Contains(parcel.Sender);
 

@@ -14,26 +14,46 @@ public sealed record RunInputs(Guid Run, IReadOnlyList<string> Files, string Has
     /// <summary>The command line that started an embedded run, which a resume goes on recording.</summary>
     public string? Command { get; init; }
 
-    public static async Task<RunInputs> Save(IRunStore store, Guid run, LoadedScenario scenario, string? command = null)
+    /// <summary>That of the first table. Version 0.1.0 recorded it only in <c>tables.json</c>.</summary>
+    public RowWidth? Width { get; init; }
+
+    public static async Task<RunInputs> Save(
+        IRunStore store,
+        Guid run,
+        ResolvedScenario scenario,
+        string? command = null)
     {
         var hash = new XxHash128();
-        foreach (var (name, write) in scenario.Files.Resolved)
+        foreach (var (name, bytes) in scenario.Files)
         {
-            using var file = new MemoryStream();
-            write(file);
-            var bytes = file.GetBuffer().AsMemory(0, (int)file.Length);
-            Add(hash, name, bytes.Span);
-            await store.Put(name, bytes);
+            Add(hash, name, bytes);
+            await store.PutBulk(name, bytes);
         }
 
-        var names = scenario.Files.Resolved.Select(file => file.Name);
+        var names = scenario.Files.Select(file => file.Name);
         var inputs = new RunInputs(run, [.. names], Convert.ToHexStringLower(hash.GetCurrentHash()))
         {
             Command = command,
+            Width = RowWidth.Of(scenario.Tables[0]),
         };
         await store.PutJson(ResultNames.Tables, scenario.Tables);
         await store.PutJson(ResultNames.Inputs, inputs);
         return inputs;
+    }
+
+    /// <returns>Null unless all that <see cref="Save"/> put in the store is still there.</returns>
+    public static async Task<RunInputs?> FindWhole(IRunStore store)
+    {
+        try
+        {
+            var inputs = await store.GetJson<RunInputs>(ResultNames.Inputs);
+            await store.GetJson<List<TablePlan>>(ResultNames.Tables);
+            return await inputs.Fetch(store) is null ? null : inputs;
+        }
+        catch (StoreException damage) when (damage.Trouble == StoreTrouble.Damaged)
+        {
+            return null;
+        }
     }
 
     /// <summary>Reads the files back.</summary>

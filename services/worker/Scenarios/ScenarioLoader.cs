@@ -45,6 +45,7 @@ public static class ScenarioLoader
         var seed = keys["seed"].LongInteger(fallback: 1);
         var iterations = keys["iterations"].Integer(fallback: 1, min: 1, max: MostIterations);
         var firstIteration = keys["first-iteration"].Integer(fallback: 1, min: 1, max: MostIterations);
+        var keepsGoing = keys["keep-going"].Flag();
         var partition = keys["partition"].Map(Partition.Read);
         var reloads = keys["verify"].Map(verify => verify["save-and-load"].Flag());
         var events = new EventKeys(keys);
@@ -92,6 +93,7 @@ public static class ScenarioLoader
         {
             Name = runName,
             ForkedAt = forkedAt,
+            KeepsGoing = keepsGoing,
             HasSetUp = model is EntityModel,
             IsOptimistic = events.Settings.IsOptimistic,
             IsApproximate = isApproximate,

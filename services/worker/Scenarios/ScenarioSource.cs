@@ -35,4 +35,9 @@ public sealed record ScenarioSource(string Path)
 /// <param name="Key">Dotted. The items of a list count from 1.</param>
 /// <param name="Value">In YAML. An empty value removes the key.</param>
 /// <param name="Origin">What messages call it, such as "--seed".</param>
-public sealed record ScenarioChange(string Key, string Value, string Origin = "--set");
+public sealed record ScenarioChange(string Key, string Value, string Origin = "--set")
+{
+    /// <param name="change">KEY=VALUE.</param>
+    public static ScenarioChange Parse(string change) =>
+        change.Split('=', 2) is [var key, var value] ? new(key, value) : new(change, "");
+}

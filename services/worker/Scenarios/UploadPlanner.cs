@@ -1,18 +1,27 @@
 using Holdfast.Results;
+using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Worker.Scenarios;
 
 /// <summary>Validates a run's upload, and puts it in the store in the form that every worker loads.</summary>
 internal sealed class UploadPlanner(Guid run, IRunStore store, WorkerOptions options, TimeProvider clock)
 {
-    public const string UploadLost = "The store lost part of the upload as it arrived. Submit the scenario again.";
+    public const string UploadLost = "The store lost part of the upload as it arrived. Submit the scenario again. "
+        + "If that fails too, check that HOLDFAST_STORE names the same place for every service.";
 
+    /// <returns>The scenario is null for a sweep, whose points are loaded as they are needed.</returns>
     public async Task<(RunPlanned Answer, LoadedScenario? Scenario)> Plan(ScenarioUpload upload)
     {
         var start = clock.GetTimestamp();
-        if (await FetchFiles(upload) is not { } files)
+        if (await UploadedFiles.Fetch(store, upload) is not { } files)
         {
             return (new RunPlanned(run, Plan: null, LoadSeconds: 0) { Errors = [UploadLost] }, null);
+        }
+
+        if (upload.Sweep is not null)
+        {
+            var answer = await new UploadedSweep(run, store, options).Plan(upload, files);
+            return (answer with { LoadSeconds = clock.GetElapsedTime(start).TotalSeconds }, null);
         }
 
         var (scenario, errors, warnings) = UploadedScenario.Load(files, upload, options);
@@ -21,19 +30,18 @@ internal sealed class UploadPlanner(Guid run, IRunStore store, WorkerOptions opt
         return (new RunPlanned(run, plan, seconds) { Errors = errors, Warnings = warnings }, scenario);
     }
 
-    /// <returns>Null unless all that a plan put in the store is still there.</returns>
-    public async Task<RunInputs?> FindWholeInputs()
+    /// <summary>Whether all that was put in the store for a plan is still there.</summary>
+    public async Task<bool> HasWholeInputs(RunPlan plan)
     {
-        try
+        foreach (var folder in plan.Points.DefaultIfEmpty(""))
         {
-            var inputs = await store.GetJson<RunInputs>(ResultNames.Inputs);
-            await store.GetJson<List<TablePlan>>(ResultNames.Tables);
-            return await inputs.Fetch(store) is null ? null : inputs;
+            if (await RunInputs.FindWhole(PointStore.Open(store, folder)) is null)
+            {
+                return false;
+            }
         }
-        catch (StoreException damage) when (damage.Trouble == StoreTrouble.Damaged)
-        {
-            return null;
-        }
+
+        return plan.Points.Count == 0 || (await store.List()).ContainsKey(Results.Sweeps.SweepRecord.FileName);
     }
 
     private async Task<RunPlan> SaveInputs(LoadedScenario scenario)
@@ -41,7 +49,8 @@ internal sealed class UploadPlanner(Guid run, IRunStore store, WorkerOptions opt
         try
         {
             // A planner that was thought dead must not rewrite the files of a run that has since started.
-            var inputs = await FindWholeInputs() ?? await RunInputs.Save(store, run, scenario);
+            var inputs = await RunInputs.FindWhole(store)
+                ?? await RunInputs.Save(store, run, ResolvedScenario.Of(scenario));
             return scenario.Plan with { ScenarioHash = inputs.Hash };
         }
         catch
@@ -50,25 +59,4 @@ internal sealed class UploadPlanner(Guid run, IRunStore store, WorkerOptions opt
             throw;
         }
     }
-
-    /// <returns>Null if some are missing or cut short, which might otherwise pass for a smaller scenario.</returns>
-    private async Task<Dictionary<string, byte[]>?> FetchFiles(ScenarioUpload upload)
-    {
-        var files = new Dictionary<string, byte[]>();
-        try
-        {
-            foreach (var name in (await store.List()).Keys.Where(IsUploaded))
-            {
-                files[name] = await store.Get(name);
-            }
-        }
-        catch (StoreException damage) when (damage.Trouble == StoreTrouble.Damaged)
-        {
-            return null;
-        }
-
-        return files.Values.Sum(file => file.LongLength) >= upload.Bytes ? files : null;
-    }
-
-    private static bool IsUploaded(string name) => name.StartsWith(ScenarioUpload.Folder, StringComparison.Ordinal);
 }

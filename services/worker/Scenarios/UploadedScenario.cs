@@ -15,6 +15,18 @@ internal static class UploadedScenario
         ScenarioUpload upload,
         WorkerOptions options)
     {
+        var reading = Read(files, upload, options, source => source);
+        var errors = LoadResult.Spell(reading.Shown, areWarnings: false);
+        return (reading.Scenario, errors, LoadResult.Spell(reading.Shown, areWarnings: true));
+    }
+
+    /// <param name="vary">Adds an arm's changes.</param>
+    public static LoadResult Read(
+        IReadOnlyDictionary<string, byte[]> files,
+        ScenarioUpload upload,
+        WorkerOptions options,
+        Func<ScenarioSource, ScenarioSource> vary)
+    {
         using var scratch = WriteFiles(files);
         var folder = scratch.FullName + Path.DirectorySeparatorChar;
         string PathOf(string name) => folder + Path.GetFileName(name);
@@ -27,19 +39,22 @@ internal static class UploadedScenario
         var source = new ScenarioSource(PathOf(upload.Scenario))
         {
             PopulationPath = upload.Population is null ? null : PathOf(upload.Population),
-            Changes = [.. upload.Changes.Select(ParseChange)],
+            Changes = [.. upload.Changes.Select(ScenarioChange.Parse)],
             MostFaultyWorker = options.AllowsFaults ? int.MaxValue : 0,
             MayRunCode = options.AllowsCode,
             IsUpload = true,
         };
-        var scenario = LoadWithCode(source, problems);
-        List<string> Lines(bool areWarnings) =>
-        [
-            .. from problem in problems.Listed
-               where problem.IsWarning == areWarnings
-               select problem.ToString().Replace(folder, "", StringComparison.Ordinal).ReplaceLineEndings(" "),
-        ];
-        return (scenario, Lines(areWarnings: false), Lines(areWarnings: true));
+        string Hide(string text) => text.Replace(folder, "", StringComparison.Ordinal);
+
+        return new LoadResult(LoadWithCode(vary(source), problems), problems)
+        {
+            Shown =
+            [
+                .. from problem in problems.Listed
+                   let place = problem.Place with { File = Hide(problem.Place.File) }
+                   select new Problem(place, Hide(problem.Cause), Hide(problem.Cure), problem.IsWarning),
+            ],
+        };
     }
 
     private static ScratchFolder WriteFiles(IReadOnlyDictionary<string, byte[]> files)
@@ -79,7 +94,4 @@ internal static class UploadedScenario
             }
         }
     }
-
-    private static ScenarioChange ParseChange(string change) =>
-        change.Split('=', 2) is [var key, var value] ? new(key, value) : new(change, "");
 }

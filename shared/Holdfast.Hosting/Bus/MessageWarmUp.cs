@@ -17,7 +17,7 @@ public static class MessageWarmUp
         Type[] advice =
         [
             typeof(RoundClosed), typeof(RoundForecast), typeof(MoveAdvised), typeof(BackupAdvised),
-            typeof(SharesAdvised),
+            typeof(SharesAdvised), typeof(RunProgressed),
         ];
         foreach (var type in messages.Concat(advice).Append(typeof(RunChanged)).Append(typeof(RunOutlook)))
         {

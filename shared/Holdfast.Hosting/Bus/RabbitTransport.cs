@@ -6,6 +6,9 @@ namespace Holdfast.Hosting;
 /// <summary>Gives each process temporary queues of its own, bound to the types that it consumes.</summary>
 internal static class RabbitTransport
 {
+    /// <summary>MassTransit names a queue after its consumer.</summary>
+    private const string LeaseQueue = "Lease";
+
     private const int Prefetch = 32;
     private const int MostMessages = 10_000;
     private const int MostBytes = 64 << 20;
@@ -19,11 +22,16 @@ internal static class RabbitTransport
         // A process that is restarted under its old name must not share a queue with its frozen predecessor.
         var queuePrefix = $"{settings.Prefix}.{settings.Name}.{Broker.UniqueWord()}.";
         bus.SetEndpointNameFormatter(new DefaultEndpointNameFormatter(queuePrefix, includeNamespace: false));
-        bus.AddConfigureEndpointsCallback((context, _, endpoint) =>
+        bus.AddConfigureEndpointsCallback((context, name, endpoint) =>
         {
             var queue = (IRabbitMqReceiveEndpointConfigurator)endpoint;
             var pulse = context.GetService<Hearing>()?.AddQueue();
             MakeTemporary(queue);
+            if (name == queuePrefix + LeaseQueue)
+            {
+                BindOwnLeases(queue, settings.Name);
+            }
+
             queue.ConfigureChannel(channel => channel.UseFilter(new FreshQueue(pulse)));
         });
 
@@ -37,6 +45,7 @@ internal static class RabbitTransport
             transport.MessageTopology.SetEntityNameFormatter(names);
             transport.OverrideDefaultBusEndpointQueueName($"{queuePrefix}Bus");
             MakeTemporary(transport);
+            RouteLeases(transport);
 
             transport.PrefetchCount = Prefetch;
             transport.ConfigurePublish(pipe => pipe.UseExecute(message => message.Durable = false));
@@ -45,6 +54,22 @@ internal static class RabbitTransport
             transport.ConnectReceiveObserver(observer(context));
             transport.ConfigureEndpoints(context);
         });
+    }
+
+    /// <summary>
+    /// Any other message reaches every process that takes its type, which a thousand workers could not bear.
+    /// </summary>
+    private static void RouteLeases(IRabbitMqBusFactoryConfigurator transport)
+    {
+        transport.Publish<LeasesGranted>(exchange => exchange.ExchangeType = RabbitMQ.Client.ExchangeType.Direct);
+        transport.Send<LeasesGranted>(
+            send => send.UseRoutingKeyFormatter(context => WorkerNames.ProcessOf(context.Message.Worker)));
+    }
+
+    private static void BindOwnLeases(IRabbitMqReceiveEndpointConfigurator queue, string process)
+    {
+        queue.ConfigureConsumeTopology = false;
+        queue.Bind<LeasesGranted>(binding => binding.RoutingKey = process);
     }
 
     private static void Connect(IRabbitMqBusFactoryConfigurator transport, ClusterSettings settings)

@@ -27,7 +27,10 @@ public static class ClusterRegistration
                 provider.GetRequiredService<IDatabase>(),
                 settings.Prefix,
                 provider.GetRequiredService<TimeProvider>(),
-                provider.GetService<Fence>()))
+                provider.GetService<Fence>())
+            {
+                Objects = settings.Store?.Open(),
+            })
             .AddSingleton<IRunDirectory>(provider => provider.GetRequiredService<RedisRuns>())
             .AddSingleton<OpenRunStore>(provider => provider.GetRequiredService<RedisRuns>().Open)
             .AddSingleton<RunSweeper>()

@@ -20,6 +20,9 @@ public sealed class RedisRuns : IRunDirectory
     internal RedisRuns(IDatabase redis, string prefix, TimeProvider clock, Fence? fence) =>
         (this.redis, this.prefix, this.clock, this.fence) = (redis, prefix, clock, fence);
 
+    /// <summary>Null if results and uploads stay in Redis.</summary>
+    internal IObjectStore? Objects { get; init; }
+
     /// <summary>Every run, scored by the millisecond of its creation.</summary>
     private RedisKey AllIndex => $"{prefix}:runs";
 
@@ -40,7 +43,9 @@ public sealed class RedisRuns : IRunDirectory
     /// Under a lease, the store writes only in the term of leadership in which it was opened. So open one for each
     /// piece of work, which costs nothing.
     /// </summary>
-    public IRunStore Open(Guid run) => new RedisStore(redis, Keys(run), Writer(run));
+    public IRunStore Open(Guid run) => Objects is null
+        ? OpenInRedis(run)
+        : new SplitStore(OpenInRedis(run), Objects, FolderOf(run), () => Exists(run));
 
     /// <returns>Null until the coordinator has heard of the run, and once it has been deleted.</returns>
     public async Task<RunSummary?> Summary(Guid run)
@@ -78,9 +83,14 @@ public sealed class RedisRuns : IRunDirectory
     {
         var writer = new RunWriter(redis, Keys(run), fence: null);
         await writer.Write(RunScripts.DeleteHead);
-        var items = await Open(run).List();
+        var items = await OpenInRedis(run).List();
         await Task.WhenAll(
             items.Select(item => writer.WriteItem(RunScripts.DeleteRemains, item.Key, offset: 0, item.Value)));
+
+        if (Objects is not null)
+        {
+            await Objects.DeleteFolder(FolderOf(run));
+        }
 
         await redis.SortedSetRemoveAsync(OpenIndex, run.ToString()).OrStoreException();
         await redis.SortedSetRemoveAsync(AllIndex, run.ToString()).OrStoreException();
@@ -98,6 +108,12 @@ public sealed class RedisRuns : IRunDirectory
     internal RunKeys Keys(Guid run) => new(prefix, run);
 
     internal RunWriter Writer(Guid run) => new(redis, Keys(run), fence);
+
+    private RedisStore OpenInRedis(Guid run) => new(redis, Keys(run), Writer(run));
+
+    private string FolderOf(Guid run) => $"{prefix}/{run}";
+
+    private Task<bool> Exists(Guid run) => redis.HashExistsAsync(Keys(run).Head, "format", Primary).OrStoreException();
 
     private async Task<List<RunSummary>> Summaries(RedisKey index)
     {

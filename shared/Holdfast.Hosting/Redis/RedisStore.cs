@@ -61,6 +61,8 @@ internal sealed class RedisStore(IDatabase redis, RunKeys keys, RunWriter writer
 
     public Task Delete(string name) => writer.WriteItem(RunScripts.DeleteItem, name, offset: 0, length: 0);
 
+    public Task<bool> Holds(string name) => redis.HashExistsAsync(keys.Lengths, name, Primary).OrStoreException();
+
     private async Task<long> Length(string name) =>
         (long?)await redis.HashGetAsync(keys.Lengths, name, Primary).OrStoreException()
         ?? throw new StoreException(StoreTrouble.Damaged, $"{name} is missing from Redis.");

@@ -10,10 +10,12 @@ internal static class RunScripts
     /// <summary>A little under 1 MiB, which with its header would take the allocator's next size.</summary>
     public const int PieceBytes = 1_000_000;
 
+    private const string IsUnknown = $"format ~= '{StoredFormat.Version}' and format ~= '{StoredFormat.OfJobs}'";
+
     private const string Guard = $"""
         local format = redis.call('HGET', KEYS[1], 'format')
         if not format then return 'gone' end
-        if format ~= '{StoredFormat.Version}' then return 'format ' .. format end
+        if {IsUnknown} then return 'format ' .. format end
         if ARGV[1] ~= '' then
           local fence = 'fence:' .. ARGV[1]
           local highest = tonumber(redis.call('HGET', KEYS[1], fence) or 0)
@@ -67,7 +69,7 @@ internal static class RunScripts
     public static readonly string DeleteHead = $"""
         #!lua flags=allow-oom
         local format = redis.call('HGET', KEYS[1], 'format')
-        if format and format ~= '{StoredFormat.Version}' then return 'format ' .. format end
+        if format and {IsUnknown} then return 'format ' .. format end
         redis.call('DEL', KEYS[1])
         return 'done'
         """;
@@ -85,7 +87,7 @@ internal static class RunScripts
         #!lua flags=allow-oom
         {Guard}
         if (redis.call('HGET', KEYS[1], 'version') or '') ~= ARGV[3] then return 'conflict' end
-        redis.call('HSET', KEYS[1], 'version', ARGV[4], 'saga', ARGV[5], 'summary', ARGV[6])
+        redis.call('HSET', KEYS[1], 'version', ARGV[4], 'saga', ARGV[5], 'summary', ARGV[6], 'format', ARGV[7])
         return 'done'
         """;
 }

@@ -7,6 +7,9 @@ internal static class StoredFormat
 {
     public const string Version = "1";
 
+    /// <summary>That of a run once the saga for jobs has it. Its tables are then parts.</summary>
+    public const string OfJobs = "2";
+
     public static async Task Check(IDatabase redis, string prefix) =>
         Require(await redis.StringGetAsync(Key(prefix)).OrStoreException());
 
@@ -19,10 +22,10 @@ internal static class StoredFormat
     /// <param name="found">Null if nothing has been stored.</param>
     public static void Require(string? found)
     {
-        if (found is not (null or Version))
+        if (found is not (null or Version or OfJobs))
         {
             throw new BadSettingException(
-                $"Redis holds runs in format {found}, and this version of Holdfast reads only format {Version}. "
+                $"Redis holds runs in format {found}, and this version of Holdfast reads only {Version} and {OfJobs}. "
                 + "Use the version that wrote them, or set HOLDFAST_PREFIX to another name.");
         }
     }

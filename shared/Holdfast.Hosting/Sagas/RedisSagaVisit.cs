@@ -23,8 +23,11 @@ internal sealed class RedisSagaVisit<TSaga, TMessage>(
         var fields = await redis.HashGetAsync(head, ["format", "version", "saga"]).OrStoreException();
         StoredFormat.Require(fields[0]);
 
-        version = (string?)fields[1] ?? "";
-        return fields[2].IsNull ? null : await Add(StoredJson.Read<TSaga>(fields[2]));
+
+        // The saga for jobs takes the place of the one that planned the run, which can then never be saved again.
+        var format = (int?)fields[0] ?? TSaga.StoredFormat;
+        version = format > TSaga.StoredFormat ? "" : (string?)fields[1] ?? "";
+        return fields[2].IsNull || format != TSaga.StoredFormat ? null : await Add(StoredJson.Read<TSaga>(fields[2]));
     }
 
     public Task<SagaConsumeContext<TSaga, TMessage>> Add(TSaga instance) =>
@@ -39,7 +42,8 @@ internal sealed class RedisSagaVisit<TSaga, TMessage>(
         version,
         Guid.NewGuid().ToString("N"),
         StoredJson.Write(context.Saga),
-        StoredJson.Write(context.Saga.Summarise(clock.GetUtcNow())));
+        StoredJson.Write(context.Saga.Summarise(clock.GetUtcNow())),
+        TSaga.StoredFormat);
 
     public Task Update(SagaConsumeContext<TSaga> context) => Save(context);
 

@@ -20,6 +20,9 @@ public sealed record ClusterSettings
     /// <summary>Begins every exchange, queue and key, which keeps clusters on shared servers apart.</summary>
     public string Prefix { get; init; } = "holdfast";
 
+    /// <summary>Null if results and uploads go to Redis.</summary>
+    public StoreSettings? Store { get; init; }
+
     public required string Name { get; init; }
 
     public IEnumerable<Uri> RabbitMqNodes => OtherRabbitMqNodes.Prepend(RabbitMq);
@@ -32,6 +35,7 @@ public sealed record ClusterSettings
             RabbitMq = nodes[0],
             OtherRabbitMqNodes = nodes[1..],
             Redis = ReadRedis(),
+            Store = StoreSettings.FromEnvironment(),
             Prefix = ReadWord("HOLDFAST_PREFIX", LongestPrefix, "-_") ?? "holdfast",
             Name = ReadWord("HOLDFAST_NAME", LongestName, "-_.") ?? DefaultName(service),
         };

@@ -27,6 +27,9 @@ internal sealed class HandlerSpans(string instance, Func<ILeadership?> leadershi
 
     public Task ReceiveFault(ReceiveContext context, Exception exception) => Task.CompletedTask;
 
+    /// <summary>Those that hold job 0 or a power of two, so a long run has few.</summary>
+    private static bool KeepsCommit(long first, long end) => first == 0 || long.Log2(first - 1) != long.Log2(end - 1);
+
     private Activity? Trace(object message, TimeSpan duration, string consumerType)
     {
         if (message is RosterPublished roster)
@@ -53,6 +56,9 @@ internal sealed class HandlerSpans(string instance, Func<ILeadership?> leadershi
                 OfRun("commit checkpoint", commit.Run)?.SetTag("holdfast.checkpoint", commit.Manifest.Number),
             CheckpointWanted want => OfRun("find checkpoint", want.Run)?.SetTag("holdfast.epoch", want.Epoch),
             MergeRequested { IsLast: true } merge => OfRun("last merge", merge.Run),
+            PartsCommitRequested { Leases: [var first, ..] } parts
+                when KeepsCommit(first.Jobs.First, parts.Leases[^1].Jobs.End) =>
+                OfRun("commit parts", parts.Run)?.SetTag("holdfast.job", first.Jobs.First),
             RoundClosed closed => OfRound("forecast", closed.Basis),
             RoundForecast forecast =>
                 OfRound("advise", forecast.Closed.Basis)?.SetTag("holdfast.advisor", consumerType),

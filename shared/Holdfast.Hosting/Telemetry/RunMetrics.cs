@@ -18,6 +18,7 @@ public sealed class RunMetrics
     private readonly Histogram<double> saveTime;
     private readonly Histogram<double> rollbackTime;
     private readonly Gauge<int> workers;
+    private readonly Gauge<double> waitingWork;
 
     private RunMetrics(Meter meter)
     {
@@ -38,6 +39,8 @@ public sealed class RunMetrics
         saveTime = Times("holdfast.save.duration", "Saving one shard's part of a checkpoint");
         rollbackTime = Times("holdfast.rollback.duration", "From a known loss to the end of the next round");
         workers = meter.CreateGauge<int>("holdfast.workers", "{worker}", "Workers that are alive");
+        waitingWork =
+            meter.CreateGauge<double>("holdfast.work.waiting", "s", "One worker's time for the jobs not dealt");
     }
 
     /// <summary>Null unless metrics are exported.</summary>
@@ -64,6 +67,14 @@ public sealed class RunMetrics
         shardTime.Add(Math.Max(0, report.WaitSeconds), Label("state", "waiting"));
         batchBytes.Add(report.Traffic);
     }
+
+    public void CountLease(LeaseReported last)
+    {
+        events.Add(Math.Max(0, last.Work.Events), Label("fate", "kept"));
+        shardTime.Add(last.Seconds, Label("state", "working"));
+    }
+
+    public void CountWaitingWork(double seconds) => waitingWork.Record(seconds);
 
     public void CountParcel(int bytes)
     {

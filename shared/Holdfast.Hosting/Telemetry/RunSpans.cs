@@ -52,6 +52,27 @@ public static class RunSpans
         return span?.SetEndTime((end > start ? end : start).UtcDateTime);
     }
 
+    /// <summary>As it ends. A run's first leases are all traced, and later ones are sampled as rounds are.</summary>
+    public static void WriteLease(LeaseReported last, JobPlace place)
+    {
+        if (!AreOn || !RoundSampling.KeepsOrdinary((int)Math.Min(last.Grant, int.MaxValue)))
+        {
+            return;
+        }
+
+        var now = DateTimeOffset.UtcNow;
+        var name = place.Kind == JobKind.Iteration ? "lease" : "summary lease";
+        using var span = Write(name, last.Run, Root(last.Run), now.AddSeconds(-last.Seconds), now);
+        span?.SetTag("holdfast.worker", last.Worker)
+            .SetTag("holdfast.job", last.Jobs.First)
+            .SetTag("holdfast.jobs", last.Jobs.Count)
+            .SetTag("holdfast.steps", last.Work.Steps)
+            .SetTag("holdfast.handed_back", last.Stage == LeaseStage.HandedBack)
+            .SetStatus(
+                last.Result?.Fault is null ? ActivityStatusCode.Unset : ActivityStatusCode.Error,
+                last.Result?.Fault?.Cause);
+    }
+
     /// <summary>Gives the run's trace id to whatever is logged until the result is disposed of.</summary>
     public static IDisposable Enter(Guid run)
     {

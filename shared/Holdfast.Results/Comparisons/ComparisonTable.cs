@@ -18,8 +18,8 @@ public static class ComparisonTable
 
     public static async Task Write(Comparison comparison, IRunStore store)
     {
-        var file = new CsvOutput(store, Name);
-        await file.Header(Columns.Select(column => column.Name));
+        var file = new CsvOutput();
+        file.Header(Columns.Select(column => column.Name));
         foreach (var outcome in comparison.Outcomes.OrderBy(outcome => !outcome.IsHeadline))
         {
             for (var arm = 0; arm < comparison.Arms.Count; arm++)
@@ -30,11 +30,11 @@ public static class ComparisonTable
                 Write(outcome.MeanOf(arm), file);
                 Write(arm == comparison.Baseline ? null : outcome.FromBaseline(arm), file);
                 file.Number(outcome.CanBeCensored ? outcome.CensoredShareOf(arm) : double.NaN);
-                await file.EndRow();
+                file.EndRow();
             }
         }
 
-        await file.Flush();
+        await store.Put(Name, file.Text);
     }
 
     private static IEnumerable<ColumnPlan> ColumnsOf(CellKind kind, params string[] names) =>

@@ -144,7 +144,7 @@ internal static class Csv
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WriteInteger(long value, Span<byte> line)
+    public static int WriteInteger(long value, Span<byte> line)
     {
         if ((ulong)value < 100_000_000 && line.Length >= sizeof(ulong))
         {

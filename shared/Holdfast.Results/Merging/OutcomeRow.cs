@@ -6,7 +6,17 @@ namespace Holdfast.Results.Merging;
 /// <summary>Feeds an iteration's row of <c>iterations.csv</c> to the run's metrics.</summary>
 internal static class OutcomeRow
 {
-    public static void AddTo(Metric[] metrics, ReadOnlySpan<byte> row)
+    /// <summary>The leading ones first.</summary>
+    public static List<Metric> ListMetrics(TablePlan outcomes) =>
+    [
+        .. outcomes.Columns.Index()
+            .Where(column => column.Item.Headline is not null)
+            .OrderByDescending(column => column.Item.IsLeading)
+            .Select(column => new Metric(column.Item.Name, column.Item.Headline!, column.Index)),
+    ];
+
+    /// <returns>The row's value in each of the columns, or NaN where it has none.</returns>
+    public static double[] Read(ReadOnlySpan<byte> row, int[] columns)
     {
         var cells = new CellReader(row.Slice(RowHeader.Size, Segment.ReadRowHeader(row).Length));
         var values = new List<double>();
@@ -15,14 +25,21 @@ internal static class OutcomeRow
             values.Add(ReadNumber(ref cells));
         }
 
-        foreach (ref var metric in metrics.AsSpan())
+        return Array.ConvertAll(
+            columns,
+            column => (uint)column < values.Count ? values[column] : throw Segment.CutShort());
+    }
+
+    /// <param name="values">One for each metric, or none.</param>
+    public static void AddTo(Metric[] metrics, double[] values)
+    {
+        foreach (var (place, value) in values.Index().Where(each => double.IsFinite(each.Item)))
         {
-            var value = (uint)metric.Column < values.Count ? values[metric.Column] : throw Segment.CutShort();
-            metric = double.IsFinite(value) ? metric.With(value) : metric;
+            metrics[place] = metrics[place].With(value);
         }
     }
 
-    private static double ReadNumber(ref CellReader cells)
+    public static double ReadNumber(ref CellReader cells)
     {
         switch (cells.Tag())
         {

@@ -74,11 +74,8 @@ public sealed class RowMerge
             files.Add(await TableWriter.Create(store, plan));
         }
 
-        var metrics = plans[0].Columns.Index()
-            .Where(column => column.Item.Headline is not null)
-            .OrderByDescending(column => column.Item.IsLeading)
-            .Select(column => new Metric(column.Item.Name, column.Item.Headline!, column.Index));
-        return new MergedOutput(Frontier: 0, files, StateHash: 0, Iterations: 0, [.. metrics], [], []);
+        var metrics = OutcomeRow.ListMetrics(plans[0]);
+        return new MergedOutput(Frontier: 0, files, StateHash: 0, Iterations: 0, metrics, [], []);
     }
 
     private static async Task<MergedOutput> WithWidth(IRunStore store, MergedOutput output)
@@ -116,7 +113,8 @@ public sealed class RowMerge
             }
             else if (segment.Table == 0)
             {
-                OutcomeRow.AddTo(metrics, segment.Body.Span);
+                var columns = Array.ConvertAll(metrics, metric => metric.Column);
+                OutcomeRow.AddTo(metrics, OutcomeRow.Read(segment.Body.Span, columns));
             }
         }
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using Holdfast.Results.Staging;
 using Holdfast.Rows;
 
@@ -14,7 +13,7 @@ internal sealed class TableWriter
     private readonly IRunStore store;
     private readonly TableFile file;
     private readonly ArrayBufferWriter<byte> text = new();
-    private readonly ArrayBufferWriter<byte> scratch = new();
+    private readonly RowFinisher finisher;
     private readonly PriorityQueue<ReadOnlyMemory<byte>, RowHeader> sources = new();
     private long flushedLength;
     private UInt128 hash;
@@ -24,6 +23,7 @@ internal sealed class TableWriter
     {
         this.store = store;
         this.file = file;
+        finisher = new RowFinisher(file.Chosen, file.Width);
         whole = file.Whole;
         (flushedLength, hash) = dropsUnfinished ? file.Whole : file.Written;
     }
@@ -66,17 +66,6 @@ internal sealed class TableWriter
         return file with { Written = End, Whole = whole };
     }
 
-    private static ReadOnlySpan<byte> First(int count, ReadOnlySpan<byte> row)
-    {
-        var cells = new CellReader(row);
-        for (var taken = 0; taken < count && cells.HasMore; taken++)
-        {
-            cells.Whole();
-        }
-
-        return row[..^cells.Unread.Length];
-    }
-
     /// <summary>Writes from the source whose row comes first, until another's does.</summary>
     private void WriteNextRows(int iteration)
     {
@@ -91,54 +80,16 @@ internal sealed class TableWriter
             }
 
             var row = rows.Span[..(RowHeader.Size + header.Length)];
-            var cells = row[RowHeader.Size..];
-            Csv.WriteRow(text, iteration, ChosenCellsOf(file.Width is null ? cells : First(file.Width.Planned, cells)));
+            Csv.WriteRow(text, iteration, finisher.WrittenCellsOf(row));
             if (file.IsInDigest)
             {
-                hash = Digest.Chain(hash, XxHash128.HashToUInt128(HashedPartOf(row, header), iteration));
+                hash = Digest.Chain(hash, finisher.Hash(row, iteration));
             }
 
             rows = rows[row.Length..];
         }
 
         Enqueue(rows);
-    }
-
-    /// <summary>The row as it would be if the model had no columns outside the digest.</summary>
-    private ReadOnlySpan<byte> HashedPartOf(ReadOnlySpan<byte> row, RowHeader header)
-    {
-        if (file.Width is null)
-        {
-            return row;
-        }
-
-        var cells = First(file.Width.InDigest, row[RowHeader.Size..]);
-        scratch.ResetWrittenCount();
-        scratch.Write(MemoryMarshal.AsBytes<RowHeader>([header with { Length = cells.Length }]));
-        scratch.Write(cells);
-        return scratch.WrittenSpan;
-    }
-
-    private ReadOnlySpan<byte> ChosenCellsOf(ReadOnlySpan<byte> row)
-    {
-        if (file.Chosen is not { } chosen)
-        {
-            return row;
-        }
-
-        scratch.ResetWrittenCount();
-        var cells = new CellReader(row);
-        for (int column = 0, next = 0; next < chosen.Count; column++)
-        {
-            var cell = cells.Whole();
-            if (chosen[next] == column)
-            {
-                scratch.Write(cell);
-                next++;
-            }
-        }
-
-        return scratch.WrittenSpan;
     }
 
     private void Enqueue(ReadOnlyMemory<byte> rows)

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using Holdfast.Results.Parts;
 
 namespace Holdfast.Results.Pages;
 
@@ -25,7 +26,7 @@ public static class Curves
             json.WriteStartArray();
             if (await FindTable(store, summary) is { } table)
             {
-                WriteCharts(json, table, await ReadRows(store, table));
+                WriteCharts(json, table, await ReadRows(await AssembledStore.Open(store), table));
             }
 
             json.WriteEndArray();

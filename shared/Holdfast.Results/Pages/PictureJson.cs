@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using Holdfast.Results.Summaries;
 
@@ -11,64 +12,62 @@ internal static class PictureJson
     private const int MostBars = 30;
     private const int MostPoints = 1000;
 
-    public static ReadOnlyMemory<byte> Write(CurveSummary[] curves, List<Distribution> distributions, RiskTable? risks)
+    public static ReadOnlyMemory<byte> Join(List<Picture> pictures)
     {
-        var text = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(text))
-        {
-            json.WriteStartObject();
-            json.WriteStartArray("bands");
-            Array.ForEach(curves, table => WriteBands(json, table));
-            json.WriteEndArray();
-            json.WriteStartArray("distributions");
-            distributions.FindAll(IsSpread).ForEach(distribution => WriteBars(json, distribution));
-            json.WriteEndArray();
-            WriteFigures(json, distributions);
-            if (risks is not null)
-            {
-                WriteMap(json, risks);
-            }
+        var byKind = pictures.OrderByDescending(each => each.IsLeading).ToLookup(each => each.Kind, each => each.Text);
+        string All(PictureKind kind) => string.Join(',', byKind[kind]);
 
-            json.WriteEndObject();
-        }
-
-        return text.WrittenMemory;
+        var map = byKind.Contains(PictureKind.Map) ? $",\"map\":{All(PictureKind.Map)}" : "";
+        return Encoding.UTF8.GetBytes(
+            $"{{\"bands\":[{All(PictureKind.Band)}],\"distributions\":[{All(PictureKind.Bars)}],"
+            + $"\"outcomes\":{{{All(PictureKind.Figures)}}}{map}}}");
     }
 
     /// <summary>Each point is the step, the mean, and the five percentiles.</summary>
-    private static void WriteBands(Utf8JsonWriter json, CurveSummary curves)
-    {
-        foreach (var (column, title) in Curves.ChooseCharts(curves.Columns))
+    public static Picture Band(string title, string axis, List<CurvePoint> points, int column) =>
+        new(PictureKind.Band, Spell(json =>
         {
             json.WriteStartObject();
             json.WriteString("title", title);
-            json.WriteString("axis", curves.Axis);
+            json.WriteString("axis", axis);
             json.WriteStartArray("points");
-            for (var place = 0; place < curves.Points.Count; place += 1 + (curves.Points.Count / MostPoints))
+            for (var place = 0; place < points.Count; place += 1 + (points.Count / MostPoints))
             {
-                var described = curves.Points[place].Described[column];
+                var described = points[place].Described[column];
                 if (described.Count > 0)
                 {
-                    WriteNumbers(json, [curves.Points[place].Step, described.Mean, .. described.Percentiles]);
+                    WriteNumbers(json, [points[place].Step, described.Mean, .. described.Percentiles]);
                 }
             }
 
             json.WriteEndArray();
             json.WriteEndObject();
+        }));
+
+    /// <summary>A headline's bars, and its 5th, 50th and 95th percentiles with the share that is censored.</summary>
+    public static IEnumerable<Picture> Of(Distribution distribution)
+    {
+        if (IsSpread(distribution))
+        {
+            yield return new(PictureKind.Bars, Spell(json => WriteBars(json, distribution)));
         }
+
+        var (p5, median, p95, censored) = distribution.Figures;
+        var figures = Spell(json => WriteNumbers(json, [p5 ?? 0, median ?? 0, p95 ?? 0, censored]));
+        yield return new(PictureKind.Figures, $"{Spell(json => json.WriteStringValue(distribution.Name))}:{figures}");
     }
 
-    /// <summary>For each headline: the 5th, 50th and 95th percentiles, and the share that is censored.</summary>
-    private static void WriteFigures(Utf8JsonWriter json, List<Distribution> distributions)
+    public static Picture Map(RiskTable risks) => new(PictureKind.Map, Spell(json => WriteMap(json, risks)));
+
+    private static string Spell(Action<Utf8JsonWriter> write)
     {
-        json.WriteStartObject("outcomes");
-        foreach (var (name, _, _, figures) in distributions)
+        var text = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(text))
         {
-            json.WritePropertyName(name);
-            WriteNumbers(json, [figures.P5 ?? 0, figures.Median ?? 0, figures.P95 ?? 0, figures.Censored]);
+            write(json);
         }
 
-        json.WriteEndObject();
+        return Encoding.UTF8.GetString(text.WrittenSpan);
     }
 
     private static bool IsSpread(Distribution distribution) => distribution.Values.Distinct().Skip(1).Any();
@@ -98,7 +97,7 @@ internal static class PictureJson
 
     private static void WriteMap(Utf8JsonWriter json, RiskTable risks)
     {
-        json.WriteStartObject("map");
+        json.WriteStartObject();
         WritePacked(json, "positions", risks.Positions);
         var counts = new List<int>();
         json.WriteStartArray("ids");

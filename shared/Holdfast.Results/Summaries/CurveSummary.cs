@@ -1,3 +1,5 @@
+using Holdfast.Results.Pages;
+using Holdfast.Results.Parts;
 using Holdfast.Results.Tables;
 
 namespace Holdfast.Results.Summaries;
@@ -10,92 +12,108 @@ internal sealed record CurvePoint(double Step, Description[] Described)
     public int Running { get; set; }
 }
 
-/// <summary>Each column of a table of curves, described at each step over all iterations, ended or not.</summary>
-internal sealed class CurveSummary
+/// <summary>Some blocks of a table of curves, described at each step over all iterations, ended or not.</summary>
+/// <param name="blocks">Consecutive.</param>
+internal sealed class CurveSummary(PointTables point, TablePlan table, int[] blocks)
 {
     private const int MostInABatch = 1000;
-    private const int CursorBytes = 10 << 10;
 
-    /// <summary>Steps times columns. Later steps are left out.</summary>
-    private const int MostDescriptions = 2_000_000;
+    private readonly IReadOnlyList<ColumnPlan> columns = table.ListWritten();
+    private readonly Ranks ranks = new();
+    private List<CurvePoint> points = [];
 
-    private readonly TablePlan table;
+    private ColumnBlocks Layout => new(columns.Count);
 
-    private CurveSummary(TablePlan table)
+    /// <summary>The table's column that is the grid's first.</summary>
+    private int First => Layout.StartOf(blocks[0]);
+
+    private int Count => blocks.Sum(Layout.SizeOf);
+
+    public async Task<SummaryPiece> Write(CancellationToken cancel)
     {
-        this.table = table;
-        Columns = [.. table.ListWritten().Skip(1)];
-    }
-
-    public string Axis => table.Columns[0].Name;
-
-    public IReadOnlyList<ColumnPlan> Columns { get; }
-
-    public List<CurvePoint> Points { get; } = [];
-
-    /// <returns>Null unless the steps rise within every iteration.</returns>
-    public static async Task<CurveSummary?> Read(IRunStore store, TablePlan table, int iterations)
-    {
-        var (summary, name) = (new CurveSummary(table), ResultNames.OfTable(table.Name));
-        var index = await CurveIndex.Read(store, name, MostDescriptions / Math.Max(1, summary.Columns.Count));
-        if (!index.IsRising)
+        var piece = new SummaryPiece(ResultNames.OfCurveSummary(table.Name));
+        if (await point.FindSteps(table) is not { } steps)
         {
-            return null;
+            piece.Pictures.AddRange(First == 0 ? [Picture.Warning(WarnOfSteps())] : []);
+            return piece;
         }
 
-        var steps = index.ListSteps(table.Columns[0].Kind);
-        summary.Points.AddRange(steps.Select(step => new CurvePoint(step, new Description[summary.Columns.Count])));
-        var perStep = summary.Columns.Index().Where(each => each.Item.IsPerStep).Select(each => each.Index).ToArray();
-        var grid = new ValueGrid(summary.Columns.Count, Math.Min(iterations, MostInABatch));
-        var opened = 0;
-        foreach (var size in Batches.SizesOf(iterations, MostInABatch))
+        points = steps.ConvertAll(step => new CurvePoint(step, new Description[Count]));
+        await Read(cancel);
+        WriteRows(piece.Rows);
+        foreach (var (column, title) in Curves.ChooseCharts([.. columns.Skip(1)]))
+        {
+            if (column + 1 - First is var place && place >= 0 && place < Count)
+            {
+                piece.Pictures.Add(PictureJson.Band(title, columns[0].Name, points, place));
+            }
+        }
+
+        return piece;
+    }
+
+    private async Task Read(CancellationToken cancel)
+    {
+        int[] perStep = [.. Enumerable.Range(0, Count).Where(place => columns[First + place].IsPerStep)];
+        var grid = new ValueGrid(Count, Math.Min(point.Iterations, MostInABatch));
+        await using var groups = point.Open(table, blocks).List().GetAsyncEnumerator(cancel);
+        var hasGroup = await groups.MoveNextAsync();
+        foreach (var size in Batches.SizesOf(point.Iterations, MostInABatch))
         {
             grid.StartBatch(size);
             var cursors = new List<IterationCursor>();
-            for (; cursors.Count < size && opened + 1 < index.Starts.Count; opened++)
+            while (hasGroup && cursors.Count < size)
             {
-                var lines = new LineReader(store, name, index.Starts[opened], index.Starts[opened + 1], CursorBytes);
-                cursors.Add(new IterationCursor(lines, grid, cursors.Count, perStep));
-                await cursors[^1].Open();
+                cursors.Add(new IterationCursor(grid, cursors.Count, Layout, blocks, perStep));
+                for (var iteration = groups.Current.Entry.Iteration;
+                    hasGroup && groups.Current.Entry.Iteration == iteration;
+                    hasGroup = await groups.MoveNextAsync())
+                {
+                    await cursors[^1].Add(groups.Current);
+                }
             }
 
-            await summary.Join(new CurveBatch(cursors, grid));
+            await Join(new CurveBatch(cursors, grid, ranks), cancel);
         }
-
-        return summary;
     }
 
-    public async Task Write(IRunStore store)
+    private async Task Join(CurveBatch batch, CancellationToken cancel)
     {
-        var file = new CsvOutput(store, ResultNames.OfCurveSummary(table.Name));
-        await file.Header(["Field Name", Axis, .. Description.Headings, "Running"]);
-        foreach (var (place, column) in Columns.Index().Where(each => each.Item.Kind != CellKind.Text))
+        foreach (var each in points)
         {
-            var name = CsvOutput.Spell(column.Name);
-            foreach (var point in Points)
+            cancel.ThrowIfCancellationRequested();
+            await batch.AdvanceTo(each.Step);
+            for (var column = 0; column < each.Described.Length; column++)
+            {
+                each.Described[column].Join(batch.Described[column]);
+            }
+
+            each.Running += batch.Running;
+        }
+    }
+
+    private void WriteRows(CsvOutput file)
+    {
+        if (First == 0)
+        {
+            file.Header(["Field Name", columns[0].Name, .. Description.Headings, "Running"]);
+        }
+
+        foreach (var column in Enumerable.Range(First, Count).Where(at => at > 0 && columns[at].Kind != CellKind.Text))
+        {
+            var (name, place) = (CsvOutput.Spell(columns[column].Name), column - First);
+            foreach (var each in points)
             {
                 file.Spelt(name);
-                file.Number(point.Step);
-                point.Described[place].WriteTo(file);
-                file.Number(point.Running);
-                await file.EndRow();
+                file.Number(each.Step);
+                each.Described[place].WriteTo(file);
+                file.Number(each.Running);
+                file.EndRow();
             }
         }
-
-        await file.Flush();
     }
 
-    private async Task Join(CurveBatch batch)
-    {
-        foreach (var point in Points)
-        {
-            await batch.AdvanceTo(point.Step);
-            for (var column = 0; column < Columns.Count; column++)
-            {
-                point.Described[column].Join(batch.Described[column]);
-            }
-
-            point.Running += batch.Running;
-        }
-    }
+    private string WarnOfSteps() =>
+        $"The curves in '{table.Name}' have no summary, since '{table.Columns[0].Name}' is empty or does not rise from "
+        + "one row of an iteration to the next. Write at most one row for a step, or use DeclareTable.";
 }

@@ -1,3 +1,5 @@
+using Holdfast.Results.Pages;
+using Holdfast.Results.Parts;
 using Holdfast.Results.Tables;
 
 namespace Holdfast.Results.Summaries;
@@ -6,102 +8,124 @@ namespace Holdfast.Results.Summaries;
 /// <param name="Values">Those of the first batch of iterations.</param>
 internal sealed record Distribution(string Name, string Label, double[] Values, OutcomeFigures Figures);
 
-/// <summary>Writes <c>summary.csv</c>: a row for each number in <c>iterations.csv</c>.</summary>
-internal sealed class OutcomeSummary
+/// <summary>Writes some rows of <c>summary.csv</c>, which has one for each number in <c>iterations.csv</c>.</summary>
+internal sealed class OutcomeSummary(PointTables point, SummaryField[] fields, bool isFirst)
 {
     public const string Censored = "Censored";
 
     private const int MostInABatch = 5000;
 
-    private readonly OutcomeValues row;
-    private readonly List<SummaryField> fields;
-    private readonly Description[] described;
-    private readonly int[] censored;
-    private readonly double[]?[] firstValues;
-    private readonly int iterations;
-
-    private OutcomeSummary(IReadOnlyList<ColumnPlan> columns, int iterations)
-    {
-        this.iterations = iterations;
-        row = new OutcomeValues(columns);
-        fields = SummaryField.ListFor(columns);
-        described = new Description[fields.Count];
-        censored = new int[fields.Count];
-        firstValues = new double[fields.Count][];
-    }
+    private readonly OutcomeValues row = new(point.Tables[0].ListWritten());
+    private readonly Description[] described = new Description[fields.Length];
+    private readonly int[] censored = new int[fields.Length];
+    private readonly double[]?[] firstValues = new double[fields.Length][];
 
     public static IReadOnlyList<string> Headings { get; } =
         ["Field Name", "Explanation", .. Description.Headings, Censored];
 
-    public static async Task<List<Distribution>> Write(IRunStore from, IRunStore to, TablePlan table, int iterations)
+    public async Task<SummaryPiece> Write(CancellationToken cancel)
     {
-        var summary = new OutcomeSummary(table.ListWritten(), iterations);
-        await summary.Read(await LineReader.AfterHeader(from, ResultNames.OfTable(table.Name)));
-        await summary.Write(new CsvOutput(to, ResultNames.OutcomeSummary));
-        return [.. summary.ListHeadlines()];
+        await Read(cancel);
+        var piece = new SummaryPiece(ResultNames.OutcomeSummary);
+        WriteRows(piece.Rows);
+        piece.Pictures.AddRange(ListPictures());
+        return piece;
     }
 
-    private async Task Read(LineReader lines)
+    private async Task Read(CancellationToken cancel)
     {
-        var grid = new ValueGrid(fields.Count, Math.Min(iterations, MostInABatch));
+        var layout = new ColumnBlocks(row.Cells.Length);
+        var needed = fields.SelectMany(field => row.ListNeededFor(field.Place));
+        int[] blocks = [.. needed.Select(layout.BlockOf).Distinct().Order()];
+        var decoders = Array.ConvertAll(blocks, block => new BlockDecoder(layout.StartOf(block), layout.SizeOf(block)));
+        var grid = new ValueGrid(fields.Length, Math.Min(point.Iterations, MostInABatch));
         var ranks = new Ranks();
-        foreach (var size in Batches.SizesOf(iterations, MostInABatch))
+        await using var groups = point.Open(point.Tables[0], blocks).List().GetAsyncEnumerator(cancel);
+        foreach (var size in Batches.SizesOf(point.Iterations, MostInABatch))
         {
+            cancel.ThrowIfCancellationRequested();
             grid.StartBatch(size);
-            for (var iteration = 0; iteration < size && await lines.Next() is { } line; iteration++)
+            for (var iteration = 0; iteration < size && await groups.MoveNextAsync(); iteration++)
             {
-                AddRow(line.Span, grid, iteration);
+                var bytes = await groups.Current.Load();
+                var cells = new Cells(row.Cells);
+                for (var place = 0; place < blocks.Length; place++)
+                {
+                    Array.Clear(row.Cells, layout.StartOf(blocks[place]), layout.SizeOf(blocks[place]));
+                    decoders[place].Start(bytes[place]);
+                    decoders[place].ReadRow(ref cells);
+                }
+
+                AddRow(grid, iteration);
             }
 
-            foreach (var (place, field) in fields.Index())
-            {
-                described[place].Join(Description.Of(grid[place], ranks));
-                if (field is { Column.Headline: not null, CountsBounds: false })
-                {
-                    firstValues[place] ??= Array.FindAll(grid[place].ToArray(), double.IsFinite);
-                }
-            }
+            Join(grid, ranks);
         }
     }
 
-    private void AddRow(ReadOnlySpan<byte> line, ValueGrid grid, int iteration)
+    private void AddRow(ValueGrid grid, int iteration)
     {
-        row.Read(line);
-        for (var place = 0; place < fields.Count; place++)
+        for (var place = 0; place < fields.Length; place++)
         {
             grid.Set(place, iteration, fields[place].ValueIn(row));
             censored[place] += row.IsCensored(fields[place].Place) ? 1 : 0;
         }
     }
 
-    private double CensoredShareOf(int place) => (double)censored[place] / iterations;
-
-    private IEnumerable<Distribution> ListHeadlines()
+    private void Join(ValueGrid grid, Ranks ranks)
     {
-        foreach (var (place, field) in fields.Index().OrderByDescending(each => each.Item.Column.IsLeading))
+        foreach (var (place, field) in fields.Index())
+        {
+            described[place].Join(Description.Of(grid[place], ranks));
+            if (field is { Column.Headline: not null, CountsBounds: false })
+            {
+                firstValues[place] ??= Array.FindAll(grid[place].ToArray(), double.IsFinite);
+            }
+        }
+    }
+
+    private double CensoredShareOf(int place) => (double)censored[place] / point.Iterations;
+
+    private IEnumerable<Picture> ListPictures()
+    {
+        foreach (var (place, field) in fields.Index())
         {
             if (field.Column.Headline is { } label && firstValues[place] is { } values && described[place].Count > 0)
             {
                 var percentiles = described[place].Percentiles;
                 var figures =
                     new OutcomeFigures(percentiles[0], percentiles[2], percentiles[4], CensoredShareOf(place));
-                yield return new Distribution(field.Name, label, values, figures);
+                foreach (var picture in PictureJson.Of(new Distribution(field.Name, label, values, figures)))
+                {
+                    yield return picture with { IsLeading = field.Column.IsLeading };
+                }
             }
         }
     }
 
-    private async Task Write(CsvOutput file)
+    private void WriteRows(CsvOutput file)
     {
-        await file.Header(Headings);
+        if (isFirst)
+        {
+            file.Header(Headings);
+        }
+
         foreach (var (place, field) in fields.Index())
         {
             file.Spelt(CsvOutput.Spell(field.Name));
             file.Spelt(CsvOutput.Spell(field.Explanation));
             described[place].WriteTo(file);
             file.Number(field.Column.CensoredIf is null ? double.NaN : CensoredShareOf(place));
-            await file.EndRow();
+            file.EndRow();
         }
+    }
 
-        await file.Flush();
+    private readonly struct Cells(double[] values) : ICellSink
+    {
+        public void Integer(int column, long value) => values[column] = value;
+
+        public void Real(int column, double value) => values[column] = CellNumbers.OfReal(value);
+
+        public void Spelt(int column, ReadOnlySpan<byte> text) => values[column] = CellNumbers.OfSpelt(text);
     }
 }

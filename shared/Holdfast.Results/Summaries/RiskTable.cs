@@ -1,3 +1,4 @@
+using Holdfast.Results.Pages;
 using Holdfast.Results.Tables;
 
 namespace Holdfast.Results.Summaries;
@@ -39,12 +40,7 @@ internal sealed class RiskTable
 
     /// <param name="table">The histories.</param>
     /// <param name="outcomes">The table with a row for each iteration.</param>
-    public static async Task<RiskTable> Write(
-        IRunStore from,
-        IRunStore to,
-        TablePlan table,
-        TablePlan outcomes,
-        int iterations)
+    public static async Task<SummaryPiece> Write(IRunStore from, TablePlan table, TablePlan outcomes, int iterations)
     {
         var (plan, places) = (table.Map!, 0);
         for (var counted = await LineReader.AfterHeader(from, plan.Places); await counted.Next() is not null;)
@@ -58,17 +54,18 @@ internal sealed class RiskTable
             Untouched = places <= MostNamed ? [] : null,
             LastDay = await ReplayLength.FindLastDay(from, outcomes, histories),
         };
-        var file = new CsvOutput(to, ResultNames.Risks);
-        await file.Header(Columns.Select(column => column.Name));
+        var piece = new SummaryPiece(ResultNames.Risks);
+        var file = piece.Rows;
+        file.Header(Columns.Select(column => column.Name));
         for (var lines = await LineReader.AfterHeader(from, plan.Places); await lines.Next() is { } line;)
         {
             risks.AddPlace(line.Span, file);
             file.Number(iterations);
-            await file.EndRow();
+            file.EndRow();
         }
 
-        await file.Flush();
-        return risks;
+        piece.Pictures.Add(PictureJson.Map(risks));
+        return piece;
     }
 
     private void AddPlace(ReadOnlySpan<byte> line, CsvOutput row)

@@ -1,4 +1,6 @@
+using System.Buffers;
 using Holdfast.Results.Pages;
+using Holdfast.Results.Parts;
 
 namespace Holdfast.Results.Summaries;
 
@@ -16,8 +18,9 @@ public sealed record RunSummaries(IReadOnlyList<string> Files, ReadOnlyMemory<by
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     /// <summary>A run that may go on can have part of an iteration in its tables.</summary>
-    public static bool AreDue(RunSummary summary) => summary is { IsOver: true, FinishedIterations: > 0 };
+    public static bool AreDue(RunSummary summary) => summary is { IsOver: true, FinishedIterations: > 0, Arms: [] };
 
+    /// <summary>The workers have made those of a completed run of jobs. Any other run's are made here.</summary>
     public static async Task<RunSummaries> Write(IRunStore from, IRunStore to, RunSummary summary)
     {
         if (!AreDue(summary))
@@ -25,43 +28,77 @@ public sealed record RunSummaries(IReadOnlyList<string> Files, ReadOnlyMemory<by
             return None;
         }
 
-        var (tables, iterations) = (await from.GetJson<TablePlan[]>(ResultNames.Tables), summary.FinishedIterations);
-        List<string> files = [ResultNames.OutcomeSummary];
-        var distributions = Task.Run(() => OutcomeSummary.Write(from, to, tables[0], iterations));
-        var risks = Task.FromResult<RiskTable?>(null);
-        if (Array.Find(tables, table => table.Map is not null) is { } histories)
+        var index = await PartIndex.Find(from);
+        if (summary.Status == RunStatus.Completed && index is { Entries: [.., { IsSummary: true, EndsPoint: true }] })
         {
-            risks = Task.Run<RiskTable?>(async () => await RiskTable.Write(from, to, histories, tables[0], iterations));
-            files.Add(ResultNames.Risks);
+            try
+            {
+                return await Unpack(from, index, new SummaryFiles(to));
+            }
+            catch (DamagedPartException)
+            {
+                // They can be made again from the rows.
+            }
         }
 
-        // One iteration's curves are their own summary.
-        var withCurves = Array.FindAll(tables, table => table.HoldsCurves && iterations > 1);
-        var curves = Task.WhenAll(withCurves.Select(table => WriteCurves(from, to, table, iterations)));
-
-        await Task.WhenAll(distributions, risks, curves);
-        var written = (await curves).OfType<CurveSummary>().ToArray();
-        var isWritten = withCurves.Zip(await curves).ToLookup(each => each.Second is not null, each => each.First);
-        files.AddRange(isWritten[true].Select(table => ResultNames.OfCurveSummary(table.Name)));
-        return new RunSummaries(files, PictureJson.Write(written, await distributions, await risks))
+        var tables = await from.GetJson<TablePlan[]>(ResultNames.Tables);
+        var point = new PointTables(from, index, tables, summary.FinishedIterations);
+        var (files, pictures) = (new SummaryFiles(to), new List<Picture>());
+        await foreach (var piece in new SummaryJobs(point, isCsv: index is null).RunHere())
         {
-            HasBands = written.Length > 0,
-            Warnings = [.. isWritten[false].Select(WarnOfSteps)],
-        };
+            await files.Append(piece.File, piece.Rows.Text);
+            pictures.AddRange(piece.Pictures);
+        }
+
+        return Of(files, pictures);
     }
 
-    private static string WarnOfSteps(TablePlan table) =>
-        $"The curves in '{table.Name}' have no summary, since '{table.Columns[0].Name}' is empty or does not rise from "
-        + "one row of an iteration to the next. Write at most one row for a step, or use DeclareTable.";
-
-    private static async Task<CurveSummary?> WriteCurves(IRunStore from, IRunStore to, TablePlan table, int iterations)
+    private static async Task<RunSummaries> Unpack(IRunStore from, PartIndex index, SummaryFiles files)
     {
-        var curves = await CurveSummary.Read(from, table, iterations);
-        if (curves is not null)
+        var pictures = new ArrayBufferWriter<byte>();
+        foreach (var entry in index.Entries.Where(entry => entry.IsSummary))
         {
-            await curves.Write(to);
+            var reader = await PartReader.Open(from, entry);
+            foreach (var section in reader.Sections.Where(section => entry.Bytes.ContainsKey(section.File)))
+            {
+                await reader.Spell(section, text => Take(section.File, text));
+            }
         }
 
-        return curves;
+        return Of(files, Picture.Read(pictures.WrittenSpan));
+
+        Task Take(string file, ReadOnlyMemory<byte> text)
+        {
+            if (file != ResultNames.Pictures)
+            {
+                return files.Append(file, text);
+            }
+
+            pictures.Write(text.Span);
+            return Task.CompletedTask;
+        }
+    }
+
+    private static RunSummaries Of(SummaryFiles files, List<Picture> pictures) =>
+        new(files.Names, PictureJson.Join(pictures))
+        {
+            HasBands = files.Names.Except([ResultNames.OutcomeSummary, ResultNames.Risks]).Any(),
+            Warnings = [.. pictures.Where(each => each.Kind == PictureKind.Warning).Select(each => each.Text)],
+        };
+
+    private sealed class SummaryFiles(IRunStore store)
+    {
+        private readonly OrderedDictionary<string, long> lengths = [];
+
+        public List<string> Names => [.. lengths.Keys];
+
+        public async Task Append(string file, ReadOnlyMemory<byte> text)
+        {
+            if (!text.IsEmpty)
+            {
+                await store.WriteTail(file, lengths.GetValueOrDefault(file), text);
+                lengths[file] = lengths.GetValueOrDefault(file) + text.Length;
+            }
+        }
     }
 }

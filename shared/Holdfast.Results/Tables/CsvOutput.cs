@@ -4,15 +4,15 @@ using Holdfast.Results.Merging;
 
 namespace Holdfast.Results.Tables;
 
-/// <summary>Writes a table that is made from other tables, spelt as they are.</summary>
-internal sealed class CsvOutput(IRunStore store, string name)
+/// <summary>Spells a table that is made from other tables, as they are spelt.</summary>
+internal sealed class CsvOutput
 {
-    private const int FlushBytes = 1 << 18;
     private const int RoomForANumber = 32;
 
     private readonly ArrayBufferWriter<byte> text = new();
-    private long flushed;
     private bool isRowStarted;
+
+    public ReadOnlyMemory<byte> Text => text.WrittenMemory;
 
     public static byte[] Spell(string value)
     {
@@ -21,14 +21,14 @@ internal sealed class CsvOutput(IRunStore store, string name)
         return spelt[..Csv.WriteText(bytes, spelt)];
     }
 
-    public ValueTask Header(params IEnumerable<string> names)
+    public void Header(params IEnumerable<string> names)
     {
         foreach (var heading in names)
         {
             Spelt(Spell(heading));
         }
 
-        return EndRow();
+        EndRow();
     }
 
     public void Spelt(ReadOnlySpan<byte> cell)
@@ -44,18 +44,10 @@ internal sealed class CsvOutput(IRunStore store, string name)
         text.Advance(double.IsNaN(value) ? 0 : Csv.WriteReal(value, room));
     }
 
-    public ValueTask EndRow()
+    public void EndRow()
     {
         text.Write("\n"u8);
         isRowStarted = false;
-        return text.WrittenCount < FlushBytes ? default : Flush();
-    }
-
-    public async ValueTask Flush()
-    {
-        await store.WriteTail(name, flushed, text.WrittenMemory);
-        flushed += text.WrittenCount;
-        text.ResetWrittenCount();
     }
 
     private Span<byte> StartCell(int bytes)

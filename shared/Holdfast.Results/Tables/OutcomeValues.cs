@@ -16,6 +16,13 @@ internal sealed class OutcomeValues(IReadOnlyList<ColumnPlan> columns)
     /// <summary>The row's iteration, or NaN if it names none.</summary>
     public double Run { get; private set; }
 
+    /// <summary>For a reader that fills in only some.</summary>
+    public double[] Cells => cells;
+
+    /// <summary>The cells that it takes to tell a column's value, and whether that is censored.</summary>
+    public IEnumerable<int> ListNeededFor(int column) =>
+        ((int[])[column, flags[column], bounds[column]]).Where(place => place != None);
+
     /// <returns>NaN if the cell is empty.</returns>
     public double Cell(int column) => cells[column];
 

@@ -19,7 +19,10 @@ public sealed class ChartTests
 
     private const string Least = "networkPolicy.enabled=false defaults.replicas=1 telemetry.logFormat=text";
 
-    public static TheoryData<string> Values => ["", External, Everything, Least];
+    private const string Bucket =
+        "store.s3.bucket=results store.s3.secret=keys store.s3.endpoint=https://s3.example:9000";
+
+    public static TheoryData<string> Values => ["", External, Everything, Least, Bucket, "store.claim=shared"];
 
     [Theory]
     [MemberData(nameof(Values))]
@@ -58,6 +61,8 @@ public sealed class ChartTests
     [InlineData("telemetry.otlp.endpoint=collector:4317", "endpoint")]
     [InlineData("redis.tolerations[0].efect=NoSchedule", "efect")]
     [InlineData("ingres.enabled=true", "ingres")]
+    [InlineData("store.s3.bucket=results", "store.s3.secret")]
+    [InlineData("store.s3.bucket=results store.claim=shared", "store.claim")]
     public async Task A_wrong_value_fails_and_is_named(string values, string key)
     {
         var error = await Assert.ThrowsAsync<InvalidOperationException>(() => RenderedChart.With(values));
@@ -122,6 +127,33 @@ public sealed class ChartTests
         Assert.Empty(chart.All<V1StatefulSet>());
         Assert.Empty(chart.All<V1Secret>());
         Assert.Equal(["5671", "6380", "443"], policy.Spec.Egress.Single().Ports.Select(port => port.Port.Value));
+    }
+
+    [Fact]
+    public async Task Every_service_reaches_the_store_that_is_chosen()
+    {
+        var (bucket, folder) = (await RenderedChart.With(Bucket), await RenderedChart.With("store.claim=shared"));
+        var policy = bucket.All<V1NetworkPolicy>().Single(each => each.Name() == "trial-holdfast-services");
+
+        Assert.Equal("9000", policy.Spec.Egress[^1].Ports.Single().Port.Value);
+        Assert.All(Repository.Services, service =>
+        {
+            var variables = bucket.Pod(service).Spec.Containers[0].Env.ToDictionary(each => each.Name);
+            Assert.Equal("s3://results", variables["HOLDFAST_STORE"].Value);
+            Assert.Equal("keys", variables["HOLDFAST_S3_SECRET_KEY"].ValueFrom.SecretKeyRef.Name);
+
+            var container = folder.Resolve(service, "pod");
+            Assert.Contains(container.Variables["HOLDFAST_STORE"], container.Mounts.Keys);
+        });
+    }
+
+    [Fact]
+    public async Task The_autoscaler_can_follow_the_work_that_is_waiting()
+    {
+        var chart = await RenderedChart.With("workers.autoscaling.enabled=true workers.autoscaling.waitingSeconds=90");
+
+        var metric = chart.All<V2HorizontalPodAutoscaler>().Single().Spec.Metrics[^1].External;
+        Assert.Equal(("holdfast_work_waiting_seconds", 90), (metric.Metric.Name, metric.Target.AverageValue.ToInt32()));
     }
 
     [Fact]

@@ -36,6 +36,31 @@ public sealed class PinnedRedisTests(TestCluster cluster, TestServers servers) :
         }
     }
 
+    [Fact]
+    public async Task Ensembles_that_ran_in_rounds_go_on_as_jobs_whether_they_were_suspended_or_cut_off()
+    {
+        await using var connection = await ConnectionMultiplexer.ConnectAsync(servers.Redis);
+        var dumps = RedisDump.Read(Repository.PathOf("tests/formats/v1/ensembles-in-redis.json"));
+        await File.WriteAllTextAsync(
+            Path.Combine(Cluster.Folder, "pinned.yaml"),
+            "model: hotspot\niterations: 9\nparameters: {cells: 4, steps: 10, state-kb: 1, work-ms: 0}",
+            TestContext.Current.CancellationToken);
+
+        // The indexes come last, since a run is reviewed as soon as it is in them.
+        foreach (var dump in dumps.OrderBy(dump => dump.Type == RedisType.SortedSet))
+        {
+            await dump.Restore(connection.GetDatabase(), Cluster.Prefix);
+        }
+
+        foreach (var run in dumps.Single(dump => dump.Key == ":runs").Fields.Keys.Select(Guid.Parse))
+        {
+            await Remote($"resume {run} --out resumed-{run}");
+            var summary = await AssertSameAnswer(run, "--force", "pinned.yaml");
+            await Remote($"delete {run}");
+            Assert.True(summary.ResumedFrom >= 30);
+        }
+    }
+
     private async Task Pin(IDatabase redis, string version)
     {
         const string Lie = """--set faults=[{"kind":"corrupt","worker":2,"step":5}]""";

@@ -1,5 +1,5 @@
 using System.Net;
-using Holdfast.Gateway.Runs;
+using Holdfast.Results;
 using static System.Net.HttpStatusCode;
 using static Holdfast.Cluster.Tests.Gateway.TestGateway;
 
@@ -19,7 +19,8 @@ public sealed class SubmissionTests(TestServers servers)
 
         Assert.Equal((run, "queued"), ((Guid)first["run"]!, (string)first["status"]!));
         Assert.Single((await gateway.Expect(OK, "GET", "runs")).AsArray());
-        Assert.Equal(file, await gateway.Neighbour.Runs.Open(run).Get($"{ScenarioUpload.Folder}farms.csv"));
+        var stored = await UploadedFiles.Fetch(gateway.Neighbour.Runs.Open(run), new("scenario.yaml", null, []));
+        Assert.Equal(file, stored!["farms.csv"]);
     }
 
     [Fact]

@@ -53,7 +53,7 @@ public abstract class ClusterRunTest(TestCluster cluster) : IAsyncLifetime
     {
         var summary = await cluster.Until(run, summary => summary.Status == RunStatus.Suspended);
         Assert.True(summary.Status == RunStatus.Completed, $"{summary.Status}: {summary.Error}");
-        await Remote($"fetch {run} --out {name}-cluster");
+        await Remote($"fetch {run} --out {name}-cluster --force");
         var expected =
             Parse(await cluster.Holdfast($"run {scenario ?? Scenario} --workers 1 --out {name}-one --json {embedded}"));
 

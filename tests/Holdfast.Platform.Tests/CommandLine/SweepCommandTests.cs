@@ -97,7 +97,7 @@ public sealed class SweepCommandTests : CommandTest
 
         Assert.Equal(130, interrupted.Code);
         Assert.Contains("holdfast resume o", interrupted.Errors);
-        Assert.DoesNotContain("Arm 1", killed.Errors);
+        Assert.Contains("Running 3 arms", killed.Errors);
         Assert.True(ending.Code == 0, ending.Errors);
         Assert.All(
             ["comparison.csv", "report.html", "sweep.json"],

@@ -33,8 +33,8 @@ public sealed class SagaTests : FolderTest
         var run = Guid.NewGuid();
         var submitted = new RunSubmitted(run, DateTimeOffset.UtcNow, MostWorkers: null)
         {
-            Planned = new RunPlanned(run, ScheduleTests.Plan(iterations: 8), LoadSeconds: 0),
-            Workers = ["a", "b"],
+            Planned = new RunPlanned(run, ScheduleTests.Plan(iterations: 2, entities: 50_000), LoadSeconds: 0),
+            Workers = ["a", "b", "c"],
         };
         await bus.Publish(submitted, Stop);
         await bus.Publish(submitted, Stop);
@@ -42,7 +42,7 @@ public sealed class SagaTests : FolderTest
         await bus.StopAsync(Stop);
 
         Assert.Equal(
-            (RunStatus.Completed, 4, 8L, 8),
+            (RunStatus.Completed, 2, 2L, 2),
             (summary.Status, summary.Counts.Rounds, summary.Steps, summary.FinishedIterations));
     }
 
@@ -59,7 +59,7 @@ public sealed class SagaTests : FolderTest
     }
 
     /// <summary>
-    /// Each shard finishes one iteration a round, and all that was ever reported is then reported again.
+    /// The shards finish one iteration a round, and all that was ever reported is then reported again.
     /// </summary>
     private sealed class EchoingWorkers(IRunStore store) : IConsumer<RoundOpened>, IConsumer<RunChanged>
     {

@@ -47,40 +47,4 @@ public sealed class ScheduleTests
     {
         Assert.Equal(target, RoundLength.TargetSeconds(barrier, longest), tolerance: 1e-9);
     }
-
-    [Theory]
-    [InlineData(1, 3)]
-    [InlineData(2, 7)]
-    [InlineData(3, 1000)]
-    public void Every_iteration_is_begun_once_and_the_frontier_is_the_lowest_unfinished(int seed, int workers)
-    {
-        var random = new Random(seed);
-        var names = Enumerable.Range(0, workers).Select(worker => $"w{worker}").ToList();
-        var schedule = RoundSchedule.For(Plan(5000), names, Parallelism.Start(Plan(5000), workers));
-        var (begun, unfinished) = (new List<int>(), new SortedSet<int>(Enumerable.Range(1, 5000)));
-        var held = new int?[workers];
-        while (!schedule.Iterations.AreAllFinished)
-        {
-            var round = schedule.Open(Guid.Empty, epoch: 1);
-            foreach (var (shard, order) in round.Orders.Index())
-            {
-                var taken = order.Iterations.Take(random.Next(12)).ToList();
-                var inHand = (held[shard] is { } earlier ? taken.Prepend(earlier) : taken).ToList();
-                held[shard] = inHand.Count > 0 && random.Next(2) == 0 ? inHand[^1] : null;
-                var finished = inHand.FindAll(iteration => iteration != held[shard]);
-                begun.AddRange(taken);
-                unfinished.ExceptWith(finished);
-                schedule.Record(new ShardReported(Guid.Empty, round.Stamp, shard)
-                {
-                    Begun = taken.Count,
-                    Finished = finished.Count,
-                    Unfinished = held[shard] is { } paused ? new IterationPlace(paused, 1) : null,
-                });
-            }
-
-            Assert.Equal(unfinished.Count == 0 ? 5001 : unfinished.Min, schedule.Iterations.Frontier);
-        }
-
-        Assert.Equal(Enumerable.Range(1, 5000), begun.Order());
-    }
 }

@@ -45,7 +45,7 @@ public sealed class SetbackTests
     private static RoundSchedule OpenRound(long from, long to, int openedAtSecond)
     {
         var plan = ScheduleTests.Plan(iterations: 1);
-        var rounds = RoundSchedule.For(plan, ["a", "b"], Parallelism.Start(plan, 2));
+        var rounds = RoundSchedule.For(plan, ["a", "b"], Parallelism.Start(plan));
         rounds.StepsAtOpening = from;
         rounds.Steps = to;
         rounds.OpenedAt = Start.AddSeconds(openedAtSecond);

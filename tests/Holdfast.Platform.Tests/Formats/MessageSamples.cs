@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Holdfast.Results;
 using Holdfast.Simulator;
 using Holdfast.Simulator.Recipes;
 using Holdfast.Worker.Exchanges;
@@ -18,14 +19,17 @@ internal static class MessageSamples
         typeof(Coordinator.RunSaga), typeof(Worker.WorkerPool), typeof(HeartbeatMonitor.MonitorEchoed),
         typeof(ReplicaVoter.Election), typeof(Hosting.Quarantine), typeof(Profiler.RoundConsumer),
         typeof(LoadBalancer.BalanceConsumer), typeof(CheckpointStore.Retention),
+        typeof(StragglerSpeculator.BackupRule),
     ];
 
-    /// <summary>Those that a consumer or the saga takes.</summary>
+    private static readonly Type[] Sagas = [typeof(Coordinator.RunSaga), typeof(Coordinator.Jobs.JobsSaga)];
+
+    /// <summary>Those that a consumer or a saga takes.</summary>
     public static IEnumerable<Type> ListTypes() =>
         OfEachService
             .SelectMany(service => service.Assembly.GetTypes())
             .SelectMany(type => type.GetInterfaces())
-            .Concat(typeof(Coordinator.RunSaga).GetProperties().Select(property => property.PropertyType))
+            .Concat(Sagas.SelectMany(saga => saga.GetProperties()).Select(property => property.PropertyType))
             .Where(type => type.Name == typeof(IConsumer<>).Name || type.Name == typeof(Event<>).Name)
             .Select(type => type.GenericTypeArguments[0])
             .Distinct();
@@ -50,6 +54,7 @@ internal static class MessageSamples
         // These need real machines, or a model that fails.
         KeepMessage(new WorkersRanked(7, [new WorkerRank("worker-1", 1.5, 1.25, 1.2, "busy")]));
         KeepMessage(new VotesDiscredited(Guid.NewGuid()));
+        KeepImport(KeepMessage);
         KeepParcel(new Parcel(ParcelKind.Abandon, "worker-1", Guid.NewGuid(), 3, 1, Dispatch.Everyone).Write());
         for (var seed = 1; seed <= Seeds; seed++)
         {
@@ -64,6 +69,16 @@ internal static class MessageSamples
             Directory.CreateDirectory(Path.Combine(folder, Path.GetDirectoryName(name)!));
             File.WriteAllBytes(Path.Combine(folder, name), bytes);
         }
+    }
+
+    /// <summary>No simulated cluster holds a run of version 0.1.0.</summary>
+    private static void KeepImport(Action<object> keep)
+    {
+        var store = new Hosting.FolderStore(Pinned.PathOf("v1", "suspended", "ensemble"), ResultNames.WorkFolder);
+        var old = store.GetJson<Manifest>(ResultNames.OfManifest(4)).GetAwaiter().GetResult();
+        var (run, stamp) = (Guid.NewGuid(), Guid.NewGuid());
+        keep(new ImportRequested(run, stamp, new RunPlan(old.Model, 1, 1, 6, 8, 8, TileSpread.Runs), old));
+        keep(new ImportFinished(run, stamp, new JobManifest(0, old.ScenarioHash, 2, null, [], old.Counts)));
     }
 
     /// <summary>It would name the folders of whoever pinned it.</summary>

@@ -8,8 +8,8 @@ internal static class Pinned
     /// <summary>The folders of one kind, of every version.</summary>
     public static TheoryData<string> Under(string kind) =>
     [
-        .. Directory.GetDirectories(Root)
-            .SelectMany(version => Directory.GetDirectories(Path.Combine(version, kind)))
+        .. ListFolders(kind)
+            .SelectMany(Directory.GetDirectories)
             .Select(folder => Path.GetRelativePath(Root, folder))
             .Order(),
     ];
@@ -23,5 +23,9 @@ internal static class Pinned
         Environment.GetEnvironmentVariable("HOLDFAST_PIN") is { } name ? PathOf(name) : null;
 
     public static IEnumerable<string> ListFiles(string kind) =>
-        Directory.GetDirectories(Root).SelectMany(version => Directory.GetFiles(Path.Combine(version, kind))).Order();
+        ListFolders(kind).SelectMany(Directory.GetFiles).Order();
+
+    /// <summary>A version pins only the kinds that it has changed.</summary>
+    private static IEnumerable<string> ListFolders(string kind) =>
+        Directory.GetDirectories(Root).Select(version => Path.Combine(version, kind)).Where(Directory.Exists);
 }

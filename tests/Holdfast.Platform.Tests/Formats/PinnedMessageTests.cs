@@ -18,14 +18,16 @@ public sealed class PinnedMessageTests
         }
     }
 
+    private static string[] OfThisProtocol => Directory.GetFiles(Pinned.PathOf($"v{Protocol.Version}", "messages"));
+
     [Fact]
     public void Every_message_that_a_service_takes_is_pinned() => Assert.Empty(
         MessageSamples.ListTypes().Select(type => type.FullName)
-            .Except(Pinned.ListFiles("messages").Select(Path.GetFileNameWithoutExtension)));
+            .Except(OfThisProtocol.Select(Path.GetFileNameWithoutExtension)));
 
     [Fact]
     public void Each_message_is_read_whole_even_with_a_key_from_a_later_version() =>
-        Assert.All(Pinned.ListFiles("messages"), path =>
+        Assert.All(OfThisProtocol, path =>
         {
             var type =
                 MessageSamples.ListTypes().Single(each => each.FullName == Path.GetFileNameWithoutExtension(path));

@@ -171,7 +171,7 @@ public sealed class StoreFuzzTests : FolderTest
         var source = new ScenarioSource(Write("scenario.yaml", SmallScenarios.Of("queue").Replace("50", "6")));
         var scenario = ScenarioLoader.Load(source, new Problems())!;
         scenario = scenario with { Tables = [scenario.Tables[0] with { Chosen = [0, 2] }, .. scenario.Tables.Skip(1)] };
-        var inputs = await RunInputs.Save(store, Guid.Empty, scenario);
+        var inputs = await RunInputs.Save(store, Guid.Empty, ResolvedScenario.Of(scenario));
         var rows = await StageRows(scenario);
         var output = await RowMerge.Run(store, Request(null, rows));
 
@@ -209,7 +209,8 @@ public sealed class StoreFuzzTests : FolderTest
         {
             var tiles = Enumerable.Range(0, ShardOfTile.Length)
                 .ToDictionary(tile => tile, tile => Enumerable.Repeat(number, 20 + tile).ToArray().AsMemory());
-            return writer.Write(new ShardSnapshot(2, number, [1], tiles), new(number, CheckpointEncoding.Delta), 1, 0);
+            var name = ResultNames.OfState(number, epoch: 1, shard: 0);
+            return writer.Write(new ShardSnapshot(2, number, [1], tiles), new(number, CheckpointEncoding.Delta), name);
         }
 
         await Save(1);

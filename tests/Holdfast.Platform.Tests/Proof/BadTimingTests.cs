@@ -74,18 +74,18 @@ public sealed class BadTimingTests
     [Fact]
     public void The_voter_follows_a_run_back_to_a_round_with_a_lower_number()
     {
+        static ShardOrder Elsewhere(ShardOrder order) => new("gone", order.Iterations);
+
         // As if a later round had been opened in a second that the store then lost.
         Once<RoundOpened>(_ => true, (sender, round) => stage.Broker.Publish(
             sender,
-            round with { Round = 99, Stamp = Guid.Empty, Orders = [new ShardOrder("gone", [])], Cut = null }));
+            round with { Round = 99, Stamp = Guid.Empty, Orders = [.. round.Orders.Select(Elsewhere)] }));
 
         Run("replication.mode=crash");
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(9)]
-    public void A_restarted_worker_is_not_credited_with_the_report_of_the_process_before_it(int iterations)
+    [Fact]
+    public void A_restarted_worker_is_not_credited_with_the_report_of_the_process_before_it()
     {
         // The second report is lost, so the epoch's first round is announced again, and the new process hears it.
         var reports = 0;
@@ -98,7 +98,7 @@ public sealed class BadTimingTests
             }
         };
 
-        var summary = Run(Workload.All[0] with { Iterations = iterations }, "checkpoints={policy: fixed, every: 1}");
+        var summary = Run(Workload.All[0], "checkpoints={policy: fixed, every: 1}");
 
         Assert.Equal(1, summary.Counts.Recoveries);
     }

@@ -19,7 +19,7 @@ public sealed class SnapshotTests : FolderTest
         {
             state = [(byte)number, .. state];
             var snapshot = new ShardSnapshot(1, number, [1, 2], new Dictionary<int, Memory<byte>> { [0] = state });
-            var saved = await writer.Write(snapshot, new(number, CheckpointEncoding.Delta), epoch: 1, shard: 0);
+            var saved = await writer.Write(snapshot, new(number, CheckpointEncoding.Delta), $"state-{number}");
             var loaded = await SnapshotReader.Read(store, new SavedIteration(1, number, [0], [saved]), null, shard: 0);
 
             var isWhole = number % SnapshotWriter.LongestChain == 1;
@@ -36,8 +36,8 @@ public sealed class SnapshotTests : FolderTest
         var writer = new SnapshotWriter(new FolderStore(Folder, ResultNames.WorkFolder));
         var snapshot = new ShardSnapshot(1, 1, [1, 2], new Dictionary<int, Memory<byte>>());
 
-        await writer.Write(snapshot, new(1, CheckpointEncoding.Delta), epoch: 1, shard: 0);
+        await writer.Write(snapshot, new(1, CheckpointEncoding.Delta), "state");
 
-        Assert.Single((await writer.Write(snapshot, new(3, CheckpointEncoding.Delta), epoch: 1, shard: 0)).Chain);
+        Assert.Single((await writer.Write(snapshot, new(3, CheckpointEncoding.Delta), "state")).Chain);
     }
 }

@@ -93,7 +93,7 @@ public sealed class ReplicatedRunTests : EventModelTest
         var outlived = await Run(scenario, 4, Crash, "faults=[{kind: kill, worker: 1, step: 15}]");
 
         AssertSame(await Run(scenario), outlived);
-        Assert.True(outlived.Summary.Counts is { Recoveries: 0, Repairs: >= 2 });
+        Assert.True(outlived.Summary.Counts is { Recoveries: 0, Repairs: 1 });
     }
 
     [Theory]

@@ -117,7 +117,7 @@ public sealed class EarlyEndTests : GossipTest
         using var isOver = new ManualResetEventSlim();
         Act = (iteration, _, _) =>
         {
-            // The second iteration holds the round open until the run is over.
+            // The second iteration holds its worker until the run is over.
             isOver.Wait(iteration == 2 ? Timeout.Infinite : 0, Stop);
             throw new InvalidOperationException("Lost for words.");
         };

@@ -36,14 +36,13 @@ public sealed class SameAnswerTests : GossipTest
     }
 
     [Fact]
-    public async Task Iterations_that_outlast_a_round_are_paused_and_give_the_same_answer()
+    public async Task Iterations_that_finish_out_of_turn_give_the_same_answer()
     {
         var quick = await Run(1, "iterations=7", "outputs.extra=true");
         Act = (iteration, step, person) => Thread.Sleep(iteration % 3 == 1 && step < 4 && person == 0 ? 110 : 0);
         var slow = await Run(3, "iterations=7", "outputs.extra=true");
 
         AssertSame(quick, slow);
-        Assert.True(slow.Summary.Counts.Rounds > 3);
     }
 
     [Fact]

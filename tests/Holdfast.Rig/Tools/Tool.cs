@@ -18,6 +18,7 @@ internal sealed record Tool(string Name)
             DebianPackages = ["redis-server"],
             Companions = ["redis-cli"],
         },
+        new("weed") { CondaPackage = "seaweedfs" },
         new("helm") { CondaPackage = "kubernetes-helm" },
         new("docker-compose") { CondaPackage = "docker-compose" },
         new("gcc") { CondaPackage = "gcc" },

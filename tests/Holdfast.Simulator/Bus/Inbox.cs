@@ -20,6 +20,7 @@ internal sealed class Inbox(VirtualProcess process, Action<object, Exception> fa
 
     public void Add(object message)
     {
+        process.Processor?.CountMessage();
         waiting.Enqueue(message);
         if (waiting.Count == 1)
         {

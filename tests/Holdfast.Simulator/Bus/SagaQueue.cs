@@ -1,19 +1,20 @@
-using Holdfast.Coordinator;
+using Holdfast.Coordinator.Jobs;
 using Holdfast.Simulator.Checks;
 using MassTransit;
 
 namespace Holdfast.Simulator.Bus;
 
 /// <summary>
-/// Feeds the run saga as MassTransit does: load it from the store, raise the event, save it, and only then send what it
+/// Feeds a saga as MassTransit does: load it from the store, raise the event, save it, and only then send what it
 /// has published. A process can die, or lose its lease, between any two of these.
 /// </summary>
-internal sealed class SagaQueue(Node node, RunSaga saga) : IQueueBinder
+internal sealed class SagaQueue<TState>(Node node, MassTransitStateMachine<TState> saga) : IQueueBinder
+    where TState : class, SagaStateMachineInstance, ISummarised, new()
 {
     private readonly Inbox inbox = node.OpenInbox();
 
     public void BindEvents() =>
-        this.BindAll(typeof(RunSaga).GetProperties().Select(each => each.PropertyType), typeof(Event<>));
+        this.BindAll(saga.GetType().GetProperties().Select(each => each.PropertyType), typeof(Event<>));
 
     public void Bind<T>()
         where T : class
@@ -26,6 +27,8 @@ internal sealed class SagaQueue(Node node, RunSaga saga) : IQueueBinder
     {
         IRunMessage about => about.Run,
         RunReviewed review => review.Run,
+        ReportsWaiting waiting => waiting.Run,
+        LeaseBackupAdvised backup => backup.Run,
         RunFaulted fault => fault.Run,
         MoveAdvised move => move.Basis.Run,
         BackupAdvised backup => backup.Basis.Run,
@@ -38,17 +41,17 @@ internal sealed class SagaQueue(Node node, RunSaga saga) : IQueueBinder
     {
         var outbox = new List<object>();
         var delivery = Deliveries.Of(message, outbox.Add);
-        var visit = new RedisSagaVisit<RunState, T>(delivery, node.Redis, node.Runs, node.Clock);
+        var visit = new RedisSagaVisit<TState, T>(delivery, node.Redis, node.Runs, node.Clock);
         var context = await visit.Load(RunOf(message));
-        if (context is null && message is RunSubmitted submitted)
+        if (context is null && message is RunSubmitted or JobsSubmitted)
         {
-            context = await visit.Add(new RunState { CorrelationId = submitted.Run });
+            context = await visit.Add(new TState { CorrelationId = RunOf(message) });
         }
 
         if (context is not null)
         {
-            await ((StateMachine<RunState>)saga).RaiseEvent(
-                new MassTransitStateMachine<RunState>.BehaviorContextProxy<T>(saga, context, context, happening));
+            await ((StateMachine<TState>)saga).RaiseEvent(
+                new MassTransitStateMachine<TState>.BehaviorContextProxy<T>(saga, context, context, happening));
             await visit.Save(context);
             outbox.ForEach(node.Publish);
         }

@@ -10,6 +10,7 @@ namespace Holdfast.Simulator.Bus;
 internal sealed class VirtualBroker(Timeline timeline, Dice dice)
 {
     private readonly List<Inbox> inboxes = [];
+    private readonly Dictionary<(Type Message, string? Worker), List<Inbox>> routes = [];
     private readonly Dictionary<string, ParcelPost> posts = [];
 
     /// <summary>Raised for each message as it is sent, whether or not it arrives.</summary>
@@ -26,6 +27,7 @@ internal sealed class VirtualBroker(Timeline timeline, Dice dice)
     {
         inboxes.RemoveAll(each => each.Process.IsDead);
         inboxes.Add(inbox);
+        routes.Clear();
     }
 
     public IBus ConnectBus(VirtualProcess process) => StandIn.For<IBus>((method, arguments) =>
@@ -41,14 +43,24 @@ internal sealed class VirtualBroker(Timeline timeline, Dice dice)
     {
         // Whatever JSON cannot carry is lost here too. Heartbeats and their kin are too many to be worth it.
         var (type, options) = (message.GetType(), SystemTextJsonMessageSerializer.Options);
-        var copy = message is Heartbeat or RosterPublished or RunReviewed or RunChanged or MonitorEchoed
+        var copy =
+            message is Heartbeat or RosterPublished or RunReviewed or RunChanged or RunProgressed or MonitorEchoed
             ? message
             : JsonSerializer.Deserialize(JsonSerializer.SerializeToUtf8Bytes(message, type, options), type, options)!;
+        sender.Processor?.CountMessage();
         Published?.Invoke(sender, copy);
-        foreach (var inbox in inboxes.Where(inbox => inbox.Takes(type)))
+        foreach (var inbox in ListReceivers(copy))
         {
             Carry(sender, inbox.Process, inbox.Line, TimeSpan.Zero, () => inbox.Add(copy));
         }
+    }
+
+    private List<Inbox> ListReceivers(object message)
+    {
+        var (type, worker) = (message.GetType(), (message as LeasesGranted)?.Worker);
+        bool Takes(Inbox inbox) => inbox.Takes(type) && (worker is null || worker == inbox.Process.Name);
+
+        return routes.GetValueOrDefault((type, worker)) ?? (routes[(type, worker)] = inboxes.FindAll(Takes));
     }
 
     private void Carry(VirtualProcess sender, VirtualProcess receiver, Line line, TimeSpan lead, Action deliver)

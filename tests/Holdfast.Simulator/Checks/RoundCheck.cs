@@ -28,17 +28,9 @@ internal sealed class RoundCheck(VirtualRedis redis)
 
     private static void CheckOwners(RoundOpened round, RunPlan plan)
     {
-        if (round.Cut is { ShardOfTile: var cut })
-        {
-            var placed = cut.Count(shard => shard >= 0 && shard < round.Orders.Count);
-            Unless(placed == plan.Tiles && placed == cut.Count, "A tile has no shard.");
-        }
-        else
-        {
-            var dealt = round.Orders.SelectMany(order => order.Iterations).ToList();
-            Unless(dealt.Distinct().Count() == dealt.Count, "An iteration was dealt to two shards.");
-        }
-
+        var cut = round.Cut.ShardOfTile;
+        var placed = cut.Count(shard => shard >= 0 && shard < round.Orders.Count);
+        Unless(placed == plan.Tiles && placed == cut.Count, "A tile has no shard.");
         foreach (var order in round.Orders)
         {
             var owners = order.ListCopies().Append(order.Backup).OfType<string>().ToList();

@@ -1,4 +1,5 @@
 using Holdfast.Results;
+using Holdfast.Results.Parts;
 using Holdfast.Simulator.Services;
 using static Holdfast.Simulator.Checks.ViolationException;
 
@@ -34,10 +35,10 @@ internal sealed class StoreCheck(Stage stage)
         var (summary, expected) = (SummaryOf(client.Run)!, Oracle.Of(client.Recipe.Workload));
         Unless(summary.Status == RunStatus.Completed, $"{summary.Status}: {summary.Error} {summary.ErrorDetails}");
         Unless(summary.Digest == expected.Digest, "A digest is wrong.");
+        var files = AssembledStore.Open(runs.Open(client.Run)).Result;
         foreach (var (name, bytes) in expected.Tables)
         {
-            Unless(
-                runs.Open(client.Run).Get(name).Result.SequenceEqual(bytes), $"{name} is not what one worker writes.");
+            Unless(files.Get(name).Result.SequenceEqual(bytes), $"{name} is not what one worker writes.");
         }
     }
 

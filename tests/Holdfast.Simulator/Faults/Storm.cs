@@ -142,7 +142,14 @@ internal sealed class Storm(Stage stage, VirtualCluster cluster, IReadOnlyList<C
 
     private void Damage()
     {
-        string[] kinds = [ResultNames.StatePrefix, ResultNames.ManifestPrefix, ResultNames.RowsPrefix];
+        string[] kinds =
+        [
+            ResultNames.StatePrefix, ResultNames.ManifestPrefix, ResultNames.RowsPrefix, ResultNames.LeasePrefix,
+            ResultNames.ReceiptPrefix,
+
+            // The summary jobs are the last to read a part while it can still be made again.
+            .. clients.Any(client => client.MayHaveSummarised) ? [] : (string[])[ResultNames.PartPrefix],
+        ];
         var data = stage.Redis.Data;
         foreach (var key in data.State.Keys.Where(key => kinds.Any(key.Contains) && dice.Chance(0.2)))
         {

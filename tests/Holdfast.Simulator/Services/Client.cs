@@ -18,10 +18,17 @@ internal sealed class Client(Node node, int number, RunRecipe recipe)
 
     public RunRecipe Recipe => recipe;
 
+    public bool MayHaveSummarised { get; private set; }
+
     /// <summary>Whether it was turned away before its first step, for a reason that may pass.</summary>
     public static bool IsRefused(RunSummary run) =>
         run is { Status: RunStatus.Failed, Counts.Rounds: 0, Error: { } error }
         && (error == UploadPlanner.UploadLost || error.Contains("Add workers", StringComparison.Ordinal));
+
+    public void Hear(object message) => MayHaveSummarised |=
+        message is LeasesGranted grant
+            && grant.Run == Run
+            && grant.Leases.Any(lease => lease.Place.Kind == JobKind.Summary);
 
     public void Start() => node.Process.Repeat(Pause, Look);
 

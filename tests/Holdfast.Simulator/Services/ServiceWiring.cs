@@ -1,6 +1,7 @@
 using Holdfast.CheckpointStore;
 using Holdfast.Coordinator;
 using Holdfast.Coordinator.Checkpoints;
+using Holdfast.Coordinator.Jobs;
 using Holdfast.Coordinator.Reviews;
 using Holdfast.HeartbeatMonitor;
 using Holdfast.LoadBalancer;
@@ -27,6 +28,7 @@ internal static class ServiceWiring
         ["resource-manager"] = node => node.Add(new ShareConsumer(node.Leadership)),
         ["replica-voter"] = node => node.Add(
             new BallotConsumer(node.Bus, node.Leadership, node.Clock, node.Sweeper),
+            new LeaseVoteConsumer(node.Leadership),
             new QuarantineConsumer(new Quarantine(node.Redis, node.Settings), node.Leadership, node.Clock)),
     };
 
@@ -36,8 +38,10 @@ internal static class ServiceWiring
         var admission = new Admission(mostRuns: 4);
         var reviewer =
             new RunReviewer(node.Bus, node.Runs, node.Leadership, admission, ranking: null, quarantine, node.Clock);
-        new SagaQueue(node, new RunSaga(node.Clock, outlooks)).BindEvents();
-        node.Add(outlooks, new RosterConsumer(reviewer));
+        var inbox = new ReportInbox(node.Leadership, node.Sweeper);
+        new SagaQueue<RunState>(node, new RunSaga(node.Clock, outlooks)).BindEvents();
+        new SagaQueue<JobState>(node, new JobsSaga(node.Clock, inbox)).BindEvents();
+        node.Add(inbox, outlooks, new RosterConsumer(reviewer));
         node.Add(new MergeConsumer(node.OpenStore, node.Leadership, node.Runs, node.Sweeper));
         node.Process.Repeat(RunReviewer.Interval, reviewer.ReviewAll);
     }
@@ -45,6 +49,7 @@ internal static class ServiceWiring
     private static void StartCheckpointStore(Node node)
     {
         node.Add(new CheckpointConsumer(node.OpenStore, node.Leadership, node.Runs));
+        node.Add(new PartsConsumer(node.OpenStore, node.Leadership, node.Runs, node.Sweeper));
         var sweeper = new CheckpointSweeper(node.Runs, node.Leadership, node.Clock);
         node.Process.Repeat(CheckpointSweeper.Interval, sweeper.Sweep);
     }

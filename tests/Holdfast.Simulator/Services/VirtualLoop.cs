@@ -11,6 +11,9 @@ internal sealed class VirtualLoop(Node node, CpuCap cap, TimeSpan pace) : IWorke
     private readonly OpenWork open = new();
     private bool isAwake;
 
+    /// <summary>Whether a lease should measure exactly the time that its turns take.</summary>
+    public bool IsMeasured { get; init; }
+
     public CpuCap Cap => cap;
 
     public void Give(IRoundWork work)
@@ -34,6 +37,7 @@ internal sealed class VirtualLoop(Node node, CpuCap cap, TimeSpan pace) : IWorke
     {
         isAwake = false;
         node.Clock.CostOfALook = pace * node.Process.Slowdown;
+        node.Clock.IsNextLookFree = IsMeasured;
         var isBusy = open.GiveEachATurn();
         node.Clock.CostOfALook = TimeSpan.Zero;
         if (isBusy)

@@ -25,9 +25,13 @@ internal static class WorkerWiring
             Keys = keys,
             Sweeper = node.Sweeper,
         };
-        var pool = new WorkerPool([process.Name], services, (_, _, cap) => new VirtualLoop(node, cap, pace));
+        var pool = new WorkerPool(
+            [process.Name],
+            services,
+            (_, _, cap) => new VirtualLoop(node, cap, pace) { IsMeasured = stage.CostOfAMessage is not null });
         node.Add(
             new RoundConsumer(pool),
+            new LeaseConsumer(pool),
             new PlanConsumer(pool, services),
             new ProbeConsumer(pool, links, node.Bus));
         process.Repeat(Heartbeat.Interval, () => Beat(node, pool, keys));

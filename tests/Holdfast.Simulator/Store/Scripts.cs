@@ -141,6 +141,7 @@ internal sealed class Scripts(Keyspace data, Func<DateTimeOffset> now)
         }
 
         (data[head, "version"], data[head, "saga"], data[head, "summary"]) = (arguments[1], arguments[2], arguments[3]);
+        data[head, "format"] = arguments[4];
         return "done";
     }
 }

@@ -15,6 +15,9 @@ internal sealed class VirtualClock(Timeline timeline, VirtualProcess process, Ti
     /// <summary>Work takes no time of itself, so while a worker takes a turn each look at the clock moves it.</summary>
     public TimeSpan CostOfALook { get; set; }
 
+    /// <summary>Makes the next look cost nothing, so that a turn which times itself sees all of its time.</summary>
+    public bool IsNextLookFree { get; set; }
+
     /// <summary>How far such work has taken it beyond the timeline.</summary>
     public TimeSpan Lead => latest > timeline.Now ? latest - timeline.Now : TimeSpan.Zero;
 
@@ -27,7 +30,8 @@ internal sealed class VirtualClock(Timeline timeline, VirtualProcess process, Ti
             LookedAtInTurn?.Invoke();
         }
 
-        latest = timeline.Now + Lead + CostOfALook;
+        latest = timeline.Now + Lead + (IsNextLookFree ? TimeSpan.Zero : CostOfALook);
+        IsNextLookFree = false;
         return latest.Ticks;
     }
 

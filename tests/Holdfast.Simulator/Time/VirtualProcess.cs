@@ -12,6 +12,9 @@ internal sealed class VirtualProcess(Timeline timeline, string service, string n
 
     public string Name => name;
 
+    /// <summary>Null if its code takes no time.</summary>
+    public Processor? Processor { get; init; }
+
     public bool IsDead { get; private set; }
 
     public bool IsFrozen { get; private set; }
@@ -38,6 +41,10 @@ internal sealed class VirtualProcess(Timeline timeline, string service, string n
         if (IsFrozen)
         {
             held.Add(action);
+        }
+        else if (!IsDead && Processor is not null)
+        {
+            Processor.Run(action);
         }
         else if (!IsDead)
         {

@@ -5,7 +5,7 @@ const KEY_FIELDS = { name: "Name", iterations: "Iterations", seed: "Seed" };
 
 /**
  * @typedef {{part: string, name: string, bytes: Uint8Array}} ChosenFile
- * @typedef {{files: ChosenFile[], changes: string[], workers: string}} Entries
+ * @typedef {{files: ChosenFile[], changes: string[], workers: string, sweep: ?string}} Entries
  */
 
 /**
@@ -20,7 +20,20 @@ async function readEntries(inputs) {
       files.push({ part, name: inputs[part].files[place].name, bytes: await readFileAsItIs(inputs[part], place) });
     }
   }
-  return { files, changes, workers: inputs.workers.value };
+  return { files, changes, workers: inputs.workers.value, sweep: readSweep(inputs) };
+}
+
+/**
+ * @param {HTMLFormControlsCollection} inputs
+ * @returns {?string} The JSON of a sweep, or null for a plain run.
+ */
+function readSweep(inputs) {
+  const vary = inputs.vary.value.split("\n").map(line => line.trim()).filter(line => line !== "");
+  const [name, by] = [inputs.name.value.trim() || null, inputs.by.value.trim() || null];
+  if (vary.length === 0 && by) {
+    throw new Error("Rank by: only a sweep has arms to rank. Fill in Vary, or leave this empty.");
+  }
+  return vary.length === 0 ? null : JSON.stringify({ name, vary, by });
 }
 
 /**
@@ -71,8 +84,8 @@ function readChanges(inputs) {
  * @returns {boolean}
  */
 function areSameEntries(one, other) {
-  const outlineOf = ({ files, changes, workers }) =>
-    JSON.stringify([files.map(file => [file.part, file.name, file.bytes.length]), changes, workers]);
+  const outlineOf = ({ files, changes, workers, sweep }) =>
+    JSON.stringify([files.map(file => [file.part, file.name, file.bytes.length]), changes, workers, sweep]);
   return outlineOf(one) === outlineOf(other)
     && one.files.every((file, place) => file.bytes.every((byte, at) => byte === other.files[place].bytes[at]));
 }
@@ -87,6 +100,8 @@ function inFormsWords(message, filled = []) {
   return message
     .replace(/^--set, (\w+):/gm, (place, key) => (filled.includes(key) ? `${KEY_FIELDS[key]}:` : place))
     .replace(/^--set\b/gm, "Changes")
+    .replace(/^--vary\b/gm, "Vary")
+    .replace(/^--by\b/gm, "Rank by")
     .replace(/^--population\b/gm, "Population")
     .replace(/ --set (\S+=\S*[^\s.,])/g, " $1 under Changes")
     .replace(/ with --(set|population)\b/g, (_, option) => ` under ${option === "set" ? "Changes" : "Population"}`)

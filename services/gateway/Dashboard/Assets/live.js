@@ -4,8 +4,13 @@ function runPage(id, isLocal) {
   const [view, outlet, files] = [new RunView(), element("div"), element("div", { class: "actions" })];
   const path = `runs/${encodeURIComponent(id)}`;
   const downloads = section("Download", files);
+  const arms = element("div");
+
+  // The id of a sweep's arm is the sweep's, a dot and the arm's number.
+  const sweepId = id.includes(".") ? id.split(".")[0] : null;
   let [offset, refreshes, settled] = [0, 0, null];
   view.state.before(outlet);
+  view.state.after(arms);
   view.root.append(downloads);
   view.root.hidden = true;
 
@@ -15,6 +20,10 @@ function runPage(id, isLocal) {
       confirm("End this run? Its finished iterations are kept.") && api.call(`${path}/cancel`, "POST");
     const [isActive, isSuspended] = [ACTIVE.includes(run.status), run.status === "suspended"];
     const mayResume = isSuspended || (run.status === "failed" && run.checkpoints > 0);
+    if (sweepId) {
+      refill(view.actions, element("a", { href: `#/runs/${sweepId}` }, "All arms"));
+      return;
+    }
     refill(view.actions,
       isActive && change("Suspend", "suspend"),
       !isLocal && mayResume && change("Resume", "resume"),
@@ -26,6 +35,13 @@ function runPage(id, isLocal) {
     downloads.hidden = isLocal || ACTIVE.includes(run.status);
     if (!downloads.hidden) {
       const button = (name, from) => action(name, () => api.download(from, name), outlet, name === "report.html");
+      if (run.arms) {
+        const compared = run.status === "completed" ? ["report.html", "comparison.csv"] : [];
+        refill(files,
+          compared.map(name => button(name, `${path}/sweep/${name}`)),
+          button("sweep.json", `${path}/sweep`));
+        return;
+      }
       const [listed, summaries] = [await api.json(`${path}/files`), await api.json(`${path}/summaries`)];
       refill(files,
         button("report.html", `${path}/report`),
@@ -34,6 +50,15 @@ function runPage(id, isLocal) {
         listed.filter(file => file.name !== "summary.json")
           .map(file => button(file.name, `${path}/files/${encodeURIComponent(file.name)}`)));
     }
+  }
+
+  async function showArms() {
+    const sweep = await api.json(`${path}/sweep`);
+    const rows = sweep.arms.map((arm, place) =>
+      [element("a", { href: `#/runs/${id}.${place + 1}` }, arm.name), arm.changes.join(", "), badge(arm.status)]);
+    refill(arms, section("Arms",
+      [sweep.verdict?.text ?? [], sweep.verdict?.notes ?? []].flat().map(text => element("p", {}, text)),
+      table("Arms", ["Arm", "Changes", "Status"], rows)));
   }
 
   async function readRounds() {
@@ -60,6 +85,9 @@ function runPage(id, isLocal) {
     showActions(run);
     if (stamp === null || stamp !== settled) {
       await readRounds();
+      if (run.arms) {
+        await showArms();
+      }
 
       // Curves are read from the result files, which costs far more than the rest.
       if (stamp !== null || refreshes++ % 3 === 0) {

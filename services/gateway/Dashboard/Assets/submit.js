@@ -27,6 +27,9 @@ class Submitter {
     const form = new FormData();
     entries.files.forEach(({ part, name, bytes }) => form.append(part, new Blob([bytes]), name));
     entries.changes.forEach(change => form.append("set", change));
+    if (entries.sweep) {
+      form.append("sweep", entries.sweep);
+    }
     const query = new URLSearchParams({ id, validate: true, ...(entries.workers && { workers: entries.workers }) });
     try {
       await api.json(`runs?${query}`, "POST", form);
@@ -72,6 +75,9 @@ function submitPage() {
       field("Seed", asInScenario, input("seed", { inputmode: "numeric" }))),
     field("Changes", "KEY=VALUE on each line, such as parameters.days=90.",
       element("textarea", { name: "set", rows: 3 })),
+    field("Vary", "For a sweep: KEY=V1,V2 on each line, such as parameters.days=90,180. Each combination is an arm.",
+      element("textarea", { name: "vary", rows: 2 })),
+    field("Rank by", "The outcome whose least mean is best in a sweep. One is chosen if empty.", input("by")),
     field("Most workers", "All of them if empty.", input("workers", { type: "number", min: 1 })),
   ], "Start", async inputs => {
     const filled = Object.keys(KEY_FIELDS).filter(key => inputs[key].value.trim() !== "");

@@ -16,10 +16,13 @@ class RunView {
     this.shares = new ShareCharts();
     this.noRounds = emptyState("No round has ended", "Each worker's work and waiting appear here, round by round.");
     this.resultSection = section("Results", this.results);
+    this.leases = element("div");
+    this.leaseSection = section("Leases", this.leases);
     this.curveSection = section("The model's curves", this.curves.root);
     this.root = element("div", {},
       element("div", { class: "title" }, this.heading, this.actions),
       this.state,
+      this.leaseSection,
       this.resultSection,
       this.curveSection,
       this.pictures.root,
@@ -47,7 +50,23 @@ class RunView {
       [run.note ?? [], run.warnings].flat().map(text => element("p", { class: "notice" }, text)));
     this.run = run;
     refill(this.results, resultsOf(run, this.outcomes));
-    this.resultSection.hidden = ACTIVE.includes(run.status) && run.finished === 0;
+    this.resultSection.hidden = (ACTIVE.includes(run.status) && run.finished === 0) || run.arms !== undefined;
+    this.showLeases(run.leases ?? [], run.arms);
+  }
+
+  /**
+   * @param {{kind: string, point: number, first: number, count: number, done: number, workers: string[]}[]} leases
+   * @param {string[] | undefined} arms
+   */
+  showLeases(leases, arms) {
+    const rows = leases.map(lease => [
+      lease.workers.join(", "),
+      `${lease.kind} ${spell(lease.first)}${lease.count > 1 ? ` to ${spell(lease.first + lease.count - 1)}` : ""}`
+        + (arms ? ` of ${arms[lease.point - 1]}` : ""),
+      `${Math.floor(100 * lease.done)}%`,
+    ]);
+    this.leaseSection.hidden = rows.length === 0;
+    refill(this.leases, rows.length > 0 && table("Leases", ["Worker", "Jobs", "#Done"], rows));
   }
 
   showCurves(charts) {
@@ -92,7 +111,8 @@ class RunView {
   static figuresOf(run) {
     const isTelling = run.status === "running" && run.progress > 0.005;
     const counts = [
-      ["Recoveries", run.recoveries], ["Tiles moved", run.migrations], ["Backups", run.speculations],
+      ["Failed iterations", run.failed], ["Recoveries", run.recoveries],
+      ["Tiles moved", run.migrations], ["Backups", run.speculations],
       ["Outvoted", run.outvoted], ["Repairs", run.repairs], ["Events undone", run.undone],
     ];
     return [

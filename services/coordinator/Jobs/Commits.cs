@@ -1,0 +1,207 @@
+using Holdfast.Results;
+using MassTransit;
+
+namespace Holdfast.Coordinator.Jobs;
+
+/// <summary>Decides when finished leases are committed, and counts the answers.</summary>
+public sealed class Commits(JobState run, DateTimeOffset now)
+{
+    /// <summary>These bound a request, however many workers there are.</summary>
+    private const int MostLeases = 1024;
+    private const int MostSpent = 4096;
+
+    private const double CheckpointSeconds = 2;
+
+    private static readonly TimeSpan LeastInterval = TimeSpan.FromMilliseconds(250);
+
+    private readonly CommitLedger ledger = run.Commits;
+    private readonly LeaseBook book = run.Leases;
+
+    /// <returns>Null if nothing is due.</returns>
+    public PartsCommitRequested? RequestIfDue()
+    {
+        if (ledger.InFlight is not null || (ledger.DoubtsFiles && book.IsRepairing))
+        {
+            return null;
+        }
+
+        var ready = book.ListReady().Take(MostLeases).ToList();
+        var isCheckpoint = ledger.HasUnsavedWork && IsCheckpointDue();
+
+        // The summaries wait for the last iteration, and the end of the run for the last summary.
+        var isAwaited = ready.Count > 0 && (ready[^1].Jobs.End == run.Jobs.End || ready.Count == MostLeases);
+        var hasNews = ready.Count > 0 || isCheckpoint || run.Timeline.IsDue(run, now);
+        var isDue = isAwaited
+            || ledger.Output is null
+            || ledger.DoubtsFiles
+            || (hasNews && now - ledger.AskedAt >= LeastInterval);
+        return isDue ? Request(isCheckpoint ? CommitPurpose.Checkpoint : CommitPurpose.Ordinary, ready) : null;
+    }
+
+    /// <summary>
+    /// As the run stops: all that is in order, and then for a run that ends early all else that has finished.
+    /// </summary>
+    public PartsCommitRequested? RequestClosing()
+    {
+        if (ledger.InFlight is not null)
+        {
+            return null;
+        }
+
+        var ready = book.ListReady().Take(MostLeases).ToList();
+        if (ready.Count > 0 || ledger.Purpose != CommitPurpose.Last)
+        {
+            return Request(CommitPurpose.Last, ready);
+        }
+
+        var point = run.Jobs.PointOf(Math.Min(book.Frontier, run.Jobs.Iterations - 1));
+        var finished = book.Open.FindAll(lease => lease is { Result: not null, Repairs: null }
+            && run.Jobs.KindOf(lease.Jobs.First) == JobKind.Iteration
+            && run.Jobs.PointOf(lease.Jobs.First) == point);
+        return Request(CommitPurpose.WithGaps, finished);
+    }
+
+    /// <returns>The one in flight, if its answer is overdue.</returns>
+    public PartsCommitRequested? Repeat(DateTimeOffset asOf)
+    {
+        if (ledger.InFlight is null || asOf - ledger.AskedAt <= JobState.Patience)
+        {
+            return null;
+        }
+
+        ledger.AskedAt = now;
+        return ledger.InFlight;
+    }
+
+    public void Count(PartsCommitted answer)
+    {
+        if (ledger.InFlight is not { } request || request.Stamp != answer.Stamp)
+        {
+            return;
+        }
+
+        ledger.InFlight = null;
+        run.History.CountWritten(
+            request.Decisions.Count,
+            request.Timeline.Count,
+            answer.DecisionBytes,
+            answer.TimelineBytes);
+        if (ledger.Purpose == CommitPurpose.WithGaps)
+        {
+            ledger.WithGaps = answer.Output;
+            return;
+        }
+
+        Advance(request, answer);
+        ledger.DoubtsFiles &= answer.Damaged.Count > 0 || request.Doubted.Count == 0;
+        run.Repair(answer.Damaged);
+        if (answer.Damaged.Count == 0
+            && book.Find(request.Leases.ElementAtOrDefault(answer.Committed)?.Jobs ?? default) is { } lost)
+        {
+            run.CountRecovery(
+                $"A part of {run.Jobs.Describe(lost.Jobs.First)} was missing or damaged, and is made again.");
+            run.StartAfresh(lost);
+        }
+    }
+
+    private bool IsCheckpointDue() => run.Plan.Checkpoints switch
+    {
+        { Policy: CheckpointPolicy.None } => false,
+        { Policy: CheckpointPolicy.Fixed } => true,
+        var adaptive =>
+            (now - ledger.CheckpointAt).TotalSeconds >= Math.Min(CheckpointSeconds, adaptive.MaxLostSeconds / 2),
+    };
+
+    private void Advance(PartsCommitRequested request, PartsCommitted answer)
+    {
+        var wasIterating = book.Frontier < run.Jobs.Iterations;
+        ledger.Previous = new CommitMark(book.Frontier, ledger.Output);
+        ledger.Output = answer.Output;
+        foreach (var lease in request.Leases.Take(answer.Committed))
+        {
+            var receipts = lease.Result.Parts.Select(part => ResultNames.OfReceipt(part.Id));
+            ledger.Spent.AddRange(receipts.Select(name => PointStore.NameIn(lease.Place.Folder, name)));
+        }
+
+        if (answer.Committed > 0)
+        {
+            book.CommitUpTo(request.Leases[answer.Committed - 1].Jobs.End);
+            run.History.CountProgress(book.Frontier);
+        }
+
+        if (wasIterating && book.Frontier >= run.Jobs.Iterations)
+        {
+            run.EndIterations(now);
+        }
+    }
+
+    private PartsCommitRequested Request(CommitPurpose purpose, List<OpenLease> leases)
+    {
+        // A failed run with no checkpoint yet has nothing worth resuming.
+        var mayResume = run.Asked == RunChange.Suspend
+            || (run.Failure is not null && run.History.Counts.Checkpoints > 0);
+        var isCheckpoint = purpose == CommitPurpose.Checkpoint || (purpose == CommitPurpose.Last && mayResume);
+        if (isCheckpoint)
+        {
+            CountCheckpoint();
+        }
+
+        run.Timeline.CloseIfDue(run, now, isLast: purpose == CommitPurpose.Last);
+
+        // In a folder, the last manifest needs what has been spent since.
+        var spent = isCheckpoint || run.Upload is not null ? ledger.Spent.Take(MostSpent).ToList() : [];
+        ledger.Spent.RemoveRange(0, spent.Count);
+        ledger.Purpose = purpose;
+        ledger.AskedAt = now;
+        return ledger.InFlight = new(run.CorrelationId, NewId.NextGuid(), ledger.Output, [.. leases.Select(Finished)])
+        {
+            FirstFolder = run.Jobs.FolderOf(0),
+            KeepsGoing = run.Plan.KeepsGoing,
+            Doubted = ListDoubted(),
+            Manifest = isCheckpoint && run.Upload is null ? NextManifest() : null,
+            Spent = spent,
+            Decisions = [.. run.History.Decisions],
+            DecisionBytes = run.History.Counts.DecisionBytes,
+            Timeline = [.. run.History.Timeline],
+            TimelineBytes = run.History.Counts.TimelineBytes,
+        };
+
+        FinishedLease Finished(OpenLease lease)
+        {
+            var place = run.Jobs.PlaceOf(lease.Jobs);
+            return new(
+                lease.Jobs,
+                place with { EndsPoint = place.EndsPoint && purpose != CommitPurpose.WithGaps },
+                lease.Result!);
+        }
+    }
+
+    private void CountCheckpoint()
+    {
+        ledger.CheckpointAt = now;
+        ledger.HasUnsavedWork = false;
+        run.History.Counts = run.History.Counts with { Checkpoints = run.History.Counts.Checkpoints + 1 };
+    }
+
+    private JobManifest NextManifest() => new(
+        ++ledger.Manifests,
+        run.Plan.ScenarioHash,
+        Math.Min(book.Frontier, run.Jobs.Iterations),
+        ledger.Output,
+        book.ListKept().FindAll(lease => lease.Jobs.First < run.Jobs.Iterations),
+        run.History.Counts);
+
+    /// <summary>
+    /// On a cluster the files are never written out, and only the open point's index can have gone on.
+    /// </summary>
+    private List<string> ListDoubted()
+    {
+        if (!ledger.DoubtsFiles || ledger.Output is not { Folder: var open })
+        {
+            ledger.DoubtsFiles = false;
+            return [];
+        }
+
+        return [.. run.Upload is null ? run.Plan.Points.TakeWhile(folder => folder != open) : [], open];
+    }
+}

@@ -1,0 +1,80 @@
+using Holdfast.Results;
+
+namespace Holdfast.Coordinator.Jobs;
+
+/// <summary>Tells the user how a run of jobs stands.</summary>
+internal static class JobSummary
+{
+    private const int MostLeasesShown = 64;
+
+    public static RunSummary Of(JobState run, DateTimeOffset now)
+    {
+        var (plan, history, output) = (run.Plan, run.History, run.Commits.Shown);
+        var tally = output is null ? default : output.Earlier + output.Point;
+        var isSweep = plan.Points.Count > 0;
+        var held = run.Leases.Open.Where(lease => lease.IsHeld);
+        var work = run.Work;
+        return new RunSummary(run.CorrelationId, history.Status, run.SubmittedAt)
+        {
+            Asked = run.Asked,
+            WaitsItsTurn = history.Status == RunStatus.Queued && !run.Crew.IsAdmitted,
+            RunsAlone = run.Crew.RunsAlone,
+            StoppedAt = history.StoppedAt,
+            Model = plan.Model,
+            Name = plan.Name,
+            Version = ProgramVersion.Current,
+            Command = run.Command,
+            Seed = plan.Seed,
+            Iterations = (int)run.Jobs.Iterations,
+            Arms = plan.Points,
+            Workers = run.Crew.Members,
+            Epoch = run.Epoch,
+            AwaitedMerge = run.AwaitedStamp,
+            Digest =
+                history.Status != RunStatus.Completed ? null : isSweep ? Digest.OfSweep(output!) : Digest.Of(output!),
+            FinishedIterations = (int)tally.Finished,
+            FailedIterations = (int)tally.Failed,
+            Leases = [.. held.Take(MostLeasesShown).Select(lease => ViewOf(run.Jobs, lease))],
+            WaitingSeconds = CountWaiting(run) * (run.Pace.SecondsOfAJob ?? LeaseSize.TargetSeconds),
+            Progress = CountDone(run) / run.Jobs.Iterations,
+            Steps = work.Steps,
+            Events = work.Events,
+            IsApproximate = plan.IsApproximate,
+            Late = work.Late,
+            Partition = plan.Partition,
+            Counts = history.Counts,
+            ResumedFrom = history.ResumedFrom,
+            TotalSeconds = ((history.StoppedAt ?? now) - run.SubmittedAt).TotalSeconds,
+            LoadSeconds = history.LoadSeconds,
+            SimulateSeconds = history.SimulateSecondsAt(now),
+            Metrics = isSweep ? [] : output?.Metrics ?? [],
+            Note = history.Note,
+            Warnings = history.Warnings,
+            Error = history.Error ?? (history.StoppedAt is null ? run.DescribeFailure() : null),
+            ErrorDetails = history.ErrorDetails,
+            IsBadInput = history.IsBadInput,
+        };
+    }
+
+    private static LeaseView ViewOf(JobList jobs, OpenLease lease)
+    {
+        var place = jobs.PlaceOf(lease.Jobs);
+        var first = place.Kind == JobKind.Iteration ? place.Number : place.Number + 1;
+        List<string> workers = [.. lease.Copies.Where(copy => copy.IsHeld).Select(copy => copy.Worker!)];
+        return new(
+            place.Kind,
+            jobs.PointOf(lease.Jobs.First) + 1,
+            first,
+            lease.Jobs.Count,
+            workers,
+            lease.Done / lease.Jobs.Count);
+    }
+
+    private static double CountDone(JobState run) => run.Leases.Frontier >= run.Jobs.Iterations
+        ? run.Jobs.Iterations
+        : run.Leases.Frontier + run.Leases.Open.Where(lease => lease.Repairs is null).Sum(lease => lease.Done);
+
+    private static long CountWaiting(JobState run) =>
+        ((run.Jobs.End - run.Leases.Next) * run.Plan.Replication.CountCopies())
+        + run.Leases.Open.Where(lease => !lease.IsHeld && lease.Result is null).Sum(lease => (long)lease.Jobs.Count);
+}

@@ -1,0 +1,258 @@
+using Holdfast.Coordinator.Replicas;
+using MassTransit;
+using Microsoft.Extensions.Logging;
+
+namespace Holdfast.Coordinator.Jobs;
+
+/// <summary>
+/// Takes an ensemble or a sweep from its plan to its end: it deals leases, and commits their parts in order. Any
+/// message may be lost or repeated. Each review asks again for what is overdue, and an answer counts once.
+/// </summary>
+public sealed class JobsSaga : MassTransitStateMachine<JobState>
+{
+    private readonly TimeProvider clock;
+    private readonly ReportInbox inbox;
+    private readonly RunTracer tracer;
+
+    public JobsSaga(TimeProvider clock, ReportInbox inbox, ILogger<JobsSaga>? log = null)
+    {
+        this.clock = clock;
+        this.inbox = inbox;
+        tracer = new RunTracer(clock, log);
+        InstanceState(run => run.CurrentState);
+        Event(() => Submitted, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Imported, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Planned, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Reviewed, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Reported, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Voted, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => BackupOffered, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Committed, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => ChangeAsked, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => Faulted, on => on.CorrelateById(context => context.Message.Run));
+
+        // Each message is recorded, and then raises Updated.
+        State[] active = [Importing, Checking, Running, Draining, Closing];
+        Initially(When(Submitted).Then(Begin).TransitionTo(Importing).ThenAsync(Update));
+        During(Importing, When(Imported).Then(CountImport).ThenAsync(Update));
+        During(Checking, When(Planned).Then(CountPlan).ThenAsync(Update));
+        During(Running, When(BackupOffered).Then(ConsiderBackup).ThenAsync(Update));
+        During(Running, Draining, When(Voted).Then(CountVerdicts).ThenAsync(Update));
+        During(Running, Draining, When(Reported).Then(CountReports).ThenAsync(Update));
+        During(Running, Draining, When(Reviewed).Then(CountReports));
+        During(Running, Draining, Closing, When(Committed).Then(CountCommit).ThenAsync(Update));
+        During(active, When(Reviewed).Then(CountReview).ThenAsync(Update).ThenAsync(AnswerReview));
+        During(active, When(Faulted).Then(CountFault).ThenAsync(Update));
+        During(Importing, Checking, Running, Draining, When(ChangeAsked).Then(CountChange).ThenAsync(Update));
+        During(Suspended, Over, When(ChangeAsked, MayWake).Then(Wake).TransitionTo(Importing).ThenAsync(Update));
+
+        // Whoever still reviews a run that has stopped did not hear that it had.
+        During(Suspended, Over, When(Reviewed).ThenAsync(Tell));
+
+        // Updated takes the first of these that holds, until none does.
+        foreach (var state in active)
+        {
+            GoWhen(state, Suspended, run => run.StopsAs == RunStatus.Suspended);
+            GoWhen(state, Over, run => run.StopsAs is not null);
+        }
+
+        GoWhen(Importing, Running, run => run.Import is null);
+        GoWhen(Checking, Running, run => !run.DoubtsInputs);
+        GoWhen(Checking, Closing, run => run.Asked is not null);
+        GoWhen(Running, Checking, run => run.DoubtsInputs);
+        GoWhen(Running, Closing, run => run.HasCommittedAll || run.Asked == RunChange.Cancel);
+        GoWhen(Running, Draining, run => LifeOf(run).MustDrain);
+        GoWhen(Draining, Running, run => !LifeOf(run).MustDrain || run.DoubtsInputs);
+        GoWhen(Draining, Closing, run => LifeOf(run).IsDrained || run.Asked == RunChange.Cancel);
+
+        // The last commit may find that the store has lost an earlier one.
+        GoWhen(Closing, Running, run => run is { HasCommittedAll: false, Asked: null, Failure: null });
+
+        WhenEnter(Closing, entered => entered.Then(GiveUpLeases));
+        WhenEnter(Suspended, entered => entered.Then(Stop));
+        WhenEnter(Over, entered => entered.Then(Stop));
+        OnUnhandledEvent(context => context.Ignore());
+    }
+
+    /// <summary>
+    /// A checkpoint of version 0.1.0 is being turned into leases. Any other run passes straight through.
+    /// </summary>
+    public State Importing { get; private set; } = null!;
+
+    /// <summary>The store has lost something, and a worker is checking the inputs.</summary>
+    public State Checking { get; private set; } = null!;
+
+    /// <summary>Leases are dealt, first of iterations and then of summaries.</summary>
+    public State Running { get; private set; } = null!;
+
+    /// <summary>The workers are saving their leases and handing them back.</summary>
+    public State Draining { get; private set; } = null!;
+
+    /// <summary>No lease is held, and the last commit is under way.</summary>
+    public State Closing { get; private set; } = null!;
+
+    public State Suspended { get; private set; } = null!;
+
+    /// <summary>Only a run that failed after a checkpoint can leave it, by being resumed.</summary>
+    public State Over { get; private set; } = null!;
+
+    public Event<JobsSubmitted> Submitted { get; private set; } = null!;
+
+    public Event<ImportFinished> Imported { get; private set; } = null!;
+
+    public Event<RunPlanned> Planned { get; private set; } = null!;
+
+    public Event<RunReviewed> Reviewed { get; private set; } = null!;
+
+    public Event<ReportsWaiting> Reported { get; private set; } = null!;
+
+    public Event<LeasesVoted> Voted { get; private set; } = null!;
+
+    public Event<LeaseBackupAdvised> BackupOffered { get; private set; } = null!;
+
+    public Event<PartsCommitted> Committed { get; private set; } = null!;
+
+    public Event<ChangeRequested> ChangeAsked { get; private set; } = null!;
+
+    public Event<RunFaulted> Faulted { get; private set; } = null!;
+
+    /// <summary>No message, but the saga's own look at where the last one has left it.</summary>
+    public Event Updated { get; private set; } = null!;
+
+    private DateTimeOffset Now => clock.GetUtcNow();
+
+    private static void CountFault(BehaviorContext<JobState, RunFaulted> context) =>
+        new JobFaults(context.Saga).Count(context.Message);
+
+    private static void CountChange(BehaviorContext<JobState, ChangeRequested> context)
+    {
+        var (run, change) = (context.Saga, context.Message.Change);
+        run.Asked = run.Asked == RunChange.Cancel ? run.Asked : change == RunChange.Resume ? null : change;
+        run.History.Error = change == RunChange.Resume ? null : run.History.Error;
+    }
+
+    private static void GiveUpLeases(BehaviorContext<JobState> context)
+    {
+        var holdings = new Holdings(context.Saga.Leases);
+        context.Saga.Free([.. holdings.Workers.SelectMany(holdings.Of)]);
+    }
+
+    private static async Task PublishAll(BehaviorContext<JobState> context, IEnumerable<object?> messages)
+    {
+        foreach (var message in messages.OfType<object>())
+        {
+            await context.Publish(message, message.GetType());
+        }
+    }
+
+    private void GoWhen(State from, State to, Func<JobState, bool> holds) => During(
+        from,
+        When(Updated, context => context.Saga.CurrentState == from.Name && holds(context.Saga)).TransitionTo(to));
+
+    private JobLife LifeOf(JobState run) => new(run, Now);
+
+    private void Begin(BehaviorContext<JobState, JobsSubmitted> context) => LifeOf(context.Saga).Begin(context.Message);
+
+    private void CountImport(BehaviorContext<JobState, ImportFinished> context)
+    {
+        if (context.Message.Stamp == context.Saga.Import?.Stamp)
+        {
+            LifeOf(context.Saga).GoOnFrom(context.Message.Manifest);
+        }
+    }
+
+    private void CountPlan(BehaviorContext<JobState, RunPlanned> context) =>
+        LifeOf(context.Saga).Count(context.Message);
+
+    private void CountReview(BehaviorContext<JobState, RunReviewed> context) =>
+        LifeOf(context.Saga).Count(context.Message);
+
+    private void CountReports(BehaviorContext<JobState> context) =>
+        new LeaseReports(context.Saga, Now).Count(inbox.Take(context.Saga.CorrelationId));
+
+    private void CountVerdicts(BehaviorContext<JobState, LeasesVoted> context) =>
+        new LeaseVotes(context.Saga, Now).Count(context.Message);
+
+    private void CountCommit(BehaviorContext<JobState, PartsCommitted> context) =>
+        new Commits(context.Saga, Now).Count(context.Message);
+
+    private void ConsiderBackup(BehaviorContext<JobState, LeaseBackupAdvised> context) =>
+        new LeaseBackups(context.Saga, Now).Consider(context.Message);
+
+    private bool MayWake(BehaviorContext<JobState, ChangeRequested> context) => context.Message.Change switch
+    {
+        RunChange.Resume => !context.Saga.Summarise(Now).IsFinal,
+        RunChange.Cancel => context.Saga.History.Status == RunStatus.Suspended,
+        _ => false,
+    };
+
+    private void Wake(BehaviorContext<JobState, ChangeRequested> context)
+    {
+        LifeOf(context.Saga).Resume(context.Message.MostWorkers);
+        context.Saga.Asked = context.Message.Change == RunChange.Cancel ? RunChange.Cancel : null;
+        tracer.Resumed(context.Saga);
+    }
+
+    private void Stop(BehaviorContext<JobState> context)
+    {
+        LifeOf(context.Saga).Stop();
+        tracer.Stopped(context.Saga);
+    }
+
+    /// <summary>Moves on as far as the run can, and sends what is then due.</summary>
+    private async Task Update(BehaviorContext<JobState> context)
+    {
+        var run = context.Saga;
+        var before = (run.History.Status, run.Epoch);
+        for (string? state = null; state != run.CurrentState;)
+        {
+            state = run.CurrentState;
+            if (state == Closing.Name && (run.HasCommittedAll || run.Asked is not null || run.Failure is not null))
+            {
+                LifeOf(run).ConcludeIfClosed();
+            }
+
+            await context.Raise(Updated);
+        }
+
+        await PublishAll(context, ListDue(run));
+        if (before == (run.History.Status, run.Epoch))
+        {
+            return;
+        }
+
+        await Tell(context);
+        if (run.History.Error == SplitCauses.NotDeterministic)
+        {
+            await context.Publish(new VotesDiscredited(run.CorrelationId));
+        }
+    }
+
+    private IEnumerable<object?> ListDue(JobState run)
+    {
+        var messages = new JobMessages(run, Now);
+        return run.CurrentState switch
+        {
+            nameof(Importing) => messages.WhileImporting(),
+            nameof(Checking) => messages.WhileChecking(),
+            nameof(Running) => messages.WhileRunning(),
+            nameof(Draining) => messages.WhileDraining(),
+            nameof(Closing) => messages.WhileClosing(),
+            _ => [],
+        };
+    }
+
+    private Task AnswerReview(BehaviorContext<JobState, RunReviewed> context)
+    {
+        var run = context.Saga;
+        RunTracer.Count(run);
+        var overdue = new Commits(run, Now).Repeat(context.Message.SentAt ?? Now);
+        var late = run.CurrentState == Running.Name && run.Crew.HasAdvisors
+            ? new LeaseBackups(run, Now).Describe()
+            : null;
+        return PublishAll(context, [overdue, late, new RunProgressed(run.Summarise(Now))]);
+    }
+
+    private Task Tell(BehaviorContext<JobState> context) =>
+        context.Publish(new RunChanged(context.Saga.Summarise(Now)));
+}

@@ -1,0 +1,118 @@
+namespace Holdfast.Coordinator.Jobs;
+
+/// <summary>
+/// Gives each worker a lease to run, and one to run next. Leases that have lost their worker go first.
+/// </summary>
+/// <param name="end">No job from here on is dealt.</param>
+public sealed class LeaseDealer(JobState run, long end, DateTimeOffset now)
+{
+    /// <summary>Bounds the finished leases that wait behind one very long job.</summary>
+    private const int MostWaiting = 4096;
+
+    private const int MostOpenForEachWorker = 8;
+
+    /// <summary>Beside a longer job the wait for a lease is nothing, and another worker may be free sooner.</summary>
+    private const double LongestJobSentAhead = 5;
+
+    private readonly LeaseBook book = run.Leases;
+    private readonly Holdings holdings = new(run.Leases);
+    private readonly int copies = run.Plan.Replication.CountCopies();
+    private readonly List<OpenLease> vacant =
+        run.Leases.Open.FindAll(lease => lease.Jobs.First < end && HasVacancy(lease));
+
+    /// <summary>No worker has a hand in two copies of a lease, or one liar could cast two votes.</summary>
+    public static LeaseCopy? FindCopyFor(OpenLease lease, string worker)
+    {
+        var process = WorkerNames.ProcessOf(worker);
+        var own = lease.Copies.FindAll(copy => copy.IsWorkOf(other => WorkerNames.ProcessOf(other) == process));
+        return own.Count > 1 ? null : (own.Count == 1 ? own : lease.Copies).Find(copy => copy.Worker is null);
+    }
+
+    public void Deal(IReadOnlyList<string> workers)
+    {
+        var hosts = copies == 1 ? 0 : workers.Select(HostOf).Distinct().Count();
+        foreach (var worker in workers.Where(worker => holdings.Of(worker).Count == 0))
+        {
+            DealTo(worker, workers.Count, hosts, isAhead: false);
+        }
+
+        if (run.Pace.SecondsOfAJob <= LongestJobSentAhead)
+        {
+            var withOne = workers.Where(worker => holdings.Of(worker) is [{ Lease.IsSuspect: false }]).ToList();
+
+            // A suspect goes only to a worker that holds nothing, so one is left to run dry for each.
+            foreach (var suspect in vacant.Where(lease => lease.IsSuspect))
+            {
+                withOne.Remove(withOne.Find(worker => Suits(suspect, worker, hosts, isAhead: false)) ?? "");
+            }
+
+            foreach (var worker in withOne)
+            {
+                DealTo(worker, workers.Count, hosts, isAhead: true);
+            }
+        }
+    }
+
+    public void Grant(OpenLease lease, LeaseCopy copy, string worker)
+    {
+        copy.Worker = worker;
+        copy.Grant = ++book.Grants;
+        copy.GrantedAt = now;
+        holdings.Add(new Holding(lease, copy));
+    }
+
+    private static bool HasVacancy(OpenLease lease) =>
+        lease.Result is null && lease.Copies.Exists(copy => copy.Worker is null);
+
+    private void DealTo(string worker, int workers, int hosts, bool isAhead)
+    {
+        // The last jobs go to whoever is free first.
+        var left = end - book.Next;
+        if (isAhead && left * copies < workers)
+        {
+            return;
+        }
+
+        var lease = vacant.Find(each => Suits(each, worker, hosts, isAhead));
+        if (lease is { IsSuspect: true, Jobs.Count: > 1, Repairs: null })
+        {
+            var place = vacant.IndexOf(lease);
+            lease = vacant[place] = book.TakeFirstJobOf(lease);
+            vacant.Insert(place + 1, book.Open[book.Open.IndexOf(lease) + 1]);
+        }
+        else if (lease is null && left > 0 && book.Open.Count < MostWaiting + (MostOpenForEachWorker * workers))
+        {
+            lease = book.Add(ChooseSize(worker, left, workers), copies);
+            vacant.Add(lease);
+        }
+
+        if (lease is not null)
+        {
+            Grant(lease, FindCopyFor(lease, worker)!, worker);
+            vacant.RemoveAll(each => each == lease && !HasVacancy(each));
+        }
+    }
+
+    private bool Suits(OpenLease lease, string worker, int hosts, bool isAhead)
+    {
+        // Only one thread of a process takes suspects, since a death takes all its threads.
+        var mayBeIsolated = !isAhead && WorkerNames.IsFirstThread(worker);
+        var sharesHost = copies > 1
+            && hosts >= copies
+            && lease.Copies.Exists(copy => copy.Worker is { } fellow && HostOf(fellow) == HostOf(worker));
+        return (mayBeIsolated || !lease.IsSuspect) && !sharesHost && FindCopyFor(lease, worker) is not null;
+    }
+
+    private int ChooseSize(string worker, long left, int workers)
+    {
+        // A worker that has measured nothing yet has the run's pace, but no right to the run's size of lease.
+        var own = run.Lessees.GetValueOrDefault(worker)?.Pace ?? default;
+        var expected = run.Pace.SecondsOfAJob / run.Speeds.GetValueOrDefault(worker, 1);
+        var pace = own.Jobs == 0 && expected is { } seconds ? new Pace(seconds, 1) : own;
+        var target = Math.Min(LeaseSize.TargetSeconds, run.Plan.Checkpoints.MaxLostSeconds / 2);
+        var size = LeaseSize.Choose(pace, left, Math.Max(1, workers / copies), target);
+        return Math.Min(size, run.Jobs.CountAlikeFrom(book.Next));
+    }
+
+    private string? HostOf(string worker) => run.Crew.Sites.GetValueOrDefault(worker)?.Host;
+}

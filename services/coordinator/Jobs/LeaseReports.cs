@@ -1,0 +1,131 @@
+namespace Holdfast.Coordinator.Jobs;
+
+/// <summary>
+/// Counts what workers say of their leases. A result counts once, whoever brings it and however often.
+/// </summary>
+public sealed class LeaseReports(JobState run, DateTimeOffset now)
+{
+    private const double MemoryOfAWorker = 0.5;
+
+    public void Count(IReadOnlyList<LeaseReported> reports)
+    {
+        var holdings = reports.Count == 0 ? null : new Holdings(run.Leases);
+        foreach (var report in reports)
+        {
+            var lessee = run.LesseeOf(report.Worker);
+            lessee.Unanswered = 0;
+            if (holdings!.Of(report.Worker) is [var first, ..] && first.Copy.Grant == report.Grant)
+            {
+                lessee.ContactAt = now;
+            }
+
+            Count(report, lessee);
+        }
+    }
+
+    private void Count(LeaseReported report, Lessee lessee)
+    {
+        var lease = run.Leases.Find(report.Jobs);
+        var copy =
+            lease?.Copies.Find(each => each.IsHeld && each.Worker == report.Worker && each.Grant == report.Grant);
+        if (lease is null || copy is null)
+        {
+            CountStale(report, lease, lessee);
+            return;
+        }
+
+        run.History.Warn(report.Warning is null ? [] : [report.Warning]);
+        CountProgress(report, lease, copy);
+        switch (report.Stage)
+        {
+            case LeaseStage.Working when lessee.IsDraining:
+                lessee.Told = null;
+                break;
+            case LeaseStage.Isolated:
+                copy.IsIsolated = true;
+                break;
+            case LeaseStage.HandedBack:
+                CountHandedBack(report, new Holding(lease, copy));
+                break;
+            case LeaseStage.Finished when report.Result is { } result:
+                CountPace(report, lessee);
+                CountResult(report, result, lease, copy);
+                break;
+        }
+    }
+
+    /// <summary>It comes from a worker that was given up, or that missed its last order.</summary>
+    private void CountStale(LeaseReported report, OpenLease? lease, Lessee lessee)
+    {
+        lessee.Told = report.Stage == LeaseStage.Working ? null : lessee.Told;
+        var isUsable = run.Plan.Replication.Mode == ReplicationMode.None && lease is { Result: null, Repairs: null };
+        if (isUsable && report.Result is { } result && run.Jobs.KindOf(report.Jobs.First) == JobKind.Iteration)
+        {
+            run.Finish(lease!, result, now);
+        }
+    }
+
+    private void CountProgress(LeaseReported report, OpenLease lease, LeaseCopy copy)
+    {
+        if (report.Checkpoint is { } checkpoint && run.ChangeCopies(lease, () => copy.TryAdd(checkpoint)))
+        {
+            lease.Deaths = 0;
+            copy.IsIsolated = false;
+            run.Commits.HasUnsavedWork = true;
+        }
+
+        var seconds = Figure.OrZero(report.Seconds);
+        var before = copy.Reported?.Seconds ?? 0;
+        if (seconds > before)
+        {
+            run.Timeline.CountWork(report.Worker, seconds - before);
+            copy.Reported =
+                new CopyReport(report.Work, Math.Min(Figure.OrZero(report.Done), lease.Jobs.Count), seconds);
+        }
+
+        if (report.Work.Steps > 0 && lease.Repairs is null)
+        {
+            run.History.FirstStepAt ??= now - TimeSpan.FromSeconds(
+                Math.Min(seconds, (now - copy.GrantedAt).TotalSeconds));
+        }
+    }
+
+    private void CountHandedBack(LeaseReported report, Holding holding)
+    {
+        run.Free([holding]);
+        if (report.Damage is { } damage)
+        {
+            run.Repair([damage]);
+        }
+        else if (report.LostOutput is { } cause)
+        {
+            run.LoseOutput(cause);
+        }
+    }
+
+    private void CountPace(LeaseReported report, Lessee lessee)
+    {
+        lessee.FinishedAt = now;
+        lessee.Pace = lessee.Pace.With(report.Seconds, report.Jobs.Count, MemoryOfAWorker);
+
+        // The run remembers about the last lease of each worker.
+        run.Pace = run.Pace.With(report.Seconds, report.Jobs.Count, 1 - (1.0 / (1 + run.Crew.Members.Count)));
+    }
+
+    private void CountResult(LeaseReported report, LeaseResult result, OpenLease lease, LeaseCopy copy)
+    {
+        if (run.Plan.Replication.Mode == ReplicationMode.None)
+        {
+            new LeaseBackups(run, now).CountWinner(lease, report);
+            run.Finish(lease, result, now);
+            return;
+        }
+
+        copy.Ballot = new LeaseBallot(report.Worker, report.Grant, result, copy.Authors.All(report.Worker.Equals))
+        {
+            Key = run.Crew.Sites.GetValueOrDefault(report.Worker)?.Key,
+            Signature = report.Signature,
+        };
+        lease.Vote ??= new VoteProgress();
+    }
+}

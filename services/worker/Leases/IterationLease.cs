@@ -1,0 +1,251 @@
+using Holdfast.Engine;
+using Holdfast.Hosting;
+using Holdfast.Worker.Copies;
+
+namespace Holdfast.Worker.Leases;
+
+/// <summary>
+/// Runs a lease's iterations one after another, a step in each turn, and finishes their rows as parts.
+/// </summary>
+internal sealed class IterationLease : LeaseWork
+{
+    /// <summary>Rows are left in the engine up to here, so that most jobs' are encoded in one go.</summary>
+    private const int MostBytesInTheEngine = 1 << 20;
+
+    /// <summary>A slow store holds the lease back, which bounds the memory.</summary>
+    private const int MostWritesBehind = 2;
+
+    private readonly HeldLeases owner;
+    private readonly TimeProvider clock;
+    private readonly LeaseSaver saver;
+    private volatile Prepared? prepared;
+
+    /// <summary>Null before its first turn and after its last.</summary>
+    private PointEngine? engine;
+    private int finished;
+
+    /// <summary>Of the jobs that have ended, and of the one under way up to when it was begun or loaded here.</summary>
+    private WorkDone before;
+    private WorkDone engineAtStart;
+    private long ticks;
+    private long reportedAt;
+
+    public IterationLease(LeaseOrder order, LeaseReporter reporter, HeldLeases owner, TimeProvider clock)
+        : base(order, reporter)
+    {
+        this.owner = owner;
+        this.clock = clock;
+        saver = new LeaseSaver(order, reporter, clock);
+    }
+
+    private Shard Shard => engine!.Shard;
+
+    private bool IsInJob => Shard.Status == ShardStatus.Running;
+
+    public override void Prepare() =>
+        Reporter.Fetch(
+            async () => prepared = new Prepared(await owner.FindInputs(Order.Place.Folder), await saver.Load()));
+
+    public override void Abandon()
+    {
+        base.Abandon();
+        prepared = null;
+        engine?.Shard.Release();
+        engine = null;
+    }
+
+    protected override Turn Advance(bool isDraining, long mostSteps)
+    {
+        if (engine is null && isDraining)
+        {
+            return End(Reporter.Describe(LeaseStage.HandedBack));
+        }
+
+        if ((engine is null && prepared is null) || Reporter.Backlog > MostWritesBehind)
+        {
+            return Turn.Waiting;
+        }
+
+        var start = clock.GetTimestamp();
+        var fault = engine is null ? Begin(start) : Step(mostSteps);
+        var now = clock.GetTimestamp();
+        ticks += now - start;
+        if (fault is not null || finished == Order.Jobs.Count)
+        {
+            return Finish(fault);
+        }
+
+        var canSave = !IsInJob || Shard.CanSave;
+        if (canSave && (isDraining || (Reporter.Backlog == 0 && saver.IsDue(now, MeasureWork().Steps))))
+        {
+            return Save(isDraining);
+        }
+
+        if (now - reportedAt >= Reporter.Terms.ReportSeconds * clock.TimestampFrequency)
+        {
+            reportedAt = now;
+            _ = Reporter.Tell(Describe(LeaseStage.Working));
+        }
+
+        return Turn.Worked;
+    }
+
+    /// <returns>Null unless the run must stop for it, as with <see cref="Step"/>.</returns>
+    private ModelFault? Begin(long now)
+    {
+        var (inputs, loaded) = prepared!;
+        prepared = null;
+        engine = owner.TakeEngine(inputs);
+        reportedAt = now;
+        finished = loaded?.Checkpoint.Finished ?? 0;
+        before = loaded?.Checkpoint.Work ?? default;
+        saver.Begin(now, before.Steps);
+        if (loaded is not null)
+        {
+            engine.Rows.Load(loaded.Rows, Order.Place.Number + finished);
+        }
+
+        try
+        {
+            if (loaded?.State is { } state)
+            {
+                Shard.Load(state);
+                engineAtStart = ReadEngine();
+            }
+
+            return null;
+        }
+        catch (Exception exception) when (ModelFailure.Includes(exception))
+        {
+            return Blame("load", loaded!.State!.StepsDone, exception);
+        }
+    }
+
+    private ModelFault? Step(long mostSteps)
+    {
+        if (!IsInJob)
+        {
+            var counted = ReadEngine();
+            Shard.Start(Order.Place.Number + finished);
+            engineAtStart = counted with { Steps = 0 };
+        }
+
+        var stepsBefore = Shard.StepsDone;
+        if (IsInJob)
+        {
+            owner.StepperOf(Shard).StepAlone(mostSteps);
+        }
+
+        StepsHere += Shard.StepsDone - stepsBefore;
+        if (Shard.Status == ShardStatus.Failed)
+        {
+            return CountFailure();
+        }
+
+        var hasEnded = Shard.Status == ShardStatus.Finished;
+        if (hasEnded || Shard.Rows.ByteCount >= MostBytesInTheEngine)
+        {
+            engine!.TakeRows(hasEnded);
+        }
+
+        if (hasEnded)
+        {
+            engine!.Rows.EndJob(Shard.FinalStateHash);
+            before += MeasureJob();
+            finished++;
+        }
+
+        StoreSealed();
+        return null;
+    }
+
+    private ModelFault? CountFailure()
+    {
+        var fault = RoundLog.Describe(Shard.Failure!);
+        before += MeasureJob();
+        engine!.Replace();
+        if (!Reporter.Terms.KeepsGoing)
+        {
+            return fault;
+        }
+
+        engine.Rows.FailJob(fault);
+        finished++;
+        return null;
+    }
+
+    private Turn Save(bool handsBack)
+    {
+        if (IsInJob)
+        {
+            engine!.TakeRows(isLast: false);
+            StoreSealed();
+        }
+
+        try
+        {
+            saver.Save(engine!, finished, Describe(LeaseStage.Working));
+        }
+        catch (Exception exception) when (ModelFailure.Includes(exception))
+        {
+            return Finish(Blame("save", Shard.StepsDone, exception));
+        }
+
+        if (handsBack)
+        {
+            End(Describe(LeaseStage.HandedBack));
+            Abandon();
+        }
+
+        return Turn.Worked;
+    }
+
+    private Turn Finish(ModelFault? fault)
+    {
+        var start = clock.GetTimestamp();
+        var result = new LeaseResult(engine!.Rows.Finish(), before) { Fault = fault };
+        ticks += clock.GetTimestamp() - start;
+        StoreSealed();
+        var report = Describe(LeaseStage.Finished) with { Result = result };
+        RunMetrics.Active?.CountLease(report);
+        owner.GiveBack(engine);
+        engine = null;
+        return End(report);
+    }
+
+    private ModelFault Blame(string deed, long step, Exception exception)
+    {
+        engine!.Replace();
+        var cause = $"It could not {deed} its state. {exception.Message}";
+        return new ModelFault(Order.Place.Number + finished, step, Entity: null, cause, exception.ToString());
+    }
+
+    private void StoreSealed()
+    {
+        while (engine!.Rows.Sealed.TryDequeue(out var part))
+        {
+            Store(part);
+        }
+    }
+
+    private void Store(Results.Parts.SealedPart part) => Reporter.Write(() => part.Store(Reporter.Store));
+
+    private LeaseReported Describe(LeaseStage stage) => Reporter.Describe(stage) with
+    {
+        Work = MeasureWork(),
+        Done = finished + (IsInJob ? Shard.Progress : 0),
+        Seconds = (double)ticks / clock.TimestampFrequency,
+    };
+
+    private WorkDone MeasureWork() => IsInJob ? before + MeasureJob() : before;
+
+    private WorkDone MeasureJob() =>
+        new(
+            Shard.StepsDone - engineAtStart.Steps,
+            Shard.Events - engineAtStart.Events,
+            Shard.Late - engineAtStart.Late);
+
+    private WorkDone ReadEngine() => new(Shard.StepsDone, Shard.Events, Shard.Late);
+
+    private sealed record Prepared(PointInputs Inputs, LoadedLease? Loaded);
+}
