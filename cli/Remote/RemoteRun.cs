@@ -91,6 +91,16 @@ internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices
         return null;
     }
 
+    /// <summary>Each look costs the gateway time, so a run that is far from its end is looked at less often.</summary>
+    private static TimeSpan ChoosePause(RunSummary run)
+    {
+        var remaining = run.Progress > 0 ? run.SimulateSeconds * ((1 / run.Progress) - 1) : 0;
+        var seconds = Math.Max(Math.Min(remaining, run.SimulateSeconds) / 3, run.SimulateSeconds / 30);
+        return run is { Status: RunStatus.Queued, Note: not null }
+            ? QueuedLookInterval
+            : TimeSpan.FromSeconds(Math.Clamp(seconds, LookInterval.TotalSeconds, QueuedLookInterval.TotalSeconds));
+    }
+
     private async Task<RunAnswer> WaitOrSuspend(Action<RunSummary> show, CancellationToken cancel)
     {
         try
@@ -104,8 +114,7 @@ internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices
                     return answer;
                 }
 
-                var isQueued = answer.Summary is { Status: RunStatus.Queued, Note: not null };
-                await Task.Delay(isQueued ? QueuedLookInterval : LookInterval, cancel);
+                await Task.Delay(ChoosePause(answer.Summary), cancel);
             }
         }
         catch (OperationCanceledException)

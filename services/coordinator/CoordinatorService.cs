@@ -15,6 +15,8 @@ public static class CoordinatorService
     {
         var mostRuns = Variables.Integer("HOLDFAST_MAX_RUNS", fallback: 4, min: 1, max: 1000);
         _ = Task.Run(MessageWarmUp.Run);
+        _ = Task.Run(MessageWarmUp.RunForStored<RunState>);
+        _ = Task.Run(MessageWarmUp.RunForStored<JobState>);
         services.AddLease(Name);
         services.AddSingleton(new Admission(mostRuns, WorkerChoices.FromEnvironment()));
         services.AddSingleton<LatestRanking>();

@@ -4,9 +4,11 @@ namespace Holdfast.HeartbeatMonitor;
 
 /// <summary>One consumer has one queue, which keeps echoes in order with heartbeats.</summary>
 internal sealed class MonitorConsumer(RosterKeeper keeper)
-    : IConsumer<Heartbeat>, IConsumer<ProbeReported>, IConsumer<MonitorEchoed>
+    : IConsumer<Heartbeat>, IConsumer<MonitorOnlyHeartbeat>, IConsumer<ProbeReported>, IConsumer<MonitorEchoed>
 {
     public Task Consume(ConsumeContext<Heartbeat> context) => keeper.Hear(context.Message);
+
+    public Task Consume(ConsumeContext<MonitorOnlyHeartbeat> context) => keeper.Hear(context.Message.Beat);
 
     public Task Consume(ConsumeContext<ProbeReported> context) => keeper.Hear(context.Message);
 

@@ -22,6 +22,11 @@ public sealed class Attendance
         }
 
         (heard[beat.Worker], latest) = ((now, beat.Key), now);
+        if (beat.HasNoRounds)
+        {
+            // Its silence from here on means nothing.
+            heard.Remove(beat.Worker);
+        }
     }
 
     public bool IsPresent(string worker, string? key) => heard.ContainsKey(worker) && !IsGone(worker, key);

@@ -14,6 +14,8 @@ internal sealed class HostedRun(Action<string, HeldLeases> notice)
     /// <summary>The copies here of the latest epoch, if there are any.</summary>
     public HostedEpoch? Epoch { get; set; }
 
+    public bool IsOfJobs { get; set; }
+
     public HashSet<int> FiredFaults { get; } = [];
 
     public bool HasShares => Epoch is { HasShares: true } || leases.Values.Any(held => held.Terms.Share is not null);
@@ -43,6 +45,7 @@ internal sealed class HostedRun(Action<string, HeldLeases> notice)
         }
 
         var held = leases.GetValueOrDefault(grant.Worker) ?? (leases[grant.Worker] = create());
+        IsOfJobs = true;
         held.Follow(grant);
         notice(grant.Worker, held);
     }

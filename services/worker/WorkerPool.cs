@@ -50,6 +50,18 @@ public sealed class WorkerPool : IRunCache, IDisposable
     /// <summary>How many runs it has let go of since it started.</summary>
     internal long RunsForgotten { get; private set; }
 
+    /// <summary>Whether it has heard of a run that is not known to be one of jobs.</summary>
+    internal bool MayHaveRounds
+    {
+        get
+        {
+            lock (gate)
+            {
+                return runs.Values.Any(run => !run.IsOfJobs);
+            }
+        }
+    }
+
     public bool IsAlive(string worker) => loops.ContainsKey(worker);
 
     public int CountCopies(string worker)
@@ -85,6 +97,13 @@ public sealed class WorkerPool : IRunCache, IDisposable
         {
             var run = Hear(round.Run);
             run.Fence(round.Epoch);
+            run.IsOfJobs = false;
+            if (round.Round == 1)
+            {
+                var hosts = round.Orders.SelectMany(order => order.ListCopies()).Where(IsAlive);
+                hosts.ToList().ForEach(worker => schedulers[worker].MakeWayFor(round.Run));
+            }
+
             var isTaken = round.Epoch == run.LatestEpoch
                 ? (run.Epoch ??= new HostedEpoch(this, services, run.FiredFaults)).TryOpen(round)
                 : !round.Orders.SelectMany(order => order.ListCopies()).Any(IsAlive);
@@ -135,6 +154,7 @@ public sealed class WorkerPool : IRunCache, IDisposable
 
             var run = Hear(summary.Run);
             run.Fence(summary.Epoch);
+            run.IsOfJobs = summary.Leases is not null;
             if (summary.WaitsItsTurn && run.Epoch is null)
             {
                 services.Scenarios.Remove(summary.Run);
@@ -159,6 +179,7 @@ public sealed class WorkerPool : IRunCache, IDisposable
             if (runs.Remove(run, out var hosted))
             {
                 hosted.Fence(int.MaxValue);
+                schedulers.Values.ToList().ForEach(scheduler => scheduler.GoOnAfter(run));
                 services.Scenarios.Remove(run);
                 SetCaps();
                 RunsForgotten++;

@@ -24,7 +24,7 @@ public static class WorkerService
             OwnsProcess = names.Length == 1,
             CpuLimiter = CpuLimiters.FromEnvironment(settings.Name),
         });
-        _ = Task.Run(WarmUp);
+        _ = Task.Run(WorkerWarmUp.Run);
         services.AddSingleton<WorkerKeys>();
         services.AddParcelPost();
         services.AddSingleton<IWorkerLinks>(
@@ -56,16 +56,6 @@ public static class WorkerService
         string.Equals(Variables.Text(ThreadsVariable), "cores", StringComparison.OrdinalIgnoreCase)
             ? Environment.ProcessorCount
             : Variables.Integer(ThreadsVariable, fallback: 1, min: 1, max: 1024);
-
-    /// <summary>
-    /// Compiles what a first run needs, so that neither its start nor a spare's takeover waits for that.
-    /// </summary>
-    private static void WarmUp()
-    {
-        MessageWarmUp.Run();
-        var files = new Dictionary<string, byte[]> { [ResultNames.Scenario] = "model: hotspot"u8.ToArray() };
-        UploadedScenario.Load(files, new(ResultNames.Scenario, null, []), new WorkerOptions(AllowsFaults: false));
-    }
 
     private static void AddMachineWatch(this IServiceCollection services)
     {

@@ -13,6 +13,11 @@ public sealed record Heartbeat(string Worker, string Host, int Copies, bool IsLe
     /// <summary>See <see cref="WorkerSite.Key"/>.</summary>
     public string? Key { get; init; }
 
+    /// <summary>
+    /// Whether it knows of no run in rounds. Each later one is then a <see cref="MonitorOnlyHeartbeat"/>.
+    /// </summary>
+    public bool HasNoRounds { get; init; }
+
     /// <summary>Of its copies in rounds that allow backups.</summary>
     public IReadOnlyList<CopyProgress> Progress { get; init; } = [];
 
@@ -23,7 +28,10 @@ public sealed record Heartbeat(string Worker, string Host, int Copies, bool IsLe
     public BenchmarkTimes? Benchmark { get; init; }
 }
 
-/// <param name="Cpu">The worker's process's use of a core since its last heartbeat, where 1 is a whole core.</param>
+/// <summary>Only the heartbeat-monitor takes this, which spares the services that follow rounds.</summary>
+public sealed record MonitorOnlyHeartbeat(Heartbeat Beat);
+
+/// <param name="Cpu">The worker's process's use of a core in the last second, where 1 is a whole core.</param>
 /// <param name="Load">The machine's load average over a minute, or 0 where there is none.</param>
 public sealed record MachineFigures(
     double Cpu,

@@ -12,10 +12,12 @@ public sealed class Commits(JobState run, DateTimeOffset now)
 
     private const double CheckpointSeconds = 2;
 
-    private static readonly TimeSpan LeastInterval = TimeSpan.FromMilliseconds(250);
-
     private readonly CommitLedger ledger = run.Commits;
     private readonly LeaseBook book = run.Leases;
+
+    /// <summary>A cluster's saga is stored with its finished leases, so there no work is at stake meanwhile.</summary>
+    private TimeSpan LeastInterval =>
+        TimeSpan.FromSeconds(run.Upload is null || run.Plan.Checkpoints.Policy == CheckpointPolicy.Fixed ? 0.25 : 1);
 
     /// <returns>Null if nothing is due.</returns>
     public PartsCommitRequested? RequestIfDue()

@@ -38,7 +38,7 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
     public bool HasWork => followed != standing || FindOpen() is not null;
 
     /// <summary>The worker's time that it has had, for sharing that between runs.</summary>
-    public long ServedTicks { get; set; }
+    public long ServedTicks { get; set; } = long.MinValue;
 
     /// <summary>Since its last order.</summary>
     public long StepsTaken => steps;

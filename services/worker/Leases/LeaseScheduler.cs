@@ -9,8 +9,8 @@ namespace Holdfast.Worker.Leases;
 /// <param name="give">Puts it among the work that gets turns.</param>
 internal sealed class LeaseScheduler(TimeProvider clock, Action<IRoundWork> give, Action wake) : IRoundWork
 {
-    /// <summary>A run that has been away is owed no more than this.</summary>
-    private const double MostCreditSeconds = 1;
+    /// <summary>A new run has the worker to itself for this long, and one that has been away for no longer.</summary>
+    private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(2);
 
     private readonly Lock gate = new();
     private readonly List<HeldLeases> arrived = [];
@@ -19,6 +19,10 @@ internal sealed class LeaseScheduler(TimeProvider clock, Action<IRoundWork> give
     private bool isGiven;
     private HeldLeases? isolated;
     private long floorTicks;
+
+    /// <summary>Null unless a run in rounds has its head start.</summary>
+    private volatile Pause? pause;
+    private long mayPauseAt;
 
     /// <summary>From any thread: the run's leases have changed.</summary>
     public void Notice(HeldLeases run)
@@ -32,6 +36,40 @@ internal sealed class LeaseScheduler(TimeProvider clock, Action<IRoundWork> give
                 isGiven = true;
                 give(this);
             }
+        }
+
+        wake();
+    }
+
+    /// <summary>
+    /// Gives a run in rounds its head start. Each of its barriers would otherwise wait for a step of some job.
+    /// </summary>
+    public void MakeWayFor(Guid run)
+    {
+        lock (gate)
+        {
+            var now = clock.GetTimestamp();
+            if (isGiven && pause is null && now >= mayPauseAt)
+            {
+                var timer = clock.CreateTimer(_ => GoOnAfter(run), null, HeadStart, Timeout.InfiniteTimeSpan);
+                pause = new Pause(run, now, timer);
+            }
+        }
+    }
+
+    public void GoOnAfter(Guid run)
+    {
+        lock (gate)
+        {
+            if (pause is not { } ended || ended.Run != run)
+            {
+                return;
+            }
+
+            // The leases then get as long, so that a stream of new runs cannot starve them.
+            mayPauseAt = (2 * clock.GetTimestamp()) - ended.Start;
+            ended.Timer.Dispose();
+            pause = null;
         }
 
         wake();
@@ -55,9 +93,16 @@ internal sealed class LeaseScheduler(TimeProvider clock, Action<IRoundWork> give
 
         isolated = isolated is { WantsIsolation: true } ? isolated : runs.Find(static run => run.WantsIsolation);
         var turn = isolated is not null ? isolated.TakeRehearsedTurn()
-            : runs.Count == 1 ? runs[0].TakeRehearsedTurn()
+            : pause is not null ? Turn.Waiting
+            : runs.Count == 1 ? ServeAlone(runs[0])
             : ServeTheLeastServed();
         return turn == Turn.Worked ? Turn.Worked : runs.Count == 0 && TryLeave() ? Turn.RoundOver : Turn.Waiting;
+    }
+
+    private Turn ServeAlone(HeldLeases run)
+    {
+        run.ServedTicks = floorTicks;
+        return run.TakeRehearsedTurn();
     }
 
     private Turn ServeTheLeastServed()
@@ -69,7 +114,7 @@ internal sealed class LeaseScheduler(TimeProvider clock, Action<IRoundWork> give
             if (run.TakeRehearsedTurn() == Turn.Worked)
             {
                 run.ServedTicks =
-                    Math.Max(run.ServedTicks, floorTicks - (long)(MostCreditSeconds * clock.TimestampFrequency));
+                    Math.Max(run.ServedTicks, floorTicks - (long)(HeadStart.TotalSeconds * clock.TimestampFrequency));
                 floorTicks = Math.Max(floorTicks, run.ServedTicks);
                 run.ServedTicks += clock.GetTimestamp() - start;
                 return Turn.Worked;
@@ -97,4 +142,6 @@ internal sealed class LeaseScheduler(TimeProvider clock, Action<IRoundWork> give
             return !isGiven;
         }
     }
+
+    private sealed record Pause(Guid Run, long Start, ITimer Timer);
 }

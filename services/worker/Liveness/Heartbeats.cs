@@ -18,6 +18,7 @@ public sealed class Heartbeats(WorkerPool workers, IBus bus, MachineWatch? machi
     private readonly string? zone = Variables.Text("HOLDFAST_ZONE");
     private volatile bool isLeaving;
     private volatile bool isStopped;
+    private bool hadNoRounds;
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
@@ -62,16 +63,21 @@ public sealed class Heartbeats(WorkerPool workers, IBus bus, MachineWatch? machi
     private void Publish()
     {
         var figures = gauge.Read();
+        var hasNoRounds = machine is not null && !workers.MayHaveRounds;
         foreach (var worker in workers.Alive)
         {
-            _ = bus.TryPublish(new Heartbeat(worker, host, workers.CountCopies(worker), isLeaving, figures)
+            var beat = new Heartbeat(worker, host, workers.CountCopies(worker), isLeaving, figures)
             {
                 Zone = zone,
                 Key = keys?.Public,
+                HasNoRounds = hasNoRounds,
                 Progress = workers.Glimpse(worker),
                 Load = machine?.Load,
                 Benchmark = machine?.Times,
-            });
+            };
+            _ = hasNoRounds && hadNoRounds ? bus.TryPublish(new MonitorOnlyHeartbeat(beat)) : bus.TryPublish(beat);
         }
+
+        hadNoRounds = hasNoRounds;
     }
 }

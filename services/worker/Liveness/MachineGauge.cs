@@ -6,10 +6,17 @@ namespace Holdfast.Worker.Liveness;
 /// <summary>Reads this process's and its machine's figures. One that the system does not give is 0.</summary>
 internal sealed class MachineGauge
 {
+    /// <summary>Reading them costs more than all the rest of a heartbeat.</summary>
+    private static readonly TimeSpan Life = TimeSpan.FromSeconds(1);
+
+    private MachineFigures? latest;
     private long lastRead = Stopwatch.GetTimestamp();
     private TimeSpan lastCpu = Environment.CpuUsage.TotalTime;
 
-    public MachineFigures Read()
+    public MachineFigures Read() =>
+        latest is not null && Stopwatch.GetElapsedTime(lastRead) < Life ? latest : latest = Measure();
+
+    private MachineFigures Measure()
     {
         var (now, cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         var share = (cpu - lastCpu).TotalSeconds / Math.Max(Stopwatch.GetElapsedTime(lastRead, now).TotalSeconds, 0.01);

@@ -4,8 +4,8 @@ using StackExchange.Redis;
 namespace Holdfast.Worker.Liveness;
 
 /// <summary>
-/// Reads a cluster worker's machine once a second, and repeats the benchmark while the worker is idle. It has its own
-/// thread, so that neither can delay a heartbeat.
+/// Reads a cluster worker's machine every second or two, and repeats the benchmark while the worker is idle. It has its
+/// own thread, so that neither can delay a heartbeat.
 /// </summary>
 /// <param name="pass">The benchmark's unit of work.</param>
 public sealed class MachineWatch(Action pass, WorkerPool workers, IDatabase redis, TimeProvider clock)
@@ -15,7 +15,8 @@ public sealed class MachineWatch(Action pass, WorkerPool workers, IDatabase redi
     private const int EarlyRepeats = 10;
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan BetweenRepeats = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan IdleInterval = TimeSpan.FromSeconds(2.5);
+    private static readonly TimeSpan BetweenRepeats = TimeSpan.FromSeconds(60);
     private static readonly TimeSpan Life = TimeSpan.FromSeconds(10);
 
     private volatile Reading? latest;
@@ -65,7 +66,8 @@ public sealed class MachineWatch(Action pass, WorkerPool workers, IDatabase redi
             latest = new Reading(now, load with { LatencySeconds = latency.Read() });
 
             // Workers that started together would otherwise keep timing themselves at the same moment.
-            Thread.Sleep(Interval * (0.75 + (Random.Shared.NextDouble() / 2)));
+            var interval = times.Repeat < EarlyRepeats || workers.ListRuns().Count > 0 ? Interval : IdleInterval;
+            Thread.Sleep(interval * (0.75 + (Random.Shared.NextDouble() / 2)));
         }
     }
 

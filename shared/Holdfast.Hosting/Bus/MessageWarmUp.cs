@@ -23,5 +23,10 @@ public static class MessageWarmUp
         {
             JsonSerializer.SerializeToUtf8Bytes(JsonSerializer.Deserialize("{}"u8, type, options), type, options);
         }
+
+        RunForStored<RunSummary>();
     }
+
+    /// <summary>The same for a saga, or anything else that is kept in Redis.</summary>
+    public static void RunForStored<T>() => StoredJson.Write(StoredJson.Read<T>("{}"u8.ToArray()));
 }

@@ -54,6 +54,7 @@ internal static class MessageSamples
         // These need real machines, or a model that fails.
         KeepMessage(new WorkersRanked(7, [new WorkerRank("worker-1", 1.5, 1.25, 1.2, "busy")]));
         KeepMessage(new VotesDiscredited(Guid.NewGuid()));
+        KeepMessage(new MonitorOnlyHeartbeat(new("worker-1", "host", 0, false, new(0, 0, 0, 0, 0))));
         KeepImport(KeepMessage);
         KeepParcel(new Parcel(ParcelKind.Abandon, "worker-1", Guid.NewGuid(), 3, 1, Dispatch.Everyone).Write());
         for (var seed = 1; seed <= Seeds; seed++)
