@@ -1,5 +1,4 @@
 using Holdfast.Hosting;
-using Holdfast.Results;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Liveness;
 using Holdfast.Worker.Rehearsal;
