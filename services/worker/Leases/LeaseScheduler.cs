@@ -77,6 +77,19 @@ internal sealed class LeaseScheduler(TimeProvider clock, Action<IRoundWork> give
 
     public Turn TakeTurn()
     {
+        try
+        {
+            return Serve();
+        }
+        catch (OutOfMemoryException)
+        {
+            // A lease reports its own lack of memory. This one came between leases, and the next turn tries again.
+            return Turn.Worked;
+        }
+    }
+
+    private Turn Serve()
+    {
         if (hasArrivals)
         {
             TakeArrivals();

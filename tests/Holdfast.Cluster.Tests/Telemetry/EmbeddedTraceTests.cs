@@ -34,6 +34,20 @@ public sealed class EmbeddedTraceTests
     }
 
     [Fact]
+    public async Task An_ensemble_is_one_connected_trace_of_leases_and_commits()
+    {
+        await using var receiver = await OtlpReceiver.Start();
+        using var command = new EmbeddedCommand($"{Small}iterations: 4", workers: 2, $"{Endpoint}={receiver.Url}");
+
+        var spans = receiver.AssertOneConnectedTrace((await command.Finish()).Run);
+
+        Assert.Superset(
+            new HashSet<string> { "run", "lease", "summary lease", "commit parts" },
+            spans.Select(span => span.Name).ToHashSet());
+        Assert.Contains("holdfast.work.waiting", receiver.Metrics);
+    }
+
+    [Fact]
     public async Task A_lost_vote_and_its_repair_are_traced_over_grpc()
     {
         const string Slow = "model: hotspot\nparameters: {cells: 60, steps: 60, cost: sleep, work-ms: 40}\n";
