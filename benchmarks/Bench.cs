@@ -30,7 +30,8 @@ internal sealed class Bench(BenchOptions options) : IDisposable
     /// <returns>Its summary, and the seconds from the command's start to its exit.</returns>
     public (JsonNode Summary, double Seconds) RunFile(string path, params string[] options)
     {
-        var (program, start) = (Holdfast, Stopwatch.GetTimestamp());
+        var program = Holdfast;
+        var start = Stopwatch.GetTimestamp();
         var summary = ChildProcess.RunForJson(program, ArgumentsFor(path, options));
         return (summary, Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
@@ -88,7 +89,8 @@ internal sealed class Bench(BenchOptions options) : IDisposable
     private string Publish()
     {
         Console.Error.WriteLine("Publishing holdfast.");
-        var (project, output) = (Path.Combine(Repository, "cli"), $"{folder}/dist");
+        var project = Path.Combine(Repository, "cli");
+        var output = $"{folder}/dist";
         ChildProcess.Run("dotnet", ["publish", project, "-c", "Release", "-o", output, "--disable-build-servers"]);
         return Path.Combine(output, "holdfast");
     }

@@ -29,7 +29,8 @@ internal static class ChildProcess
         }
 
         using var process = Process.Start(start)!;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         long peakBytes = 0;
         while (!process.WaitForExit(watchesMemory ? SamplingPeriod : Timeout.InfiniteTimeSpan))
         {

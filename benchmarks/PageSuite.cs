@@ -17,7 +17,8 @@ internal static class PageSuite
 
     private static void Run(Bench bench)
     {
-        var (empty, report) = (bench.PathOf("empty.html"), bench.PathOf("results/report.html"));
+        var empty = bench.PathOf("empty.html");
+        var report = bench.PathOf("results/report.html");
         File.WriteAllText(empty, "");
         var least = Load(bench, empty);
         string[] Describe(string run) =>

@@ -3,7 +3,7 @@ using System.CommandLine.Parsing;
 using Holdfast.Cli.Commands;
 using Holdfast.Cli.Display;
 using Holdfast.Embedded;
-using Holdfast.Worker.Sweeps;
+using Holdfast.Scenarios.Sweeps;
 
 namespace Holdfast.Cli;
 

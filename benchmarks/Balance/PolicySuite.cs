@@ -18,7 +18,9 @@ internal static class PolicySuite
 
     private static void Run()
     {
-        var (profile, balancer, speculator) = (new RunProfile(_ => 1), new ProactiveApportioning(), new BackupRule());
+        var profile = new RunProfile(_ => 1);
+        var balancer = new ProactiveApportioning();
+        var speculator = new BackupRule();
         var timings = new List<(string Policy, double Milliseconds, bool HasAdvised)>();
         for (var round = 1; round <= Rounds; round++)
         {
@@ -56,7 +58,8 @@ internal static class PolicySuite
         var random = new Random(round);
         var shards = Enumerable.Range(0, Workers).Select(shard =>
         {
-            var (heat, slowness) = (shard < Workers / 10 ? 3 : 1, round > 2 && shard % 100 == 50 ? 8 : 1);
+            var heat = shard < Workers / 10 ? 3 : 1;
+            var slowness = round > 2 && shard % 100 == 50 ? 8 : 1;
             var times = new float[TilesEach];
             for (var tile = 0; tile < times.Length; tile++)
             {

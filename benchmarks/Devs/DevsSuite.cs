@@ -50,7 +50,8 @@ internal static class DevsSuite
     {
         var scenario = $"model: devstone\nparameters: {{type: {shape.Type}, width: {shape.Size}, depth: {shape.Size}}}";
         var runs = Enumerable.Range(0, bench.Options.Repeats).Select(_ => bench.Run(scenario, workers: 1)).ToList();
-        var (seconds, transitions) = (MedianSeconds(runs), runs[0]["metrics"]!["internals"]);
+        var seconds = MedianSeconds(runs);
+        var transitions = runs[0]["metrics"]!["internals"];
         var name = $"{shape.Type} {shape.Size}";
         return [name, $"{transitions}", $"{seconds:0.000}", bench.InB(seconds), $"{shape.Peers}"];
     }
@@ -91,7 +92,8 @@ internal static class DevsSuite
             return [.. intervals.Select(each => counts.GetValueOrDefault(each) - mean)];
         }
 
-        var (x, y) = (Centred(first), Centred(second));
+        var x = Centred(first);
+        var y = Centred(second);
         return x.Zip(y, (a, b) => a * b).Sum() / Math.Sqrt(x.Sum(a => a * a) * y.Sum(b => b * b));
     }
 

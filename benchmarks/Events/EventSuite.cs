@@ -82,7 +82,8 @@ internal static class EventSuite
 
     private static void PrintScaling(List<EventResult> results)
     {
-        var (one, huge) = (Find(Large), Find(Huge));
+        var one = Find(Large);
+        var huge = Find(Huge);
         if (one is not null && huge is not null)
         {
             Console.WriteLine($"Ten times the entities cost {one.Rate / huge.Rate:0.00} times as much for each event.");

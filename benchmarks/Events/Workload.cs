@@ -34,7 +34,8 @@ internal abstract record Workload(string Model, double Until)
 
     public Model Load()
     {
-        var (place, problems) = (new Place(Model), new Problems());
+        var place = new Place(Model);
+        var problems = new Problems();
         var map = new MapSetting(place);
         foreach (var (key, value) in Parameters)
         {

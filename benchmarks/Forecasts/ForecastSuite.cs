@@ -38,7 +38,8 @@ internal static class ForecastSuite
 
     private static void MeasureAccuracy(Bench bench, string folder)
     {
-        var (outbreak, trained) = (new LargeOutbreak(folder, Farms), Path.Combine(folder, "trained"));
+        var outbreak = new LargeOutbreak(folder, Farms);
+        var trained = Path.Combine(folder, "trained");
         for (var seed = 1; seed <= TrainingSeeds; seed++)
         {
             // Runs this short could not afford to train within the usual budget.
@@ -65,9 +66,9 @@ internal static class ForecastSuite
 
     private static JsonNode RunWith(Bench bench, string scenario, string cache, string? perMille = null)
     {
-        var cacheBefore = Environment.GetEnvironmentVariable(FolderShelf.Variable);
+        var cacheBefore = Environment.GetEnvironmentVariable(FolderKnowledgeStore.Variable);
         var perMilleBefore = Environment.GetEnvironmentVariable(LearningBudget.Variable);
-        Environment.SetEnvironmentVariable(FolderShelf.Variable, cache);
+        Environment.SetEnvironmentVariable(FolderKnowledgeStore.Variable, cache);
         Environment.SetEnvironmentVariable(LearningBudget.Variable, perMille);
         try
         {
@@ -75,7 +76,7 @@ internal static class ForecastSuite
         }
         finally
         {
-            Environment.SetEnvironmentVariable(FolderShelf.Variable, cacheBefore);
+            Environment.SetEnvironmentVariable(FolderKnowledgeStore.Variable, cacheBefore);
             Environment.SetEnvironmentVariable(LearningBudget.Variable, perMilleBefore);
         }
     }

@@ -22,7 +22,8 @@ internal static class LargeCluster
     {
         Knowledge? knowledge = null;
         var profile = new RunProfile(_ => 1, topic => knowledge ??= new Knowledge(topic));
-        var (random, times) = (new Random(1), new List<double>());
+        var random = new Random(1);
+        var times = new List<double>();
         for (var round = 1; round <= TrainingRounds; round++)
         {
             profile.Observe(Imagine(round, workers, tiles, random));
@@ -42,7 +43,8 @@ internal static class LargeCluster
 
     private static RoundClosed Imagine(int round, int workers, int tiles, Random random)
     {
-        var (each, load) = (tiles / workers, 0.1 * (1 + random.NextDouble()));
+        var each = tiles / workers;
+        var load = 0.1 * (1 + random.NextDouble());
         var shards = Enumerable.Range(0, workers).Select(shard =>
         {
             var own = Enumerable.Range(shard * each, each).ToList();

@@ -25,7 +25,8 @@ internal sealed class BinaryHeap<TEvent>
             Array.Resize(ref entries, 2 * count);
         }
 
-        var (heap, hole) = (entries, count++);
+        var heap = entries;
+        var hole = count++;
         for (; hole > 0 && time < heap[(hole - 1) / 2].Time; hole = (hole - 1) / 2)
         {
             heap[hole] = heap[(hole - 1) / 2];
@@ -42,7 +43,9 @@ internal sealed class BinaryHeap<TEvent>
 
     public void ReplaceFirst(double time, TEvent added)
     {
-        var (heap, size, hole) = (entries, count, 0);
+        var heap = entries;
+        var size = count;
+        var hole = 0;
         var cached = Math.Min(size, CachedEntries);
         for (var child = 1; child < size; child = (2 * hole) + 1)
         {

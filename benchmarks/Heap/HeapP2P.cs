@@ -17,7 +17,8 @@ internal sealed class HeapP2P
         peers = new (RandomStream, Neighbourhood)[model.Peers];
         for (var self = 0; self < peers.Length; self++)
         {
-            var (random, neighbourhood) = (key.With(self).Stream(), new Neighbourhood(model.Degree));
+            var random = key.With(self).Stream();
+            var neighbourhood = new Neighbourhood(model.Degree);
             neighbourhood.ChooseAtRandom(model.Peers, ref random);
             heap.Add(model.PingPeriod * random.NextUniform(), new Message(Kind.PingDue, self));
             heap.Add(model.UpdatePeriod * random.NextUniform(), new Message(Kind.UpdateDue, self));

@@ -17,7 +17,9 @@ internal sealed class HeapPhold
 
     public HeapPhold(PholdWorkload work, RandomKey key)
     {
-        (mean, isExponential, isConstant) = (work.Mean, work.Hold == "exponential", work.Hold == "constant");
+        mean = work.Mean;
+        isExponential = work.Hold == "exponential";
+        isConstant = work.Hold == "constant";
         streams = [.. Enumerable.Range(0, work.Entities).Select(entity => key.With(entity).Stream())];
         for (var entity = 0; entity < streams.Length; entity++)
         {

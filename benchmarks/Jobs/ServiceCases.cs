@@ -52,11 +52,14 @@ internal static class ServiceCases
 
     private static async Task<string> MeasureRun(Bench bench, ClusterBench cluster, Cpu idle)
     {
-        var (bytes, before, watch) = (await MeasureRedis(cluster), Cpu.Of(cluster), Stopwatch.StartNew());
+        var bytes = await MeasureRedis(cluster);
+        var before = Cpu.Of(cluster);
+        var watch = Stopwatch.StartNew();
         var json = await cluster.Holdfast(
             $"run {LivestockSuite.SampleOf(bench)} --iterations {Iterations} --seed 1 --cluster {cluster.Url} "
             + "--out results --force --json");
-        var (after, seconds) = (Cpu.Of(cluster), watch.Elapsed.TotalSeconds);
+        var after = Cpu.Of(cluster);
+        var seconds = watch.Elapsed.TotalSeconds;
         var workers = after.Workers - before.Workers - (idle.Workers * seconds);
         var others = after.Others - before.Others - (idle.Others * seconds);
         var megabytes = (await MeasureRedis(cluster) - bytes) / 1e6;

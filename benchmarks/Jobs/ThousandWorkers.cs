@@ -33,7 +33,8 @@ internal static class ThousandWorkers
 
     private static async Task<TimeSpan> MeasureMessage(Servers servers)
     {
-        var (settings, builder) = (servers.NewCluster(), Host.CreateEmptyApplicationBuilder(new()));
+        var settings = servers.NewCluster();
+        var builder = Host.CreateEmptyApplicationBuilder(new());
         var receiver = new Receiver();
         builder.Services.AddSingleton(receiver).AddCluster(settings)
             .AddClusterBus(settings, bus => bus.AddConsumer<Receiver>());

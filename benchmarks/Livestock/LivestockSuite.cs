@@ -111,7 +111,8 @@ internal static class LivestockSuite
         double Megabytes(int iterations) =>
             bench.MeasurePeakBytes(SampleOf(bench), ["--iterations", $"{iterations}", "--workers", "2"]) / 1e6;
 
-        var (fewer, more) = (Megabytes(10_000), Megabytes(100_000));
+        var fewer = Megabytes(10_000);
+        var more = Megabytes(100_000);
         Console.WriteLine($"10,000 iterations take {fewer:0} MB, and 100,000 take {more:0} MB: {more / fewer:0.00}.\n");
     }
 }

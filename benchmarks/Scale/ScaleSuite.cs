@@ -62,7 +62,8 @@ internal static class ScaleSuite
 
     private static string[] MeasureTraffic(int workers)
     {
-        var (hotspot, phold) = (Traffic.OfHotspot(workers), Traffic.OfPhold(workers));
+        var hotspot = Traffic.OfHotspot(workers);
+        var phold = Traffic.OfPhold(workers);
         var milliseconds = Figure.Median(Enumerable.Range(0, 21).Select(_ =>
         {
             var watch = Stopwatch.StartNew();

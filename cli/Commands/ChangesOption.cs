@@ -8,7 +8,8 @@ internal sealed class ChangesOption : Option<string[]>
     public ChangesOption()
         : base("--set")
     {
-        (Description, HelpName) = ("Change any scenario key, as in outputs.states=true. May be repeated.", "KEY=VALUE");
+        Description = "Change any scenario key, as in outputs.states=true. May be repeated.";
+        HelpName = "KEY=VALUE";
         Validators.Add(result =>
         {
             foreach (var token in result.Tokens.Where(token => !token.Value.Contains('=')))

@@ -107,7 +107,7 @@ internal sealed class ExportCommand : Command
             var isParquet = parsed.GetValue(format) == "parquet";
             var sweep = FinishedSweep.Find(results);
             results = sweep?.Folder ?? results;
-            var outputs = await (sweep is null ? PlanRun(results, isParquet) : PlanSweep(sweep, isParquet));
+            var outputs = sweep is null ? await PlanRun(results, isParquet) : await PlanSweep(sweep, isParquet);
             var earlier = outputs.Find(output => File.Exists(Path.Combine(results, output.Name)));
             if (earlier is not null && !parsed.GetValue(CommonOptions.Force))
             {

@@ -27,7 +27,8 @@ internal sealed class ForkCommand : Command
 
     private async Task<int> Fork(ParseResult parsed, CancellationToken cancel)
     {
-        var (notices, from) = (new Notices(), parsed.GetRequiredValue(original));
+        var notices = new Notices();
+        var from = parsed.GetRequiredValue(original);
         var results = parsed.GetValue(folder) ?? NewFolder.Called($"{new DirectoryInfo(from).Name}-fork");
         var request = new ForkRequest(from, changes.Read(parsed), results)
         {

@@ -4,7 +4,7 @@ using System.Text.Json;
 using Holdfast.Catalogue;
 using Holdfast.Cli.Display;
 using Holdfast.Cli.Starters;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Scenarios;
 
 namespace Holdfast.Cli.Commands;
 
@@ -44,7 +44,8 @@ internal sealed class ModelsCommand : Command
 
     private int List(ParseResult parsed)
     {
-        var (all, name) = (ModelCatalogue.Create(), parsed.GetValue(only));
+        var all = ModelCatalogue.Create();
+        var name = parsed.GetValue(only);
         var models = all.Where(each => (name ?? each.Name) == each.Name)
             .Select(each => new Listing(each.Name, ListParameters(each)))
             .ToList();

@@ -3,7 +3,7 @@ using System.Text.Json;
 using Holdfast.Cli.Display;
 using Holdfast.Embedded;
 using Holdfast.Engine.Partitioning;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Scenarios;
 
 namespace Holdfast.Cli.Commands;
 

@@ -26,7 +26,9 @@ internal sealed class PlanReliabilityCommand : Command
 
     private int Plan(ParseResult parsed)
     {
-        var (all, each, failed) = (parsed.GetValue(workers), parsed.GetValue(copies), parsed.GetValue(failures));
+        var all = parsed.GetValue(workers);
+        var each = parsed.GetValue(copies);
+        var failed = parsed.GetValue(failures);
         if (Math.Max(each, failed) > all)
         {
             var what = each >= failed ? $"{each} copies need {each}" : $"{failed} failures need {failed}";
@@ -35,7 +37,8 @@ internal sealed class PlanReliabilityCommand : Command
 
         Reliability With(bool areApart) =>
             Reliability.Of((int)all, parsed.GetValue(entities), (int)each, (int)failed, parsed.Read(mode), areApart);
-        var (apart, anywhere) = (With(areApart: true), With(areApart: false));
+        var apart = With(areApart: true);
+        var anywhere = With(areApart: false);
         if (parsed.GetValue(CommonOptions.Json))
         {
             StandardOutput.WriteJson(Encoding.UTF8.GetBytes($$"""

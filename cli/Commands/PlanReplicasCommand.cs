@@ -35,7 +35,8 @@ internal sealed class PlanReplicasCommand : Command
 
         var all = (int)parsed.GetValue(workers);
         var need = new CopiesNeeded(all, parsed.GetValue(mttf), parsed.GetValue(duration), parsed.Read(mode));
-        var (copies, safe) = (need.ForExpectedFailures, new ReplicationSettings(need.Mode, need.FaultsFor(wanted)));
+        var copies = need.ForExpectedFailures;
+        var safe = new ReplicationSettings(need.Mode, need.FaultsFor(wanted));
         if (Math.Max(copies, safe.CountCopies()) > all)
         {
             Messages.Say($"warning: {all} workers are too few to hold {Math.Max(copies, safe.CountCopies())} copies.");

@@ -5,8 +5,9 @@ using Holdfast.Cli.Sweeps;
 using Holdfast.Embedded;
 using Holdfast.Embedded.Sweeps;
 using Holdfast.Results.Sweeps;
-using Holdfast.Worker.Scenarios;
-using Holdfast.Worker.Sweeps;
+using Holdfast.Scenarios;
+using Holdfast.Scenarios.Sweeps;
+using Holdfast.Worker.Inputs;
 
 namespace Holdfast.Cli.Commands;
 
@@ -124,7 +125,8 @@ internal sealed class SweepCommand : ScenarioCommand
 
     private List<Arm> ArmsOf(ParseResult parsed, FinishedSweep? earlier)
     {
-        var (file, varied) = (parsed.GetValue(armsFile), parsed.GetValue(variations) ?? []);
+        var file = parsed.GetValue(armsFile);
+        var varied = parsed.GetValue(variations) ?? [];
         if (earlier is null)
         {
             return ArmGrid.Of(file is null ? null : ArmsFile.Read(file), varied);

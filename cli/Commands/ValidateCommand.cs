@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Holdfast.Cli.Display;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Scenarios;
 
 namespace Holdfast.Cli.Commands;
 

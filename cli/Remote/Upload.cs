@@ -1,8 +1,8 @@
 using Holdfast.Embedded;
-using Holdfast.Results;
 using Holdfast.Results.Sweeps;
+using Holdfast.Scenarios;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Scenarios;
-using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Cli.Remote;
 

@@ -23,5 +23,9 @@ internal sealed class RestartSchedule
         Due = now + pause;
     }
 
-    public void Started(TimeSpan now) => (startedAt, Due) = (now, null);
+    public void Started(TimeSpan now)
+    {
+        startedAt = now;
+        Due = null;
+    }
 }

@@ -1,7 +1,8 @@
 using System.Text;
 using Holdfast.Embedded;
+using Holdfast.Scenarios;
+using Holdfast.Scenarios.Sweeps;
 using Holdfast.Worker.Scenarios;
-using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Cli.Sweeps;
 

@@ -1,6 +1,6 @@
 using Holdfast.Embedded.Sweeps;
 using Holdfast.Results.Sweeps;
-using Holdfast.Worker.Sweeps;
+using Holdfast.Scenarios.Sweeps;
 
 namespace Holdfast.Cli.Sweeps;
 

@@ -1,5 +1,4 @@
 using Holdfast.Cli.Display;
-using Holdfast.Results;
 using Holdfast.Results.Comparisons;
 
 namespace Holdfast.Cli.Sweeps;

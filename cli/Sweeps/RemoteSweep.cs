@@ -3,10 +3,11 @@ using Holdfast.Cli.Display;
 using Holdfast.Cli.Remote;
 using Holdfast.Embedded;
 using Holdfast.Embedded.Sweeps;
-using Holdfast.Results;
 using Holdfast.Results.Sweeps;
+using Holdfast.Scenarios;
+using Holdfast.Scenarios.Sweeps;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Scenarios;
-using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Cli.Sweeps;
 
@@ -118,7 +119,8 @@ internal sealed class RemoteSweep(SweepFolder sweep, GatewayClient gateway, Noti
                 await new RunDownload(gateway, id, await gateway.Status(id, cancel)).Into(results, cancel);
             }
 
-            (arm.Status, arm.Digest) = (standing.Status, standing.Digest);
+            arm.Status = standing.Status;
+            arm.Digest = standing.Digest;
         }
 
         sweep.Save();

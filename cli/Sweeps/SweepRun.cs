@@ -5,7 +5,7 @@ using Holdfast.Cli.Remote;
 using Holdfast.Embedded;
 using Holdfast.Embedded.Sweeps;
 using Holdfast.Results.Sweeps;
-using Holdfast.Worker.Sweeps;
+using Holdfast.Worker.Inputs;
 
 namespace Holdfast.Cli.Sweeps;
 
@@ -89,9 +89,10 @@ internal sealed class SweepRun(SweepFolder sweep, GatewayClient? gateway, ParseR
             Messages.Say($"Arm {place + 1} of {Record.Arms.Count}: {arm.Name}");
 
             var run = new ArmRun(sweep, arm, Workers, notices);
-            var summary = await (gateway is null ? run.Here(cancel) : run.On(gateway, cancel));
+            var summary = gateway is null ? await run.Here(cancel) : await run.On(gateway, cancel);
             notices.Show(summary);
-            (arm.Status, arm.Digest) = (summary.Status, summary.Digest);
+            arm.Status = summary.Status;
+            arm.Digest = summary.Digest;
             sweep.Save();
             if (summary.Status != RunStatus.Completed || !Record.HasArmsToRun)
             {

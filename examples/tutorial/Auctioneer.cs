@@ -8,12 +8,14 @@ internal readonly struct Auctioneer(Observations price) : IBagHandler, ISavesIts
 
     public void Handle(Bag bag, Context context)
     {
-        var (winner, highest) = (0, double.NegativeInfinity);
+        var winner = 0;
+        var highest = double.NegativeInfinity;
         for (var index = 0; index < bag.Count; index++)
         {
             if (bag.TryGet(index, out Bid bid) && bid.Amount > highest)
             {
-                (winner, highest) = (bag.SenderOf(index), bid.Amount);
+                winner = bag.SenderOf(index);
+                highest = bid.Amount;
             }
         }
 

@@ -14,11 +14,14 @@ public sealed class DevStoneModel : DevsModel
         if ((double)inALevel * (depth - 1) >= MostAtomics)
         {
             keys["width"].Error($"That makes more than {MostAtomics:N0} atomic models.", "Lower the width or depth.");
-            (width, depth) = (1, 1);
+            width = 1;
+            depth = 1;
         }
 
-        (Atomics, Internals) = (DeclareCounter("atomics"), DeclareCounter("internals"));
-        (Externals, Messages) = (DeclareCounter("externals"), DeclareCounter("events"));
+        Atomics = DeclareCounter("atomics");
+        Internals = DeclareCounter("internals");
+        Externals = DeclareCounter("externals");
+        Messages = DeclareCounter("events");
 
         var levels = new Levels(type, width, () => new Relay(this));
         var top = levels.Innermost();

@@ -4,7 +4,8 @@ internal sealed class ExternalModel : SteppedModel, IDisposable
 {
     private ExternalModel(Description description, ChildPool children)
     {
-        (Description, Children) = (description, children);
+        Description = description;
+        Children = children;
         var tallies = description.Tallies;
         DeclareOutcome(
         [

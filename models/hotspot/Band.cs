@@ -8,7 +8,8 @@ internal readonly record struct Band(int First, int Width, double ShareInside, d
 
     public static Band At(HotspotParameters parameters, int step)
     {
-        var (cells, skew) = (parameters.Cells, parameters.Skew);
+        var cells = parameters.Cells;
+        var skew = parameters.Skew;
         if (cells == 1)
         {
             return new Band(First: 0, Width: 1, ShareInside: 1, ShareOutside: 0);

@@ -131,7 +131,8 @@ internal sealed class LivestockWorld : World
 
     private void CloseDay(WorldStep step, int day)
     {
-        var (variables, ledger) = (model.Variables, outbreak.Ledger);
+        var variables = model.Variables;
+        var ledger = outbreak.Ledger;
         Census.CountInfections(outbreak, step.Tallies);
         if (outbreak.Cases.FirstDetectionDay == day)
         {

@@ -15,7 +15,9 @@ internal sealed class Outbreak
 {
     public Outbreak(LivestockModel model, Iteration iteration)
     {
-        (Parameters, Landscape, Variables) = (model.Parameters, model.Landscape, model.Variables);
+        Parameters = model.Parameters;
+        Landscape = model.Landscape;
+        Variables = model.Variables;
         Types = [.. Parameters.Types];
         Dice = new Dice(iteration.Key, Parameters.FixedRandom);
         Ledger = [.. model.OpeningLedger];

@@ -61,7 +61,8 @@ internal struct DataCentre(OnlineGameModel model) : IHandler<Tick>, IHandler<Rep
 
     public void Handle(Replica replica, Context context)
     {
-        (replicatedPlayers, digest) = (replica.Players, (digest * 31) + replica.Digest);
+        replicatedPlayers = replica.Players;
+        digest = (digest * 31) + replica.Digest;
         context.Count(model.Replications);
     }
 
@@ -69,7 +70,9 @@ internal struct DataCentre(OnlineGameModel model) : IHandler<Tick>, IHandler<Rep
     private void Rent(double now)
     {
         var servers = Math.Max(1, Math.Ceiling(peakDemand * (1 + model.Margin) / model.PlayersPerServer));
-        (supply, rentDue, peakDemand) = (servers * model.PlayersPerServer, now + model.RentSeconds, 0);
+        supply = servers * model.PlayersPerServer;
+        rentDue = now + model.RentSeconds;
+        peakDemand = 0;
     }
 
     /// <summary>Takes every interaction through a queue, by Lindley's recursion.</summary>
@@ -77,8 +80,10 @@ internal struct DataCentre(OnlineGameModel model) : IHandler<Tick>, IHandler<Rep
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Serve(int players, double load, ref RandomStream random)
     {
-        var (interactions, meanGap) = ((long)players * model.Interactions, 1 / load);
-        var (response, sum) = (0.0, 0.0);
+        var interactions = (long)players * model.Interactions;
+        var meanGap = 1 / load;
+        var response = 0.0;
+        var sum = 0.0;
         for (var left = interactions; left > 0; left--)
         {
             response = double.MaxNative(0, response - random.NextExponential(meanGap)) + random.NextExponential();

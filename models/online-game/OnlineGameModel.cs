@@ -36,8 +36,10 @@ public sealed class OnlineGameModel : EntityModel
         RentSeconds = keys["rent-period"].Number(fallback: 600, min: DataCentre.TickSeconds, max: 1e9);
         Margin = keys["margin"].Number(fallback: 0.05, min: 0, max: 10);
 
-        (Over, Under) = (DeclareHistogram("over-allocation"), DeclareHistogram("under-allocation"));
-        (ResponseTime, Replications) = (DeclareHistogram("response-time"), DeclareCounter("replications"));
+        Over = DeclareHistogram("over-allocation");
+        Under = DeclareHistogram("under-allocation");
+        ResponseTime = DeclareHistogram("response-time");
+        Replications = DeclareCounter("replications");
         IsEndless = true;
         AddEntities(meanPlayers.Length, _ => new DataCentre(this));
     }

@@ -59,7 +59,8 @@ public sealed class PholdModel : EntityModel
         }
 
         var length = ((Entities - 1) / Stretches) + 1;
-        var (own, stretches) = (sender / length % Communities, ((Entities - 1) / length) + 1);
+        var own = sender / length % Communities;
+        var stretches = ((Entities - 1) / length) + 1;
         var first = length * (own + (Communities * random.NextIndex(((stretches - own - 1) / Communities) + 1)));
         return first + random.NextIndex(Math.Min(length, Entities - first));
     }

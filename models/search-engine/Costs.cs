@@ -23,7 +23,9 @@ internal sealed class CostKeys(MapReader keys)
     public static double EstimateMissShare(Layout layout, QuerySource source, int cacheEntries)
     {
         var caches = Enumerable.Range(0, layout.Caches).Select(_ => new RecentResults(cacheEntries)).ToArray();
-        var (random, tried, misses) = (RandomKey.Of(0, 0).Stream(), Math.Min(source.Count, MostQueriesTried), 0);
+        var random = RandomKey.Of(0, 0).Stream();
+        var tried = Math.Min(source.Count, MostQueriesTried);
+        var misses = 0;
         for (var id = 0; id < tried; id++)
         {
             var terms = source.Next(id, now: 0, ref random).Terms;

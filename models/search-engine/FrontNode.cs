@@ -27,7 +27,8 @@ internal struct FrontNode(SearchEngineModel model, int number) : IAtomic
 
     public readonly void Output(Outputs outputs)
     {
-        var (layout, job) = (model.Layout, station.Current);
+        var layout = model.Layout;
+        var job = station.Current;
         if (job.Work is Work.Route or Work.Merge)
         {
             outputs.Send(job.Work == Work.Route ? LookUp : Store, Find(job.Query).CacheNode, job.Query);
@@ -76,7 +77,8 @@ internal struct FrontNode(SearchEngineModel model, int number) : IAtomic
 
     private void Accept(Inputs inputs, Transition transition)
     {
-        var (layout, costs) = (model.Layout, model.Costs);
+        var layout = model.Layout;
+        var costs = model.Costs;
         foreach (var query in inputs.On(Results))
         {
             if (--Find(query).Awaited == 0)

@@ -12,7 +12,8 @@ internal sealed class QueryLog : QuerySource
 
     private QueryLog(string path, List<(double Time, int Terms)> queries)
     {
-        (this.queries, Count) = (queries, queries.Count);
+        this.queries = queries;
+        Count = queries.Count;
         MeanRate = queries[^1].Time > queries[0].Time ? (Count - 1) / (queries[^1].Time - queries[0].Time) : Count;
         Inputs = [new("log", "queries.txt", CopyTo)];
 
@@ -28,7 +29,8 @@ internal sealed class QueryLog : QuerySource
     /// <returns>Null if an error was reported.</returns>
     public static QueryLog? Read(MapReader keys, Problems problems)
     {
-        var (path, most) = (keys["log"].FilePath(), keys["queries"].Integer(MostQueries, min: 1, max: MostQueries));
+        var path = keys["log"].FilePath();
+        var most = keys["queries"].Integer(MostQueries, min: 1, max: MostQueries);
         if (!File.Exists(path) || new FileInfo(path).Length > MostBytes)
         {
             keys["log"].Error($"'{path}' is not a file of at most 2 GB.", "Give its path from the scenario's folder.");
@@ -51,7 +53,8 @@ internal sealed class QueryLog : QuerySource
 
     private static List<(double Time, int Terms)> ReadLines(string path, int most, Problems problems)
     {
-        var (queries, numbers) = (new List<(double Time, int Terms)>(), new Dictionary<string, int>());
+        var queries = new List<(double Time, int Terms)>();
+        var numbers = new Dictionary<string, int>();
         foreach (var (index, line) in File.ReadLines(path).Index().TakeWhile(_ => queries.Count < most))
         {
             var words = line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);

@@ -13,14 +13,18 @@ internal sealed class SearchEngineModel : DevsModel
 
     public SearchEngineModel(Layout layout, QuerySource source, int cacheEntries, CostKeys costs)
     {
-        (Layout, Source, CacheEntries) = (layout, source, cacheEntries);
+        Layout = layout;
+        Source = source;
+        CacheEntries = cacheEntries;
         var missShare = CostKeys.EstimateMissShare(layout, source, cacheEntries);
         Costs = costs.For(layout, source.MeanRate, missShare);
 
-        (answered, hits) = (DeclareCounter("answered"), DeclareCounter("hits"));
+        answered = DeclareCounter("answered");
+        hits = DeclareCounter("hits");
         DeclareMetric("throughput", metrics => metrics["answered-rate"]);
         responseTime = DeclareHistogram("response-time");
-        (FrontBusy, CacheBusy) = (DeclareLevel("front-busy"), DeclareLevel("cache-busy"));
+        FrontBusy = DeclareLevel("front-busy");
+        CacheBusy = DeclareLevel("cache-busy");
         IndexBusy = DeclareLevel("index-busy");
         answers = DeclareTable(
             "answers",
@@ -65,7 +69,8 @@ internal sealed class SearchEngineModel : DevsModel
         caches.ForEach(name => root.Add(name, () => new CacheNode(this)));
         indexes.ForEach(name => root.Add(name, () => new IndexNode(this)));
 
-        var (toCache, toIndex) = (1.0 / Layout.Caches, missShare / Layout.IndexReplicas);
+        var toCache = 1.0 / Layout.Caches;
+        var toIndex = missShare / Layout.IndexReplicas;
         foreach (var number in Enumerable.Range(0, Layout.Fronts))
         {
             var front = $"front-{number}";

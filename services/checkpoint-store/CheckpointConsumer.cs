@@ -20,7 +20,7 @@ public sealed class CheckpointConsumer(OpenRunStore openStore, ILeadership leade
                 await KeptCheckpoint.Keep(openStore(run), manifest);
             }
 
-            var pinned = await new CheckpointShelf(openStore(run)).Commit(manifest);
+            var pinned = await new StoredCheckpoints(openStore(run)).Commit(manifest);
             var next = AdaptivePolicy.Advise(settings, advice, cost, roundSeconds, context.Message.Growth);
             await context.Publish(new CheckpointCommitted(run, manifest.Epoch, manifest.Number, next, pinned));
         }
@@ -33,7 +33,7 @@ public sealed class CheckpointConsumer(OpenRunStore openStore, ILeadership leade
         {
             var store = openStore(wanted.Run);
             await DroppedRows.PutBack(store);
-            await context.Publish(await new CheckpointShelf(store).Find(wanted));
+            await context.Publish(await new StoredCheckpoints(store).Find(wanted));
         }
     }
 
@@ -46,7 +46,7 @@ public sealed class CheckpointConsumer(OpenRunStore openStore, ILeadership leade
             && runs is not null
             && await runs.Summary(run) is { IsFinal: true })
         {
-            await Leftovers.Clear(openStore(run));
+            await RunCleanup.Clear(openStore(run));
         }
     }
 

@@ -23,7 +23,7 @@ public sealed class CheckpointSweeper(RedisRuns runs, ILeadership leadership, Ti
                 .ToHashSet();
             foreach (var run in ended.Except(cleared))
             {
-                await Leftovers.Clear(runs.Open(run));
+                await RunCleanup.Clear(runs.Open(run));
             }
 
             cleared = ended;

@@ -31,7 +31,7 @@ public static class CoordinatorService
                 .RedisRepository();
             bus.AddConsumer<RosterConsumer>();
             bus.AddConsumer<RankingConsumer>();
-            bus.AddConsumer<OutlookBoard>();
+            bus.AddConsumer<OutlookCache>();
         });
         services.AddHostedService(provider => provider.GetRequiredService<RunReviewer>());
     });
@@ -39,7 +39,7 @@ public static class CoordinatorService
     /// <returns>The saga, for the host to give a repository.</returns>
     public static ISagaRegistrationConfigurator<RunState> AddCoordinator(this IBusRegistrationConfigurator bus)
     {
-        bus.AddSingleton<OutlookBoard>();
+        bus.AddSingleton<OutlookCache>();
         bus.AddSingleton<MergeConsumer>();
         bus.AddConsumer<MergeConsumer>();
         return bus.AddSagaStateMachine<RunSaga, RunState>((context, saga) => saga.UseInMemoryOutbox(context));

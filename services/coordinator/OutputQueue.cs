@@ -38,7 +38,8 @@ public sealed class OutputQueue
         {
             Stray = Stray,
         };
-        (Unmerged, Stray) = ([], []);
+        Unmerged = [];
+        Stray = [];
         return request;
     }
 

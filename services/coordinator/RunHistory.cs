@@ -40,7 +40,7 @@ public sealed class RunHistory
     public List<TimelineMark> Marks { get; set; } = [];
 
     /// <summary>Null unless the run has rolled back, and has yet to catch up.</summary>
-    public Setback? Setback { get; set; }
+    public RollbackTimer? RollbackTimer { get; set; }
 
     public string? Error { get; set; }
 
@@ -52,8 +52,12 @@ public sealed class RunHistory
 
     public void Warn(IEnumerable<string> warnings) => Warnings = [.. Warnings.Union(warnings).TakeLast(MostWarnings)];
 
-    public void Blame(string error, string? details = null, bool isBadInput = false) =>
-        (Error, ErrorDetails, IsBadInput) = (error, details, isBadInput);
+    public void Blame(string error, string? details = null, bool isBadInput = false)
+    {
+        Error = error;
+        ErrorDetails = details;
+        IsBadInput = isBadInput;
+    }
 
     public void CountReport(ShardReported report, DateTimeOffset submittedAt, DateTimeOffset now)
     {
@@ -69,7 +73,9 @@ public sealed class RunHistory
 
     public void CountRound(long steps)
     {
-        (Status, Note, Counts) = (RunStatus.Running, null, Counts with { Rounds = Counts.Rounds + 1 });
+        Status = RunStatus.Running;
+        Note = null;
+        Counts = Counts with { Rounds = Counts.Rounds + 1 };
         CountProgress(steps);
     }
 
@@ -78,17 +84,21 @@ public sealed class RunHistory
     {
         if (reached > FurthestStep)
         {
-            (FurthestStep, RecoveriesWithoutProgress) = (reached, 0);
+            FurthestStep = reached;
+            RecoveriesWithoutProgress = 0;
         }
     }
 
     public void CountRecovery(string cause, RoundSchedule? rounds)
     {
-        (Status, Note, Counts) = (RunStatus.Recovering, cause, Counts with { Recoveries = Counts.Recoveries + 1 });
+        Status = RunStatus.Recovering;
+        Note = cause;
+        Counts = Counts with { Recoveries = Counts.Recoveries + 1 };
         RecoveriesWithoutProgress++;
-        var setback = rounds is null ? null : Setback.From(rounds);
+        var setback = rounds is null ? null : RollbackTimer.From(rounds);
         Mark(new(MarkKind.Rollback, $"Rolled back. {cause}") { Step = setback?.Step });
-        Setback = Setback is null ? setback : Setback with { Rollbacks = Setback.Rollbacks + 1 };
+        RollbackTimer =
+            RollbackTimer is null ? setback : RollbackTimer with { Rollbacks = RollbackTimer.Rollbacks + 1 };
     }
 
     /// <summary>An epoch starts at this step.</summary>
@@ -118,13 +128,23 @@ public sealed class RunHistory
 
     public void Stop(RunStatus status, DateTimeOffset now)
     {
-        (Status, Note, StoppedAt, EarlierSeconds, FirstStepAt) = (status, null, now, SimulateSecondsAt(now), null);
+        Status = status;
+        Note = null;
+        StoppedAt = now;
+        EarlierSeconds = SimulateSecondsAt(now);
+        FirstStepAt = null;
 
         // Time spent suspended would pass for the cost of a rollback.
-        Setback = null;
+        RollbackTimer = null;
     }
 
-    public void Resume() =>
-        (Status, StoppedAt, Error, ErrorDetails, IsBadInput, RecoveriesWithoutProgress) =
-            (RunStatus.Queued, null, null, null, false, 0);
+    public void Resume()
+    {
+        Status = RunStatus.Queued;
+        StoppedAt = null;
+        Error = null;
+        ErrorDetails = null;
+        IsBadInput = false;
+        RecoveriesWithoutProgress = 0;
+    }
 }

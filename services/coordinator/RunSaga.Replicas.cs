@@ -12,7 +12,8 @@ public sealed partial class RunSaga
 
     private async Task AcceptVerdict(BehaviorContext<RunState, RoundVoted> context)
     {
-        var (run, verdict) = (context.Saga, context.Message);
+        var run = context.Saga;
+        var verdict = context.Message;
         if (run.Rounds!.Replicas is null || verdict.Stamp != run.Rounds.Current!.Stamp)
         {
             return;
@@ -45,7 +46,8 @@ public sealed partial class RunSaga
     /// <summary>A verdict is repeated while the barrier holds, and may show that a checkpoint cannot end.</summary>
     private async Task NoteLostCopies(BehaviorContext<RunState, RoundVoted> context)
     {
-        var (run, verdict) = (context.Saga, context.Message);
+        var run = context.Saga;
+        var verdict = context.Message;
         if (run.Rounds!.Replicas is not { } replicas || verdict.Stamp != run.Rounds.Current!.Stamp)
         {
             return;

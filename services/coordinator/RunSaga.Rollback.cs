@@ -159,7 +159,8 @@ public sealed partial class RunSaga
 
     private async Task GoOnFromCheckpoint(BehaviorContext<RunState, CheckpointFound> context)
     {
-        var (run, found) = (context.Saga, context.Message);
+        var run = context.Saga;
+        var found = context.Message;
         if (found.Epoch != run.Epoch)
         {
             return;
@@ -212,7 +213,7 @@ public sealed partial class RunSaga
 
         // A merge of no rows makes the result files, and can do so while the workers make their copies.
         var merge = run.Output.Merged is null ? run.RequestMerge(isLast: false) : null;
-        await Ask(context, run.OpenRound(isRest: false, clock.GetUtcNow()), Stepping);
+        await Ask(context, run.OpenRound(isCheckpointOnly: false, clock.GetUtcNow()), Stepping);
         await (merge is null ? Task.CompletedTask : context.Publish(merge));
     }
 }

@@ -62,7 +62,8 @@ public sealed partial class RunSaga
 
     private async Task CountSave(BehaviorContext<RunState, ShardSaved> context)
     {
-        var (run, saved) = (context.Saga, context.Message);
+        var run = context.Saga;
+        var saved = context.Message;
         if (saved.Epoch == run.Epoch && run.Checkpoints.Pending is { } pending && pending.Awaits(saved))
         {
             pending.Saves.Add(saved);
@@ -72,7 +73,8 @@ public sealed partial class RunSaga
 
     private async Task CountCommit(BehaviorContext<RunState, CheckpointCommitted> context)
     {
-        var (run, commit) = (context.Saga, context.Message);
+        var run = context.Saga;
+        var commit = context.Message;
         if (commit.Epoch == run.Epoch && commit.Number == run.Checkpoints.Pending?.Order.Number)
         {
             run.Record(commit);
@@ -87,7 +89,10 @@ public sealed partial class RunSaga
         {
             case (BarrierMove.Step or BarrierMove.Rest) and var move:
                 var merge = run.RequestMerge(isLast: false);
-                await Ask(context, run.OpenRound(isRest: move == BarrierMove.Rest, clock.GetUtcNow()), Stepping);
+                await Ask(
+                    context,
+                    run.OpenRound(isCheckpointOnly: move == BarrierMove.Rest, clock.GetUtcNow()),
+                    Stepping);
                 await context.Publish(merge);
                 break;
             case BarrierMove.Disband:

@@ -13,10 +13,10 @@ public sealed partial class RunSaga : MassTransitStateMachine<RunState>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
 
     private readonly TimeProvider clock;
-    private readonly OutlookBoard? outlooks;
+    private readonly OutlookCache? outlooks;
     private readonly RunTracer tracer;
 
-    public RunSaga(TimeProvider clock, OutlookBoard? outlooks = null, ILogger<RunSaga>? log = null)
+    public RunSaga(TimeProvider clock, OutlookCache? outlooks = null, ILogger<RunSaga>? log = null)
     {
         this.clock = clock;
         this.outlooks = outlooks;

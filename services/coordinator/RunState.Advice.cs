@@ -1,6 +1,5 @@
 using Holdfast.Coordinator.Advice;
 using Holdfast.Coordinator.Scheduling;
-using Holdfast.Results;
 
 namespace Holdfast.Coordinator;
 
@@ -20,7 +19,8 @@ public sealed partial class RunState
     /// <returns>Whether the open round has gained a backup, and must be announced again.</returns>
     public bool Consider(BackupAdvised backup)
     {
-        var (rounds, open) = (Rounds!, Rounds!.Current!);
+        var rounds = Rounds!;
+        var open = Rounds!.Current!;
         if (!rounds.Advice.IsFresh(backup.Basis, open))
         {
             return false;
@@ -40,7 +40,8 @@ public sealed partial class RunState
     /// <summary>Between rounds.</summary>
     public RoundClosed DescribeRound()
     {
-        var (rounds, closed) = (Rounds!, Rounds!.Current!);
+        var rounds = Rounds!;
+        var closed = Rounds!.Current!;
         var basis = new AdviceBasis(CorrelationId, Epoch, rounds.Advice.Placement, closed.Round);
         var outcomes = rounds.Reports.OrderBy(report => report.Shard).Select(report => new ShardOutcome(
             // A shard's replicas move together, so to an advisor they are one worker, as slow as their slowest.
@@ -84,7 +85,7 @@ public sealed partial class RunState
     {
         var rounds = Rounds!;
         if (rounds is not { Advice.Move: { } move, Cut.ShardOfTile: var before }
-            || !AdviceDesk.Fits(move, before, rounds.Workers.Count, ListJoiners()))
+            || !PendingAdvice.Fits(move, before, rounds.Workers.Count, ListJoiners()))
         {
             return;
         }
@@ -105,12 +106,14 @@ public sealed partial class RunState
     {
         var advice = Rounds!.Advice;
         advice.Backups.ForEach(backup => TryBackUp(backup));
-        (advice.Move, advice.Backups) = (null, []);
+        advice.Move = null;
+        advice.Backups = [];
     }
 
     private bool TryBackUp(BackupAdvised backup)
     {
-        var (rounds, open) = (Rounds!, Rounds!.Current!);
+        var rounds = Rounds!;
+        var open = Rounds!.Current!;
         var isFree = ListSpares().Contains(backup.Worker) && open.Orders.All(order => order.Backup != backup.Worker);
         if (!open.AllowsBackups
             || !isFree

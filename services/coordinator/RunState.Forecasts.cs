@@ -11,7 +11,8 @@ public sealed partial class RunState
     /// <param name="outlook">Null if the profiler has said nothing.</param>
     public void Consider(RunOutlook? outlook)
     {
-        var (closed, clock) = (Rounds!.Current!, Checkpoints.Clock);
+        var closed = Rounds!.Current!;
+        var clock = Checkpoints.Clock;
         if (outlook is not { StepSeconds: not null, CheckpointBytes: not null })
         {
             clock.Expect(roundSeconds: 0, growth: 1);

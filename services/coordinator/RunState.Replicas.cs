@@ -1,5 +1,4 @@
 using Holdfast.Coordinator.Replicas;
-using Holdfast.Results;
 
 namespace Holdfast.Coordinator;
 
@@ -39,7 +38,8 @@ public sealed partial class RunState
 
     public void Record(RoundVoted verdict, DateTimeOffset now)
     {
-        var (replicas, round) = (Rounds!.Replicas!, Rounds.Current!);
+        var replicas = Rounds!.Replicas!;
+        var round = Rounds.Current!;
         replicas.CloseRound(verdict.Absent, now);
         replicas.States = [.. verdict.Winners.Select(winner => winner.Hashes!.State)];
         verdict.Dissents.ToList().ForEach(Bar);
@@ -93,12 +93,13 @@ public sealed partial class RunState
         {
             Rounds!.Replicas = new ReplicaSet { Copies = [.. Rounds.Workers.Select(_ => new List<string>())] };
             Rounds.Replicas.Mend(Replication, workers, Crew.Sites, now: default);
-            (Rounds.Replicas.Rebuilt, Rounds.Workers) = ([], Rounds.Replicas.Copies.ConvertAll(copies => copies[0]));
+            Rounds.Replicas.Rebuilt = [];
+            Rounds.Workers = Rounds.Replicas.Copies.ConvertAll(copies => copies[0]);
         }
     }
 
     /// <summary>Before a round is opened.</summary>
-    private void MendCopies(bool isRest, DateTimeOffset now)
+    private void MendCopies(bool isCheckpointOnly, DateTimeOffset now)
     {
         if (Rounds is not { Replicas: { } replicas, Current: not null } rounds)
         {
@@ -106,7 +107,7 @@ public sealed partial class RunState
         }
 
         ListLost(replicas).ForEach(replicas.DropAllOn);
-        var workers = isRest ? [] : Crew.Fill(Plan!.Speculation.Spares);
+        var workers = isCheckpointOnly ? [] : Crew.Fill(Plan!.Speculation.Spares);
         var repairs = replicas.Mend(Replication, workers, Crew.Sites, now);
         History.Counts = History.Counts with { Repairs = History.Counts.Repairs + repairs };
         foreach (var (shard, worker) in replicas.Rebuilt)
@@ -126,8 +127,9 @@ public sealed partial class RunState
             return round;
         }
 
-        var (fewest, wanted) = (replicas.Copies.Min(copies => copies.Count), Replication.CountCopies());
-        if (fewest < wanted && !round.IsRest)
+        var fewest = replicas.Copies.Min(copies => copies.Count);
+        var wanted = Replication.CountCopies();
+        if (fewest < wanted && !round.IsCheckpointOnly)
         {
             History.Warn([$"Too few workers were free to rebuild a copy. The run went on with {fewest} of {wanted}."]);
         }

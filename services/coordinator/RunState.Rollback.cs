@@ -35,12 +35,15 @@ public sealed partial class RunState
         Checkpoints.Restart(found);
 
         // If the model had thrown, it will throw again.
-        (ModelFault, History.Error, History.ErrorDetails) = (null, null, null);
+        ModelFault = null;
+        History.Error = null;
+        History.ErrorDetails = null;
         History.Warn(found?.Warnings ?? []);
         History.GoOnFrom(Rounds.Steps);
         if (History.Status == RunStatus.Queued)
         {
-            (History.Status, History.Note) = (RunStatus.Running, null);
+            History.Status = RunStatus.Running;
+            History.Note = null;
         }
     }
 

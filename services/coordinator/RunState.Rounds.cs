@@ -39,7 +39,7 @@ public sealed partial class RunState
             return isKeptOnePending && ModelFault is null ? BarrierMove.Hold : BarrierMove.Close;
         }
 
-        var move = rounds.Current!.IsRest
+        var move = rounds.Current!.IsCheckpointOnly
             ? BarrierMove.Disband
             : WantsRest(rounds) ? BarrierMove.Rest : BarrierMove.Step;
         var clock = Checkpoints.Clock;
@@ -48,23 +48,24 @@ public sealed partial class RunState
         return Checkpoints.Pending is not null && needsCommit ? BarrierMove.Hold : move;
     }
 
-    public RoundOpened OpenRound(bool isRest, DateTimeOffset now)
+    public RoundOpened OpenRound(bool isCheckpointOnly, DateTimeOffset now)
     {
-        var (rounds, clock) = (Rounds!, Checkpoints.Clock);
-        MendCopies(isRest, now);
-        var takesCheckpoint = isRest || (Checkpoints.Pending is null && clock.IsDue(rounds.Steps));
+        var rounds = Rounds!;
+        var clock = Checkpoints.Clock;
+        MendCopies(isCheckpointOnly, now);
+        var takesCheckpoint = isCheckpointOnly || (Checkpoints.Pending is null && clock.IsDue(rounds.Steps));
         var checkpoint = takesCheckpoint ? Checkpoints.Order(rounds) : null;
-        if (!isRest && rounds.Replicas is not { Rebuilt: [_, ..] })
+        if (!isCheckpointOnly && rounds.Replicas is not { Rebuilt: [_, ..] })
         {
             MoveIfAdvised();
         }
 
-        var round = rounds.Open(CorrelationId, Epoch, isRest ? 0 : clock.StepsUntilDue(rounds.Steps));
+        var round = rounds.Open(CorrelationId, Epoch, isCheckpointOnly ? 0 : clock.StepsUntilDue(rounds.Steps));
         rounds.OpenedAt = now;
         rounds.Current = AddReplicas(round) with
         {
             Checkpoint = checkpoint,
-            AllowsBackups = !isRest && !round.Cut.IsMove && ListSpares().Count > 0,
+            AllowsBackups = !isCheckpointOnly && !round.Cut.IsMove && ListSpares().Count > 0,
             Faults = RehearsedFaults.Arm(Plan!, Crew, History, rounds.Steps),
             Shares = ChooseShares(round, now),
         };
@@ -139,7 +140,8 @@ public sealed partial class RunState
             return null;
         }
 
-        var (plan, clock) = (Plan!, Checkpoints.Clock);
+        var plan = Plan!;
+        var clock = Checkpoints.Clock;
         var manifest = new Manifest(
             pending.Order.Number,
             Epoch,

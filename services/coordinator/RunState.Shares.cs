@@ -14,7 +14,9 @@ public sealed partial class RunState
         var areSound = advised.Shares.Values.All(share => share is >= CpuSettings.LeastShare and <= 100);
         if (areSound && advised.Basis.Epoch == Epoch && advised.Basis.Round >= advice.SharesRound)
         {
-            (advice.Shares, advice.SharesRound, advice.SharesAt) = (advised.Shares, advised.Basis.Round, now);
+            advice.Shares = advised.Shares;
+            advice.SharesRound = advised.Basis.Round;
+            advice.SharesAt = now;
         }
     }
 
@@ -29,7 +31,9 @@ public sealed partial class RunState
 
     private Dictionary<string, double>? ChooseShares(RoundOpened round, DateTimeOffset now)
     {
-        var (cpu, advice, workers) = (Plan!.Cpu, Rounds!.Advice, Rounds.Workers);
+        var cpu = Plan!.Cpu;
+        var advice = Rounds!.Advice;
+        var workers = Rounds.Workers;
         if (cpu.Policy == CpuPolicy.None)
         {
             return null;
@@ -57,7 +61,8 @@ public sealed partial class RunState
 
     private double? FindRoundsEfficiency()
     {
-        var (kept, undone) = (Rounds!.Reports.Sum(each => each.Events), Rounds.Reports.Sum(each => each.Undone));
+        var kept = Rounds!.Reports.Sum(each => each.Events);
+        var undone = Rounds.Reports.Sum(each => each.Undone);
         return Plan!.IsOptimistic && kept + undone > 0 ? (double)kept / (kept + undone) : null;
     }
 }

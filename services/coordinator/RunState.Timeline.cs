@@ -24,11 +24,12 @@ public sealed partial class RunState
     /// <summary>Once every shard has reported.</summary>
     private void AddToTimeline(DateTimeOffset now)
     {
-        var (rounds, number) = (Rounds!, History.Counts.Rounds);
-        var recovery = History.Setback?.FindCost(rounds, now);
+        var rounds = Rounds!;
+        var number = History.Counts.Rounds;
+        var recovery = History.RollbackTimer?.FindCost(rounds, now);
         if (recovery is not null)
         {
-            History.Setback = null;
+            History.RollbackTimer = null;
         }
         else if (History.Marks.Count == 0 && number % (1 + (number / RoundsKeptWhole)) != 0)
         {
@@ -45,7 +46,8 @@ public sealed partial class RunState
             }
         }
 
-        var (steps, seconds) = (rounds.Reports.Max(report => report.Steps), (now - rounds.OpenedAt).TotalSeconds);
+        var steps = rounds.Reports.Max(report => report.Steps);
+        var seconds = (now - rounds.OpenedAt).TotalSeconds;
         History.Timeline.Add(new(number, rounds.Steps, steps, seconds, work, [.. History.Marks, .. ListMarks()])
         {
             Cpu = ListCpuMeasures(),

@@ -58,7 +58,8 @@ public sealed partial class RunState : SagaStateMachineInstance, ISummarised, IT
 
     public void Begin(RunSubmitted submission)
     {
-        (SubmittedAt, Upload) = (submission.StartedAt, submission.Upload);
+        SubmittedAt = submission.StartedAt;
+        Upload = submission.Upload;
         Command = submission.Command;
         LongestRoundSeconds = submission.LongestRoundSeconds;
         Crew = new Crew { Limit = submission.MostWorkers, Offered = submission.Workers };
@@ -74,7 +75,8 @@ public sealed partial class RunState : SagaStateMachineInstance, ISummarised, IT
         DoubtsInputs = false;
         if (Plan is null)
         {
-            (Plan, History.LoadSeconds) = (planned.Plan, planned.LoadSeconds);
+            Plan = planned.Plan;
+            History.LoadSeconds = planned.LoadSeconds;
             History.Warn(planned.Warnings);
             Checkpoints = new CheckpointLedger { Clock = CheckpointClock.For(Plan?.Checkpoints ?? new()) };
         }

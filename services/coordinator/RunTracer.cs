@@ -19,7 +19,8 @@ internal sealed partial class RunTracer(TimeProvider clock, ILogger? log)
     public void RolledBack(RunState run, string cause)
     {
         EndRollback(run);
-        (run.Trace.RolledBackAt, run.Trace.RollbackCause) = (clock.GetUtcNow(), cause);
+        run.Trace.RolledBackAt = clock.GetUtcNow();
+        run.Trace.RollbackCause = cause;
         Count(run);
         if (log is not null)
         {
@@ -39,7 +40,9 @@ internal sealed partial class RunTracer(TimeProvider clock, ILogger? log)
 
     public void Stopped(ITracedRun run)
     {
-        var (id, history, now) = (run.CorrelationId, run.History, clock.GetUtcNow());
+        var id = run.CorrelationId;
+        var history = run.History;
+        var now = clock.GetUtcNow();
         Count(run);
         RunMetrics.Active?.CountStop(history.Status);
         if (log is not null)
@@ -57,7 +60,8 @@ internal sealed partial class RunTracer(TimeProvider clock, ILogger? log)
         using var span = run.Trace.HasRoot
             ? RunSpans.Write("resumed run", id, RunSpans.Root(id), run.Trace.ResumedAt ?? now, now)
             : RunSpans.Write("run", id, parent: default, run.SubmittedAt, now, RunSpans.Root(id));
-        (run.Trace.HasRoot, run.Trace.ResumedAt) = (true, null);
+        run.Trace.HasRoot = true;
+        run.Trace.ResumedAt = null;
         span?.SetTag("holdfast.run", $"{id}")
             .SetTag("holdfast.model", run.Plan?.Model)
             .SetTag("holdfast.seed", run.Plan?.Seed)
@@ -90,8 +94,10 @@ internal sealed partial class RunTracer(TimeProvider clock, ILogger? log)
             return;
         }
 
-        var (now, isEventful) = (clock.GetUtcNow(), isGivenUp || run.Trace.KeepsRound);
-        (run.Trace.EndedRound, run.Trace.KeepsRound) = (round.Stamp, false);
+        var now = clock.GetUtcNow();
+        var isEventful = isGivenUp || run.Trace.KeepsRound;
+        run.Trace.EndedRound = round.Stamp;
+        run.Trace.KeepsRound = false;
         if (!isGivenUp)
         {
             RunMetrics.Active?.CountRound((now - rounds.OpenedAt).TotalSeconds);
@@ -118,10 +124,12 @@ internal sealed partial class RunTracer(TimeProvider clock, ILogger? log)
             return;
         }
 
-        var (id, now) = (run.CorrelationId, clock.GetUtcNow());
+        var id = run.CorrelationId;
+        var now = clock.GetUtcNow();
         RunMetrics.Active?.CountRollback((now - start).TotalSeconds);
         using var span = RunSpans.Write("rollback", id, RunSpans.Root(id), start, now);
         span?.SetTag("holdfast.cause", run.Trace.RollbackCause).SetTag("holdfast.step", run.History.ResumedFrom);
-        (run.Trace.RolledBackAt, run.Trace.RollbackCause) = (null, null);
+        run.Trace.RolledBackAt = null;
+        run.Trace.RollbackCause = null;
     }
 }

@@ -65,10 +65,10 @@ public static class GatewayService
         services.AddSingleton<LatestRoster>();
         services.AddSingleton<LatestRanking>();
         services.AddSingleton<Quarantine>();
-        services.AddSingleton<CoordinatorLine>();
+        services.AddSingleton<CoordinatorClient>();
         services.AddSingleton<Submissions>();
         services.AddSingleton<Validation>();
-        services.AddSingleton<SummaryShelf>();
+        services.AddSingleton<SummaryCache>();
         services.AddHostedService<Expiry>();
 
         var app = builder.Build();

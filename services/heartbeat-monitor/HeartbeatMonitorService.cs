@@ -19,7 +19,7 @@ public static class HeartbeatMonitorService
         .AddClusterBus(settings, bus => bus.AddConsumer<MonitorConsumer>())
         .AddSingleton(new RosterSchedule(Listening))
         .AddSingleton<EchoSender>()
-        .AddSingleton<RosterKeeper>()
+        .AddSingleton<RosterPublisher>()
         .AddHostedService(provider => provider.GetRequiredService<EchoSender>());
 
     /// <summary>Attaches a monitor to a running in-memory bus, until the result is disposed.</summary>
@@ -27,7 +27,8 @@ public static class HeartbeatMonitorService
     {
         var echoes = new EchoSender(bus, clock);
         var schedule = new RosterSchedule(listening: TimeSpan.Zero);
-        var keeper = new RosterKeeper(bus, echoes, schedule, new SoleLeadership(), NullLogger<RosterKeeper>.Instance);
+        var keeper =
+            new RosterPublisher(bus, echoes, schedule, new SoleLeadership(), NullLogger<RosterPublisher>.Instance);
         var consumer = new MonitorConsumer(keeper);
         var endpoint = await bus.ConnectQueue($"{Name}-{echoes.Monitor:N}", queue => queue.Instance(consumer));
         await echoes.StartAsync(CancellationToken.None);

@@ -3,7 +3,7 @@ using MassTransit;
 namespace Holdfast.HeartbeatMonitor;
 
 /// <summary>One consumer has one queue, which keeps echoes in order with heartbeats.</summary>
-internal sealed class MonitorConsumer(RosterKeeper keeper)
+internal sealed class MonitorConsumer(RosterPublisher keeper)
     : IConsumer<Heartbeat>, IConsumer<MonitorOnlyHeartbeat>, IConsumer<ProbeReported>, IConsumer<MonitorEchoed>
 {
     public Task Consume(ConsumeContext<Heartbeat> context) => keeper.Hear(context.Message);

@@ -16,8 +16,10 @@ public static class Cuts
         }
 
         var order = Enumerable.Range(0, firstTiles.Length).OrderBy(shard => firstTiles[shard]).ToArray();
-        var (cut, shares) = (new int[present.Length], work.FairShares());
-        var (place, room) = (0, shares[order[0]]);
+        var cut = new int[present.Length];
+        var shares = work.FairShares();
+        var place = 0;
+        var room = shares[order[0]];
         for (var tile = 0; tile < cut.Length; tile++)
         {
             while (room < work.Costs[tile] / 2 && place < order.Length - 1)
@@ -52,12 +54,16 @@ public static class Cuts
     /// <summary>Moves only what the overloaded shards have too much, taken evenly from among their tiles.</summary>
     public static int[] Trimmed(Workload work, int[] present)
     {
-        var (cut, loads, shares) = ((int[])present.Clone(), work.LoadsUnder(present), work.FairShares());
+        var cut = (int[])present.Clone();
+        var loads = work.LoadsUnder(present);
+        var shares = work.FairShares();
         var surplus = loads.Select((load, shard) => 1 - (shares[shard] / (load - work.FixedSeconds))).ToArray();
-        var (owed, shed) = (new double[loads.Length], new List<int>());
+        var owed = new double[loads.Length];
+        var shed = new List<int>();
         for (var tile = 0; tile < cut.Length; tile++)
         {
-            var (shard, cost) = (cut[tile], work.Costs[tile]);
+            var shard = cut[tile];
+            var cost = work.Costs[tile];
             if (cost > 0 && surplus[shard] > 0 && (owed[shard] += surplus[shard] * cost) >= cost / 2)
             {
                 owed[shard] -= cost;

@@ -90,7 +90,8 @@ public sealed class ProactiveApportioning
     {
         // At worst, traffic grows with the number of neighbours that are kept apart.
         var posting = SecondsPerByte * closed.Shards.Average(shard => Figure.OrZero(shard.Measure.BatchBytes));
-        var (borders, without) = (Math.Max(1, Cuts.CountBorders(present)), coming.SecondsUnder(present));
+        var borders = Math.Max(1, Cuts.CountBorders(present));
+        var without = coming.SecondsUnder(present);
 
         Candidate Judge(string way, Func<Workload, int[]> cutFor, bool heedsCosts = true)
         {
@@ -121,11 +122,14 @@ public sealed class ProactiveApportioning
     /// </summary>
     private bool IsWorthIt(RoundClosed closed, double without, double with)
     {
-        var (gain, now) = (without - with, (closed.Basis.Epoch, closed.Basis.Placement));
+        var gain = without - with;
+        var now = (closed.Basis.Epoch, closed.Basis.Placement);
         var isGain = gain > LeastGain * without;
         if (!isGain || placement != now)
         {
-            (placement, roundsWithGain, lostSeconds) = (now, 0, 0);
+            placement = now;
+            roundsWithGain = 0;
+            lostSeconds = 0;
         }
 
         roundsWithGain += isGain ? 1 : 0;

@@ -48,7 +48,8 @@ public static class SplitAndMerge
             .ToList();
         for (var place = 0; place + 1 < order.Count; place++)
         {
-            var (one, other) = (order[place], order[place + 1]);
+            var one = order[place];
+            var other = order[place + 1];
             if ((loads[one] + loads[other]) / work.Speeds[one] < MergedShareOfSlowest * slowest)
             {
                 tilesOf[one].AddRange(tilesOf[other]);

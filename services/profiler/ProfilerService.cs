@@ -16,7 +16,7 @@ public static class ProfilerService
         _ = Task.Run(MessageWarmUp.Run);
         services.AddLease(Name);
         services.AddSingleton(provider => new KnowledgeLibrary(
-            new RedisShelf(provider.GetRequiredService<IDatabase>(), settings.Prefix),
+            new RedisKnowledgeStore(provider.GetRequiredService<IDatabase>(), settings.Prefix),
             new LearningBudget(share),
             TimeProvider.System));
         services.AddSingleton<RoundConsumer>();

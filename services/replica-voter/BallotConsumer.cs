@@ -19,11 +19,14 @@ public sealed class BallotConsumer
     private readonly ITimer timer;
     private readonly Lock gate = new();
     private readonly Dictionary<Guid, Election> elections = [];
-    private readonly Attendance attendance = new();
+    private readonly VoterLiveness attendance = new();
 
     public BallotConsumer(IBus bus, ILeadership leadership, TimeProvider clock, RunSweeper? sweeper = null)
     {
-        (this.bus, this.leadership, this.clock, start) = (bus, leadership, clock, clock.GetTimestamp());
+        this.bus = bus;
+        this.leadership = leadership;
+        this.clock = clock;
+        start = clock.GetTimestamp();
         timer = clock.CreateTimer(_ => DecideAll(), null, Tick, Tick);
         sweeper?.Watch(this);
     }

@@ -54,7 +54,7 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
     }
 
     /// <returns>The verdict, the one time that it is reached.</returns>
-    public RoundVoted? TryDecide(double now, Attendance attendance)
+    public RoundVoted? TryDecide(double now, VoterLiveness attendance)
     {
         if (Verdict is not null)
         {
@@ -80,12 +80,12 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
     private bool IsGenuine(BallotCast ballot) =>
         round.Replication != ReplicationMode.Byzantine
         || !round.Keys.TryGetValue(ballot.Worker, out var keys)
-        || WorkerKeys.IsSignedBy(keys, ballot.SpellForSigning(), ballot.Signature);
+        || WorkerKeys.IsSignedBy(keys, ballot.FormatForSigning(), ballot.Signature);
 
     private RoundVoted Fail(RunFaulted failure) =>
         new(round.Run, round.Stamp) { Failure = failure with { Run = round.Run, Stamp = round.Stamp } };
 
-    private RoundVoted? GiveUpIfOverdue(double now, Attendance attendance)
+    private RoundVoted? GiveUpIfOverdue(double now, VoterLiveness attendance)
     {
         bool IsPresent(CopyName copy) => attendance.IsPresent(copy.Worker, round.Keys.GetValueOrDefault(copy.Worker));
 
@@ -109,7 +109,7 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
         return Fail(new RunFaulted(round.Run, kind, "Too few copies agreed in time."));
     }
 
-    private RoundVoted? Settle(double now, Attendance attendance)
+    private RoundVoted? Settle(double now, VoterLiveness attendance)
     {
         settledAt ??= now;
         var dissents = shards.SelectMany(shard => shard.ListDissents()).ToList();

@@ -10,7 +10,7 @@ public static class LeaseVote
         var isByzantine = settings.Mode == ReplicationMode.Byzantine;
         var alike = poll.Ballots
             .Where(ballot => !isByzantine || IsGenuine(run, poll.Jobs, ballot))
-            .GroupBy(ballot => ballot.Result.SpellClaim())
+            .GroupBy(ballot => ballot.Result.FormatClaim())
             .OrderByDescending(group => group.Count())
             .ToList();
         List<long> grants = [.. poll.Ballots.Select(ballot => ballot.Grant)];
@@ -35,7 +35,7 @@ public static class LeaseVote
         ballot.Key is null
         || WorkerKeys.IsSignedBy(
             ballot.Key,
-            LeaseReported.SpellForSigning(run, jobs, ballot.Worker, ballot.Result),
+            LeaseReported.FormatForSigning(run, jobs, ballot.Worker, ballot.Result),
             ballot.Signature);
 
     private static string Compare(LeaseResult wrong, LeaseResult right) => (wrong.Fault, right.Fault) switch

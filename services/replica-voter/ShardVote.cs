@@ -26,7 +26,7 @@ public sealed class ShardVote(int shard, ShardOrder order, ReplicationMode mode,
     /// <summary>Only a copy's worker has a vote, and only one.</summary>
     public bool Awaits(string worker) => Outstanding.Contains(new(shard, worker));
 
-    public void Count(BallotCast ballot) => cast.Add((ballot, ballot.SpellClaim()));
+    public void Count(BallotCast ballot) => cast.Add((ballot, ballot.FormatClaim()));
 
     /// <summary>
     /// Whether it lacks a quorum once the dead are left out, as well as the copies that are lost, stuck or at odds. The
@@ -63,7 +63,8 @@ public sealed class ShardVote(int shard, ShardOrder order, ReplicationMode mode,
     public BallotCast Elect(int turn)
     {
         var agreeing = Leading;
-        var (chosen, reports) = (agreeing[turn % agreeing.Count], agreeing.ConvertAll(ballot => ballot.Report!));
+        var chosen = agreeing[turn % agreeing.Count];
+        var reports = agreeing.ConvertAll(ballot => ballot.Report!);
         var busiest = reports.MaxBy(report => Figure.OrZero(report.WorkSeconds))!;
         var work = Figure.OrZero(busiest.WorkSeconds);
         return chosen with

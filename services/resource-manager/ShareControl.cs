@@ -18,7 +18,8 @@ public sealed class ShareControl
     /// <returns>By worker. Between two intervals' ends it is the same as before.</returns>
     public IReadOnlyDictionary<string, double> Advise(RoundClosed closed)
     {
-        var (basis, settings) = (closed.Basis, closed.Plan.Cpu);
+        var basis = closed.Basis;
+        var settings = closed.Plan.Cpu;
         var now = (basis.Epoch, basis.Placement, basis.Round);
         if (now.CompareTo(heard) <= 0)
         {
@@ -29,7 +30,8 @@ public sealed class ShareControl
         {
             // The work has been shared out anew, so what was learned of it is void.
             models = closed.Shards.ToDictionary(shard => shard.Worker, _ => new SpeedModel());
-            (gathered, intervals) = (new CpuMeasure?[closed.Shards.Count], 0);
+            gathered = new CpuMeasure?[closed.Shards.Count];
+            intervals = 0;
             shares = basis.Epoch == heard.Epoch ? shares : [];
         }
 
@@ -56,7 +58,7 @@ public sealed class ShareControl
     {
         var claims =
             closed.Shards.Select(shard => new Claim(shard.Worker, shard.Measure.Cpu?.Host, line(shard.Worker)));
-        return Allotment.Find([.. claims], closed.Plan.Cpu, isHeldInStep);
+        return ShareAllocation.Find([.. claims], closed.Plan.Cpu, isHeldInStep);
     }
 
     private void Gather(IReadOnlyList<ShardOutcome> shards)

@@ -52,7 +52,9 @@ public sealed class SpeedModel
             fit.Add(TermsAt(share), surprise * share / lastShare);
         }
 
-        (speedBefore, lastSpeed, lastShare) = (Forecast is null ? speed : lastSpeed, speed, share);
+        speedBefore = Forecast is null ? speed : lastSpeed;
+        lastSpeed = speed;
+        lastShare = share;
         var level = 1 + Math.Clamp(fit.Predict(TermsAt(share)), -MostCorrection, MostCorrection);
         var slope = (1 + Math.Clamp(fit.Weights[2], -MostCorrection, MostCorrection)) * speed / share;
         Forecast = new SpeedLine(slope, (level * speed) - (slope * share));

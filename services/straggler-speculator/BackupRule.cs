@@ -21,7 +21,7 @@ public sealed class BackupRule
 
     private readonly Dictionary<int, CopyProgress> glimpses = [];
     private readonly HashSet<int> late = [];
-    private Restraint restraint = new();
+    private BackupCooldown restraint = new();
     private RoundForecast? forecast;
 
     /// <summary>By shard, the seconds of a step at speed 1.</summary>
@@ -34,15 +34,17 @@ public sealed class BackupRule
 
     public List<BackupAdvised> BetweenRounds(RoundForecast next)
     {
-        var (basis, before) = (next.Closed.Basis, forecast?.Closed.Basis);
+        var basis = next.Closed.Basis;
+        var before = forecast?.Closed.Basis;
         var isLate = before is not null && (basis.Epoch, basis.Round).CompareTo((before.Epoch, before.Round)) <= 0;
         if (isLate || !next.IsSound())
         {
             return [];
         }
 
-        restraint = basis.Epoch == before?.Epoch ? restraint : new Restraint();
-        (forecast, costs) = (next, next.SumByShard(next.Ahead[0]));
+        restraint = basis.Epoch == before?.Epoch ? restraint : new BackupCooldown();
+        forecast = next;
+        costs = next.SumByShard(next.Ahead[0]);
         spares = new(next.Closed.Spares.OrderByDescending(spare => next.Speeds[spare]));
         glimpses.Clear();
         late.Clear();

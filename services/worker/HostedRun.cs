@@ -56,7 +56,8 @@ internal sealed class HostedRun(Action<string, HeldLeases> notice)
         if (epoch > LatestEpoch)
         {
             Epoch?.Dispose();
-            (Epoch, LatestEpoch) = (null, epoch);
+            Epoch = null;
+            LatestEpoch = epoch;
         }
     }
 

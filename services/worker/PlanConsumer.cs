@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using Holdfast.Engine;
 using Holdfast.Hosting;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Scenarios;
+using Holdfast.Worker.Inputs;
 using MassTransit;
 
 namespace Holdfast.Worker;

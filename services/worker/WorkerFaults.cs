@@ -1,9 +1,7 @@
+using Holdfast.Scenarios;
 using Holdfast.Worker.Replicas;
 
 namespace Holdfast.Worker;
-
-/// <summary>This worker cannot load a scenario that has been found sound, though another might.</summary>
-internal sealed class WorkerUnfitException(string message, Exception? inner = null) : Exception(message, inner);
 
 /// <summary>Tells the faults that another worker might not have from those that any would.</summary>
 internal static class WorkerFaults

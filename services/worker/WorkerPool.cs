@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using Holdfast.Hosting;
+using Holdfast.Scenarios;
 using Holdfast.Worker.Copies;
 using Holdfast.Worker.Leases;
-using Holdfast.Worker.Scenarios;
 using Holdfast.Worker.Shares;
 
 namespace Holdfast.Worker;
@@ -31,7 +31,8 @@ public sealed class WorkerPool : IRunCache, IDisposable
 
     internal WorkerPool(IReadOnlyList<string> names, WorkerServices services, StartWorkerLoop startLoop)
     {
-        (this.services, this.startLoop) = (services, startLoop);
+        this.services = services;
+        this.startLoop = startLoop;
 
         // A process with one worker is a cluster's, whose peers and servers may need this machine's cores.
         hasCoreForEach = names.Count > 1 && names.Count <= Environment.ProcessorCount;
@@ -42,8 +43,6 @@ public sealed class WorkerPool : IRunCache, IDisposable
 
         services.Sweeper?.Watch(this);
     }
-
-    public static string HostName { get; } = Variables.Text("HOLDFAST_HOST") ?? Environment.MachineName;
 
     public IEnumerable<string> Alive => loops.Keys;
 
@@ -72,11 +71,11 @@ public sealed class WorkerPool : IRunCache, IDisposable
         }
     }
 
-    public List<CopyProgress> Glimpse(string worker)
+    public List<CopyProgress> ReadProgress(string worker)
     {
         lock (gate)
         {
-            return [.. runs.Values.SelectMany(run => run.Epoch?.Glimpse(worker) ?? [])];
+            return [.. runs.Values.SelectMany(run => run.Epoch?.ReadProgress(worker) ?? [])];
         }
     }
 

@@ -1,8 +1,8 @@
 using Holdfast.Hosting;
 using Holdfast.Worker.Exchanges;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Liveness;
 using Holdfast.Worker.Rehearsal;
-using Holdfast.Worker.Scenarios;
 using Holdfast.Worker.Shares;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
@@ -25,7 +25,7 @@ public static class WorkerService
         });
         _ = Task.Run(WorkerWarmUp.Run);
         services.AddSingleton<WorkerKeys>();
-        services.AddParcelPost();
+        services.AddParcelTransport();
         services.AddSingleton<IWorkerLinks>(
             provider => ActivatorUtilities.CreateInstance<ParcelLinks>(provider, settings.Name));
         services.AddSingleton<KillWorker>((_, _) => ProcessHandle.KillCurrent());
@@ -71,8 +71,8 @@ public static class WorkerService
 
     private static void AddWorkerPool(this IBusRegistrationConfigurator bus, IReadOnlyList<string> names)
     {
-        bus.AddSingleton(Errands.OnThreadPool);
-        bus.AddSingleton<ScenarioShelf>();
+        bus.AddSingleton(BackgroundWork.OnThreadPool);
+        bus.AddSingleton<ScenarioCache>();
         bus.AddSingleton<WorkerServices>();
         bus.AddSingleton(provider => new WorkerPool(names, provider.GetRequiredService<WorkerServices>()));
         bus.AddConsumer<RoundConsumer>();

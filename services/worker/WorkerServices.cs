@@ -1,7 +1,7 @@
 using Holdfast.Hosting;
 using Holdfast.Worker.Exchanges;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Rehearsal;
-using Holdfast.Worker.Scenarios;
 using MassTransit;
 
 namespace Holdfast.Worker;
@@ -14,10 +14,10 @@ public sealed record WorkerServices(
     IBus Bus,
     OpenRunStore OpenStore,
     IWorkerLinks Links,
-    ScenarioShelf Scenarios,
+    ScenarioCache Scenarios,
     KillWorker Kill,
     TimeProvider Clock,
-    Errands Errands,
+    BackgroundWork BackgroundWork,
     WorkerOptions Options,
     RehearsedMachine? RehearsedMachine = null,
     WorkerKeys? Keys = null,

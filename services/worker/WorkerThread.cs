@@ -24,7 +24,8 @@ internal sealed class WorkerThread : IWorkerLoop
 
     public WorkerThread(string name, bool hasOwnCore, CpuCap cap)
     {
-        (this.hasOwnCore, Cap) = (hasOwnCore, cap);
+        this.hasOwnCore = hasOwnCore;
+        Cap = cap;
 
         // In the background, so that a model stuck in a step cannot keep the process alive.
         new Thread(Work) { Name = name, IsBackground = true }.Start();
@@ -69,7 +70,8 @@ internal sealed class WorkerThread : IWorkerLoop
 
     private void Wait()
     {
-        var (start, spinner) = (Stopwatch.GetTimestamp(), default(SpinWait));
+        var start = Stopwatch.GetTimestamp();
+        var spinner = default(SpinWait);
         var staysAwake = hasOwnCore && !Cap.IsOn;
         while (staysAwake && !open.IsEmpty && !doorbell.IsSet && Stopwatch.GetElapsedTime(start) < LongestVigil)
         {

@@ -1,8 +1,8 @@
 using Holdfast.Engine;
 using Holdfast.Hosting;
-using Holdfast.Results;
+using Holdfast.Scenarios;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Leases;
-using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Worker;
 

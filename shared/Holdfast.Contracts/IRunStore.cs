@@ -67,5 +67,10 @@ public enum StoreTrouble
 public class StoreException(StoreTrouble trouble, string message, Exception? inner = null)
     : Exception(message, inner)
 {
+    // No space, and quota exceeded, on Linux and macOS; and the two codes of Windows.
+    private static readonly int[] DiskFullCodes = [28, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
+
     public StoreTrouble Trouble => trouble;
+
+    public static bool IsDiskFull(IOException error) => DiskFullCodes.Contains(error.HResult);
 }

@@ -17,7 +17,8 @@ public sealed record RoundForecast(
     /// <summary>An advisor acts on no other.</summary>
     public bool IsSound()
     {
-        var (tiles, shards) = (Closed.ShardOfTile.Count, Closed.Shards.Count);
+        var tiles = Closed.ShardOfTile.Count;
+        var shards = Closed.Shards.Count;
         var workers = Closed.Shards.Select(shard => shard.Worker).Concat(Closed.Spares).Concat(Closed.Joiners);
         return shards > 0
             && Ahead.Count == Horizon

@@ -18,7 +18,7 @@ public sealed record RoundOpened(Guid Run, int Epoch, int Round, Guid Stamp, IRe
     public TiledRound Cut { get; init; } = new([], 0);
 
     /// <summary>Whether it takes no steps, and is held only for its checkpoint.</summary>
-    public bool IsRest { get; init; }
+    public bool IsCheckpointOnly { get; init; }
 
     /// <summary>Asks each copy to save itself as it is at the start of the round.</summary>
     public CheckpointOrder? Checkpoint { get; init; }

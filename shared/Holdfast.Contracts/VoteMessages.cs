@@ -14,17 +14,17 @@ public sealed record BallotCast(Guid Run, Guid Stamp, int Shard, string Worker) 
     /// <summary>Workers that have sent this one something that their fellow copies outvoted.</summary>
     public IReadOnlyList<string> Accused { get; init; } = [];
 
-    /// <summary>Of <see cref="SpellForSigning"/>, where workers are processes and may lie.</summary>
+    /// <summary>Of <see cref="FormatForSigning"/>, where workers are processes and may lie.</summary>
     public byte[]? Signature { get; init; }
 
     /// <summary>All that honest copies agree on.</summary>
-    public string SpellClaim() => Report is { } report
+    public string FormatClaim() => Report is { } report
         ? $"{Hashes} {report.Steps} {report.Events} {report.Begun} {report.Finished} {report.Unfinished} "
             + $"{report.Rows?.Checksum} {report.Rows?.NextIteration} "
             + $"{report.Fault?.Iteration} {report.Fault?.Step} {report.Fault?.Entity}"
         : $"{Trouble?.Kind}";
 
-    public string SpellForSigning() => $"{Stamp}\n{Shard}\n{Worker}\n{SpellClaim()}\n{string.Join('\n', Accused)}";
+    public string FormatForSigning() => $"{Stamp}\n{Shard}\n{Worker}\n{FormatClaim()}\n{string.Join('\n', Accused)}";
 }
 
 /// <summary>In hexadecimal: SHA-256 where a worker may lie, and otherwise XxHash128.</summary>

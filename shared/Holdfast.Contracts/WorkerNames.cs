@@ -7,6 +7,12 @@ public static class WorkerNames
 {
     private const char Mark = '+';
 
+    /// <summary>The host that this process's workers are on.</summary>
+    public static string Host { get; } =
+        Environment.GetEnvironmentVariable("HOLDFAST_HOST")?.Trim() is { Length: > 0 } name
+            ? name
+            : Environment.MachineName;
+
     public static string[] OfThreads(string process, int threads) =>
         [process, .. Enumerable.Range(2, threads - 1).Select(thread => $"{process}{Mark}{thread}")];
 

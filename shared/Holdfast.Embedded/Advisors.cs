@@ -25,7 +25,8 @@ internal static class Advisors
     {
         for (var isIdle = false; !isIdle;)
         {
-            var (start, cpu) = (TimeProvider.System.GetTimestamp(), Environment.CpuUsage.TotalTime);
+            var start = TimeProvider.System.GetTimestamp();
+            var cpu = Environment.CpuUsage.TotalTime;
             await Task.Delay(Glance, giveUp);
             var cores = (Environment.CpuUsage.TotalTime - cpu) / TimeProvider.System.GetElapsedTime(start);
             isIdle = workers > 1 && cores < Environment.ProcessorCount - 0.5;
@@ -33,10 +34,10 @@ internal static class Advisors
     }
 
     /// <summary>They share one queue, since each only acts on what the one before has said.</summary>
-    public static Task Connect(IBus bus, RunPlan plan, int workers, OutlookBoard outlooks) =>
+    public static Task Connect(IBus bus, RunPlan plan, int workers, OutlookCache outlooks) =>
         bus.ConnectQueue(nameof(Advisors), queue => AddConsumers(queue, plan, workers, outlooks));
 
-    private static void AddConsumers(IReceiveEndpointConfigurator queue, RunPlan plan, int workers, OutlookBoard board)
+    private static void AddConsumers(IReceiveEndpointConfigurator queue, RunPlan plan, int workers, OutlookCache board)
     {
         var leadership = new SoleLeadership();
         var library = KnowledgeLibrary.InUsersCache(hasSpareCore: workers < Environment.ProcessorCount);

@@ -1,6 +1,6 @@
 using Holdfast.Hosting;
 using Holdfast.Results;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Scenarios;
 
 namespace Holdfast.Embedded;
 

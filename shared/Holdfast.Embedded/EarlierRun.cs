@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Holdfast.Hosting;
 using Holdfast.Results;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Embedded;

@@ -1,5 +1,6 @@
 using System.Globalization;
-using Holdfast.Results;
+using Holdfast.Scenarios;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Scenarios;
 using MassTransit;
 
@@ -144,7 +145,11 @@ public static class EmbeddedRun
         var changes = ForkRules.Complete(request.Changes, origin.Manifest.Position.Steps);
         source = source with { Changes = changes, MostFaultyWorker = request.Workers, Workers = request.Workers };
         var scenario = await LoadUnlessInterrupted(source, request, interrupt);
-        ForkRules.DemandAllowed(original, scenario, origin);
+        var problems = ForkRules.Check(original, scenario, origin.Manifest.Position.Steps, new Place(origin.Folder));
+        if (problems.HasErrors)
+        {
+            throw new BadInputException(problems);
+        }
 
         var work = Claim(request, scenario);
         var inputs = await work.Begin(NewId.NextGuid(), scenario, request.Command);

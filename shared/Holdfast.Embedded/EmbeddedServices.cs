@@ -4,11 +4,10 @@ using Holdfast.Coordinator.Checkpoints;
 using Holdfast.Coordinator.Reviews;
 using Holdfast.HeartbeatMonitor;
 using Holdfast.Hosting;
-using Holdfast.Results;
 using Holdfast.Worker;
 using Holdfast.Worker.Exchanges;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Liveness;
-using Holdfast.Worker.Scenarios;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -84,14 +83,15 @@ internal sealed class EmbeddedServices : IAsyncDisposable
 
     private async Task<RunSummary> Run(HostedWork work, CancellationToken interrupt)
     {
-        var (submission, plan) = (work.Submission, work.Plan);
+        var submission = work.Submission;
+        var plan = work.Plan;
         var pool = services.GetRequiredService<WorkerPool>();
         using var reviewer = new RunReviewer(bus, watch, new SoleLeadership(), new Admission(mostRuns: 1));
         watch.Heard += reviewer.Hear;
         var hasShares = plan.Cpu.Policy != CpuPolicy.None;
         reviewer.HasAdvisors = request.Advisor is not null || hasShares;
         using var heartbeats = new Heartbeats(pool, bus);
-        services.GetRequiredService<ScenarioShelf>().LoadPoint = work.LoadPoint;
+        services.GetRequiredService<ScenarioCache>().LoadPoint = work.LoadPoint;
         pool.Host(submission.Run, work.Scenario, plan.Points is [var first, ..] ? first : "");
         if (plan.Iterations > 1 || plan.Points.Count > 0)
         {
@@ -171,7 +171,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
             return;
         }
 
-        await Advisors.Connect(bus, plan, workers.Length, services.GetRequiredService<OutlookBoard>());
+        await Advisors.Connect(bus, plan, workers.Length, services.GetRequiredService<OutlookCache>());
         reviewer.HasAdvisors = true;
         if (heartbeats is not null && Advisors.MaySpeculate(plan, workers.Length))
         {

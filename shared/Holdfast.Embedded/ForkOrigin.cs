@@ -2,7 +2,8 @@ using Holdfast.CheckpointStore;
 using Holdfast.Hosting;
 using Holdfast.Results;
 using Holdfast.Results.Merging;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Scenarios;
+using Holdfast.Worker.Inputs;
 
 namespace Holdfast.Embedded;
 
@@ -26,7 +27,7 @@ internal sealed record ForkOrigin(string Folder, Manifest Manifest, bool IsKept)
         var isKept = File.Exists(Path.Combine(folder, ResultNames.KeptManifest));
         var name = isKept
             ? ResultNames.KeptManifest
-            : CheckpointShelf.ManifestNumbers(await store.List()).Select(ResultNames.OfManifest).FirstOrDefault()
+            : StoredCheckpoints.ManifestNumbers(await store.List()).Select(ResultNames.OfManifest).FirstOrDefault()
                 ?? throw BadInputException.At(folder, "This run has kept no checkpoint.", RunAgain);
         try
         {

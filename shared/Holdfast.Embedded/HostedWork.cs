@@ -1,4 +1,4 @@
-using Holdfast.Worker.Scenarios;
+using Holdfast.Scenarios;
 
 namespace Holdfast.Embedded;
 

@@ -1,3 +1,4 @@
+using Holdfast.Scenarios;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Embedded;
@@ -81,15 +82,5 @@ public sealed class ResultFolder
         BadInputException.At(folder, $"This folder cannot be written: {error.Message}", "Choose another --out.");
 
     /// <summary>The path with every link followed, so that one file has one name.</summary>
-    public static string RealPath(string path)
-    {
-        path = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(path) is not { } parent)
-        {
-            return path;
-        }
-
-        var target = Path.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true) : null;
-        return target is null ? Path.Combine(RealPath(parent), Path.GetFileName(path)) : RealPath(target.FullName);
-    }
+    public static string RealPath(string path) => RealPaths.Of(path);
 }

@@ -78,7 +78,7 @@ internal sealed class RunConclusion(WorkFolder work)
     }
 
     private static bool HasCheckpoint(IReadOnlyDictionary<string, long> items) =>
-        CheckpointShelf.ManifestNumbers(items).Count > 0 || JobManifests.AreAmong(items);
+        StoredCheckpoints.ManifestNumbers(items).Count > 0 || JobManifests.AreAmong(items);
 
     private async Task CopyAccountsOfSweep()
     {

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text.Json;
 using Holdfast.Embedded.Sweeps;
-using Holdfast.Results;
 using Holdfast.Results.Sweeps;
+using Holdfast.Scenarios;
+using Holdfast.Scenarios.Sweeps;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Scenarios;
-using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Embedded;
 

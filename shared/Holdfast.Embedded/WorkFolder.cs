@@ -1,6 +1,7 @@
 using Holdfast.Hosting;
 using Holdfast.Results;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Scenarios;
+using Holdfast.Worker.Inputs;
 
 namespace Holdfast.Embedded;
 
@@ -12,7 +13,11 @@ internal sealed class WorkFolder : IDisposable
     private readonly string results;
     private readonly FileStream held;
 
-    private WorkFolder(string results, FileStream held) => (this.results, this.held) = (results, held);
+    private WorkFolder(string results, FileStream held)
+    {
+        this.results = results;
+        this.held = held;
+    }
 
     public FolderStore Store => new(results, ResultNames.WorkFolder);
 

@@ -19,7 +19,8 @@ internal sealed class RadixSorter
         if (items.Length < count)
         {
             var length = Math.Max(count, 2 * items.Length);
-            (items, spare) = (new Keyed[length], new Keyed[length]);
+            items = new Keyed[length];
+            spare = new Keyed[length];
         }
 
         return items.AsSpan(0, count);
@@ -78,7 +79,8 @@ internal sealed class RadixSorter
     {
         for (var next = 1; next < items.Length; next++)
         {
-            var (item, place) = (items[next], next);
+            var item = items[next];
+            var place = next;
             for (; place > 0 && items[place - 1].Key > item.Key; place--)
             {
                 items[place] = items[place - 1];

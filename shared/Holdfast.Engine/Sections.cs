@@ -52,7 +52,7 @@ internal ref struct Sections(ReadOnlySpan<byte> bytes)
     /// <summary>Adds this section's envelopes to a bag.</summary>
     /// <param name="entityCount">Of the whole model. Models use an envelope's addresses as indexes.</param>
     /// <param name="receivers">Null for broadcasts.</param>
-    public readonly void AddTo(Mailbag bag, int entityCount, EntitySet? receivers)
+    public readonly void AddTo(MessageBuffers bag, int entityCount, EntitySet? receivers)
     {
         if ((uint)Kind >= (uint)bag.Types.Count || Body.Length % bag.Types[Kind].EnvelopeSize != 0)
         {

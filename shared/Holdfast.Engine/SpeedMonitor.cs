@@ -23,7 +23,8 @@ public sealed class SpeedMonitor(Func<double> readCpuSeconds)
     public void Restart(double time)
     {
         clean.Clear();
-        (frontier, allSeconds) = (time, 0);
+        frontier = time;
+        allSeconds = 0;
     }
 
     public void Begin() => begunAt = readCpuSeconds();

@@ -62,7 +62,8 @@ public static class Tampering
 
     private static bool TryChangeEntities(Span<byte> tile)
     {
-        var (hasChanged, start) = (false, 0);
+        var hasChanged = false;
+        var start = 0;
         for (var sections = new Sections(tile); sections.MoveNext();)
         {
             // The entity's id comes first.

@@ -50,7 +50,8 @@ public sealed class TileMeter(ShardLayout layout, Func<long>? readClock)
         IsTiming = isOn && stepsToSkip-- <= 0;
         if (IsTiming)
         {
-            (beganAt, readings) = (readClock!(), 2);
+            beganAt = readClock!();
+            readings = 2;
         }
     }
 
@@ -85,7 +86,8 @@ public sealed class TileMeter(ShardLayout layout, Func<long>? readClock)
             nanoseconds[tile] += now - enteredAt;
         }
 
-        (tile, enteredAt) = (next, now);
+        tile = next;
+        enteredAt = now;
         readings++;
     }
 }

@@ -37,7 +37,9 @@ public sealed class TrafficMeter(ShardLayout layout)
         var kept = counts.Where((_, index) => index % stride == 0);
         float[] triples = [.. kept.SelectMany(pair => (float[])[pair.Key.From, pair.Key.To, stride * pair.Value])];
         counts.Clear();
-        (meanGap, messages, samples) = ((int)Math.Clamp(messages / wanted, 1, 1 << 24), 0, 0);
+        meanGap = (int)Math.Clamp(messages / wanted, 1, 1 << 24);
+        messages = 0;
+        samples = 0;
         rounds++;
         return triples;
     }

@@ -4,11 +4,6 @@ namespace Holdfast.Hosting;
 /// <param name="workFolder">The one folder inside it that holds items. Others may be the user's.</param>
 public sealed class FolderStore(string folder, string workFolder) : IRunStore
 {
-    // No space, and quota exceeded, on Linux and macOS; and the two codes of Windows.
-    private static readonly int[] DiskFullCodes = [28, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
-
-    public static bool IsDiskFull(IOException error) => DiskFullCodes.Contains(error.HResult);
-
     public Task Put(string name, ReadOnlyMemory<byte> bytes) => WriteTail(name, 0, bytes);
 
     public Task<byte[]> Get(string name) => Use(name, File.ReadAllBytes);
@@ -120,7 +115,7 @@ public sealed class FolderStore(string folder, string workFolder) : IRunStore
         {
             throw new StoreException(StoreTrouble.Damaged, $"{path} is missing.", error);
         }
-        catch (IOException error) when (IsDiskFull(error))
+        catch (IOException error) when (StoreException.IsDiskFull(error))
         {
             throw new StoreException(StoreTrouble.Full, $"The disk that holds {folder} is full.", error);
         }

@@ -3,7 +3,7 @@ namespace Holdfast.Hosting;
 /// <summary>What the leading profiler last said of the workers, for as long as that can be trusted.</summary>
 public sealed class LatestRanking(TimeProvider clock)
 {
-    private readonly LeadersWord<List<WorkerRank>> latest = new(clock);
+    private readonly LatestFromLeader<List<WorkerRank>> latest = new(clock);
 
     /// <summary>The best first, each worker once, and only with sound figures. Empty if it is too old.</summary>
     public IReadOnlyList<WorkerRank> Fresh => latest.Fresh ?? [];

@@ -6,7 +6,11 @@ public sealed class PointStore : IRunStore
     private readonly IRunStore run;
     private readonly string prefix;
 
-    private PointStore(IRunStore run, string folder) => (this.run, prefix) = (run, $"{folder}/");
+    private PointStore(IRunStore run, string folder)
+    {
+        this.run = run;
+        prefix = $"{folder}/";
+    }
 
     /// <param name="folder">Empty for a run with one point.</param>
     public static IRunStore Open(IRunStore run, string folder) =>

@@ -1,8 +1,9 @@
-using System.Buffers;
 using System.Globalization;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 
 namespace Holdfast.Results;
 
@@ -14,7 +15,12 @@ public static class StoredJson
 {
     public const int Format = 1;
 
-    private static readonly JsonSerializerOptions Options = new() { IgnoreReadOnlyProperties = true };
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        IgnoreReadOnlyProperties = true,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { OmitUnsetKeysOfColumns } },
+    };
+
 
     private static readonly JsonSerializerOptions Strict =
         new(Options) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
@@ -22,18 +28,9 @@ public static class StoredJson
     public static Task PutJson<T>(this IRunStore store, string name, T record)
     {
         var content = JsonSerializer.SerializeToUtf8Bytes(record, Options);
-        var text = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(text))
-        {
-            json.WriteStartObject();
-            json.WriteNumber("format", Format);
-            json.WriteString("checksum", ChecksumOf(content));
-            json.WritePropertyName("content");
-            json.WriteRawValue(content, skipInputValidation: true);
-            json.WriteEndObject();
-        }
-
-        return store.Put(name, text.WrittenMemory);
+        var head = $"{{\"format\":{Format},\"checksum\":\"{ChecksumOf(content)}\",\"content\":";
+        byte[] text = [.. Encoding.UTF8.GetBytes(head), .. content, (byte)'}'];
+        return store.Put(name, text);
     }
 
     /// <exception cref="UnknownFormatException">Another version wrote it.</exception>
@@ -58,6 +55,15 @@ public static class StoredJson
             when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new StoreException(StoreTrouble.Damaged, $"{name} is damaged.", error);
+        }
+    }
+
+    /// <summary>A table can have 50,000 columns, and their unset keys would take most of a small heap.</summary>
+    private static void OmitUnsetKeysOfColumns(JsonTypeInfo type)
+    {
+        foreach (var key in type.Type == typeof(ColumnPlan) ? type.Properties : [])
+        {
+            key.ShouldSerialize = (_, value) => value is not (null or false);
         }
     }
 

@@ -20,7 +20,8 @@ public static class StudentT
 
     internal static double Bisect(int degrees, double level = Level)
     {
-        var (low, high) = (0.0, Math.PI / 2);
+        var low = 0.0;
+        var high = Math.PI / 2;
         for (var halving = 0; halving < 60; halving++)
         {
             var middle = (low + high) / 2;

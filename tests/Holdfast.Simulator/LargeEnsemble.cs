@@ -26,19 +26,22 @@ public sealed record LargeEnsemble(double Efficiency, double Seconds, int Lost, 
 
         var stage = new Stage(seed) { CostOfAMessage = costOfAMessage };
         VirtualCluster? cluster = null;
-        var (lost, isRunning) = (0, false);
+        var lost = 0;
+        var isRunning = false;
         var usedBefore = TimeSpan.Zero;
         var used = TimeSpan.Zero;
         stage.Broker.Published += (sender, message) =>
         {
             if (message is JobsSubmitted && usedBefore == TimeSpan.Zero)
             {
-                (isRunning, usedBefore) = (true, sender.Processor!.Used);
+                isRunning = true;
+                usedBefore = sender.Processor!.Used;
                 stage.Timeline.After(BetweenDeaths, Kill);
             }
             else if (message is RunChanged { Summary.IsOver: true } && isRunning)
             {
-                (isRunning, used) = (false, sender.Processor!.Used - usedBefore);
+                isRunning = false;
+                used = sender.Processor!.Used - usedBefore;
             }
         };
 

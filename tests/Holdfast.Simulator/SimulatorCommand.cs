@@ -31,7 +31,10 @@ internal static class SimulatorCommand
 
     private static int Report(IEnumerable<TrialResult> results, bool stopsAtFirst)
     {
-        var (passed, failed, faults, counts) = (0, 0, 0L, new List<RunCounts>());
+        var passed = 0;
+        var failed = 0;
+        var faults = 0L;
+        var counts = new List<RunCounts>();
         foreach (var result in results)
         {
             faults += result.Faults;

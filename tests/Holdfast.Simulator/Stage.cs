@@ -15,7 +15,9 @@ internal sealed class Stage
     /// <param name="trace">Is told all that happens.</param>
     public Stage(int seed, TextWriter? trace = null)
     {
-        (this.trace, Seed, Dice) = (trace, seed, new Dice(seed));
+        this.trace = trace;
+        Seed = seed;
+        Dice = new Dice(seed);
         Broker = new VirtualBroker(Timeline, Dice);
         Redis = new VirtualRedis(() => VirtualClock.Start + Timeline.Now);
         Broker.Published += Record;

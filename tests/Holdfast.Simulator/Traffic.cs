@@ -30,9 +30,12 @@ public sealed record Traffic(double Parcels, double Bytes)
 
     private static Traffic Measure(int workers, Workload workload)
     {
-        var (stage, parcels, bytes) = (new Stage(seed: 1), 0.0, 0.0);
+        var stage = new Stage(seed: 1);
+        var parcels = 0.0;
+        var bytes = 0.0;
         stage.Broker.Posted += parcel => (parcels, bytes) = (parcels + 1, bytes + parcel.Length);
-        var (orderBytes, saga) = (0, Array.Empty<byte>());
+        var orderBytes = 0;
+        var saga = Array.Empty<byte>();
         stage.Broker.Published += (_, message) =>
         {
             if (message is RoundOpened round)

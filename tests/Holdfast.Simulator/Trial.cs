@@ -38,9 +38,12 @@ internal sealed class Trial
 
     private Trial(Stage stage, Recipe recipe)
     {
-        (this.stage, this.recipe, cluster) = (stage, recipe, new VirtualCluster(stage, recipe.Pace));
-        (storm, store, leaders) =
-            (new Storm(stage, cluster, clients), new StoreCheck(stage), new LeaderCheck(cluster, stage.Redis));
+        this.stage = stage;
+        this.recipe = recipe;
+        cluster = new VirtualCluster(stage, recipe.Pace);
+        storm = new Storm(stage, cluster, clients);
+        store = new StoreCheck(stage);
+        leaders = new LeaderCheck(cluster, stage.Redis);
         var rounds = new RoundCheck(stage.Redis);
         var checkpoints = new CheckpointCheck(stage);
         stage.Broker.Published += (_, message) => rounds.Hear(message);
@@ -95,11 +98,13 @@ internal sealed class Trial
     private void Watch()
     {
         leaders.CheckLeases();
-        var (runs, now) = (clients.ConvertAll(client => store.SummaryOf(client.Run)), stage.Timeline.Now);
+        var runs = clients.ConvertAll(client => store.SummaryOf(client.Run));
+        var now = stage.Timeline.Now;
         var steps = runs.Sum(run => run?.Steps ?? 0);
         if (now < storm.CalmAt || steps > furthestSteps)
         {
-            (furthestSteps, advancedAt) = (now < storm.CalmAt ? 0 : steps, now);
+            furthestSteps = now < storm.CalmAt ? 0 : steps;
+            advancedAt = now;
         }
 
         // A run that is over must stay as it is while the last stale messages arrive.

@@ -28,7 +28,8 @@ internal sealed class VirtualCluster(Stage stage, TimeSpan pace)
 
     public void ReplaceIfDead(Node node)
     {
-        var (process, place) = (node.Process, nodes.IndexOf(node));
+        var process = node.Process;
+        var place = nodes.IndexOf(node);
         if (process.IsDead && place >= 0)
         {
             nodes[place] =

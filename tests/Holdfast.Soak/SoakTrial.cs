@@ -106,8 +106,8 @@ internal sealed class SoakTrial(RunningCluster cluster, Servers servers, int see
     private void CheckMemory()
     {
         var third = megabytes.Count / 3;
-        var (middle, last) =
-            (Figure.Median(megabytes.Skip(third).Take(third)), Figure.Median(megabytes.TakeLast(third)));
+        var middle = Figure.Median(megabytes.Skip(third).Take(third));
+        var last = Figure.Median(megabytes.TakeLast(third));
         Note(third == 0 ? "Too short to judge memory." : $"{middle:0} MB in the middle third, {last:0} in the last");
         if (last > MostGrowth * middle)
         {

@@ -14,7 +14,8 @@ internal sealed class StopRule(Outbreak outbreak)
 
     public void Judge(int day, bool isInfectionPending, bool isAnythingPending)
     {
-        var (variables, ledger) = (outbreak.Variables, outbreak.Ledger);
+        var variables = outbreak.Variables;
+        var ledger = outbreak.Ledger;
         var isInfected = Census.Infected(variables.UnitsInState, ledger) > 0;
         if (!isInfected && yesterday.WasInfected)
         {

@@ -25,7 +25,8 @@ internal readonly record struct Course(int Start, int Subclinical, int Clinical,
         Span<int> periods = stackalloc int[4];
         DrawPeriods(disease, periods, ref chance);
         var stage = unit.State - UnitState.Latent;
-        var (daysIn, daysLeft) = (Chance.WholeDays(unit.DaysIn), Chance.WholeDays(unit.DaysLeft));
+        var daysIn = Chance.WholeDays(unit.DaysIn);
+        var daysLeft = Chance.WholeDays(unit.DaysLeft);
         periods[stage] = daysIn > 0 && daysLeft > 0 ? daysIn + daysLeft : Math.Max(periods[stage], daysIn + daysLeft);
 
         var daysSpent = daysLeft > 0 ? periods[stage] - daysLeft : daysIn;

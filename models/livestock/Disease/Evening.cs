@@ -19,7 +19,8 @@ internal sealed class Evening(Outbreak outbreak, Farms farms, EntitySet entities
         var received = step.Received<Exposure>();
         for (int first = 0, next = 0; first < received.Length; first = next)
         {
-            var (farm, arrivals) = (farms[received[first].To], default(Arrived));
+            var farm = farms[received[first].To];
+            var arrivals = default(Arrived);
             for (; next < received.Length && received[next].To == farm.Unit; next++)
             {
                 Receive(farm, received[next].Message, day, ref arrivals);

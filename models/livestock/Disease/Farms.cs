@@ -89,7 +89,8 @@ internal sealed class Farms(Landscape landscape, double[] sizeFactors)
 
     private void Show(TileStep step, Farm farm, UnitState state)
     {
-        var (type, size) = (farm.Type, farm.Size);
+        var type = farm.Type;
+        var size = farm.Size;
         step.TallyPair(Tallies.InState(type, farm.State), -1, -size);
         step.TallyPair(Tallies.InState(type, state), 1, size);
 

@@ -28,7 +28,8 @@ internal struct Health
         else if (unit.State == UnitState.VaccineImmune && type.Vaccine is { } vaccine)
         {
             var days = unit.DaysLeft > 0 ? Chance.WholeDays(unit.DaysLeft) : chance.Days(vaccine.ImmunePeriod);
-            (health.ProtectedFrom, health.ProtectedUntil) = (1, 1 + days);
+            health.ProtectedFrom = 1;
+            health.ProtectedUntil = 1 + days;
         }
         else if (unit.State is >= UnitState.Latent and <= UnitState.NaturallyImmune && type.Disease is { } disease)
         {
@@ -96,7 +97,8 @@ internal struct Health
             return false;
         }
 
-        (ProtectedFrom, ProtectedUntil) = (0, 0);
+        ProtectedFrom = 0;
+        ProtectedUntil = 0;
         Course = disease is null ? default : Course.Draw(disease, day + 1, ref chance);
         return disease is not null;
     }

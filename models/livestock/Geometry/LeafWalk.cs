@@ -14,7 +14,8 @@ internal ref struct LeafWalk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LeafWalk(UnitTree tree, int[]? wantedInNode = null)
     {
-        (this.tree, this.wantedInNode) = (tree, wantedInNode);
+        this.tree = tree;
+        this.wantedInNode = wantedInNode;
         pending[0] = UnitTree.Root;
     }
 

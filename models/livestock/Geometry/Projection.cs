@@ -15,14 +15,18 @@ internal abstract class Projection(double centralLongitude)
     /// <summary>The plane in which ADSM measures a population's distances and bearings.</summary>
     public static Projection For(Population population)
     {
-        var (south, north) = (90.0, -90.0);
-        var (west, east) = (180.0, -180.0);
+        var south = 90.0;
+        var north = -90.0;
+        var west = 180.0;
+        var east = -180.0;
         foreach (ref readonly var unit in population.Units.AsSpan())
         {
             var latitude = Math.Clamp(unit.Latitude, -90, 90);
             var longitude = Wrap(unit.Longitude);
-            (south, north) = (Math.Min(south, latitude), Math.Max(north, latitude));
-            (west, east) = (Math.Min(west, longitude), Math.Max(east, longitude));
+            south = Math.Min(south, latitude);
+            north = Math.Max(north, latitude);
+            west = Math.Min(west, longitude);
+            east = Math.Max(east, longitude);
         }
 
         var centre = ToSixDigits((west + east) / 2);

@@ -36,7 +36,8 @@ internal sealed class UnitTree
             FirstLeaf *= 2;
         }
 
-        (Nodes, Splits) = (new TreeNode[2 * FirstLeaf], new Split[FirstLeaf]);
+        Nodes = new TreeNode[2 * FirstLeaf];
+        Splits = new Split[FirstLeaf];
         Build(units, Root, 0, units.Length);
         Units = new int[units.Length];
         xs = new double[units.Length + Vector256<double>.Count];
@@ -65,9 +66,12 @@ internal sealed class UnitTree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Select(in TreeNode leaf, in Band band)
     {
-        var (x, y) = (Vector256.Create(band.Centre.X), Vector256.Create(band.Centre.Y));
-        var (inner, outer) = (Vector256.Create(band.InnerSquared), Vector256.Create(band.OuterSquared));
-        var (count, mask) = (leaf.End - leaf.Start, 0UL);
+        var x = Vector256.Create(band.Centre.X);
+        var y = Vector256.Create(band.Centre.Y);
+        var inner = Vector256.Create(band.InnerSquared);
+        var outer = Vector256.Create(band.OuterSquared);
+        var count = leaf.End - leaf.Start;
+        var mask = 0UL;
         ref var firstX = ref xs[leaf.Start];
         ref var firstY = ref ys[leaf.Start];
         for (var slot = 0; slot < count; slot += Vector256<double>.Count)
@@ -89,11 +93,13 @@ internal sealed class UnitTree
     {
         double Key(in PlacedUnit unit) => byX ? unit.Place.X : unit.Place.Y;
 
-        var (first, last) = (0, units.Length - 1);
+        var first = 0;
+        var last = units.Length - 1;
         while (first < last)
         {
             var pivot = Key(units[first + ((last - first) / 2)]);
-            var (left, right) = (first, last);
+            var left = first;
+            var right = last;
             while (left <= right)
             {
                 while (Key(units[left]) < pivot)
@@ -109,7 +115,8 @@ internal sealed class UnitTree
                 if (left <= right)
                 {
                     (units[left], units[right]) = (units[right], units[left]);
-                    (left, right) = (left + 1, right - 1);
+                    left = left + 1;
+                    right = right - 1;
                 }
             }
 
@@ -129,7 +136,8 @@ internal sealed class UnitTree
         Nodes[node] = new TreeNode(box, start, end);
         if (node < FirstLeaf)
         {
-            var (middle, byX) = (start + ((end - start) / 2), box.East - box.West > box.North - box.South);
+            var middle = start + ((end - start) / 2);
+            var byX = box.East - box.West > box.North - box.South;
             PutInPlace(units.AsSpan(start..end), middle - start, byX);
             Splits[node] = new Split(byX ? units[middle].Place.X : units[middle].Place.Y, byX);
             Build(units, 2 * node, start, middle);

@@ -33,7 +33,8 @@ internal static class LongDistances
     /// <summary>The diagonal of the box around the farms, where the box is widest.</summary>
     private static double ExtentKm(Unit[] units)
     {
-        var (south, north) = (units.Min(unit => unit.Latitude), units.Max(unit => unit.Latitude));
+        var south = units.Min(unit => unit.Latitude);
+        var north = units.Max(unit => unit.Latitude);
         var degreesEast = units.Max(unit => unit.Longitude) - units.Min(unit => unit.Longitude);
         var east = degreesEast * PortableMath.Cos(double.DegreesToRadians(Math.Clamp(0, south, north)));
         return KmInADegree * Math.Sqrt((east * east) + ((north - south) * (north - south)));

@@ -29,7 +29,8 @@ internal static class Census
 
     public static void CountStates(Outbreak outbreak, ReadOnlySpan<long> tallies)
     {
-        var (variables, ledger) = (outbreak.Variables, outbreak.Ledger);
+        var variables = outbreak.Variables;
+        var ledger = outbreak.Ledger;
         for (var type = 0; type < outbreak.Types.Length; type++)
         {
             for (var state = 0; state < variables.UnitsInState.Length; state++)

@@ -64,7 +64,8 @@ internal sealed class CountFamily
     public (double Units, double Animals) WithInitial(double[] ledger, int type)
     {
         var initial = (initialCause + 1) * causeStride;
-        var (units, animals) = (TotalUnits + 1 + type, TotalAnimals + 1 + type);
+        var units = TotalUnits + 1 + type;
+        var animals = TotalAnimals + 1 + type;
         return (ledger[units] + ledger[units + initial], ledger[animals] + ledger[animals + initial]);
     }
 

@@ -49,12 +49,14 @@ internal static class Glossary
     /// <param name="type">The production type that ends the name, if one does.</param>
     public static string? Explain(ReadOnlySpan<char> name, string? type)
     {
-        var (family, words) = (0, "");
+        var family = 0;
+        var words = "";
         foreach (var (part, meaning) in Families)
         {
             if (part.Length > family && name.StartsWith(part))
             {
-                (family, words) = (part.Length, meaning);
+                family = part.Length;
+                words = meaning;
             }
         }
 

@@ -48,7 +48,8 @@ internal static class OutcomeRow
 
     public static void Write(Outbreak outbreak, DailyRow lastDay, RowWriter row)
     {
-        var (variables, ledger) = (outbreak.Variables, outbreak.Ledger);
+        var variables = outbreak.Variables;
+        var ledger = outbreak.Ledger;
         var isUnfinished = double.IsNaN(ledger[variables.OutbreakDuration]);
         var isInfected = Census.Infected(variables.UnitsInState, ledger) > 0;
         lastDay.Write(ledger, row);

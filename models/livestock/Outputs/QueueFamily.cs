@@ -42,12 +42,14 @@ internal sealed class QueueFamily(Layout layout, string family)
     {
         if (ledger[units.Total] > ledger[mostUnits])
         {
-            (ledger[mostUnits], ledger[mostUnitsDay]) = (ledger[units.Total], day);
+            ledger[mostUnits] = ledger[units.Total];
+            ledger[mostUnitsDay] = day;
         }
 
         if (ledger[animals.Total] > ledger[mostAnimals])
         {
-            (ledger[mostAnimals], ledger[mostAnimalsDay]) = (ledger[animals.Total], day);
+            ledger[mostAnimals] = ledger[animals.Total];
+            ledger[mostAnimalsDay] = day;
         }
     }
 }

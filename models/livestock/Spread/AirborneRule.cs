@@ -19,13 +19,15 @@ internal sealed class AirborneRule
 
     private AirborneRule(AirborneSpread spread, AirborneDecay decay)
     {
-        (Recipient, Delay) = (spread.Recipient, spread.Delay);
+        Recipient = spread.Recipient;
+        Delay = spread.Delay;
         FixedDelayDays = Delay is FixedValue constant ? Chance.WholeDays(constant.Value) : null;
         probabilityAt1Km = Math.Clamp(spread.ProbabilityAt1Km, 0, 1);
         maxDistance = decay == AirborneDecay.Linear ? spread.MaxDistanceKm : ExponentialRange(probabilityAt1Km);
         if (maxDistance <= 1)
         {
-            (probabilityAt1Km, maxDistance) = (0, 2);
+            probabilityAt1Km = 0;
+            maxDistance = 2;
         }
 
         sectorStart = Wrap(spread.SectorStartDegrees);

@@ -40,7 +40,8 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules, int m
             ref var plume = ref source.Plumes[index];
             survey.Prepare(ref plume, source.Unit, own[index]);
 
-            var (arrivalDay, hazard) = (day + delay, chance.Hazard());
+            var arrivalDay = day + delay;
+            var hazard = chance.Hazard();
             if (hazard <= MostCost(shedding.Strength, plume.SumOfWeights, plume.GreatestWeight))
             {
                 SkipThrough(step, shedding, plume, arrivalDay, hazard);

@@ -59,7 +59,8 @@ internal sealed class Arrivals(Outbreak outbreak, ContactLog log)
                 continue;
             }
 
-            var (type, size) = (outbreak.Landscape.Types[recipient], outbreak.Landscape.Sizes[recipient]);
+            var type = outbreak.Landscape.Types[recipient];
+            var size = outbreak.Landscape.Sizes[recipient];
             Count((Route)kind, type, units: 1, size, adequate: isAdequate ? 1 : 0);
             log.Add(envelope.From, recipient, kind, day);
         }

@@ -18,7 +18,8 @@ internal sealed class ContactSender(Outbreak outbreak, ContactSpread[][] rulesBy
     public void Send(TileStep step, Farm source, int day, double prevalence)
     {
         var chance = outbreak.Dice.For(Purpose.Contacts, day, source.Unit);
-        var (rules, group) = (rulesBySource[source.Type], source.Type * outbreak.Zones.LevelCount);
+        var rules = rulesBySource[source.Type];
+        var group = source.Type * outbreak.Zones.LevelCount;
         var today = flows[group + outbreak.Zones.LevelOf(source.Unit)] ??= new Flow[rules.Length];
         for (var index = 0; index < rules.Length; index++)
         {

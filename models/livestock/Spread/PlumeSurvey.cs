@@ -35,7 +35,8 @@ internal sealed class PlumeSurvey(Outbreak outbreak, SpreadRules rules, int most
     /// <summary>Takes yesterday's destroyed units out of the plumes that they were in.</summary>
     public void StartDay(Farms farms)
     {
-        (kept, keptByTodaysSources) = (keptByTodaysSources, 0);
+        kept = keptByTodaysSources;
+        keptByTodaysSources = 0;
         foreach (var unit in outbreak.Status.DestroyedToday)
         {
             for (var type = 0; type < rules.Airborne.Length; type++)
@@ -53,7 +54,8 @@ internal sealed class PlumeSurvey(Outbreak outbreak, SpreadRules rules, int most
             plume = Survey(source, rule);
             if (kept + targets.Count <= mostKept)
             {
-                (plume.Targets, plume.TargetsKept) = (targets.ToArray(), targets.Count);
+                plume.Targets = targets.ToArray();
+                plume.TargetsKept = targets.Count;
                 kept += targets.Count;
             }
         }
@@ -97,7 +99,8 @@ internal sealed class PlumeSurvey(Outbreak outbreak, SpreadRules rules, int most
 
     private void TakeAway(int destroyed, int sourceType, Farms farms)
     {
-        var (place, own) = (landscape.Places[destroyed], rules.Airborne[sourceType]);
+        var place = landscape.Places[destroyed];
+        var own = rules.Airborne[sourceType];
         for (var index = 0; index < own.Length; index++)
         {
             if (own[index].Recipient != landscape.Types[destroyed])

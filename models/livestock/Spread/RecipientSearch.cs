@@ -94,9 +94,11 @@ internal sealed class RecipientSearch(Outbreak outbreak)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Search(int source, int type, ContactKind kind, double distance, double bound)
     {
-        var (tree, status) = (outbreak.Landscape.Trees[type], outbreak.Status);
+        var tree = outbreak.Landscape.Trees[type];
+        var status = outbreak.Status;
         var (eligibleInNode, barring) = status.Eligibility(type, kind);
-        var (band, leastMiss) = (BandFor(outbreak.Landscape.Places[source], distance, bound), bound);
+        var band = BandFor(outbreak.Landscape.Places[source], distance, bound);
+        var leastMiss = bound;
         var walk = new LeafWalk(tree, eligibleInNode);
         while (walk.Next(band) is > 0 and var node)
         {

@@ -66,16 +66,29 @@ public sealed class CheckpointClock
         SecondsAtRisk += seconds;
     }
 
-    public void Expect(double roundSeconds, double growth) =>
-        (ForecastSeconds, Growth) = (Figure.OrZero(roundSeconds), growth);
+    public void Expect(double roundSeconds, double growth)
+    {
+        ForecastSeconds = Figure.OrZero(roundSeconds);
+        Growth = growth;
+    }
 
-    public void CountOrder(long steps) => (SecondsSinceOrder, StepsAtOrder) = (0, steps);
+    public void CountOrder(long steps)
+    {
+        SecondsSinceOrder = 0;
+        StepsAtOrder = steps;
+    }
 
-    public void CountCommit(CheckpointAdvice advice) => (Advice, SecondsAtRisk) = (advice, SecondsSinceOrder);
+    public void CountCommit(CheckpointAdvice advice)
+    {
+        Advice = advice;
+        SecondsAtRisk = SecondsSinceOrder;
+    }
 
     public void Restart(long steps)
     {
-        (SecondsSinceOrder, SecondsAtRisk, StepsAtOrder) = (0, 0, steps);
+        SecondsSinceOrder = 0;
+        SecondsAtRisk = 0;
+        StepsAtOrder = steps;
         Expect(roundSeconds: 0, growth: 1);
     }
 }

@@ -36,17 +36,26 @@ public sealed class CheckpointLedger
         return Pending.Order;
     }
 
-    public void GiveUp() => (GivenUp, Pending) = (Pending!.Order.Number, null);
+    public void GiveUp()
+    {
+        GivenUp = Pending!.Order.Number;
+        Pending = null;
+    }
 
     public void Record(CheckpointCommitted commit)
     {
-        (Latest, PinnedByCommitted, Pending, DamagedFrom) = (commit.Number, commit.PinnedRows, null, int.MaxValue);
+        Latest = commit.Number;
+        PinnedByCommitted = commit.PinnedRows;
+        Pending = null;
+        DamagedFrom = int.MaxValue;
         Clock.CountCommit(commit.Advice);
     }
 
     public void Restart(CheckpointFound? found)
     {
-        (Latest, PinnedByCommitted, Pending) = (found?.Manifest?.Number ?? 0, found?.PinnedRows ?? [], null);
+        Latest = found?.Manifest?.Number ?? 0;
+        PinnedByCommitted = found?.PinnedRows ?? [];
+        Pending = null;
         GivenUp = 0;
         Clock.Restart(found?.Manifest?.Position.Steps ?? 0);
     }

@@ -1,5 +1,4 @@
 using Holdfast.Coordinator.Scheduling;
-using Holdfast.Results;
 using MassTransit;
 
 namespace Holdfast.Coordinator.Jobs;
@@ -92,7 +91,8 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
     /// <returns>The workers that may be given leases now.</returns>
     public IReadOnlyList<string> ListWorkers()
     {
-        var (history, quorum) = (run.History, run.Plan.Replication.CountQuorum());
+        var history = run.History;
+        var quorum = run.Plan.Replication.CountQuorum();
         var isQueued = history.Status == RunStatus.Queued;
         history.Note = run.Crew.Offered.Count == 0 ? WaitNotes.NoWorker
             : isQueued && !run.Crew.IsAdmitted ? WaitNotes.OfQueue(run.Crew)
@@ -147,7 +147,7 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
 
         RehearsedFaults.CountSlowdowns(run.Plan, run.Crew, run.History, run.Work.Steps);
         run.RaiseEpoch();
-        run.Lessees = [];
+        run.Holders = [];
         run.Asked = null;
         run.StopsAs = null;
         run.History.Stop(status, now);

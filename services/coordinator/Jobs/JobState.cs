@@ -33,7 +33,7 @@ public sealed class JobState : SagaStateMachineInstance, ISummarised, ITracedRun
 
     public Crew Crew { get; set; } = new();
 
-    public Dictionary<string, Lessee> Lessees { get; set; } = [];
+    public Dictionary<string, LeaseHolder> Holders { get; set; } = [];
 
     /// <inheritdoc cref="RunReviewed.Speeds"/>
     public IReadOnlyDictionary<string, double> Speeds { get; set; } = new Dictionary<string, double>();
@@ -97,7 +97,8 @@ public sealed class JobState : SagaStateMachineInstance, ISummarised, ITracedRun
     public string? DescribeFailure() =>
         Failure is null ? null : ModelFaults.Describe(Jobs.Describe(Failure.Job), Failure.Fault);
 
-    public Lessee LesseeOf(string worker) => Lessees.GetValueOrDefault(worker) ?? (Lessees[worker] = new Lessee());
+    public LeaseHolder HolderOf(string worker) =>
+        Holders.GetValueOrDefault(worker) ?? (Holders[worker] = new LeaseHolder());
 
     public void Finish(OpenLease lease, LeaseResult result, DateTimeOffset now)
     {
@@ -213,7 +214,7 @@ public sealed class JobState : SagaStateMachineInstance, ISummarised, ITracedRun
         History.EarlierSeconds = History.SimulateSecondsAt(now);
         History.FirstStepAt = null;
         Pace = default;
-        Lessees.Values.ToList().ForEach(lessee => lessee.Pace = default);
+        Holders.Values.ToList().ForEach(holder => holder.Pace = default);
     }
 
     /// <summary>Any summaries are made again from the first.</summary>

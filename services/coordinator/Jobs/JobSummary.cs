@@ -9,7 +9,9 @@ internal static class JobSummary
 
     public static RunSummary Of(JobState run, DateTimeOffset now)
     {
-        var (plan, history, output) = (run.Plan, run.History, run.Commits.Shown);
+        var plan = run.Plan;
+        var history = run.History;
+        var output = run.Commits.Shown;
         var tally = output is null ? default : output.Earlier + output.Point;
         var isSweep = plan.Points.Count > 0;
         var held = run.Leases.Open.Where(lease => lease.IsHeld);

@@ -41,7 +41,8 @@ public sealed class JobTimeline
             return;
         }
 
-        var (seconds, steps) = (Math.Max(0, (now - OpenedAt).TotalSeconds), run.Work.Steps);
+        var seconds = Math.Max(0, (now - OpenedAt).TotalSeconds);
+        var steps = run.Work.Steps;
         var work = run.Crew.Members.Take(MostWorkers).Union(Work.Keys)
             .ToDictionary(worker => worker, worker => Math.Min(seconds, Work.GetValueOrDefault(worker)));
         var taken = (int)Math.Clamp(steps - StepsAtOpening, 0, int.MaxValue);

@@ -126,7 +126,8 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
 
     private static void CountChange(BehaviorContext<JobState, ChangeRequested> context)
     {
-        var (run, change) = (context.Saga, context.Message.Change);
+        var run = context.Saga;
+        var change = context.Message.Change;
         run.Asked = run.Asked == RunChange.Cancel ? run.Asked : change == RunChange.Resume ? null : change;
         run.History.Error = change == RunChange.Resume ? null : run.History.Error;
     }

@@ -21,7 +21,7 @@ public sealed class LeaseBackups(JobState run, DateTimeOffset now)
             let copy = lease.Copies[0]
             let seconds = Math.Min(
                 (now - copy.GrantedAt).TotalSeconds,
-                (now - run.LesseeOf(copy.Worker!).FinishedAt).TotalSeconds)
+                (now - run.HolderOf(copy.Worker!).FinishedAt).TotalSeconds)
             where seconds > pace * lease.Jobs.Count
             select new LeaseAge(lease.Jobs, seconds, pace * lease.Jobs.Count, copy.Done / lease.Jobs.Count);
         return ages.Take(MostTold).ToList() is [_, ..] told ? new LeasesOutstanding(run.CorrelationId, told) : null;
@@ -37,7 +37,8 @@ public sealed class LeaseBackups(JobState run, DateTimeOffset now)
             return;
         }
 
-        var (late, backup) = (lease.Copies[0].Worker!, new LeaseCopy { Checkpoints = lease.Copies[0].Checkpoints });
+        var late = lease.Copies[0].Worker!;
+        var backup = new LeaseCopy { Checkpoints = lease.Copies[0].Checkpoints };
         lease.Copies.Add(backup);
         new LeaseDealer(run, run.Jobs.End, now).Grant(lease, backup, idle);
         run.History.Counts = run.History.Counts with { Speculations = run.History.Counts.Speculations + 1 };

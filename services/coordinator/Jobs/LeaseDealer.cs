@@ -106,7 +106,7 @@ public sealed class LeaseDealer(JobState run, long end, DateTimeOffset now)
     private int ChooseSize(string worker, long left, int workers)
     {
         // A worker that has measured nothing yet has the run's pace, but no right to the run's size of lease.
-        var own = run.Lessees.GetValueOrDefault(worker)?.Pace ?? default;
+        var own = run.Holders.GetValueOrDefault(worker)?.Pace ?? default;
         var expected = run.Pace.SecondsOfAJob / run.Speeds.GetValueOrDefault(worker, 1);
         var pace = own.Jobs == 0 && expected is { } seconds ? new Pace(seconds, 1) : own;
         var target = Math.Min(LeaseSize.TargetSeconds, run.Plan.Checkpoints.MaxLostSeconds / 2);

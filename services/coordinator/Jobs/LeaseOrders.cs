@@ -22,17 +22,17 @@ public sealed class LeaseOrders(JobState run, DateTimeOffset now)
         var holdings = new Holdings(run.Leases);
         foreach (var worker in holdings.Workers)
         {
-            var lessee = run.LesseeOf(worker);
-            if ((asOf - lessee.ContactAt).TotalSeconds > ReportSeconds + SecondsOfGrace)
+            var holder = run.HolderOf(worker);
+            if ((asOf - holder.ContactAt).TotalSeconds > ReportSeconds + SecondsOfGrace)
             {
-                lessee.Told = null;
-                lessee.Unanswered++;
+                holder.Told = null;
+                holder.Unanswered++;
             }
 
-            if (lessee.Unanswered > MostUnanswered)
+            if (holder.Unanswered > MostUnanswered)
             {
                 run.Free(holdings.Of(worker));
-                lessee.Unanswered = 0;
+                holder.Unanswered = 0;
             }
         }
     }
@@ -40,23 +40,27 @@ public sealed class LeaseOrders(JobState run, DateTimeOffset now)
     /// <param name="isStopping">Whether every worker is to hand its leases back.</param>
     public List<LeasesGranted> ListDue(bool isStopping)
     {
-        var (holdings, members) = (new Holdings(run.Leases), run.Crew.Members.ToHashSet());
+        var holdings = new Holdings(run.Leases);
+        var members = run.Crew.Members.ToHashSet();
         var orders = new List<LeasesGranted>();
-        foreach (var worker in run.Lessees.Keys.Union(holdings.Workers).ToList())
+        foreach (var worker in run.Holders.Keys.Union(holdings.Workers).ToList())
         {
-            var (lessee, held) = (run.LesseeOf(worker), holdings.Of(worker));
+            var holder = run.HolderOf(worker);
+            var held = holdings.Of(worker);
             var isDraining = held.Count > 0 && (isStopping || !members.Contains(worker));
             var told =
                 held.Aggregate(0L, (hash, each) => (hash * 1_000_003) + (4 * each.Copy.Grant) + (int)IsolationOf(each));
-            if (told != lessee.Told || isDraining != lessee.IsDraining)
+            if (told != holder.Told || isDraining != holder.IsDraining)
             {
-                (lessee.Told, lessee.IsDraining, lessee.ContactAt) = (told, isDraining, now);
+                holder.Told = told;
+                holder.IsDraining = isDraining;
+                holder.ContactAt = now;
                 orders.Add(new(run.CorrelationId, worker, [.. held.Select(OrderOf)], TermsOf(worker, isDraining)));
             }
 
             if (held.Count == 0 && !members.Contains(worker))
             {
-                run.Lessees.Remove(worker);
+                run.Holders.Remove(worker);
             }
         }
 

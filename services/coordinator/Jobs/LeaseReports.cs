@@ -12,25 +12,25 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
         var holdings = reports.Count == 0 ? null : new Holdings(run.Leases);
         foreach (var report in reports)
         {
-            var lessee = run.LesseeOf(report.Worker);
-            lessee.Unanswered = 0;
+            var holder = run.HolderOf(report.Worker);
+            holder.Unanswered = 0;
             if (holdings!.Of(report.Worker) is [var first, ..] && first.Copy.Grant == report.Grant)
             {
-                lessee.ContactAt = now;
+                holder.ContactAt = now;
             }
 
-            Count(report, lessee);
+            Count(report, holder);
         }
     }
 
-    private void Count(LeaseReported report, Lessee lessee)
+    private void Count(LeaseReported report, LeaseHolder holder)
     {
         var lease = run.Leases.Find(report.Jobs);
         var copy =
             lease?.Copies.Find(each => each.IsHeld && each.Worker == report.Worker && each.Grant == report.Grant);
         if (lease is null || copy is null)
         {
-            CountStale(report, lease, lessee);
+            CountStale(report, lease, holder);
             return;
         }
 
@@ -38,8 +38,8 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
         CountProgress(report, lease, copy);
         switch (report.Stage)
         {
-            case LeaseStage.Working when lessee.IsDraining:
-                lessee.Told = null;
+            case LeaseStage.Working when holder.IsDraining:
+                holder.Told = null;
                 break;
             case LeaseStage.Isolated:
                 copy.IsIsolated = true;
@@ -48,16 +48,16 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
                 CountHandedBack(report, new Holding(lease, copy));
                 break;
             case LeaseStage.Finished when report.Result is { } result:
-                CountPace(report, lessee);
+                CountPace(report, holder);
                 CountResult(report, result, lease, copy);
                 break;
         }
     }
 
     /// <summary>It comes from a worker that was given up, or that missed its last order.</summary>
-    private void CountStale(LeaseReported report, OpenLease? lease, Lessee lessee)
+    private void CountStale(LeaseReported report, OpenLease? lease, LeaseHolder holder)
     {
-        lessee.Told = report.Stage == LeaseStage.Working ? null : lessee.Told;
+        holder.Told = report.Stage == LeaseStage.Working ? null : holder.Told;
         var isUsable = run.Plan.Replication.Mode == ReplicationMode.None && lease is { Result: null, Repairs: null };
         if (isUsable && report.Result is { } result && run.Jobs.KindOf(report.Jobs.First) == JobKind.Iteration)
         {
@@ -103,10 +103,10 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
         }
     }
 
-    private void CountPace(LeaseReported report, Lessee lessee)
+    private void CountPace(LeaseReported report, LeaseHolder holder)
     {
-        lessee.FinishedAt = now;
-        lessee.Pace = lessee.Pace.With(report.Seconds, report.Jobs.Count, MemoryOfAWorker);
+        holder.FinishedAt = now;
+        holder.Pace = holder.Pace.With(report.Seconds, report.Jobs.Count, MemoryOfAWorker);
 
         // The run remembers about the last lease of each worker.
         run.Pace = run.Pace.With(report.Seconds, report.Jobs.Count, 1 - (1.0 / (1 + run.Crew.Members.Count)));

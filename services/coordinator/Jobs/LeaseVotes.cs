@@ -21,7 +21,8 @@ public sealed class LeaseVotes(JobState run, DateTimeOffset now)
         var polls = new List<LeasePoll>();
         foreach (var lease in run.Leases.Open.Where(lease => lease is { Vote: not null, Result: null }))
         {
-            var (vote, ballots) = (lease.Vote!, ListBallots(lease));
+            var vote = lease.Vote!;
+            var ballots = ListBallots(lease);
             vote.QuorumAt = ballots.Count >= Replication.CountQuorum() ? vote.QuorumAt ?? now : null;
             var isComplete = !lease.IsHeld || now - vote.QuorumAt > Grace;
             var isNews = vote.QuorumAt is not null && ballots.Count != vote.Undecided;
@@ -67,7 +68,7 @@ public sealed class LeaseVotes(JobState run, DateTimeOffset now)
                 continue;
             }
 
-            var isSplit = ballots.DistinctBy(ballot => ballot.Result.SpellClaim()).Count() > 1;
+            var isSplit = ballots.DistinctBy(ballot => ballot.Result.FormatClaim()).Count() > 1;
             lease.Vote = new VoteProgress { Splits = (lease.Vote?.Splits ?? 0) + (isSplit ? 1 : 0) };
             run.StartAfresh(lease);
             if (isSplit)
@@ -103,7 +104,8 @@ public sealed class LeaseVotes(JobState run, DateTimeOffset now)
 
     private void Bar(Dissent dissent)
     {
-        var (worker, steps) = (dissent.Worker, run.Work.Steps);
+        var worker = dissent.Worker;
+        var steps = run.Work.Steps;
         if (run.Crew.Barred.Contains(worker))
         {
             return;

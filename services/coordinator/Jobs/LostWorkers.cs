@@ -33,10 +33,10 @@ public sealed class LostWorkers(JobState run)
             return false;
         }
 
-        var lessee = run.LesseeOf(worker);
-        var before = lessee.Process;
-        lessee.Process = XxHash32.HashToUInt32(MemoryMarshal.AsBytes(key.AsSpan()));
-        return before != 0 && before != lessee.Process;
+        var holder = run.HolderOf(worker);
+        var before = holder.Process;
+        holder.Process = XxHash32.HashToUInt32(MemoryMarshal.AsBytes(key.AsSpan()));
+        return before != 0 && before != holder.Process;
     }
 
     private void CountDeath(string worker, IReadOnlyList<Holding> held)
@@ -49,7 +49,7 @@ public sealed class LostWorkers(JobState run)
             ? counts with { Recoveries = counts.Recoveries + 1 }
             : counts with { Repairs = counts.Repairs + 1 };
         var wasRehearsed = RehearsedFaults.HaveKilled(run.Plan, run.Crew, run.History, worker);
-        var wasLeaving = run.LesseeOf(worker).IsDraining;
+        var wasLeaving = run.HolderOf(worker).IsDraining;
         foreach (var (lease, copy) in wasRehearsed || wasLeaving ? [] : held)
         {
             // A lease that another worker has finished kills nobody.
@@ -60,7 +60,7 @@ public sealed class LostWorkers(JobState run)
         }
 
         run.Free(held);
-        run.LesseeOf(worker).Told = 0;
+        run.HolderOf(worker).Told = 0;
     }
 
     private void Blame(OpenLease lease, LeaseCopy copy)

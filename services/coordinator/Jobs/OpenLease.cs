@@ -1,5 +1,3 @@
-using Holdfast.Results;
-
 namespace Holdfast.Coordinator.Jobs;
 
 /// <summary>A lease that has been dealt and is not yet committed.</summary>

@@ -20,7 +20,7 @@ public sealed class ReplicaSet
     public List<string> States { get; set; } = [];
 
     /// <summary>Workers that have missed a vote, and get no new copy for a while.</summary>
-    public Dictionary<string, Shunning> Shunned { get; set; } = [];
+    public Dictionary<string, Backoff> Shunned { get; set; } = [];
 
     public IEnumerable<string> ListWorkers() => Copies.SelectMany(copies => copies).Distinct();
 
@@ -50,7 +50,7 @@ public sealed class ReplicaSet
         foreach (var worker in absent.Select(copy => copy.Worker).Distinct())
         {
             var times = Math.Min(Shunned.GetValueOrDefault(worker)?.Times ?? 0, MostDoublings);
-            Shunned[worker] = new Shunning(now + (FirstShunning * (1 << times)), times + 1);
+            Shunned[worker] = new Backoff(now + (FirstShunning * (1 << times)), times + 1);
         }
     }
 
@@ -103,4 +103,4 @@ public sealed class ReplicaSet
     private List<string> ListSources(int shard) => Copies[shard].FindAll(each => !Rebuilt.Contains(new(shard, each)));
 }
 
-public sealed record Shunning(DateTimeOffset Until, int Times);
+public sealed record Backoff(DateTimeOffset Until, int Times);

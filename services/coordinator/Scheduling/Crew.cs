@@ -96,7 +96,8 @@ public sealed class Crew
     public void Bar(string worker)
     {
         Barred = [.. Barred.Union([worker])];
-        (Offered, Members) = ([.. Offered.Except(Barred)], [.. Members.Except(Barred)]);
+        Offered = [.. Offered.Except(Barred)];
+        Members = [.. Members.Except(Barred)];
     }
 
     /// <summary>For a new epoch.</summary>

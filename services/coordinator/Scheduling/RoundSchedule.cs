@@ -33,7 +33,7 @@ public sealed class RoundSchedule
 
     public long Late { get; set; }
 
-    public AdviceDesk Advice { get; set; } = new();
+    public PendingAdvice Advice { get; set; } = new();
 
     public double TargetSeconds { get; set; } = RoundLength.ShortestSeconds;
 
@@ -83,7 +83,8 @@ public sealed class RoundSchedule
     /// <param name="mostSteps">Zero for a rest.</param>
     public RoundOpened Open(Guid run, int epoch, long mostSteps = long.MaxValue)
     {
-        (Reports, StepsAtOpening) = ([], Steps);
+        Reports = [];
+        StepsAtOpening = Steps;
         if (mostSteps > 0)
         {
             Iterations.Deal();
@@ -97,7 +98,7 @@ public sealed class RoundSchedule
         {
             Previous = Current?.Stamp,
             Cut = Cut with { Steps = (int)Math.Min(Cut.Steps, mostSteps) },
-            IsRest = mostSteps == 0,
+            IsCheckpointOnly = mostSteps == 0,
             Saved = Iterations.Paused.FindAll(saved => dealt.Contains(saved.Iteration)),
         };
     }
@@ -105,7 +106,8 @@ public sealed class RoundSchedule
     /// <summary>Takes effect in the next round.</summary>
     public void Move(IReadOnlyList<int> shardOfTile, IReadOnlyList<string> joiners)
     {
-        (Cut, Workers) = (Cut with { ShardOfTile = shardOfTile, IsMove = true }, [.. Workers, .. joiners]);
+        Cut = Cut with { ShardOfTile = shardOfTile, IsMove = true };
+        Workers = [.. Workers, .. joiners];
         Advice.CountChange();
     }
 

@@ -26,7 +26,8 @@ internal static class DashboardRoutes
 
         void Map(string path, string type, Func<string> read) => routes.MapGet(path, (HttpResponse response) =>
         {
-            (response.Headers.ContentSecurityPolicy, response.Headers.XContentTypeOptions) = (Policy, "nosniff");
+            response.Headers.ContentSecurityPolicy = Policy;
+            response.Headers.XContentTypeOptions = "nosniff";
             response.Headers.CacheControl = "no-cache";
             return TypedResults.Text(read(), $"{type}; charset=utf-8");
         }).AllowAnonymous();
@@ -50,17 +51,17 @@ internal static class DashboardRoutes
             var (summary, store) = await find(id);
             return TypedResults.Bytes(await Curves.Read(store, summary), "application/json");
         });
-        api.MapGet("/runs/{id}/pictures", async (string id, SummaryShelf shelf) =>
+        api.MapGet("/runs/{id}/pictures", async (string id, SummaryCache shelf) =>
         {
             var (summary, store) = await find(id);
             return TypedResults.Bytes(await shelf.Use(store, summary, (made, _) => made.Pictures), "application/json");
         });
-        api.MapGet("/runs/{id}/summaries", async (string id, SummaryShelf shelf) =>
+        api.MapGet("/runs/{id}/summaries", async (string id, SummaryCache shelf) =>
         {
             var (summary, store) = await find(id);
             return await shelf.Use(store, summary, (made, _) => made.Files);
         });
-        api.MapGet("/runs/{id}/summaries/{name}", async (string id, string name, SummaryShelf shelf) =>
+        api.MapGet("/runs/{id}/summaries/{name}", async (string id, string name, SummaryCache shelf) =>
         {
             var (summary, store) = await find(id);
             var file = await shelf.Use(store, summary, (made, folder) => made.Files.Contains(name)
@@ -68,7 +69,7 @@ internal static class DashboardRoutes
                 : throw RefusalException.NotFound($"Run {id} has no summary called '{name}'."));
             return TypedResults.Stream(file, "text/csv", name);
         });
-        api.MapGet("/runs/{id}/report", async (string id, SummaryShelf shelf) =>
+        api.MapGet("/runs/{id}/report", async (string id, SummaryCache shelf) =>
         {
             var (summary, store) = await find(id);
             var report = await ReportPage.Make(store, summary, await shelf.Use(store, summary, (made, _) => made));

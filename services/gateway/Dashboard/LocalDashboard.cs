@@ -26,7 +26,7 @@ public sealed class LocalDashboard : IAsyncDisposable
         store = new FolderStore(folder, ResultNames.WorkFolder);
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(IPAddress.Loopback, 0));
-        builder.Services.AddRoutingCore().AddSingleton(settings).AddSingleton<SummaryShelf>();
+        builder.Services.AddRoutingCore().AddSingleton(settings).AddSingleton<SummaryCache>();
 
         // The command handles Ctrl-C, and the page must outlast it.
         builder.Services.AddSingleton<IHostLifetime, NoLifetime>();

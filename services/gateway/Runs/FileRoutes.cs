@@ -1,5 +1,4 @@
 using Holdfast.Gateway.Http;
-using Holdfast.Results;
 using Holdfast.Results.Parts;
 using Microsoft.AspNetCore.Routing;
 

@@ -21,7 +21,7 @@ internal static class RunRoutes
         {
             api.MapPost(
                 $"/runs/{{id}}/{change.ToString().ToLowerInvariant()}",
-                (string id, string? workers, RedisRuns runs, CoordinatorLine coordinator) =>
+                (string id, string? workers, RedisRuns runs, CoordinatorClient coordinator) =>
                     Change(id, change, workers, runs, coordinator));
         }
     }
@@ -42,7 +42,9 @@ internal static class RunRoutes
             throw RefusalException.TooLarge(settings.MostUploadBytes);
         }
 
-        var (run, mostWorkers, parts) = (ReadId(id), ReadWorkers(workers), UploadReader.PartsOf(context.Request));
+        var run = ReadId(id);
+        var mostWorkers = ReadWorkers(workers);
+        var parts = UploadReader.PartsOf(context.Request);
         var validates = ReadValidate(validate);
         context.Response.Headers.Location = $"/api/v1/runs/{run}";
         var earlier = await runs.Summary(run);
@@ -73,7 +75,7 @@ internal static class RunRoutes
         RunChange change,
         string? workers,
         RedisRuns runs,
-        CoordinatorLine coordinator)
+        CoordinatorClient coordinator)
     {
         var mostWorkers = change == RunChange.Resume ? ReadWorkers(workers) : null;
         var before = await runs.Find(id);

@@ -8,7 +8,7 @@ namespace Holdfast.Gateway.Runs;
 /// <summary>Turns an upload into a run, or leaves nothing behind. Repeating one with the same id is harmless.</summary>
 internal sealed class Submissions(
     RedisRuns runs,
-    CoordinatorLine coordinator,
+    CoordinatorClient coordinator,
     GatewaySettings settings,
     TimeProvider clock)
 {

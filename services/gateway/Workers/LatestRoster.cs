@@ -5,7 +5,7 @@ internal sealed class LatestRoster(TimeProvider clock)
 {
     public const string Silence = "No heartbeat-monitor has been heard from. Check that one is running.";
 
-    private readonly LeadersWord<RosterPublished> latest = new(clock);
+    private readonly LatestFromLeader<RosterPublished> latest = new(clock);
 
     public bool WasHeard => latest.WasHeard;
 

@@ -10,21 +10,24 @@ internal sealed class ClusteredCut
     private const double MostLoad = 1.05;
     private const int Unplaced = -1;
 
-    private readonly TalkGraph tiles;
+    private readonly CommunicationGraph tiles;
     private readonly int[] present;
     private readonly int[] cut;
     private readonly double[] room;
 
-    private ClusteredCut(TalkGraph tiles, int[] present, double[] shares)
+    private ClusteredCut(CommunicationGraph tiles, int[] present, double[] shares)
     {
-        (this.tiles, this.present) = (tiles, present);
-        (cut, room) = (Array.ConvertAll(present, _ => Unplaced), Array.ConvertAll(shares, share => MostLoad * share));
+        this.tiles = tiles;
+        this.present = present;
+        cut = Array.ConvertAll(present, _ => Unplaced);
+        room = Array.ConvertAll(shares, share => MostLoad * share);
     }
 
     /// <param name="shares">By shard, the cost that is its due.</param>
-    public static int[] For(TalkGraph tiles, int[] present, double[] shares)
+    public static int[] For(CommunicationGraph tiles, int[] present, double[] shares)
     {
-        var (graph, groups) = (tiles, present.Select((_, tile) => new Group([tile], tiles.Costs[tile], [])).ToArray());
+        var graph = tiles;
+        var groups = present.Select((_, tile) => new Group([tile], tiles.Costs[tile], [])).ToArray();
         while (graph.Join(MostLoad * shares.Max()) is var (joined, parts) && parts.Length < 0.95 * groups.Length)
         {
             var smaller = groups;
@@ -59,7 +62,8 @@ internal sealed class ClusteredCut
     /// <summary>Of those with room: where it talks most, and else where most of it is already.</summary>
     private int ChooseShard(Group group)
     {
-        var (talk, held) = (new double[room.Length], new int[room.Length]);
+        var talk = new double[room.Length];
+        var held = new int[room.Length];
         foreach (var tile in group.Tiles)
         {
             held[present[tile]]++;

@@ -29,7 +29,8 @@ public sealed class SelfClustering
 
         var closed = forecast.Closed;
         int[] present = [.. closed.ShardOfTile!];
-        var (latest, known) = (ReadTalk(closed, present.Length), earlier.SelectMany(links => links).ToList());
+        var latest = ReadTalk(closed, present.Length);
+        var known = earlier.SelectMany(links => links).ToList();
         cost.Observe(closed);
         if (latest.Count == 0)
         {
@@ -48,7 +49,8 @@ public sealed class SelfClustering
         }
 
         // Cutting takes far longer than a round's other advice, so it is not tried again until something has changed.
-        var (before, without) = (ShareCrossing(latest, present), work.SecondsUnder(present));
+        var before = ShareCrossing(latest, present);
+        var without = work.SecondsUnder(present);
         var isAsTried = before < LeastSaved || (tries >= SamplesKept && before - leastCrossing < LeastSaved);
         if (isAsTried && MostLeft * without < work.IdealSeconds && closed.Joiners.Count == 0)
         {
@@ -56,10 +58,12 @@ public sealed class SelfClustering
         }
 
         // The cut is made from earlier samples and judged on the latest, so that it cannot merely fit their noise.
-        var graph = new TalkGraph(Array.ConvertAll(work.Costs, each => (double)each), known);
+        var graph = new CommunicationGraph(Array.ConvertAll(work.Costs, each => (double)each), known);
         var cut = ClusteredCut.For(graph, present, work.FairShares());
-        var (after, with) = (ShareCrossing(latest, cut), work.SecondsUnder(cut));
-        (tries, leastCrossing) = (tries + 1, Math.Min(before, after));
+        var after = ShareCrossing(latest, cut);
+        var with = work.SecondsUnder(cut);
+        tries = tries + 1;
+        leastCrossing = Math.Min(before, after);
         var isQuieter = after <= MostLeft * before && before - after >= LeastSaved;
         var isQuicker = with <= MostLeft * without && (without - with) * closed.NextSteps * SamplesKept > cost.Seconds;
         var reason = FormattableString.Invariant($"clustering: {before:0%} of messages cross, then {after:0%}");

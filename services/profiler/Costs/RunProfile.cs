@@ -7,7 +7,7 @@ namespace Holdfast.Profiler.Costs;
 /// <param name="knowledgeOf">What has been learned of a model, or null if that is not at hand.</param>
 public sealed class RunProfile(Func<string, double> benchmarkOf, Func<Topic, Knowledge?>? knowledgeOf = null)
 {
-    private readonly SpeedJudge speeds = new(benchmarkOf);
+    private readonly SpeedEstimator speeds = new(benchmarkOf);
     private readonly SharedWorkCheck sharedWork = new();
     private (int Epoch, int Round) latest;
     private float[] costs = [];
@@ -65,11 +65,13 @@ public sealed class RunProfile(Func<string, double> benchmarkOf, Func<Topic, Kno
 
     private RoundForecast Forecast(RoundClosed closed, RoundTimes times, Dictionary<string, double> speedOf)
     {
-        var (corrected, fixedCosts) = ((float[])costs.Clone(), new List<double>());
+        var corrected = (float[])costs.Clone();
+        var fixedCosts = new List<double>();
         for (var shard = 0; shard < closed.Shards.Count; shard++)
         {
             var worker = closed.Shards[shard].Worker;
-            var (speed, correction) = (speedOf[worker], (float)(speedOf[worker] / speeds[worker]));
+            var speed = speedOf[worker];
+            var correction = (float)(speedOf[worker] / speeds[worker]);
             if (correction != 1)
             {
                 times.TilesOf[shard].ForEach(tile => corrected[tile] *= correction);

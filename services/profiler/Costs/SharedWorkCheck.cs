@@ -15,7 +15,8 @@ internal sealed class SharedWorkCheck
 
     public void Correct(RoundClosed closed, RoundTimes times, Dictionary<string, double> speeds)
     {
-        var (before, latest) = (earlier, earlier = TimeWorld(closed, times));
+        var before = earlier;
+        var latest = earlier = TimeWorld(closed, times);
         if (latest.Count == 0)
         {
             return;
@@ -43,7 +44,8 @@ internal sealed class SharedWorkCheck
         var hasWorld = closed.Shards[0].Measure.Features is { WorldNames.Count: > 0 };
         for (var shard = 0; hasWorld && shard < closed.Shards.Count; shard++)
         {
-            var (outcome, world) = (closed.Shards[shard], times.FixedSeconds[shard] ?? 0);
+            var outcome = closed.Shards[shard];
+            var world = times.FixedSeconds[shard] ?? 0;
             if (world == 0 || world < LeastShare * outcome.WorkSeconds / outcome.Steps)
             {
                 return [];

@@ -25,7 +25,7 @@ internal sealed class CostForecaster(Pace pace)
     /// <summary>When a worker's speed changes by this factor, its shard's earlier times no longer tell.</summary>
     private const double TellingSpeedChange = 1.5;
 
-    private readonly Contest fixedContest = new();
+    private readonly MethodErrors fixedContest = new();
     private readonly PartForecasters shards = new(pace, leastShare: 0);
     private readonly PartForecasters groups = new(pace, leastShare: 0.005);
     private SeriesForecaster fixedPart = null!;
@@ -41,7 +41,8 @@ internal sealed class CostForecaster(Pace pace)
     /// <summary>Forgets the series, but not which method has been best.</summary>
     public void Restart(int tiles)
     {
-        (Groups, allTiles) = (new TileGroups(tiles), new Series(pace));
+        Groups = new TileGroups(tiles);
+        allTiles = new Series(pace);
         fixedPart = new SeriesForecaster(fixedContest, pace);
         groups.Restart();
         shards.Restart();
@@ -50,12 +51,13 @@ internal sealed class CostForecaster(Pace pace)
     /// <summary>A shard's series is its whole step by the clock, so its last value is truly the shard's own.</summary>
     public void ObserveShards(RoundClosed closed, IReadOnlyDictionary<string, double> speedOf, RoundFeatures features)
     {
-        var (before, seconds) = (speeds, new double[closed.Shards.Count]);
+        var before = speeds;
+        var seconds = new double[closed.Shards.Count];
         speeds = new double[seconds.Length];
         for (var shard = 0; shard < seconds.Length; shard++)
         {
             speeds[shard] = speedOf[closed.Shards[shard].Worker];
-            seconds[shard] = ForecastJudge.StepSecondsOf(closed.Shards[shard]) ?? 0;
+            seconds[shard] = ForecastEvaluator.StepSecondsOf(closed.Shards[shard]) ?? 0;
             var change = shard < before.Length ? speeds[shard] / before[shard] : 1;
             if (closed.Basis.Placement != placementNumber || Math.Max(change, 1 / change) > TellingSpeedChange)
             {

@@ -15,7 +15,8 @@ internal sealed class Pace
 
     public void Observe(RoundClosed closed)
     {
-        var (first, before) = (closed.Shards[0], age);
+        var first = closed.Shards[0];
+        var before = age;
         done = Figure.OrZero(first.Place?.StepsDone ?? 0);
         nextSteps = Math.Max(1, closed.NextSteps);
         age = Math.Max(1, done - (Math.Max(0, first.Steps) / 2.0));

@@ -9,7 +9,7 @@ internal sealed class PartForecasters(Pace pace, double leastShare)
     /// <summary>In each round, by turns, so that the samples which are kept span many rounds.</summary>
     private const int PartsSampled = 3;
 
-    private readonly Contest contest = new();
+    private readonly MethodErrors contest = new();
     private SeriesForecaster[] parts = [];
     private int turn;
 
@@ -46,7 +46,7 @@ internal sealed class PartForecasters(Pace pace, double leastShare)
 
     /// <param name="hintFor">Another cost that tells of a part's next one.</param>
     /// <returns>By round, and then by part.</returns>
-    public double[][] Forecast(Lesson? lesson, float[] context, Func<int, double> hintFor)
+    public double[][] Forecast(TrainingSet? lesson, float[] context, Func<int, double> hintFor)
     {
         var method = contest.Choose(lesson?.Regressor is not null);
         var last = new double[parts.Length];
@@ -61,10 +61,12 @@ internal sealed class PartForecasters(Pace pace, double leastShare)
         }
 
         double[][] byRound = [last, (double[])last.Clone(), (double[])last.Clone()];
-        (IsLearned, turn) = (method == ForecastMethod.Learned, (turn + PartsSampled) % Math.Max(1, costly.Count));
+        IsLearned = method == ForecastMethod.Learned;
+        turn = (turn + PartsSampled) % Math.Max(1, costly.Count);
         for (var place = 0; place < costly.Count; place++)
         {
-            var (part, isSampled) = (costly[place], (place + turn) % costly.Count < PartsSampled);
+            var part = costly[place];
+            var isSampled = (place + turn) % costly.Count < PartsSampled;
             var hint = (float)(Series.Log(hintFor(part)) - Series.Log(LastOf(part)));
             var ahead = parts[part].Forecast(method, lesson, [.. context, hint], isSampled);
             for (var round = 0; round < byRound.Length; round++)

@@ -17,7 +17,7 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
 
     private readonly CostForecaster costs = new(new Pace());
     private readonly SizeForecaster sizes = new();
-    private readonly ForecastJudge judge = new();
+    private readonly ForecastEvaluator judge = new();
     private Issued? previous;
 
     /// <summary>Goes with the latest forecast.</summary>
@@ -60,7 +60,7 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
         {
             Checkpoint = sizes.Checkpoint,
             CheckpointBytes = sizes.Bytes,
-            Accuracy = judge.Scorecard.Summarise(),
+            Accuracy = judge.ErrorSummary.Summarise(),
         };
         return forecast;
     }
@@ -91,7 +91,8 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
 
     private static bool CouldUseCosts(RoundClosed closed)
     {
-        var (plan, seconds) = (closed.Plan, closed.Shards.Max(shard => Figure.OrZero(shard.WorkSeconds)));
+        var plan = closed.Plan;
+        var seconds = closed.Shards.Max(shard => Figure.OrZero(shard.WorkSeconds));
         var mayMove = plan.Balancing != BalancingPolicy.None && closed.Shards.Count > 1;
         var nearsMaxLost = plan.Checkpoints.Policy == CheckpointPolicy.Adaptive
             && seconds > TellingShareOfMaxLost * plan.Checkpoints.MaxLostSeconds;

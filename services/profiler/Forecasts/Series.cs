@@ -43,10 +43,14 @@ internal sealed class Series(Pace? pace)
             smoother?.Add(log);
         }
 
-        (earlier, before, latest) = (before, latest, log);
+        earlier = before;
+        before = latest;
+        latest = log;
         longLevel += WeightOfLatestInLongRun * (latest - longLevel);
         featuresBefore = features.Length == latestFeatures.Length ? features : latestFeatures;
-        (features, Last, IsEmpty) = (latestFeatures, value, false);
+        features = latestFeatures;
+        Last = value;
+        IsEmpty = false;
     }
 
     /// <summary>The logarithm of a forecast that needs no training. A regressor learns to correct it.</summary>
@@ -57,7 +61,8 @@ internal sealed class Series(Pace? pace)
     public float[] Describe(float[] context)
     {
         var sample = new float[WidthOfSample(context.Length, features.Length)];
-        var (place, level) = (Sample.LastValue, LogOfPlain(distance: 1));
+        var place = Sample.LastValue;
+        var level = LogOfPlain(distance: 1);
         sample[place++] = (float)latest;
         sample[place++] = (float)(latest - level);
         sample[place++] = (float)(before - level);

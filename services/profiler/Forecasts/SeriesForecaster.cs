@@ -4,7 +4,7 @@ namespace Holdfast.Profiler.Forecasts;
 
 /// <summary>Forecasts one series three values ahead, and turns each forecast and its outcome into a sample.</summary>
 /// <param name="contest">Shared by all the series of a quantity.</param>
-internal sealed class SeriesForecaster(Contest contest, Pace? pace)
+internal sealed class SeriesForecaster(MethodErrors contest, Pace? pace)
 {
     private readonly List<Question> open = [];
 
@@ -28,11 +28,12 @@ internal sealed class SeriesForecaster(Contest contest, Pace? pace)
     /// <param name="lesson">Null if nothing is to be learned or used.</param>
     /// <param name="context">Inputs from beyond the series.</param>
     /// <param name="isSampled">Whether the outcomes are to be learned from.</param>
-    public double[] Forecast(ForecastMethod method, Lesson? lesson, float[] context, bool isSampled = true)
+    public double[] Forecast(ForecastMethod method, TrainingSet? lesson, float[] context, bool isSampled = true)
     {
         var sample = lesson is null ? [] : Series.Describe(context);
         var regressor = lesson?.Regressor;
-        var (ahead, logs) = (new double[RoundForecast.Horizon], new double[RoundForecast.Horizon]);
+        var ahead = new double[RoundForecast.Horizon];
+        var logs = new double[RoundForecast.Horizon];
         for (var distance = 1; distance <= ahead.Length; distance++)
         {
             var log = logs[distance - 1] = Series.LogOfPlain(distance);
@@ -56,7 +57,7 @@ internal sealed class SeriesForecaster(Contest contest, Pace? pace)
         return ahead;
     }
 
-    private sealed class Question(Lesson lesson, float[] inputs, double[] logsOfPlain)
+    private sealed class Question(TrainingSet lesson, float[] inputs, double[] logsOfPlain)
     {
         private int answers;
 

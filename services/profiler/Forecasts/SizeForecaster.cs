@@ -5,7 +5,7 @@ namespace Holdfast.Profiler.Forecasts;
 /// <summary>Forecasts the largest shard's state in the next three checkpoints, since it sets their cost.</summary>
 internal sealed class SizeForecaster
 {
-    private readonly Contest contest = new();
+    private readonly MethodErrors contest = new();
     private SeriesForecaster? sizes;
 
     /// <summary>See <see cref="RunOutlook.Checkpoint"/>.</summary>
@@ -16,7 +16,7 @@ internal sealed class SizeForecaster
 
     public double LastValueError => contest.LastValueError;
 
-    public void Observe(RoundClosed closed, float[] features, float[] context, Lesson? lesson)
+    public void Observe(RoundClosed closed, float[] features, float[] context, TrainingSet? lesson)
     {
         var bytes = closed.Checkpoint > 0 ? closed.Shards.Max(shard => Figure.OrZero(shard.Measure.StateBytes)) : 0;
         if (bytes == 0)

@@ -51,6 +51,7 @@ internal sealed class Smoother(Pace pace, double first)
         // A first round is slowed by the compiler, and the fall after it says nothing of the model.
         products = (MemoryOfPower * products) + (Math.Max(-GreatestLoneRise, latest - last) * pace.Latest);
         squares = (MemoryOfPower * squares) + (pace.Latest * pace.Latest);
-        (last, wasHigh) = (latest, miss > GreatestLoneRise);
+        last = latest;
+        wasHigh = miss > GreatestLoneRise;
     }
 }

@@ -61,7 +61,7 @@ public static class KnowledgeFormat
     private static ulong HashOf(Topic topic) =>
         XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{topic.Name};{topic.WholeWidth};{topic.PartWidth}"));
 
-    private static void Write(BinaryWriter writer, Lesson lesson, float[][] samples)
+    private static void Write(BinaryWriter writer, TrainingSet lesson, float[][] samples)
     {
         writer.Write(samples.Length);
         foreach (var sample in samples)
@@ -84,9 +84,9 @@ public static class KnowledgeFormat
         }
     }
 
-    private static void Read(BinaryReader reader, Lesson lesson)
+    private static void Read(BinaryReader reader, TrainingSet lesson)
     {
-        var samples = ReadCount(reader, Lesson.MostSamples);
+        var samples = ReadCount(reader, TrainingSet.MostSamples);
         for (var index = 0; index < samples; index++)
         {
             var sample = new float[lesson.Width];

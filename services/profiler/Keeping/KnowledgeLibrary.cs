@@ -10,7 +10,7 @@ namespace Holdfast.Profiler.Keeping;
 /// <param name="shelf">Null to keep nothing.</param>
 /// <param name="start">Starts a chore. By default it gets a thread of low priority.</param>
 public sealed class KnowledgeLibrary(
-    IKnowledgeShelf? shelf,
+    IKnowledgeStore? shelf,
     LearningBudget budget,
     TimeProvider clock,
     Action<Action>? start = null)
@@ -39,7 +39,7 @@ public sealed class KnowledgeLibrary(
             // The usual share stands.
         }
 
-        return new KnowledgeLibrary(FolderShelf.OfUser(), new LearningBudget(share), TimeProvider.System);
+        return new KnowledgeLibrary(FolderKnowledgeStore.OfUser(), new LearningBudget(share), TimeProvider.System);
     }
 
     /// <returns>Null until it has been loaded, which the first call begins.</returns>

@@ -11,15 +11,15 @@ public sealed class Knowledge(Topic topic)
 {
     public Topic Topic => topic;
 
-    public Lesson FixedCost { get; } = new(topic.WholeWidth);
+    public TrainingSet FixedCost { get; } = new(topic.WholeWidth);
 
-    public Lesson ShardCost { get; } = new(topic.PartWidth);
+    public TrainingSet ShardCost { get; } = new(topic.PartWidth);
 
-    public Lesson GroupCost { get; } = new(topic.PartWidth);
+    public TrainingSet GroupCost { get; } = new(topic.PartWidth);
 
-    public Lesson CheckpointSize { get; } = new(topic.WholeWidth);
+    public TrainingSet CheckpointSize { get; } = new(topic.WholeWidth);
 
-    public Lesson[] Lessons => [FixedCost, ShardCost, GroupCost, CheckpointSize];
+    public TrainingSet[] Lessons => [FixedCost, ShardCost, GroupCost, CheckpointSize];
 
     public bool IsWorthTraining => Array.Exists(Lessons, lesson => lesson.IsWorthTraining);
 

@@ -3,7 +3,7 @@ namespace Holdfast.Profiler.Machines;
 /// <summary>What a machine's past days say of one quarter of an hour.</summary>
 /// <param name="Days">On how many it was watched.</param>
 /// <param name="Busy">The share of it spent over a threshold, with recent days counting most.</param>
-public readonly record struct Habit(int Days, double Busy);
+public readonly record struct TypicalLoad(int Days, double Busy);
 
 /// <summary>At which times of day, in UTC, others usually occupy a machine (section 4.5.1).</summary>
 public sealed class DailyPattern
@@ -18,12 +18,12 @@ public sealed class DailyPattern
     private static readonly TimeSpan Quarter = TimeSpan.FromDays(1) / Quarters;
     private static readonly TimeSpan LeastWatch = TimeSpan.FromMinutes(2);
 
-    private readonly Habit[] habits = new Habit[Quarters];
+    private readonly TypicalLoad[] habits = new TypicalLoad[Quarters];
     private DateTimeOffset watchedSince;
     private int looks;
     private int busyLooks;
 
-    public IReadOnlyList<Habit> Habits => habits;
+    public IReadOnlyList<TypicalLoad> Habits => habits;
 
     /// <summary>Rises whenever <see cref="Habits"/> gains something that is worth saving.</summary>
     public int Revision { get; private set; }
@@ -35,7 +35,9 @@ public sealed class DailyPattern
         if (now.UtcTicks / Quarter.Ticks != watchedSince.UtcTicks / Quarter.Ticks)
         {
             CloseQuarter();
-            (watchedSince, looks, busyLooks) = (now, 0, 0);
+            watchedSince = now;
+            looks = 0;
+            busyLooks = 0;
         }
 
         LastSeen = now;
@@ -47,7 +49,7 @@ public sealed class DailyPattern
     public string? Warning(DateTimeOffset now) => WarningOf(QuarterOf(now)) ?? WarningOf(QuarterOf(now + Quarter));
 
     /// <summary>Takes in what an earlier process learned, wherever that rests on more days.</summary>
-    public void Recall(IReadOnlyList<Habit> earlier)
+    public void Recall(IReadOnlyList<TypicalLoad> earlier)
     {
         foreach (var (quarter, habit) in earlier.Take(Quarters).Index())
         {
@@ -73,7 +75,7 @@ public sealed class DailyPattern
 
         ref var habit = ref habits[QuarterOf(watchedSince)];
         var weight = Math.Max(WeightOfLatestDay, 1 / (habit.Days + 1.0));
-        habit = new Habit(habit.Days + 1, habit.Busy + (weight * (((double)busyLooks / looks) - habit.Busy)));
+        habit = new TypicalLoad(habit.Days + 1, habit.Busy + (weight * (((double)busyLooks / looks) - habit.Busy)));
         Revision++;
     }
 }

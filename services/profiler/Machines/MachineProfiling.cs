@@ -10,8 +10,8 @@ public static class MachineProfiling
     {
         bus.AddSingleton<WorkerSpeeds>();
         bus.AddSingleton(new MachineRanking(Thresholds.FromEnvironment()));
-        bus.AddSingleton<MachineShelf>();
-        bus.AddSingleton<PatternKeeper>();
+        bus.AddSingleton<MachineRecords>();
+        bus.AddSingleton<PatternStore>();
         bus.AddConsumer<RosterConsumer>();
     }
 }

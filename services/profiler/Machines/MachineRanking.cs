@@ -87,7 +87,8 @@ public sealed class MachineRanking(Thresholds thresholds)
             var pattern = patterns.GetValueOrDefault(machine.Host) ?? (patterns[machine.Host] = new DailyPattern());
             pattern.Observe(now, isBusy: broken is not null);
 
-            var (slowdown, reason) = (slowdowns.Forecast(machine), broken ?? pattern.Warning(now));
+            var slowdown = slowdowns.Forecast(machine);
+            var reason = broken ?? pattern.Warning(now);
             ranks.AddRange(machine.Workers.Select(
                 beat => new WorkerRank(beat.Worker, SpeedOf(beat, usualSeconds), slowdown, Standing: 1, reason)));
         }

@@ -6,7 +6,7 @@ namespace Holdfast.Profiler.Machines;
 /// <summary>Ranks the workers of each roster. A standby does so too, and is ready when it comes to lead.</summary>
 public sealed class RosterConsumer(
     MachineRanking ranking,
-    PatternKeeper keeper,
+    PatternStore keeper,
     WorkerSpeeds speeds,
     ILeadership leadership,
     TimeProvider clock) : IConsumer<RosterPublished>

@@ -36,7 +36,8 @@ public sealed class SlowdownModel
             return;
         }
 
-        var (features, outcome) = (Features(machine), Math.Log(Math.Clamp(slowdown, 1, MostSlowdown)));
+        var features = Features(machine);
+        var outcome = Math.Log(Math.Clamp(slowdown, 1, MostSlowdown));
         for (var row = 0; row < features.Length; row++)
         {
             withOutcome[row] = (Retention * withOutcome[row]) + (features[row] * outcome);

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Holdfast.Profiler.Machines;
 
 /// <summary>A machine's <see cref="DailyPattern"/> as the store holds it.</summary>
-public sealed record StoredPattern(int Format, IReadOnlyList<Habit>? Habits)
+public sealed record StoredPattern(int Format, IReadOnlyList<TypicalLoad>? Habits)
 {
     public const int CurrentFormat = 1;
 
@@ -12,7 +12,7 @@ public sealed record StoredPattern(int Format, IReadOnlyList<Habit>? Habits)
         JsonSerializerOptions.Web);
 
     /// <returns>Null if a later version wrote it. One that is missing or damaged has no habits.</returns>
-    public static IReadOnlyList<Habit>? Read(byte[]? json)
+    public static IReadOnlyList<TypicalLoad>? Read(byte[]? json)
     {
         try
         {

@@ -35,9 +35,13 @@ public static class Survey
             Figure.Median(workers.Select(beat => figure(LoadOf(beat)) ?? double.NaN).Where(Figure.IsSound));
 
         var scopes = ScopesOf(workers[0]);
-        var (inMachine, inCpu, inMemory) = (ours[scopes[0]], ours[scopes[1]], ours[scopes[2]]);
-        var (cores, allCores) = (Usual(load => load.Cores), Usual(load => load.MachineCores));
-        var (busy, memory) = (Usual(load => load.BusyCores), Usual(load => load.MemoryBytes));
+        var inMachine = ours[scopes[0]];
+        var inCpu = ours[scopes[1]];
+        var inMemory = ours[scopes[2]];
+        var cores = Usual(load => load.Cores);
+        var allCores = Usual(load => load.MachineCores);
+        var busy = Usual(load => load.BusyCores);
+        var memory = Usual(load => load.MemoryBytes);
         return new Machine(workers[0].Host, workers)
         {
             Cores = cores,

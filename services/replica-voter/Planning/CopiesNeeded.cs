@@ -26,7 +26,9 @@ public sealed record CopiesNeeded(int Workers, decimal MeanSecondsToFailure, dec
     private IEnumerable<double> ListChancesOfAtMost()
     {
         var lasting = new Chance(-(double)(Seconds / MeanSecondsToFailure));
-        var (logOdds, logExactly, atMost) = (lasting.Complement().Log - lasting.Log, Workers * lasting.Log, 0.0);
+        var logOdds = lasting.Complement().Log - lasting.Log;
+        var logExactly = Workers * lasting.Log;
+        var atMost = 0.0;
         for (var failed = 0; failed < Workers; failed++)
         {
             yield return Math.Min(1, atMost += Math.Exp(logExactly));

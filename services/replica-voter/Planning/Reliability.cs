@@ -18,14 +18,16 @@ public sealed record Reliability(Chance Success, Chance Failure)
         bool areApart)
     {
         var quorum = mode == ReplicationMode.Byzantine ? (copies / 2) + 1 : 1;
-        var (enough, all) = (BigInteger.Zero, BigInteger.Zero);
+        var enough = BigInteger.Zero;
+        var all = BigInteger.Zero;
         var onLive = CountWays(workers - failures, copies, areApart);
         var onFailed = CountWays(failures, copies, areApart);
         var orders = BigInteger.One;
         for (var live = 0; live <= copies; live++)
         {
             var ways = orders * onLive[live] * onFailed[copies - live];
-            (all, enough) = (all + ways, enough + (live >= quorum ? ways : 0));
+            all = all + ways;
+            enough = enough + (live >= quorum ? ways : 0);
             orders = orders * (copies - live) / (live + 1);
         }
 

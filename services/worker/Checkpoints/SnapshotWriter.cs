@@ -1,6 +1,5 @@
 using System.IO.Hashing;
 using Holdfast.Engine.Snapshots;
-using Holdfast.Results;
 
 namespace Holdfast.Worker.Checkpoints;
 

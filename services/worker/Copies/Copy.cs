@@ -61,7 +61,7 @@ internal sealed class Copy(Shard engine, RoundLog log)
     public Turn TakeTurn(long mostSteps)
     {
         log.StartTurn();
-        var turn = Round.IsRest ? Turn.RoundOver : Advance(mostSteps - log.Steps);
+        var turn = Round.IsCheckpointOnly ? Turn.RoundOver : Advance(mostSteps - log.Steps);
         log.EndTurn();
         return turn;
     }
@@ -95,7 +95,8 @@ internal sealed class Copy(Shard engine, RoundLog log)
 
     private Turn Advance(long mostSteps)
     {
-        var (stepsLeft, exchange) = (Round.Cut.Steps - log.Steps, Assignment.Exchange);
+        var stepsLeft = Round.Cut.Steps - log.Steps;
+        var exchange = Assignment.Exchange;
         if (!hasPosted)
         {
             if (!TryBeInIteration())

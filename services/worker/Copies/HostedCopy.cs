@@ -11,7 +11,7 @@ namespace Holdfast.Worker.Copies;
 /// the copy is made in one way: from a layout and a snapshot.
 /// </summary>
 /// <param name="gauge">Null unless the run has a CPU policy.</param>
-internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, SpeedGauge? gauge, TimeProvider clock)
+internal sealed class HostedCopy(string worker, int shard, CopyReporter reporter, SpeedGauge? gauge, TimeProvider clock)
     : ICountedWork
 {
     private readonly SnapshotAllowance allowance = new();
@@ -39,7 +39,7 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
 
     public int Shard => shard;
 
-    public CopyClerk Clerk => clerk;
+    public CopyReporter Reporter => reporter;
 
     public long StepsTaken => stage == Stage.Stepping ? copy?.Log.Steps ?? 0 : 0;
 
@@ -50,20 +50,24 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
     private bool IsReplicated => Round.Replication != ReplicationMode.None;
 
     /// <summary>Only once it has finished the round before.</summary>
-    public void Assign(Assignment next) => (assignment, stage) = (next, Stage.Assigned);
+    public void Assign(Assignment next)
+    {
+        assignment = next;
+        stage = Stage.Assigned;
+    }
 
     /// <summary>Its next turn lets go of its copy. A checkpoint that it has begun is still written.</summary>
     public void Retire() => isRetired = true;
 
     /// <returns>Null unless it has begun a round that allows backups.</returns>
-    public CopyProgress? Glimpse()
+    public CopyProgress? ReadProgress()
     {
         if (stage != Stage.Stepping || copy is not { Log: var log } || Round is not { AllowsBackups: true } round)
         {
             return null;
         }
 
-        var (seconds, isWorking) = log.Glimpse();
+        var (seconds, isWorking) = log.ReadProgress();
         return new CopyProgress(round.Run, round.Epoch, round.Round, shard, log.Steps, seconds, isWorking, keepsStart);
     }
 
@@ -91,7 +95,7 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
                 LetGo();
             }
 
-            clerk.Fail(exception);
+            reporter.Fail(exception);
             return Turn.RoundOver;
         }
     }
@@ -102,13 +106,16 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
     private Turn LetGo()
     {
         copy?.Engine.Release();
-        (copy, move, voted) = (null, null, null);
+        copy = null;
+        move = null;
+        voted = null;
         return Turn.RoundOver;
     }
 
     private Turn Begin()
     {
-        var (order, isMove) = (Order, Round.Cut.IsMove);
+        var order = Order;
+        var isMove = Round.Cut.IsMove;
         begunAt = clock.GetTimestamp();
         if (order.Backup == worker || order.Rebuilt.Contains(worker))
         {
@@ -121,10 +128,11 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
         var ownsWorld = shard == 0 || IsReplicated;
         var isWanted = keepsStart || isMove || checkpoint is not null;
         var snapshot = IsReplicated ? voted : isWanted ? Save(ownsWorld || keepsStart || isMove) : null;
-        (voted, measure) = (null, measure with { MoveSeconds = 0 });
+        voted = null;
+        measure = measure with { MoveSeconds = 0 };
         if (checkpoint is not null)
         {
-            clerk.Save(Round, checkpoint, ownsWorld ? snapshot : WithoutWorld(snapshot), begunAt);
+            reporter.Save(Round, checkpoint, ownsWorld ? snapshot : WithoutWorld(snapshot), begunAt);
         }
 
         if (keepsStart)
@@ -146,7 +154,9 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
         }
 
         copy?.Engine.Release();
-        (copy, move, stage) = (null, new TileMove(Round, shard, snapshot), Stage.Moving);
+        copy = null;
+        move = new TileMove(Round, shard, snapshot);
+        stage = Stage.Moving;
         assignment.Exchange.Post(shard, 0, move);
         return Turn.Worked;
     }
@@ -184,7 +194,8 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
     {
         opened.OpenRound(assignment, Order.ListCopies().TakeWhile(other => other != worker).Count());
         gauge?.OpenRound(opened.Engine, Round.Shares?.GetValueOrDefault(worker, 100) ?? 100);
-        (copy, stage) = (opened, Stage.Stepping);
+        copy = opened;
+        stage = Stage.Stepping;
         return Turn.Worked;
     }
 
@@ -200,7 +211,7 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
             var result = copy.Log.Close(measure with { KeepsStart = allowance.IsLeft, Cpu = cpu });
             RoundSpans.Work(Round, worker, result.Report);
             voted = IsReplicated && !copy.IsInStep ? Save(withWorld: true) : null;
-            clerk.Report(result, assignment.Exchange.AccountFor(shard), voted);
+            reporter.Report(result, assignment.Exchange.AccountFor(shard), voted);
         }
 
         return turn;
@@ -208,7 +219,8 @@ internal sealed class HostedCopy(string worker, int shard, CopyClerk clerk, Spee
 
     private Copy Create()
     {
-        var (loaded, nanosecondsPerTick) = (clerk.Scenario, 1e9 / clock.TimestampFrequency);
+        var loaded = reporter.Scenario;
+        var nanosecondsPerTick = 1e9 / clock.TimestampFrequency;
         var layout = new ShardLayout(loaded.Tiling.Value, Round.Cut.ShardOfTile, shard, Round.Orders.Count);
         var engine = Engine.Shard.Create(
             loaded.Model,

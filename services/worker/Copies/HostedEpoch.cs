@@ -17,7 +17,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
     private readonly List<HostedCopy> copies = [];
 
     /// <summary>Of copies that were let go, by shard. One may still owe its part of a checkpoint.</summary>
-    private readonly Dictionary<int, CopyClerk> retired = [];
+    private readonly Dictionary<int, CopyReporter> retired = [];
     private Dictionary<string, IExchange> exchanges = [];
     private RoundOpened? last;
 
@@ -32,8 +32,8 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
 
     public int CountCopies(string worker) => copies.Count(copy => copy.Worker == worker);
 
-    public IEnumerable<CopyProgress> Glimpse(string worker) =>
-        copies.Where(copy => copy.Worker == worker).Select(copy => copy.Glimpse()).OfType<CopyProgress>();
+    public IEnumerable<CopyProgress> ReadProgress(string worker) =>
+        copies.Where(copy => copy.Worker == worker).Select(copy => copy.ReadProgress()).OfType<CopyProgress>();
 
     /// <returns>False if the round cannot do without a copy here that is not as the round before left it.</returns>
     public bool TryOpen(RoundOpened round)
@@ -59,7 +59,9 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
         lacking.Except(lost).ToList().ForEach(copy => Host(round, copy.Worker, copy.Shard));
         var before = exchanges;
         before.Values.ToList().ForEach(exchange => exchange.Dispose());
-        (last, exchanges, hasMissedOpening) = (round, [], round.IsRepeat);
+        last = round;
+        exchanges = [];
+        hasMissedOpening = round.IsRepeat;
         copies.ForEach(copy => _ = Assign(copy, round, ExchangeFor(copy.Worker, before)));
         StartBackups(round);
         Abstain(round);
@@ -110,7 +112,8 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
             return;
         }
 
-        copies.Select(copy => copy.Clerk).Concat(retired.Values).ToList().ForEach(clerk => clerk.SayAgain());
+        copies.Select(copy => copy.Reporter).Concat(retired.Values).ToList()
+            .ForEach(reporter => reporter.RepeatReports());
         Abstain(round);
     }
 
@@ -120,7 +123,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
         foreach (var (shard, worker) in ListCopiesHere(round).Where(copy => !Hosts(copy.Shard, copy.Worker)))
         {
             var trouble = new RunFaulted(round.Run, FaultKind.CopyLost, $"{worker} no longer has its part of the run.");
-            _ = services.Bus.TryPublish(new Elector(round, shard, worker, services.Keys).Plead(trouble));
+            _ = services.Bus.TryPublish(new BallotSigner(round, shard, worker, services.Keys).ReportFailure(trouble));
         }
     }
 
@@ -137,10 +140,10 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
 
     private HostedCopy Host(RoundOpened round, string worker, int shard)
     {
-        var clerk = new CopyClerk(round, new CopyName(shard, worker), services, release.Token);
+        var reporter = new CopyReporter(round, new CopyName(shard, worker), services, release.Token);
         var gauge =
             round.Shares is not null && pool.CapOf(worker) is { } cap ? new SpeedGauge(cap, services.Clock) : null;
-        copies.Add(new HostedCopy(worker, shard, clerk, gauge, services.Clock));
+        copies.Add(new HostedCopy(worker, shard, reporter, gauge, services.Clock));
         return copies[^1];
     }
 
@@ -155,9 +158,9 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
     {
         LetGo(copy);
         copies.Remove(copy);
-        if (copy.Clerk.HasSaved)
+        if (copy.Reporter.HasSaved)
         {
-            retired[copy.Shard] = copy.Clerk;
+            retired[copy.Shard] = copy.Reporter;
         }
 
         pool.WakeAll();
@@ -165,9 +168,9 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services, Hash
 
     private async Task Assign(HostedCopy copy, RoundOpened round, IExchange ofRound)
     {
-        if (await copy.Clerk.Fetch(round) is { } paused)
+        if (await copy.Reporter.Fetch(round) is { } paused)
         {
-            var faults = round.IsRest ? [] : round.Faults;
+            var faults = round.IsCheckpointOnly ? [] : round.Faults;
             var rehearsal = new Rehearsals(round.Run, faults, round.Replication, copy.Worker, pool, services, fired);
             copy.Assign(new Assignment(round, ofRound, paused, rehearsal.Wrap));
             pool.Give(copy.Worker, rehearsal.Wrap(copy));

@@ -1,5 +1,4 @@
 using Holdfast.Engine;
-using Holdfast.Results;
 using Holdfast.Results.Staging;
 
 namespace Holdfast.Worker.Copies;
@@ -41,7 +40,9 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
         report = new(round.Run, round.Stamp, shard) { IsFromBackup = isBackup, StartedAt = clock.GetUtcNow() };
         rowsName = ResultNames.OfRows(round.Epoch, round.Round, shard, place);
         roundStart = clock.GetTimestamp();
-        (eventsBefore, undoneBefore, lateBefore) = (engine.Events, engine.Undone, engine.Late);
+        eventsBefore = engine.Events;
+        undoneBefore = engine.Undone;
+        lateBefore = engine.Late;
         traffic = workTicks = tileTicks = Begun = Steps = finished = 0;
     }
 
@@ -58,13 +59,18 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
     }
 
     /// <summary>For another thread, which may see a turn too few but never one too many.</summary>
-    public (double WorkSeconds, bool IsWorking) Glimpse()
+    public (double WorkSeconds, bool IsWorking) ReadProgress()
     {
-        var (ended, start) = (Volatile.Read(ref workTicks), Volatile.Read(ref turnStart));
+        var ended = Volatile.Read(ref workTicks);
+        var start = Volatile.Read(ref turnStart);
         return (SecondsOf(ended + (start == BetweenTurns ? 0 : clock.GetTimestamp() - start)), start != BetweenTurns);
     }
 
-    public void CountBatches(int bytes) => (lastBatchBytes, traffic) = (bytes, traffic + bytes);
+    public void CountBatches(int bytes)
+    {
+        lastBatchBytes = bytes;
+        traffic = traffic + bytes;
+    }
 
     public void CountSteps(long steps)
     {

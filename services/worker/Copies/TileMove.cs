@@ -19,7 +19,7 @@ internal sealed class TileMove(RoundOpened round, int shard, ShardSnapshot? own)
         (own?.Tiles ?? NoTiles).ToLookup(tile => round.Cut.ShardOfTile[tile.Key]);
 
     public ReadOnlySpan<byte> Notice => shard == 0 && own is not null && round.Orders.Any(order => order.IsJoining)
-        ? TravellingState.Write(own with { Tiles = NoTiles })
+        ? SnapshotTransfer.Write(own with { Tiles = NoTiles })
         : [];
 
     public ReadOnlySpan<byte> BatchFor(int destination) => destination != shard && byNewShard.Contains(destination)
@@ -44,7 +44,7 @@ internal sealed class TileMove(RoundOpened round, int shard, ShardSnapshot? own)
             }
         }
 
-        moved = (own ?? TravellingState.Read(world.ToArray())) is { } basis ? basis with { Tiles = tiles } : null;
+        moved = (own ?? SnapshotTransfer.Read(world.ToArray())) is { } basis ? basis with { Tiles = tiles } : null;
         return true;
     }
 }

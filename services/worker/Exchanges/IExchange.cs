@@ -48,7 +48,7 @@ public interface IExchange : IDisposable
 public sealed record ExchangeAccount(string BatchHash, long PayloadBytes, IReadOnlyList<string> Liars);
 
 /// <summary>The mail of a rehearsed liar, which may tell each copy of a shard something else.</summary>
-internal interface ITwoFacedMail : IMail
+internal interface IEquivocatingMail : IMail
 {
     /// <returns>The batch by the receiving copy's place among its shard's, or null if all get the same.</returns>
     Func<int, byte[]>? VersionsFor(int destination);

@@ -30,7 +30,7 @@ internal sealed class NoticeHub(int shards)
         var joined = new List<Parcel>();
         while (byExchange.GetValueOrDefault(Exchange)?.Count == shards && byExchange.Remove(Exchange, out var bySource))
         {
-            var address = blank with { Kind = ParcelKind.Notices, Exchange = Exchange++, Source = Dispatch.Hub };
+            var address = blank with { Kind = ParcelKind.Notices, Exchange = Exchange++, Source = ParcelSender.Hub };
             joined.AddRange(Join([.. bySource.Values.OrderBy(each => each.Source)], address));
         }
 

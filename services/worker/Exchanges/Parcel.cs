@@ -58,7 +58,7 @@ internal sealed record Parcel(
     /// <summary>False if it brings only their hash.</summary>
     public bool HasPayload { get; init; } = true;
 
-    /// <summary>See <see cref="ParcelSeals"/>.</summary>
+    /// <summary>See <see cref="ParcelMacs"/>.</summary>
     public UInt128 Seal { get; init; }
 
     /// <summary>Whether it came from another process, so that its sender and its hash are only claims.</summary>
@@ -75,8 +75,9 @@ internal sealed record Parcel(
                 throw new InvalidDataException($"A parcel is not in format {Format}. Are all workers of one version?");
             }
 
-            var (kind, sender, stamp) =
-                ((ParcelKind)reader.ReadByte(), reader.ReadString(), new Guid(reader.ReadBytes(16)));
+            var kind = (ParcelKind)reader.ReadByte();
+            var sender = reader.ReadString();
+            var stamp = new Guid(reader.ReadBytes(16));
             if (!Enum.IsDefined(kind))
             {
                 throw new InvalidDataException("A parcel is of no known kind.");

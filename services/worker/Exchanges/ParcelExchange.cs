@@ -11,12 +11,12 @@ namespace Holdfast.Worker.Exchanges;
 /// </summary>
 internal sealed class ParcelExchange : IExchange
 {
-    private const int Hub = Dispatch.Hub;
+    private const int Hub = ParcelSender.Hub;
 
     private static readonly TimeSpan WatchPeriod = TimeSpan.FromMilliseconds(40);
 
     private readonly Lock gate = new();
-    private readonly Dispatch dispatch;
+    private readonly ParcelSender sender;
     private readonly NoticeHub hub;
     private readonly Action<string, Parcel> carry;
     private readonly Action wake;
@@ -33,42 +33,46 @@ internal sealed class ParcelExchange : IExchange
     private NoMajorityException? deadlock;
 
     public ParcelExchange(
-        Dispatch dispatch,
+        ParcelSender sender,
         Action<string, Parcel> carry,
         Action wake,
         Action close,
         TimeProvider clock)
     {
-        (this.dispatch, this.carry, this.wake, this.close) = (dispatch, carry, wake, close);
-        (dispatch.Keep, hub) = (Keep, new NoticeHub(dispatch.Shards));
-        watch = dispatch is ReplicaDispatch replicas
+        this.sender = sender;
+        this.carry = carry;
+        this.wake = wake;
+        this.close = close;
+        sender.Keep = Keep;
+        hub = new NoticeHub(sender.Shards);
+        watch = sender is ReplicaParcelSender replicas
             ? clock.CreateTimer(_ => Locked(() => Watch(replicas)), null, WatchPeriod, WatchPeriod)
             : null;
     }
 
-    public Dispatch Dispatch => dispatch;
+    public ParcelSender ParcelSender => sender;
 
     public bool EndsBefore(long exchange) => Volatile.Read(ref lastExchange) < exchange;
 
     public void Post(int shard, long exchange, IMail mail)
     {
-        var own = dispatch.Blank with { Kind = ParcelKind.Batch, Exchange = exchange, Source = shard };
+        var own = sender.Blank with { Kind = ParcelKind.Batch, Exchange = exchange, Source = shard };
         var batches = new List<Parcel>();
-        for (var to = 0; to < dispatch.Shards; to++)
+        for (var to = 0; to < sender.Shards; to++)
         {
             if (mail.BatchFor(to) is { IsEmpty: false } batch)
             {
-                batches.Add(dispatch.Prepare(own with { Destination = to, Body = dispatch.Own(batch) }));
+                batches.Add(sender.Prepare(own with { Destination = to, Body = sender.Own(batch) }));
             }
         }
 
         var notice = own with { Kind = ParcelKind.Notice, Destination = Hub, Body = mail.Notice.ToArray() };
-        notice = dispatch.Prepare(notice with { Shards = batches.ConvertAll(batch => batch.Destination) });
+        notice = sender.Prepare(notice with { Shards = batches.ConvertAll(batch => batch.Destination) });
         Locked(() =>
         {
             awaited[shard] = exchange;
-            batches.ForEach(batch => dispatch.Send(batch, (mail as ITwoFacedMail)?.VersionsFor(batch.Destination)));
-            dispatch.Send(notice);
+            batches.ForEach(batch => sender.Send(batch, (mail as IEquivocatingMail)?.VersionsFor(batch.Destination)));
+            sender.Send(notice);
         });
     }
 
@@ -122,36 +126,36 @@ internal sealed class ParcelExchange : IExchange
                 awaitingStart.Add(shard);
             }
 
-            start = hasCome ? TravellingState.Read(parcel!.Body.ToArray()) : null;
+            start = hasCome ? SnapshotTransfer.Read(parcel!.Body.ToArray()) : null;
             return hasCome || (deadlock is null ? false : throw deadlock);
         }
     }
 
     public void Receive(Parcel parcel) => Locked(parcel.Kind is ParcelKind.Resend or ParcelKind.Fetch
-        ? () => dispatch.Resend(parcel)
-        : () => dispatch.Admit(parcel));
+        ? () => sender.Resend(parcel)
+        : () => sender.Admit(parcel));
 
     public void Follow(RoundOpened round) => Locked(() =>
     {
-        var backedUp = dispatch.Follow(round);
+        var backedUp = sender.Follow(round);
         backedUp.ForEach(SendStart);
         foreach (var topic in backedUp.Count == 0 ? ListMissing() : [])
         {
-            dispatch.Ask(topic.Source, topic.Exchange, topic.Destination);
+            sender.Ask(topic.Source, topic.Exchange, topic.Destination);
         }
     });
 
     public void Abandon(int shard, long exchange)
     {
-        var farewell = dispatch.Blank with { Kind = ParcelKind.Abandon, Exchange = exchange, Source = shard };
-        Locked(() => dispatch.Send(dispatch.Prepare(farewell with { Destination = Dispatch.Everyone })));
+        var farewell = sender.Blank with { Kind = ParcelKind.Abandon, Exchange = exchange, Source = shard };
+        Locked(() => sender.Send(sender.Prepare(farewell with { Destination = ParcelSender.Everyone })));
     }
 
     public ExchangeAccount? AccountFor(int shard)
     {
         lock (gate)
         {
-            return (dispatch as ReplicaDispatch)?.AccountFor(shard);
+            return (sender as ReplicaParcelSender)?.AccountFor(shard);
         }
     }
 
@@ -170,7 +174,9 @@ internal sealed class ParcelExchange : IExchange
         lock (gate)
         {
             act();
-            (outgoing, mustWake, hasNews) = (dispatch.TakeOutgoing(), hasNews, false);
+            outgoing = sender.TakeOutgoing();
+            mustWake = hasNews;
+            hasNews = false;
         }
 
         outgoing?.ForEach(each => carry(each.Receiver, each.Parcel));
@@ -180,13 +186,14 @@ internal sealed class ParcelExchange : IExchange
         }
     }
 
-    private void Watch(ReplicaDispatch replicas)
+    private void Watch(ReplicaParcelSender replicas)
     {
         replicas.FetchLatePayloads();
         var deadlocks = ListMissing().Select(replicas.FindDeadlock).OfType<NoMajorityException>();
         if (deadlock is null && deadlocks.FirstOrDefault() is { } found)
         {
-            (deadlock, hasNews) = (found, true);
+            deadlock = found;
+            hasNews = true;
         }
     }
 
@@ -194,7 +201,7 @@ internal sealed class ParcelExchange : IExchange
     [
         .. awaitingStart.Select(StartOf),
         .. awaited.SelectMany(each => MissingFor(each.Key, each.Value)),
-        .. (dispatch.IsHub ? hub.Missing : []).Select(from => new Topic(hub.Exchange, ParcelKind.Notice, from, Hub)),
+        .. (sender.IsHub ? hub.Missing : []).Select(from => new Topic(hub.Exchange, ParcelKind.Notice, from, Hub)),
     ];
 
     private IEnumerable<Topic> MissingFor(int shard, long exchange)
@@ -208,10 +215,10 @@ internal sealed class ParcelExchange : IExchange
 
     private void SendStart(int shard)
     {
-        if (dispatch.WantsStart(shard) && starts.Remove(shard, out var start))
+        if (sender.WantsStart(shard) && starts.Remove(shard, out var start))
         {
-            var parcel = dispatch.Blank with { Kind = ParcelKind.Start, Source = shard, Destination = shard };
-            dispatch.Send(dispatch.Prepare(parcel with { Body = TravellingState.Write(start) }));
+            var parcel = sender.Blank with { Kind = ParcelKind.Start, Source = shard, Destination = shard };
+            sender.Send(sender.Prepare(parcel with { Body = SnapshotTransfer.Write(start) }));
         }
     }
 
@@ -219,11 +226,12 @@ internal sealed class ParcelExchange : IExchange
     {
         if (parcel.Kind == ParcelKind.Notice)
         {
-            hub.Add(parcel, dispatch.Blank).ForEach(joined => dispatch.Send(dispatch.Prepare(joined)));
+            hub.Add(parcel, sender.Blank).ForEach(joined => sender.Send(sender.Prepare(joined)));
         }
         else if (parcel.Kind == ParcelKind.Abandon)
         {
-            (lastExchange, hasNews) = (Math.Min(lastExchange, parcel.Exchange), true);
+            lastExchange = Math.Min(lastExchange, parcel.Exchange);
+            hasNews = true;
         }
         else if (parcel.Exchange >= awaited.GetValueOrDefault(parcel.Destination))
         {

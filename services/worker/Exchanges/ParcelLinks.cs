@@ -9,16 +9,24 @@ namespace Holdfast.Worker.Exchanges;
 internal sealed partial class ParcelLinks : IWorkerLinks
 {
     private readonly string name;
-    private readonly IParcelPost post;
+    private readonly IParcelTransport post;
     private readonly TimeProvider clock;
     private readonly ILogger<ParcelLinks> log;
     private readonly ParcelRouter router;
     private readonly ConcurrentDictionary<Guid, TaskCompletionSource> pings = new();
 
-    public ParcelLinks(string name, IParcelPost post, WorkerKeys keys, TimeProvider clock, ILogger<ParcelLinks> log)
+    public ParcelLinks(
+        string name,
+        IParcelTransport post,
+        WorkerKeys keys,
+        TimeProvider clock,
+        ILogger<ParcelLinks> log)
     {
-        (this.name, this.post, this.clock, this.log) = (name, post, clock, log);
-        router = new ParcelRouter(name, (to, parcel) => post.Send(to, parcel.Write()), new ParcelSeals(keys), clock);
+        this.name = name;
+        this.post = post;
+        this.clock = clock;
+        this.log = log;
+        router = new ParcelRouter(name, (to, parcel) => post.Send(to, parcel.Write()), new ParcelMacs(keys), clock);
         post.Received += Receive;
     }
 

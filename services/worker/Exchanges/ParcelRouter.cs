@@ -5,7 +5,7 @@ namespace Holdfast.Worker.Exchanges;
 /// <summary>Opens one worker's exchanges, and hands each parcel that comes for it to the right one.</summary>
 /// <param name="carry">Sends a parcel to another worker.</param>
 /// <param name="seals">Null among the threads of one process.</param>
-internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, ParcelSeals? seals, TimeProvider clock)
+internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, ParcelMacs? seals, TimeProvider clock)
 {
     /// <summary>Any beyond this are dropped, and asked for again if they turn out to be needed.</summary>
     private const int MostEarlyParcels = 4096;
@@ -25,21 +25,22 @@ internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, Pa
     public IExchange Open(RoundOpened round, IExchange? before, Action wake)
     {
         // A lie that came too late for one round's ballots is told in the next.
-        var dispatch = round.Replication == ReplicationMode.None
-            ? new Dispatch(name, round)
-            : new ReplicaDispatch(name, round, round.Replication == ReplicationMode.Byzantine ? seals : null, clock)
+        var sender = round.Replication == ReplicationMode.None
+            ? new ParcelSender(name, round)
+            : new ReplicaParcelSender(name, round, round.Replication == ReplicationMode.Byzantine ? seals : null, clock)
             {
                 Liars = [.. before?.AccountFor(0)?.Liars ?? []],
-                Arenas = before is ParcelExchange { Dispatch: ReplicaDispatch { Arenas: var (last, spent) } }
+                Arenas = before is ParcelExchange { ParcelSender: ReplicaParcelSender { Arenas: var (last, spent) } }
                     ? (spent.Recycle(), last)
                     : (new(), new()),
             };
         var stamp = round.Stamp;
-        var exchange = new ParcelExchange(dispatch, carry, wake, () => Close(stamp), clock);
+        var exchange = new ParcelExchange(sender, carry, wake, () => Close(stamp), clock);
         List<(long At, Parcel Parcel)> waiting;
         lock (gate)
         {
-            (exchanges[stamp], waiting) = (exchange, early.FindAll(each => each.Parcel.Stamp == stamp));
+            exchanges[stamp] = exchange;
+            waiting = early.FindAll(each => each.Parcel.Stamp == stamp);
             early.RemoveAll(each => each.Parcel.Stamp == stamp || clock.GetElapsedTime(each.At) > LongestEarly);
         }
 

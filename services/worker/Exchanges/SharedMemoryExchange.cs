@@ -23,7 +23,8 @@ internal sealed class SharedMemoryExchange : IExchange
 
     public SharedMemoryExchange(RoundOpened round, SharedMemoryExchange? before, Action wakeWorkers)
     {
-        (shards, this.wakeWorkers) = (round.Orders.Count, wakeWorkers);
+        shards = round.Orders.Count;
+        this.wakeWorkers = wakeWorkers;
         if (!round.AllowsBackups)
         {
             inTurn = before?.inTurn is [var first, _] && first.Shards == shards

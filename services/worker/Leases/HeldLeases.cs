@@ -2,8 +2,8 @@ using Holdfast.Engine;
 using Holdfast.Results;
 using Holdfast.Results.Summaries;
 using Holdfast.Worker.Copies;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Rehearsal;
-using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Worker.Leases;
 
@@ -12,8 +12,8 @@ namespace Holdfast.Worker.Leases;
 internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerServices services, HashSet<int> fired)
     : ICountedWork
 {
-    private readonly LastFetched<PointInputs> inputs = new();
-    private readonly LastFetched<SummaryJobs> summaries = new();
+    private readonly LatestPointCache<PointInputs> inputs = new();
+    private readonly LatestPointCache<SummaryJobs> summaries = new();
     private volatile Standing standing = new(first, []);
 
     // The rest belongs to the worker's thread.
@@ -61,7 +61,7 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
         foreach (var lease in leases.Intersect(held)
             .Where(lease => lease.Reporter.IsSettled || leases.SequenceEqual(held)))
         {
-            lease.Reporter.SayAgain();
+            lease.Reporter.RepeatReports();
         }
     }
 
@@ -79,7 +79,10 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
         followed?.Leases.Except(latest.Leases).ToList().ForEach(lease => lease.Abandon());
         var (run, worker, _, terms) = latest.Grant;
         rehearsals = new Rehearsals(run, terms.Faults, terms.Replication, worker, pool, services, fired);
-        (followed, rehearsed, stepper, steps) = (latest, rehearsals.Wrap(this), null, 0);
+        followed = latest;
+        rehearsed = rehearsals.Wrap(this);
+        stepper = null;
+        steps = 0;
         if (latest.Leases is [] or [{ Order.Place.Kind: JobKind.Summary }, ..])
         {
             idleEngine?.Shard.Release();
@@ -95,7 +98,8 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
 
     public Turn TakeTurn(long mostSteps)
     {
-        var (lease, isDraining) = (FindOpen()!, followed!.Grant.Terms.IsDraining);
+        var lease = FindOpen()!;
+        var isDraining = followed!.Grant.Terms.IsDraining;
         if (lease.Order.Isolation == Isolation.Requested && !isDraining)
         {
             _ = isolatedGrant == lease.Order.Grant

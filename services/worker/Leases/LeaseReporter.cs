@@ -40,14 +40,14 @@ internal sealed class LeaseReporter(LeasesGranted grant, LeaseOrder order, Worke
         new(grant.Run, grant.Worker, order.Jobs, order.Grant, stage) { Warning = Warning };
 
     /// <summary>Does it off the worker's thread, waiting out a store that cannot be reached.</summary>
-    public void Fetch(Func<Task> read) => services.Errands.Start(() => Attempt(read));
+    public void Fetch(Func<Task> read) => services.BackgroundWork.Start(() => Attempt(read));
 
     /// <summary>The same, after all earlier writes.</summary>
     public void Write(Func<Task> write)
     {
         var before = stored;
         Interlocked.Increment(ref backlog);
-        stored = services.Errands.Run(async () =>
+        stored = services.BackgroundWork.Run(async () =>
         {
             await before;
             await Attempt(write);
@@ -69,12 +69,12 @@ internal sealed class LeaseReporter(LeasesGranted grant, LeaseOrder order, Worke
     public void TellOnceStored(LeaseReported last) => Write(async () =>
     {
         var isSigned = last.Result is not null && Terms.Replication == ReplicationMode.Byzantine;
-        var claim = isSigned ? LeaseReported.SpellForSigning(last.Run, last.Jobs, last.Worker, last.Result!) : null;
+        var claim = isSigned ? LeaseReported.FormatForSigning(last.Run, last.Jobs, last.Worker, last.Result!) : null;
         await Tell(last with { Signature = claim is null ? null : services.Keys?.Sign(claim) });
         isSettled = true;
     });
 
-    public void SayAgain() => _ = HasFailed ? TellFailure() : services.Bus.TryPublish(latest);
+    public void RepeatReports() => _ = HasFailed ? TellFailure() : services.Bus.TryPublish(latest);
 
     public void Fail(Exception exception)
     {
@@ -82,7 +82,7 @@ internal sealed class LeaseReporter(LeasesGranted grant, LeaseOrder order, Worke
         isSettled = true;
         try
         {
-            services.Errands.Start(TellFailure);
+            services.BackgroundWork.Start(TellFailure);
         }
         catch (OutOfMemoryException)
         {
@@ -90,7 +90,7 @@ internal sealed class LeaseReporter(LeasesGranted grant, LeaseOrder order, Worke
         }
     }
 
-    /// <summary>The source is left to the collector, since errands may still hold its token.</summary>
+    /// <summary>The source is left to the collector, since background may still hold its token.</summary>
     public void Dispose() => dropped.Cancel();
 
     private Task TellFailure() => dropped.IsCancellationRequested

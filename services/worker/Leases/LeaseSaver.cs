@@ -28,7 +28,11 @@ internal sealed class LeaseSaver(LeaseOrder order, LeaseReporter reporter, TimeP
     private double costSeconds;
     private int number;
 
-    public void Begin(long now, long steps) => (savedAt, savedSteps) = (now, steps);
+    public void Begin(long now, long steps)
+    {
+        savedAt = now;
+        savedSteps = steps;
+    }
 
     public bool IsDue(long now, long steps)
     {
@@ -68,9 +72,11 @@ internal sealed class LeaseSaver(LeaseOrder order, LeaseReporter reporter, TimeP
     /// <param name="report">How far the lease has got.</param>
     public void Save(PointEngine engine, int finished, LeaseReported report)
     {
-        var (start, shard) = (clock.GetTimestamp(), engine.Shard);
+        var start = clock.GetTimestamp();
+        var shard = engine.Shard;
         var state = shard.Status == ShardStatus.Running ? shard.Save() : null;
-        var (rows, progress) = (engine.Rows.Save(), shard.Progress);
+        var rows = engine.Rows.Save();
+        var progress = shard.Progress;
         var name = ResultNames.OfLeaseCheckpoint(order.Jobs.First, order.Grant, ++number);
         Begin(clock.GetTimestamp(), report.Work.Steps);
         costSeconds = clock.GetElapsedTime(start, savedAt).TotalSeconds;

@@ -1,7 +1,7 @@
 using Holdfast.Engine;
 using Holdfast.Engine.Partitioning;
 using Holdfast.Results.Parts;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Scenarios;
 
 namespace Holdfast.Worker.Leases;
 

@@ -18,7 +18,8 @@ internal sealed class Benchmark(Action pass, TimeProvider clock)
         // Not timed, since it may have to be compiled, and fills the cache.
         pass();
 
-        var (passes, seconds) = (0, 0.0);
+        var passes = 0;
+        var seconds = 0.0;
         while (passes < LeastPasses || seconds < RepeatSeconds)
         {
             var start = clock.GetTimestamp();

@@ -66,7 +66,8 @@ internal sealed class ControlGroups(SystemFiles files)
 
     private CpuCounters? CpuOfVersion1(string group)
     {
-        var (limits, accounts) = ($"{Mount}/cpu{group}", $"{Mount}/cpuacct{group}");
+        var limits = $"{Mount}/cpu{group}";
+        var accounts = $"{Mount}/cpuacct{group}";
         var cores = files.Number($"{limits}/cpu.cfs_quota_us") / files.Number($"{limits}/cpu.cfs_period_us");
         return cores is > 0 and < double.MaxValue
             ? new(

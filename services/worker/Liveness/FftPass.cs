@@ -41,21 +41,26 @@ internal sealed class FftPass
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Pair[] Transform(Pair[] samples)
     {
-        var (from, to) = (samples, even);
+        var from = samples;
+        var to = even;
         for (var stride = 1; stride < Points; stride *= 2)
         {
             for (var index = 0; index < Half; index++)
             {
                 var start = index & -stride;
-                var (first, second, turn) = (from[index], from[index + Half], turns[start]);
-                var (real, imaginary) = (first.Real - second.Real, first.Imaginary - second.Imaginary);
+                var first = from[index];
+                var second = from[index + Half];
+                var turn = turns[start];
+                var real = first.Real - second.Real;
+                var imaginary = first.Imaginary - second.Imaginary;
                 to[index + start] = new(first.Real + second.Real, first.Imaginary + second.Imaginary);
                 to[index + start + stride] = new(
                     (real * turn.Real) - (imaginary * turn.Imaginary),
                     (real * turn.Imaginary) + (imaginary * turn.Real));
             }
 
-            (from, to) = (to, to == even ? odd : even);
+            from = to;
+            to = to == even ? odd : even;
         }
 
         return from;

@@ -14,7 +14,7 @@ public sealed class Heartbeats(WorkerPool workers, IBus bus, MachineWatch? machi
     : IHostedService, IDisposable
 {
     private readonly MachineGauge gauge = new();
-    private readonly string host = WorkerPool.HostName;
+    private readonly string host = WorkerNames.Host;
     private readonly string? zone = Variables.Text("HOLDFAST_ZONE");
     private volatile bool isLeaving;
     private volatile bool isStopped;
@@ -71,7 +71,7 @@ public sealed class Heartbeats(WorkerPool workers, IBus bus, MachineWatch? machi
                 Zone = zone,
                 Key = keys?.Public,
                 HasNoRounds = hasNoRounds,
-                Progress = workers.Glimpse(worker),
+                Progress = workers.ReadProgress(worker),
                 Load = machine?.Load,
                 Benchmark = machine?.Times,
             };

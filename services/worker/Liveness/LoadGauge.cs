@@ -20,7 +20,8 @@ internal sealed class LoadGauge(SystemFiles files)
     /// <param name="seconds">Since the last reading. The first has no rates.</param>
     public MachineLoad Read(double seconds, OwnCounters own)
     {
-        var (allCpu, allMemory) = (machine.ReadCpu(), machine.ReadMemory());
+        var allCpu = machine.ReadCpu();
+        var allMemory = machine.ReadMemory();
 
         // A limit above what the machine has is none. Version 1 writes "no limit" as a huge number.
         var cpu = groups.ReadCpu() is { } quota && !(quota.Cores > allCpu.Cores) ? quota : allCpu;

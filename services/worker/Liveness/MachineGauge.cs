@@ -18,9 +18,11 @@ internal sealed class MachineGauge
 
     private MachineFigures Measure()
     {
-        var (now, cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+        var now = Stopwatch.GetTimestamp();
+        var cpu = Environment.CpuUsage.TotalTime;
         var share = (cpu - lastCpu).TotalSeconds / Math.Max(Stopwatch.GetElapsedTime(lastRead, now).TotalSeconds, 0.01);
-        (lastRead, lastCpu) = (now, cpu);
+        lastRead = now;
+        lastCpu = cpu;
 
         // The collector's figures respect a container's limit, which /proc/meminfo does not.
         var memory = GC.GetGCMemoryInfo();

@@ -48,7 +48,8 @@ public sealed class MachineWatch(Action pass, WorkerPool workers, IDatabase redi
         var repeatedAt = clock.GetTimestamp();
         while (!isStopped)
         {
-            var (now, cpu) = (clock.GetTimestamp(), Environment.CpuUsage);
+            var now = clock.GetTimestamp();
+            var cpu = Environment.CpuUsage;
             var isWorking = workers.Alive.Any(worker => workers.CountCopies(worker) > 0);
             var own = new OwnCounters(
                 cpu.TotalTime.TotalSeconds,
@@ -60,7 +61,8 @@ public sealed class MachineWatch(Action pass, WorkerPool workers, IDatabase redi
             var isDue = times?.Repeat < EarlyRepeats || clock.GetElapsedTime(repeatedAt) > BetweenRepeats;
             if (times is null || (isDue && !isWorking))
             {
-                (times, repeatedAt) = (benchmark.Repeat(), now);
+                times = benchmark.Repeat();
+                repeatedAt = now;
             }
 
             latest = new Reading(now, load with { LatencySeconds = latency.Read() });

@@ -25,7 +25,8 @@ internal sealed class WholeMachine(SystemFiles files)
 
     public MemoryCounters ReadMemory()
     {
-        var (memory, paging) = (files.Lines("proc/meminfo"), files.Lines("proc/vmstat"));
+        var memory = files.Lines("proc/meminfo");
+        var paging = files.Lines("proc/vmstat");
         var total = SystemFiles.Field(memory, "MemTotal:") * BytesPerKilobyte;
         var available = SystemFiles.Field(memory, "MemAvailable:") * BytesPerKilobyte;
         var pages = SystemFiles.Field(paging, "pswpin") + SystemFiles.Field(paging, "pswpout");

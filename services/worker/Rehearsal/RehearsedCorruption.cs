@@ -7,7 +7,7 @@ namespace Holdfast.Worker.Rehearsal;
 /// <param name="inner">The engine, or another rehearsal around it.</param>
 /// <param name="tryFire">Runs a change unless another copy has made one, and counts it if it returns true.</param>
 internal sealed class RehearsedCorruption(Shard engine, IStepper inner, ArmedFault fault, Action<Func<bool>> tryFire)
-    : IStepper, ITwoFacedMail
+    : IStepper, IEquivocatingMail
 {
     private long steps;
     private int? spoiledFor;

@@ -30,7 +30,8 @@ internal sealed class RehearsedSlowness(Shard engine, List<ArmedFault> slowdowns
 
     public void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches)
     {
-        var (start, before) = (clock.GetTimestamp(), engine.StepsDone);
+        var start = clock.GetTimestamp();
+        var before = engine.StepsDone;
         engine.EndStep(notices, batches);
         Stretch(start);
         steps += engine.StepsDone - before;
@@ -38,7 +39,8 @@ internal sealed class RehearsedSlowness(Shard engine, List<ArmedFault> slowdowns
 
     public void StepAlone(long mostSteps = 1)
     {
-        var (start, before) = (clock.GetTimestamp(), engine.StepsDone);
+        var start = clock.GetTimestamp();
+        var before = engine.StepsDone;
         engine.StepAlone(mostSteps);
         Stretch(start);
         steps += engine.StepsDone - before;

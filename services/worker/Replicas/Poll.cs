@@ -45,7 +45,8 @@ internal sealed class Poll(IReadOnlyList<string> voters, ReplicationMode mode, i
 
         if (agreed is null && votes.AsSpan().Count(parcel.Hash) >= quorum)
         {
-            (agreed, WaitsSince) = (parcel.Hash, now);
+            agreed = parcel.Hash;
+            WaitsSince = now;
         }
 
         for (var each = 0; agreed is not null && mode == ReplicationMode.Byzantine && each < votes.Length; each++)
@@ -60,7 +61,9 @@ internal sealed class Poll(IReadOnlyList<string> voters, ReplicationMode mode, i
         var winner = payloads?.Find(kept => kept.Hash == agreed || mode == ReplicationMode.Crash);
         if (winner is not null)
         {
-            (IsDecided, payloads, WaitsSince) = (true, null, null);
+            IsDecided = true;
+            payloads = null;
+            WaitsSince = null;
         }
 
         return winner;

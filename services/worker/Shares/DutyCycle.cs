@@ -13,12 +13,17 @@ internal sealed class DutyCycle(double mostOwedSeconds = double.PositiveInfinity
     private (double Wall, double Cpu)? last;
     private double credit;
 
-    public void Reset() => (last, credit) = (null, 0);
+    public void Reset()
+    {
+        last = null;
+        credit = 0;
+    }
 
     /// <param name="share">In per cent of a core.</param>
     public double FindRestSeconds(double share, double wallSeconds, double cpuSeconds)
     {
-        var (rate, before) = (share / 100, last ?? (wallSeconds, cpuSeconds));
+        var rate = share / 100;
+        var before = last ?? (wallSeconds, cpuSeconds);
         credit += (rate * (wallSeconds - before.Wall)) - (cpuSeconds - before.Cpu);
         credit = Math.Clamp(credit, -rate * mostOwedSeconds, rate * BurstSeconds);
         last = (wallSeconds, cpuSeconds);

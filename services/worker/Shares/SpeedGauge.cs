@@ -16,7 +16,9 @@ internal sealed class SpeedGauge(CpuCap cap, TimeProvider clock)
 
     public void OpenRound(Shard running, double roundsShare)
     {
-        (engine, share, turnSeconds) = (running, roundsShare, 0);
+        engine = running;
+        share = roundsShare;
+        turnSeconds = 0;
         last ??= (clock.GetTimestamp(), cap.ReadUsedSeconds());
         openedAt = engine.Status == ShardStatus.Running ? engine.Now : 0;
         engineFeedsMonitor = engine.TryFeed(monitor);
@@ -32,10 +34,11 @@ internal sealed class SpeedGauge(CpuCap cap, TimeProvider clock)
         // Where simulated time stands still, steps are what all the shards have in common.
         var advance = engine.Now - openedAt is > 0 and < double.MaxValue and var time ? time : steps;
         var sample = engineFeedsMonitor ? monitor.Read() : new SpeedSample(turnSeconds, turnSeconds, advance);
-        var (before, now) = (last!.Value, (Timestamp: clock.GetTimestamp(), UsedSeconds: cap.ReadUsedSeconds()));
+        var before = last!.Value;
+        var now = (Timestamp: clock.GetTimestamp(), UsedSeconds: cap.ReadUsedSeconds());
         last = now;
         return new CpuMeasure(
-            WorkerPool.HostName,
+            WorkerNames.Host,
             share,
             clock.GetElapsedTime(before.Timestamp, now.Timestamp).TotalSeconds,
             now.UsedSeconds - before.UsedSeconds,

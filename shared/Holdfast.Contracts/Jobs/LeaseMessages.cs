@@ -74,7 +74,7 @@ public sealed record LeaseReported(Guid Run, string Worker, JobRange Jobs, long 
 
     public LeaseResult? Result { get; init; }
 
-    /// <summary>Of <see cref="SpellForSigning"/>, where workers are processes and may lie.</summary>
+    /// <summary>Of <see cref="FormatForSigning"/>, where workers are processes and may lie.</summary>
     public byte[]? Signature { get; init; }
 
     /// <summary>Why a summary job was handed back.</summary>
@@ -85,8 +85,8 @@ public sealed record LeaseReported(Guid Run, string Worker, JobRange Jobs, long 
 
     public string? Warning { get; init; }
 
-    public static string SpellForSigning(Guid run, JobRange jobs, string worker, LeaseResult result) =>
-        $"{run}\n{jobs}\n{worker}\n{result.SpellClaim()}";
+    public static string FormatForSigning(Guid run, JobRange jobs, string worker, LeaseResult result) =>
+        $"{run}\n{jobs}\n{worker}\n{result.FormatClaim()}";
 }
 
 /// <summary>Tells the speculator of the oldest leases, while some worker has nothing to do.</summary>

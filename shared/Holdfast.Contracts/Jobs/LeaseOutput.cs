@@ -23,7 +23,7 @@ public sealed record LeaseResult(IReadOnlyList<PartReference> Parts, WorkDone Wo
     public ModelFault? Fault { get; init; }
 
     /// <summary>All that copies vote on.</summary>
-    public string SpellClaim() =>
+    public string FormatClaim() =>
         $"{string.Join(' ', Parts)} {Work} {Fault?.Iteration} {Fault?.Step} {Fault?.Entity}";
 }
 

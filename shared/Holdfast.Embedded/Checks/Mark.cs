@@ -33,7 +33,9 @@ public readonly record struct Mark(long Step, Subject Subject, int Index = Mark.
 
     internal static Mark Read(BinaryReader reader)
     {
-        var (step, subject, index) = (reader.ReadInt64(), (Subject)reader.ReadByte(), reader.ReadInt32());
+        var step = reader.ReadInt64();
+        var subject = (Subject)reader.ReadByte();
+        var index = reader.ReadInt32();
         return subject == Subject.Failure
             ? new Mark(step, subject, index) { Error = reader.ReadString(), Details = reader.ReadString() }
             : new Mark(step, subject, index, new UInt128(reader.ReadUInt64(), reader.ReadUInt64()));

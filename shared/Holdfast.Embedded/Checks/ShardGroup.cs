@@ -2,7 +2,7 @@ using Holdfast.Engine;
 using Holdfast.Engine.Events.Statistics;
 using Holdfast.Engine.Partitioning;
 using Holdfast.Engine.Snapshots;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Scenarios;
 
 namespace Holdfast.Embedded.Checks;
 

@@ -3,6 +3,7 @@ using System.IO.Pipes;
 using System.Text;
 using Holdfast.Engine.Output;
 using Holdfast.Engine.Snapshots;
+using Holdfast.Scenarios;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Embedded.Checks;

@@ -2,8 +2,9 @@ using System.Globalization;
 using Holdfast.Hosting;
 using Holdfast.Results;
 using Holdfast.Results.Sweeps;
+using Holdfast.Scenarios;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Scenarios;
-using Holdfast.Worker.Sweeps;
 using MassTransit;
 
 namespace Holdfast.Embedded.Sweeps;

@@ -3,8 +3,8 @@ using Holdfast.Hosting;
 using Holdfast.Results;
 using Holdfast.Results.Comparisons;
 using Holdfast.Results.Sweeps;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Scenarios;
-using Holdfast.Worker.Sweeps;
 
 namespace Holdfast.Embedded.Sweeps;
 
@@ -18,8 +18,12 @@ internal sealed class SweepFolder : IDisposable
 
     private readonly FileStream held;
 
-    private SweepFolder(string folder, FileStream held, SweepRecord record) =>
-        (Folder, this.held, Record) = (folder, held, record);
+    private SweepFolder(string folder, FileStream held, SweepRecord record)
+    {
+        Folder = folder;
+        this.held = held;
+        Record = record;
+    }
 
     public string Folder { get; }
 

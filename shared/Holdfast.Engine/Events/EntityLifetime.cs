@@ -16,7 +16,8 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(RandomKey iteration)
     {
-        var (entities, desk) = (kernel.Entities, kernel.Desk);
+        var entities = kernel.Entities;
+        var desk = kernel.Desk;
         var cause = default(EventRecord);
         desk.Current = &cause;
         for (var place = 0; place < entities.Ids.Length && kernel.Fault is null && !kernel.IsOverrun; place++)
@@ -59,7 +60,9 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public UInt128 Finish(double time)
     {
-        var (entities, desk, archive) = (kernel.Entities, kernel.Desk, new StateArchive(record));
+        var entities = kernel.Entities;
+        var desk = kernel.Desk;
+        var archive = new StateArchive(record);
         var sum = UInt128.Zero;
         var cause = default(EventRecord);
         desk.Current = &cause;

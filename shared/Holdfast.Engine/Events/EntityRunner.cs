@@ -11,7 +11,7 @@ namespace Holdfast.Engine.Events;
 /// </summary>
 internal sealed unsafe class EntityRunner(EventKernel kernel)
 {
-    private readonly EventDesk desk = kernel.Desk;
+    private readonly EventOutbox desk = kernel.Desk;
     private readonly EntityTable entities = kernel.Entities;
     private readonly EventHeap arrivals = new(kernel.Desk.Stride);
     private readonly EventBuffer group = new(kernel.Desk.Stride);

@@ -77,7 +77,8 @@ internal sealed unsafe class EventArchive(EventKernel kernel, Tiling tiling)
 
     private Dictionary<int, ByteBuffer> SaveStates()
     {
-        var (states, record) = (new Dictionary<int, ByteBuffer>(), new ByteBuffer());
+        var states = new Dictionary<int, ByteBuffer>();
+        var record = new ByteBuffer();
         var archive = new StateArchive(record);
         foreach (var entity in kernel.Entities.Ids)
         {

@@ -22,10 +22,12 @@ internal sealed unsafe class EventKernel
         RowWriter[] rows,
         Func<long> clock)
     {
-        (Model, Rows, warmUp) = (model, rows, settings.WarmUp);
+        Model = model;
+        Rows = rows;
+        warmUp = settings.WarmUp;
         MostPending = settings.MostPending ?? UsualPendingBytes / model.EventTypes.Stride;
         MostPendingBytes = MostPending * model.EventTypes.Stride;
-        Desk = new EventDesk(model, rows, settings.MostMicrosteps, MostPending);
+        Desk = new EventOutbox(model, rows, settings.MostMicrosteps, MostPending);
         Grid = new TimeGrid(model.Lookahead);
         Pool = new ChunkPool(Desk.Stride);
         Pending = new PendingEvents(Pool, Grid);
@@ -47,7 +49,7 @@ internal sealed unsafe class EventKernel
 
     public long MostPendingBytes { get; }
 
-    public EventDesk Desk { get; }
+    public EventOutbox Desk { get; }
 
     public TimeGrid Grid { get; }
 
@@ -86,7 +88,9 @@ internal sealed unsafe class EventKernel
         Mail.Clear();
         Warp?.Reset();
         Array.ForEach(Rows, writer => writer.Clear());
-        (Totals, Fault, IsOverrun) = (new Totals(Model, warmUp), null, false);
+        Totals = new Totals(Model, warmUp);
+        Fault = null;
+        IsOverrun = false;
     }
 
     /// <summary>Files what the handlers have left on the desk.</summary>

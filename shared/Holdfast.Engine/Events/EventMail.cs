@@ -77,7 +77,8 @@ internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pendi
 
     public void Clear()
     {
-        (Earliest, OutgoingBytes) = (Instant.Never, 0);
+        Earliest = Instant.Never;
+        OutgoingBytes = 0;
         foreach (var batch in filling)
         {
             batch?.Clear();

@@ -44,7 +44,8 @@ internal struct EventNotice
         LastTime = Math.Max(LastTime, other.LastTime);
         if (other.Fault < Fault || (other.Fault <= Fault && other.FaultEntity < FaultEntity))
         {
-            (Fault, FaultEntity) = (other.Fault, other.FaultEntity);
+            Fault = other.Fault;
+            FaultEntity = other.FaultEntity;
         }
     }
 }

@@ -39,7 +39,9 @@ internal sealed partial class EventShard
             throw new InvalidDataException("The saved state is not that of an entity model.");
         }
 
-        (StepsDone, next, end) = (snapshot.StepsDone, time, last);
+        StepsDone = snapshot.StepsDone;
+        next = time;
+        end = last;
         phase = next < end ? Phase.Stepping : Phase.Draining;
         kernel.Reset(next.Time);
         var key = RandomKey.Of(settings.Seed, Iteration);

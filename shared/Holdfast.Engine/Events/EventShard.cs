@@ -39,7 +39,9 @@ internal sealed partial class EventShard : Shard
     public EventShard(EntityModel model, RunSettings settings, ShardLayout layout, Func<long>? readClock)
         : base(model, settings, layout, readClock)
     {
-        (this.settings, this.layout, lookahead) = (settings, layout, model.Lookahead);
+        this.settings = settings;
+        this.layout = layout;
+        lookahead = model.Lookahead;
         wanted = [.. model.Tables.Select(settings.Writes)];
         kernel = new EventKernel(model, settings.Events, layout, Rows.Writers, readClock ?? (() => 0));
         kernel.Mail.Traffic = Traffic;
@@ -84,8 +86,14 @@ internal sealed partial class EventShard : Shard
 
     public override void Start(int iteration)
     {
-        (Status, Iteration, StepsDone, Failure) = (ShardStatus.Running, iteration, 0, null);
-        (phase, next, end, eventsInTotals) = (Phase.Starting, default, new Instant(settings.Events.Until, 0), Events);
+        Status = ShardStatus.Running;
+        Iteration = iteration;
+        StepsDone = 0;
+        Failure = null;
+        phase = Phase.Starting;
+        next = default;
+        end = new Instant(settings.Events.Until, 0);
+        eventsInTotals = Events;
         kernel.Reset(0);
     }
 
@@ -146,7 +154,8 @@ internal sealed partial class EventShard : Shard
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void StepAlone(long mostSteps = 1)
     {
-        var (mostBytes, mostHeld) = (kernel.HandledBytes + MostBytesInATurn, kernel.MostPendingBytes);
+        var mostBytes = kernel.HandledBytes + MostBytesInATurn;
+        var mostHeld = kernel.MostPendingBytes;
         var isPlain = phase == Phase.Stepping && !settings.ReloadsEveryStep;
         for (var left = isPlain ? Math.Min(mostSteps, MostStepsInATurn) : 1; left > 1; left--)
         {
@@ -157,7 +166,9 @@ internal sealed partial class EventShard : Shard
             }
             else
             {
-                (StepsDone, left, next) = (StepsDone + windows - 1, left - windows + 1, runner.Sparse.LastStart);
+                StepsDone = StepsDone + windows - 1;
+                left = left - windows + 1;
+                next = runner.Sparse.LastStart;
             }
 
             var earliest = kernel.Pending.Earliest;
@@ -233,7 +244,8 @@ internal sealed partial class EventShard : Shard
     private EventNotice Report()
     {
         Rows.Drain(wanted);
-        var (fault, warp) = (OwnFault, kernel.Warp);
+        var fault = OwnFault;
+        var warp = kernel.Warp;
         return new EventNotice
         {
             Next = Instant.Min(kernel.Pending.Earliest, kernel.Mail.Earliest),

@@ -27,7 +27,9 @@ internal sealed unsafe class SparseRunner(EventKernel kernel, EntityRunner runne
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Run(Instant end, long mostWindows)
     {
-        var (desk, sent, stride) = (kernel.Desk, kernel.Desk.Sent, kernel.Desk.Stride);
+        var desk = kernel.Desk;
+        var sent = kernel.Desk.Sent;
+        var stride = kernel.Desk.Stride;
         row.Clear();
         if (kernel.Pending.Bytes + MostSentBytes > kernel.MostPendingBytes || !kernel.Pending.TakeRow(row, rowEvents))
         {
@@ -35,7 +37,8 @@ internal sealed unsafe class SparseRunner(EventKernel kernel, EntityRunner runne
         }
 
         sorter.OrderByTime(row);
-        var (windows, elsewhere) = (0, kernel.Pending.Earliest);
+        var windows = 0;
+        var elsewhere = kernel.Pending.Earliest;
         var next = row.Start;
         while (next < row.End && windows < mostWindows && sent.End - sent.Start <= MostSentBytes)
         {
@@ -48,7 +51,8 @@ internal sealed unsafe class SparseRunner(EventKernel kernel, EntityRunner runne
 
             var sentBefore = sent.End - sent.Start;
             next = RunWindow(window, next);
-            (windows, LastStart) = (windows + 1, start);
+            windows = windows + 1;
+            LastStart = start;
             for (var each = sent.Start + sentBefore; each < sent.End; each += stride)
             {
                 elsewhere = Instant.Min(elsewhere, ((EventRecord*)each)->Instant);

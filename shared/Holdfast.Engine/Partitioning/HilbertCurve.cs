@@ -9,12 +9,17 @@ internal static class HilbertCurve
     public static int[] Order(Model model)
     {
         var points = new (double X, double Y)[model.EntityCount];
-        var (left, bottom, right, top) = (double.MaxValue, double.MaxValue, double.MinValue, double.MinValue);
+        var left = double.MaxValue;
+        var bottom = double.MaxValue;
+        var right = double.MinValue;
+        var top = double.MinValue;
         for (var entity = 0; entity < points.Length; entity++)
         {
             var (x, y) = points[entity] = model.PositionOf(entity) ?? default;
-            (left, right) = (Math.Min(left, x), Math.Max(right, x));
-            (bottom, top) = (Math.Min(bottom, y), Math.Max(top, y));
+            left = Math.Min(left, x);
+            right = Math.Max(right, x);
+            bottom = Math.Min(bottom, y);
+            top = Math.Max(top, y);
         }
 
         var width = Math.Max(right - left, top - bottom);
@@ -43,13 +48,15 @@ internal static class HilbertCurve
         var distance = 0;
         for (var bit = Bits - 1; bit >= 0; bit--)
         {
-            var (right, upper) = ((x >> bit) & 1, (y >> bit) & 1);
+            var right = (x >> bit) & 1;
+            var upper = (y >> bit) & 1;
             distance = (distance * 4) + ((3 * right) ^ upper);
 
             // The curve runs through the two lower quadrants mirrored in their diagonals.
             var ifLower = upper - 1;
             var change = (x ^ y ^ -right) & ifLower;
-            (x, y) = (x ^ change, y ^ change);
+            x = x ^ change;
+            y = y ^ change;
         }
 
         return (uint)distance;

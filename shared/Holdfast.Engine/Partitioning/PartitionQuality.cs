@@ -12,7 +12,9 @@ public sealed record PartitionQuality(double Cut, double Balance, double LoadBal
 
     public static PartitionQuality Of(TrafficGraph graph, int[] partOfNode, int parts)
     {
-        var (sizes, loads, crossing) = (new double[parts], new double[parts], 0.0);
+        var sizes = new double[parts];
+        var loads = new double[parts];
+        var crossing = 0.0;
         for (var node = 0; node < graph.Count; node++)
         {
             var neighbours = graph.NeighboursOf(node);
@@ -25,7 +27,8 @@ public sealed record PartitionQuality(double Cut, double Balance, double LoadBal
             }
         }
 
-        var (all, balance) = (loads.Sum(), sizes.Max() / sizes.Average());
+        var all = loads.Sum();
+        var balance = sizes.Max() / sizes.Average();
         return all > 0 ? new(crossing / all, balance, loads.Max() * parts / all) : new(0, balance, balance);
     }
 }

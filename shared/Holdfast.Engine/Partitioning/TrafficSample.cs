@@ -19,7 +19,8 @@ public static class TrafficSample
     /// <summary>If the model fails, the sample ends there, and the run itself will report the failure.</summary>
     public static TrafficGraph Of(Model model, RunSettings settings, int iteration)
     {
-        var (counts, messages) = (new Dictionary<long, int>(), 0L);
+        var counts = new Dictionary<long, int>();
+        var messages = 0L;
         var plain = new RunSettings(settings.Seed, []) { Events = settings.Events.Plainly() };
         var shard = Shard.Create(model, plain, ShardLayout.Whole(model));
         shard.Tap((_, from, to) =>

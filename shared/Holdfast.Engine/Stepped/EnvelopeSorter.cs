@@ -15,7 +15,7 @@ internal sealed class EnvelopeSorter
     public static int ReceiverOf(ReadOnlySpan<byte> envelope) => MemoryMarshal.Read<int>(envelope);
 
     /// <returns>How many envelopes the bag holds.</returns>
-    public int Sort(Mailbag bag)
+    public int Sort(MessageBuffers bag)
     {
         var count = 0;
         for (var type = 0; type < bag.Buffers.Length; type++)

@@ -145,7 +145,7 @@ public sealed class ShardMail : IMail
     private static (int From, int To) ReadEnds(ReadOnlySpan<byte> envelope) =>
         (MemoryMarshal.Read<int>(envelope[sizeof(int)..]), EnvelopeSorter.ReceiverOf(envelope));
 
-    private static void Append(Mailbag bag, ByteBuffer destination)
+    private static void Append(MessageBuffers bag, ByteBuffer destination)
     {
         for (var type = 0; type < bag.Buffers.Length; type++)
         {

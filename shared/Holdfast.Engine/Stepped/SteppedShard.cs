@@ -50,7 +50,10 @@ public sealed class SteppedShard : Shard
 
     public override void Start(int iteration)
     {
-        (Status, Iteration, StepsDone, Failure) = (ShardStatus.Running, iteration, 0, null);
+        Status = ShardStatus.Running;
+        Iteration = iteration;
+        StepsDone = 0;
+        Failure = null;
         Release();
         worldStep.IsLast = false;
         tileStep.Inbox.Clear();

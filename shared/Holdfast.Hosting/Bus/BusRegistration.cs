@@ -36,7 +36,8 @@ public static class BusRegistration
         services
             .Configure<MassTransitHostOptions>(host => host.StopTimeout = TimeSpan.FromSeconds(5))
             .AddReceiveEndpointObserver(provider => new BrokerWatch(Logger(provider), settings))
-            .AddHostedService(provider => new BrokerCheck(settings, provider.GetService<IParcelPost>() is not null))
+            .AddHostedService(
+                provider => new BrokerCheck(settings, provider.GetService<IParcelTransport>() is not null))
             .AddBus(addServices, bus => bus.UsingRabbit(settings, Reporter, provider => SizeGuard(provider, settings)));
 
     private static IServiceCollection AddBus(

@@ -10,9 +10,9 @@ namespace Holdfast.Hosting;
 /// nothing. An exclusive queue would not do: with Khepri its name also stays taken when its node is lost.
 /// </summary>
 /// <param name="pulse">Null in a process that has no lease.</param>
-internal sealed class FreshQueue(QueuePulse? pulse) : IFilter<ChannelContext>
+internal sealed class FreshQueue(QueueHealthCheck? pulse) : IFilter<ChannelContext>
 {
-    private readonly QueueSuccession queues = new();
+    private readonly QueueGenerations queues = new();
 
     public async Task Send(ChannelContext context, IPipe<ChannelContext> next)
     {
@@ -33,8 +33,8 @@ internal sealed class FreshQueue(QueuePulse? pulse) : IFilter<ChannelContext>
     /// <summary>MassTransit fixes a queue's name as the bus is built, so it is changed on its way out.</summary>
     private sealed class RenamingChannel(
         ChannelContext channel,
-        QueueSuccession queues,
-        QueuePulse? pulse,
+        QueueGenerations queues,
+        QueueHealthCheck? pulse,
         CancellationToken ended) : ScopeChannelContext(channel, CancellationToken.None), ChannelContext
     {
         private readonly string suffix = $".{Broker.UniqueWord()}";

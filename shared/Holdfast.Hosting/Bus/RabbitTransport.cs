@@ -25,7 +25,7 @@ internal static class RabbitTransport
         bus.AddConfigureEndpointsCallback((context, name, endpoint) =>
         {
             var queue = (IRabbitMqReceiveEndpointConfigurator)endpoint;
-            var pulse = context.GetService<Hearing>()?.AddQueue();
+            var pulse = context.GetService<BrokerHealth>()?.AddQueue();
             MakeTemporary(queue);
             if (name == queuePrefix + LeaseQueue)
             {

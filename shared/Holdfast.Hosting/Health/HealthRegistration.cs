@@ -21,7 +21,7 @@ internal static class HealthRegistration
             : throw Variables.Bad(Variable, text, "an IP address and a port, as in 127.0.0.1:8081");
 
         return services
-            .AddSingleton<ServerReach>()
-            .AddHostedService(provider => new ProbeServer(address, provider.GetRequiredService<ServerReach>()));
+            .AddSingleton<ServerHealth>()
+            .AddHostedService(provider => new ProbeServer(address, provider.GetRequiredService<ServerHealth>()));
     }
 }

@@ -6,7 +6,7 @@ using Microsoft.Extensions.Hosting;
 namespace Holdfast.Hosting;
 
 /// <summary>Answers /healthz and /readyz. A web server would cost every worker its memory and start-up time.</summary>
-internal sealed class ProbeServer(IPEndPoint address, ServerReach servers) : BackgroundService
+internal sealed class ProbeServer(IPEndPoint address, ServerHealth servers) : BackgroundService
 {
     private const int MostCallers = 16;
     private const int LongestRequestBytes = 8192;

@@ -14,8 +14,8 @@ public static class Leases
             .AddSingleton(provider => ActivatorUtilities.CreateInstance<Lease>(provider, service))
             .AddSingleton<ILeadership>(provider => provider.GetRequiredService<Lease>())
             .AddSingleton(provider => new Fence(service, provider.GetRequiredService<ILeadership>()))
-            .AddSingleton<Hearing>()
-            .AddHostedService<LeaseKeeper>();
+            .AddSingleton<BrokerHealth>()
+            .AddHostedService<LeaseRenewer>();
 
     /// <returns>The leader's <see cref="ClusterSettings.Name"/>, or null if there is none.</returns>
     public static async Task<string?> Holder(IDatabase redis, string prefix, string service) =>

@@ -50,8 +50,17 @@ internal sealed class SplitStore(RedisStore redis, IObjectStore objects, string 
         return lengths;
     }
 
-    public async Task Delete(string name) =>
-        await (await redis.Holds(name) ? redis.Delete(name) : objects.Delete(KeyOf(name)));
+    public async Task Delete(string name)
+    {
+        if (await redis.Holds(name))
+        {
+            await redis.Delete(name);
+        }
+        else
+        {
+            await objects.Delete(KeyOf(name));
+        }
+    }
 
     private string KeyOf(string name) => $"{folder}/{name}";
 }

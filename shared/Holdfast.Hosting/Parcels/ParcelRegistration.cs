@@ -5,9 +5,9 @@ namespace Holdfast.Hosting;
 public static class ParcelRegistration
 {
     /// <summary>Receives the parcels that are sent to this process's <see cref="ClusterSettings.Name"/>.</summary>
-    public static IServiceCollection AddParcelPost(this IServiceCollection services) =>
+    public static IServiceCollection AddParcelTransport(this IServiceCollection services) =>
         services
-            .AddSingleton<RabbitParcelPost>()
-            .AddSingleton<IParcelPost>(provider => provider.GetRequiredService<RabbitParcelPost>())
-            .AddHostedService(provider => provider.GetRequiredService<RabbitParcelPost>());
+            .AddSingleton<RabbitParcelTransport>()
+            .AddSingleton<IParcelTransport>(provider => provider.GetRequiredService<RabbitParcelTransport>())
+            .AddHostedService(provider => provider.GetRequiredService<RabbitParcelTransport>());
 }

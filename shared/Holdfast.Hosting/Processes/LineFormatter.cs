@@ -36,7 +36,8 @@ internal sealed class LineFormatter() : ConsoleFormatter(nameof(LineFormatter))
         };
         var text = $"{logEntry.Formatter(logEntry.State, logEntry.Exception)} {logEntry.Exception?.Message}";
         var line = text.ReplaceLineEndings(" ").Trim();
-        var (time, span) = ($"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ}", Activity.Current);
+        var time = $"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ}";
+        var span = Activity.Current;
         if (isJson)
         {
             var entry = new JsonObject { ["time"] = time, ["level"] = level, ["message"] = line };
@@ -57,7 +58,8 @@ internal sealed class LineFormatter() : ConsoleFormatter(nameof(LineFormatter))
         entry["category"] = logEntry.Category;
         if (span is not null)
         {
-            (entry["trace_id"], entry["span_id"]) = ($"{span.TraceId}", $"{span.SpanId}");
+            entry["trace_id"] = $"{span.TraceId}";
+            entry["span_id"] = $"{span.SpanId}";
         }
 
         if (logEntry.Exception is { } exception)

@@ -17,8 +17,13 @@ public sealed class RedisRuns : IRunDirectory
     private readonly TimeProvider clock;
     private readonly Fence? fence;
 
-    internal RedisRuns(IDatabase redis, string prefix, TimeProvider clock, Fence? fence) =>
-        (this.redis, this.prefix, this.clock, this.fence) = (redis, prefix, clock, fence);
+    internal RedisRuns(IDatabase redis, string prefix, TimeProvider clock, Fence? fence)
+    {
+        this.redis = redis;
+        this.prefix = prefix;
+        this.clock = clock;
+        this.fence = fence;
+    }
 
     /// <summary>Null if results and uploads stay in Redis.</summary>
     internal IObjectStore? Objects { get; init; }

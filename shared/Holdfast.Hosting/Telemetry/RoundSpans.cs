@@ -35,7 +35,8 @@ public static class RoundSpans
     {
         var isKept = RunSpans.AreOn && (RoundSampling.Keeps(round) || RoundSampling.IsEventful(verdict));
         using var span = isKept ? Within("vote", round, seconds) : null;
-        var (outvoted, failure) = (verdict.Dissents.Select(each => $"{each.Worker}: {each.Reason}"), verdict.Failure);
+        var outvoted = verdict.Dissents.Select(each => $"{each.Worker}: {each.Reason}");
+        var failure = verdict.Failure;
         span?.SetTag("holdfast.outvoted", outvoted.ToArray())
             .SetTag("holdfast.absent", verdict.Absent.Select(copy => copy.Worker).ToArray())
             .SetStatus(failure is null ? ActivityStatusCode.Unset : ActivityStatusCode.Error, failure?.Cause);
@@ -48,7 +49,8 @@ public static class RoundSpans
 
     private static Activity? Within(string name, RoundOpened round, double seconds)
     {
-        var (parent, now) = (RunSpans.Round(round.Run, round.Epoch, round.Round), DateTimeOffset.UtcNow);
+        var parent = RunSpans.Round(round.Run, round.Epoch, round.Round);
+        var now = DateTimeOffset.UtcNow;
         return RunSpans.Write(name, round.Run, parent, now.AddSeconds(-seconds), now);
     }
 }

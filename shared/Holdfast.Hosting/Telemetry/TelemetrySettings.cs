@@ -24,7 +24,9 @@ public sealed class TelemetrySettings
         this.read = read;
         if (!string.Equals(read("OTEL_SDK_DISABLED"), "true", StringComparison.OrdinalIgnoreCase))
         {
-            (Traces, Metrics, Logs) = (ReadTarget("TRACES"), ReadTarget("METRICS"), ReadTarget("LOGS"));
+            Traces = ReadTarget("TRACES");
+            Metrics = ReadTarget("METRICS");
+            Logs = ReadTarget("LOGS");
             Prometheus = ListExporters("METRICS").Contains("prometheus") ? ReadPrometheus() : null;
         }
     }
@@ -54,8 +56,10 @@ public sealed class TelemetrySettings
             Warn($"OTEL_{signal}_EXPORTER", string.Join(" or ", known));
         }
 
-        var (endpointVariable, protocolVariable) = (Choose(signal, "ENDPOINT"), Choose(signal, "PROTOCOL"));
-        var (address, protocol) = (read(endpointVariable), read(protocolVariable)?.ToLowerInvariant());
+        var endpointVariable = Choose(signal, "ENDPOINT");
+        var protocolVariable = Choose(signal, "PROTOCOL");
+        var address = read(endpointVariable);
+        var protocol = read(protocolVariable)?.ToLowerInvariant();
         if (exporters.Length == 0 ? address is null : !exporters.Contains("otlp"))
         {
             return null;

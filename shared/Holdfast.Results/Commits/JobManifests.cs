@@ -14,7 +14,8 @@ public static class JobManifests
         IRunStore store,
         IReadOnlyDictionary<string, long> items)
     {
-        var (found, warnings) = (new List<JobManifest>(), new List<string>());
+        var found = new List<JobManifest>();
+        var warnings = new List<string>();
         foreach (var name in ListNames().Where(items.ContainsKey))
         {
             try

@@ -19,8 +19,13 @@ public sealed class PartCommit
     private CommittedOutput output;
     private int committed;
 
-    private PartCommit(IRunStore run, PartsCommitRequested request, WriteFileAt? writeFile, CommittedOutput output) =>
-        (this.run, this.request, this.writeFile, this.output) = (run, request, writeFile, output);
+    private PartCommit(IRunStore run, PartsCommitRequested request, WriteFileAt? writeFile, CommittedOutput output)
+    {
+        this.run = run;
+        this.request = request;
+        this.writeFile = writeFile;
+        this.output = output;
+    }
 
     /// <param name="writeFile">Where the store is the results folder: writes each part out as it is committed.</param>
     public static async Task<PartsCommitted> Run(IRunStore run, PartsCommitRequested request, WriteFileAt? writeFile)

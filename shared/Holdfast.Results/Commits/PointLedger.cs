@@ -51,8 +51,10 @@ internal static class PointLedger
 
     public static CommittedOutput Add(CommittedOutput output, IEnumerable<Receipt> receipts, WorkDone work)
     {
-        var (files, metrics) = (output.Files.ToArray(), output.Metrics.ToArray());
-        var (stateHash, tally) = (output.StateHash, new Tally(0, 0, work));
+        var files = output.Files.ToArray();
+        var metrics = output.Metrics.ToArray();
+        var stateHash = output.StateHash;
+        var tally = new Tally(0, 0, work);
         foreach (var receipt in receipts)
         {
             foreach (var added in receipt.Files)

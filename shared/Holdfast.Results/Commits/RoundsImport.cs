@@ -21,7 +21,9 @@ public sealed class RoundsImport
 
     private RoundsImport(IRunStore store, RunPlan plan, Manifest old, List<TablePlan> tables)
     {
-        (this.store, this.old, this.tables) = (store, old, tables);
+        this.store = store;
+        this.old = old;
+        this.tables = tables;
         rows = new LeaseRows(tables, RowWidth.Of(tables[0]), plan.Replication.Mode == ReplicationMode.Byzantine);
         staged = new StagedIterations(store, old.Output.Waiting);
     }
@@ -52,7 +54,8 @@ public sealed class RoundsImport
 
     private async Task<List<KeptLease>> MakeLeases(int firstIteration)
     {
-        var (leases, unfinished) = (new List<KeptLease>(), old.Position.Unfinished.ToHashSet());
+        var leases = new List<KeptLease>();
+        var unfinished = old.Position.Unfinished.ToHashSet();
         var frontier = firstIteration + old.Output.Iterations;
         for (int first = frontier, end; first < old.Position.Next; first = end)
         {

@@ -46,7 +46,8 @@ public sealed record Comparison(
         bool IsRanked(ColumnPlan column) =>
             column.Headline is not null || column.Name == (by ?? (hasHeadlines ? null : columns[0].Name));
 
-        var (single, together) = (new Bounds(1), new Bounds(CountPairs(arms.Count)));
+        var single = new Bounds(1);
+        var together = new Bounds(CountPairs(arms.Count));
         var outcomes =
             columns.ConvertAll(column => new Outcome(column, IsRanked(column), arms.Count, baseline, single, together));
         var names = columns.ConvertAll(column => column.Name);

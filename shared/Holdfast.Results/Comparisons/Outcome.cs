@@ -20,9 +20,14 @@ public sealed class Outcome
 
     internal Outcome(ColumnPlan column, bool isRanked, int arms, int baseline, Bounds single, Bounds together)
     {
-        (Name, Label, IsHeadline) = (column.Name, column.Headline ?? column.Name, column.Headline is not null);
-        (this.baseline, this.single, this.together) = (baseline, single, together);
-        (values, fromBaseline) = (new Moments[arms], new Moments[arms]);
+        Name = column.Name;
+        Label = column.Headline ?? column.Name;
+        IsHeadline = column.Headline is not null;
+        this.baseline = baseline;
+        this.single = single;
+        this.together = together;
+        values = new Moments[arms];
+        fromBaseline = new Moments[arms];
         hasValues = new bool[arms];
         censored = new int[arms];
         isCensoredAtATime = column.CensoredAt is not null;

@@ -27,11 +27,13 @@ public sealed record Verdict(
             return new Verdict(outcome.Name, null, [], cause, [.. VerdictNotes.OfIdenticalArms(comparison)]);
         }
 
-        var (close, worse) = (Named(Standing.Close), Named(Standing.Worse));
+        var close = Named(Standing.Close);
+        var worse = Named(Standing.Worse);
         var mean = $"the {(isGreatestBest ? "greatest" : "least")} mean for {outcome.Label}";
         var isAllSame = ranked.Skip(1).All(each => each.FromBest is { Low: 0, High: 0 });
         var isAnyCensored = ranked.Exists(each => outcome.CountCensored(each.Arm) > 0);
-        var (rivals, beaten) = (ArmNames.List(close, "or"), ArmNames.List(worse, "and"));
+        var rivals = ArmNames.List(close, "or");
+        var beaten = ArmNames.List(worse, "and");
         var text = (close.Count, worse.Count) switch
         {
             _ when isAllSame && isAnyCensored =>

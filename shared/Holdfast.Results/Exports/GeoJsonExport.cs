@@ -31,7 +31,8 @@ public static class GeoJsonExport
     private static void WriteFeature(Utf8JsonWriter json, ReadOnlySpan<byte> line)
     {
         var cells = new LineCells(line);
-        var (latitude, longitude) = (0.0, 0.0);
+        var latitude = 0.0;
+        var longitude = 0.0;
         json.WriteStartObject();
         json.WriteString("type", "Feature");
         json.WriteStartObject("properties");
@@ -50,7 +51,8 @@ public static class GeoJsonExport
             }
 
             json.WriteNumber(name, number);
-            (latitude, longitude) = (name == "Lat" ? number : latitude, name == "Lon" ? number : longitude);
+            latitude = name == "Lat" ? number : latitude;
+            longitude = name == "Lon" ? number : longitude;
         }
 
         json.WriteEndObject();

@@ -65,7 +65,8 @@ public static class Curves
     private static async Task<List<string[]>> ReadRows(IRunStore store, TablePlan table)
     {
         var text = await Journal.ReadLines(store, ResultNames.OfTable(table.Name), 0, MostBytesRead);
-        var (width, runs) = (1 + table.ListWritten().Count, new HashSet<string>());
+        var width = 1 + table.ListWritten().Count;
+        var runs = new HashSet<string>();
         var lines = Encoding.UTF8.GetString(text.Span).Split('\n').Skip(1);
         var rows = lines.Select(line => line.Split(',')).Where(cells => cells.Length == width);
         return [.. rows.TakeWhile(cells => !table.HoldsCurves || !runs.Add(cells[0]) || runs.Count <= MostLines)];

@@ -18,7 +18,11 @@ public sealed class AssembledStore : IRunStore
     /// <summary>The sections after the one that is held.</summary>
     private IAsyncEnumerator<(PartReader Reader, Section Section, long Start)>? following;
 
-    internal AssembledStore(IRunStore store, PartIndex index) => (this.store, this.index) = (store, index);
+    internal AssembledStore(IRunStore store, PartIndex index)
+    {
+        this.store = store;
+        this.index = index;
+    }
 
     /// <returns>The store itself, if its files are whole.</returns>
     public static async Task<IRunStore> Open(IRunStore store) =>
@@ -102,7 +106,8 @@ public sealed class AssembledStore : IRunStore
     private async IAsyncEnumerable<(PartReader, Section, long)> ListSectionsFrom(string name, long offset)
     {
         var entries = index.Entries.Where(entry => entry.Bytes.ContainsKey(name)).ToList();
-        var (first, start) = (0, index.Heads[name]);
+        var first = 0;
+        var start = index.Heads[name];
         for (; first < entries.Count && start + entries[first].Bytes[name] <= offset; first++)
         {
             start += entries[first].Bytes[name];

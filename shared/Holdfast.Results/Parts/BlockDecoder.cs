@@ -25,7 +25,8 @@ internal sealed class BlockDecoder(int firstColumn, int columns)
 
     public void Start(ArraySegment<byte> bytes)
     {
-        (group, position) = (bytes, 0);
+        group = bytes;
+        position = 0;
         Array.Clear(integers);
     }
 
@@ -34,7 +35,9 @@ internal sealed class BlockDecoder(int firstColumn, int columns)
         where TSink : struct, ICellSink
     {
         ReadOnlySpan<byte> bytes = group;
-        var (at, last, offset) = (position, integers, firstColumn);
+        var at = position;
+        var last = integers;
+        var offset = firstColumn;
         for (var first = 0; first < last.Length; first += ColumnBlocks.CellsInAMask)
         {
             var mask = MemoryMarshal.Read<uint>(bytes[at..]);

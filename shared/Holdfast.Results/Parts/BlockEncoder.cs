@@ -53,9 +53,11 @@ internal sealed class BlockEncoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<byte> row)
     {
-        var (columns, width) = (blocks.Columns, blocks.Width);
+        var columns = blocks.Columns;
+        var width = blocks.Width;
         ReadOnlySpan<byte> before = previous;
-        var (at, beforeAt) = (0, 0);
+        var at = 0;
+        var beforeAt = 0;
         for (var first = 0; first < columns; first += ColumnBlocks.CellsInAMask)
         {
             var output = outputs[first / width];
@@ -66,20 +68,25 @@ internal sealed class BlockEncoder
             for (var cell = 0; cell < count;)
             {
                 var same = Math.Min(CountSameSmallCells(row[at..], before[beforeAt..]), count - cell);
-                (cell, at, beforeAt) = (cell + same, at + same, beforeAt + same);
+                cell = cell + same;
+                at = at + same;
+                beforeAt = beforeAt + same;
                 if (cell == count || same == Vector128<byte>.Count)
                 {
                     continue;
                 }
 
-                var (size, sizeBefore) = (SizeOf(row, at), SizeOf(before, beforeAt));
+                var size = SizeOf(row, at);
+                var sizeBefore = SizeOf(before, beforeAt);
                 if (size != sizeBefore || !AreSame(row.Slice(at, size), before.Slice(beforeAt, size)))
                 {
                     mask |= 1u << cell;
                     Write(first + cell, row.Slice(at, size), output);
                 }
 
-                (cell, at, beforeAt) = (cell + 1, at + size, beforeAt + sizeBefore);
+                cell = cell + 1;
+                at = at + size;
+                beforeAt = beforeAt + sizeBefore;
             }
 
             MemoryMarshal.Write(output.Bytes.AsSpan(maskAt), in mask);
@@ -233,7 +240,8 @@ internal sealed class BlockEncoder
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Number(ulong value)
         {
-            var (bytes, length) = (Bytes, Length);
+            var bytes = Bytes;
+            var length = Length;
             for (; value >= 0x80; value >>= 7)
             {
                 bytes[length++] = (byte)(value | 0x80);

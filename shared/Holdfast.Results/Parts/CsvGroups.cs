@@ -26,7 +26,8 @@ internal sealed class CsvGroups(IRunStore store, TablePlan table)
         }
 
         var steps = new List<StepRun>();
-        var (iteration, rows) = (0, 0);
+        var iteration = 0;
+        var rows = 0;
         start = lines.Position;
         for (var at = start; await lines.Next() is { } line; at = lines.Position)
         {
@@ -34,7 +35,8 @@ internal sealed class CsvGroups(IRunStore store, TablePlan table)
             if (rows > 0 && (run != iteration || rows == GroupEntry.MostRows || at - start >= GroupEntry.MostBytes))
             {
                 yield return (new GroupEntry(iteration, rows, [.. steps]), start, at);
-                (start, rows) = (at, 0);
+                start = at;
+                rows = 0;
                 steps.Clear();
             }
 

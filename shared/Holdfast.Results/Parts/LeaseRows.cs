@@ -30,7 +30,8 @@ public sealed class LeaseRows
     /// <param name="mayBeForged">See <see cref="PartBuilder.Seal(bool)"/>.</param>
     public LeaseRows(IReadOnlyList<TablePlan> tables, RowWidth width, bool mayBeForged)
     {
-        (this.tables, this.mayBeForged) = (tables, mayBeForged);
+        this.tables = tables;
+        this.mayBeForged = mayBeForged;
         var outcomes = tables[0] with
         {
             Columns = [.. tables[0].Columns.Take(width.Planned)],
@@ -161,7 +162,9 @@ public sealed class LeaseRows
         {
             ended.Parts.Add(Seal(ended.Groups, jobs, [.. failures]));
             ended.Groups.Clear();
-            (jobs, failures, endedBytes) = ([], [], 0);
+            jobs = [];
+            failures = [];
+            endedBytes = 0;
         }
     }
 

@@ -49,7 +49,10 @@ public sealed class PartBuilder : IDisposable
     {
         var chainedTo = groups.Find(group => group.ChainedTo is not null)?.ChainedTo;
         var hashes = new UInt128[groups.Sum(group => group.Hashes.Length)];
-        var (start, rows, textBytes, hashed) = (0, 0, 0L, 0);
+        var start = 0;
+        var rows = 0;
+        var textBytes = 0L;
+        var hashed = 0;
         foreach (var (place, group) in groups.Index())
         {
             group.Hashes.CopyTo(hashes, hashed);
@@ -59,7 +62,9 @@ public sealed class PartBuilder : IDisposable
             if (rows >= MostSectionRows || textBytes >= MostSectionTextBytes || place == groups.Count - 1)
             {
                 AddSection(file, columns, textBytes, groups[start..(place + 1)]);
-                (start, rows, textBytes) = (place + 1, 0, 0);
+                start = place + 1;
+                rows = 0;
+                textBytes = 0;
             }
         }
 

@@ -23,7 +23,11 @@ public sealed class PartIndex
 {
     private const int ChecksumLength = 16;
 
-    private PartIndex(List<IndexEntry> entries) => (Heads, Entries) = (entries[0].Bytes, entries[1..]);
+    private PartIndex(List<IndexEntry> entries)
+    {
+        Heads = entries[0].Bytes;
+        Entries = entries[1..];
+    }
 
     /// <summary>The length of each file's head.</summary>
     public IReadOnlyDictionary<string, long> Heads { get; }

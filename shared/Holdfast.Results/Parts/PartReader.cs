@@ -26,7 +26,11 @@ internal sealed class PartReader
     private readonly IndexEntry entry;
     private byte[] opening = [];
 
-    private PartReader(IRunStore store, IndexEntry entry) => (this.store, this.entry) = (store, entry);
+    private PartReader(IRunStore store, IndexEntry entry)
+    {
+        this.store = store;
+        this.entry = entry;
+    }
 
     public List<Section> Sections { get; private set; } = [];
 
@@ -66,7 +70,8 @@ internal sealed class PartReader
                 last++;
             }
 
-            var (start, end) = (section.Blocks[blocks[first]].Offset, section.Blocks[blocks[last]]);
+            var start = section.Blocks[blocks[first]].Offset;
+            var end = section.Blocks[blocks[last]];
             var bytes = await Read((long)Part.HeaderBytes + start, end.Offset + end.Length - start);
             for (var place = first; place <= last; place++)
             {
@@ -94,7 +99,8 @@ internal sealed class PartReader
         }
 
         var blocks = new ExpandedBlocks(section, fetched);
-        var (speller, text) = (new RowSpeller(columns), SpareTexts.TryTake(out var spare) ? spare : new());
+        var speller = new RowFormatter(columns);
+        var text = SpareTexts.TryTake(out var spare) ? spare : new();
         for (var group = 0; group < section.Groups.Count; group++)
         {
             speller.Write(section.Groups[group], blocks.OfGroup(group), text);

@@ -48,7 +48,8 @@ internal sealed class RowGrouper(int table, TablePlan plan, RowWidth? width)
         encoder.Start(iteration);
         hashes.Clear();
         steps.Clear();
-        var (count, bytes) = (0, 0);
+        var count = 0;
+        var bytes = 0;
         for (; bytes < rows.Length && count < GroupEntry.MostRows && bytes < GroupEntry.MostBytes; count++)
         {
             var row = rows.Slice(bytes, RowHeader.Size + Segment.ReadRowHeader(rows[bytes..]).Length);

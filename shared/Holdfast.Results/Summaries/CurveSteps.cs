@@ -22,12 +22,16 @@ internal sealed class CurveSteps
     public static async Task<List<double>?> Find(TableGroups groups, CellKind kind, int mostSteps)
     {
         var found = new CurveSteps(mostSteps);
-        var (iteration, rows, before) = (0, 0, 0.0);
+        var iteration = 0;
+        var rows = 0;
+        var before = 0.0;
         await foreach (var (entry, _) in groups.List())
         {
             if (entry.Iteration != iteration)
             {
-                (iteration, rows, before) = (entry.Iteration, 0, double.NegativeInfinity);
+                iteration = entry.Iteration;
+                rows = 0;
+                before = double.NegativeInfinity;
             }
 
             foreach (var run in entry.Steps)

@@ -101,7 +101,8 @@ internal sealed class CurveSummary(PointTables point, TablePlan table, int[] blo
 
         foreach (var column in Enumerable.Range(First, Count).Where(at => at > 0 && columns[at].Kind != CellKind.Text))
         {
-            var (name, place) = (CsvOutput.Spell(columns[column].Name), column - First);
+            var name = CsvOutput.Spell(columns[column].Name);
+            var place = column - First;
             foreach (var each in points)
             {
                 file.Spelt(name);

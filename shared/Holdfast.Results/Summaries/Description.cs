@@ -48,10 +48,13 @@ internal struct Description
             return;
         }
 
-        var (share, gap) = (batch.Count / ((double)Count + batch.Count), batch.Mean - Mean);
+        var share = batch.Count / ((double)Count + batch.Count);
+        var gap = batch.Mean - Mean;
         squares += batch.squares + (gap * gap * Count * share);
-        (Count, Mean) = (Count + batch.Count, Mean + (gap * share));
-        (Low, High) = (Math.Min(Low, batch.Low), Math.Max(High, batch.High));
+        Count = Count + batch.Count;
+        Mean = Mean + (gap * share);
+        Low = Math.Min(Low, batch.Low);
+        High = Math.Max(High, batch.High);
         for (var which = 0; which < PercentileCount; which++)
         {
             Percentiles[which] += (batch.Percentiles[which] - Percentiles[which]) * share;
@@ -98,7 +101,8 @@ internal struct Description
         for (var which = 0; which < PercentileCount; which++)
         {
             var (rank, hundredths) = Math.DivRem(Percents[which] * (values.Length - 1), 100);
-            var (below, above) = (found[around.IndexOf(rank)], found[around.IndexOf(rank + 1)]);
+            var below = found[around.IndexOf(rank)];
+            var above = found[around.IndexOf(rank + 1)];
             Percentiles[which] = below + ((above - below) * hundredths / 100);
         }
     }
@@ -116,7 +120,10 @@ internal struct Description
         }
 
         var first = Vector256.Create(values[0]);
-        var (low, high, sum, squares) = (first, first, Vector256<double>.Zero, Vector256<double>.Zero);
+        var low = first;
+        var high = first;
+        var sum = Vector256<double>.Zero;
+        var squares = Vector256<double>.Zero;
         var vectors = MemoryMarshal.Cast<double, Vector256<double>>(values);
         Span<double> rest = [values[0], values[0], values[0], values[0]];
         values[(vectors.Length * rest.Length)..].CopyTo(rest);
@@ -124,8 +131,10 @@ internal struct Description
         for (var place = 0; place <= vectors.Length; place++)
         {
             var next = (uint)place < (uint)vectors.Length ? vectors[place] : last;
-            (low, high) = (Vector256.MinNative(low, next), Vector256.MaxNative(high, next));
-            (sum, squares) = (sum + (next - first), squares + ((next - first) * (next - first)));
+            low = Vector256.MinNative(low, next);
+            high = Vector256.MaxNative(high, next);
+            sum = sum + (next - first);
+            squares = squares + ((next - first) * (next - first));
         }
 
         var excess = sum[0] + sum[1] + sum[2] + sum[3];

@@ -32,8 +32,11 @@ internal sealed class Histories
     private int currentInfections;
     private int mostInfections = -1;
 
-    private Histories(int places) =>
-        (counts, lastCountedIn) = (new int[places * RiskCount], new int[places * RiskCount]);
+    private Histories(int places)
+    {
+        counts = new int[places * RiskCount];
+        lastCountedIn = new int[places * RiskCount];
+    }
 
     public static IReadOnlyList<string> RiskNames { get; } = ["Infected", "Detected", "Destroyed", "Vaccinated"];
 
@@ -72,7 +75,9 @@ internal sealed class Histories
     private void Add(ReadOnlySpan<byte> line)
     {
         var cells = new LineCells(line);
-        var (iteration, day, place) = ((int)cells.Number(), (int)cells.Number(), (int)cells.Number() - 1);
+        var iteration = (int)cells.Number();
+        var day = (int)cells.Number();
+        var place = (int)cells.Number() - 1;
         cells.Spelt();
         if (Parse(cells.Spelt()) is not { } what || (uint)place >= (uint)(counts.Length / RiskCount))
         {
@@ -88,7 +93,8 @@ internal sealed class Histories
         var cell = (place * RiskCount) + (int)what;
         if (what != Happening.Focus && lastCountedIn[cell] != iteration)
         {
-            (counts[cell], lastCountedIn[cell]) = (counts[cell] + 1, iteration);
+            counts[cell] = counts[cell] + 1;
+            lastCountedIn[cell] = iteration;
             if (what == Happening.Infected && day < 1)
             {
                 starts[place] = CountStartsAt(place) + 1;
@@ -106,7 +112,8 @@ internal sealed class Histories
     {
         if (current.Count > 0 && currentInfections > mostInfections)
         {
-            (Largest, mostInfections) = (currentIteration, currentInfections);
+            Largest = currentIteration;
+            mostInfections = currentInfections;
             (RowsOfLargest, current) = (current, RowsOfLargest);
         }
 

@@ -73,7 +73,10 @@ internal sealed class IterationCursor
         }
 
         Array.Clear(cells.Values);
-        (steps, run, rowInRun, isStale) = (group.Entry.Steps, 0, 0, true);
+        steps = group.Entry.Steps;
+        run = 0;
+        rowInRun = 0;
+        isStale = true;
     }
 
     private void ReadRow()
@@ -88,7 +91,8 @@ internal sealed class IterationCursor
             cells.Set(column, cells.Values[column]);
         }
 
-        (isStale, isCleared) = (false, false);
+        isStale = false;
+        isCleared = false;
         (run, rowInRun) = rowInRun + 1 == steps[run].Count ? (run + 1, 0) : (run, rowInRun + 1);
     }
 
@@ -99,7 +103,8 @@ internal sealed class IterationCursor
             cells.ClearInGrid(column);
         }
 
-        (isStale, isCleared) = (true, true);
+        isStale = true;
+        isCleared = true;
     }
 
     private readonly struct Cells(ValueGrid grid, int iteration) : ICellSink

@@ -36,7 +36,9 @@ internal sealed class Ranks
 
         // A rank in a mixed bin becomes a place among the values of all such bins.
         Span<int> places = stackalloc int[ranks.Length];
-        var (wanted, index, before) = (0, 0, 0);
+        var wanted = 0;
+        var index = 0;
+        var before = 0;
         for (var which = 0; which < ranks.Length; which++)
         {
             for (; before + bins[index].Count <= ranks[which]; index++)
@@ -47,7 +49,8 @@ internal sealed class Ranks
             ref var bin = ref bins[index];
             var isMixed = (bin.Ones & bin.Zeros) != 0;
             wanted += isMixed && !bin.IsWanted ? bin.Count : 0;
-            (bin.IsWanted, found[which]) = (isMixed, BitConverter.Int64BitsToDouble(bin.Ones));
+            bin.IsWanted = isMixed;
+            found[which] = BitConverter.Int64BitsToDouble(bin.Ones);
             places[which] = isMixed ? wanted - bin.Count + ranks[which] - before : -1;
         }
 
@@ -71,7 +74,8 @@ internal sealed class Ranks
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<double> WithoutEmptyCells(ReadOnlySpan<double> values)
     {
-        var (kept, count) = (filled = filled.Length < values.Length ? new double[values.Length] : filled, 0);
+        var kept = filled = filled.Length < values.Length ? new double[values.Length] : filled;
+        var count = 0;
         foreach (var value in values)
         {
             if (!double.IsNaN(value))
@@ -90,7 +94,8 @@ internal sealed class Ranks
         const int Lanes = 4;
         if (binOfValue.Length < values.Length + Lanes)
         {
-            (binOfValue, isGreater) = (new long[values.Length + Lanes], new ulong[(values.Length / 64) + 1]);
+            binOfValue = new long[values.Length + Lanes];
+            isGreater = new ulong[(values.Length / 64) + 1];
         }
 
         Span<double> rest = [low, low, low, low];
@@ -113,7 +118,9 @@ internal sealed class Ranks
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Count(ReadOnlySpan<double> values, double low)
     {
-        var (counted, found, least) = (bins, binOfValue, values.Length);
+        var counted = bins;
+        var found = binOfValue;
+        var least = values.Length;
         Array.Clear(counted);
         for (var word = 0; word < isGreater.Length; word++)
         {
@@ -140,7 +147,9 @@ internal sealed class Ranks
         public void Add(double value, int times)
         {
             var bits = BitConverter.DoubleToInt64Bits(value);
-            (Count, Ones, Zeros) = (Count + times, Ones | bits, Zeros | ~bits);
+            Count = Count + times;
+            Ones = Ones | bits;
+            Zeros = Zeros | ~bits;
         }
     }
 }

@@ -9,7 +9,11 @@ internal sealed class RiskTable
     /// <summary>Beyond this many places, the ids of those that nothing happened to would double a report.</summary>
     private const int MostNamed = 200_000;
 
-    private RiskTable(MapPlan plan, Histories histories) => (Plan, Histories) = (plan, histories);
+    private RiskTable(MapPlan plan, Histories histories)
+    {
+        Plan = plan;
+        Histories = histories;
+    }
 
     public static IReadOnlyList<ColumnPlan> Columns { get; } =
     [
@@ -42,7 +46,8 @@ internal sealed class RiskTable
     /// <param name="outcomes">The table with a row for each iteration.</param>
     public static async Task<SummaryPiece> Write(IRunStore from, TablePlan table, TablePlan outcomes, int iterations)
     {
-        var (plan, places) = (table.Map!, 0);
+        var plan = table.Map!;
+        var places = 0;
         for (var counted = await LineReader.AfterHeader(from, plan.Places); await counted.Next() is not null;)
         {
             places++;

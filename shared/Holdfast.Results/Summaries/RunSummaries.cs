@@ -43,7 +43,8 @@ public sealed record RunSummaries(IReadOnlyList<string> Files, ReadOnlyMemory<by
 
         var tables = await from.GetJson<TablePlan[]>(ResultNames.Tables);
         var point = new PointTables(from, index, tables, summary.FinishedIterations);
-        var (files, pictures) = (new SummaryFiles(to), new List<Picture>());
+        var files = new SummaryFiles(to);
+        var pictures = new List<Picture>();
         await foreach (var piece in new SummaryJobs(point, isCsv: index is null).RunHere())
         {
             await files.Append(piece.File, piece.Rows.Text);

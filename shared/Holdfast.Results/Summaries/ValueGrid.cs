@@ -12,7 +12,8 @@ internal sealed class ValueGrid
     {
         // An odd number of cache lines, or one iteration's values would compete for a few places in the cache.
         stride = ((mostIterations + 7) & ~7) | 8;
-        (values, hasChanged) = (GC.AllocateUninitializedArray<double>(columns * stride), new bool[columns]);
+        values = GC.AllocateUninitializedArray<double>(columns * stride);
+        hasChanged = new bool[columns];
     }
 
     public int Columns => hasChanged.Length;
@@ -38,7 +39,8 @@ internal sealed class ValueGrid
     /// <summary>Whether any of its values was set since this was last asked.</summary>
     public bool TakeChange(int column)
     {
-        (var was, hasChanged[column]) = (hasChanged[column], false);
+        var was = hasChanged[column];
+        hasChanged[column] = false;
         return was;
     }
 }

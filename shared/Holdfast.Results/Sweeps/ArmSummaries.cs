@@ -10,7 +10,8 @@ public static class ArmSummaries
     /// <param name="place">From 0.</param>
     public static async Task<RunSummary> Of(RunSummary sweep, IRunStore store, SweepRecord record, int place)
     {
-        var (arm, iterations) = (record.Arms[place], sweep.Iterations / sweep.Arms.Count);
+        var arm = record.Arms[place];
+        var iterations = sweep.Iterations / sweep.Arms.Count;
         var done = Math.Clamp(CountCommitted(sweep) - (place * iterations), 0, iterations);
         var summary = sweep with
         {

@@ -5,17 +5,6 @@ using Holdfast.Results.Comparisons;
 
 namespace Holdfast.Results.Sweeps;
 
-/// <param name="Changes">As KEY=VALUE, for people: the arm's scenario is saved whole.</param>
-public sealed record ArmRecord(string Name, string Folder, IReadOnlyList<string> Changes)
-{
-    public RunStatus Status { get; set; } = RunStatus.Queued;
-
-    /// <summary>On a cluster. It is saved before submission, so that no kill can leave a run nobody knows of.</summary>
-    public Guid? Run { get; set; }
-
-    public string? Digest { get; set; }
-}
-
 /// <summary>What <c>sweep.json</c> holds: the plan, and how far it has come.</summary>
 /// <param name="Baseline">The name of an arm.</param>
 /// <param name="By">The column that was asked to rank the arms, if any was.</param>

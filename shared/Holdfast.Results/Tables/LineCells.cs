@@ -46,7 +46,8 @@ internal ref struct LineCells(ReadOnlySpan<byte> line)
             // Adding 1 clears exactly the bits before the first difference.
             commas &= same & ~(same + 1);
             var length = 32 - BitOperations.LeadingZeroCount(commas);
-            (start, other.start) = (start + length, other.start + length);
+            start = start + length;
+            other.start = other.start + length;
             skipped += BitOperations.PopCount(commas);
             if (same != uint.MaxValue || commas == 0)
             {
@@ -72,7 +73,8 @@ internal ref struct LineCells(ReadOnlySpan<byte> line)
     public double Number()
     {
         // Nearly every cell is a short count.
-        var (place, count) = (start, 0L);
+        var place = start;
+        var count = 0L;
         for (; (uint)place < (uint)line.Length && (uint)(line[place] - '0') <= 9; place++)
         {
             count = (10 * count) + (line[place] - '0');

@@ -46,7 +46,8 @@ public sealed class Coupled
         }
 
         AddComponent(name, child);
-        (child.Parent, child.Name) = (this, name);
+        child.Parent = this;
+        child.Name = name;
         return this;
     }
 

@@ -4,9 +4,9 @@ namespace Holdfast.Sdk;
 public readonly unsafe ref struct Bag
 {
     private readonly byte* records;
-    private readonly EventDesk desk;
+    private readonly EventOutbox desk;
 
-    internal Bag(byte* records, int count, EventDesk desk)
+    internal Bag(byte* records, int count, EventOutbox desk)
     {
         this.records = records;
         this.desk = desk;

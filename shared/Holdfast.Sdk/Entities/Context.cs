@@ -7,10 +7,10 @@ public readonly unsafe ref partial struct Context
 {
     private readonly EventRecord* cause;
     private readonly EntitySlot* slot;
-    private readonly EventDesk desk;
+    private readonly EventOutbox desk;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Context(EventRecord* cause, EntitySlot* slot, EventDesk desk)
+    internal Context(EventRecord* cause, EntitySlot* slot, EventOutbox desk)
     {
         this.cause = cause;
         this.slot = slot;

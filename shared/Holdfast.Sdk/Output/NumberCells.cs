@@ -32,7 +32,8 @@ internal static class NumberCells
         Span<byte> tags = stackalloc byte[2 * Block];
         for (; values.Length >= Block; values = values[Block..])
         {
-            var (first, second) = (TagsOf(values), TagsOf(values[(Block / 2)..]));
+            var first = TagsOf(values);
+            var second = TagsOf(values[(Block / 2)..]);
             var bytes = Vector128.Narrow(
                 Vector128.Narrow(first.GetLower(), first.GetUpper()),
                 Vector128.Narrow(second.GetLower(), second.GetUpper()));
@@ -64,7 +65,8 @@ internal static class NumberCells
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<uint> TagsOf(ReadOnlySpan<double> values)
     {
-        var (lower, upper) = (Vector256.Create(values), Vector256.Create(values[4..]));
+        var lower = Vector256.Create(values);
+        var upper = Vector256.Create(values[4..]);
         var singles = Vector256.Narrow(Vector256.Floor(lower), Vector256.Floor(upper));
         var isSmall = Vector256.GreaterThanOrEqual(singles, Vector256<float>.Zero)
             & Vector256.LessThanOrEqual(singles, Vector256.Create((float)CellTag.LargestSmallInteger));

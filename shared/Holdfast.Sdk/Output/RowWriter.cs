@@ -59,7 +59,9 @@ public sealed class RowWriter
     /// </summary>
     public RowWriter Numbers(ReadOnlySpan<double> values)
     {
-        var (start, length, place) = (Bytes.Length, 0, 0);
+        var start = Bytes.Length;
+        var length = 0;
+        var place = 0;
         var room = Bytes.Extend(NumberCells.RoomFor(values.Length));
         while (place < values.Length)
         {
@@ -68,7 +70,8 @@ public sealed class RowWriter
             var integers = kinds.IndexOfAnyExcept((int)ColumnType.Integer) is >= 0 and var end ? end : kinds.Length;
             var counts = values.Slice(place, Math.Min(integers, values.Length - place));
             length += NumberCells.WriteCounts(counts, room[length..]);
-            (place, column) = (place + counts.Length, column + counts.Length);
+            place = place + counts.Length;
+            column = column + counts.Length;
             if (place < values.Length)
             {
                 Expect(ColumnType.Real);

@@ -37,7 +37,8 @@ internal static class Ziggurat
             return TailStart + Exponential(more.NextBits());
         }
 
-        var (bottom, top) = (PortableMath.Exp(-Widths[layer]), PortableMath.Exp(-Widths[layer + 1]));
+        var bottom = PortableMath.Exp(-Widths[layer]);
+        var top = PortableMath.Exp(-Widths[layer + 1]);
         var height = bottom + (more.NextUniform() * (top - bottom));
         return height < PortableMath.Exp(-place) ? place : Exponential(more.NextBits());
     }
@@ -46,7 +47,8 @@ internal static class Ziggurat
     {
         var area = (TailStart + 1) * PortableMath.Exp(-TailStart);
         var widths = new double[Layers + 1];
-        (widths[0], widths[1]) = (TailStart + 1, TailStart);
+        widths[0] = TailStart + 1;
+        widths[1] = TailStart;
         for (var layer = 1; layer < Layers - 1; layer++)
         {
             widths[layer + 1] = -PortableMath.Log(PortableMath.Exp(-widths[layer]) + (area / widths[layer]));

@@ -21,9 +21,9 @@ public sealed class TileStep
         this.rows = rows;
         this.isWanted = isWanted;
         Entities = new EntitySet(shardOfEntity, shard);
-        Inbox = new Mailbag(model.MessageTypes);
-        Broadcasts = new Mailbag(model.MessageTypes);
-        Outboxes = new Mailbag?[shardCount];
+        Inbox = new MessageBuffers(model.MessageTypes);
+        Broadcasts = new MessageBuffers(model.MessageTypes);
+        Outboxes = new MessageBuffers?[shardCount];
         Tallies = new long[model.TallyCount];
     }
 
@@ -38,12 +38,12 @@ public sealed class TileStep
     /// <summary>Of the whole model.</summary>
     internal int EntityCount => shardOfEntity.Length;
 
-    internal Mailbag Inbox { get; }
+    internal MessageBuffers Inbox { get; }
 
-    internal Mailbag Broadcasts { get; }
+    internal MessageBuffers Broadcasts { get; }
 
     /// <summary>By destination shard. Null until something is sent there.</summary>
-    internal Mailbag?[] Outboxes { get; }
+    internal MessageBuffers?[] Outboxes { get; }
 
     internal long[] Tallies { get; }
 
@@ -79,7 +79,7 @@ public sealed class TileStep
             throw new ArgumentException($"A message was sent to entity {to}, which does not exist.");
         }
 
-        var outbox = Outboxes[shardOfEntity[to]] ??= new Mailbag(Inbox.Types);
+        var outbox = Outboxes[shardOfEntity[to]] ??= new MessageBuffers(Inbox.Types);
         outbox.Add(new Envelope<T>(to, Actor, message));
     }
 

@@ -12,7 +12,7 @@ public sealed class WorldStep
     {
         this.rows = rows;
         this.isWanted = isWanted;
-        Broadcasts = new Mailbag(model.MessageTypes);
+        Broadcasts = new MessageBuffers(model.MessageTypes);
         Sums = new long[model.TallyCount];
     }
 
@@ -22,7 +22,7 @@ public sealed class WorldStep
     /// <summary>What all tiles added to each counter in this step.</summary>
     public ReadOnlySpan<long> Tallies => Sums;
 
-    internal Mailbag Broadcasts { get; }
+    internal MessageBuffers Broadcasts { get; }
 
     internal long[] Sums { get; }
 

@@ -14,10 +14,10 @@ public sealed class ParcelTests(TestServers servers)
         byte[][] parcels =
             [[], [1], Samples.Noise(70_000), Samples.Noise(20_000_000), [.. new byte[40_000_000], 1], [2]];
 
-        sender.Get<IParcelPost>().Send("nobody", parcels[1]);
+        sender.Get<IParcelTransport>().Send("nobody", parcels[1]);
         foreach (var parcel in parcels)
         {
-            sender.Get<IParcelPost>().Send("receiver", parcel);
+            sender.Get<IParcelTransport>().Send("receiver", parcel);
         }
 
         await Eventually.True(() => receiver.Received<byte[]>().Count == parcels.Length);
@@ -31,8 +31,8 @@ public sealed class ParcelTests(TestServers servers)
         await using var second = await Join("second");
         var (shorter, longer) = (Samples.Noise(9_000_000, seed: 1), Samples.Noise(9_000_001, seed: 2));
 
-        first.Get<IParcelPost>().Send("second", shorter);
-        second.Get<IParcelPost>().Send("second", longer);
+        first.Get<IParcelTransport>().Send("second", shorter);
+        second.Get<IParcelTransport>().Send("second", longer);
 
         await Eventually.True(() => second.Received<byte[]>().Count == 2);
         Expect.SameBytes(shorter, second.Received<byte[]>().MinBy(parcel => parcel.Length));
@@ -47,7 +47,7 @@ public sealed class ParcelTests(TestServers servers)
         await using var connection = await Connect();
         await using var channel = await connection.CreateChannelAsync(cancellationToken: cancel);
         var relay = await Bind(channel, "relay");
-        worker.Get<IParcelPost>().Send("relay", Samples.Noise(9_000_000));
+        worker.Get<IParcelTransport>().Send("relay", Samples.Noise(9_000_000));
         await Eventually.True(async () => await channel.MessageCountAsync(relay, cancel) == 3);
 
         for (var index = 0; index < 3; index++)
@@ -58,7 +58,7 @@ public sealed class ParcelTests(TestServers servers)
         }
 
         await Eventually.True(() => worker.HasLogged("cannot be read") && worker.HasLogged("chunks were lost"));
-        worker.Get<IParcelPost>().Send("worker", new byte[] { 7 });
+        worker.Get<IParcelTransport>().Send("worker", new byte[] { 7 });
         await Eventually.True(() => !worker.Received<byte[]>().IsEmpty);
         Assert.Equal([7], Assert.Single(worker.Received<byte[]>()));
     }
@@ -74,8 +74,8 @@ public sealed class ParcelTests(TestServers servers)
         await channel.BasicConsumeAsync(queue, autoAck: true, new AsyncDefaultBasicConsumer(channel), cancel);
 
         await using var worker = await Join("worker");
-        worker.Get<IParcelPost>().Send("worker", new byte[1]);
-        worker.Get<IParcelPost>().Send("worker", new byte[2]);
+        worker.Get<IParcelTransport>().Send("worker", new byte[1]);
+        worker.Get<IParcelTransport>().Send("worker", new byte[2]);
 
         await Eventually.True(() => worker.Received<byte[]>().Count == 2);
     }
@@ -95,8 +95,8 @@ public sealed class ParcelTests(TestServers servers)
 
     private async Task<TestService> Join(string name)
     {
-        var service = await TestService.Start(settings with { Name = name }, services => services.AddParcelPost());
-        service.Get<IParcelPost>().Received += service.Received<byte[]>().Enqueue;
+        var service = await TestService.Start(settings with { Name = name }, services => services.AddParcelTransport());
+        service.Get<IParcelTransport>().Received += service.Received<byte[]>().Enqueue;
         return service;
     }
 }

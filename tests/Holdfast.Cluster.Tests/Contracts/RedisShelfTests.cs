@@ -11,12 +11,12 @@ public sealed class RedisShelfTests(TestServers servers)
         await using var service = await TestService.Start(settings);
         var (key, bytes) = ($"{settings.Prefix}:forecasts:model", Samples.Noise(1000).ToArray());
         await service.Redis.HashSetAsync(key, "field", "value");
-        var shelf = new RedisShelf(service.Redis, settings.Prefix);
+        var shelf = new RedisKnowledgeStore(service.Redis, settings.Prefix);
         Assert.Null(shelf.Read("model"));
 
         shelf.Write("model", bytes);
 
-        Assert.Equal(bytes, new RedisShelf(service.Redis, settings.Prefix).Read("model"));
+        Assert.Equal(bytes, new RedisKnowledgeStore(service.Redis, settings.Prefix).Read("model"));
         Assert.NotNull(await service.Redis.KeyTimeToLiveAsync(key));
         await service.Redis.KeyDeleteAsync([.. await service.Keys()]);
     }

@@ -13,10 +13,10 @@ public sealed class RestartTests(TestServers servers)
             settings,
             services => HeartbeatMonitorService.Configure(services, settings));
         await using var service = await TestService.Start(settings, services => services
-            .AddParcelPost()
+            .AddParcelTransport()
             .AddClusterBus(settings, bus => bus.AddConsumer<Recorder<RosterPublished>>()));
         await using var heart = new BeatingWorker(service.Bus, "steady");
-        var (post, rosters) = (service.Get<IParcelPost>(), service.Received<RosterPublished>());
+        var (post, rosters) = (service.Get<IParcelTransport>(), service.Received<RosterPublished>());
         post.Received += service.Received<byte[]>().Enqueue;
         await Eventually.True(() => rosters.Any(roster => roster.Workers.Count == 1));
 

@@ -14,8 +14,8 @@ public sealed class PatternKeeperTests(TestServers servers) : IDisposable
     [Fact]
     public async Task A_new_profiler_knows_when_a_machine_is_usually_busy()
     {
-        var shelf = new MachineShelf(redis.GetDatabase(), servers.NewCluster());
-        var (before, after) = (new PatternKeeper(shelf), new PatternKeeper(shelf));
+        var shelf = new MachineRecords(redis.GetDatabase(), servers.NewCluster());
+        var (before, after) = (new PatternStore(shelf), new PatternStore(shelf));
         var learned = new Dictionary<string, DailyPattern> { ["lab"] = BusyEachMorning() };
         var recalled = new Dictionary<string, DailyPattern> { ["lab"] = new() };
 
@@ -36,10 +36,10 @@ public sealed class PatternKeeperTests(TestServers servers) : IDisposable
     [Fact]
     public async Task A_pattern_in_a_later_format_is_left_as_it_is()
     {
-        var shelf = new MachineShelf(redis.GetDatabase(), servers.NewCluster());
+        var shelf = new MachineRecords(redis.GetDatabase(), servers.NewCluster());
         var later = """{"format":2,"habits":"of another shape"}"""u8.ToArray();
         await shelf.Put("newer", later);
-        var keeper = new PatternKeeper(shelf);
+        var keeper = new PatternStore(shelf);
         var patterns = new SortedList<string, DailyPattern>
         {
             ["newer"] = BusyEachMorning(),

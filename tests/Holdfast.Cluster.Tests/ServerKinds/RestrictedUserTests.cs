@@ -71,8 +71,8 @@ public sealed partial class RestrictedUserTests(TestServers servers, StrictBroke
     public async Task A_parcel_for_a_worker_that_has_gone_does_not_break_the_line_of_a_limited_user()
     {
         var settings = servers.NewCluster() with { RabbitMq = broker.Url };
-        await using var worker = await TestService.Start(settings, services => services.AddParcelPost());
-        var post = worker.Get<IParcelPost>();
+        await using var worker = await TestService.Start(settings, services => services.AddParcelTransport());
+        var post = worker.Get<IParcelTransport>();
         post.Received += worker.Received<byte[]>().Enqueue;
 
         for (var sent = 1; sent <= 20; sent++)

@@ -37,7 +37,7 @@ public sealed class BucketRunTests(TestServers servers, TestS3 s3) : OwnClusterT
     private async Task DeleteParts(Guid run)
     {
         using var client = s3.Server.Connect();
-        var prefix = $"holdfast/{Cluster.Prefix}/{run}/{Results.ResultNames.PartPrefix}";
+        var prefix = $"holdfast/{Cluster.Prefix}/{run}/{ResultNames.PartPrefix}";
         var listed = await client.ListObjectsV2Async(new() { BucketName = PrivateS3.Bucket, Prefix = prefix });
         foreach (var part in listed.S3Objects)
         {

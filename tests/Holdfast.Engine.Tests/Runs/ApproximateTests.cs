@@ -68,7 +68,7 @@ public sealed class ApproximateTests
     [Fact]
     public void Samples_grow_rare_while_the_width_is_steady_and_common_when_it_jumps_within_the_bounds_on_cost()
     {
-        var rhythm = new SamplingRhythm();
+        var rhythm = new SamplingInterval();
         double ShareAfter(double width) => 30.0 / (30 + rhythm.WindowsAfter(width, cost: 30));
 
         var steady = Enumerable.Repeat(1.0, 10).Select(ShareAfter).ToList();

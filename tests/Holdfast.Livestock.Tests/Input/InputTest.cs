@@ -1,7 +1,7 @@
 using System.Text;
 using Holdfast.Livestock.Input;
 using Holdfast.Livestock.Parameters;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Scenarios;
 
 namespace Holdfast.Livestock.Tests.Input;
 

@@ -1,4 +1,5 @@
 using Holdfast.Livestock.Input;
+
 using static Holdfast.Livestock.Tests.Input.NaadsmFile;
 
 namespace Holdfast.Livestock.Tests.Input;

@@ -1,4 +1,5 @@
 using Holdfast.Livestock.Parameters;
+using Holdfast.Scenarios;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Livestock.Tests.Input;

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Holdfast.Livestock.Input;
 using Holdfast.Livestock.Input.Native;
+using Holdfast.Scenarios;
 using Holdfast.Worker.Scenarios;
 using Json.Schema;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Holdfast.Scenarios;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Livestock.Tests.Input;

@@ -67,7 +67,9 @@ public sealed class BadFigureTests
     {
         var open = new RoundOpened(Guid.Empty, Epoch: 2, Round: 20, Guid.Empty, []);
 
-        Assert.Equal(isFresh, new AdviceDesk { Placement = 5 }.IsFresh(new(Guid.Empty, epoch, placement, round), open));
+        Assert.Equal(
+            isFresh,
+            new PendingAdvice { Placement = 5 }.IsFresh(new(Guid.Empty, epoch, placement, round), open));
     }
 
     [Theory]
@@ -83,7 +85,7 @@ public sealed class BadFigureTests
         var names = joiners.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var move = new MoveAdvised(new(Guid.Empty, 1, 0, 1), cut, names, new Prospect("", 2, 1, 0));
 
-        Assert.Equal(fits, AdviceDesk.Fits(move, [0, 0, 1], shards: 2, ["new"]));
+        Assert.Equal(fits, PendingAdvice.Fits(move, [0, 0, 1], shards: 2, ["new"]));
     }
 
     private static ShardOutcome Spoil(ShardOutcome shard, Random random)

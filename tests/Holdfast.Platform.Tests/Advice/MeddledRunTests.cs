@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Holdfast.Embedded;
 using Holdfast.Platform.Tests.EventModels;
-using Holdfast.Results;
 
 namespace Holdfast.Platform.Tests.Advice;
 

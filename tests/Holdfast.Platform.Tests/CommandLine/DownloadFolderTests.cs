@@ -1,6 +1,5 @@
 using Holdfast.Cli.Remote;
 using Holdfast.Embedded;
-using Holdfast.Hosting;
 
 namespace Holdfast.Platform.Tests.CommandLine;
 

@@ -22,7 +22,7 @@ public sealed class SetbackTests
     [Fact]
     public void The_cost_lasts_until_the_run_stands_at_that_step_again()
     {
-        var setback = Setback.From(OpenRound(from: 65, to: 70, openedAtSecond: 10));
+        var setback = RollbackTimer.From(OpenRound(from: 65, to: 70, openedAtSecond: 10));
 
         Assert.Null(setback.FindCost(OpenRound(from: 50, to: 60, openedAtSecond: 14), Start.AddSeconds(16)));
 
@@ -39,7 +39,7 @@ public sealed class SetbackTests
         history.CountRecovery("Lost a.", OpenRound(from: 65, to: 70, openedAtSecond: 10));
         history.CountRecovery("Lost b.", OpenRound(from: 55, to: 60, openedAtSecond: 15));
 
-        Assert.Equal(new Setback(65, Start.AddSeconds(10), Rollbacks: 2), history.Setback);
+        Assert.Equal(new RollbackTimer(65, Start.AddSeconds(10), Rollbacks: 2), history.RollbackTimer);
     }
 
     private static RoundSchedule OpenRound(long from, long to, int openedAtSecond)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Holdfast.Embedded;
+using Holdfast.Scenarios;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Platform.Tests.EventModels;

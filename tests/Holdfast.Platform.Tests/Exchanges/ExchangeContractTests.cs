@@ -221,7 +221,7 @@ public sealed class ParcelExchangeTests : ExchangeContractTests
         }
     }
 
-    private sealed class BadPost(List<(string, byte[])> underWay) : IParcelPost
+    private sealed class BadPost(List<(string, byte[])> underWay) : IParcelTransport
     {
         public event Action<byte[]>? Received;
 

@@ -203,7 +203,7 @@ public sealed class ForecastTests
     [Fact]
     public void Accuracy_is_one_minus_the_mean_relative_error_over_the_heavier_half_of_the_steps()
     {
-        var card = new Scorecard();
+        var card = new ErrorSummary();
         card.Count(roundSteps: 4, stepSeconds: 2, error: 0.2, lastValueError: 0.5, isLearned: true);
         card.Count(roundSteps: 4, stepSeconds: 1, error: 9, lastValueError: 9, isLearned: false);
         card.Count(roundSteps: 2, stepSeconds: 3, error: 0.05, lastValueError: 0, isLearned: false);

@@ -66,30 +66,31 @@ public sealed class KeepingTests : FolderTest
     [Fact]
     public void Samples_and_files_are_bounded()
     {
-        var (lesson, shelf) = (new Lesson(width: 1), new FolderShelf(Folder));
-        for (var index = 0; index < 2 * Lesson.MostSamples; index++)
+        var (lesson, shelf) = (new TrainingSet(width: 1), new FolderKnowledgeStore(Folder));
+        for (var index = 0; index < 2 * TrainingSet.MostSamples; index++)
         {
             lesson.Add([index]);
         }
 
-        for (var index = 0; index < FolderShelf.MostModels + 3; index++)
+        for (var index = 0; index < FolderKnowledgeStore.MostModels + 3; index++)
         {
             shelf.Write($"{index}", [1]);
         }
 
-        Assert.Equal(Lesson.MostSamples, lesson.ListSamples()[0][0]);
-        Assert.Equal(FolderShelf.MostModels, Directory.GetFiles(Folder).Length);
+        Assert.Equal(TrainingSet.MostSamples, lesson.ListSamples()[0][0]);
+        Assert.Equal(FolderKnowledgeStore.MostModels, Directory.GetFiles(Folder).Length);
     }
 
     [Fact]
-    public void These_tests_keep_nothing_in_the_users_cache() => Assert.Null(FolderShelf.OfUser());
+    public void These_tests_keep_nothing_in_the_users_cache() => Assert.Null(FolderKnowledgeStore.OfUser());
 
     private static byte[] Reseal(byte[] bytes) =>
         [.. bytes[..^8], .. BitConverter.GetBytes(XxHash3.HashToUInt64(bytes.AsSpan(..^8)))];
 
     private static ForecastAccuracy Play(string folder, double share, int rounds)
     {
-        var library = new KnowledgeLibrary(new FolderShelf(folder), new(share), new StoppedClock(), chore => chore());
+        var library =
+            new KnowledgeLibrary(new FolderKnowledgeStore(folder), new(share), new StoppedClock(), chore => chore());
         var run = new ImaginedRun(library.Find);
         return run.PlayForetold(seed: rounds, rounds, () =>
         {

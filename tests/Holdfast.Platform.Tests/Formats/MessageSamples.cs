@@ -56,7 +56,7 @@ internal static class MessageSamples
         KeepMessage(new VotesDiscredited(Guid.NewGuid()));
         KeepMessage(new MonitorOnlyHeartbeat(new("worker-1", "host", 0, false, new(0, 0, 0, 0, 0))));
         KeepImport(KeepMessage);
-        KeepParcel(new Parcel(ParcelKind.Abandon, "worker-1", Guid.NewGuid(), 3, 1, Dispatch.Everyone).Write());
+        KeepParcel(new Parcel(ParcelKind.Abandon, "worker-1", Guid.NewGuid(), 3, 1, ParcelSender.Everyone).Write());
         for (var seed = 1; seed <= Seeds; seed++)
         {
             var stage = new Stage(seed);

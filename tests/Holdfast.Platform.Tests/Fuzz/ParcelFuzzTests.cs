@@ -28,8 +28,8 @@ public sealed class ParcelFuzzTests
         var tiles = Enumerable.Range(0, 4).ToDictionary(tile => tile, tile => new byte[5 * tile].AsMemory());
 
         new Fuzzer(2000, Mutator.Bytes).Try(
-            TravellingState.Write(new ShardSnapshot(Iteration: 1, StepsDone: 9, [1, 2, 3], tiles)),
-            bytes => Fuzzer.Accepts<InvalidDataException>(() => TravellingState.Read(bytes)));
+            SnapshotTransfer.Write(new ShardSnapshot(Iteration: 1, StepsDone: 9, [1, 2, 3], tiles)),
+            bytes => Fuzzer.Accepts<InvalidDataException>(() => SnapshotTransfer.Read(bytes)));
     }
 
     [Theory]

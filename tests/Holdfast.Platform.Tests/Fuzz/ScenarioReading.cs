@@ -1,3 +1,4 @@
+using Holdfast.Scenarios;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Platform.Tests.Fuzz;

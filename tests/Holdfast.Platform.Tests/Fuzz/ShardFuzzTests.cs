@@ -1,4 +1,5 @@
 using Holdfast.Engine;
+using Holdfast.Scenarios;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Scenarios;
 
@@ -36,10 +37,10 @@ public sealed class ShardFuzzTests : FolderTest
         var pair = Prepare(model);
 
         new Fuzzer(2 * Cases, Mutator.Bytes).Try(
-            TravellingState.Write(pair.Before),
+            SnapshotTransfer.Write(pair.Before),
             bytes => Fuzzer.Accepts<InvalidDataException>(() =>
             {
-                pair.First.Load(TravellingState.Read(bytes) ?? pair.Before);
+                pair.First.Load(SnapshotTransfer.Read(bytes) ?? pair.Before);
                 GoOn(pair.First);
             }));
     }

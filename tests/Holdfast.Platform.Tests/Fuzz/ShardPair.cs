@@ -1,7 +1,7 @@
 using Holdfast.Engine;
 using Holdfast.Engine.Partitioning;
 using Holdfast.Engine.Snapshots;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Scenarios;
 
 namespace Holdfast.Platform.Tests.Fuzz;
 

@@ -8,7 +8,9 @@ using Holdfast.Engine.Snapshots;
 using Holdfast.Results;
 using Holdfast.Results.Merging;
 using Holdfast.Results.Staging;
+using Holdfast.Scenarios;
 using Holdfast.Worker.Checkpoints;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Platform.Tests.Fuzz;
@@ -49,7 +51,7 @@ public sealed class StoreFuzzTests : FolderTest
             return MemoryStore.IsSound(async () =>
             {
                 var manifest = await changed.GetJson<Manifest>(ManifestName);
-                await new CheckpointShelf(changed).Commit(manifest);
+                await new StoredCheckpoints(changed).Commit(manifest);
                 foreach (var saved in manifest.Position.Saved)
                 {
                     await SnapshotReader.Read(changed, saved, ShardOfTile, shard: 0);

@@ -1,6 +1,5 @@
 using Holdfast.Embedded;
 using Holdfast.Platform.Tests.Runs;
-using Holdfast.Results;
 
 namespace Holdfast.Platform.Tests.Jobs;
 

@@ -4,7 +4,7 @@ using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 using System.Reflection.PortableExecutable;
 using Holdfast.Embedded;
-using Holdfast.Worker.Models;
+using Holdfast.Scenarios.Models;
 
 namespace Holdfast.Platform.Tests.OwnCode;
 

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using Holdfast.Engine;
 using Holdfast.Engine.Partitioning;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Worker.Inputs;
 
 namespace Holdfast.Platform.Tests.OwnCode;
 

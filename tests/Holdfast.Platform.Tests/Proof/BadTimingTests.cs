@@ -1,4 +1,3 @@
-using Holdfast.Results;
 using Holdfast.Simulator;
 using Holdfast.Simulator.Recipes;
 using Holdfast.Simulator.Services;

@@ -1,4 +1,3 @@
-using Holdfast.Results;
 using Holdfast.Simulator;
 using Holdfast.Simulator.Faults;
 using Holdfast.Simulator.Recipes;

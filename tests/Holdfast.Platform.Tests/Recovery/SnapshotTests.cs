@@ -1,6 +1,5 @@
 using Holdfast.Engine.Snapshots;
 using Holdfast.Hosting;
-using Holdfast.Results;
 using Holdfast.Worker.Checkpoints;
 
 namespace Holdfast.Platform.Tests.Recovery;

@@ -14,7 +14,7 @@ public sealed class ElectionTests
             Quorum = 2,
         };
 
-    private readonly Attendance attendance = new();
+    private readonly VoterLiveness attendance = new();
 
     [Fact]
     public void The_majority_wins_whoever_speaks_first()
@@ -39,7 +39,7 @@ public sealed class ElectionTests
         using WorkerKeys a = new(), b = new(), c = new();
         var keys = new Dictionary<string, string> { ["a"] = a.Public, ["b"] = b.Public, ["c"] = c.Public };
         static BallotCast Signed(BallotCast ballot, WorkerKeys by) =>
-            ballot with { Signature = by.Sign(ballot.SpellForSigning()) };
+            ballot with { Signature = by.Sign(ballot.FormatForSigning()) };
 
         var election = Hold(
             Round with { Keys = keys },

@@ -12,7 +12,7 @@ public sealed class ReceiverTests
 
     private readonly Dictionary<string, WorkerKeys> keys =
         "abcx".ToDictionary(name => $"{name}", _ => new WorkerKeys());
-    private readonly Dictionary<string, ReplicaDispatch> ends = [];
+    private readonly Dictionary<string, ReplicaParcelSender> ends = [];
     private readonly List<Parcel> used = [];
     private readonly HandClock clock = new();
 
@@ -67,7 +67,7 @@ public sealed class ReceiverTests
     public void A_vote_under_anothers_name_is_dropped()
     {
         var round = Open(ReplicationMode.Byzantine);
-        ends["forger"] = new ReplicaDispatch("b", round, new ParcelSeals(keys["a"]), clock);
+        ends["forger"] = new ReplicaParcelSender("b", round, new ParcelMacs(keys["a"]), clock);
 
         Send("a", Wrong);
         Send("forger", Wrong);
@@ -89,7 +89,7 @@ public sealed class ReceiverTests
         };
         foreach (var (name, own) in keys)
         {
-            ends[name] = new ReplicaDispatch(name, round, new ParcelSeals(own), clock);
+            ends[name] = new ReplicaParcelSender(name, round, new ParcelMacs(own), clock);
         }
 
         ends["x"].Keep = used.Add;

@@ -1,5 +1,7 @@
 using System.Runtime.Loader;
 using System.Text;
+using Holdfast.Scenarios;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Platform.Tests.Scenarios;

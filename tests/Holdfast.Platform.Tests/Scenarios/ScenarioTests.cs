@@ -1,4 +1,5 @@
 using Holdfast.Platform.Tests.Runs;
+using Holdfast.Scenarios;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Platform.Tests.Scenarios;

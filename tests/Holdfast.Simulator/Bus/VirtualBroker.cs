@@ -36,13 +36,14 @@ internal sealed class VirtualBroker(Timeline timeline, Dice dice)
         return Task.CompletedTask;
     });
 
-    public IParcelPost ConnectParcels(VirtualProcess process, VirtualClock clock) =>
+    public IParcelTransport ConnectParcels(VirtualProcess process, VirtualClock clock) =>
         posts[process.Name] = new ParcelPost(this, process, clock);
 
     public void Publish(VirtualProcess sender, object message)
     {
         // Whatever JSON cannot carry is lost here too. Heartbeats and their kin are too many to be worth it.
-        var (type, options) = (message.GetType(), SystemTextJsonMessageSerializer.Options);
+        var type = message.GetType();
+        var options = SystemTextJsonMessageSerializer.Options;
         var copy =
             message is Heartbeat or RosterPublished or RunReviewed or RunChanged or RunProgressed or MonitorEchoed
             ? message
@@ -57,7 +58,8 @@ internal sealed class VirtualBroker(Timeline timeline, Dice dice)
 
     private List<Inbox> ListReceivers(object message)
     {
-        var (type, worker) = (message.GetType(), (message as LeasesGranted)?.Worker);
+        var type = message.GetType();
+        var worker = (message as LeasesGranted)?.Worker;
         bool Takes(Inbox inbox) => inbox.Takes(type) && (worker is null || worker == inbox.Process.Name);
 
         return routes.GetValueOrDefault((type, worker)) ?? (routes[(type, worker)] = inboxes.FindAll(Takes));
@@ -80,7 +82,7 @@ internal sealed class VirtualBroker(Timeline timeline, Dice dice)
         }
     }
 
-    private sealed class ParcelPost(VirtualBroker broker, VirtualProcess process, VirtualClock clock) : IParcelPost
+    private sealed class ParcelPost(VirtualBroker broker, VirtualProcess process, VirtualClock clock) : IParcelTransport
     {
         /// <summary>
         /// One to each receiver. A slow turn posts ahead of time, and in a shared line would hold up other senders.

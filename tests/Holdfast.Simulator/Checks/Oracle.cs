@@ -24,7 +24,8 @@ internal sealed record Oracle(string Digest, IReadOnlyDictionary<string, byte[]>
                 await File.WriteAllTextAsync(Path.Combine(folder, name), text);
             }
 
-            var (scenario, results) = (Path.Combine(folder, ResultNames.Scenario), Path.Combine(folder, "results"));
+            var scenario = Path.Combine(folder, ResultNames.Scenario);
+            var results = Path.Combine(folder, "results");
             var summary = await EmbeddedRun.Run(new RunRequest(new(scenario), results) { Workers = 1 });
             var plans =
                 await new FolderStore(results, ResultNames.WorkFolder).GetJson<List<TablePlan>>(ResultNames.Tables);

@@ -32,7 +32,8 @@ internal sealed class StoreCheck(Stage stage)
     /// <summary>The same bytes mean that each row is there exactly once.</summary>
     public void CheckEnd(Client client)
     {
-        var (summary, expected) = (SummaryOf(client.Run)!, Oracle.Of(client.Recipe.Workload));
+        var summary = SummaryOf(client.Run)!;
+        var expected = Oracle.Of(client.Recipe.Workload);
         Unless(summary.Status == RunStatus.Completed, $"{summary.Status}: {summary.Error} {summary.ErrorDetails}");
         Unless(summary.Digest == expected.Digest, "A digest is wrong.");
         var files = AssembledStore.Open(runs.Open(client.Run)).Result;

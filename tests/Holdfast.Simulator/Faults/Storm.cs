@@ -1,4 +1,3 @@
-using Holdfast.Results;
 using Holdfast.Simulator.Bus;
 using Holdfast.Simulator.Recipes;
 using Holdfast.Simulator.Services;
@@ -24,7 +23,8 @@ internal sealed class Storm(Stage stage, VirtualCluster cluster, IReadOnlyList<C
     /// <summary>Most faults come just as a run's message is sent, which is when there is something to spoil.</summary>
     public void Begin(Recipe recipe)
     {
-        var (left, endsAt) = (new Queue<Fault>(recipe.Faults), stage.Timeline.Now + Length);
+        var left = new Queue<Fault>(recipe.Faults);
+        var endsAt = stage.Timeline.Now + Length;
         stage.Broker.Published += (_, message) =>
         {
             if (message is IRunMessage && stage.Timeline.Now < endsAt && dice.Chance(recipe.StrikeChance))
@@ -51,8 +51,10 @@ internal sealed class Storm(Stage stage, VirtualCluster cluster, IReadOnlyList<C
 
     private void Strike(Fault fault)
     {
-        var (worker, service) = (PickNode(isWorker: true), PickNode(isWorker: false));
-        var (broker, redis) = (stage.Broker, stage.Redis);
+        var worker = PickNode(isWorker: true);
+        var service = PickNode(isWorker: false);
+        var broker = stage.Broker;
+        var redis = stage.Redis;
         Struck++;
         stage.Note($"== {fault}");
         switch (fault)

@@ -19,7 +19,8 @@ internal sealed record Recipe(
         RunRecipe[] runs = [.. Enumerable.Range(0, dice.Pick(1, 1, 1, 2)).Select(_ => RunRecipe.Draw(dice, workers))];
 
         // Each trial has only some kinds, so that none is drowned by the rest.
-        var (all, share) = (Enum.GetValues<Fault>(), dice.Pick(0.1, 0.3, 1));
+        var all = Enum.GetValues<Fault>();
+        var share = dice.Pick(0.1, 0.3, 1);
         Fault[] kinds = [.. all.Where(_ => dice.Chance(share)), dice.Pick(all)];
         Fault[] faults = [.. Enumerable.Range(0, dice.Between(1, 16)).Select(_ => dice.Pick(kinds))];
         return new Recipe(workers, dice.Between(0, 1), dice.Seconds(0.001, 0.03), runs, faults)

@@ -1,5 +1,3 @@
-using Holdfast.Results;
-
 namespace Holdfast.Simulator.Recipes;
 
 /// <summary>All that decides a run's answer: a model with its parameters, a seed and a number of iterations.</summary>

@@ -1,7 +1,6 @@
 using System.Text;
-using Holdfast.Results;
 using Holdfast.Simulator.Recipes;
-using Holdfast.Worker.Scenarios;
+using Holdfast.Worker.Inputs;
 
 namespace Holdfast.Simulator.Services;
 

@@ -34,7 +34,8 @@ internal static class ServiceWiring
 
     private static void StartCoordinator(Node node)
     {
-        var (outlooks, quarantine) = (new OutlookBoard(), new Quarantine(node.Redis, node.Settings));
+        var outlooks = new OutlookCache();
+        var quarantine = new Quarantine(node.Redis, node.Settings);
         var admission = new Admission(mostRuns: 4);
         var reviewer =
             new RunReviewer(node.Bus, node.Runs, node.Leadership, admission, ranking: null, quarantine, node.Clock);
@@ -56,9 +57,10 @@ internal static class ServiceWiring
 
     private static void StartMonitor(Node node)
     {
-        var (echoes, schedule) =
-            (new EchoSender(node.Bus, node.Clock), new RosterSchedule(HeartbeatMonitorService.Listening));
-        var keeper = new RosterKeeper(node.Bus, echoes, schedule, node.Leadership, NullLogger<RosterKeeper>.Instance);
+        var echoes = new EchoSender(node.Bus, node.Clock);
+        var schedule = new RosterSchedule(HeartbeatMonitorService.Listening);
+        var keeper =
+            new RosterPublisher(node.Bus, echoes, schedule, node.Leadership, NullLogger<RosterPublisher>.Instance);
         node.Add(new MonitorConsumer(keeper));
         node.Process.Repeat(EchoSender.Interval, echoes.Send);
     }

@@ -1,7 +1,7 @@
 using Holdfast.Worker;
 using Holdfast.Worker.Exchanges;
+using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Liveness;
-using Holdfast.Worker.Scenarios;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Holdfast.Simulator.Services;
@@ -14,13 +14,15 @@ internal static class WorkerWiring
     /// <param name="pace">What a look at the clock costs it in a turn.</param>
     public static void Start(Stage stage, Node node, TimeSpan pace)
     {
-        var (process, keys, options) = (node.Process, new WorkerKeys(), new WorkerOptions(AllowsFaults: true));
+        var process = node.Process;
+        var keys = new WorkerKeys();
+        var options = new WorkerOptions(AllowsFaults: true);
         var post = stage.Broker.ConnectParcels(process, node.Clock);
         var links = new ParcelLinks(process.Name, post, keys, node.Clock, NullLogger<ParcelLinks>.Instance);
-        var errands = new Errands(TaskScheduler.FromCurrentSynchronizationContext());
-        var shelf = new ScenarioShelf(node.OpenStore, options, errands);
+        var background = new BackgroundWork(TaskScheduler.FromCurrentSynchronizationContext());
+        var shelf = new ScenarioCache(node.OpenStore, options, background);
         var services = new WorkerServices(
-            node.Bus, node.OpenStore, links, shelf, (_, _) => process.Kill(), node.Clock, errands, options)
+            node.Bus, node.OpenStore, links, shelf, (_, _) => process.Kill(), node.Clock, background, options)
         {
             Keys = keys,
             Sweeper = node.Sweeper,
@@ -39,11 +41,12 @@ internal static class WorkerWiring
 
     private static void Beat(Node node, WorkerPool pool, WorkerKeys keys)
     {
-        var (process, copies) = (node.Process, pool.CountCopies(node.Process.Name));
+        var process = node.Process;
+        var copies = pool.CountCopies(node.Process.Name);
         node.Publish(new Heartbeat(process.Name, "host", copies, process.IsLeaving, Idle)
         {
             Key = keys.Public,
-            Progress = pool.Glimpse(process.Name),
+            Progress = pool.ReadProgress(process.Name),
         });
         if (process.IsLeaving && copies == 0)
         {

@@ -31,7 +31,8 @@ internal sealed class Keyspace
     /// <returns>Whether there was such a field.</returns>
     public bool Delete(string key, string field)
     {
-        var (before, after) = (FieldsOf(key), FieldsOf(key).Remove(field));
+        var before = FieldsOf(key);
+        var after = FieldsOf(key).Remove(field);
         State = after.IsEmpty ? State.Remove(key) : State.SetItem(key, after);
         return after.Count < before.Count;
     }

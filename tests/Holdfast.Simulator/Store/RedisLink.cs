@@ -39,7 +39,8 @@ internal sealed class RedisLink(Stage stage, VirtualProcess process)
 
     private TimeSpan DelayOn(Line line)
     {
-        var (weather, now) = (stage.StoreWeather, stage.Timeline.Now);
+        var weather = stage.StoreWeather;
+        var now = stage.Timeline.Now;
         var longest = stage.Dice.Chance(weather.HoldUps) ? weather.LongestHoldUpSeconds : 0.001;
         return line.Join(now + stage.Dice.Seconds(0.0001, longest)) - now;
     }

@@ -49,7 +49,9 @@ internal sealed class Scripts(Keyspace data, Func<DateTimeOffset> now)
 
     private long Hold(string lease, string lastToken, RedisValue[] arguments)
     {
-        var (owner, lifeMilliseconds, current) = (arguments[0], (long)arguments[2], (long)arguments[3]);
+        var owner = arguments[0];
+        var lifeMilliseconds = (long)arguments[2];
+        var current = (long)arguments[3];
         var milliseconds = now().ToUnixTimeMilliseconds();
         if ((long)data[lease, "expires"] <= milliseconds)
         {
@@ -64,7 +66,9 @@ internal sealed class Scripts(Keyspace data, Func<DateTimeOffset> now)
         if ((long?)data[lease, "token"] != current)
         {
             var token = Math.Max(1000 * milliseconds, Math.Max((long)data[lastToken], current) + 1);
-            (data[lastToken], data[lease, "owner"], data[lease, "token"]) = (token, owner, token);
+            data[lastToken] = token;
+            data[lease, "owner"] = owner;
+            data[lease, "token"] = token;
         }
 
         data[lease, "expires"] = milliseconds + lifeMilliseconds;
@@ -93,8 +97,11 @@ internal sealed class Scripts(Keyspace data, Func<DateTimeOffset> now)
 
     private string Write(string head, string lengths, string[] pieces, RedisValue[] arguments)
     {
-        var (name, offset, isLast) = ((string)arguments[0]!, (long)arguments[1], (bool)arguments[3]);
-        var (bytes, length) = ((byte[]?)arguments[2] ?? [], (long)data[lengths, name]);
+        var name = (string)arguments[0]!;
+        var offset = (long)arguments[1];
+        var isLast = (bool)arguments[3];
+        var bytes = (byte[]?)arguments[2] ?? [];
+        var length = (long)data[lengths, name];
         var piece = pieces[0];
         var start = (int)(offset % PieceBytes);
         var held = data.BytesOf(piece);
@@ -140,7 +147,9 @@ internal sealed class Scripts(Keyspace data, Func<DateTimeOffset> now)
             return "conflict";
         }
 
-        (data[head, "version"], data[head, "saga"], data[head, "summary"]) = (arguments[1], arguments[2], arguments[3]);
+        data[head, "version"] = arguments[1];
+        data[head, "saga"] = arguments[2];
+        data[head, "summary"] = arguments[3];
         data[head, "format"] = arguments[4];
         return "done";
     }

@@ -12,7 +12,11 @@ internal sealed class VirtualRedis
     private readonly Func<DateTimeOffset> now;
     private readonly LinkedList<(DateTimeOffset At, Action Restore)> unsynced = [];
 
-    public VirtualRedis(Func<DateTimeOffset> now) => (this.now, Scripts) = (now, new Scripts(Data, now));
+    public VirtualRedis(Func<DateTimeOffset> now)
+    {
+        this.now = now;
+        Scripts = new Scripts(Data, now);
+    }
 
     public Keyspace Data { get; } = new();
 

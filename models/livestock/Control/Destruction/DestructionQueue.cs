@@ -119,7 +119,9 @@ internal sealed class DestructionQueue(Outbreak outbreak)
 
     private void Destroy(int unit, int day)
     {
-        var (variables, ledger, place) = (outbreak.Variables, outbreak.Ledger, places[unit]);
+        var variables = outbreak.Variables;
+        var ledger = outbreak.Ledger;
+        var place = places[unit];
         outbreak.Status.Destroy(unit);
         outbreak.Zones.CountDestroyed(unit);
         CountWaiting(unit, -1);

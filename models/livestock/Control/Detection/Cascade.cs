@@ -88,7 +88,8 @@ internal sealed class Cascade(Outbreak outbreak, ContactLog log, DestructionQueu
     /// <summary>A unit counts once a day, by either means if it was detected by both.</summary>
     private void CountDetections(int day)
     {
-        var (variables, ledger) = (outbreak.Variables, outbreak.Ledger);
+        var variables = outbreak.Variables;
+        var ledger = outbreak.Ledger;
         DetectedToday.Clear();
         todaysFindings.Sort((a, b) => a.Unit == b.Unit ? a.Means - b.Means : a.Unit - b.Unit);
         var next = 0;

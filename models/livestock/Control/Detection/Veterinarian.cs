@@ -37,7 +37,9 @@ internal sealed class Veterinarian(Outbreak outbreak)
 
     public void Visit(TraceResult trace, int day, List<Finding> findings, ref Chance chance)
     {
-        var (unit, type, file) = (trace.Unit, outbreak.TypeOf(trace.Unit), outbreak.Cases.Files[trace.Unit]);
+        var unit = trace.Unit;
+        var type = outbreak.TypeOf(trace.Unit);
+        var file = outbreak.Cases.Files[trace.Unit];
         var response = type.Tracing.WhenIdentified[(int)trace.Kind];
         var isKnown = file.WasExamined || (file.FirstDetectedDay != 0 && file.FirstDetectedDay < day);
         if (response.ExamMultiplier is not { } multiplier || isKnown || outbreak.Status.WasDestroyedBeforeToday(unit))

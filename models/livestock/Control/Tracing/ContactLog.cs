@@ -59,12 +59,15 @@ internal sealed class ContactLog(LivestockParameters parameters, int units)
 
         var number = numberOfFirst + contacts.Count;
         var isDirect = kind == ContactKind.Direct;
-        var (sent, received) = (latest[source].Sent, latest[recipient].Received);
+        var sent = latest[source].Sent;
+        var received = latest[recipient].Received;
 
         // A link that leads nowhere is 0, so that saved bytes do not depend on whether there has been a load.
-        (sent, received) = (IsTraceable(sent) ? sent : 0, IsTraceable(received) ? received : 0);
+        sent = IsTraceable(sent) ? sent : 0;
+        received = IsTraceable(received) ? received : 0;
         contacts.Add(new(sent, received, source, recipient, day, isDirect));
-        (latest[source].Sent, latest[recipient].Received) = (number, number);
+        latest[source].Sent = number;
+        latest[recipient].Received = number;
     }
 
     public void SaveOrLoad(StateArchive state)
@@ -75,7 +78,8 @@ internal sealed class ContactLog(LivestockParameters parameters, int units)
         for (var place = 0; state.IsLoading && place < contacts.Count; place++)
         {
             var number = numberOfFirst + place;
-            (latest[contacts[place].Source].Sent, latest[contacts[place].Recipient].Received) = (number, number);
+            latest[contacts[place].Source].Sent = number;
+            latest[contacts[place].Recipient].Received = number;
         }
     }
 

@@ -50,7 +50,8 @@ internal sealed class LiveRings(Landscape landscape, RingShape[] shapes)
     /// <summary>Each ring once, in a circle that starts after the given number.</summary>
     public IEnumerable<Ring> InTurnAfter(long number)
     {
-        var (first, end) = (0, numbered.Count);
+        var first = 0;
+        var end = numbered.Count;
         while (first < end)
         {
             var middle = (first + end) / 2;

@@ -52,7 +52,9 @@ internal sealed class Triggers(VaccinationProgramme programme, DestructionQueue 
 
     private bool Fires(VaccinationTrigger trigger, int day)
     {
-        var (types, days, needed) = (trigger.Types, trigger.Days, Math.Max(1, trigger.Count));
+        var types = trigger.Types;
+        var days = trigger.Days;
+        var needed = Math.Max(1, trigger.Count);
         return trigger.Kind switch
         {
             TriggerKind.Detections => Count(types, day, day) >= needed,

@@ -97,11 +97,14 @@ internal sealed class VaccinationCampaign
 
         if (startDay != 0 && triggers.TryStop(startDay, day))
         {
-            (startDay, baseDay) = (0, 0);
+            startDay = 0;
+            baseDay = 0;
         }
         else if (startDay == 0 && triggers.Firing(day) is { } trigger)
         {
-            (startDay, baseDay, isCapacityGone) = (day, baseDay == 0 ? day : baseDay, false);
+            startDay = day;
+            baseDay = baseDay == 0 ? day : baseDay;
+            isCapacityGone = false;
             turns.Restart();
             outbreak.Ledger[outbreak.Variables.VaccinationTriggered] = trigger.Id;
         }
@@ -122,7 +125,9 @@ internal sealed class VaccinationCampaign
     /// <returns>Whether the unit was vaccinated, which is all that uses capacity.</returns>
     private bool Take(WaitingUnit waiting, int day)
     {
-        var (unit, requestDay, isInHole) = (waiting.Unit, waiting.OldestDay, waiting.IsInHole);
+        var unit = waiting.Unit;
+        var requestDay = waiting.OldestDay;
+        var isInHole = waiting.IsInHole;
         waiting.TakenDay = day;
         queue.RemoveOldest(waiting, isInHole ? waiting.Requests : 1);
         var last = lastVaccinationDay[unit];
@@ -131,7 +136,8 @@ internal sealed class VaccinationCampaign
             return false;
         }
 
-        var (variables, ledger) = (outbreak.Variables, outbreak.Ledger);
+        var variables = outbreak.Variables;
+        var ledger = outbreak.Ledger;
         lastVaccinationDay.Edit(unit) = day;
         outbreak.Status.VaccinatedToday.Add(unit);
         outbreak.Count(variables.Vaccinations, cause: 0, unit);

@@ -44,14 +44,16 @@ internal sealed class WaitingUnit(int unit)
             Array.Resize(ref requestDays, 3 * Requests);
         }
 
-        (OldestDay, NewestDay) = (Requests == 0 ? day : OldestDay, day);
+        OldestDay = Requests == 0 ? day : OldestDay;
+        NewestDay = day;
         requestDays[Requests++] = day;
     }
 
     public void RemoveOldest(int count)
     {
         requestDays.AsSpan(count..Requests).CopyTo(requestDays);
-        (Requests, OldestDay) = (Requests - count, requestDays[0]);
+        Requests = Requests - count;
+        OldestDay = requestDays[0];
     }
 
     /// <summary>From now on only circles place it, so it must be compared with them all again.</summary>

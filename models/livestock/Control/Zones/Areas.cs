@@ -28,7 +28,8 @@ internal sealed class Areas
     /// <returns>False if they were in one area already.</returns>
     public bool Join(int focus, int other)
     {
-        var (larger, smaller) = (Of(focus), Of(other));
+        var larger = Of(focus);
+        var smaller = Of(other);
         if (larger == smaller)
         {
             return false;

@@ -29,14 +29,18 @@ internal readonly record struct Icosagon(Point Centre, double Radius)
     /// <returns>Whether the whole edge is inside.</returns>
     public bool Clip(int number, Edge edge, List<Crossing> crossings)
     {
-        var (from, to) = (edge.From - Centre, edge.To - Centre);
+        var from = edge.From - Centre;
+        var to = edge.To - Centre;
         var wellInside = 0.999 * ApothemToRadius * Radius;
         if (double.MaxNative(from.LengthSquared, to.LengthSquared) < wellInside * wellInside)
         {
             return true;
         }
 
-        var (entry, entrySide, exit, exitSide) = (0.0, -1, 1.0, -1);
+        var entry = 0.0;
+        var entrySide = -1;
+        var exit = 1.0;
+        var exitSide = -1;
         for (var side = 0; side < Sides; side++)
         {
             var fromBeyond = Normals[side].Dot(from) - (ApothemToRadius * Radius);
@@ -48,12 +52,14 @@ internal readonly record struct Icosagon(Point Centre, double Radius)
 
             if (fromBeyond > 0 && fromBeyond / (fromBeyond - toBeyond) is var entering && entering >= entry)
             {
-                (entry, entrySide) = (entering, side);
+                entry = entering;
+                entrySide = side;
             }
 
             if (toBeyond > 0 && fromBeyond / (fromBeyond - toBeyond) is var leaving && leaving <= exit)
             {
-                (exit, exitSide) = (leaving, side);
+                exit = leaving;
+                exitSide = side;
             }
         }
 

@@ -9,8 +9,10 @@ internal record struct Edge(Point From, Point To, int Next, int Focus)
 {
     public readonly double DistanceSquared(Point place)
     {
-        var (along, away) = (To - From, place - From);
-        var (ahead, length) = (away.Dot(along), along.LengthSquared);
+        var along = To - From;
+        var away = place - From;
+        var ahead = away.Dot(along);
+        var length = along.LengthSquared;
         return (ahead <= 0 ? away : ahead >= length ? place - To : away - (along * (ahead / length))).LengthSquared;
     }
 }
@@ -89,7 +91,8 @@ internal sealed class Outline(double radius)
             if (east > place.X && east < nearestEast)
             {
                 // An edge that runs north has the inside to its west.
-                (nearestEast, around) = (east, to.Y > from.Y ? focus : null);
+                nearestEast = east;
+                around = to.Y > from.Y ? focus : null;
             }
         }
 

@@ -28,7 +28,8 @@ internal sealed class Overlap(Outline outline)
         Crossings.Sort((a, b) => a.Position.CompareTo(b.Position));
         for (var index = 0; index < Crossings.Count; index++)
         {
-            var (crossing, next) = (Crossings[index], Crossings[(index + 1) % Crossings.Count]);
+            var crossing = Crossings[index];
+            var next = Crossings[(index + 1) % Crossings.Count];
             if (crossing.IsEntry == next.IsEntry || Math.Abs(crossing.Position - next.Position) < 1e-10)
             {
                 return false;

@@ -51,7 +51,8 @@ internal sealed class ZoneMap
 
     public bool AllowsMovement(int source, int recipient)
     {
-        var (from, to) = (levels[source], levels[recipient]);
+        var from = levels[source];
+        var to = levels[recipient];
         if (from == Background)
         {
             return to == Background;
@@ -96,8 +97,10 @@ internal sealed class ZoneMap
 
     private void GrowAround(int unit)
     {
-        var (place, focus) = (landscape.Places[unit], foci++);
-        var (levelBefore, focusBefore) = (levels[unit], focusOfUnit[unit]);
+        var place = landscape.Places[unit];
+        var focus = foci++;
+        var levelBefore = levels[unit];
+        var focusBefore = focusOfUnit[unit];
         for (var level = 0; level < zones.Length; level++)
         {
             holes.Clear();
@@ -120,7 +123,8 @@ internal sealed class ZoneMap
             if (levels[unit] > level && (hole is null || hole.Contains(landscape.Places[unit])))
             {
                 census.Move(unit, levels[unit], level, status.IsDestroyed(unit));
-                (levels[unit], focusOfUnit[unit]) = ((byte)level, focus);
+                levels[unit] = (byte)level;
+                focusOfUnit[unit] = focus;
             }
         }
     }

@@ -67,7 +67,8 @@ internal sealed class AdsmPopulation(AdsmDatabase database)
         }
 
         var row = reader.Handle!;
-        var (latitude, longitude) = (Real(row, UnitField.Latitude), Real(row, UnitField.Longitude));
+        var latitude = Real(row, UnitField.Latitude);
+        var longitude = Real(row, UnitField.Longitude);
         var isLocated = Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 360;
         var type = positions![(int)UnitField.Type];
         var hasType = KindOf(row, type) == raw.SQLITE_INTEGER;

@@ -22,7 +22,8 @@ internal sealed class AdsmVaccination(AdsmScenario scenario)
 
     private MapSetting Programme()
     {
-        var (database, plan) = (scenario.Database, scenario.Plan);
+        var database = scenario.Database;
+        var plan = scenario.Plan;
         var place = plan?.Place ?? database.Place;
         var triggers = TriggerTables
             .SelectMany(table => database.Rows(table.Name), (table, row) => (Table: table, Row: row))

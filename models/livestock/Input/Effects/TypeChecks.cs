@@ -43,7 +43,8 @@ internal sealed class TypeChecks(LivestockParameters parameters, PossibleSpread 
 
     private void AddUninfected(int type, ScenarioKey key)
     {
-        var (name, disease) = (parameters.Types[type].Name, parameters.Types[type].Disease);
+        var name = parameters.Types[type].Name;
+        var disease = parameters.Types[type].Disease;
         var reason = disease is null
             ? new Reason($"'{name}' has no disease.", "Describe the disease for it.")
             : new Reason($"No '{name}' farm starts infected, and no spread leads to one.", "Add spread to the type.");

@@ -93,7 +93,8 @@ internal sealed class Workbook(SourceFile file, IExcelDataReader reader)
     private IEnumerable<TableRow> Rows()
     {
         // A wild row number makes the reader's count overflow.
-        var (rows, columns) = ((uint)reader.RowCount, (uint)reader.FieldCount);
+        var rows = (uint)reader.RowCount;
+        var columns = (uint)reader.FieldCount;
         if (rows > MostRows || columns > MostColumns || (long)rows * columns > Limits.MostCellsInSheet)
         {
             throw new LimitException(

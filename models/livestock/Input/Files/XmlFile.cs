@@ -95,7 +95,8 @@ internal sealed class XmlFile
     /// <summary>The trimmed text of the element that is being read, without that of its children.</summary>
     public string ReadText()
     {
-        var (depth, isEmpty) = (reader.Depth, reader.IsEmptyElement);
+        var depth = reader.Depth;
+        var isEmpty = reader.IsEmptyElement;
         string? first = null;
         StringBuilder? joined = null;
         while (!isEmpty && Advance() && reader.Depth > depth)

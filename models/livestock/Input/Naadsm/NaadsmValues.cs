@@ -75,7 +75,9 @@ internal sealed class NaadsmValues(Problems problems)
         List<ValueSetting?> All(string name) =>
             [.. shape.Descendants().Where(part => part.Name == name).Select(Number)];
 
-        var (lefts, rights, weights) = (All("x0"), All("x1"), All("p"));
+        var lefts = All("x0");
+        var rights = All("x1");
+        var weights = All("p");
         var isJoined = lefts.Skip(1).Zip(rights).All(edge => edge.First.AsNumber() == edge.Second.AsNumber());
         if (lefts.Count == 0 || lefts.Count != rights.Count || lefts.Count != weights.Count || !isJoined)
         {

@@ -63,7 +63,8 @@ internal static partial class CellAngles
 
         double Part(string name) => CellNumbers.Decimal(match.Groups[name].Value) ?? 0;
 
-        var (minutes, seconds) = (Part("minutes"), Part("seconds"));
+        var minutes = Part("minutes");
+        var seconds = Part("seconds");
         if (minutes >= 60 || seconds >= 60 || (match.Groups["seconds"].Success && !double.IsInteger(minutes)))
         {
             return null;

@@ -61,7 +61,8 @@ internal static class PopulationSlips
         var strays = file.Units.Where(unit => Distance(unit.Latitude, unit.Longitude) > reach);
         foreach (var kind in strays.GroupBy(unit => Distance(unit.Longitude, unit.Latitude) <= reach))
         {
-            var (first, count) = (kind.First(), kind.Count());
+            var first = kind.First();
+            var count = kind.Count();
             problems.Warn(
                 file.Place,
                 $"The unit {Names.Quote(first.Id)}, at latitude {first.Latitude}, longitude {first.Longitude}, is far "

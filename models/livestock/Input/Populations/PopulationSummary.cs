@@ -60,12 +60,14 @@ internal static class PopulationSummary
 
     private static IEnumerable<InputFact> Extent(Unit[] units)
     {
-        var (south, north) = (units.Min(unit => unit.Latitude), units.Max(unit => unit.Latitude));
+        var south = units.Min(unit => unit.Latitude);
+        var north = units.Max(unit => unit.Latitude);
 
         // Measured from one farm, so that a population may lie across the date line.
         var origin = units[0].Longitude;
         var offsets = units.Select(unit => Math.IEEERemainder(unit.Longitude - origin, 360));
-        var (west, east) = (origin + offsets.Min(), origin + offsets.Max());
+        var west = origin + offsets.Min();
+        var east = origin + offsets.Max();
 
         var height = (north - south) * KmPerDegree;
         var width = (east - west) * KmPerDegree * PortableMath.Cos(double.DegreesToRadians((south + north) / 2));

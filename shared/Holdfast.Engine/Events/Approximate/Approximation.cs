@@ -24,7 +24,9 @@ internal sealed class Approximation
 
     public Approximation(EventKernel kernel, WindowRunner runner, ApproximateWindow window, int shards)
     {
-        (this.kernel, this.runner, IsLocal) = (kernel, runner, window.Kind == WindowKind.Local);
+        this.kernel = kernel;
+        this.runner = runner;
+        IsLocal = window.Kind == WindowKind.Local;
         createPacer = () => new WindowPacer(window, EventsPerSampledMessage * (IsLocal ? 1 : shards));
         Pacer = createPacer();
         sampler = Sample;
@@ -38,7 +40,8 @@ internal sealed class Approximation
     /// <summary>After the entities have been made or loaded.</summary>
     public void Reset()
     {
-        (Pacer, countedBytes) = (createPacer(), kernel.HandledBytes);
+        Pacer = createPacer();
+        countedBytes = kernel.HandledBytes;
         sampled.Clear();
         kernel.Lateness!.Reset();
     }
@@ -92,7 +95,8 @@ internal sealed class Approximation
     /// <summary>The events that it has run since this was last asked.</summary>
     public long TakeEventCount()
     {
-        (var bytes, countedBytes) = (kernel.HandledBytes - countedBytes, kernel.HandledBytes);
+        var bytes = kernel.HandledBytes - countedBytes;
+        countedBytes = kernel.HandledBytes;
         return bytes / kernel.Desk.Stride;
     }
 

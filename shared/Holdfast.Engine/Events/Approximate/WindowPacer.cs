@@ -18,7 +18,7 @@ internal sealed class WindowPacer(ApproximateWindow window, double costPerMessag
 
     private readonly OracleCounters inSample = new();
     private readonly OracleCounters inWindow = new();
-    private readonly SamplingRhythm rhythm = new();
+    private readonly SamplingInterval rhythm = new();
     private State state = new() { Width = window.Width ?? 0, Exchanges = 2 };
 
     /// <summary>It is 0 until the first sample has ended, and so the run starts exactly.</summary>
@@ -70,7 +70,8 @@ internal sealed class WindowPacer(ApproximateWindow window, double costPerMessag
 
         var start = Math.Max(state.End, earliest);
         CloseWindow(start);
-        (state.End, state.ExchangesLeft) = (start + state.Width, state.Exchanges);
+        state.End = start + state.Width;
+        state.ExchangesLeft = state.Exchanges;
     }
 
     public void SaveOrLoad(StateArchive archive)
@@ -85,7 +86,8 @@ internal sealed class WindowPacer(ApproximateWindow window, double costPerMessag
     {
         if (!IsSampling)
         {
-            (state.WindowsUntilSample, state.Sample.Start) = (state.WindowsUntilSample - 1, now);
+            state.WindowsUntilSample = state.WindowsUntilSample - 1;
+            state.Sample.Start = now;
             return;
         }
 

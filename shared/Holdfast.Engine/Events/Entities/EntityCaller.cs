@@ -5,7 +5,7 @@ namespace Holdfast.Engine.Events.Entities;
 /// <summary>Gives an entity its events of one instant, with every care that <see cref="Handler"/> leaves out.</summary>
 internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows)
 {
-    private readonly EventDesk desk = entities.Desk;
+    private readonly EventOutbox desk = entities.Desk;
     private readonly EventBuffer bag = new(entities.Desk.Stride);
 
     /// <returns>How many events it handled, which leaves out cancelled timers.</returns>
@@ -13,7 +13,9 @@ internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows
     public int Deliver(byte* next, byte* end)
     {
         var entity = ((EventRecord*)next)->Receiver;
-        var (store, place, handled) = (entities.StoreOf(entity), entities.PlaceOf(entity), 0);
+        var store = entities.StoreOf(entity);
+        var place = entities.PlaceOf(entity);
+        var handled = 0;
         var slot = entities.SlotAt(place);
         bag.Clear();
         for (; next < end; next += desk.Stride)
@@ -63,7 +65,7 @@ internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows
         }
     }
 
-    /// <summary>Clears up after an exception from the entity of <see cref="EventDesk.Current"/>.</summary>
+    /// <summary>Clears up after an exception from the entity of <see cref="EventOutbox.Current"/>.</summary>
     public EventFault Break(Exception exception)
     {
         var record = desk.Current;

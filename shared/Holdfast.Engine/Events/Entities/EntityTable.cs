@@ -12,9 +12,10 @@ internal sealed unsafe class EntityTable
     private readonly EntityStore[] stores;
     private EntityStore? lastStore;
 
-    public EntityTable(EntityModel model, ShardLayout layout, EventDesk desk)
+    public EntityTable(EntityModel model, ShardLayout layout, EventOutbox desk)
     {
-        (Desk, Types) = (desk, model.EventTypes);
+        Desk = desk;
+        Types = model.EventTypes;
         int[] shardOfTile = [.. layout.ShardOfTile];
         var ids = new List<int>();
         places = (int*)Pin((long)model.EntityCount * sizeof(int));
@@ -41,7 +42,7 @@ internal sealed unsafe class EntityTable
         stores = [.. model.Kinds.Where(kind => kind.Ids.Count > 0).Select(CreateStore)];
     }
 
-    public EventDesk Desk { get; }
+    public EventOutbox Desk { get; }
 
     public EventTypes Types { get; }
 
@@ -101,7 +102,8 @@ internal sealed unsafe class EntityTable
 
     private EntityStore FindStore(int entity)
     {
-        var (low, high) = (0, stores.Length - 1);
+        var low = 0;
+        var high = stores.Length - 1;
         while (low < high)
         {
             var middle = (low + high + 1) / 2;

@@ -23,7 +23,8 @@ internal static unsafe class HugePages
     /// <summary>For the whole pages that lie within some pinned memory.</summary>
     public static void AskFor(byte* start, long bytes)
     {
-        var (first, end) = (((nint)start + Size - 1) & -Size, ((nint)start + (nint)bytes) & -Size);
+        var first = ((nint)start + Size - 1) & -Size;
+        var end = ((nint)start + (nint)bytes) & -Size;
         if (Advise is not null && first < end)
         {
             _ = Advise((void*)first, (nuint)(end - first), HugePageAdvice);

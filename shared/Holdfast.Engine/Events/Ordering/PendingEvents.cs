@@ -52,7 +52,8 @@ internal sealed unsafe partial class PendingEvents
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(byte* next, byte* end)
     {
-        var (cells, size) = (grid, stride);
+        var cells = grid;
+        var size = stride;
         var all = buckets;
         Bytes += end - next;
         for (; next < end; next += size)
@@ -78,7 +79,8 @@ internal sealed unsafe partial class PendingEvents
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EventList AddOwn(byte* next, byte* end, ulong* away, out Instant earliest)
     {
-        var (cells, size) = (grid, stride);
+        var cells = grid;
+        var size = stride;
         var all = buckets;
         all[Leaving] = new Bucket { Earliest = Instant.Never };
         Bytes += end - next;
@@ -91,7 +93,8 @@ internal sealed unsafe partial class PendingEvents
                 Rewind(cell);
             }
 
-            var (index, receiver) = (IndexOf(cell), record->Receiver);
+            var index = IndexOf(cell);
+            var receiver = record->Receiver;
             var leaves = -((nint)(away[(uint)receiver / 64] >> receiver) & 1);
             File(record, all, index + (leaves & (Leaving - index)), size);
         }

@@ -38,7 +38,9 @@ internal sealed unsafe class WindowParts(ChunkPool pool)
             return;
         }
 
-        var (stride, first, by) = (pool.Stride, receivers.First, shift);
+        var stride = pool.Stride;
+        var first = receivers.First;
+        var by = shift;
         var lists = parts.AsSpan(0, Count);
         lists.Clear();
         for (var chunk = events.Read(); chunk is not null; chunk = pool.Release(chunk))

@@ -23,7 +23,8 @@ internal sealed class ExactSum
         var exponent = (int)(bits >> FractionBits) & 0x7FF;
         var significand = (ulong)(bits & ((1L << FractionBits) - 1)) | ((exponent == 0 ? 0UL : 1) << FractionBits);
         var (digit, shift) = Math.DivRem(Math.Max(exponent - 1, 0), DigitBits);
-        var (sign, high) = ((bits >> 63) | 1, significand >> (DigitBits - shift));
+        var sign = (bits >> 63) | 1;
+        var high = significand >> (DigitBits - shift);
         digits[digit] += sign * (uint)(significand << shift);
         digits[digit + 1] += sign * (uint)high;
         digits[digit + 2] += sign * (long)(high >> DigitBits);

@@ -30,13 +30,15 @@ internal sealed class Alarms
     public void Clear()
     {
         raised.Clear();
-        (Stop, Fault) = (Instant.Never, null);
+        Stop = Instant.Never;
+        Fault = null;
     }
 
     private void Withdraw(int entity, Instant from)
     {
         raised.RemoveAll(alarm => alarm.Entity == entity && alarm.At >= from);
-        (Stop, Fault) = (Instant.Never, null);
+        Stop = Instant.Never;
+        Fault = null;
         raised.ForEach(alarm => Count(alarm.At, alarm.Fault));
     }
 

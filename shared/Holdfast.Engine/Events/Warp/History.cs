@@ -154,7 +154,9 @@ internal sealed unsafe class History(long mostBytes)
         public void Clear()
         {
             Bytes.Clear();
-            (Count, SentBytes, Latest) = (0, 0, default);
+            Count = 0;
+            SentBytes = 0;
+            Latest = default;
         }
     }
 }

@@ -49,6 +49,10 @@ internal sealed class Horizon
             Width = Math.Max(1.3 * Width, nearestRefused);
         }
 
-        (steps, deeds, undone, furthest, nearestRefused) = (0, 0, 0, 0, double.PositiveInfinity);
+        steps = 0;
+        deeds = 0;
+        undone = 0;
+        furthest = 0;
+        nearestRefused = double.PositiveInfinity;
     }
 }

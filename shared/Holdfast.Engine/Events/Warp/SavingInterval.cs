@@ -31,7 +31,8 @@ internal sealed class SavingInterval
         saveTicks += WeightOfLatest * (ticksToSave + 1 - saveTicks);
         deedTicks += WeightOfLatest * (ticksToRun + 1 - deedTicks);
         rollbackShare += WeightOfLatest * (((double)rollbacks / Math.Max(deeds, 1)) - rollbackShare);
-        (deeds, rollbacks) = (0, 0);
+        deeds = 0;
+        rollbacks = 0;
         Deeds = (int)Math.Clamp(Math.Sqrt(2 * saveTicks / ((rollbackShare * deedTicks) + 1e-9)), 1, SampleEvery);
     }
 }

@@ -14,9 +14,13 @@ internal sealed unsafe partial class TimeWarp
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public byte* RunAheadPlainly(Handler handler, byte* next, byte* end)
     {
-        var (entities, desk) = (kernel.Entities, kernel.Desk);
-        var (type, first) = (((EventRecord*)next)->Type, ((EventRecord*)next)->Receiver);
-        var (ids, interval, place) = (entities.StoreOf(first).Kind.Ids, IntervalOf(first), entities.PlaceOf(first));
+        var entities = kernel.Entities;
+        var desk = kernel.Desk;
+        var type = ((EventRecord*)next)->Type;
+        var first = ((EventRecord*)next)->Receiver;
+        var ids = entities.StoreOf(first).Kind.Ids;
+        var interval = IntervalOf(first);
+        var place = entities.PlaceOf(first);
         while (true)
         {
             RunAndLog(ref trails[place], next, next + desk.Stride, interval, handler);
@@ -41,7 +45,8 @@ internal sealed unsafe partial class TimeWarp
         var store = kernel.Entities.StoreOf(entity);
         if (lastStore != store)
         {
-            (lastStore, lastInterval) = (store, intervals[store]);
+            lastStore = store;
+            lastInterval = intervals[store];
         }
 
         return lastInterval!;
@@ -51,7 +56,9 @@ internal sealed unsafe partial class TimeWarp
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunAndLog(ref Trail trail, byte* start, byte* end, SavingInterval interval, Handler? handler)
     {
-        var (desk, at, entity) = (kernel.Desk, ((EventRecord*)start)->Instant, ((EventRecord*)start)->Receiver);
+        var desk = kernel.Desk;
+        var at = ((EventRecord*)start)->Instant;
+        var entity = ((EventRecord*)start)->Receiver;
         var deed = history.Begin(at, out var number, out var page);
         var bytes = page.Bytes;
         var isTimed = interval.CountDeed();
@@ -81,7 +88,8 @@ internal sealed unsafe partial class TimeWarp
             interval.Record(beforeRunning - beforeSaving, readClock() - beforeRunning);
         }
 
-        var (taken, later) = ((int)(end - start), (int)(sent.End - sent.Start - sentBefore));
+        var taken = (int)(end - start);
+        var later = (int)(sent.End - sent.Start - sentBefore);
         var soon = (int)(desk.Soon.End - desk.Soon.Start);
         var length = deed->TakenStart = bytes.Length;
         deed->SentStart = length + taken;
@@ -124,7 +132,8 @@ internal sealed unsafe partial class TimeWarp
         catch (Exception exception) when (ModelFailure.Includes(exception))
         {
             // Either the deed is undone or the run fails, so what it has sent is of no use, and may be very much.
-            var (sent, record) = (kernel.Desk.Sent, *(EventRecord*)start);
+            var sent = kernel.Desk.Sent;
+            var record = *(EventRecord*)start;
             sent.End = sent.Start + sent.ExemptBytes;
             kernel.Desk.Soon.Clear();
             Alarms.Raise(record.Receiver, record.Instant, kernel.Caller.Break(exception));

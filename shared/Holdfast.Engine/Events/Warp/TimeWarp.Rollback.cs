@@ -11,7 +11,7 @@ internal sealed unsafe partial class TimeWarp
 
     /// <summary>
     /// Takes an entity back to before an instant, if it has reached it. What it had taken, and an anti-message for each
-    /// event that it had sent, are left in <see cref="EventDesk.Soon"/>.
+    /// event that it had sent, are left in <see cref="EventOutbox.Soon"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryUndoFrom(int entity, Instant from)
@@ -31,7 +31,9 @@ internal sealed unsafe partial class TimeWarp
     private int Undo(int entity, Instant from)
     {
         ref var trail = ref trails[kernel.Entities.PlaceOf(entity)];
-        var (desk, earliest, count) = (kernel.Desk, trail.Deed, 0);
+        var desk = kernel.Desk;
+        var earliest = trail.Deed;
+        var count = 0;
         for (; trail.At >= from; count++)
         {
             ref var deed = ref history[earliest = trail.Deed];
@@ -68,11 +70,15 @@ internal sealed unsafe partial class TimeWarp
             toReplay.Push(number = history[number].Previous);
         }
 
-        var (desk, bytes, saved) = (kernel.Desk, history.BytesOf(number), history[number]);
+        var desk = kernel.Desk;
+        var bytes = history.BytesOf(number);
+        var saved = history[number];
         kernel.Entities.SaveOrLoad(saved.Entity, loader.From(bytes.Memory[saved.StateStart..saved.TakenStart]));
         loader.DemandEnd();
 
-        var (sent, soon, notes) = (desk.Sent.Bytes.Length, desk.Soon.Bytes.Length, desk.Notes.Length);
+        var sent = desk.Sent.Bytes.Length;
+        var soon = desk.Soon.Bytes.Length;
+        var notes = desk.Notes.Length;
         output.MarkRows();
 
         // These deeds have kept within the limit on events once already.

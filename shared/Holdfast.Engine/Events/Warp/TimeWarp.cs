@@ -40,7 +40,8 @@ internal sealed unsafe partial class TimeWarp
 
     public TimeWarp(EventKernel kernel, long historyBytes, Func<long> readClock)
     {
-        (this.kernel, this.readClock) = (kernel, readClock);
+        this.kernel = kernel;
+        this.readClock = readClock;
         history = new History(historyBytes);
         output = new HeldOutput(kernel, history, Alarms);
         antiMessages = new AntiMessages(kernel.Desk.Stride);
@@ -76,7 +77,11 @@ internal sealed unsafe partial class TimeWarp
     /// <summary>Runs and commits every event before a new safe time.</summary>
     public void RunSafely(WindowRunner runner, Instant newSafe, Instant newEnd)
     {
-        (safe, end, isAhead, grownBytes, stepBegunAt) = (newSafe, newEnd, false, 0, readClock());
+        safe = newSafe;
+        end = newEnd;
+        isAhead = false;
+        grownBytes = 0;
+        stepBegunAt = readClock();
         for (var start = kernel.Pending.Earliest; start < safe && !kernel.IsOverrun; start = kernel.Pending.Earliest)
         {
             RunWindow(runner, start, safe);
@@ -101,7 +106,8 @@ internal sealed unsafe partial class TimeWarp
     /// <summary>Runs one more window, if the horizon and the memory allow it.</summary>
     public bool RunAhead(WindowRunner runner)
     {
-        var (start, lookahead) = (kernel.Pending.Earliest, kernel.Desk.Lookahead);
+        var start = kernel.Pending.Earliest;
+        var lookahead = kernel.Desk.Lookahead;
         var stop = Instant.Min(Alarms.Stop, kernel.Totals.Stop).After(lookahead);
         var limit = Instant.Min(Instant.Min(end, stop), Alarms.Fault?.At ?? Instant.Never);
         var hasRoom = !history.IsFull && !kernel.IsOverrun && kernel.Mail.HeldBytes <= kernel.MostPendingBytes;
@@ -179,7 +185,10 @@ internal sealed unsafe partial class TimeWarp
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public byte* SkipPlainEvents(byte* next, byte* end)
     {
-        var (entities, stride, isSafe, all) = (kernel.Entities, kernel.Desk.Stride, !isAhead, trails);
+        var entities = kernel.Entities;
+        var stride = kernel.Desk.Stride;
+        var isSafe = !isAhead;
+        var all = trails;
         for (; next < end; next += stride)
         {
             var record = (EventRecord*)next;

@@ -66,7 +66,8 @@ internal static class Bisection
         {
             if (!border.TryDequeue(out var node, out _))
             {
-                (node, unreached) = (unreached, (unreached + 1) % graph.Count);
+                node = unreached;
+                unreached = (unreached + 1) % graph.Count;
             }
 
             if (sides[node] == 0)
@@ -74,7 +75,8 @@ internal static class Bisection
                 continue;
             }
 
-            (sides[node], size) = (0, size + graph.Sizes[node]);
+            sides[node] = 0;
+            size = size + graph.Sizes[node];
             for (var edge = 0; edge < graph.NeighboursOf(node).Length; edge++)
             {
                 var neighbour = graph.NeighboursOf(node)[edge];

@@ -28,11 +28,13 @@ internal sealed record Coarsening(List<TrafficGraph> Graphs, List<int[]> Groups)
     /// <summary>The numbers below the count, in an order that looks random and never changes.</summary>
     public static int[] Shuffled(int count, long seed = 0)
     {
-        var (order, random) = (new int[count], RandomKey.Of(seed, count).Stream());
+        var order = new int[count];
+        var random = RandomKey.Of(seed, count).Stream();
         for (var next = 0; next < count; next++)
         {
             var place = random.NextIndex(next + 1);
-            (order[next], order[place]) = (order[place], next);
+            order[next] = order[place];
+            order[place] = next;
         }
 
         return order;
@@ -47,12 +49,14 @@ internal sealed record Coarsening(List<TrafficGraph> Graphs, List<int[]> Groups)
             if (partner[node] < 0)
             {
                 var other = HeaviestFreeNeighbour(graph, node, partner, largest - graph.Sizes[node]);
-                (partner[node], partner[other]) = (other, node);
+                partner[node] = other;
+                partner[other] = node;
             }
         }
 
         // Groups keep the order of their nodes, and with it whatever locality the ids had.
-        var (groupOfNode, groups) = (new int[graph.Count], 0);
+        var groupOfNode = new int[graph.Count];
+        var groups = 0;
         for (var node = 0; node < graph.Count; node++)
         {
             groupOfNode[node] = partner[node] < node ? groupOfNode[partner[node]] : groups++;
@@ -64,16 +68,19 @@ internal sealed record Coarsening(List<TrafficGraph> Graphs, List<int[]> Groups)
     /// <returns>The node itself if it has none.</returns>
     private static int HeaviestFreeNeighbour(TrafficGraph graph, int node, int[] partner, int largest)
     {
-        var (best, most) = (node, 0.0);
+        var best = node;
+        var most = 0.0;
         var neighbours = graph.NeighboursOf(node);
         var traffic = graph.TrafficOf(node);
         for (var edge = 0; edge < neighbours.Length; edge++)
         {
             // By size, or large nodes would swallow all around them.
-            var (other, size) = (neighbours[edge], graph.Sizes[neighbours[edge]]);
+            var other = neighbours[edge];
+            var size = graph.Sizes[neighbours[edge]];
             if (partner[other] < 0 && size <= largest && traffic[edge] / size > most)
             {
-                (best, most) = (other, traffic[edge] / size);
+                best = other;
+                most = traffic[edge] / size;
             }
         }
 

@@ -13,7 +13,8 @@ internal static class ListOfClusters
     {
         var dimensions = Math.Min(parts, MostDimensions);
         var rows = SpectralEmbedding.Of(graph, dimensions);
-        var (partOfNode, sums) = (new int[graph.Count], new double[graph.Count]);
+        var partOfNode = new int[graph.Count];
+        var sums = new double[graph.Count];
         int[] free = [.. Enumerable.Range(0, graph.Count)];
         var centre = free.MaxBy(node => Distance(rows, dimensions, node, 0));
         for (var part = 0; part < parts; part++)
@@ -23,7 +24,8 @@ internal static class ListOfClusters
             var taken = free.Length / (parts - part);
             foreach (var (distance, node) in ranked)
             {
-                (partOfNode[node], sums[node]) = (part, sums[node] + distance);
+                partOfNode[node] = part;
+                sums[node] = sums[node] + distance;
             }
 
             free = Array.ConvertAll(ranked[taken..], each => each.node);

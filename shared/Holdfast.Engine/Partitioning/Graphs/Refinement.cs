@@ -21,8 +21,11 @@ internal sealed class Refinement
 
     private Refinement(TrafficGraph graph, int[] partOfNode, double[] targets)
     {
-        (this.graph, this.partOfNode, this.targets) = (graph, partOfNode, targets);
-        (excess, trafficToPart) = (Array.ConvertAll(targets, target => -target), new double[targets.Length]);
+        this.graph = graph;
+        this.partOfNode = partOfNode;
+        this.targets = targets;
+        excess = Array.ConvertAll(targets, target => -target);
+        trafficToPart = new double[targets.Length];
         members = Array.ConvertAll(targets, _ => new List<int>());
         leastSlack = graph.Sizes.Max();
         for (var node = 0; node < graph.Count; node++)
@@ -52,7 +55,8 @@ internal sealed class Refinement
     {
         for (var turn = 0; turn < 2 * targets.Length; turn++)
         {
-            var (from, to) = (Array.IndexOf(excess, excess.Max()), Array.IndexOf(excess, excess.Min()));
+            var from = Array.IndexOf(excess, excess.Max());
+            var to = Array.IndexOf(excess, excess.Min());
             bool IsUneven() => (excess[from] > SlackOf(from) || -excess[to] > SlackOf(to))
                 && excess[from] > 0
                 && excess[to] < 0;
@@ -100,7 +104,8 @@ internal sealed class Refinement
     private bool TrySwap(int node, int to, double gain)
     {
         var from = partOfNode[node];
-        var (best, most) = (-1, -gain * (1 - 1e-9));
+        var best = -1;
+        var most = -gain * (1 - 1e-9);
         partOfNode[node] = to;
         for (var tried = 0; tried < Math.Min(SwapCandidates, 2 * members[to].Count); tried++)
         {
@@ -108,7 +113,8 @@ internal sealed class Refinement
             var fits = other != node && partOfNode[other] == to && graph.Sizes[other] == graph.Sizes[node];
             if (fits && GainOf(other, from) is var back && back > most)
             {
-                (best, most) = (other, back);
+                best = other;
+                most = back;
             }
         }
 
@@ -147,13 +153,16 @@ internal sealed class Refinement
             trafficToPart[partOfNode[neighbours[edge]]] += traffic[edge];
         }
 
-        var (best, most, atHome) = (0, double.NegativeInfinity, trafficToPart[partOfNode[node]]);
+        var best = 0;
+        var most = double.NegativeInfinity;
+        var atHome = trafficToPart[partOfNode[node]];
         foreach (var neighbour in neighbours)
         {
             var part = partOfNode[neighbour];
             if (part != partOfNode[node] && trafficToPart[part] > most)
             {
-                (best, most) = (part, trafficToPart[part]);
+                best = part;
+                most = trafficToPart[part];
             }
 
             trafficToPart[part] = 0;

@@ -31,7 +31,8 @@ internal static class SpectralEmbedding
 
         for (var level = levels.Groups.Count; level > 0; level--)
         {
-            var (coarse, groups) = (Smooth(levels.Graphs[level], rows, dimensions), levels.Groups[level - 1]);
+            var coarse = Smooth(levels.Graphs[level], rows, dimensions);
+            var groups = levels.Groups[level - 1];
             rows = new double[groups.Length * dimensions];
             for (var node = 0; node < groups.Length; node++)
             {

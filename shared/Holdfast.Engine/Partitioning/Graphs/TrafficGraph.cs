@@ -14,7 +14,8 @@ public sealed class TrafficGraph
     /// <param name="links">Repeats add up. Those from a node to itself are dropped.</param>
     internal TrafficGraph(int[] sizes, IReadOnlyList<Link> links)
     {
-        (Sizes, starts) = (sizes, new int[sizes.Length + 2]);
+        Sizes = sizes;
+        starts = new int[sizes.Length + 2];
         foreach (var (from, to, amount) in links)
         {
             var count = from != to && amount > 0 ? 1 : 0;
@@ -27,13 +28,18 @@ public sealed class TrafficGraph
             starts[node] += starts[node - 1];
         }
 
-        (neighbours, traffic) = (new int[starts[^1]], new double[starts[^1]]);
+        neighbours = new int[starts[^1]];
+        traffic = new double[starts[^1]];
         foreach (var (from, to, amount) in links)
         {
             if (from != to && amount > 0)
             {
-                var (forth, back) = (starts[from + 1]++, starts[to + 1]++);
-                (neighbours[forth], traffic[forth], neighbours[back], traffic[back]) = (to, amount, from, amount);
+                var forth = starts[from + 1]++;
+                var back = starts[to + 1]++;
+                neighbours[forth] = to;
+                traffic[forth] = amount;
+                neighbours[back] = from;
+                traffic[back] = amount;
             }
         }
 
@@ -81,7 +87,8 @@ public sealed class TrafficGraph
     /// <returns>The graph whose nodes are the groups.</returns>
     internal TrafficGraph Regroup(int[] groupOfNode, int groups)
     {
-        var (sizes, links) = (new int[groups], new List<Link>(EdgeCount / 2));
+        var sizes = new int[groups];
+        var links = new List<Link>(EdgeCount / 2);
         for (var node = 0; node < Count; node++)
         {
             if (groupOfNode[node] < 0)
@@ -104,7 +111,8 @@ public sealed class TrafficGraph
 
     private void MergeRepeats()
     {
-        var (latestEdgeTo, kept) = (new int[Count], 0);
+        var latestEdgeTo = new int[Count];
+        var kept = 0;
         Array.Fill(latestEdgeTo, -1);
         for (int node = 0, edge = 0; node < Count; node++)
         {
@@ -117,7 +125,8 @@ public sealed class TrafficGraph
                     continue;
                 }
 
-                (neighbours[kept], traffic[kept]) = (neighbours[edge], traffic[edge]);
+                neighbours[kept] = neighbours[edge];
+                traffic[kept] = traffic[edge];
                 latest = kept++;
             }
         }

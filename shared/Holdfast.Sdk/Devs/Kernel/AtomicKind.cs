@@ -15,7 +15,8 @@ internal sealed class AtomicKind
 
     public AtomicKind(Type type, int number)
     {
-        (this.type, Number) = (type, number);
+        this.type = type;
+        Number = number;
         Ports =
         [
             .. type.GetFields(Statics)

@@ -15,7 +15,8 @@ internal sealed class Flattening
 
     public Flattening(Coupled root)
     {
-        var (levels, kinds) = (new List<Coupled>(), new OrderedDictionary<Type, AtomicKind>());
+        var levels = new List<Coupled>();
+        var kinds = new OrderedDictionary<Type, AtomicKind>();
         for (var unread = new Stack<Coupled>([root]); unread.TryPop(out var level);)
         {
             levels.Add(level);

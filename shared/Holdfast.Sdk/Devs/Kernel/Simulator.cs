@@ -65,14 +65,16 @@ internal struct Simulator<TAtomic>(DevsModel model, int kind, TAtomic atomic) : 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Advance(Context context)
     {
-        var (advance, now) = (Atomic.TimeAdvance, context.Now);
+        var advance = Atomic.TimeAdvance;
+        var now = context.Now;
         if (!(advance >= 0))
         {
             throw BadAdvance(advance);
         }
 
         var hasTimer = !Clock.IsImminent && Clock.Due < double.PositiveInfinity;
-        (Clock.Last, Clock.IsImminent) = (now, false);
+        Clock.Last = now;
+        Clock.IsImminent = false;
         if (hasTimer && (advance == Clock.Due - now || now + advance == Clock.Due))
         {
             return;

@@ -120,7 +120,8 @@ internal sealed unsafe class EventBuffer(int stride)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(long bytes, long allowed)
     {
-        var (used, most) = (End - Start, Math.Min(allowed, (Array.MaxLength - (2 * CacheLine)) / stride));
+        var used = End - Start;
+        var most = Math.Min(allowed, (Array.MaxLength - (2 * CacheLine)) / stride);
         var needed = (used + bytes) / stride;
         if (needed > most)
         {

@@ -7,7 +7,11 @@ public abstract class Statistic
 {
     internal const double Largest = 1e100;
 
-    private protected Statistic(int index, string name) => (Index, Name) = (index, name);
+    private protected Statistic(int index, string name)
+    {
+        Index = index;
+        Name = name;
+    }
 
     /// <summary>What its metrics are called, or start with.</summary>
     public string Name { get; }

@@ -1,4 +1,0 @@
-namespace Holdfast.Worker.Sweeps;
-
-/// <summary>A sweep cannot be run as it was asked for. Each line of the message is one cause, with its cure.</summary>
-public sealed class SweepRefusedException(string message) : Exception(message);
