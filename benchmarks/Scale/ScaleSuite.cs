@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Holdfast.Contracts;
 using Holdfast.Simulator;
 
@@ -17,6 +16,9 @@ internal static class ScaleSuite
 
     private static readonly int[] Sizes = [8, 64, 256];
 
+    /// <summary>As <c>jobs/thousand</c> measures it on RabbitMQ.</summary>
+    private static readonly TimeSpan CostOfAMessage = TimeSpan.FromMicroseconds(55);
+
     public static Suite Suite { get; } = new([Rounds, Parcels], Run);
 
     private static void Run(Bench bench)
@@ -30,8 +32,11 @@ internal static class ScaleSuite
         if (bench.Options.Includes(Parcels))
         {
             string[] headings =
-                ["Workers", "hotspot: parcels", "kB", "phold: parcels", "kB", "Order, kB", "Saga, kB", "Ms a report"];
-            TextTable.Print([headings, .. Sizes.Select(MeasureTraffic)]);
+            [
+                "Workers", "hotspot: parcels", "kB", "phold: parcels", "kB", "Order, kB", "Saga, kB",
+                "Writes a round", "Coordinator's ms a round", "With the bus",
+            ];
+            TextTable.Print([headings, .. Sizes.Append(1000).Select(MeasureTraffic)]);
         }
     }
 
@@ -62,14 +67,8 @@ internal static class ScaleSuite
 
     private static string[] MeasureTraffic(int workers)
     {
-        var hotspot = Traffic.OfHotspot(workers);
+        var hotspot = Traffic.OfHotspot(workers, TimeSpan.Zero);
         var phold = Traffic.OfPhold(workers);
-        var milliseconds = Figure.Median(Enumerable.Range(0, 21).Select(_ =>
-        {
-            var watch = Stopwatch.StartNew();
-            hotspot.ReadAndWriteSaga();
-            return watch.Elapsed.TotalMilliseconds;
-        }));
         return
         [
             $"{workers}",
@@ -78,8 +77,10 @@ internal static class ScaleSuite
             $"{phold.Parcels:0}",
             $"{phold.Bytes / 1e3:0.0}",
             $"{hotspot.OrderBytes / 1e3:0.0}",
-            $"{hotspot.Saga.Length / 1e3:0}",
-            $"{milliseconds:0.00}",
+            $"{hotspot.SagaBytes / 1e3:0}",
+            $"{hotspot.WritesOfARound}",
+            $"{1000 * hotspot.CoordinatorSeconds:0.0}",
+            $"{1000 * Traffic.OfHotspot(workers, CostOfAMessage).CoordinatorSeconds:0.0}",
         ];
     }
 }

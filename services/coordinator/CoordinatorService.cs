@@ -1,6 +1,7 @@
 using Holdfast.Coordinator.Checkpoints;
 using Holdfast.Coordinator.Jobs;
 using Holdfast.Coordinator.Reviews;
+using Holdfast.Coordinator.Rounds;
 using Holdfast.Hosting;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
@@ -40,6 +41,8 @@ public static class CoordinatorService
     public static ISagaRegistrationConfigurator<RunState> AddCoordinator(this IBusRegistrationConfigurator bus)
     {
         bus.AddSingleton<OutlookCache>();
+        bus.AddSingleton<ShardInbox>();
+        bus.AddConsumer<ShardInbox>();
         bus.AddSingleton<MergeConsumer>();
         bus.AddConsumer<MergeConsumer>();
         return bus.AddSagaStateMachine<RunSaga, RunState>((context, saga) => saga.UseInMemoryOutbox(context));

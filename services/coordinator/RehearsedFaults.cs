@@ -1,45 +1,43 @@
-using Holdfast.Coordinator.Scheduling;
-
 namespace Holdfast.Coordinator;
 
-/// <summary>Tells the workers of the faults that the scenario rehearses.</summary>
+/// <summary>Tells the workers of the faults that the scenario rehearses. Only a decorator there acts on them.</summary>
 internal static class RehearsedFaults
 {
     /// <summary>A slow worker stays slow, so that fault is always armed.</summary>
     /// <param name="steps">Those that the run has taken.</param>
-    public static List<ArmedFault> Arm(RunPlan plan, Crew crew, RunHistory history, long steps) =>
+    public static List<ArmedFault> Arm(RunPlan plan, RunRecord run, long steps) =>
     [
-        .. ListPossible(plan, crew)
-            .Where(each => each.Item.Kind == RehearsalKind.Slow || !history.Counts.FiredFaults.Contains(each.Index))
-            .OrderBy(each => each.Item.Step)
-            .Select(each => new ArmedFault(
-                each.Index,
-                crew.Founders[each.Item.Worker - 1],
-                Math.Max(0, each.Item.Step - 1 - steps),
-                each.Item.Kind,
-                each.Item.Factor)
-            {
-                Target = each.Item.Target,
-            }),
+        .. from each in ListPossible(plan, run)
+           where each.Fault.Kind == RehearsalKind.Slow || !each.HasFired
+           orderby each.Fault.Step
+           let stepsLeft = Math.Max(0, each.Fault.Step - 1 - steps)
+           select new ArmedFault(each.Index, each.Worker, stepsLeft, each.Fault.Kind, each.Fault.Factor)
+           {
+               Target = each.Fault.Target,
+           },
     ];
 
-    public static void CountSlowdowns(RunPlan plan, Crew crew, RunHistory history, long steps)
+    public static void CountSlowdowns(RunPlan plan, RunRecord run, long steps)
     {
-        foreach (var (index, fault) in ListPossible(plan, crew))
+        foreach (var each in ListPossible(plan, run))
         {
-            if (fault.Kind == RehearsalKind.Slow && fault.Step <= steps)
+            if (each.Fault.Kind == RehearsalKind.Slow && each.Fault.Step <= steps)
             {
-                history.CountRehearsal(index);
+                run.History.CountRehearsal(each.Index);
             }
         }
     }
 
     /// <summary>Whether the scenario has had this worker killed.</summary>
-    public static bool HaveKilled(RunPlan plan, Crew crew, RunHistory history, string worker) =>
-        ListPossible(plan, crew).Any(each => each.Item.Kind == RehearsalKind.Kill
-            && crew.Founders[each.Item.Worker - 1] == worker
-            && history.Counts.FiredFaults.Contains(each.Index));
+    public static bool HaveKilled(RunPlan plan, RunRecord run, string worker) =>
+        ListPossible(plan, run)
+            .Any(each => each.Fault.Kind == RehearsalKind.Kill && each.Worker == worker && each.HasFired);
 
-    private static IEnumerable<(int Index, RehearsedFault Item)> ListPossible(RunPlan plan, Crew crew) =>
-        plan.Faults.Index().Where(each => each.Item.Worker <= crew.Founders.Count);
+    private static IEnumerable<(int Index, RehearsedFault Fault, string Worker, bool HasFired)> ListPossible(
+        RunPlan plan,
+        RunRecord run) =>
+        from each in plan.Faults.Index()
+        let worker = run.Workers.FirstMembers.ElementAtOrDefault(each.Item.Worker - 1)
+        where worker is not null
+        select (each.Index, each.Item, worker, run.History.Counts.FiredFaults.Contains(each.Index));
 }

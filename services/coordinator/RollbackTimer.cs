@@ -1,4 +1,4 @@
-using Holdfast.Coordinator.Scheduling;
+using Holdfast.Coordinator.Rounds;
 
 namespace Holdfast.Coordinator;
 
@@ -9,9 +9,8 @@ namespace Holdfast.Coordinator;
 /// <param name="ReachedAt">When it first stood at that step.</param>
 public sealed record RollbackTimer(long Step, DateTimeOffset ReachedAt, int Rollbacks)
 {
-    /// <summary>The work of a round that has not closed is lost with it.</summary>
     public static RollbackTimer From(RoundSchedule rounds) =>
-        new(rounds.ClosedSteps, rounds.ClosedAt ?? rounds.OpenedAt, Rollbacks: 1);
+        new(rounds.Steps, rounds.ClosedAt ?? rounds.OpenedAt, Rollbacks: 1);
 
     /// <param name="rounds">With a round that has just closed.</param>
     /// <returns>Null if the run is still behind.</returns>

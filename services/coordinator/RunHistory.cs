@@ -1,10 +1,17 @@
-using Holdfast.Coordinator.Scheduling;
+using Holdfast.Results;
 
 namespace Holdfast.Coordinator;
 
-/// <summary>What a run's summary tells the user beyond its position. A rollback undoes none of it.</summary>
+/// <summary>
+/// What has happened to a run, as its summary and its timeline tell it. A rollback undoes none of it.
+/// </summary>
 public sealed class RunHistory
 {
+    /// <summary>
+    /// Beyond this, the run itself is probably the cause, or the store is losing all that it is given.
+    /// </summary>
+    public const int MostRecoveriesWithoutProgress = 20;
+
     private const int MostWarnings = 100;
 
     public RunStatus Status { get; set; }
@@ -30,13 +37,13 @@ public sealed class RunHistory
 
     public List<string> Warnings { get; set; } = [];
 
-    /// <summary>Those that no merge has written yet.</summary>
+    /// <summary>Lines for <c>decisions.jsonl</c>. The saga stores them only if <see cref="Flush"/> failed.</summary>
     public List<Decision> Decisions { get; set; } = [];
 
-    /// <summary>The same for the timeline.</summary>
+    /// <summary>The same for <c>timeline.jsonl</c>.</summary>
     public List<TimelineRound> Timeline { get; set; } = [];
 
-    /// <summary>For the next round that closes.</summary>
+    /// <summary>For the next line of the timeline.</summary>
     public List<TimelineMark> Marks { get; set; } = [];
 
     /// <summary>Null unless the run has rolled back, and has yet to catch up.</summary>
@@ -52,31 +59,14 @@ public sealed class RunHistory
 
     public void Warn(IEnumerable<string> warnings) => Warnings = [.. Warnings.Union(warnings).TakeLast(MostWarnings)];
 
-    public void Blame(string error, string? details = null, bool isBadInput = false)
+    public void Mark(TimelineMark mark) => Marks = [.. Marks.TakeLast(MostWarnings - 1), mark];
+
+    /// <param name="error">Null to clear it.</param>
+    public void SetError(string? error, string? details = null, bool isBadInput = false)
     {
         Error = error;
         ErrorDetails = details;
         IsBadInput = isBadInput;
-    }
-
-    public void CountReport(ShardReported report, DateTimeOffset submittedAt, DateTimeOffset now)
-    {
-        // A worker's clock may be wrong, but its first step came between the submission and its report.
-        var startedAt = report.StartedAt > now ? now : report.StartedAt < submittedAt ? submittedAt : report.StartedAt;
-        FirstStepAt = FirstStepAt < startedAt || report.Steps == 0 ? FirstStepAt : startedAt;
-        Counts = Counts with { Undone = Counts.Undone + report.Undone, Traffic = Counts.Traffic + report.Traffic };
-        if (report.Measure.Cpu?.Warning is { } warning)
-        {
-            Warn([warning]);
-        }
-    }
-
-    public void CountRound(long steps)
-    {
-        Status = RunStatus.Running;
-        Note = null;
-        Counts = Counts with { Rounds = Counts.Rounds + 1 };
-        CountProgress(steps);
     }
 
     /// <param name="reached">A step, or in a run of jobs the frontier.</param>
@@ -89,19 +79,18 @@ public sealed class RunHistory
         }
     }
 
-    public void CountRecovery(string cause, RoundSchedule? rounds)
+    /// <param name="timer">Null if the run has had no round yet.</param>
+    public void CountRollback(string cause, RollbackTimer? timer)
     {
         Status = RunStatus.Recovering;
         Note = cause;
         Counts = Counts with { Recoveries = Counts.Recoveries + 1 };
         RecoveriesWithoutProgress++;
-        var setback = rounds is null ? null : RollbackTimer.From(rounds);
-        Mark(new(MarkKind.Rollback, $"Rolled back. {cause}") { Step = setback?.Step });
-        RollbackTimer =
-            RollbackTimer is null ? setback : RollbackTimer with { Rollbacks = RollbackTimer.Rollbacks + 1 };
+        Mark(new(MarkKind.Rollback, $"Rolled back. {cause}") { Step = timer?.Step });
+        RollbackTimer = RollbackTimer is { } first ? first with { Rollbacks = first.Rollbacks + 1 } : timer;
     }
 
-    /// <summary>An epoch starts at this step.</summary>
+    /// <summary>Records the step that an epoch starts at, also in the marks of the rollbacks that led to it.</summary>
     public void GoOnFrom(long step)
     {
         bool IsOpen(TimelineMark mark) => mark is { Kind: MarkKind.Rollback, BackTo: null };
@@ -110,21 +99,36 @@ public sealed class RunHistory
         Marks = Marks.ConvertAll(mark => IsOpen(mark) ? mark with { BackTo = step } : mark);
     }
 
-    public void Mark(TimelineMark mark) => Marks = [.. Marks.TakeLast(MostWarnings - 1), mark];
-
-    /// <summary>So many decisions and rounds are now in their files, which have these lengths.</summary>
-    public void CountWritten(int decisions, int rounds, long decisionBytes, long timelineBytes)
+    public void CountDissent(Dissent dissent, int epoch, int round, long step)
     {
-        Decisions.RemoveRange(0, decisions);
-        Timeline.RemoveRange(0, rounds);
-        Counts = Counts with { DecisionBytes = decisionBytes, TimelineBytes = timelineBytes };
-    }
-
-    public void CountDissent(string worker) =>
+        var (shard, worker, reason) = dissent;
         Counts = Counts with { Outvoted = Counts.Outvoted + 1, Quarantined = [.. Counts.Quarantined.Union([worker])] };
+        Mark(new(MarkKind.Vote, $"{worker} was outvoted: {reason}", worker) { Step = step });
+        Warn([$"{worker} was outvoted and quarantined after step {step}: {reason}."]);
+        Decisions.Add(
+            new(DecisionKind.Vote, epoch, round, step, new(reason, 0, 0, 0)) { Shard = shard, From = worker });
+    }
 
     public void CountRehearsal(int fault) =>
         Counts = Counts with { FiredFaults = [.. Counts.FiredFaults.Union([fault])] };
+
+    /// <summary>
+    /// Moves the new lines to their files. If the saga is then not saved, the next try overwrites them.
+    /// </summary>
+    public async Task Flush(IRunStore store)
+    {
+        try
+        {
+            Counts = Counts with { DecisionBytes = await DecisionFile.Append(store, Counts.DecisionBytes, Decisions) };
+            Decisions = [];
+            Counts = Counts with { TimelineBytes = await TimelineFile.Append(store, Counts.TimelineBytes, Timeline) };
+            Timeline = [];
+        }
+        catch (Exception trouble) when (trouble is StoreException or OutOfMemoryException)
+        {
+            // No result depends on them. Trouble that lasts will stop the run when it next writes rows.
+        }
+    }
 
     public void Stop(RunStatus status, DateTimeOffset now)
     {
@@ -142,9 +146,7 @@ public sealed class RunHistory
     {
         Status = RunStatus.Queued;
         StoppedAt = null;
-        Error = null;
-        ErrorDetails = null;
-        IsBadInput = false;
         RecoveriesWithoutProgress = 0;
+        SetError(null);
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Holdfast.Coordinator.Rounds;
 using Holdfast.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -7,14 +8,14 @@ namespace Holdfast.Coordinator;
 /// <summary>Tells traces, metrics and logs of a run, its rounds and its rollbacks.</summary>
 internal sealed partial class RunTracer(TimeProvider clock, ILogger? log)
 {
-    public void RoundClosed(RunState run)
+    public void RoundClosed(RunState run, bool isEventful)
     {
-        EndRound(run, isGivenUp: false);
+        EndRound(run, isGivenUp: false, isEventful);
         EndRollback(run);
     }
 
     /// <summary>Before the copies of an epoch are let go. Some may have reported on its last round.</summary>
-    public void Disbanded(RunState run) => EndRound(run, isGivenUp: true);
+    public void RoundGivenUp(RunState run) => EndRound(run, isGivenUp: true, isEventful: true);
 
     public void RolledBack(RunState run, string cause)
     {
@@ -29,17 +30,9 @@ internal sealed partial class RunTracer(TimeProvider clock, ILogger? log)
         }
     }
 
-    public void Resumed(ITracedRun run) => run.Trace.ResumedAt = clock.GetUtcNow();
-
-    public void Stopped(RunState run)
+    public void Stopped(RunRecord run, RunPlan? plan)
     {
-        Disbanded(run);
         EndRollback(run);
-        Stopped((ITracedRun)run);
-    }
-
-    public void Stopped(ITracedRun run)
-    {
         var id = run.CorrelationId;
         var history = run.History;
         var now = clock.GetUtcNow();
@@ -63,15 +56,15 @@ internal sealed partial class RunTracer(TimeProvider clock, ILogger? log)
         run.Trace.HasRoot = true;
         run.Trace.ResumedAt = null;
         span?.SetTag("holdfast.run", $"{id}")
-            .SetTag("holdfast.model", run.Plan?.Model)
-            .SetTag("holdfast.seed", run.Plan?.Seed)
+            .SetTag("holdfast.model", plan?.Model)
+            .SetTag("holdfast.seed", plan?.Seed)
             .SetTag("holdfast.status", history.Status.ToString().ToLowerInvariant())
             .SetTag("holdfast.rounds", history.Counts.Rounds)
             .SetTag("holdfast.recoveries", history.Counts.Recoveries)
             .SetStatus(history.Error is null ? ActivityStatusCode.Unset : ActivityStatusCode.Error, history.Error);
     }
 
-    public static void Count(ITracedRun run)
+    public static void Count(RunRecord run)
     {
         if (RunMetrics.Active is { } metrics)
         {
@@ -87,17 +80,15 @@ internal sealed partial class RunTracer(TimeProvider clock, ILogger? log)
     [LoggerMessage(LogLevel.Information, "Run {Run} has stopped: {Status}.")]
     private static partial void LogStop(ILogger log, Guid run, RunStatus status);
 
-    private void EndRound(RunState run, bool isGivenUp)
+    private void EndRound(RunState run, bool isGivenUp, bool isEventful)
     {
-        if (run.Rounds is not { Current: { } round } rounds || round.Stamp == run.Trace.EndedRound)
+        if (run.Rounds is not { Current: var round } rounds || round.Stamp == run.Trace.EndedRound)
         {
             return;
         }
 
         var now = clock.GetUtcNow();
-        var isEventful = isGivenUp || run.Trace.KeepsRound;
         run.Trace.EndedRound = round.Stamp;
-        run.Trace.KeepsRound = false;
         if (!isGivenUp)
         {
             RunMetrics.Active?.CountRound((now - rounds.OpenedAt).TotalSeconds);
@@ -117,7 +108,7 @@ internal sealed partial class RunTracer(TimeProvider clock, ILogger? log)
         }
     }
 
-    private void EndRollback(RunState run)
+    private void EndRollback(RunRecord run)
     {
         if (run.Trace.RolledBackAt is not { } start)
         {

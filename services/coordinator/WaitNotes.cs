@@ -7,7 +7,7 @@ public static class WaitNotes
 {
     public const string NoWorker = "No worker is alive. The run will go on when one joins.";
 
-    public static string OfQueue(Crew crew) => crew.RunsAlone
+    public static string OfQueue(AssignedWorkers workers) => workers.RunsAlone
         ? "Waiting for the other runs to end, since memory ran out."
         : "Waiting for earlier runs to end.";
 

@@ -8,7 +8,8 @@ namespace Holdfast.ReplicaVoter;
 /// copies repeat their ballots, so a standby can take over at any time.
 /// </summary>
 public sealed class BallotConsumer
-    : IConsumer<RoundOpened>, IConsumer<BallotCast>, IConsumer<Heartbeat>, IConsumer<RunChanged>, IRunCache, IDisposable
+    : IConsumer<RoundOpened>, IConsumer<VoteRequested>, IConsumer<BallotCast>, IConsumer<Heartbeat>,
+    IConsumer<RunChanged>, IRunCache, IDisposable
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
 
@@ -33,26 +34,9 @@ public sealed class BallotConsumer
 
     private double Now => clock.GetElapsedTime(start).TotalSeconds;
 
-    public Task Consume(ConsumeContext<RoundOpened> context)
-    {
-        var round = context.Message;
-        lock (gate)
-        {
-            var open = elections.GetValueOrDefault(round.Run);
-            if (round.Stamp == open?.Round.Stamp)
-            {
-                return Announce(open.Verdict);
-            }
+    public Task Consume(ConsumeContext<RoundOpened> context) => Open(context.Message);
 
-            // Even one with a lower number is followed, since a store that has lost its last second goes back to it.
-            if (round.Replication != ReplicationMode.None)
-            {
-                elections[round.Run] = new Election(round, Now, open?.Seconds ?? 0);
-            }
-
-            return Task.CompletedTask;
-        }
-    }
+    public Task Consume(ConsumeContext<VoteRequested> context) => Open(context.Message.Round);
 
     public Task Consume(ConsumeContext<BallotCast> context)
     {
@@ -100,6 +84,26 @@ public sealed class BallotConsumer
     }
 
     public void Dispose() => timer.Dispose();
+
+    private Task Open(RoundOpened round)
+    {
+        lock (gate)
+        {
+            var open = elections.GetValueOrDefault(round.Run);
+            if (round.Stamp == open?.Round.Stamp)
+            {
+                return Announce(open.Verdict);
+            }
+
+            // Even one with a lower number is followed, since a store that has lost its last second goes back to it.
+            if (round.Replication != ReplicationMode.None)
+            {
+                elections[round.Run] = new Election(round, Now, open?.Seconds ?? 0);
+            }
+
+            return Task.CompletedTask;
+        }
+    }
 
     private void DecideAll()
     {

@@ -16,22 +16,22 @@ internal sealed class HostedRun(Action<string, HeldLeases> notice)
 
     public bool IsOfJobs { get; set; }
 
-    public HashSet<int> FiredFaults { get; } = [];
-
-    public bool HasShares => Epoch is { HasShares: true } || leases.Values.Any(held => held.Terms.Share is not null);
+    public bool HasShares =>
+        Epoch?.Round?.Shares is { Count: > 0 } || leases.Values.Any(held => held.Terms.Share is not null);
 
     public bool NeedsQuorum =>
-        Epoch is { NeedsQuorum: true }
+        Epoch?.Round?.Quorum > 1
             || leases.Values.Any(held => held.Terms.Replication == ReplicationMode.Byzantine);
 
     /// <summary>The points that its leases are of.</summary>
     public HashSet<string> Folders => [.. leases.Values.SelectMany(held => held.Folders)];
 
     public int CountCopies(string worker) =>
-        (Epoch?.CountCopies(worker) ?? 0) + (leases.GetValueOrDefault(worker)?.Count ?? 0);
+        (Epoch?.CopiesOf(worker).Count() ?? 0) + (leases.GetValueOrDefault(worker)?.Count ?? 0);
 
-    public double? FindShare(string worker) =>
-        Epoch?.FindShare(worker) ?? leases.GetValueOrDefault(worker)?.Terms.Share;
+    public double? FindShare(string worker) => Epoch?.Round?.Shares?.TryGetValue(worker, out var share) == true
+        ? share
+        : leases.GetValueOrDefault(worker)?.Terms.Share;
 
     /// <summary>
     /// The latest order holds, even with a lower epoch, which is what a store that has lost its last second gives. A

@@ -75,7 +75,8 @@ public sealed class WorkerPool : IRunCache, IDisposable
     {
         lock (gate)
         {
-            return [.. runs.Values.SelectMany(run => run.Epoch?.ReadProgress(worker) ?? [])];
+            var copies = runs.Values.SelectMany(run => run.Epoch?.CopiesOf(worker) ?? []);
+            return [.. copies.Select(copy => copy.ReadProgress()).OfType<CopyProgress>()];
         }
     }
 
@@ -87,6 +88,14 @@ public sealed class WorkerPool : IRunCache, IDisposable
         {
             services.Scenarios.Put(run, scenario, folder);
             Hear(run);
+        }
+    }
+
+    public void Open(RoundOrdered order)
+    {
+        lock (gate)
+        {
+            Open(order.Complete(runs.GetValueOrDefault(order.Run)?.Epoch?.Round));
         }
     }
 
@@ -104,7 +113,7 @@ public sealed class WorkerPool : IRunCache, IDisposable
             }
 
             var isTaken = round.Epoch == run.LatestEpoch
-                ? (run.Epoch ??= new HostedEpoch(this, services, run.FiredFaults)).TryOpen(round)
+                ? (run.Epoch ??= new HostedEpoch(this, services)).TryOpen(round)
                 : !round.Orders.SelectMany(order => order.ListCopies()).Any(IsAlive);
             if (!isTaken)
             {
@@ -130,7 +139,7 @@ public sealed class WorkerPool : IRunCache, IDisposable
             }
 
             var run = Hear(grant.Run);
-            run.Follow(grant, () => new HeldLeases(grant, this, services, run.FiredFaults));
+            run.Follow(grant, () => new HeldLeases(grant, this, services));
             if (run.Folders is { Count: > 0 } folders)
             {
                 services.Scenarios.KeepOnly(grant.Run, folders);

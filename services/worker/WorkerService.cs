@@ -17,7 +17,9 @@ public static class WorkerService
     {
         StopDeadline.AddTo(services);
         var names = WorkerNames.OfThreads(settings.Name, CountThreads());
-        services.AddSingleton(new WorkerOptions(AllowsFaults: Variables.Flag("HOLDFAST_ALLOW_FAULTS"))
+        var allowsFaults = Variables.Flag("HOLDFAST_ALLOW_FAULTS");
+        var machine = RehearsedMachine.FromEnvironment();
+        services.AddSingleton(new WorkerOptions(allowsFaults)
         {
             AllowsCode = Variables.Flag("HOLDFAST_ALLOW_CODE"),
             OwnsProcess = names.Length == 1,
@@ -28,16 +30,20 @@ public static class WorkerService
         services.AddParcelTransport();
         services.AddSingleton<IWorkerLinks>(
             provider => ActivatorUtilities.CreateInstance<ParcelLinks>(provider, settings.Name));
-        services.AddSingleton<KillWorker>((_, _) => ProcessHandle.KillCurrent());
+        if (allowsFaults || machine is not null)
+        {
+            services.AddRehearsals((_, _) => ProcessHandle.KillCurrent(), machine);
+        }
+
         services.AddSingleton<PlanConsumer>();
         services.AddClusterBus(settings, bus =>
         {
             bus.AddWorkerPool(names);
-            bus.AddConsumer<LeaseConsumer>();
+            bus.AddConsumer<OrderConsumer>();
             bus.AddConsumer<PlanConsumer>();
             bus.AddConsumer<ProbeConsumer>();
         });
-        services.AddMachineWatch();
+        services.AddMachineWatch(machine);
         services.AddHostedService<IdleCollector>();
         services.AddHostedService<Heartbeats>();
     });
@@ -47,7 +53,7 @@ public static class WorkerService
     {
         bus.AddSingleton(new WorkerOptions(AllowsFaults: true));
         bus.AddSingleton<IWorkerLinks, SharedMemoryLinks>();
-        bus.AddSingleton<KillWorker>((pool, worker) => pool.Stop(worker));
+        bus.AddRehearsals((pool, worker) => pool.Stop(worker), machine: null);
         bus.AddWorkerPool(names);
     }
 
@@ -56,15 +62,21 @@ public static class WorkerService
             ? Environment.ProcessorCount
             : Variables.Integer(ThreadsVariable, fallback: 1, min: 1, max: 1024);
 
-    private static void AddMachineWatch(this IServiceCollection services)
+    private static void AddRehearsals(
+        this IServiceCollection services,
+        Action<WorkerPool, string> kill,
+        RehearsedMachine? machine) =>
+        services.AddSingleton<IWorkDecorator>(provider => new Rehearsals(
+            provider.GetRequiredService<IBus>(),
+            provider.GetRequiredService<TimeProvider>(),
+            worker => kill(provider.GetRequiredService<WorkerPool>(), worker),
+            machine,
+            provider.GetService<RunSweeper>()));
+
+    private static void AddMachineWatch(this IServiceCollection services, RehearsedMachine? machine)
     {
         Action pass = new FftPass().Run;
-        if (RehearsedMachine.FromEnvironment() is { } rehearsed)
-        {
-            services.AddSingleton(rehearsed);
-            pass = rehearsed.Wrap(pass, TimeProvider.System);
-        }
-
+        pass = machine?.Wrap(pass, TimeProvider.System) ?? pass;
         services.AddSingleton(provider => ActivatorUtilities.CreateInstance<MachineWatch>(provider, pass));
         services.AddHostedService(provider => provider.GetRequiredService<MachineWatch>());
     }
@@ -73,7 +85,10 @@ public static class WorkerService
     {
         bus.AddSingleton(BackgroundWork.OnThreadPool);
         bus.AddSingleton<ScenarioCache>();
-        bus.AddSingleton<WorkerServices>();
+        bus.AddSingleton(provider => ActivatorUtilities.CreateInstance<WorkerServices>(provider) with
+        {
+            Decorator = provider.GetService<IWorkDecorator>(),
+        });
         bus.AddSingleton(provider => new WorkerPool(names, provider.GetRequiredService<WorkerServices>()));
         bus.AddConsumer<RoundConsumer>();
     }

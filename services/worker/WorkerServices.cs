@@ -1,13 +1,10 @@
+using Holdfast.Engine;
 using Holdfast.Hosting;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Inputs;
-using Holdfast.Worker.Rehearsal;
 using MassTransit;
 
 namespace Holdfast.Worker;
-
-/// <summary>Ends a worker at once, as a rehearsed fault.</summary>
-public delegate void KillWorker(WorkerPool pool, string worker);
 
 /// <summary>What the workers of a process are handed.</summary>
 public sealed record WorkerServices(
@@ -15,15 +12,19 @@ public sealed record WorkerServices(
     OpenRunStore OpenStore,
     IWorkerLinks Links,
     ScenarioCache Scenarios,
-    KillWorker Kill,
     TimeProvider Clock,
     BackgroundWork BackgroundWork,
     WorkerOptions Options,
-    RehearsedMachine? RehearsedMachine = null,
     WorkerKeys? Keys = null,
     RunSweeper? Sweeper = null)
 {
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(200);
+
+    internal IWorkDecorator? Decorator { get; init; }
+
+    internal IRoundWork Decorate(ICountedWork work, WorkTerms terms) => Decorator?.Wrap(work, terms) ?? work;
+
+    internal IStepper Decorate(Shard engine, WorkTerms terms) => Decorator?.Wrap(engine, terms) ?? engine;
 
     /// <summary>Waits out a store that cannot be reached, for as long as the work is wanted.</summary>
     internal async Task<T> Persist<T>(Func<Task<T>> use, CancellationToken released)

@@ -5,8 +5,8 @@ public sealed record CheckpointOrder(int Number, CheckpointEncoding Encoding);
 /// <summary>A shard's state is in the store.</summary>
 /// <param name="State">Null if the shard was between iterations.</param>
 /// <param name="Seconds">Spent on copying, encoding and writing it.</param>
-public sealed record ShardSaved(Guid Run, int Epoch, int Checkpoint, int Shard, SavedShard? State, double Seconds)
-    : IRunMessage;
+public sealed record ShardSaved(Guid Run, Guid Stamp, int Shard, int Shards, SavedShard? State, double Seconds)
+    : IShardMessage;
 
 /// <summary>Everything that the manifest names has been written, so it can be.</summary>
 /// <param name="Cost">Null if no shard had any state.</param>

@@ -22,6 +22,8 @@ public sealed record CpuSettings(CpuPolicy Policy = CpuPolicy.None, double Total
 
     public IReadOnlyDictionary<string, double> Hosts { get; init; } = new Dictionary<string, double>();
 
+    public double ShareAlike(int workers) => Math.Clamp(Total / workers, LeastShare, GreatestShare);
+
     /// <summary>How many workers the budgets can give the least share.</summary>
     public int CountAffordable() =>
         Policy == CpuPolicy.None ? int.MaxValue : Hosts.Values.Append(Total).Sum(budget => (int)(budget / LeastShare));

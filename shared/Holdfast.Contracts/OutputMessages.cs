@@ -26,24 +26,11 @@ public sealed record MergeRequested(
     /// <summary>Staged rows that a checkpoint needs, and that must stay though they have been merged.</summary>
     public IReadOnlyList<string> Pinned { get; init; } = [];
 
-    /// <summary>To be written from <see cref="DecisionBytes"/> on.</summary>
-    public IReadOnlyList<Decision> Decisions { get; init; } = [];
-
-    public long DecisionBytes { get; init; }
-
-    /// <summary>To be written from <see cref="TimelineBytes"/> on.</summary>
-    public IReadOnlyList<TimelineRound> Timeline { get; init; } = [];
-
-    public long TimelineBytes { get; init; }
-
     /// <summary>Rows that a beaten copy may have staged, and that nothing needs.</summary>
     public IReadOnlyList<string> Stray { get; init; } = [];
 }
 
-public sealed record RowsMerged(Guid Run, Guid Stamp, MergedOutput Output, long DecisionBytes = 0) : IRunMessage
-{
-    public long TimelineBytes { get; init; }
-}
+public sealed record RowsMerged(Guid Run, Guid Stamp, MergedOutput Output) : IRunMessage;
 
 /// <summary>All that one merge must tell the next.</summary>
 /// <param name="Frontier">The one iteration that may be partly written.</param>

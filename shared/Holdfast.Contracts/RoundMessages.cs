@@ -44,6 +44,17 @@ public sealed record RoundOpened(Guid Run, int Epoch, int Round, Guid Stamp, IRe
     public IReadOnlyDictionary<string, double>? Shares { get; init; }
 
     public IReadOnlyList<ArmedFault> Faults { get; init; } = [];
+
+    /// <summary>
+    /// Whether every tile and copy stays where it was, so that a <see cref="RoundOrdered"/> can tell of it.
+    /// </summary>
+    public bool KeepsPlacementOf(RoundOpened before) =>
+        !Cut.IsMove
+        && Saved.Count == 0
+        && Orders.Count == before.Orders.Count
+        && Orders.Zip(before.Orders).All(both => both.First.KeepsCopiesOf(both.Second))
+        && Keys.Count == before.Keys.Count
+        && !Keys.Except(before.Keys).Any();
 }
 
 /// <param name="Rehearsal">The fault's place in the plan.</param>
@@ -73,6 +84,9 @@ public sealed record ShardOrder(string Worker, IReadOnlyList<int> Iterations)
 
     /// <summary>The one whose copy writes the shard's part of a checkpoint.</summary>
     public string FindSaver() => ListCopies().Except(Rebuilt).First();
+
+    public bool KeepsCopiesOf(ShardOrder before) =>
+        Rebuilt.Count == 0 && Worker == before.Worker && Replicas.SequenceEqual(before.Replicas);
 }
 
 /// <summary>
@@ -85,9 +99,23 @@ public sealed record TiledRound(IReadOnlyList<int> ShardOfTile, int Steps)
     public bool IsMove { get; init; }
 }
 
-/// <summary>What a shard did in a round.</summary>
-public sealed record ShardReported(Guid Run, Guid Stamp, int Shard) : IRunMessage
+/// <summary>A message of which the coordinator gathers one from every shard.</summary>
+public interface IShardMessage : IRunMessage
 {
+    /// <summary>That of the round which asked for it.</summary>
+    Guid Stamp { get; }
+
+    int Shard { get; }
+
+    /// <summary>How many shards send one.</summary>
+    int Shards { get; }
+}
+
+/// <summary>What a shard did in a round.</summary>
+public sealed record ShardReported(Guid Run, Guid Stamp, int Shard) : IShardMessage
+{
+    public int Shards { get; init; }
+
     /// <summary>Whether it comes from the backup that the round's order names.</summary>
     public bool IsFromBackup { get; init; }
 

@@ -79,9 +79,6 @@ public sealed record RunReviewed(
     /// <summary>By worker. One that is not in it shares a host with all others that are not.</summary>
     public IReadOnlyDictionary<string, WorkerSite> Sites { get; init; } = new Dictionary<string, WorkerSite>();
 
-    /// <summary>False while it is known that no advisor listens, which spares telling them of each round.</summary>
-    public bool HasAdvisors { get; init; } = true;
-
     /// <summary>Whether it is admitted with no other run beside it. See <see cref="RunSummary.RunsAlone"/>.</summary>
     public bool IsAlone { get; init; }
 
@@ -105,5 +102,8 @@ public enum RunChange
 /// <param name="MostWorkers">For a resume: a new limit, or null to keep the old.</param>
 public sealed record ChangeRequested(Guid Run, RunChange Change, int? MostWorkers = null) : IRunMessage;
 
-/// <summary>Sent at each review, and when a run stops.</summary>
+/// <summary>Answers a review. Unlike <see cref="RunChanged"/>, it reaches no worker.</summary>
+public sealed record RunProgressed(RunSummary Summary);
+
+/// <summary>Tells every process that a run has been queued, has begun a new epoch or has stopped.</summary>
 public sealed record RunChanged(RunSummary Summary);

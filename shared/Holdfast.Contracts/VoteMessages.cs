@@ -1,5 +1,8 @@
 namespace Holdfast.Contracts;
 
+/// <summary>Tells the replica-voter of a round that the workers hear of by <see cref="RoundOrdered"/>.</summary>
+public sealed record VoteRequested(Guid Run, RoundOpened Round) : IRunMessage;
+
 /// <summary>What one of a shard's copies says of a round. It stands in for the shard's report.</summary>
 public sealed record BallotCast(Guid Run, Guid Stamp, int Shard, string Worker) : IRunMessage
 {

@@ -28,7 +28,7 @@ public abstract record FolderRequest(string Folder)
     /// <summary>Called a few times a second, on a thread of the bus.</summary>
     public Action<RunSummary>? OnProgress { get; init; }
 
-    /// <summary>Takes the place of the built-in advisors, from the first round on.</summary>
+    /// <summary>Takes the place of the built-in advisors.</summary>
     internal MassTransit.IConsumer<RoundClosed>? Advisor { get; init; }
 }
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace Holdfast.Platform.Tests;
@@ -38,7 +39,8 @@ public sealed class ArchitectureTests
                 ("models", _) => (["Sdk"], false),
                 (_, "Contracts" or "Results") => (["Contracts"], false),
                 (_, "Hosting") => (["Contracts"], true),
-                (_, "Worker") => ([.. ServiceLibraries, "Engine", "Catalogue"], true),
+                (_, "Scenarios") => (["Sdk", "Engine", "Contracts", "Catalogue"], false),
+                (_, "Worker") => ([.. ServiceLibraries, "Engine", "Scenarios"], true),
                 ("services", _) => (ServiceLibraries, true),
                 (_, "Embedded" or "Cli") => (references.ToArray(), true),
                 _ => throw new InvalidOperationException($"{name} has no row in the table."),
@@ -60,6 +62,31 @@ public sealed class ArchitectureTests
             ["Holdfast.Engine"],
             Included(sdk, "InternalsVisibleTo").Where(name => !name.EndsWith(".Tests", StringComparison.Ordinal)));
     }
+
+    [Fact]
+    public void A_worker_knows_of_rehearsed_faults_only_where_it_is_put_together()
+    {
+        var users = ListSources("services/worker")
+            .Where(file => file.Text.Contains("using Holdfast.Worker.Rehearsal;", StringComparison.Ordinal));
+
+        Assert.Equal(["WorkerService.cs"], users.Select(file => file.Name));
+    }
+
+    [Fact]
+    public void No_class_with_state_is_spread_over_several_files()
+    {
+        var parts = ((string[])["services", "cli", "shared/Holdfast.Engine", "shared/Holdfast.Embedded"])
+            .SelectMany(ListSources)
+            .SelectMany(file => Regex.Matches(file.Text, @"(?<!static )partial class (\w+)"))
+            .CountBy(match => match.Groups[1].Value);
+
+        Assert.NotEmpty(parts);
+        Assert.DoesNotContain(parts, type => type.Value > 1);
+    }
+
+    private static IEnumerable<(string Name, string Text)> ListSources(string folder) => Directory
+        .EnumerateFiles(Path.Combine(Repository.Root, folder), "*.cs", SearchOption.AllDirectories)
+        .Select(path => (Path.GetFileName(path), File.ReadAllText(path)));
 
     private static bool IsAnalyzer(string package) => package.EndsWith("Analyzers", StringComparison.Ordinal);
 

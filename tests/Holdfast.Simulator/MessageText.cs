@@ -9,6 +9,7 @@ internal static class MessageText
         RoundOpened round => $"{Tail(round.Run)} {Tail(round.Stamp)} epoch {round.Epoch} round {round.Round}, "
             + $"steps {round.Cut.Steps}, checkpoint {round.Checkpoint?.Number}, move {round.Cut.IsMove}: "
             + string.Join(" | ", round.Orders.Select(Of)),
+        RoundOrdered order => $"{Tail(order.Round.Stamp)} round {order.Round.Round} for {order.Worker}",
         ShardReported report =>
             $"{Tail(report.Stamp)} shard {report.Shard}, {report.Steps} steps {report.Fault?.Cause}",
         BallotCast ballot => $"{Tail(ballot.Stamp)} shard {ballot.Shard} {ballot.Trouble?.Cause}",
@@ -19,7 +20,7 @@ internal static class MessageText
         MergeRequested merge => $"{Tail(merge.Stamp)} epoch {merge.Epoch} {(merge.IsLast ? "last " : "")}"
             + string.Join(' ', merge.Rows.Select(rows => rows.Name)),
         RowsMerged merged => $"{Tail(merged.Stamp)} {string.Join(' ', merged.Output.Files.Select(LengthOf))}",
-        ShardSaved saved => $"epoch {saved.Epoch} checkpoint {saved.Checkpoint} shard {saved.Shard}",
+        ShardSaved saved => $"{Tail(saved.Stamp)} shard {saved.Shard}",
         CommitRequested commit => $"epoch {commit.Manifest.Epoch} checkpoint {commit.Manifest.Number}",
         CheckpointCommitted commit => $"epoch {commit.Epoch} checkpoint {commit.Number}",
         CheckpointWanted wanted => $"epoch {wanted.Epoch} below {wanted.Below}",

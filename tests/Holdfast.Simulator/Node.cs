@@ -65,6 +65,8 @@ internal sealed class Node
 
     public void Publish(object message) => stage.Broker.Publish(Process, message);
 
+    public void CountSagaWrite(object message) => stage.SagaWrites += message is RunReviewed ? 0 : 1;
+
     public void Add(params IConsumer[] consumers) =>
         Array.ForEach(consumers, consumer => new ConsumerQueue(this, consumer).BindMessages());
 

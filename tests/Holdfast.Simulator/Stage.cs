@@ -39,6 +39,9 @@ internal sealed class Stage
     /// <summary>Null if the services take no time. See <see cref="Processor"/>.</summary>
     public TimeSpan? CostOfAMessage { get; init; }
 
+    /// <summary>How often a saga has been written for any message but a review.</summary>
+    public int SagaWrites { get; set; }
+
     /// <summary>Whether any stored item has been spoilt.</summary>
     public bool HasDamage { get; set; }
 

@@ -5,6 +5,9 @@ namespace Holdfast.Coordinator.Advice;
 /// </summary>
 public sealed class PendingAdvice
 {
+    /// <summary>Stands for the shard of a move, which concerns them all.</summary>
+    public const int AllShards = -1;
+
     private const int MostRoundsOld = 4;
 
     /// <summary>See <see cref="AdviceBasis.Placement"/>.</summary>
@@ -14,7 +17,7 @@ public sealed class PendingAdvice
 
     public List<BackupAdvised> Backups { get; set; } = [];
 
-    /// <summary>What has been decided for the open round, by shard. A move is under -1.</summary>
+    /// <summary>What has been decided for the open round, by shard.</summary>
     public Dictionary<int, Decision> Taken { get; set; } = [];
 
     /// <summary>The latest CPU shares by worker, the round that they answered, and when they came.</summary>
@@ -36,6 +39,13 @@ public sealed class PendingAdvice
         && move.Joiners.Intersect(joiners).Count() == move.Joiners.Count
         && move.ShardOfTile.All(shard => shard >= 0 && shard < shards + move.Joiners.Count)
         && (move.Joiners.Count > 0 || !move.ShardOfTile.SequenceEqual(cut));
+
+    public Dictionary<int, Decision> TakeDecisions()
+    {
+        var taken = Taken;
+        Taken = [];
+        return taken;
+    }
 
     public void CountChange()
     {

@@ -55,6 +55,10 @@ public sealed class CheckpointClock
         _ => false,
     };
 
+    /// <summary>Whether the next must be taken at this very barrier, which then waits for the one before.</summary>
+    public bool CannotWait(long steps) =>
+        IsAtLimit || ((Settings.Policy == CheckpointPolicy.Fixed || steps == Settings.KeptStep) && IsDue(steps));
+
     public long StepsUntilDue(long steps) => Math.Min(
         Settings.Policy == CheckpointPolicy.Fixed ? Settings.EverySteps - (steps % Settings.EverySteps) : long.MaxValue,
         Settings.KeptStep > steps ? Settings.KeptStep.Value - steps : long.MaxValue);

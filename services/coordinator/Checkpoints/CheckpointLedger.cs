@@ -1,4 +1,4 @@
-using Holdfast.Coordinator.Scheduling;
+using Holdfast.Coordinator.Rounds;
 
 namespace Holdfast.Coordinator.Checkpoints;
 
@@ -26,14 +26,31 @@ public sealed class CheckpointLedger
     public List<string> ListPinnedRows() =>
         [.. PinnedByCommitted.Union(Pending?.Output?.Waiting.Select(rows => rows.Name) ?? [])];
 
-    public CheckpointOrder Order(RoundSchedule rounds)
+    public CheckpointOrder Order(RoundSchedule rounds, Guid stamp)
     {
         // A delta needs the checkpoint before it.
         var encoding = GivenUp > Latest ? CheckpointEncoding.Compressed : Clock.Encoding;
-        Pending = PendingCheckpoint.At(rounds, new CheckpointOrder(Math.Max(Latest, GivenUp) + 1, encoding));
+        Pending = PendingCheckpoint.At(rounds, new CheckpointOrder(Math.Max(Latest, GivenUp) + 1, encoding), stamp);
         MayExist = true;
         Clock.CountOrder(rounds.Steps);
         return Pending.Order;
+    }
+
+    /// <param name="outlook">Null if the profiler has said nothing.</param>
+    /// <param name="rounds">With a round that has just closed.</param>
+    public void CountRound(double seconds, RunOutlook? outlook, RoundSchedule rounds)
+    {
+        Clock.CountRound(seconds);
+        if (outlook is not { StepSeconds: not null, CheckpointBytes: not null })
+        {
+            Clock.Expect(roundSeconds: 0, growth: 1);
+            return;
+        }
+
+        // The checkpoint that is committed next is the pending one, or else the next to be ordered.
+        Clock.Expect(
+            CheckpointOutlook.RoundSeconds(outlook, rounds.Current, rounds.Cut.Steps),
+            CheckpointOutlook.Growth(outlook, rounds.Current, Latest + 1));
     }
 
     public void GiveUp()

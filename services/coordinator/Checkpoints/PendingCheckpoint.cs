@@ -1,4 +1,4 @@
-using Holdfast.Coordinator.Scheduling;
+using Holdfast.Coordinator.Rounds;
 
 namespace Holdfast.Coordinator.Checkpoints;
 
@@ -7,10 +7,13 @@ public sealed class PendingCheckpoint
 {
     public required CheckpointOrder Order { get; init; }
 
+    /// <summary>That of the round which begins with it.</summary>
+    public Guid Stamp { get; init; }
+
     public required RunPosition Position { get; init; }
 
-    /// <summary>The iteration that the shards were in, or null. Version 0.1.0 stored it as a list.</summary>
-    public required IReadOnlyList<IterationPlace?> Places { get; init; }
+    /// <summary>The iteration that the shards were in, if any.</summary>
+    public IterationPlace? Place { get; init; }
 
     public required IReadOnlyList<int> ShardOfTile { get; init; }
 
@@ -20,27 +23,42 @@ public sealed class PendingCheckpoint
     /// <summary>Among replicas, the hashes that the parts must have.</summary>
     public IReadOnlyList<string>? States { get; init; }
 
+    /// <summary>In order of shard.</summary>
     public List<ShardSaved> Saves { get; set; } = [];
 
     /// <summary>Set by the merge that was asked for at the same barrier, which is the first to end after it.</summary>
     public MergedOutput? Output { get; set; }
 
-    public bool IsComplete => Output is not null && Saves.Count == Workers.Count;
+    public bool HasAllSaves => Saves.Count == Workers.Count;
 
-    public static PendingCheckpoint At(RoundSchedule rounds, CheckpointOrder order) => new()
+    public static PendingCheckpoint At(RoundSchedule rounds, CheckpointOrder order, Guid stamp) => new()
     {
         Order = order,
+        Stamp = stamp,
         Position = rounds.DescribePosition(),
-        Places = [.. rounds.Iterations.Hands.Select(hand => hand.Unfinished)],
+        Place = rounds.Iterations.Current,
         ShardOfTile = rounds.Cut.ShardOfTile,
         Workers = rounds.Workers,
         States = rounds.Replicas?.States,
     };
 
-    public IEnumerable<string> ListOwing() => Workers.Where((_, shard) => !Saves.Exists(save => save.Shard == shard));
+    /// <summary>The workers whose parts have yet to come.</summary>
+    public IEnumerable<string> ListOwing() =>
+        Workers.Index().ExceptBy(Saves.Select(save => save.Shard), each => each.Index).Select(each => each.Item);
 
-    public bool Awaits(ShardSaved saved) =>
-        saved.Checkpoint == Order.Number && !Saves.Exists(earlier => earlier.Shard == saved.Shard);
+    /// <returns>Whether any was new.</returns>
+    public bool TryAdd(IEnumerable<ShardSaved> saves)
+    {
+        var before = Saves.Count;
+        Saves = [.. Saves.UnionBy(saves, save => save.Shard).OrderBy(save => save.Shard)];
+        return Saves.Count > before;
+    }
+
+    /// <returns>A worker that has stored another state than the replicas voted for, or null.</returns>
+    public string? FindUnvotedSaver() =>
+        Saves.Find(save => States is not null && States[save.Shard] != (save.State?.Hash ?? "")) is { } wrong
+            ? Workers[wrong.Shard]
+            : null;
 
     public CheckpointCost? MeasureCost() =>
         Saves.Exists(save => save.State is not null)
@@ -49,16 +67,13 @@ public sealed class PendingCheckpoint
 
     public RunPosition CompletePosition()
     {
-        var states = Saves.OrderBy(save => save.Shard).Select(save => save.State!).ToList();
-        var saved = Position.Saved.ToList();
-        foreach (var place in Places)
+        if (Place is null)
         {
-            if (place is not null)
-            {
-                saved.Add(new(place.Iteration, place.StepsDone, ShardOfTile, states) { Progress = place.Progress });
-            }
+            return Position;
         }
 
-        return Position with { Saved = saved };
+        var saved =
+            new SavedIteration(Place.Iteration, Place.StepsDone, ShardOfTile, Saves.ConvertAll(save => save.State!));
+        return Position with { Saved = [.. Position.Saved, saved with { Progress = Place.Progress }] };
     }
 }

@@ -17,7 +17,7 @@ public sealed class Commits(JobState run, DateTimeOffset now)
 
     /// <summary>A cluster's saga is stored with its finished leases, so there no work is at stake meanwhile.</summary>
     private TimeSpan LeastInterval =>
-        TimeSpan.FromSeconds(run.Upload is null || run.Plan.Checkpoints.Policy == CheckpointPolicy.Fixed ? 0.25 : 1);
+        TimeSpan.FromSeconds(!run.IsOnCluster || run.Plan.Checkpoints.Policy == CheckpointPolicy.Fixed ? 0.25 : 1);
 
     /// <returns>Null if nothing is due.</returns>
     public PartsCommitRequested? RequestIfDue()
@@ -32,7 +32,7 @@ public sealed class Commits(JobState run, DateTimeOffset now)
 
         // The summaries wait for the last iteration, and the end of the run for the last summary.
         var isAwaited = ready.Count > 0 && (ready[^1].Jobs.End == run.Jobs.End || ready.Count == MostLeases);
-        var hasNews = ready.Count > 0 || isCheckpoint || run.Timeline.IsDue(run, now);
+        var hasNews = ready.Count > 0 || isCheckpoint;
         var isDue = isAwaited
             || ledger.Output is null
             || ledger.DoubtsFiles
@@ -66,7 +66,7 @@ public sealed class Commits(JobState run, DateTimeOffset now)
     /// <returns>The one in flight, if its answer is overdue.</returns>
     public PartsCommitRequested? Repeat(DateTimeOffset asOf)
     {
-        if (ledger.InFlight is null || asOf - ledger.AskedAt <= JobState.Patience)
+        if (ledger.InFlight is null || asOf - ledger.AskedAt <= RunRecord.RetryAfter)
         {
             return null;
         }
@@ -83,11 +83,6 @@ public sealed class Commits(JobState run, DateTimeOffset now)
         }
 
         ledger.InFlight = null;
-        run.History.CountWritten(
-            request.Decisions.Count,
-            request.Timeline.Count,
-            answer.DecisionBytes,
-            answer.TimelineBytes);
         if (ledger.Purpose == CommitPurpose.WithGaps)
         {
             ledger.WithGaps = answer.Output;
@@ -148,10 +143,8 @@ public sealed class Commits(JobState run, DateTimeOffset now)
             CountCheckpoint();
         }
 
-        run.Timeline.CloseIfDue(run, now, isLast: purpose == CommitPurpose.Last);
-
         // In a folder, the last manifest needs what has been spent since.
-        var spent = isCheckpoint || run.Upload is not null ? ledger.Spent.Take(MostSpent).ToList() : [];
+        var spent = isCheckpoint || run.IsOnCluster ? ledger.Spent.Take(MostSpent).ToList() : [];
         ledger.Spent.RemoveRange(0, spent.Count);
         ledger.Purpose = purpose;
         ledger.AskedAt = now;
@@ -160,12 +153,8 @@ public sealed class Commits(JobState run, DateTimeOffset now)
             FirstFolder = run.Jobs.FolderOf(0),
             KeepsGoing = run.Plan.KeepsGoing,
             Doubted = ListDoubted(),
-            Manifest = isCheckpoint && run.Upload is null ? NextManifest() : null,
+            Manifest = isCheckpoint && !run.IsOnCluster ? NextManifest() : null,
             Spent = spent,
-            Decisions = [.. run.History.Decisions],
-            DecisionBytes = run.History.Counts.DecisionBytes,
-            Timeline = [.. run.History.Timeline],
-            TimelineBytes = run.History.Counts.TimelineBytes,
         };
 
         FinishedLease Finished(OpenLease lease)
@@ -204,6 +193,6 @@ public sealed class Commits(JobState run, DateTimeOffset now)
             return [];
         }
 
-        return [.. run.Upload is null ? run.Plan.Points.TakeWhile(folder => folder != open) : [], open];
+        return [.. !run.IsOnCluster ? run.Plan.Points.TakeWhile(folder => folder != open) : [], open];
     }
 }

@@ -37,32 +37,23 @@ public sealed class JobFaults(JobState run)
         }
     }
 
-    /// <summary>A machine's fault never ends a run. At worst the run is suspended, with all that it has done.</summary>
     private void WorkAround(RunFaulted fault)
     {
-        if (fault.Worker is not null && run.Crew.Excluded.Contains(fault.Worker))
+        if (fault.Worker is not null && run.Workers.Excluded.Contains(fault.Worker))
         {
             return;
         }
 
-        var isOnCluster = run.Upload is not null;
-        var quorum = run.Plan.Replication.CountQuorum();
-        var cause = isOnCluster && fault.Worker is not null ? $"{fault.Worker}: {fault.Cause}" : fault.Cause;
-        switch (isOnCluster ? MachineFaultPolicy.Choose(fault, run.Crew, quorum) : Remedy.Suspend)
+        switch (run.WorkAround(fault, run.Plan.Replication.CountQuorum()))
         {
             case Remedy.LeaveWorker:
-                run.Crew.Exclude(fault.Worker!);
-                run.History.Warn([$"{cause} The run went on without that worker."]);
                 run.Free(new Holdings(run.Leases).Of(fault.Worker!));
                 break;
             case Remedy.RunAlone:
-                run.Crew.AskToRunAlone();
-                run.History.Warn([$"{cause} The run was queued again, to have the workers to itself."]);
-                run.History.Status = RunStatus.Queued;
                 run.RaiseEpoch();
                 break;
             default:
-                run.Halt(RunStatus.Suspended, $"{cause} {fault.FindCure()}", fault.Details);
+                run.StopsAs = RunStatus.Suspended;
                 break;
         }
     }

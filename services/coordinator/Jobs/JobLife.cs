@@ -30,8 +30,8 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
         run.Command = before.Command;
         run.Upload = submission.Upload;
         run.Epoch = before.Epoch + 1;
-        run.Crew =
-            new Crew { Limit = submission.MostWorkers, Offered = submission.Workers, RunsAlone = before.RunsAlone };
+        run.Workers = new AssignedWorkers { Limit = submission.MostWorkers, Offered = submission.Workers };
+        run.Workers.RunsAlone = before.RunsAlone;
         run.History = new RunHistory
         {
             Status = before.Status,
@@ -70,8 +70,8 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
 
     public void Count(RunReviewed review)
     {
-        run.Crew.Record(review, run.Plan.Replication.CountQuorum());
-        run.Crew.Sites = run.Plan.Replication.Mode == ReplicationMode.None ? run.Crew.Sites : review.Sites;
+        run.Workers.Record(review, run.Plan.Replication.CountQuorum());
+        run.Workers.Sites = run.Plan.Replication.Mode == ReplicationMode.None ? run.Workers.Sites : review.Sites;
         run.Speeds = review.Speeds;
         new LostWorkers(run).Count(review);
         new LeaseOrders(run, now).DoubtQuiet(review.SentAt ?? now);
@@ -82,7 +82,7 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
         run.DoubtsInputs = false;
         if (planned.Plan is null)
         {
-            run.History.Blame(string.Join('\n', planned.Errors), isBadInput: true);
+            run.History.SetError(string.Join('\n', planned.Errors), isBadInput: true);
             run.StopsAs = RunStatus.Failed;
         }
     }
@@ -94,9 +94,9 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
         var history = run.History;
         var quorum = run.Plan.Replication.CountQuorum();
         var isQueued = history.Status == RunStatus.Queued;
-        history.Note = run.Crew.Offered.Count == 0 ? WaitNotes.NoWorker
-            : isQueued && !run.Crew.IsAdmitted ? WaitNotes.OfQueue(run.Crew)
-            : run.Crew.CountAvailable() < quorum ? WaitNotes.OfVote(quorum)
+        history.Note = run.Workers.Offered.Count == 0 ? WaitNotes.NoWorker
+            : isQueued && !run.Workers.IsAdmitted ? WaitNotes.OfQueue(run.Workers)
+            : run.Workers.CountAvailable() < quorum ? WaitNotes.OfVote(quorum)
             : null;
         if (history.Note is not null)
         {
@@ -105,8 +105,8 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
         }
 
         history.Status = RunStatus.Running;
-        var working = run.Crew.Fill(run.Plan.Speculation.Spares);
-        return working.Count < quorum ? run.Crew.Members : working;
+        var working = run.Workers.Fill(run.Plan.Speculation.Spares);
+        return working.Count < quorum ? run.Workers.Members : working;
     }
 
     /// <summary>Once the last commit has been answered, says how the run ends.</summary>
@@ -136,7 +136,7 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
         var status = run.StopsAs!.Value;
         if (status == RunStatus.Failed && run.Failure is { } failure && run.History.Error is null)
         {
-            run.History.Blame(run.DescribeFailure()!, failure.Fault.Details);
+            run.History.SetError(run.DescribeFailure()!, failure.Fault.Details);
         }
 
         if (run.Commits.Shown is { } output && (output.Earlier + output.Point).Failed is > 0 and var failed)
@@ -145,7 +145,7 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
             run.History.Warn([$"The model failed in {failed:N0} of the iterations. {FailureNote}"]);
         }
 
-        RehearsedFaults.CountSlowdowns(run.Plan, run.Crew, run.History, run.Work.Steps);
+        RehearsedFaults.CountSlowdowns(run.Plan, run, run.Work.Steps);
         run.RaiseEpoch();
         run.Holders = [];
         run.Asked = null;
@@ -157,7 +157,7 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
     public void Resume(int? mostWorkers)
     {
         run.History.Resume();
-        run.Crew.Resume(mostWorkers);
+        run.Workers.Resume(mostWorkers);
         if (run.Leases.Frontier >= run.Jobs.Iterations)
         {
             run.GoBackTo(new CommitMark(run.Leases.Frontier, run.Commits.Output));

@@ -40,7 +40,7 @@ public sealed class JobMessages(JobState run, DateTimeOffset now)
 
     private bool IsAnswerOverdue()
     {
-        var isOverdue = now - run.AskedAt > JobState.Patience;
+        var isOverdue = now - run.AskedAt > RunRecord.RetryAfter;
         run.AskedAt = isOverdue ? now : run.AskedAt;
         return isOverdue;
     }

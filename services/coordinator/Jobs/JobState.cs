@@ -4,34 +4,12 @@ using MassTransit;
 
 namespace Holdfast.Coordinator.Jobs;
 
-/// <summary>All that the coordinator knows about one run of jobs. A standby can take it up after any message.</summary>
-public sealed class JobState : SagaStateMachineInstance, ISummarised, ITracedRun
+/// <summary>What is stored of a run of jobs.</summary>
+public sealed class JobState : RunRecord, ISummarised
 {
-    /// <summary>How long an answer is waited for before the question is asked again.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
-
-    /// <summary>Beyond this, the store is probably losing whatever it is given.</summary>
-    private const int MostRecoveriesWithoutProgress = 20;
-
     public static int StoredFormat => 2;
 
-    public Guid CorrelationId { get; set; }
-
-    public string CurrentState { get; set; } = "";
-
-    public DateTimeOffset SubmittedAt { get; set; }
-
-    public string? Command { get; set; }
-
-    /// <inheritdoc cref="JobsSubmitted.Upload"/>
-    public ScenarioUpload? Upload { get; set; }
-
     public RunPlan Plan { get; set; } = null!;
-
-    /// <inheritdoc cref="LeaseTerms.Epoch"/>
-    public int Epoch { get; set; }
-
-    public Crew Crew { get; set; } = new();
 
     public Dictionary<string, LeaseHolder> Holders { get; set; } = [];
 
@@ -50,10 +28,6 @@ public sealed class JobState : SagaStateMachineInstance, ISummarised, ITracedRun
 
     public JobTimeline Timeline { get; set; } = new();
 
-    public RunHistory History { get; set; } = new();
-
-    public TraceMarks Trace { get; set; } = new();
-
     /// <summary>Null unless a checkpoint of version 0.1.0 has yet to be turned into leases.</summary>
     public ImportRequested? Import { get; set; }
 
@@ -64,8 +38,6 @@ public sealed class JobState : SagaStateMachineInstance, ISummarised, ITracedRun
 
     /// <summary>When the import or the check of the inputs was last asked for.</summary>
     public DateTimeOffset AskedAt { get; set; }
-
-    public RunChange? Asked { get; set; }
 
     /// <summary>
     /// The earliest job in which the model threw, which is the one that a single worker would have met.
@@ -90,9 +62,7 @@ public sealed class JobState : SagaStateMachineInstance, ISummarised, ITracedRun
             Commits.Output is { } output ? output.Earlier.Work + output.Point.Work : default,
             (sum, lease) => sum + lease.Work);
 
-    RunPlan? ITracedRun.Plan => Plan;
-
-    public RunSummary Summarise(DateTimeOffset now) => JobSummary.Of(this, now);
+    public RunSummary Summarise(DateTimeOffset now) => JobSummary.Complete(Summarise(Plan, now), this);
 
     public string? DescribeFailure() =>
         Failure is null ? null : ModelFaults.Describe(Jobs.Describe(Failure.Job), Failure.Fault);
@@ -130,6 +100,12 @@ public sealed class JobState : SagaStateMachineInstance, ISummarised, ITracedRun
                 Backups.Remove(lease.Jobs.First);
             }
         }
+    }
+
+    public void FreeAll()
+    {
+        var holdings = new Holdings(Leases);
+        Free([.. holdings.Workers.SelectMany(holdings.Of)]);
     }
 
     public void StartAfresh(OpenLease lease)
@@ -174,7 +150,7 @@ public sealed class JobState : SagaStateMachineInstance, ISummarised, ITracedRun
 
     public void DoubtInputs()
     {
-        DoubtsInputs = Upload is not null;
+        DoubtsInputs = IsOnCluster;
         AskedAt = default;
         RaiseEpoch();
     }
@@ -182,8 +158,7 @@ public sealed class JobState : SagaStateMachineInstance, ISummarised, ITracedRun
     /// <summary>Gives up every copy that is under way, and fences whatever is in flight.</summary>
     public void RaiseEpoch()
     {
-        var holdings = new Holdings(Leases);
-        Free([.. holdings.Workers.SelectMany(holdings.Of)]);
+        FreeAll();
         Commits.InFlight = null;
         Commits.Purpose = CommitPurpose.Ordinary;
         Epoch++;
@@ -193,18 +168,19 @@ public sealed class JobState : SagaStateMachineInstance, ISummarised, ITracedRun
     {
         History.Counts = History.Counts with { Recoveries = History.Counts.Recoveries + 1 };
         History.Warn([cause]);
-        if (++History.RecoveriesWithoutProgress > MostRecoveriesWithoutProgress)
+        if (++History.RecoveriesWithoutProgress > RunHistory.MostRecoveriesWithoutProgress)
         {
             Halt(
                 RunStatus.Suspended,
-                $"The run got no further in {MostRecoveriesWithoutProgress} recoveries. {cause} Then resume the run.");
+                $"The run got no further in {RunHistory.MostRecoveriesWithoutProgress} recoveries. {cause} "
+                + "Then resume the run.");
         }
     }
 
     /// <summary>Stops without waiting for the workers or for a commit.</summary>
     public void Halt(RunStatus status, string cause, string? details = null)
     {
-        History.Blame(cause, details);
+        History.SetError(cause, details);
         StopsAs = status;
     }
 

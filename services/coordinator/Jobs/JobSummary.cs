@@ -7,33 +7,20 @@ internal static class JobSummary
 {
     private const int MostLeasesShown = 64;
 
-    public static RunSummary Of(JobState run, DateTimeOffset now)
+    public static RunSummary Complete(RunSummary common, JobState run)
     {
-        var plan = run.Plan;
-        var history = run.History;
         var output = run.Commits.Shown;
         var tally = output is null ? default : output.Earlier + output.Point;
-        var isSweep = plan.Points.Count > 0;
+        var isSweep = run.Plan.Points.Count > 0;
         var held = run.Leases.Open.Where(lease => lease.IsHeld);
         var work = run.Work;
-        return new RunSummary(run.CorrelationId, history.Status, run.SubmittedAt)
+        return common with
         {
-            Asked = run.Asked,
-            WaitsItsTurn = history.Status == RunStatus.Queued && !run.Crew.IsAdmitted,
-            RunsAlone = run.Crew.RunsAlone,
-            StoppedAt = history.StoppedAt,
-            Model = plan.Model,
-            Name = plan.Name,
-            Version = ProgramVersion.Current,
-            Command = run.Command,
-            Seed = plan.Seed,
             Iterations = (int)run.Jobs.Iterations,
-            Arms = plan.Points,
-            Workers = run.Crew.Members,
-            Epoch = run.Epoch,
+            Arms = run.Plan.Points,
             AwaitedMerge = run.AwaitedStamp,
             Digest =
-                history.Status != RunStatus.Completed ? null : isSweep ? Digest.OfSweep(output!) : Digest.Of(output!),
+                common.Status != RunStatus.Completed ? null : isSweep ? Digest.OfSweep(output!) : Digest.Of(output!),
             FinishedIterations = (int)tally.Finished,
             FailedIterations = (int)tally.Failed,
             Leases = [.. held.Take(MostLeasesShown).Select(lease => ViewOf(run.Jobs, lease))],
@@ -41,20 +28,9 @@ internal static class JobSummary
             Progress = CountDone(run) / run.Jobs.Iterations,
             Steps = work.Steps,
             Events = work.Events,
-            IsApproximate = plan.IsApproximate,
             Late = work.Late,
-            Partition = plan.Partition,
-            Counts = history.Counts,
-            ResumedFrom = history.ResumedFrom,
-            TotalSeconds = ((history.StoppedAt ?? now) - run.SubmittedAt).TotalSeconds,
-            LoadSeconds = history.LoadSeconds,
-            SimulateSeconds = history.SimulateSecondsAt(now),
             Metrics = isSweep ? [] : output?.Metrics ?? [],
-            Note = history.Note,
-            Warnings = history.Warnings,
-            Error = history.Error ?? (history.StoppedAt is null ? run.DescribeFailure() : null),
-            ErrorDetails = history.ErrorDetails,
-            IsBadInput = history.IsBadInput,
+            Error = common.Error ?? (common.StoppedAt is null ? run.DescribeFailure() : null),
         };
     }
 

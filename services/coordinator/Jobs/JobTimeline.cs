@@ -29,7 +29,7 @@ public sealed class JobTimeline
         }
     }
 
-    public bool IsDue(JobState run, DateTimeOffset now) => Work.Count > 0
+    private bool IsDue(JobState run, DateTimeOffset now) => Work.Count > 0
         && (now - OpenedAt).TotalSeconds
             >= Math.Max(ShortestSeconds, ShareOfRun * (now - run.SubmittedAt).TotalSeconds);
 
@@ -43,7 +43,7 @@ public sealed class JobTimeline
 
         var seconds = Math.Max(0, (now - OpenedAt).TotalSeconds);
         var steps = run.Work.Steps;
-        var work = run.Crew.Members.Take(MostWorkers).Union(Work.Keys)
+        var work = run.Workers.Members.Take(MostWorkers).Union(Work.Keys)
             .ToDictionary(worker => worker, worker => Math.Min(seconds, Work.GetValueOrDefault(worker)));
         var taken = (int)Math.Clamp(steps - StepsAtOpening, 0, int.MaxValue);
         history.Counts = history.Counts with { Rounds = history.Counts.Rounds + 1 };

@@ -11,12 +11,14 @@ namespace Holdfast.Coordinator.Jobs;
 public sealed class JobsSaga : MassTransitStateMachine<JobState>
 {
     private readonly TimeProvider clock;
+    private readonly OpenRunStore openStore;
     private readonly ReportInbox inbox;
     private readonly RunTracer tracer;
 
-    public JobsSaga(TimeProvider clock, ReportInbox inbox, ILogger<JobsSaga>? log = null)
+    public JobsSaga(TimeProvider clock, OpenRunStore openStore, ReportInbox inbox, ILogger<JobsSaga>? log = null)
     {
         this.clock = clock;
+        this.openStore = openStore;
         this.inbox = inbox;
         tracer = new RunTracer(clock, log);
         InstanceState(run => run.CurrentState);
@@ -68,10 +70,18 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         // The last commit may find that the store has lost an earlier one.
         GoWhen(Closing, Running, run => run is { HasCommittedAll: false, Asked: null, Failure: null });
 
-        WhenEnter(Closing, entered => entered.Then(GiveUpLeases));
+        WhenEnter(Closing, entered => entered.Then(context => context.Saga.FreeAll()));
         WhenEnter(Suspended, entered => entered.Then(Stop));
         WhenEnter(Over, entered => entered.Then(Stop));
-        OnUnhandledEvent(context => context.Ignore());
+
+        // These are repeats, or answers that have come too late.
+        Event[] ofLeases = [Reported, Voted, BackupOffered];
+        During(Importing, Ignore([Submitted, Planned, Committed, .. ofLeases]));
+        During(Checking, Ignore([Submitted, Imported, Committed, .. ofLeases]));
+        During(Running, Ignore([Submitted, Imported, Planned]));
+        During(Draining, Ignore([Submitted, Imported, Planned, BackupOffered]));
+        During(Closing, Ignore([Submitted, Imported, Planned, ChangeAsked, .. ofLeases]));
+        During(Suspended, Over, Ignore([Submitted, Imported, Planned, Committed, Faulted, Updated, .. ofLeases]));
     }
 
     /// <summary>
@@ -132,12 +142,6 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         run.History.Error = change == RunChange.Resume ? null : run.History.Error;
     }
 
-    private static void GiveUpLeases(BehaviorContext<JobState> context)
-    {
-        var holdings = new Holdings(context.Saga.Leases);
-        context.Saga.Free([.. holdings.Workers.SelectMany(holdings.Of)]);
-    }
-
     private static async Task PublishAll(BehaviorContext<JobState> context, IEnumerable<object?> messages)
     {
         foreach (var message in messages.OfType<object>())
@@ -149,6 +153,8 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
     private void GoWhen(State from, State to, Func<JobState, bool> holds) => During(
         from,
         When(Updated, context => context.Saga.CurrentState == from.Name && holds(context.Saga)).TransitionTo(to));
+
+    private EventActivities<JobState>[] Ignore(Event[] events) => Array.ConvertAll(events, Ignore);
 
     private JobLife LifeOf(JobState run) => new(run, Now);
 
@@ -191,13 +197,13 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
     {
         LifeOf(context.Saga).Resume(context.Message.MostWorkers);
         context.Saga.Asked = context.Message.Change == RunChange.Cancel ? RunChange.Cancel : null;
-        tracer.Resumed(context.Saga);
+        context.Saga.Trace.ResumedAt = Now;
     }
 
     private void Stop(BehaviorContext<JobState> context)
     {
         LifeOf(context.Saga).Stop();
-        tracer.Stopped(context.Saga);
+        tracer.Stopped(context.Saga, context.Saga.Plan);
     }
 
     /// <summary>Moves on as far as the run can, and sends what is then due.</summary>
@@ -216,6 +222,8 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
             await context.Raise(Updated);
         }
 
+        run.Timeline.CloseIfDue(run, Now, isLast: run.CurrentState == Closing.Name);
+        await run.History.Flush(openStore(run.CorrelationId));
         await PublishAll(context, ListDue(run));
         if (before == (run.History.Status, run.Epoch))
         {
@@ -223,7 +231,7 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         }
 
         await Tell(context);
-        if (run.History.Error == SplitCauses.NotDeterministic)
+        if (run.History.Error == SplitVotes.NotDeterministic)
         {
             await context.Publish(new VotesDiscredited(run.CorrelationId));
         }
@@ -248,9 +256,7 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         var run = context.Saga;
         RunTracer.Count(run);
         var overdue = new Commits(run, Now).Repeat(context.Message.SentAt ?? Now);
-        var late = run.CurrentState == Running.Name && run.Crew.HasAdvisors
-            ? new LeaseBackups(run, Now).Describe()
-            : null;
+        var late = run.CurrentState == Running.Name ? new LeaseBackups(run, Now).Describe() : null;
         return PublishAll(context, [overdue, late, new RunProgressed(run.Summarise(Now))]);
     }
 

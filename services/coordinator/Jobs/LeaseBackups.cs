@@ -61,13 +61,13 @@ public sealed class LeaseBackups(JobState run, DateTimeOffset now)
 
     /// <summary>A rehearsed death is left to the heartbeat-monitor, since finding it is what is rehearsed.</summary>
     private bool MayHaveBackup(OpenLease lease) => lease is { Copies: [{ IsHeld: true } copy], IsSuspect: false }
-        && !RehearsedFaults.HaveKilled(run.Plan, run.Crew, run.History, copy.Worker!);
+        && !RehearsedFaults.HaveKilled(run.Plan, run, copy.Worker!);
 
     /// <summary>Spares come last among the members, and are taken first.</summary>
     private string? FindIdle(OpenLease? lease)
     {
         var holdings = new Holdings(run.Leases);
-        return run.Crew.Members.LastOrDefault(
+        return run.Workers.Members.LastOrDefault(
             worker => holdings.Of(worker).Count == 0 && lease?.Copies[0].Worker != worker);
     }
 }

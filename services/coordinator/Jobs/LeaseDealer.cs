@@ -114,5 +114,5 @@ public sealed class LeaseDealer(JobState run, long end, DateTimeOffset now)
         return Math.Min(size, run.Jobs.CountAlikeFrom(book.Next));
     }
 
-    private string? HostOf(string worker) => run.Crew.Sites.GetValueOrDefault(worker)?.Host;
+    private string? HostOf(string worker) => run.Workers.Sites.GetValueOrDefault(worker)?.Host;
 }

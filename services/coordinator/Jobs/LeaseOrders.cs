@@ -13,7 +13,7 @@ public sealed class LeaseOrders(JobState run, DateTimeOffset now)
 
     /// <summary>Reports are cheap within a process, and move the progress bar.</summary>
     private double ReportSeconds =>
-        Math.Max(run.Upload is null ? 0.2 : 1, run.Crew.Members.Count / MostReportsEachSecond);
+        Math.Max(!run.IsOnCluster ? 0.2 : 1, run.Workers.Members.Count / MostReportsEachSecond);
 
     /// <summary>Marks the workers that have been quiet for too long.</summary>
     /// <param name="asOf">Reports that were sent before this have been counted.</param>
@@ -41,7 +41,7 @@ public sealed class LeaseOrders(JobState run, DateTimeOffset now)
     public List<LeasesGranted> ListDue(bool isStopping)
     {
         var holdings = new Holdings(run.Leases);
-        var members = run.Crew.Members.ToHashSet();
+        var members = run.Workers.Members.ToHashSet();
         var orders = new List<LeasesGranted>();
         foreach (var worker in run.Holders.Keys.Union(holdings.Workers).ToList())
         {
@@ -82,11 +82,8 @@ public sealed class LeaseOrders(JobState run, DateTimeOffset now)
         var plan = run.Plan;
 
         // Jobs never wait for each other, so no policy can do better than equal shares.
-        var share = Math.Clamp(
-            plan.Cpu.Total / Math.Max(1, run.Crew.Members.Count),
-            CpuSettings.LeastShare,
-            CpuSettings.GreatestShare);
-        var faults = plan.Faults.Count == 0 ? [] : RehearsedFaults.Arm(plan, run.Crew, run.History, run.Work.Steps);
+        var share = plan.Cpu.ShareAlike(Math.Max(1, run.Workers.Members.Count));
+        var faults = RehearsedFaults.Arm(plan, run, run.Work.Steps);
         return new LeaseTerms(run.Epoch, plan.Checkpoints, plan.Replication.Mode, ReportSeconds)
         {
             KeepsGoing = plan.KeepsGoing,

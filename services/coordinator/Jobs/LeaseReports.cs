@@ -109,7 +109,7 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
         holder.Pace = holder.Pace.With(report.Seconds, report.Jobs.Count, MemoryOfAWorker);
 
         // The run remembers about the last lease of each worker.
-        run.Pace = run.Pace.With(report.Seconds, report.Jobs.Count, 1 - (1.0 / (1 + run.Crew.Members.Count)));
+        run.Pace = run.Pace.With(report.Seconds, report.Jobs.Count, 1 - (1.0 / (1 + run.Workers.Members.Count)));
     }
 
     private void CountResult(LeaseReported report, LeaseResult result, OpenLease lease, LeaseCopy copy)
@@ -123,7 +123,7 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
 
         copy.Ballot = new LeaseBallot(report.Worker, report.Grant, result, copy.Authors.All(report.Worker.Equals))
         {
-            Key = run.Crew.Sites.GetValueOrDefault(report.Worker)?.Key,
+            Key = run.Workers.Sites.GetValueOrDefault(report.Worker)?.Key,
             Signature = report.Signature,
         };
         lease.Vote ??= new VoteProgress();

@@ -5,9 +5,6 @@ namespace Holdfast.Coordinator.Jobs;
 /// <summary>Sends replicated leases to the voter, and acts on its verdicts.</summary>
 public sealed class LeaseVotes(JobState run, DateTimeOffset now)
 {
-    /// <summary>Machines that go wrong do not do so at each try.</summary>
-    private const int MostSplits = 3;
-
     private const int MostPolls = 256;
 
     /// <summary>A slow copy is waited for this long after the quorum, so that a liar is named at once.</summary>
@@ -26,7 +23,7 @@ public sealed class LeaseVotes(JobState run, DateTimeOffset now)
             vote.QuorumAt = ballots.Count >= Replication.CountQuorum() ? vote.QuorumAt ?? now : null;
             var isComplete = !lease.IsHeld || now - vote.QuorumAt > Grace;
             var isNews = vote.QuorumAt is not null && ballots.Count != vote.Undecided;
-            if (isNews && isComplete && !(now - vote.AskedAt < JobState.Patience) && polls.Count < MostPolls)
+            if (isNews && isComplete && !(now - vote.AskedAt < RunRecord.RetryAfter) && polls.Count < MostPolls)
             {
                 vote.AskedAt = now;
                 polls.Add(new LeasePoll(lease.Jobs, ballots));
@@ -51,7 +48,7 @@ public sealed class LeaseVotes(JobState run, DateTimeOffset now)
             if (verdict.Winner is not null)
             {
                 run.Finish(lease, verdict.Winner, now);
-                verdict.Dissents.ToList().ForEach(Bar);
+                verdict.Dissents.ToList().ForEach(Quarantine);
             }
         }
     }
@@ -84,49 +81,27 @@ public sealed class LeaseVotes(JobState run, DateTimeOffset now)
     private void CountSplit(OpenLease lease, int ballots)
     {
         run.CountRecovery($"The copies of {run.Jobs.Describe(lease.Jobs.First)} found no majority.");
-        if (lease.Vote!.Splits <= MostSplits)
+        if (lease.Vote?.Splits > SplitVotes.MostTries)
         {
-            return;
+            run.StopsAs = SplitVotes.GiveUp(run.History, Replication, ballots);
         }
-
-        // Workers that the run itself outvoted are no excuse: a model that is not deterministic gets honest ones
-        // outvoted.
-        if (Replication.Mode == ReplicationMode.Byzantine
-            && ballots + run.History.Counts.Quarantined.Count < Replication.CountCopies())
-        {
-            run.Halt(RunStatus.Suspended, SplitCauses.TooFewWorkers);
-            return;
-        }
-
-        run.History.Counts = run.History.Counts with { Quarantined = [] };
-        run.Halt(RunStatus.Failed, SplitCauses.NotDeterministic);
     }
 
-    private void Bar(Dissent dissent)
+    private void Quarantine(Dissent dissent)
     {
         var worker = dissent.Worker;
-        var steps = run.Work.Steps;
-        if (run.Crew.Barred.Contains(worker))
+        if (run.Workers.Quarantined.Contains(worker))
         {
             return;
         }
 
-        run.Crew.Bar(worker);
+        run.Workers.Quarantine(worker);
         foreach (var lease in run.Leases.Open.Where(lease => lease.Copies.Exists(copy => copy.IsWorkOf(worker.Equals))))
         {
             lease.Copies = lease.Copies.ConvertAll(copy => copy.IsWorkOf(worker.Equals) ? new LeaseCopy() : copy);
             lease.Vote?.Undecided = 0;
         }
 
-        run.History.CountDissent(worker);
-        run.History.Mark(new(MarkKind.Vote, $"{worker} was outvoted: {dissent.Reason}", worker) { Step = steps });
-        run.History.Warn([$"{worker} was outvoted and quarantined after step {steps}: {dissent.Reason}."]);
-        var decision = new Decision(
-            DecisionKind.Vote,
-            run.Epoch,
-            run.History.Counts.Rounds + 1,
-            steps,
-            new(dissent.Reason, 0, 0, 0));
-        run.History.Decisions.Add(decision with { From = worker });
+        run.History.CountDissent(dissent, run.Epoch, run.History.Counts.Rounds + 1, run.Work.Steps);
     }
 }

@@ -15,7 +15,8 @@ public sealed class LostWorkers(JobState run)
         }
 
         var holdings = new Holdings(run.Leases);
-        var restarted = holdings.Workers.Union(run.Crew.Members).Where(worker => IsRestarted(worker, review)).ToList();
+        var restarted =
+            holdings.Workers.Union(run.Workers.Members).Where(worker => IsRestarted(worker, review)).ToList();
         foreach (var worker in holdings.Workers.Except(review.Workers).Except(review.Leaving).Union(restarted))
         {
             if (holdings.Of(worker) is [_, ..] held)
@@ -48,14 +49,14 @@ public sealed class LostWorkers(JobState run)
         run.History.Counts = run.Plan.Replication.Mode == ReplicationMode.None
             ? counts with { Recoveries = counts.Recoveries + 1 }
             : counts with { Repairs = counts.Repairs + 1 };
-        var wasRehearsed = RehearsedFaults.HaveKilled(run.Plan, run.Crew, run.History, worker);
+        var wasRehearsed = RehearsedFaults.HaveKilled(run.Plan, run, worker);
         var wasLeaving = run.HolderOf(worker).IsDraining;
         foreach (var (lease, copy) in wasRehearsed || wasLeaving ? [] : held)
         {
             // A lease that another worker has finished kills nobody.
             if (!lease.Copies.Exists(other => other.Ballot is not null))
             {
-                Blame(lease, copy);
+                Suspect(lease, copy);
             }
         }
 
@@ -63,7 +64,7 @@ public sealed class LostWorkers(JobState run)
         run.HolderOf(worker).Told = 0;
     }
 
-    private void Blame(OpenLease lease, LeaseCopy copy)
+    private void Suspect(OpenLease lease, LeaseCopy copy)
     {
         if (!lease.IsSuspect)
         {
@@ -76,7 +77,7 @@ public sealed class LostWorkers(JobState run)
         else if (copy.IsIsolated)
         {
             run.Asked ??= RunChange.Suspend;
-            run.History.Blame(
+            run.History.SetError(
                 $"{OpenLease.DeathsBeforeIsolation + 1} workers have died "
                 + $"running {run.Jobs.Describe(lease.Jobs.First)}. "
                 + "It may crash the process or need more memory than a worker has: repeat it alone with "

@@ -4,7 +4,7 @@ namespace Holdfast.Coordinator.Replicas;
 public sealed class ReplicaSet
 {
     /// <summary>Long enough for the heartbeat-monitor to say whether it has died. It doubles each time.</summary>
-    private static readonly TimeSpan FirstShunning = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan FirstBackoff = TimeSpan.FromSeconds(4);
     private const int MostDoublings = 8;
 
     /// <summary>By shard, their workers: the oldest copy first.</summary>
@@ -20,7 +20,24 @@ public sealed class ReplicaSet
     public List<string> States { get; set; } = [];
 
     /// <summary>Workers that have missed a vote, and get no new copy for a while.</summary>
-    public Dictionary<string, Backoff> Shunned { get; set; } = [];
+    public Dictionary<string, Backoff> Backoffs { get; set; } = [];
+
+    /// <summary>For the start of an epoch, where every copy loads its own state.</summary>
+    public static ReplicaSet Place(
+        int shards,
+        ReplicationSettings settings,
+        IEnumerable<string> workers,
+        IReadOnlyDictionary<string, WorkerSite> sites)
+    {
+        var replicas = new ReplicaSet { Copies = [.. Enumerable.Range(0, shards).Select(_ => new List<string>())] };
+        replicas.Repair(settings, workers, sites, now: default);
+        replicas.Rebuilt = [];
+        return replicas;
+    }
+
+    public List<string> ListOldest() => Copies.ConvertAll(copies => copies[0]);
+
+    public int CountFewestCopies() => Copies.Min(copies => copies.Count);
 
     public IEnumerable<string> ListWorkers() => Copies.SelectMany(copies => copies).Distinct();
 
@@ -39,18 +56,19 @@ public sealed class ReplicaSet
             .Distinct(),
     ];
 
-    public void CloseRound(IReadOnlyList<CopyName> absent, DateTimeOffset now)
+    public void CloseRound(RoundVoted verdict, DateTimeOffset now)
     {
         Rebuilt = [];
-        foreach (var (shard, worker) in absent)
+        States = [.. verdict.Winners.Select(winner => winner.Hashes!.State)];
+        foreach (var (shard, worker) in verdict.Absent)
         {
             Copies[shard].Remove(worker);
         }
 
-        foreach (var worker in absent.Select(copy => copy.Worker).Distinct())
+        foreach (var worker in verdict.Absent.Select(copy => copy.Worker).Distinct())
         {
-            var times = Math.Min(Shunned.GetValueOrDefault(worker)?.Times ?? 0, MostDoublings);
-            Shunned[worker] = new Backoff(now + (FirstShunning * (1 << times)), times + 1);
+            var times = Math.Min(Backoffs.GetValueOrDefault(worker)?.Times ?? 0, MostDoublings);
+            Backoffs[worker] = new Backoff(now + (FirstBackoff * (1 << times)), times + 1);
         }
     }
 
@@ -59,14 +77,14 @@ public sealed class ReplicaSet
 
     /// <summary>Between rounds, gives each shard the copies that it lacks, or else evens them out.</summary>
     /// <returns>How many were lacking and could be given.</returns>
-    public int Mend(
+    public int Repair(
         ReplicationSettings settings,
         IEnumerable<string> workers,
         IReadOnlyDictionary<string, WorkerSite> sites,
         DateTimeOffset now)
     {
         Keys = Keys.IntersectBy(ListWorkers(), known => known.Key).ToDictionary();
-        var welcome = workers.Where(worker => !(now < Shunned.GetValueOrDefault(worker)?.Until)).ToList();
+        var welcome = workers.Where(worker => !(now < Backoffs.GetValueOrDefault(worker)?.Until)).ToList();
         var placement = new CopyPlacement(welcome, sites, Copies);
         var added = placement.Fill(settings.CountCopies());
 

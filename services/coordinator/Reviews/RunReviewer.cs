@@ -23,19 +23,6 @@ public sealed class RunReviewer(
     private readonly Lock gate = new();
     private volatile RosterPublished? roster;
 
-    public bool HasAdvisors
-    {
-        get;
-        set
-        {
-            field = value;
-            if (value)
-            {
-                Wake();
-            }
-        }
-    } = true;
-
     public void Hear(RosterPublished heard)
     {
         var before = roster;
@@ -74,7 +61,7 @@ public sealed class RunReviewer(
             RunMetrics.Active?.CountWaitingWork(active.Sum(run => run.WaitingSeconds));
             foreach (var review in ChooseDue(reviews))
             {
-                await bus.TryPublish(review with { HasAdvisors = HasAdvisors });
+                await bus.TryPublish(review);
             }
         }
         catch (StoreException)

@@ -17,11 +17,11 @@ public static class MachineFaultPolicy
     private const int MostLeftBeforeRunningAlone = 3;
 
     /// <param name="leastWorkers">How many the run needs to go on.</param>
-    public static Remedy Choose(RunFaulted fault, Crew crew, int leastWorkers)
+    public static Remedy Choose(RunFaulted fault, AssignedWorkers workers, int leastWorkers)
     {
-        var mayLeave = fault.Worker is { } worker && crew.Offered.Count(other => other != worker) >= leastWorkers;
-        var mayRunAlone = fault.Kind == FaultKind.OutOfMemory && !crew.RunsAlone;
-        if (mayRunAlone && (!mayLeave || crew.Excluded.Count >= MostLeftBeforeRunningAlone))
+        var mayLeave = fault.Worker is { } worker && workers.Offered.Count(other => other != worker) >= leastWorkers;
+        var mayRunAlone = fault.Kind == FaultKind.OutOfMemory && !workers.RunsAlone;
+        if (mayRunAlone && (!mayLeave || workers.Excluded.Count >= MostLeftBeforeRunningAlone))
         {
             return Remedy.RunAlone;
         }

@@ -1,6 +1,8 @@
 using System.Buffers;
 using Holdfast.Engine;
+using Holdfast.Engine.Partitioning;
 using Holdfast.Engine.Snapshots;
+using Holdfast.Scenarios;
 using Holdfast.Worker.Exchanges;
 
 namespace Holdfast.Worker.Copies;
@@ -16,7 +18,7 @@ internal enum Turn
 
 /// <summary>All that a copy is given for one round.</summary>
 /// <param name="Paused">By number, the ordered iterations that go on from a checkpoint.</param>
-/// <param name="Wrap">Puts any rehearsed fault around the engine.</param>
+/// <param name="Wrap">Puts any decorator around the engine.</param>
 internal sealed record Assignment(
     RoundOpened Round,
     IExchange Exchange,
@@ -47,6 +49,16 @@ internal sealed class Copy(Shard engine, RoundLog log)
     private RoundOpened Round => Assignment.Round;
 
     private ShardOrder Order => Round.Orders[log.Shard];
+
+    public static Copy Create(LoadedScenario scenario, RoundOpened round, int shard, TimeProvider clock)
+    {
+        var nanosecondsPerTick = 1e9 / clock.TimestampFrequency;
+        long ReadNanoseconds() => (long)(clock.GetTimestamp() * nanosecondsPerTick);
+
+        var layout = new ShardLayout(scenario.Tiling.Value, round.Cut.ShardOfTile, shard, round.Orders.Count);
+        var engine = Shard.Create(scenario.Model, scenario.Settings, layout, ReadNanoseconds);
+        return new Copy(engine, new RoundLog(engine, shard, scenario.WrittenTables, clock));
+    }
 
     /// <param name="place">Among the shard's copies. A backup comes second.</param>
     public void OpenRound(Assignment assignment, int place)

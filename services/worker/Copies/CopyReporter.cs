@@ -7,7 +7,9 @@ using Holdfast.Worker.Replicas;
 
 namespace Holdfast.Worker.Copies;
 
-/// <summary>Does a copy's dealings with the store and the bus, so that the worker's thread waits for neither.</summary>
+/// <summary>
+/// Reads and writes the store for a copy and sends its reports, so that the worker's thread never waits.
+/// </summary>
 internal sealed class CopyReporter(
     RoundOpened first,
     CopyName copy,
@@ -65,9 +67,14 @@ internal sealed class CopyReporter(
             await services.Persist(() => store.Put(rows.Name, result.Rows), released);
         }
 
-        await (account is null
-            ? services.Bus.TryPublish(lastReport = result.Report)
-            : services.Bus.TryPublish(lastBallot = signer!.Vote(result, account, state)));
+        if (account is null)
+        {
+            await services.Bus.TryPublish(lastReport = result.Report);
+        }
+        else
+        {
+            await services.Bus.TryPublish(lastBallot = signer!.Vote(result, account, state));
+        }
     });
 
     /// <param name="start">When the snapshot was begun.</param>
@@ -87,7 +94,8 @@ internal sealed class CopyReporter(
 
             var seconds = services.Clock.GetElapsedTime(start).TotalSeconds;
             RoundSpans.Save(round, copy, seconds);
-            await services.Bus.TryPublish(lastSave = new ShardSaved(run, epoch, order.Number, shard, state, seconds));
+            var savers = round.Orders.Count(each => !each.IsJoining);
+            await services.Bus.TryPublish(lastSave = new ShardSaved(run, round.Stamp, shard, savers, state, seconds));
         });
     }
 

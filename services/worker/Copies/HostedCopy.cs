@@ -1,5 +1,4 @@
 using Holdfast.Engine;
-using Holdfast.Engine.Partitioning;
 using Holdfast.Engine.Snapshots;
 using Holdfast.Hosting;
 using Holdfast.Worker.Shares;
@@ -7,47 +6,42 @@ using Holdfast.Worker.Shares;
 namespace Holdfast.Worker.Copies;
 
 /// <summary>
-/// A copy on its worker, from round to round. Whether a round begins with a checkpoint, a move, a backup or a repair,
-/// the copy is made in one way: from a layout and a snapshot.
+/// Takes a copy from round to round on its worker. Whether a round begins with a checkpoint, a move, a backup or a
+/// repair, the copy is made in one way: from a layout and a snapshot.
 /// </summary>
 /// <param name="gauge">Null unless the run has a CPU policy.</param>
-internal sealed class HostedCopy(string worker, int shard, CopyReporter reporter, SpeedGauge? gauge, TimeProvider clock)
+internal sealed class HostedCopy(CopyName name, CopyReporter reporter, SpeedGauge? gauge, TimeProvider clock)
     : ICountedWork
 {
-    private readonly SnapshotAllowance allowance = new();
+    private readonly int shard = name.Shard;
+    private readonly CopySnapshots snapshots = new(clock);
     private Assignment assignment = null!;
     private Copy? copy;
     private TileMove? move;
-
-    /// <summary>Among replicas, what the last ballot vouched for. No other state is stored or handed on.</summary>
-    private ShardSnapshot? voted;
-    private ShardMeasure measure = new();
     private long begunAt;
-    private volatile bool keepsStart;
+    private double loadSeconds;
     private volatile Stage stage;
     private volatile bool isRetired;
 
     private enum Stage
     {
         Assigned,
-        Arriving,
-        Moving,
+
+        /// <summary>A backup or a rebuilt replica waits for the shard's state.</summary>
+        AwaitingState,
+
+        /// <summary>It waits for the tiles that a move brings.</summary>
+        AwaitingTiles,
         Stepping,
     }
 
-    public string Worker => worker;
-
-    public int Shard => shard;
+    public CopyName Name => name;
 
     public CopyReporter Reporter => reporter;
 
     public long StepsTaken => stage == Stage.Stepping ? copy?.Log.Steps ?? 0 : 0;
 
     private RoundOpened Round => assignment.Round;
-
-    private ShardOrder Order => Round.Orders[shard];
-
-    private bool IsReplicated => Round.Replication != ReplicationMode.None;
 
     /// <summary>Only once it has finished the round before.</summary>
     public void Assign(Assignment next)
@@ -56,7 +50,7 @@ internal sealed class HostedCopy(string worker, int shard, CopyReporter reporter
         stage = Stage.Assigned;
     }
 
-    /// <summary>Its next turn lets go of its copy. A checkpoint that it has begun is still written.</summary>
+    /// <summary>Its next turn releases its copy. A checkpoint that it has begun is still written.</summary>
     public void Retire() => isRetired = true;
 
     /// <returns>Null unless it has begun a round that allows backups.</returns>
@@ -68,7 +62,7 @@ internal sealed class HostedCopy(string worker, int shard, CopyReporter reporter
         }
 
         var (seconds, isWorking) = log.ReadProgress();
-        return new CopyProgress(round.Run, round.Epoch, round.Round, shard, log.Steps, seconds, isWorking, keepsStart);
+        return new(round.Run, round.Epoch, round.Round, shard, log.Steps, seconds, isWorking, snapshots.KeepsStart);
     }
 
     public Turn TakeTurn() => TakeTurn(mostSteps: long.MaxValue);
@@ -79,11 +73,12 @@ internal sealed class HostedCopy(string worker, int shard, CopyReporter reporter
         {
             return stage switch
             {
-                _ when isRetired => LetGo(),
-                Stage.Assigned => Begin(),
-                Stage.Arriving => assignment.Exchange.TryTakeStart(shard, out var start) ? Become(start) : Turn.Waiting,
-                Stage.Moving => move!.TryFinish(assignment.Exchange, out var moved) ? Become(moved) : Turn.Waiting,
-                _ => Step(mostSteps),
+                _ when isRetired => Release(),
+                Stage.Assigned => BeginRound(),
+                Stage.AwaitingState when assignment.Exchange.TryTakeStart(shard, out var state) => Load(state),
+                Stage.AwaitingTiles when move!.TryFinish(assignment.Exchange, out var state) => Load(state),
+                Stage.Stepping => Step(copy!, mostSteps),
+                _ => Turn.Waiting,
             };
         }
         catch (Exception exception)
@@ -92,7 +87,7 @@ internal sealed class HostedCopy(string worker, int shard, CopyReporter reporter
             {
                 // Its state cannot be trusted, and the report needs the memory.
                 Retire();
-                LetGo();
+                Release();
             }
 
             reporter.Fail(exception);
@@ -100,134 +95,92 @@ internal sealed class HostedCopy(string worker, int shard, CopyReporter reporter
         }
     }
 
-    private static ShardSnapshot? WithoutWorld(ShardSnapshot? snapshot) =>
-        snapshot is { World.Length: > 0 } ? snapshot with { World = [] } : snapshot;
-
-    private Turn LetGo()
+    private Turn BeginRound()
     {
-        copy?.Engine.Release();
-        copy = null;
-        move = null;
-        voted = null;
-        return Turn.RoundOver;
-    }
-
-    private Turn Begin()
-    {
-        var order = Order;
-        var isMove = Round.Cut.IsMove;
+        var order = Round.Orders[shard];
         begunAt = clock.GetTimestamp();
-        if (order.Backup == worker || order.Rebuilt.Contains(worker))
+        loadSeconds = 0;
+        if (order.Backup == name.Worker || order.Rebuilt.Contains(name.Worker))
         {
-            stage = Stage.Arriving;
+            stage = Stage.AwaitingState;
             return Turn.Worked;
         }
 
-        var checkpoint = order.IsJoining || order.FindSaver() != worker ? null : Round.Checkpoint;
-        keepsStart = Round.AllowsBackups && !isMove && (order.Backup is not null || allowance.IsLeft);
-        var ownsWorld = shard == 0 || IsReplicated;
-        var isWanted = keepsStart || isMove || checkpoint is not null;
-        var snapshot = IsReplicated ? voted : isWanted ? Save(ownsWorld || keepsStart || isMove) : null;
-        voted = null;
-        measure = measure with { MoveSeconds = 0 };
+        var checkpoint = !order.IsJoining && order.FindSaver() == name.Worker ? Round.Checkpoint : null;
+        var snapshot = snapshots.TakeAtStart(copy, Round, shard, isForCheckpoint: checkpoint is not null);
         if (checkpoint is not null)
         {
-            reporter.Save(Round, checkpoint, ownsWorld ? snapshot : WithoutWorld(snapshot), begunAt);
+            reporter.Save(Round, checkpoint, CopySnapshots.ForCheckpoint(snapshot, Round, shard), begunAt);
         }
 
-        if (keepsStart)
+        if (snapshots.KeepsStart || order.Rebuilt.Count > 0)
         {
-            allowance.Spend(measure.SaveSeconds);
             assignment.Exchange.OfferStart(shard, snapshot);
         }
 
-        if (order.Rebuilt.Count > 0)
-        {
-            // The order in which a state is saved may depend on its past, so the old copies load it as the new ones do.
-            assignment.Exchange.OfferStart(shard, snapshot);
-            return Become(snapshot);
-        }
+        // The order in which a state is saved may depend on its past, so old replicas load it as a rebuilt one does.
+        return order.Rebuilt.Count > 0 ? Load(snapshot)
+            : Round.Cut.IsMove ? BeginMove(snapshot)
+            : BeginSteps(copy ?? Copy.Create(reporter.Scenario, Round, shard, clock));
+    }
 
-        if (!isMove)
-        {
-            return Open(copy ?? Create());
-        }
-
-        copy?.Engine.Release();
-        copy = null;
+    private Turn BeginMove(ShardSnapshot? snapshot)
+    {
+        Release();
         move = new TileMove(Round, shard, snapshot);
-        stage = Stage.Moving;
+        stage = Stage.AwaitingTiles;
         assignment.Exchange.Post(shard, 0, move);
         return Turn.Worked;
     }
 
-    private ShardSnapshot? Save(bool withWorld)
-    {
-        var start = clock.GetTimestamp();
-        var snapshot = copy?.Save(withWorld);
-        if (snapshot is not null)
-        {
-            var bytes = snapshot.World.Length + snapshot.Tiles.Values.Sum(tile => (long)tile.Length);
-            measure = measure with { SaveSeconds = clock.GetElapsedTime(start).TotalSeconds, StateBytes = bytes };
-        }
-
-        return snapshot;
-    }
-
     /// <param name="snapshot">Null between iterations.</param>
-    private Turn Become(ShardSnapshot? snapshot)
+    private Turn Load(ShardSnapshot? snapshot)
     {
-        copy?.Engine.Release();
-        var made = Create();
+        Release();
+        var made = Copy.Create(reporter.Scenario, Round, shard, clock);
         if (snapshot is not null)
         {
             made.Load(snapshot);
         }
 
-        move = null;
-        measure = measure with { MoveSeconds = clock.GetElapsedTime(begunAt).TotalSeconds };
-        RoundSpans.Arrival(Round, new CopyName(shard, worker), measure.MoveSeconds);
-        return Open(made);
+        loadSeconds = clock.GetElapsedTime(begunAt).TotalSeconds;
+        RoundSpans.Arrival(Round, name, loadSeconds);
+        return BeginSteps(made);
     }
 
-    private Turn Open(Copy opened)
+    private Turn BeginSteps(Copy ready)
     {
-        opened.OpenRound(assignment, Order.ListCopies().TakeWhile(other => other != worker).Count());
-        gauge?.OpenRound(opened.Engine, Round.Shares?.GetValueOrDefault(worker, 100) ?? 100);
-        copy = opened;
+        ready.OpenRound(assignment, Round.Orders[shard].ListCopies().TakeWhile(other => other != name.Worker).Count());
+        gauge?.OpenRound(ready.Engine, Round.Shares?.GetValueOrDefault(name.Worker, 100) ?? 100);
+        copy = ready;
         stage = Stage.Stepping;
         return Turn.Worked;
     }
 
-    private Turn Step(long mostSteps)
+    private Turn Step(Copy stepping, long mostSteps)
     {
         gauge?.BeginTurn();
-        var turn = copy!.TakeTurn(mostSteps);
+        var turn = stepping.TakeTurn(mostSteps);
         gauge?.EndTurn();
         if (turn == Turn.RoundOver)
         {
-            allowance.Earn(copy.Log.Seconds);
-            var cpu = gauge?.CloseRound(copy.Log.Steps);
-            var result = copy.Log.Close(measure with { KeepsStart = allowance.IsLeft, Cpu = cpu });
-            RoundSpans.Work(Round, worker, result.Report);
-            voted = IsReplicated && !copy.IsInStep ? Save(withWorld: true) : null;
-            reporter.Report(result, assignment.Exchange.AccountFor(shard), voted);
+            snapshots.CountRound(stepping.Log.Seconds);
+            var cpu = gauge?.CloseRound(stepping.Log.Steps);
+            var result = stepping.Log.Close(snapshots.Measure with { MoveSeconds = loadSeconds, Cpu = cpu });
+            RoundSpans.Work(Round, name.Worker, result.Report);
+            var state = snapshots.TakeAtEnd(stepping, Round);
+            reporter.Report(result, assignment.Exchange.AccountFor(shard), state);
         }
 
         return turn;
     }
 
-    private Copy Create()
+    private Turn Release()
     {
-        var loaded = reporter.Scenario;
-        var nanosecondsPerTick = 1e9 / clock.TimestampFrequency;
-        var layout = new ShardLayout(loaded.Tiling.Value, Round.Cut.ShardOfTile, shard, Round.Orders.Count);
-        var engine = Engine.Shard.Create(
-            loaded.Model,
-            loaded.Settings,
-            layout,
-            () => (long)(clock.GetTimestamp() * nanosecondsPerTick));
-        var log = new RoundLog(engine, shard, loaded.WrittenTables, clock);
-        return new Copy(engine, log);
+        copy?.Engine.Release();
+        copy = null;
+        move = null;
+        snapshots.Release();
+        return Turn.RoundOver;
     }
 }

@@ -37,7 +37,12 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
     public void Open(RoundOpened round, int place)
     {
         var isBackup = place > 0 && round.Replication == ReplicationMode.None;
-        report = new(round.Run, round.Stamp, shard) { IsFromBackup = isBackup, StartedAt = clock.GetUtcNow() };
+        report = new(round.Run, round.Stamp, shard)
+        {
+            Shards = round.Orders.Count,
+            IsFromBackup = isBackup,
+            StartedAt = clock.GetUtcNow(),
+        };
         rowsName = ResultNames.OfRows(round.Epoch, round.Round, shard, place);
         roundStart = clock.GetTimestamp();
         eventsBefore = engine.Events;

@@ -3,39 +3,35 @@ using Holdfast.Results;
 using Holdfast.Results.Summaries;
 using Holdfast.Worker.Copies;
 using Holdfast.Worker.Inputs;
-using Holdfast.Worker.Rehearsal;
 
 namespace Holdfast.Worker.Leases;
 
 /// <summary>One worker's leases in one epoch of one run. Orders come from the bus, and turns from its thread.</summary>
-/// <param name="fired">The run's rehearsed faults that have fired in this process.</param>
-internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerServices services, HashSet<int> fired)
-    : ICountedWork
+internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerServices services) : ICountedWork
 {
     private readonly LatestPointCache<PointInputs> inputs = new();
     private readonly LatestPointCache<SummaryJobs> summaries = new();
-    private volatile Standing standing = new(first, []);
+    private volatile GrantedLeases granted = new(first, []);
 
     // The rest belongs to the worker's thread.
-    private Standing? followed;
-    private IRoundWork? rehearsed;
-    private Rehearsals? rehearsals;
+    private GrantedLeases? followed;
+    private IRoundWork? decorated;
     private (Shard Engine, IStepper Stepper)? stepper;
     private PointEngine? idleEngine;
     private long steps;
     private long isolatedGrant;
 
-    public LeaseTerms Terms => standing.Grant.Terms;
+    public LeaseTerms Terms => granted.Grant.Terms;
 
     /// <summary>Those whose last word has yet to be sent.</summary>
-    public int Count => standing.Leases.Count(lease => !lease.Reporter.IsSettled);
+    public int Count => granted.Leases.Count(lease => !lease.Reporter.IsSettled);
 
-    public IEnumerable<string> Folders => standing.Leases.Select(lease => lease.Order.Place.Folder);
+    public IEnumerable<string> Folders => granted.Leases.Select(lease => lease.Order.Place.Folder);
 
     /// <summary>It goes on holding the worker until the coordinator has heard how its lease ended.</summary>
-    public bool WantsIsolation => standing.Leases is [{ Order.Isolation: not Isolation.None }, ..];
+    public bool WantsIsolation => granted.Leases is [{ Order.Isolation: not Isolation.None }, ..];
 
-    public bool HasWork => followed != standing || FindOpen() is not null;
+    public bool HasWork => followed != granted || FindOpen() is not null;
 
     /// <summary>The worker's time that it has had, for sharing that between runs.</summary>
     public long ServedTicks { get; set; } = long.MinValue;
@@ -45,7 +41,7 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
 
     public void Follow(LeasesGranted grant)
     {
-        var held = standing.Leases;
+        var held = granted.Leases;
         var leases = new List<LeaseWork>();
         foreach (var order in grant.Leases)
         {
@@ -55,7 +51,7 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
         }
 
         held.Except(leases).ToList().ForEach(lease => lease.Reporter.Dispose());
-        standing = new Standing(grant, [.. leases]);
+        granted = new GrantedLeases(grant, [.. leases]);
 
         // An order that brings nothing new is a question: the coordinator has missed a report.
         foreach (var lease in leases.Intersect(held)
@@ -65,22 +61,20 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
         }
     }
 
-    public void DropAll() => Follow(standing.Grant with { Leases = [] });
+    public void DropAll() => Follow(granted.Grant with { Leases = [] });
 
     /// <summary>Lets go of dropped leases, which only the worker's thread may do.</summary>
     public void CatchUp()
     {
-        var latest = standing;
+        var latest = granted;
         if (followed == latest)
         {
             return;
         }
 
         followed?.Leases.Except(latest.Leases).ToList().ForEach(lease => lease.Abandon());
-        var (run, worker, _, terms) = latest.Grant;
-        rehearsals = new Rehearsals(run, terms.Faults, terms.Replication, worker, pool, services, fired);
         followed = latest;
-        rehearsed = rehearsals.Wrap(this);
+        decorated = services.Decorate(this, latest.Terms);
         stepper = null;
         steps = 0;
         if (latest.Leases is [] or [{ Order.Place.Kind: JobKind.Summary }, ..])
@@ -91,8 +85,7 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
         }
     }
 
-    /// <summary>A turn with any rehearsed fault around it.</summary>
-    public Turn TakeRehearsedTurn() => FindOpen() is null ? Turn.Waiting : rehearsed!.TakeTurn();
+    public Turn TakeDecoratedTurn() => FindOpen() is null ? Turn.Waiting : decorated!.TakeTurn();
 
     public Turn TakeTurn() => TakeTurn(mostSteps: long.MaxValue);
 
@@ -102,9 +95,11 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
         var isDraining = followed!.Grant.Terms.IsDraining;
         if (lease.Order.Isolation == Isolation.Requested && !isDraining)
         {
-            _ = isolatedGrant == lease.Order.Grant
-                ? null
-                : lease.Reporter.Tell(lease.Reporter.Describe(LeaseStage.Isolated));
+            if (isolatedGrant != lease.Order.Grant)
+            {
+                _ = lease.Reporter.Tell(lease.Reporter.Describe(LeaseStage.Isolated));
+            }
+
             isolatedGrant = lease.Order.Grant;
             return Turn.Waiting;
         }
@@ -142,8 +137,15 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
 
     public void GiveBack(PointEngine engine) => idleEngine = engine;
 
-    public IStepper StepperOf(Shard engine) =>
-        (stepper?.Engine == engine ? stepper : stepper = (engine, rehearsals!.Wrap(engine))).Value.Stepper;
+    public IStepper StepperOf(Shard engine)
+    {
+        if (stepper?.Engine != engine)
+        {
+            stepper = (engine, services.Decorate(engine, followed!.Terms));
+        }
+
+        return stepper!.Value.Stepper;
+    }
 
     private LeaseWork? FindOpen()
     {
@@ -181,10 +183,12 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
     }
 
     /// <summary>An order and its leases, which change together.</summary>
-    private sealed class Standing(LeasesGranted grant, LeaseWork[] leases)
+    private sealed class GrantedLeases(LeasesGranted grant, LeaseWork[] leases)
     {
         public LeasesGranted Grant => grant;
 
         public LeaseWork[] Leases => leases;
+
+        public WorkTerms Terms => new(grant.Run, grant.Worker, grant.Terms.Replication, grant.Terms.Faults);
     }
 }

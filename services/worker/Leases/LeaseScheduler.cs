@@ -105,7 +105,7 @@ internal sealed class LeaseScheduler(TimeProvider clock, Action<IRoundWork> give
         }
 
         isolated = isolated is { WantsIsolation: true } ? isolated : runs.Find(static run => run.WantsIsolation);
-        var turn = isolated is not null ? isolated.TakeRehearsedTurn()
+        var turn = isolated is not null ? isolated.TakeDecoratedTurn()
             : pause is not null ? Turn.Waiting
             : runs.Count == 1 ? ServeAlone(runs[0])
             : ServeTheLeastServed();
@@ -115,7 +115,7 @@ internal sealed class LeaseScheduler(TimeProvider clock, Action<IRoundWork> give
     private Turn ServeAlone(HeldLeases run)
     {
         run.ServedTicks = floorTicks;
-        return run.TakeRehearsedTurn();
+        return run.TakeDecoratedTurn();
     }
 
     private Turn ServeTheLeastServed()
@@ -124,7 +124,7 @@ internal sealed class LeaseScheduler(TimeProvider clock, Action<IRoundWork> give
         foreach (var run in runs)
         {
             var start = clock.GetTimestamp();
-            if (run.TakeRehearsedTurn() == Turn.Worked)
+            if (run.TakeDecoratedTurn() == Turn.Worked)
             {
                 run.ServedTicks =
                     Math.Max(run.ServedTicks, floorTicks - (long)(HeadStart.TotalSeconds * clock.TimestampFrequency));

@@ -1,59 +1,76 @@
 using Holdfast.Engine;
+using Holdfast.Hosting;
+using MassTransit;
 
 namespace Holdfast.Worker.Rehearsal;
 
-/// <summary>The faults that are armed for one worker. With none, it wraps nothing.</summary>
-/// <param name="fired">Shared by all of a run's copies in this process, and locked by whoever uses it.</param>
+/// <summary>Makes the faults happen that a scenario asks for. Work with no such fault is left as it is.</summary>
+/// <param name="kill">Ends a worker at once.</param>
 internal sealed class Rehearsals(
-    Guid run,
-    IReadOnlyList<ArmedFault> faults,
-    ReplicationMode replication,
-    string worker,
-    WorkerPool pool,
-    WorkerServices services,
-    HashSet<int> fired)
+    IBus bus,
+    TimeProvider clock,
+    Action<string> kill,
+    RehearsedMachine? machine = null,
+    RunSweeper? sweeper = null) : IWorkDecorator
 {
-    public IRoundWork Wrap(ICountedWork shard)
+    /// <summary>By run, the faults that have fired in this process. Whoever uses a set locks it.</summary>
+    private readonly RunMemory<HashSet<int>> fired = new(() => [], sweeper);
+
+    public IRoundWork Wrap(ICountedWork work, WorkTerms terms)
     {
-        var silences = Armed(RehearsalKind.Corrupt).Where(fault => fault.Target == CorruptionTarget.Silence);
-        return Armed(RehearsalKind.Kill).Concat(silences).MinBy(each => each.AfterSteps) switch
+        var silences = Armed(terms, RehearsalKind.Corrupt).Where(fault => fault.Target == CorruptionTarget.Silence);
+        return Armed(terms, RehearsalKind.Kill).Concat(silences).MinBy(fault => fault.AfterSteps) switch
         {
-            null => shard,
-            { Kind: RehearsalKind.Kill } doom => new RehearsedDeath(shard, run, doom, pool, services),
-            var silence => new RehearsedSilence(shard, silence, () => FireOnce(silence, () => true)),
+            null => work,
+            { Kind: RehearsalKind.Kill } death => new RehearsedStop(work, death, () => Die(terms.Run, death)),
+            var silence => new RehearsedStop(work, silence, () => FireOnce(terms.Run, silence, () => true)),
         };
     }
 
-    public IStepper Wrap(Shard engine)
+    public IStepper Wrap(Shard engine, WorkTerms terms)
     {
-        var slowdowns = Armed(RehearsalKind.Slow).ToList();
-        var always = services.RehearsedMachine?.Slowdown ?? 1;
-        IStepper stepper = slowdowns.Count > 0 || always > 1
-            ? new RehearsedSlowness(engine, slowdowns, services.Clock, always)
-            : engine;
-        foreach (var fault in Armed(RehearsalKind.Corrupt).Where(fault => fault.Target != CorruptionTarget.Silence))
+        var slowdowns = Armed(terms, RehearsalKind.Slow).ToList();
+        var always = machine?.Slowdown ?? 1;
+        IStepper stepper =
+            slowdowns.Count > 0 || always > 1 ? new RehearsedSlowness(engine, slowdowns, clock, always) : engine;
+        var lies = Armed(terms, RehearsalKind.Corrupt).Where(fault => fault.Target != CorruptionTarget.Silence);
+        foreach (var fault in lies)
         {
             // Without replicas a batch has only one receiver.
-            var isPlainLie = fault.Target == CorruptionTarget.Receivers && replication == ReplicationMode.None;
+            var isPlainLie = fault.Target == CorruptionTarget.Receivers && terms.Replication == ReplicationMode.None;
             var lie = isPlainLie ? fault with { Target = CorruptionTarget.Batch } : fault;
-            stepper = new RehearsedCorruption(engine, stepper, lie, change => FireOnce(fault, change));
+            stepper = new RehearsedCorruption(engine, stepper, lie, change => FireOnce(terms.Run, fault, change));
         }
 
         return stepper;
     }
 
-    private void FireOnce(ArmedFault fault, Func<bool> tryChange)
+    private static IEnumerable<ArmedFault> Armed(WorkTerms terms, RehearsalKind kind) =>
+        terms.Faults.Where(fault => fault.Kind == kind && fault.Worker == terms.Worker);
+
+    /// <summary>The report only keeps the fault from firing twice. The death is left for the monitor to find.</summary>
+    private void Die(Guid run, ArmedFault fault)
     {
-        lock (fired)
+        Report(run, fault);
+
+        // The bus does not confirm a message, so it is given a moment to leave the process.
+        Thread.Sleep(TimeSpan.FromMilliseconds(200));
+        kill(fault.Worker);
+    }
+
+    private void FireOnce(Guid run, ArmedFault fault, Func<bool> tryChange)
+    {
+        var ofRun = fired.Of(run);
+        lock (ofRun)
         {
-            if (!fired.Contains(fault.Rehearsal) && tryChange())
+            if (!ofRun.Contains(fault.Rehearsal) && tryChange())
             {
-                fired.Add(fault.Rehearsal);
-                services.Report(new(run, FaultKind.Rehearsed, "") { Rehearsal = fault.Rehearsal }).Wait();
+                ofRun.Add(fault.Rehearsal);
+                Report(run, fault);
             }
         }
     }
 
-    private IEnumerable<ArmedFault> Armed(RehearsalKind kind) =>
-        faults.Where(fault => fault.Kind == kind && fault.Worker == worker);
+    private void Report(Guid run, ArmedFault fault) =>
+        bus.TryPublish(new RunFaulted(run, FaultKind.Rehearsed, "") { Rehearsal = fault.Rehearsal }).Wait();
 }

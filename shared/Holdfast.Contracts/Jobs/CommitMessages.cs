@@ -65,16 +65,6 @@ public sealed record PartsCommitRequested(
 
     /// <summary>Items that nothing needs any longer.</summary>
     public IReadOnlyList<string> Spent { get; init; } = [];
-
-    /// <summary>To be written from <see cref="DecisionBytes"/> on.</summary>
-    public IReadOnlyList<Decision> Decisions { get; init; } = [];
-
-    public long DecisionBytes { get; init; }
-
-    /// <summary>To be written from <see cref="TimelineBytes"/> on.</summary>
-    public IReadOnlyList<TimelineRound> Timeline { get; init; } = [];
-
-    public long TimelineBytes { get; init; }
 }
 
 public sealed record FinishedLease(JobRange Jobs, JobPlace Place, LeaseResult Result);
@@ -84,10 +74,6 @@ public sealed record PartsCommitted(Guid Run, Guid Stamp, CommittedOutput Output
 {
     /// <summary>Parts of earlier commits that must be made again before this one can be done.</summary>
     public IReadOnlyList<DamagedPart> Damaged { get; init; } = [];
-
-    public long DecisionBytes { get; init; }
-
-    public long TimelineBytes { get; init; }
 }
 
 /// <summary>All that one commit must tell the next. Leases are committed in order, so only one point is open.</summary>
@@ -127,9 +113,6 @@ public readonly record struct Tally(long Finished, long Failed, WorkDone Work)
     public static Tally operator +(Tally one, Tally other) =>
         new(one.Finished + other.Finished, one.Failed + other.Failed, one.Work + other.Work);
 }
-
-/// <summary>Answers a review of a run of jobs. Unlike <see cref="RunChanged"/>, no worker hears it.</summary>
-public sealed record RunProgressed(RunSummary Summary);
 
 /// <summary>A lease as the dashboard shows it.</summary>
 /// <param name="Point">From 1.</param>

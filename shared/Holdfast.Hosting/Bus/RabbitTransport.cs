@@ -7,7 +7,7 @@ namespace Holdfast.Hosting;
 internal static class RabbitTransport
 {
     /// <summary>MassTransit names a queue after its consumer.</summary>
-    private const string LeaseQueue = "Lease";
+    private const string OrderQueue = "Order";
 
     private const int Prefetch = 32;
     private const int MostMessages = 10_000;
@@ -27,9 +27,9 @@ internal static class RabbitTransport
             var queue = (IRabbitMqReceiveEndpointConfigurator)endpoint;
             var pulse = context.GetService<BrokerHealth>()?.AddQueue();
             MakeTemporary(queue);
-            if (name == queuePrefix + LeaseQueue)
+            if (name == queuePrefix + OrderQueue)
             {
-                BindOwnLeases(queue, settings.Name);
+                BindOwnOrders(queue, settings.Name);
             }
 
             queue.ConfigureChannel(channel => channel.UseFilter(new FreshQueue(pulse)));
@@ -45,7 +45,8 @@ internal static class RabbitTransport
             transport.MessageTopology.SetEntityNameFormatter(names);
             transport.OverrideDefaultBusEndpointQueueName($"{queuePrefix}Bus");
             MakeTemporary(transport);
-            RouteLeases(transport);
+            RouteToWorker<LeasesGranted>(transport, grant => grant.Worker);
+            RouteToWorker<RoundOrdered>(transport, order => order.Worker);
 
             transport.PrefetchCount = Prefetch;
             transport.ConfigurePublish(pipe => pipe.UseExecute(message => message.Durable = false));
@@ -59,17 +60,18 @@ internal static class RabbitTransport
     /// <summary>
     /// Any other message reaches every process that takes its type, which a thousand workers could not bear.
     /// </summary>
-    private static void RouteLeases(IRabbitMqBusFactoryConfigurator transport)
+    private static void RouteToWorker<T>(IRabbitMqBusFactoryConfigurator transport, Func<T, string> workerOf)
+        where T : class
     {
-        transport.Publish<LeasesGranted>(exchange => exchange.ExchangeType = RabbitMQ.Client.ExchangeType.Direct);
-        transport.Send<LeasesGranted>(
-            send => send.UseRoutingKeyFormatter(context => WorkerNames.ProcessOf(context.Message.Worker)));
+        transport.Publish<T>(exchange => exchange.ExchangeType = RabbitMQ.Client.ExchangeType.Direct);
+        transport.Send<T>(send => send.UseRoutingKeyFormatter(sent => WorkerNames.ProcessOf(workerOf(sent.Message))));
     }
 
-    private static void BindOwnLeases(IRabbitMqReceiveEndpointConfigurator queue, string process)
+    private static void BindOwnOrders(IRabbitMqReceiveEndpointConfigurator queue, string process)
     {
         queue.ConfigureConsumeTopology = false;
         queue.Bind<LeasesGranted>(binding => binding.RoutingKey = process);
+        queue.Bind<RoundOrdered>(binding => binding.RoutingKey = process);
     }
 
     private static void Connect(IRabbitMqBusFactoryConfigurator transport, ClusterSettings settings)

@@ -45,10 +45,8 @@ public sealed class PartCommit
         var answer = new PartsCommitted(request.Run, request.Stamp, commit.output, commit.committed)
         {
             Damaged = [.. damaged.Take(MostDamagedParts)],
-            DecisionBytes = await DecisionFile.Append(run, request.DecisionBytes, request.Decisions),
-            TimelineBytes = await TimelineFile.Append(run, request.TimelineBytes, request.Timeline),
         };
-        await commit.StoreManifest(answer);
+        await commit.StoreManifest();
         await Task.WhenAll(request.Spent.Select(run.Delete));
         return answer;
     }
@@ -202,7 +200,7 @@ public sealed class PartCommit
         await store.WriteTail(ResultNames.PartIndex, start, lines);
     }
 
-    private async Task StoreManifest(PartsCommitted answer)
+    private async Task StoreManifest()
     {
         if (request.Manifest is not { } manifest)
         {
@@ -218,8 +216,6 @@ public sealed class PartCommit
             Frontier = frontier,
             Output = output with { Summaries = null },
             Leases = [.. manifest.Leases.Where(lease => lease.Jobs.First >= frontier)],
-            Counts =
-                manifest.Counts with { DecisionBytes = answer.DecisionBytes, TimelineBytes = answer.TimelineBytes },
         });
     }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Holdfast.Coordinator.Rounds;
 
 namespace Holdfast.Cluster.Tests.Pages;
 

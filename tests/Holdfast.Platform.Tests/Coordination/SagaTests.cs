@@ -80,6 +80,7 @@ public sealed class SagaTests : FolderTest
                 reports.Add(
                     new ShardReported(round.Run, round.Stamp, shard)
                     {
+                        Shards = round.Orders.Count,
                         Steps = 1,
                         Begun = 1,
                         Finished = 1,

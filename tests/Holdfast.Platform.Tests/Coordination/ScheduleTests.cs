@@ -1,3 +1,4 @@
+using Holdfast.Coordinator.Rounds;
 using Holdfast.Coordinator.Scheduling;
 
 namespace Holdfast.Platform.Tests.Coordination;

@@ -1,5 +1,7 @@
 using Holdfast.CheckpointStore;
 using Holdfast.Coordinator;
+using Holdfast.Coordinator.Checkpoints;
+using Holdfast.Coordinator.Rounds;
 using Holdfast.Coordinator.Scheduling;
 using Holdfast.Results;
 
@@ -9,18 +11,18 @@ public sealed class CheckpointForecastTests
 {
     private const int Round = 10;
 
-    private readonly RunState run = new();
+    private readonly CheckpointLedger checkpoints =
+        new() { Clock = CheckpointClock.For(new() { MaxLostSeconds = 10 }) };
+    private readonly RoundSchedule rounds;
 
-    /// <summary>Rounds of two steps have taken 1 s, and 7 s of the 10 s allowed are at risk.</summary>
+    /// <summary>Rounds of two steps take 1 s, and after the next 7 s of the 10 s allowed are at risk.</summary>
     public CheckpointForecastTests()
     {
-        var plan = new ImaginedRun().Plan with { Checkpoints = new() { MaxLostSeconds = 10 } };
-        run.Record(new RunPlanned(Guid.Empty, plan, LoadSeconds: 0));
-        run.Rounds = RoundSchedule.For(plan, ["a", "b"], new RunPosition(true, 0, 0, 1, [], []));
-        run.Rounds.Current = run.Rounds.Open(Guid.Empty, run.Epoch) with { Round = Round };
-        run.Rounds.Cut = run.Rounds.Cut! with { Steps = 2 };
-        var clock = run.Checkpoints.Clock;
-        (clock.RoundSeconds, clock.SecondsAtRisk, clock.SecondsSinceOrder) = (1, 7, 7);
+        rounds = RoundSchedule.For(new ImaginedRun().Plan, ["a", "b"], new RunPosition(true, 0, 0, 1, [], []));
+        rounds.Current = rounds.PlanNext(Guid.Empty, epoch: 1, Guid.Empty, mostSteps: 2) with { Round = Round };
+        rounds.Cut = rounds.Cut with { Steps = 2 };
+        var clock = checkpoints.Clock;
+        clock.SecondsAtRisk = clock.SecondsSinceOrder = 6;
         clock.Advice = clock.Advice with { AfterSeconds = 9 };
     }
 
@@ -39,21 +41,21 @@ public sealed class CheckpointForecastTests
         double stepSeconds,
         bool isDue)
     {
-        run.Consider(new RunOutlook(new(Guid.Empty, epoch, 0, Round - age), [stepSeconds, stepSeconds, stepSeconds]));
+        Consider(new RunOutlook(new(Guid.Empty, epoch, 0, Round - age), [stepSeconds, stepSeconds, stepSeconds]));
 
-        Assert.Equal(isDue, run.Checkpoints.Clock.IsDue(steps: 1));
-        Assert.InRange(run.Checkpoints.Clock.NextRoundSeconds, 1, 4);
+        Assert.Equal(isDue, checkpoints.Clock.IsDue(steps: 1));
+        Assert.InRange(checkpoints.Clock.NextRoundSeconds, 1, 4);
     }
 
     [Fact]
     public void A_forecast_is_forgotten_when_the_profiler_falls_silent()
     {
-        run.Consider(new RunOutlook(new(Guid.Empty, 1, 0, Round - 1), [0, 2, 0]) { CheckpointBytes = [0, 1, 2, 3] });
-        Assert.Equal((4, 2), (run.Checkpoints.Clock.NextRoundSeconds, run.Checkpoints.Clock.Growth));
+        Consider(new RunOutlook(new(Guid.Empty, 1, 0, Round - 1), [0, 2, 0]) { CheckpointBytes = [0, 1, 2, 3] });
+        Assert.Equal((4, 2), (checkpoints.Clock.NextRoundSeconds, checkpoints.Clock.Growth));
 
-        run.Consider(outlook: null);
+        Consider(outlook: null);
 
-        Assert.Equal((1, 1), (run.Checkpoints.Clock.NextRoundSeconds, run.Checkpoints.Clock.Growth));
+        Assert.Equal((1, 1), (checkpoints.Clock.NextRoundSeconds, checkpoints.Clock.Growth));
     }
 
     [Theory]
@@ -64,12 +66,12 @@ public sealed class CheckpointForecastTests
     [InlineData(7, 1)]
     public void Growth_is_from_the_checkpoint_under_way_to_the_next(int measured, double growth)
     {
-        run.Checkpoints.Latest = 4;
+        checkpoints.Latest = 4;
         var outlook = new RunOutlook(new(Guid.Empty, 1, 0, Round - 1), []);
 
-        run.Consider(outlook with { Checkpoint = measured, CheckpointBytes = [100, 150, 300, double.NaN] });
+        Consider(outlook with { Checkpoint = measured, CheckpointBytes = [100, 150, 300, double.NaN] });
 
-        Assert.Equal(growth, run.Checkpoints.Clock.Growth);
+        Assert.Equal(growth, checkpoints.Clock.Growth);
     }
 
     [Theory]
@@ -85,7 +87,7 @@ public sealed class CheckpointForecastTests
     {
         var cost = new CheckpointCost(CheckpointEncoding.Plain, costSeconds, 1);
 
-        var advice = AdaptivePolicy.Advise(new(), run.Checkpoints.Clock.Advice, cost, roundSeconds: 1, growth);
+        var advice = AdaptivePolicy.Advise(new(), checkpoints.Clock.Advice, cost, roundSeconds: 1, growth);
 
         Assert.Equal(afterSeconds, advice.AfterSeconds, tolerance: 1e-9);
     }
@@ -93,12 +95,14 @@ public sealed class CheckpointForecastTests
     [Fact]
     public void The_summary_keeps_the_last_sound_accuracy()
     {
+        var run = new RunState();
         var accuracy = new ForecastAccuracy(9, 18, 4, 0.9, 0.8);
-        var outlook = new RunOutlook(new(Guid.Empty, 1, 0, Round - 1), []) { Accuracy = accuracy };
 
-        run.Consider(outlook);
-        run.Consider(outlook with { Accuracy = accuracy with { Forecast = double.NaN } });
+        run.Record(accuracy);
+        run.Record(accuracy with { Forecast = double.NaN });
 
         Assert.Equal(accuracy, SummaryJson.Read(SummaryJson.Write(run.Summarise(DateTimeOffset.UnixEpoch))).Forecasts);
     }
+
+    private void Consider(RunOutlook? outlook) => checkpoints.CountRound(seconds: 1, outlook, rounds);
 }

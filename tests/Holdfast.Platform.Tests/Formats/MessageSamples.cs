@@ -16,13 +16,13 @@ internal static class MessageSamples
 
     private static readonly Type[] OfEachService =
     [
-        typeof(Coordinator.RunSaga), typeof(Worker.WorkerPool), typeof(HeartbeatMonitor.MonitorEchoed),
+        typeof(Coordinator.Rounds.RunSaga), typeof(Worker.WorkerPool), typeof(HeartbeatMonitor.MonitorEchoed),
         typeof(ReplicaVoter.Election), typeof(Hosting.Quarantine), typeof(Profiler.RoundConsumer),
         typeof(LoadBalancer.BalanceConsumer), typeof(CheckpointStore.Retention),
         typeof(StragglerSpeculator.BackupRule),
     ];
 
-    private static readonly Type[] Sagas = [typeof(Coordinator.RunSaga), typeof(Coordinator.Jobs.JobsSaga)];
+    private static readonly Type[] Sagas = [typeof(Coordinator.Rounds.RunSaga), typeof(Coordinator.Jobs.JobsSaga)];
 
     /// <summary>Those that a consumer or a saga takes.</summary>
     public static IEnumerable<Type> ListTypes() =>

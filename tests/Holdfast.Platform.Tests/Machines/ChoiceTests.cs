@@ -28,25 +28,25 @@ public sealed class ChoiceTests
     [InlineData(3, "b c d")]
     [InlineData(4, "b c d a")]
     public void A_run_takes_an_excluded_worker_only_to_reach_the_number_that_it_asked_for(int? limit, string crew) =>
-        Assert.Equal(crew.Split(), Muster(new Crew { Limit = limit }, Review([Out("a")])));
+        Assert.Equal(crew.Split(), Muster(new AssignedWorkers { Limit = limit }, Review([Out("a")])));
 
     [Fact]
     public void Excluded_workers_only_come_last_if_they_are_the_most_or_there_is_one_host()
     {
         Heartbeat[] oneHost = [.. Roster.Select(beat => beat with { Host = "host" })];
 
-        Assert.Equal(["c", "a", "b", "d"], Muster(new Crew(), Review([Out("a"), Out("b"), Out("d")])));
-        Assert.Equal(["b", "c", "d", "a"], Muster(new Crew(), Review([Out("a")], oneHost)));
+        Assert.Equal(["c", "a", "b", "d"], Muster(new AssignedWorkers(), Review([Out("a"), Out("b"), Out("d")])));
+        Assert.Equal(["b", "c", "d", "a"], Muster(new AssignedWorkers(), Review([Out("a")], oneHost)));
     }
 
     [Fact]
     public void A_member_whose_machine_is_excluded_is_neither_dead_nor_dropped()
     {
-        var crew = new Crew();
+        var crew = new AssignedWorkers();
         Muster(crew, Review([]));
 
         Assert.Equal(["a", "b", "c", "d"], Muster(crew, Review([Out("a")])));
-        Assert.Empty(crew.DeadAmong(crew.Members));
+        Assert.Empty(crew.ListDead(crew.Members));
     }
 
     [Fact]
@@ -98,9 +98,9 @@ public sealed class ChoiceTests
     private static RunReviewed Review(WorkerRank[] ranking, Heartbeat[]? roster = null) =>
         new Admission(mostRuns: 1).Review([Run()], roster ?? Roster, ranking).Single();
 
-    private static IReadOnlyList<string> Muster(Crew crew, RunReviewed review)
+    private static IReadOnlyList<string> Muster(AssignedWorkers crew, RunReviewed review)
     {
         crew.Record(review);
-        return crew.Muster(spares: 0);
+        return crew.Fill(spares: 0);
     }
 }

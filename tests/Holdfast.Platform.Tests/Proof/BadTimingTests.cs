@@ -105,19 +105,20 @@ public sealed class BadTimingTests
     [Fact]
     public void A_worker_that_is_restarted_before_it_is_missed_is_named_in_the_timeline()
     {
-        var (reports, victim, marks) = (0, "", new HashSet<string>());
+        var reports = 0;
+        var victim = "";
         Once<ShardReported>(_ => ++reports == 4, (sender, _) =>
         {
             victim = sender.Name;
             Restart(sender);
         });
-        stage.Broker.Published += (_, message) => marks.UnionWith(
-            (message as MergeRequested)?.Timeline.SelectMany(round => round.Marks).Select(mark => mark.Text) ?? []);
 
         Run("checkpoints={policy: fixed, every: 1}");
 
-        Assert.Contains($"Rolled back. Lost {victim}.", marks);
-        Assert.Contains($"{victim} was lost", marks);
+        var data = stage.Redis.Data;
+        var timeline = (string?)data[data.State.Keys.Single(key => key.Contains(ResultNames.Timeline))];
+        Assert.Contains($"Rolled back. Lost {victim}.", timeline);
+        Assert.Contains($"{victim} was lost", timeline);
     }
 
     [Theory]
@@ -129,7 +130,7 @@ public sealed class BadTimingTests
         RunSummary? summary = null;
         stage.Broker.Published += (sender, message) =>
         {
-            summary = (message as RunChanged)?.Summary ?? summary;
+            summary = (message as RunProgressed)?.Summary ?? summary;
             if (message is ShardSaved && saver is null)
             {
                 Cut(saver = sender, TimeSpan.Zero);

@@ -20,8 +20,8 @@ public sealed class MachineFaultTests
     {
         ["planning"] = ("worker", message => message is PlanRequested),
         ["loading"] = ("worker", message => message is RoundOpened),
-        ["stepping"] = ("worker", message => message is RoundOpened { Round: > 3, Checkpoint: null }),
-        ["saving"] = ("worker", message => message is RoundOpened { Checkpoint.Number: 2 }),
+        ["stepping"] = ("worker", message => message is RoundOrdered { Round: { Round: > 3, Checkpoint: null } }),
+        ["saving"] = ("worker", message => RoundOf(message)?.Checkpoint?.Number == 2),
         ["committing"] = ("checkpoint-store", message => message is CommitRequested { Manifest.Number: 2 }),
         ["merging"] = ("coordinator", message => message is MergeRequested { Rows.Count: > 0 }),
         ["closing"] = ("coordinator", message => message is MergeRequested { IsLast: true }),
@@ -32,7 +32,7 @@ public sealed class MachineFaultTests
     private VirtualCluster cluster = null!;
 
     public MachineFaultTests() => stage.Broker.Published += (_, message) =>
-        summaries.AddRange(message is RunChanged changed ? [changed.Summary] : []);
+        summaries.AddRange(SummaryOf(message) is { } summary ? [summary] : []);
 
     public static MatrixTheoryData<string, bool> EachStageAndFault => new(Stages.Keys, [true, false]);
 
@@ -85,7 +85,7 @@ public sealed class MachineFaultTests
         // A rehearsed lie is told only once, so this stands in for a machine that is always wrong.
         stage.Broker.Published += (sender, message) =>
         {
-            if (message is RoundOpened { Orders: [{ Replicas.Count: 1 }, ..] } round)
+            if (RoundOf(message) is { Orders: [{ Replicas.Count: 1 }, ..] } round)
             {
                 var split = new RunFaulted(round.Run, FaultKind.NoMajority, "No majority.");
                 stage.Broker.Publish(sender, new RoundVoted(round.Run, round.Stamp) { Failure = split });
@@ -119,7 +119,7 @@ public sealed class MachineFaultTests
         {
             var going = summaries.GroupBy(summary => summary.Run)
                 .Count(run => run.Last().Status is RunStatus.Running or RunStatus.Recovering);
-            foreach (var worker in message is RunChanged ? Workers : [])
+            foreach (var worker in SummaryOf(message) is null ? [] : Workers)
             {
                 worker.Machine.SetChance(Fault.LackOfMemory, going > 1 ? 1 : 0);
             }
@@ -151,6 +151,12 @@ public sealed class MachineFaultTests
         Assert.DoesNotContain(items, key => key.Contains(ResultNames.StatePrefix, StringComparison.Ordinal));
         Assert.All(cluster.Nodes, node => Assert.DoesNotContain(first.Run, node.Sweeper.ListRuns()));
     }
+
+    private static RoundOpened? RoundOf(object message) =>
+        message as RoundOpened ?? (message as VoteRequested)?.Round ?? (message as RoundOrdered)?.Round;
+
+    private static RunSummary? SummaryOf(object message) =>
+        (message as RunChanged)?.Summary ?? (message as RunProgressed)?.Summary;
 
     private void Once(Func<object, bool> isTime, Action strike)
     {

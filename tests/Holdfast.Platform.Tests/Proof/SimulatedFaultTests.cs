@@ -58,9 +58,20 @@ public sealed class SimulatedFaultTests
     }
 
     [Fact]
+    public void Neither_the_sagas_writes_in_a_round_nor_a_workers_order_grow_with_the_workers()
+    {
+        var few = Traffic.OfHotspot(workers: 12);
+        var many = Traffic.OfHotspot(workers: 48);
+
+        // One for the reports, and one for the merge.
+        Assert.Equal((2, 2), (few.WritesOfARound, many.WritesOfARound));
+        Assert.InRange(many.OrderBytes, 1, few.OrderBytes + 4);
+    }
+
+    [Fact]
     public void Traffic_grows_with_the_shards_and_not_with_their_square()
     {
-        Func<int, Traffic>[] models = [Traffic.OfHotspot, Traffic.OfPhold];
+        Func<int, Traffic>[] models = [workers => Traffic.OfHotspot(workers), Traffic.OfPhold];
         foreach (var (few, many) in models.Select(measure => (measure(8), measure(32))))
         {
             // One worker holds the hub, and posts nothing to itself. Names grow by a digit.

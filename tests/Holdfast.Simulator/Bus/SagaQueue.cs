@@ -1,4 +1,5 @@
 using Holdfast.Coordinator.Jobs;
+using Holdfast.Coordinator.Rounds;
 using Holdfast.Simulator.Checks;
 using MassTransit;
 
@@ -28,6 +29,7 @@ internal sealed class SagaQueue<TState>(Node node, MassTransitStateMachine<TStat
         IRunMessage about => about.Run,
         RunReviewed review => review.Run,
         ReportsWaiting waiting => waiting.Run,
+        ShardsReported reported => reported.Run,
         LeaseBackupAdvised backup => backup.Run,
         RunFaulted fault => fault.Run,
         MoveAdvised move => move.Basis.Run,
@@ -35,6 +37,23 @@ internal sealed class SagaQueue<TState>(Node node, MassTransitStateMachine<TStat
         SharesAdvised shares => shares.Basis.Run,
         _ => throw new ViolationException($"The simulator cannot tell which run a {message.GetType().Name} is for."),
     };
+
+    /// <summary>
+    /// MassTransit's awaits leave a context for the thread pool, but with none they stay on this thread.
+    /// </summary>
+    private static Task WithoutContext(Func<Task> start)
+    {
+        var process = SynchronizationContext.Current;
+        SynchronizationContext.SetSynchronizationContext(null);
+        try
+        {
+            return start();
+        }
+        finally
+        {
+            SynchronizationContext.SetSynchronizationContext(process);
+        }
+    }
 
     private async Task Raise<T>(Event<T> happening, T message)
         where T : class
@@ -50,9 +69,11 @@ internal sealed class SagaQueue<TState>(Node node, MassTransitStateMachine<TStat
 
         if (context is not null)
         {
-            await ((StateMachine<TState>)saga).RaiseEvent(
-                new MassTransitStateMachine<TState>.BehaviorContextProxy<T>(saga, context, context, happening));
+            var behaviour =
+                new MassTransitStateMachine<TState>.BehaviorContextProxy<T>(saga, context, context, happening);
+            await WithoutContext(() => ((StateMachine<TState>)saga).RaiseEvent(behaviour));
             await visit.Save(context);
+            node.CountSagaWrite(message);
             outbox.ForEach(node.Publish);
         }
     }

@@ -59,7 +59,7 @@ internal sealed class VirtualBroker(Timeline timeline, Dice dice)
     private List<Inbox> ListReceivers(object message)
     {
         var type = message.GetType();
-        var worker = (message as LeasesGranted)?.Worker;
+        var worker = (message as LeasesGranted)?.Worker ?? (message as RoundOrdered)?.Worker;
         bool Takes(Inbox inbox) => inbox.Takes(type) && (worker is null || worker == inbox.Process.Name);
 
         return routes.GetValueOrDefault((type, worker)) ?? (routes[(type, worker)] = inboxes.FindAll(Takes));

@@ -15,14 +15,18 @@ internal sealed class RoundCheck(VirtualRedis redis)
         {
             plans[planned.Run] = plan;
         }
-        else if (message is RoundOpened round)
+        else if ((message as RoundOpened ?? (message as RoundOrdered)?.Round) is { } round)
         {
             // A store that has gone back in time may rightly open a round again.
             var place = (round.Run, round.Epoch, round.Round);
             Unless(
                 stamps.TryAdd(place, round.Stamp) || stamps[place] == round.Stamp || redis.HasLost,
                 $"Round {round.Round} of epoch {round.Epoch} was opened twice, in different ways.");
-            CheckOwners(round, plans[round.Run]);
+        }
+
+        if (message is RoundOpened whole)
+        {
+            CheckOwners(whole, plans[whole.Run]);
         }
     }
 

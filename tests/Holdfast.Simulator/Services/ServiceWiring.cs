@@ -3,6 +3,7 @@ using Holdfast.Coordinator;
 using Holdfast.Coordinator.Checkpoints;
 using Holdfast.Coordinator.Jobs;
 using Holdfast.Coordinator.Reviews;
+using Holdfast.Coordinator.Rounds;
 using Holdfast.HeartbeatMonitor;
 using Holdfast.LoadBalancer;
 using Holdfast.Profiler.Keeping;
@@ -40,9 +41,10 @@ internal static class ServiceWiring
         var reviewer =
             new RunReviewer(node.Bus, node.Runs, node.Leadership, admission, ranking: null, quarantine, node.Clock);
         var inbox = new ReportInbox(node.Leadership, node.Sweeper);
-        new SagaQueue<RunState>(node, new RunSaga(node.Clock, outlooks)).BindEvents();
-        new SagaQueue<JobState>(node, new JobsSaga(node.Clock, inbox)).BindEvents();
-        node.Add(inbox, outlooks, new RosterConsumer(reviewer));
+        var shards = new ShardInbox(node.Leadership, node.Sweeper);
+        new SagaQueue<RunState>(node, new RunSaga(node.Clock, node.OpenStore, shards, outlooks)).BindEvents();
+        new SagaQueue<JobState>(node, new JobsSaga(node.Clock, node.OpenStore, inbox)).BindEvents();
+        node.Add(inbox, shards, outlooks, new RosterConsumer(reviewer));
         node.Add(new MergeConsumer(node.OpenStore, node.Leadership, node.Runs, node.Sweeper));
         node.Process.Repeat(RunReviewer.Interval, reviewer.ReviewAll);
     }

@@ -2,6 +2,7 @@ using Holdfast.Worker;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Liveness;
+using Holdfast.Worker.Rehearsal;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Holdfast.Simulator.Services;
@@ -20,10 +21,10 @@ internal static class WorkerWiring
         var post = stage.Broker.ConnectParcels(process, node.Clock);
         var links = new ParcelLinks(process.Name, post, keys, node.Clock, NullLogger<ParcelLinks>.Instance);
         var background = new BackgroundWork(TaskScheduler.FromCurrentSynchronizationContext());
-        var shelf = new ScenarioCache(node.OpenStore, options, background);
-        var services = new WorkerServices(
-            node.Bus, node.OpenStore, links, shelf, (_, _) => process.Kill(), node.Clock, background, options)
+        var scenarios = new ScenarioCache(node.OpenStore, options, background);
+        var services = new WorkerServices(node.Bus, node.OpenStore, links, scenarios, node.Clock, background, options)
         {
+            Decorator = new Rehearsals(node.Bus, node.Clock, _ => process.Kill(), machine: null, node.Sweeper),
             Keys = keys,
             Sweeper = node.Sweeper,
         };
@@ -33,7 +34,7 @@ internal static class WorkerWiring
             (_, _, cap) => new VirtualLoop(node, cap, pace) { IsMeasured = stage.CostOfAMessage is not null });
         node.Add(
             new RoundConsumer(pool),
-            new LeaseConsumer(pool),
+            new OrderConsumer(pool),
             new PlanConsumer(pool, services),
             new ProbeConsumer(pool, links, node.Bus));
         process.Repeat(Heartbeat.Interval, () => Beat(node, pool, keys));
