@@ -1,7 +1,7 @@
 namespace Holdfast.Engine;
 
 /// <summary>
-/// What a shard has to say in an exchange. Notices, and batches, are combined by joining their bytes.
+/// What a shard sends in an exchange. Notices, and batches, are combined by joining their bytes.
 /// </summary>
 public interface IMail
 {

@@ -5,7 +5,7 @@ using Holdfast.Engine.Stepped;
 namespace Holdfast.Engine;
 
 /// <summary>
-/// Says what all the shards' notices say, in bytes that do not grow with the number of shards. Merely joined, they
+/// Adds up the shards' notices, into bytes that do not grow with the number of shards. Merely joined, they
 /// would make each step's traffic grow with its square. Broadcasts cannot be added up, and are passed on.
 /// </summary>
 public sealed class NoticeSum
@@ -22,7 +22,7 @@ public sealed class NoticeSum
         {
             if (sections.Kind == Sections.Progress && MemoryMarshal.TryRead<EventNotice>(sections.Body, out var said))
             {
-                said.Add(progress ?? EventNotice.Silence);
+                said.Add(progress ?? EventNotice.Empty);
                 progress = said;
             }
             else if (sections.Kind == Sections.Tallies)

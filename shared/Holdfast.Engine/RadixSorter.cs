@@ -59,7 +59,9 @@ internal sealed class RadixSorter
 
             for (int digit = 0, start = 0; digit < Digits; digit++)
             {
-                (starts[digit], start) = (start, start + starts[digit]);
+                var size = starts[digit];
+                starts[digit] = start;
+                start += size;
             }
 
             foreach (var item in from)

@@ -47,9 +47,9 @@ public abstract class Shard : IStepper
     public virtual double Now => StepsDone;
 
     /// <summary>
-    /// A shard that runs ahead tells it of each window and each rollback, which its caller cannot see.
+    /// Has an optimistic shard report each window and each rollback to the monitor, since its caller cannot see them.
     /// </summary>
-    /// <returns>False for any other, whose every step is clean.</returns>
+    /// <returns>False for any other shard, whose caller can time its steps itself.</returns>
     public virtual bool TryFeed(SpeedMonitor monitor) => false;
 
     public bool IsAlone { get; }

@@ -17,9 +17,9 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
     public void Start(RandomKey iteration)
     {
         var entities = kernel.Entities;
-        var desk = kernel.Desk;
+        var outbox = kernel.Outbox;
         var cause = default(EventRecord);
-        desk.Current = &cause;
+        outbox.Current = &cause;
         for (var place = 0; place < entities.Ids.Length && kernel.Fault is null && !kernel.IsOverrun; place++)
         {
             var entity = entities.Ids[place];
@@ -27,15 +27,15 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
             try
             {
                 entities.Create(place, iteration);
-                entities.StoreOf(entity).Start(place, new Context(&cause, entities.SlotAt(place), desk));
+                entities.StoreOf(entity).Start(place, new Context(&cause, entities.SlotAt(place), outbox));
                 kernel.Caller.EndRows();
             }
             catch (Exception exception) when (ModelFailure.Includes(exception))
             {
-                kernel.Blame(kernel.Caller.Break(exception));
+                kernel.RecordFault(kernel.Caller.MarkBroken(exception));
             }
 
-            if (desk.Sent.End - desk.Sent.Start > FlushBytes)
+            if (outbox.Sent.End - outbox.Sent.Start > FlushBytes)
             {
                 kernel.Flush();
                 kernel.CheckGrowth(kernel.Mail.HeldBytes);
@@ -61,25 +61,25 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
     public UInt128 Finish(double time)
     {
         var entities = kernel.Entities;
-        var desk = kernel.Desk;
+        var outbox = kernel.Outbox;
         var archive = new StateArchive(record);
         var sum = UInt128.Zero;
         var cause = default(EventRecord);
-        desk.Current = &cause;
-        desk.Receivers = 0;
+        outbox.Current = &cause;
+        outbox.Receivers = 0;
         for (var place = 0; place < entities.Ids.Length && kernel.Fault is null; place++)
         {
             var entity = entities.Ids[place];
             cause.Fill(time, LastMicrostep, entity, 0, 0, entity);
             try
             {
-                entities.StoreOf(entity).Finish(place, new Context(&cause, entities.SlotAt(place), desk));
+                entities.StoreOf(entity).Finish(place, new Context(&cause, entities.SlotAt(place), outbox));
                 kernel.Caller.EndRows();
                 sum += Hash(entity, archive);
             }
             catch (Exception exception) when (ModelFailure.Includes(exception))
             {
-                kernel.Blame(kernel.Caller.Break(exception));
+                kernel.RecordFault(kernel.Caller.MarkBroken(exception));
             }
         }
 
@@ -98,7 +98,7 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
             take(entity, Hash(entity, archive));
         }
 
-        var stride = kernel.Desk.Stride;
+        var stride = kernel.Outbox.Stride;
         kernel.Pending.Visit(events =>
         {
             for (; !events.IsEmpty; events = events[stride..])

@@ -11,10 +11,10 @@ namespace Holdfast.Engine.Events;
 /// </summary>
 internal sealed unsafe class EntityRunner(EventKernel kernel)
 {
-    private readonly EventOutbox desk = kernel.Desk;
+    private readonly EventOutbox outbox = kernel.Outbox;
     private readonly EntityTable entities = kernel.Entities;
-    private readonly EventHeap arrivals = new(kernel.Desk.Stride);
-    private readonly EventBuffer group = new(kernel.Desk.Stride);
+    private readonly EventHeap arrivals = new(kernel.Outbox.Stride);
+    private readonly EventBuffer group = new(kernel.Outbox.Stride);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(in Window window, byte* next, byte* end)
@@ -38,12 +38,12 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
                 && (store.Handlers[record->Type] ?? (warp is null ? store.Bags : null)) is { } handler)
             {
                 next = warp is null ? RunPlainly(handler, next, end) : RunPlainly(warp, handler, next, plainEnd);
-                if (desk.Soon.IsEmpty)
+                if (outbox.Soon.IsEmpty)
                 {
                     continue;
                 }
 
-                entity = desk.Current->Receiver;
+                entity = outbox.Current->Receiver;
             }
 
             next = RunByInstant(window, entity, next, end);
@@ -62,8 +62,8 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
         }
         catch (Exception exception) when (ModelFailure.Includes(exception))
         {
-            kernel.Blame(kernel.Caller.Break(exception));
-            return kernel.IsOverrun ? end : (byte*)desk.Current + desk.Stride;
+            kernel.RecordFault(kernel.Caller.MarkBroken(exception));
+            return kernel.IsOverrun ? end : (byte*)outbox.Current + outbox.Stride;
         }
     }
 
@@ -72,7 +72,7 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
     {
         if (warp.IsAhead)
         {
-            return warp.RunAheadPlainly(handler, next, end);
+            return warp.Optimistic.RunPlainly(handler, next, end);
         }
 
         warp.BeginSafeEvents();
@@ -87,7 +87,7 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
     {
         while (true)
         {
-            SortOutSoon(window, entity);
+            RouteSoonEvents(window, entity);
             var first = First(entity, next, end);
             if (first is null)
             {
@@ -103,7 +103,7 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
             var key = *first;
             if (kernel.Warp?.TryUndoFrom(entity, key.Instant) == true)
             {
-                SortOutSoon(window, entity);
+                RouteSoonEvents(window, entity);
             }
 
             group.Clear();
@@ -112,7 +112,7 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
                 group.Add(first);
                 if (first == next)
                 {
-                    next += desk.Stride;
+                    next += outbox.Stride;
                 }
                 else
                 {
@@ -126,7 +126,7 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
             }
             else
             {
-                kernel.RunFinally(entity, group);
+                kernel.RunCommitted(entity, group);
             }
         }
     }
@@ -136,8 +136,8 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
     {
         if (!kernel.IsOverrun)
         {
-            desk.Sent.AddAll(arrivals.Bytes);
-            desk.Sent.AddAll(new ReadOnlySpan<byte>(next, (int)(end - next)));
+            outbox.Sent.AddAll(arrivals.Bytes);
+            outbox.Sent.AddAll(new ReadOnlySpan<byte>(next, (int)(end - next)));
         }
 
         arrivals.Clear();
@@ -152,14 +152,14 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SortOutSoon(in Window window, int entity)
+    private void RouteSoonEvents(in Window window, int entity)
     {
-        for (var next = desk.Soon.Start; next < desk.Soon.End; next += desk.Stride)
+        for (var next = outbox.Soon.Start; next < outbox.Soon.End; next += outbox.Stride)
         {
             var record = (EventRecord*)next;
             if (record->Receiver != entity || !window.Holds(record->Instant))
             {
-                desk.Sent.Add(record);
+                outbox.Sent.Add(record);
             }
             else
             {
@@ -167,10 +167,10 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
             }
         }
 
-        desk.Soon.Clear();
+        outbox.Soon.Clear();
         if (kernel.Warp is null)
         {
-            kernel.CheckGrowth(Math.Max(arrivals.Bytes.Length, desk.Sent.Bytes.Length));
+            kernel.CheckGrowth(Math.Max(arrivals.Bytes.Length, outbox.Sent.Bytes.Length));
         }
     }
 }

@@ -1,25 +1,43 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Holdfast.Engine.Events.Approximate;
 using Holdfast.Engine.Partitioning;
 using Holdfast.Engine.Snapshots;
 
 namespace Holdfast.Engine.Events;
 
 /// <summary>
-/// Saves and loads the tiles of an entity model. A saved tile holds each of its entities, and the events that are
-/// pending for them. A shard's totals go with its first tile: they are sums, so any shard may take them over.
+/// Saves and loads a shard of an entity model. Its world is the iteration's times. A saved tile holds its entities and
+/// their pending events. A shard's totals go with its first tile: they are sums, so any shard may take them over.
 /// </summary>
-internal sealed unsafe class EventArchive(EventKernel kernel, Tiling tiling)
+/// <param name="approximation">Null in the exact modes, and for a lone shard, which needs no pacer.</param>
+internal sealed unsafe class EventArchive(
+    EventKernel kernel,
+    RunSettings settings,
+    ShardLayout layout,
+    Approximation? approximation)
 {
     private const int LoadedAtOnce = 1024;
 
-    private readonly int stride = kernel.Desk.Stride;
+    private readonly Tiling tiling = layout.Tiling;
+    private readonly int stride = kernel.Outbox.Stride;
 
     /// <summary>Events with no fields are saved without the room for them.</summary>
     private readonly int savedSize = EventRecord.Size + kernel.Model.EventTypes.PayloadSize;
 
+    public byte[] SaveWorld(IterationState state)
+    {
+        var world = new ByteBuffer();
+        world.Append(ShardSnapshot.Format);
+        world.Append(state.Next);
+        world.Append(state.End);
+        approximation?.Pacer.SaveOrLoad(new StateArchive(world));
+        return world.Span.ToArray();
+    }
+
     public ShardSnapshot Save(int iteration, long stepsDone, byte[] world)
     {
+        kernel.CountEventsInTotals();
         var states = SaveStates();
         var counts = new int[tiling.Count];
         kernel.Pending.Visit(events => CountByTile(events, counts));
@@ -42,8 +60,37 @@ internal sealed unsafe class EventArchive(EventKernel kernel, Tiling tiling)
         return snapshot with { SuitsDeltas = kernel.Pending.Bytes < joined.Length / 2 };
     }
 
-    /// <summary>The tile's entities must have been created.</summary>
-    public void Load(ReadOnlyMemory<byte> saved)
+    public void Load(ShardSnapshot snapshot, IterationState state)
+    {
+        var world = ShardSnapshot.Unwrap(snapshot.World);
+        var pacer = world[Math.Min(world.Length, 2 * Unsafe.SizeOf<Instant>())..];
+        if (MemoryMarshal.Cast<byte, Instant>(world.Span) is not [var next, var end, ..]
+            || (!pacer.IsEmpty && settings.Events.Approximate is null))
+        {
+            throw new InvalidDataException("The saved state is not that of an entity model.");
+        }
+
+        state.ContinueFrom(next, end);
+        kernel.Reset(next.Time);
+        var key = RandomKey.Of(settings.Seed, snapshot.Iteration);
+        for (var place = 0; place < kernel.Entities.Ids.Length; place++)
+        {
+            kernel.Entities.Create(place, key);
+        }
+
+        foreach (var saved in snapshot.TilesOf(layout))
+        {
+            LoadTile(saved);
+        }
+
+        approximation?.Reset();
+        if (!pacer.IsEmpty)
+        {
+            approximation?.Pacer.SaveOrLoad(new StateArchive(pacer));
+        }
+    }
+
+    private void LoadTile(ReadOnlyMemory<byte> saved)
     {
         var bytes = ShardSnapshot.Unwrap(saved);
         var sections = new Sections(bytes.Span);
@@ -124,7 +171,7 @@ internal sealed unsafe class EventArchive(EventKernel kernel, Tiling tiling)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LoadEvents(ReadOnlySpan<byte> saved)
     {
-        var events = kernel.Desk.Sent;
+        var events = kernel.Outbox.Sent;
         for (var offset = 0; offset < saved.Length; offset += savedSize)
         {
             var record = new Span<byte>(events.Extend(stride), stride);

@@ -18,4 +18,11 @@ internal sealed record EventFault(Instant At, int Entity, Exception Exception)
         new InvalidOperationException(
             $"More than {mostPending:N0} events are pending, so the model may be making them faster than it handles "
             + "them. If it does need that many, raise limits.pending-events."));
+
+    public ModelFailure ToFailure(Model model, int iteration, long step) =>
+        new(iteration, step, Entity == NoEntity ? null : Entity, Exception)
+        {
+            Time = At.Time,
+            EntityName = Entity == NoEntity ? null : model.NameOf(Entity),
+        };
 }

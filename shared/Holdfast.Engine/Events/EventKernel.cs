@@ -15,6 +15,9 @@ internal sealed unsafe class EventKernel
 
     private readonly double warmUp;
 
+    /// <summary>The value of <see cref="Events"/> when the totals last counted them.</summary>
+    private long eventsInTotals;
+
     public EventKernel(
         EntityModel model,
         EventSettings settings,
@@ -27,11 +30,11 @@ internal sealed unsafe class EventKernel
         warmUp = settings.WarmUp;
         MostPending = settings.MostPending ?? UsualPendingBytes / model.EventTypes.Stride;
         MostPendingBytes = MostPending * model.EventTypes.Stride;
-        Desk = new EventOutbox(model, rows, settings.MostMicrosteps, MostPending);
+        Outbox = new EventOutbox(model, rows, settings.MostMicrosteps, MostPending);
         Grid = new TimeGrid(model.Lookahead);
-        Pool = new ChunkPool(Desk.Stride);
+        Pool = new ChunkPool(Outbox.Stride);
         Pending = new PendingEvents(Pool, Grid);
-        Entities = new EntityTable(model, layout, Desk);
+        Entities = new EntityTable(model, layout, Outbox);
         Caller = new EntityCaller(Entities, rows);
         Mail = new EventMail(Entities, Pending, Pool, layout.ShardCount);
         Totals = new Totals(model, warmUp);
@@ -49,7 +52,7 @@ internal sealed unsafe class EventKernel
 
     public long MostPendingBytes { get; }
 
-    public EventOutbox Desk { get; }
+    public EventOutbox Outbox { get; }
 
     public TimeGrid Grid { get; }
 
@@ -73,6 +76,9 @@ internal sealed unsafe class EventKernel
     /// <summary>The earliest fault that cannot be rolled back.</summary>
     public EventFault? Fault { get; private set; }
 
+    /// <summary>The earliest, even if it may yet be rolled back.</summary>
+    public EventFault? AnyFault => EventFault.Earlier(Fault, Warp?.Uncommitted.Fault);
+
     /// <summary>Whether this shard alone has passed the limit. It then ends its step before memory runs out.</summary>
     public bool IsOverrun { get; private set; }
 
@@ -81,10 +87,13 @@ internal sealed unsafe class EventKernel
     /// </summary>
     public long HandledBytes { get; set; }
 
+    public long Events => HandledBytes / Outbox.Stride;
+
     public void Reset(double time)
     {
+        eventsInTotals = Events;
         Pending.TakeAll(time).Release(Pool);
-        Desk.Reset();
+        Outbox.Reset();
         Mail.Clear();
         Warp?.Reset();
         Array.ForEach(Rows, writer => writer.Clear());
@@ -93,7 +102,23 @@ internal sealed unsafe class EventKernel
         IsOverrun = false;
     }
 
-    /// <summary>Files what the handlers have left on the desk.</summary>
+    public void CountEventsInTotals()
+    {
+        Totals.CountEvents(Events - eventsInTotals);
+        eventsInTotals = Events;
+    }
+
+    public EventNotice MakeNotice() => new()
+    {
+        Next = Instant.Min(Pending.Earliest, Mail.Earliest),
+        Stop = Instant.Min(Totals.Stop, Warp?.Uncommitted.Stop ?? Instant.Never),
+        Fault = AnyFault?.At ?? Instant.Never,
+        FaultEntity = AnyFault?.Entity ?? 0,
+        Pending = (Mail.HeldBytes - (Warp?.UncertainBytes ?? 0)) / Outbox.Stride,
+        Overruns = IsOverrun ? 1 : 0,
+    };
+
+    /// <summary>Files what the handlers have left in the outbox.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Flush()
     {
@@ -104,38 +129,38 @@ internal sealed unsafe class EventKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddNotes()
     {
-        if (Desk.Notes.Length > 0)
+        if (Outbox.Notes.Length > 0)
         {
-            Totals.Add(Desk.Notes.Span);
-            Desk.Notes.Clear();
+            Totals.Add(Outbox.Notes.Span);
+            Outbox.Notes.Clear();
         }
     }
 
     /// <summary>Runs an entity's events of one instant, which nothing can undo.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void RunFinally(int entity, EventBuffer group)
+    public void RunCommitted(int entity, EventBuffer group)
     {
         try
         {
             var isBroken = Entities.SlotAt(Entities.PlaceOf(entity))->Broken != 0;
-            HandledBytes += isBroken ? 0 : Caller.Deliver(group.Start, group.End) * (long)Desk.Stride;
+            HandledBytes += isBroken ? 0 : Caller.Deliver(group.Start, group.End) * (long)Outbox.Stride;
         }
         catch (Exception exception) when (ModelFailure.Includes(exception))
         {
-            Blame(Caller.Break(exception));
+            RecordFault(Caller.MarkBroken(exception));
         }
     }
 
     /// <summary>
     /// The other entities still run their window. One of them may fail sooner, and every cut must report the same.
     /// </summary>
-    public void Blame(EventFault fault)
+    public void RecordFault(EventFault fault)
     {
         Fault = EventFault.Earlier(Fault, fault);
         IsOverrun |= fault.Exception is TooManyEventsException;
     }
 
-    /// <param name="bytes">Of events that are certainly pending together, which none that may be undone is.</param>
+    /// <param name="bytes">Of events that are certainly pending together. Any that may be undone are left out.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CheckGrowth(long bytes) => IsOverrun |= bytes > MostPendingBytes;
 }

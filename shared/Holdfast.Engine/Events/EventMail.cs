@@ -9,8 +9,8 @@ namespace Holdfast.Engine.Events;
 /// </summary>
 internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pending, ChunkPool pool, int shards) : IMail
 {
-    private readonly EventBuffer sent = entities.Desk.Sent;
-    private readonly int stride = entities.Desk.Stride;
+    private readonly EventBuffer sent = entities.Outbox.Sent;
+    private readonly int stride = entities.Outbox.Stride;
 
     /// <summary>By shard. Under Time Warp the next batches fill while the posted ones travel.</summary>
     private EventBuffer?[] filling = new EventBuffer?[shards];
@@ -92,16 +92,16 @@ internal sealed unsafe class EventMail(EntityTable entities, PendingEvents pendi
         fixed (byte* start = events)
         {
             var types = (uint)entities.Types.Count;
-            var isSound = events.Length % stride == 0;
-            for (var offset = 0; isSound && offset < events.Length; offset += stride)
+            var isValid = events.Length % stride == 0;
+            for (var offset = 0; isValid && offset < events.Length; offset += stride)
             {
                 var record = (EventRecord*)(start + offset);
-                isSound = entities.Holds(record->Receiver)
+                isValid = entities.Holds(record->Receiver)
                     && record->Time is >= 0 and <= double.MaxValue
                     && (uint)(record->Type - 1) < types;
             }
 
-            if (!isSound)
+            if (!isValid)
             {
                 throw new InvalidDataException("A batch or a saved tile holds events that do not fit this shard.");
             }

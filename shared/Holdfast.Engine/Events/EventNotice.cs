@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Holdfast.Engine.Events;
 
-/// <summary>What a shard tells all the others in an exchange, or all that they have told each other.</summary>
+/// <summary>What a shard tells all the others in an exchange, or the sum of all such notices.</summary>
 internal struct EventNotice
 {
     /// <summary>The earliest event that is pending or in a batch. Over all shards, the global virtual time.</summary>
@@ -27,7 +27,7 @@ internal struct EventNotice
     /// <summary>Once the events are over, the time of the last.</summary>
     public double LastTime;
 
-    public static EventNotice Silence => new() { Next = Instant.Never, Stop = Instant.Never, Fault = Instant.Never };
+    public static EventNotice Empty => new() { Next = Instant.Never, Stop = Instant.Never, Fault = Instant.Never };
 
     public static EventNotice Read(ReadOnlySpan<byte> bytes) =>
         MemoryMarshal.TryRead(bytes, out EventNotice notice) && notice is { Next.Time: >= 0, Stop.Time: >= 0 }

@@ -5,15 +5,16 @@ using Holdfast.Engine.Events.Ordering;
 using Holdfast.Engine.Events.Statistics;
 using Holdfast.Engine.Events.Warp;
 using Holdfast.Engine.Partitioning;
+using Holdfast.Engine.Snapshots;
 
 namespace Holdfast.Engine.Events;
 
 /// <summary>
 /// Runs one shard of an entity model. Each exchange tells every shard the earliest event anywhere, and so which events
 /// are safe. A conservative shard runs only those. Under Time Warp it runs them in the same way, and then goes on.
-/// An approximate one goes on too, and never comes back.
+/// An approximate one goes on too, and never rolls back.
 /// </summary>
-internal sealed partial class EventShard : Shard
+internal sealed class EventShard : Shard
 {
     /// <summary>Keeps a lone shard's turn to about a millisecond, so that its worker can still be stopped.</summary>
     private const int MostBytesInATurn = 1 << 20;
@@ -26,22 +27,15 @@ internal sealed partial class EventShard : Shard
     private readonly WindowRunner runner;
     private readonly EntityLifetime lifetime;
     private readonly Approximation? approximation;
-    private readonly double lookahead;
-    private Phase phase;
+    private readonly EventArchive archive;
+    private readonly IterationState state;
     private bool isAhead;
-
-    /// <summary>The global virtual time: the earliest event that any shard has yet to run.</summary>
-    private Instant next;
-
-    /// <summary>Events from here on are not run.</summary>
-    private Instant end;
 
     public EventShard(EntityModel model, RunSettings settings, ShardLayout layout, Func<long>? readClock)
         : base(model, settings, layout, readClock)
     {
         this.settings = settings;
         this.layout = layout;
-        lookahead = model.Lookahead;
         wanted = [.. model.Tables.Select(settings.Writes)];
         kernel = new EventKernel(model, settings.Events, layout, Rows.Writers, readClock ?? (() => 0));
         kernel.Mail.Traffic = Traffic;
@@ -52,33 +46,22 @@ internal sealed partial class EventShard : Shard
             approximation = new Approximation(kernel, runner, settings.Events.Approximate!, layout.ShardCount);
         }
 
+        archive = new EventArchive(kernel, settings, layout, approximation);
+        state = new IterationState(model.Lookahead, kernel.MostPending, isApproximate: approximation is not null);
         Precompiler.Compile(kernel, backwards: layout.Shard % 2 == 1);
     }
 
-    /// <summary>Only the exchanges of <see cref="Stepping"/> count as steps.</summary>
-    private enum Phase
-    {
-        Starting,
-        Stepping,
+    public override double Progress => state.Next < state.End ? state.Next.Time / state.End.Time : 1;
 
-        /// <summary>Undoing what was run beyond the end, and agreeing on the time of the last event.</summary>
-        Draining,
+    public override double Now => Math.Min(state.Next.Time, state.End.Time);
 
-        /// <summary>Finishing the entities, and adding up the shards' totals.</summary>
-        Finishing,
-    }
-
-    public override double Progress => next < end ? next.Time / end.Time : 1;
-
-    public override double Now => Math.Min(next.Time, end.Time);
-
-    public override bool CanSave => base.CanSave && phase == Phase.Stepping && !isAhead;
+    public override bool CanSave => base.CanSave && state.Phase == Phase.Stepping && !isAhead;
 
     public override IMail Mail => kernel.Mail;
 
-    public override long Events => kernel.HandledBytes / kernel.Desk.Stride;
+    public override long Events => kernel.Events;
 
-    public override long Undone => kernel.Warp?.Undone ?? 0;
+    public override long Undone => kernel.Warp?.Rollback.Undone ?? 0;
 
     public override long Late => kernel.Lateness?.Late ?? 0;
 
@@ -90,10 +73,7 @@ internal sealed partial class EventShard : Shard
         Iteration = iteration;
         StepsDone = 0;
         Failure = null;
-        phase = Phase.Starting;
-        next = default;
-        end = new Instant(settings.Events.Until, 0);
-        eventsInTotals = Events;
+        state.Start(settings.Events.Until);
         kernel.Reset(0);
     }
 
@@ -105,22 +85,24 @@ internal sealed partial class EventShard : Shard
         var bytes = kernel.Mail.NoticeBytes;
         bytes.Clear();
         Sections.Append(bytes, Sections.Progress, MemoryMarshal.AsBytes(new ReadOnlySpan<EventNotice>(in notice)));
-        if (phase == Phase.Finishing && layout.Shard != 0)
+        if (state.Phase == Phase.Finishing && layout.Shard != 0)
         {
             kernel.Totals.Save(bytes);
         }
 
-        approximation?.Tell(bytes);
+        approximation?.WriteSample(bytes);
         kernel.Mail.Seal();
     }
 
-    public override bool RunAhead() => phase == Phase.Stepping
+    public override bool RunAhead() => state.Phase == Phase.Stepping
         && IsOpenEnded
-        && (approximation is { IsLocal: true } ? approximation.Run(next, end) : kernel.Warp?.RunAhead(runner) == true);
+        && (approximation is { IsLocal: true }
+            ? approximation.Run(state.Next, state.End)
+            : kernel.Warp?.RunAhead(runner) == true);
 
     public override bool TryFeed(SpeedMonitor monitor)
     {
-        kernel.Warp?.Monitor = monitor;
+        kernel.Warp?.Rollback.Monitor = monitor;
         return kernel.Warp is not null;
     }
 
@@ -128,7 +110,7 @@ internal sealed partial class EventShard : Shard
 
     public override void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches)
     {
-        var all = EventNotice.Silence;
+        var all = EventNotice.Empty;
         for (var sections = new Sections(notices); sections.MoveNext();)
         {
             if (sections.Kind == Sections.Progress)
@@ -137,7 +119,7 @@ internal sealed partial class EventShard : Shard
             }
             else if (sections.Kind == Sections.Sample)
             {
-                approximation?.Hear(sections.Body);
+                approximation?.ReadSample(sections.Body);
             }
             else if (layout.Shard == 0)
             {
@@ -156,34 +138,47 @@ internal sealed partial class EventShard : Shard
     {
         var mostBytes = kernel.HandledBytes + MostBytesInATurn;
         var mostHeld = kernel.MostPendingBytes;
-        var isPlain = phase == Phase.Stepping && !settings.ReloadsEveryStep;
+        var isPlain = state.Phase == Phase.Stepping && !settings.ReloadsEveryStep;
         for (var left = isPlain ? Math.Min(mostSteps, MostStepsInATurn) : 1; left > 1; left--)
         {
-            var windows = runner.Sparse.Run(end, left - 1);
+            var windows = runner.Sparse.Run(state.End, left - 1);
             if (windows == 0)
             {
-                runner.Run(WindowAt(next));
+                runner.Run(SafeWindow());
             }
             else
             {
                 StepsDone = StepsDone + windows - 1;
                 left = left - windows + 1;
-                next = runner.Sparse.LastStart;
+                state.Next = runner.Sparse.LastStart;
             }
 
             var earliest = kernel.Pending.Earliest;
-            var isSound = kernel.Fault is null && !kernel.IsOverrun && kernel.Pending.Bytes <= mostHeld;
-            if (!isSound || kernel.Totals.Stop < end || earliest >= end || kernel.HandledBytes >= mostBytes)
+            var isValid = kernel.Fault is null && !kernel.IsOverrun && kernel.Pending.Bytes <= mostHeld;
+            if (!isValid || kernel.Totals.Stop < state.End || earliest >= state.End || kernel.HandledBytes >= mostBytes)
             {
                 Conclude(Report());
                 return;
             }
 
-            next = earliest;
+            state.Next = earliest;
             StepsDone++;
         }
 
         Conclude(Work());
+    }
+
+    public override ShardSnapshot Save(bool withWorld = true)
+    {
+        kernel.Warp?.DropAntiMessages(state.Next.Time);
+        return archive.Save(Iteration, StepsDone, withWorld ? archive.SaveWorld(state) : []);
+    }
+
+    public override void Load(ShardSnapshot snapshot)
+    {
+        Start(snapshot.Iteration);
+        StepsDone = snapshot.StepsDone;
+        archive.Load(snapshot, state);
     }
 
     public void ShowStatisticsTo(StatisticHashes hashes) => kernel.Totals.Hashes = hashes;
@@ -191,49 +186,50 @@ internal sealed partial class EventShard : Shard
     public override void HashEachEntity(Action<int, UInt128> take) => lifetime.HashEachEntity(take);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Window WindowAt(Instant start) => new(kernel.Grid, start, Instant.Min(start.After(lookahead), end));
+    private Window SafeWindow() =>
+        new(kernel.Grid, state.Next, Instant.Min(state.Next.After(kernel.Outbox.Lookahead), state.End));
 
     private EventNotice Work()
     {
-        if (settings.ReloadsEveryStep && phase == Phase.Stepping)
+        if (settings.ReloadsEveryStep && state.Phase == Phase.Stepping)
         {
             Load(Save());
         }
 
-        kernel.Desk.RowStep = approximation is null ? null : phase == Phase.Starting ? 0 : StepsDone + 1;
-        switch (phase)
+        kernel.Outbox.RowStep = approximation is null ? null : state.Phase == Phase.Starting ? 0 : StepsDone + 1;
+        switch (state.Phase)
         {
             case Phase.Starting:
                 lifetime.Start(RandomKey.Of(settings.Seed, Iteration));
                 approximation?.Reset();
                 return Report();
             case Phase.Stepping when approximation is not null:
-                approximation.Run(next, end);
+                approximation.Run(state.Next, state.End);
                 return Report();
             case Phase.Stepping when kernel.Warp is { } warp:
                 Step(warp);
                 return Report();
             case Phase.Stepping:
-                runner.Run(WindowAt(next));
+                runner.Run(SafeWindow());
                 return Report();
             case Phase.Draining:
-                kernel.Warp?.Settle(end);
+                kernel.Warp?.CommitOrUndo(state.End);
                 return Report() with { LastTime = lifetime.FindLastTime() };
             default:
-                FinalStateHash = lifetime.Finish(end.Time);
-                CountEventsInTotals();
+                FinalStateHash = lifetime.Finish(state.End.Time);
+                kernel.CountEventsInTotals();
                 return Report();
         }
     }
 
     private void Step(TimeWarp warp)
     {
-        var safe = WindowAt(next).Bound;
-        warp.RunSafely(runner, safe, end);
+        var safe = SafeWindow().Bound;
+        warp.RunSafely(runner, safe, state.End);
         isAhead = IsOpenEnded;
         if (!isAhead)
         {
-            warp.Settle(safe);
+            warp.CommitOrUndo(safe);
             return;
         }
 
@@ -244,16 +240,55 @@ internal sealed partial class EventShard : Shard
     private EventNotice Report()
     {
         Rows.Drain(wanted);
-        var fault = OwnFault;
-        var warp = kernel.Warp;
-        return new EventNotice
+        return kernel.MakeNotice();
+    }
+
+    private void Conclude(in EventNotice all)
+    {
+        var wasStepping = state.Phase == Phase.Stepping;
+        state.Advance(all);
+        switch (state.Phase)
         {
-            Next = Instant.Min(kernel.Pending.Earliest, kernel.Mail.Earliest),
-            Stop = Instant.Min(kernel.Totals.Stop, warp?.Alarms.Stop ?? Instant.Never),
-            Fault = fault?.At ?? Instant.Never,
-            FaultEntity = fault?.Entity ?? 0,
-            Pending = (kernel.Mail.HeldBytes - (warp?.UncertainBytes ?? 0)) / kernel.Desk.Stride,
-            Overruns = kernel.IsOverrun ? 1 : 0,
-        };
+            case Phase.Overrun:
+                Fail(EventFault.OfGrowth(state.Next, kernel.MostPending));
+                break;
+            case Phase.Faulted:
+                // Shards can fail together, and only the earliest fault would have been met by one worker.
+                var fault = kernel.AnyFault;
+                Fail(fault?.At == all.Fault && fault.Entity == all.FaultEntity ? fault : null);
+                break;
+            case Phase.Finished:
+                WriteOutcome();
+                break;
+            default:
+                StepsDone += wasStepping ? 1 : 0;
+                break;
+        }
+    }
+
+    private void WriteOutcome()
+    {
+        try
+        {
+            if (layout.Shard == 0)
+            {
+                kernel.Totals.Report(state.End.Time, Rows.Writers);
+            }
+
+            Rows.Drain(wanted);
+            Status = ShardStatus.Finished;
+        }
+        catch (Exception exception) when (ModelFailure.Includes(exception))
+        {
+            Fail(new EventFault(state.End, EventFault.NoEntity, exception));
+        }
+    }
+
+    /// <param name="fault">Null if it is another shard's.</param>
+    private void Fail(EventFault? fault)
+    {
+        Status = ShardStatus.Failed;
+        fault = fault?.Exception is TooManyEventsException ? EventFault.OfGrowth(fault.At, kernel.MostPending) : fault;
+        Failure = fault?.ToFailure(kernel.Model, Iteration, StepsDone + 1);
     }
 }

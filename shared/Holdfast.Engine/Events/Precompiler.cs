@@ -26,7 +26,10 @@ internal static class Precompiler
     ];
 
     private static readonly Type[] Optimistic =
-        [typeof(Warp.TimeWarp), typeof(Warp.AntiMessages), typeof(Warp.HeldOutput), typeof(Entities.EntityCaller)];
+    [
+        typeof(Warp.TimeWarp), typeof(Warp.OptimisticRunner), typeof(Warp.Rollback), typeof(Warp.AntiMessages),
+        typeof(Warp.HeldOutput), typeof(Entities.EntityCaller),
+    ];
 
     /// <param name="backwards">Lets two shards in one process share the work.</param>
     public static void Compile(EventKernel kernel, bool backwards)

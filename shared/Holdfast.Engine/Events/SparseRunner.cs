@@ -14,8 +14,8 @@ internal sealed unsafe class SparseRunner(EventKernel kernel, EntityRunner runne
     /// <summary>It stops once this much is sent, so that it never passes the limit on pending events unseen.</summary>
     private const int MostSentBytes = 32 << 10;
 
-    private readonly EventBuffer row = new(kernel.Desk.Stride);
-    private readonly EventBuffer several = new(kernel.Desk.Stride);
+    private readonly EventBuffer row = new(kernel.Outbox.Stride);
+    private readonly EventBuffer several = new(kernel.Outbox.Stride);
 
     /// <summary>Twice what the last row got through, since whatever is left of a row has to be filed again.</summary>
     private int rowEvents = 1;
@@ -27,9 +27,9 @@ internal sealed unsafe class SparseRunner(EventKernel kernel, EntityRunner runne
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Run(Instant end, long mostWindows)
     {
-        var desk = kernel.Desk;
-        var sent = kernel.Desk.Sent;
-        var stride = kernel.Desk.Stride;
+        var outbox = kernel.Outbox;
+        var sent = kernel.Outbox.Sent;
+        var stride = kernel.Outbox.Stride;
         row.Clear();
         if (kernel.Pending.Bytes + MostSentBytes > kernel.MostPendingBytes || !kernel.Pending.TakeRow(row, rowEvents))
         {
@@ -43,7 +43,7 @@ internal sealed unsafe class SparseRunner(EventKernel kernel, EntityRunner runne
         while (next < row.End && windows < mostWindows && sent.End - sent.Start <= MostSentBytes)
         {
             var start = ((EventRecord*)next)->Instant;
-            var window = new Window(kernel.Grid, start, Instant.Min(start.After(desk.Lookahead), end));
+            var window = new Window(kernel.Grid, start, Instant.Min(start.After(outbox.Lookahead), end));
             if (start >= end || window.Holds(elsewhere))
             {
                 break;
@@ -75,14 +75,14 @@ internal sealed unsafe class SparseRunner(EventKernel kernel, EntityRunner runne
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private byte* RunWindow(in Window window, byte* start)
     {
-        var stride = kernel.Desk.Stride;
+        var stride = kernel.Outbox.Stride;
         var end = start + stride;
         while (end < row.End && window.Holds(((EventRecord*)end)->Instant))
         {
             end += stride;
         }
 
-        kernel.Desk.Bound = window.Bound;
+        kernel.Outbox.Bound = window.Bound;
         if (end - start == stride)
         {
             runner.Run(window, start, end);
@@ -91,7 +91,7 @@ internal sealed unsafe class SparseRunner(EventKernel kernel, EntityRunner runne
 
         several.Clear();
         EventBuffer.CopyAll(start, several.Extend(end - start), end - start, stride);
-        sorter.Tidy(several);
+        sorter.InsertionSort(several);
         runner.Run(window, several.Start, several.End);
         return end;
     }

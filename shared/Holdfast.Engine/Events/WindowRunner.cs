@@ -24,7 +24,7 @@ internal sealed unsafe class WindowRunner(EventKernel kernel, TileMeter meter)
             return;
         }
 
-        kernel.Desk.Bound = window.Bound;
+        kernel.Outbox.Bound = window.Bound;
         sorted.Clear();
         EventList many = default;
         if (!kernel.Pending.Take(window, sorted, ref many))
@@ -33,9 +33,9 @@ internal sealed unsafe class WindowRunner(EventKernel kernel, TileMeter meter)
             return;
         }
 
-        if (sorted.End - sorted.Start > kernel.Desk.Stride)
+        if (sorted.End - sorted.Start > kernel.Outbox.Stride)
         {
-            sorter.Tidy(sorted);
+            sorter.InsertionSort(sorted);
         }
 
         RunSorted(window);
@@ -57,7 +57,7 @@ internal sealed unsafe class WindowRunner(EventKernel kernel, TileMeter meter)
 
     private void RunTileByTile(in Window window)
     {
-        var stride = kernel.Desk.Stride;
+        var stride = kernel.Outbox.Stride;
         for (byte* start = sorted.Start, end = start; start < sorted.End; start = end)
         {
             var first = ((EventRecord*)start)->Receiver;

@@ -2,7 +2,9 @@ using Holdfast.Engine.Partitioning;
 
 namespace Holdfast.Engine.Stepped;
 
-/// <summary>What a model says of the work to come. Only the first shard gives the names and the world's part.</summary>
+/// <summary>
+/// The features from which work is forecast. Only the first shard gives the names and the world's part.
+/// </summary>
 /// <param name="Tiles">For each tile that has any, its number and then its features.</param>
 public sealed record ShardFeatures(
     IReadOnlyList<string> WorldNames,

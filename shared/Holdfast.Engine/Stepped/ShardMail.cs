@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Holdfast.Engine.Stepped;
 
-/// <summary>Turns what a shard's tiles said into bytes, and other shards' bytes into what it hears.</summary>
+/// <summary>Encodes the messages that a shard's tiles send, and decodes those that it receives.</summary>
 public sealed class ShardMail : IMail
 {
     private readonly TileStep tileStep;

@@ -76,7 +76,7 @@ public sealed class SteppedShard : Shard
         }
         catch (Exception exception) when (ModelFailure.Includes(exception))
         {
-            Blame(exception);
+            RecordFault(exception);
         }
 
         Mail.Seal(hasFailed: Failure is not null);
@@ -107,7 +107,7 @@ public sealed class SteppedShard : Shard
         }
         catch (Exception exception) when (ModelFailure.Includes(exception))
         {
-            Blame(exception);
+            RecordFault(exception);
             Status = ShardStatus.Failed;
         }
     }
@@ -207,7 +207,7 @@ public sealed class SteppedShard : Shard
         events += Mail.SentCount;
     }
 
-    private void Blame(Exception exception)
+    private void RecordFault(Exception exception)
     {
         var entity = tileStep.Entity == TileStep.NoEntity ? (int?)null : tileStep.Entity;
         Failure = new ModelFailure(Iteration, tileStep.Number, entity, exception);

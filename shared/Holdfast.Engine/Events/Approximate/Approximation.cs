@@ -52,7 +52,7 @@ internal sealed class Approximation
     {
         var farthest = next.Time + (MostWindowsAhead * Pacer.Width);
         var bound = new Instant(IsLocal ? Math.Min(Pacer.Bound, farthest) : Pacer.Bound, 0);
-        var safe = next.After(kernel.Desk.Lookahead);
+        var safe = next.After(kernel.Outbox.Lookahead);
         kernel.Mail.Tap = Pacer.IsSampling ? sampler : null;
         RunUntil(Instant.Min(bound < safe ? safe : bound, end));
 
@@ -66,8 +66,8 @@ internal sealed class Approximation
         return mayGoOn && kernel.Fault is null && !kernel.IsOverrun;
     }
 
-    /// <summary>Adds what the other shards' pacers must know of this step.</summary>
-    public void Tell(ByteBuffer notice)
+    /// <summary>Adds this step's sampled messages, which the other shards' pacers need.</summary>
+    public void WriteSample(ByteBuffer notice)
     {
         if (!IsLocal && Pacer.IsSampling)
         {
@@ -76,7 +76,8 @@ internal sealed class Approximation
         }
     }
 
-    public void Hear(ReadOnlySpan<byte> sample) => sampled.AddRange(MemoryMarshal.Cast<byte, SampledMessage>(sample));
+    public void ReadSample(ReadOnlySpan<byte> sample) =>
+        sampled.AddRange(MemoryMarshal.Cast<byte, SampledMessage>(sample));
 
     /// <param name="all">Every shard's notice.</param>
     public void EndStep(in EventNotice all, ReadOnlySpan<byte> batches)
@@ -97,7 +98,7 @@ internal sealed class Approximation
     {
         var bytes = kernel.HandledBytes - countedBytes;
         countedBytes = kernel.HandledBytes;
-        return bytes / kernel.Desk.Stride;
+        return bytes / kernel.Outbox.Stride;
     }
 
     private void Pace(double earliest, long events)
@@ -125,7 +126,8 @@ internal sealed class Approximation
         while (kernel.Pending.Earliest is var start && start < bound && !kernel.IsOverrun)
         {
             // Once an entity has failed or asked to stop, only what comes before that is still wanted.
-            var halt = Instant.Min(kernel.Fault?.At ?? Instant.Never, kernel.Totals.Stop).After(kernel.Desk.Lookahead);
+            var halt =
+                Instant.Min(kernel.Fault?.At ?? Instant.Never, kernel.Totals.Stop).After(kernel.Outbox.Lookahead);
             if (start >= halt)
             {
                 return;
@@ -133,7 +135,7 @@ internal sealed class Approximation
 
             if (runner.Sparse.Run(Instant.Min(bound, halt), long.MaxValue) == 0)
             {
-                runner.Run(new Window(kernel.Grid, start, Instant.Min(start.After(kernel.Desk.Lookahead), bound)));
+                runner.Run(new Window(kernel.Grid, start, Instant.Min(start.After(kernel.Outbox.Lookahead), bound)));
             }
 
             kernel.CheckGrowth(kernel.Mail.HeldBytes);

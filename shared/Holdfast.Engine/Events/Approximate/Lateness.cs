@@ -2,7 +2,9 @@ using Holdfast.Engine.Events.Entities;
 
 namespace Holdfast.Engine.Events.Approximate;
 
-/// <summary>Counts the events that reach an entity after it has taken a later one, or their bag.</summary>
+/// <summary>
+/// Counts the events that reach an entity after it has already handled their instant, or a later one.
+/// </summary>
 internal sealed unsafe class Lateness(EntityTable entities)
 {
     private readonly Instant[] latest = new Instant[entities.Ids.Length];
@@ -27,10 +29,11 @@ internal sealed unsafe class Lateness(EntityTable entities)
             var entity = ((EventRecord*)next)->Receiver;
             ref var taken = ref latest[entities.PlaceOf(entity)];
             var before = taken;
-            for (; next < end && ((EventRecord*)next)->Receiver == entity; next += entities.Desk.Stride)
+            for (; next < end && ((EventRecord*)next)->Receiver == entity; next += entities.Outbox.Stride)
             {
                 var instant = ((EventRecord*)next)->Instant;
-                (Late, taken) = instant <= before ? (Late + 1, taken) : (Late, instant);
+                Late += instant <= before ? 1 : 0;
+                taken = instant <= before ? taken : instant;
             }
         }
     }

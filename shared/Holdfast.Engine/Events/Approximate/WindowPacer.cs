@@ -2,13 +2,13 @@ namespace Holdfast.Engine.Events.Approximate;
 
 /// <summary>
 /// Says how far shards may run before the next exchange, after section 5 of Inostrosa-Psijas and others. It reads no
-/// clock, so shards that tell it the same get the same answer, in every run.
+/// clock, so shards that give it the same samples get the same answer, in every run.
 /// </summary>
 /// <param name="window">A fixed one with no width keeps that of its first sample.</param>
 /// <param name="costPerMessage">What one sampled message costs all shards together, in events.</param>
 internal sealed class WindowPacer(ApproximateWindow window, double costPerMessage)
 {
-    /// <summary>A sample ends with any of these. A shorter chain tells more of its start than of its pace.</summary>
+    /// <summary>A sample ends at any of these limits. With fewer supersteps, its start would bias the width.</summary>
     private const int EnoughSupersteps = 32;
     private const int MostWindowsInASample = 1000;
     public const int MostMessagesInASample = 200_000;
@@ -18,7 +18,7 @@ internal sealed class WindowPacer(ApproximateWindow window, double costPerMessag
 
     private readonly OracleCounters inSample = new();
     private readonly OracleCounters inWindow = new();
-    private readonly SamplingInterval rhythm = new();
+    private readonly SamplingInterval samplingInterval = new();
     private State state = new() { Width = window.Width ?? 0, Exchanges = 2 };
 
     /// <summary>It is 0 until the first sample has ended, and so the run starts exactly.</summary>
@@ -61,7 +61,7 @@ internal sealed class WindowPacer(ApproximateWindow window, double costPerMessag
     /// <param name="earliest">The time of the earliest event that is left.</param>
     public void Advance(double earliest)
     {
-        // Nor does it move on while any event is a whole window behind, which bounds how late one can be.
+        // The window does not move on while any event is a whole window behind, which bounds how late one can be.
         state.ExchangesLeft = Math.Max(0, state.ExchangesLeft - 1);
         if (earliest < state.End - (state.ExchangesLeft > 0 ? 0 : state.Width))
         {
@@ -79,7 +79,7 @@ internal sealed class WindowPacer(ApproximateWindow window, double costPerMessag
         archive.Keep(ref state);
         inSample.SaveOrLoad(archive);
         inWindow.SaveOrLoad(archive);
-        rhythm.SaveOrLoad(archive);
+        samplingInterval.SaveOrLoad(archive);
     }
 
     private void CloseWindow(double now)
@@ -116,7 +116,7 @@ internal sealed class WindowPacer(ApproximateWindow window, double costPerMessag
         state.Exchanges = Math.Clamp(chainInAWindow, 2, MostExchanges);
 
         var cost = windows * costPerMessage * Math.Max(1, sample.Messages) / Math.Max(1, sample.Events);
-        state.WindowsUntilSample = rhythm.WindowsAfter(found, cost);
+        state.WindowsUntilSample = samplingInterval.WindowsAfter(found, cost);
         state.Sample = default;
         inSample.Clear();
     }

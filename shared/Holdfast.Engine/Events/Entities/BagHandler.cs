@@ -13,7 +13,7 @@ internal sealed unsafe class BagHandler<TEntity>(BagStore<TEntity> store, Entity
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override byte* Run(byte* next, byte* end)
     {
-        var desk = table.Desk;
+        var outbox = table.Outbox;
         var cause = default(EventRecord);
         var entity = ((EventRecord*)next)->Receiver;
         var place = table.PlaceOf(entity);
@@ -23,18 +23,18 @@ internal sealed unsafe class BagHandler<TEntity>(BagStore<TEntity> store, Entity
             var count = 0;
             do
             {
-                desk.Current = (EventRecord*)next;
-                next += desk.Stride;
+                outbox.Current = (EventRecord*)next;
+                next += outbox.Stride;
                 count++;
             }
             while (next < end && ((EventRecord*)next)->Receiver == entity && first->IsAtInstantOf(*(EventRecord*)next));
 
             var slot = table.SlotAt(place);
             slot->LastTime = double.MaxNative(slot->LastTime, first->Time);
-            cause.Fill(first->Time, first->Microstep, desk.Current->Sender, 0, 0, entity);
-            states[place - firstPlace].Handle(new Bag((byte*)first, count, desk), new Context(&cause, slot, desk));
+            cause.Fill(first->Time, first->Microstep, outbox.Current->Sender, 0, 0, entity);
+            states[place - firstPlace].Handle(new Bag((byte*)first, count, outbox), new Context(&cause, slot, outbox));
 
-            if (next == end || desk.NeedsAttention || (entity = ((EventRecord*)next)->Receiver) >= endOfKind)
+            if (next == end || outbox.NeedsAttention || (entity = ((EventRecord*)next)->Receiver) >= endOfKind)
             {
                 return next;
             }

@@ -2,11 +2,11 @@ using System.Runtime.CompilerServices;
 
 namespace Holdfast.Engine.Events.Entities;
 
-/// <summary>Gives an entity its events of one instant, with every care that <see cref="Handler"/> leaves out.</summary>
+/// <summary>Gives an entity its events of one instant, on the slow path, which also drops cancelled timers.</summary>
 internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows)
 {
-    private readonly EventOutbox desk = entities.Desk;
-    private readonly EventBuffer bag = new(entities.Desk.Stride);
+    private readonly EventOutbox outbox = entities.Outbox;
+    private readonly EventBuffer bag = new(entities.Outbox.Stride);
 
     /// <returns>How many events it handled, which leaves out cancelled timers.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -18,10 +18,10 @@ internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows
         var handled = 0;
         var slot = entities.SlotAt(place);
         bag.Clear();
-        for (; next < end; next += desk.Stride)
+        for (; next < end; next += outbox.Stride)
         {
-            var record = desk.Current = (EventRecord*)next;
-            if (slot->Cancelled > 0 && desk.CancelledOf(entity).TryDrop(*record))
+            var record = outbox.Current = (EventRecord*)next;
+            if (slot->Cancelled > 0 && outbox.CancelledOf(entity).TryDrop(*record))
             {
                 slot->Cancelled--;
                 continue;
@@ -34,17 +34,17 @@ internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows
             }
             else
             {
-                (store.Handlers[record->Type] ?? throw Unhandled(store, record)).Run(next, next + desk.Stride);
+                (store.Handlers[record->Type] ?? throw Unhandled(store, record)).Run(next, next + outbox.Stride);
             }
         }
 
         if (!bag.IsEmpty)
         {
-            var last = (EventRecord*)(bag.End - desk.Stride);
+            var last = (EventRecord*)(bag.End - outbox.Stride);
             slot->LastTime = double.MaxNative(slot->LastTime, last->Time);
             var cause = default(EventRecord);
             cause.Fill(last->Time, last->Microstep, last->Sender, 0, 0, entity);
-            store.Handle(place, new Bag(bag.Start, handled, desk), new Context(&cause, slot, desk));
+            store.Handle(place, new Bag(bag.Start, handled, outbox), new Context(&cause, slot, outbox));
         }
 
         EndRows();
@@ -55,9 +55,9 @@ internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndRows()
     {
-        if (desk.NeedsAttention)
+        if (outbox.NeedsAttention)
         {
-            desk.NeedsAttention = false;
+            outbox.NeedsAttention = false;
             foreach (var writer in rows)
             {
                 writer.End();
@@ -66,12 +66,12 @@ internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows
     }
 
     /// <summary>Clears up after an exception from the entity of <see cref="EventOutbox.Current"/>.</summary>
-    public EventFault Break(Exception exception)
+    public EventFault MarkBroken(Exception exception)
     {
-        var record = desk.Current;
+        var record = outbox.Current;
         entities.SlotAt(entities.PlaceOf(record->Receiver))->Broken = 1;
         Array.ForEach(rows, writer => writer.Abandon());
-        desk.NeedsAttention = false;
+        outbox.NeedsAttention = false;
         return new EventFault(record->Instant, record->Receiver, exception);
     }
 

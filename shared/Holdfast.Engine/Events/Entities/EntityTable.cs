@@ -12,9 +12,9 @@ internal sealed unsafe class EntityTable
     private readonly EntityStore[] stores;
     private EntityStore? lastStore;
 
-    public EntityTable(EntityModel model, ShardLayout layout, EventOutbox desk)
+    public EntityTable(EntityModel model, ShardLayout layout, EventOutbox outbox)
     {
-        Desk = desk;
+        Outbox = outbox;
         Types = model.EventTypes;
         int[] shardOfTile = [.. layout.ShardOfTile];
         var ids = new List<int>();
@@ -42,7 +42,7 @@ internal sealed unsafe class EntityTable
         stores = [.. model.Kinds.Where(kind => kind.Ids.Count > 0).Select(CreateStore)];
     }
 
-    public EventOutbox Desk { get; }
+    public EventOutbox Outbox { get; }
 
     public EventTypes Types { get; }
 
@@ -88,13 +88,13 @@ internal sealed unsafe class EntityTable
         var slot = SlotAt(place);
         if (archive.IsLoading && slot->Cancelled > 0)
         {
-            Desk.CancelledOf(entity).Clear();
+            Outbox.CancelledOf(entity).Clear();
         }
 
         archive.Keep(ref *slot);
         if (slot->Cancelled > 0)
         {
-            Desk.CancelledOf(entity).SaveOrLoad(archive);
+            Outbox.CancelledOf(entity).SaveOrLoad(archive);
         }
 
         StoreOf(entity).SaveOrLoad(place, archive);
@@ -107,7 +107,9 @@ internal sealed unsafe class EntityTable
         while (low < high)
         {
             var middle = (low + high + 1) / 2;
-            (low, high) = stores[middle].Kind.Ids.First <= entity ? (middle, high) : (low, middle - 1);
+            var isAbove = stores[middle].Kind.Ids.First <= entity;
+            low = isAbove ? middle : low;
+            high = isAbove ? high : middle - 1;
         }
 
         return lastStore = stores[low];

@@ -8,7 +8,7 @@ namespace Holdfast.Engine.Events.Entities;
 /// </summary>
 internal abstract unsafe class Handler
 {
-    /// <summary>Handles the first event, and then those that follow for as long as they need no other care.</summary>
+    /// <summary>Handles the first event, and then those that follow for as long as the fast path suits them.</summary>
     /// <returns>The first event that it left.</returns>
     public abstract byte* Run(byte* next, byte* end);
 }
@@ -24,7 +24,7 @@ internal sealed unsafe class Handler<TEntity, TEvent>(EntityStore<TEntity> store
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override byte* Run(byte* next, byte* end)
     {
-        var desk = table.Desk;
+        var outbox = table.Outbox;
         var record = (EventRecord*)next;
 
         // The type lies just above the receiver, so one comparison tests both.
@@ -33,13 +33,13 @@ internal sealed unsafe class Handler<TEntity, TEvent>(EntityStore<TEntity> store
         var slot = table.SlotAt(place);
         while (true)
         {
-            desk.Current = record;
+            outbox.Current = record;
             slot->LastTime = double.MaxNative(slot->LastTime, record->Time);
             Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(states), place - firstPlace)
-                .Handle(*(TEvent*)(record + 1), new Context(record, slot, desk));
+                .Handle(*(TEvent*)(record + 1), new Context(record, slot, outbox));
 
-            record = (EventRecord*)((byte*)record + desk.Stride);
-            if (record == end || desk.NeedsAttention || record->Destination - ofType >= (ulong)endOfKind)
+            record = (EventRecord*)((byte*)record + outbox.Stride);
+            if (record == end || outbox.NeedsAttention || record->Destination - ofType >= (ulong)endOfKind)
             {
                 return (byte*)record;
             }

@@ -20,7 +20,7 @@ internal sealed unsafe class EventSorter(ChunkPool pool)
 
     /// <summary>An insertion sort, for events that are few or nearly in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Tidy(EventBuffer events)
+    public void InsertionSort(EventBuffer events)
     {
         nint stride = pool.Stride;
         spare.Clear();
@@ -118,7 +118,7 @@ internal sealed unsafe class EventSorter(ChunkPool pool)
             SortLongBins(start, binCount);
         }
 
-        Tidy(sorted);
+        InsertionSort(sorted);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,14 +9,21 @@ namespace Holdfast.Engine.Events.Ordering;
 /// differs from the wheel's position, so near events have a bucket for each cell and far ones share ever wider buckets.
 /// A wide bucket is split when its turn comes. Nothing is compared or tuned, whatever the spread of times.
 /// </summary>
-internal sealed unsafe partial class PendingEvents
+internal sealed unsafe class PendingEvents
 {
+    public const int Buckets = Slots * (64 / DigitBits);
+
     private const int DigitBits = 8;
     private const int Slots = 1 << DigitBits;
-    private const int Buckets = Slots * (64 / DigitBits);
 
     /// <summary>The index of a bucket beyond the wheel.</summary>
     private const int Leaving = Buckets;
+
+    /// <summary>Searching a bucket of this many events costs less than splitting it.</summary>
+    private const int FewEvents = 8;
+
+    /// <summary>The same for sorting it.</summary>
+    private const int FewInARow = 16;
 
     private readonly ChunkPool pool;
     private readonly TimeGrid grid;
@@ -26,9 +33,7 @@ internal sealed unsafe partial class PendingEvents
     /// <summary>Narrow before wide, and so in order of time.</summary>
     private readonly Bucket* buckets;
 
-    /// <summary>A bit for each bucket that holds events, and a bit for each word of those that is not 0.</summary>
-    private Occupancy occupied;
-    private uint occupiedWords;
+    private OccupiedBuckets occupied;
 
     /// <summary>The cell of the first narrow bucket.</summary>
     private ulong position;
@@ -46,7 +51,7 @@ internal sealed unsafe partial class PendingEvents
     public Instant Earliest
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => occupiedWords == 0 ? Instant.Never : buckets[FirstOccupied()].Earliest;
+        get => occupied.IsEmpty ? Instant.Never : buckets[occupied.First].Earliest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -104,13 +109,69 @@ internal sealed unsafe partial class PendingEvents
         return all[Leaving].Events;
     }
 
+    /// <summary>Removes the events of a window that holds <see cref="Earliest"/>.</summary>
+    /// <param name="few">Gets them if there are only a few.</param>
+    /// <param name="many">Gets them otherwise. The caller must release it.</param>
+    /// <returns>Whether there were only a few.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Take(in Window window, EventBuffer few, ref EventList many)
+    {
+        while (true)
+        {
+            var index = occupied.First;
+            var events = &buckets[index].Events;
+            var start = events->OnlyChunk;
+            if (start is not null && events->Next - start <= FewEvents * stride)
+            {
+                Pick(index, start, window, few);
+                return true;
+            }
+
+            if (index < Slots)
+            {
+                many = window.CoversCell ? Detach(index) : KeepInWindow(Detach(index), window);
+                return false;
+            }
+
+            Split(index);
+        }
+    }
+
+    /// <summary>Removes whole buckets from the front while they are small, until it has enough events.</summary>
+    /// <returns>False if the first cell is too full.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TakeRow(EventBuffer row, int enough)
+    {
+        while (!occupied.IsEmpty && row.End - row.Start < enough * stride)
+        {
+            var index = occupied.First;
+            var events = &buckets[index].Events;
+            var start = events->OnlyChunk;
+            if (start is not null && events->Next - start <= FewInARow * stride)
+            {
+                EventBuffer.CopyAll(start, row.Extend(events->Next - start), events->Next - start, stride);
+                Detach(index).Release(pool);
+            }
+            else if (index >= Slots && row.IsEmpty)
+            {
+                Split(index);
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        return !row.IsEmpty;
+    }
+
     /// <summary>Removes every event, and puts the wheel at a time. The caller must release the list.</summary>
     public EventList TakeAll(double time)
     {
         EventList all = default;
-        while (occupiedWords != 0)
+        while (!occupied.IsEmpty)
         {
-            all.Join(Detach(FirstOccupied()));
+            all.Join(Detach(occupied.First));
         }
 
         position = PageOf(grid.CellOf(time));
@@ -157,13 +218,6 @@ internal sealed unsafe partial class PendingEvents
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FirstOccupied()
-    {
-        var word = BitOperations.TrailingZeroCount(occupiedWords);
-        return (word * 64) + BitOperations.TrailingZeroCount(occupied[word]);
-    }
-
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void Extend(nint index)
     {
@@ -179,15 +233,7 @@ internal sealed unsafe partial class PendingEvents
     private void Occupy(int index)
     {
         buckets[index].Earliest = Instant.Never;
-        occupied[index >> 6] |= 1UL << index;
-        occupiedWords |= 1U << (index >> 6);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Vacate(int index)
-    {
-        var word = occupied[index >> 6] &= ~(1UL << index);
-        occupiedWords &= ~((word == 0 ? 1U : 0) << (index >> 6));
+        occupied.Add(index);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -196,8 +242,77 @@ internal sealed unsafe partial class PendingEvents
         var events = buckets[index].Events;
         buckets[index].Events = default;
         Bytes -= events.Bytes;
-        Vacate(index);
+        occupied.Remove(index);
         return events;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Pick(int index, byte* start, in Window window, EventBuffer taken)
+    {
+        var bucket = buckets + index;
+        var earliest = Instant.Never;
+        var end = bucket->Events.Next;
+        for (var next = end - stride; next >= start; next -= stride)
+        {
+            var instant = ((EventRecord*)next)->Instant;
+            if (window.Holds(instant))
+            {
+                taken.Add(next);
+                end -= stride;
+                EventBuffer.Copy(end, next, stride);
+            }
+            else
+            {
+                earliest = Instant.Min(earliest, instant);
+            }
+        }
+
+        Bytes -= bucket->Events.Next - end;
+        bucket->Events.Next = end;
+        bucket->Earliest = earliest;
+        if (end == start)
+        {
+            bucket->Events.Release(pool);
+            occupied.Remove(index);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void Split(int index)
+    {
+        position = PageOf(grid.CellOf(buckets[index].Earliest.Time));
+        for (var chunk = Detach(index).Read(); chunk is not null; chunk = pool.Release(chunk))
+        {
+            ChunkPool.FetchFollowing(chunk);
+            Add(Chunk.StartOf(chunk), chunk->End);
+        }
+    }
+
+    /// <summary>Puts back the events of a cell that lie beyond the window.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private EventList KeepInWindow(EventList cell, in Window window)
+    {
+        EventList taken = default;
+        for (var chunk = cell.Read(); chunk is not null; chunk = pool.Release(chunk))
+        {
+            var kept = Chunk.StartOf(chunk);
+            for (var next = kept; next < chunk->End; next += stride)
+            {
+                if (((EventRecord*)next)->Instant < window.Bound)
+                {
+                    taken.Add(next, stride, pool);
+                }
+                else
+                {
+                    EventBuffer.Copy(next, kept, stride);
+                    kept += stride;
+                }
+            }
+
+            Add(Chunk.StartOf(chunk), kept);
+        }
+
+        return taken;
     }
 
     /// <summary>
@@ -210,7 +325,7 @@ internal sealed unsafe partial class PendingEvents
         position = PageOf(cell);
         var index = (int)IndexOf(left);
         var wide = buckets + index;
-        while (occupiedWords != 0 && FirstOccupied() is var narrow && narrow < (index & -Slots))
+        while (!occupied.IsEmpty && occupied.First is var narrow && narrow < (index & -Slots))
         {
             if (wide->Events.IsEmpty)
             {
@@ -230,11 +345,5 @@ internal sealed unsafe partial class PendingEvents
 
         /// <summary>It lets the next time be read without moving the wheel.</summary>
         public Instant Earliest;
-    }
-
-    [InlineArray(Buckets / 64)]
-    private struct Occupancy
-    {
-        private ulong word;
     }
 }

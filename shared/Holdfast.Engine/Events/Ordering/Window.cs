@@ -15,8 +15,12 @@ internal readonly struct TimeGrid
     private readonly double scale;
     private readonly double offset;
 
-    public TimeGrid(double lookahead) =>
-        (scale, offset) = double.IsNormal(1 / lookahead) ? (1 / lookahead, Rounder) : (1, 0);
+    public TimeGrid(double lookahead)
+    {
+        var hasLookahead = double.IsNormal(1 / lookahead);
+        scale = hasLookahead ? 1 / lookahead : 1;
+        offset = hasLookahead ? Rounder : 0;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong CellOf(double time) => BitConverter.DoubleToUInt64Bits((time * scale) + offset);

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 
 namespace Holdfast.Engine.Events.Warp;
 
-/// <summary>Keeps each deed's notes and rows with the deed, until it is committed or undone.</summary>
-internal sealed class HeldOutput(EventKernel kernel, History history, Alarms alarms)
+/// <summary>Keeps each entry's notes and rows with the entry, until it is committed or undone.</summary>
+internal sealed class HeldOutput(EventKernel kernel, History history)
 {
     /// <summary>In place of a table's index.</summary>
     private const int Notes = -1;
@@ -12,27 +12,29 @@ internal sealed class HeldOutput(EventKernel kernel, History history, Alarms ala
     private readonly PriorityQueue<long, Instant> held = new();
     private readonly int[] marks = new int[kernel.Rows.Length];
 
+    public UncommittedStops Stops { get; } = new();
+
     /// <summary>False if there is certainly nothing to hold. The first table is only for metrics.</summary>
     public bool MayHaveAny
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => kernel.Desk.Notes.Length > 0 || marks.Length > 1;
+        get => kernel.Outbox.Notes.Length > 0 || marks.Length > 1;
     }
 
-    /// <summary>Moves all that is on the desk and in the row writers to the end of the deed's bytes.</summary>
+    /// <summary>Moves all that is in the outbox and in the row writers to the end of the entry's bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Hold(long deed, int entity, Instant at, ByteBuffer bytes)
+    public void Hold(long entry, int entity, Instant at, ByteBuffer bytes)
     {
         var start = bytes.Length;
-        foreach (ref readonly var note in MemoryMarshal.Cast<byte, EventNote>(kernel.Desk.Notes.Span))
+        foreach (ref readonly var note in MemoryMarshal.Cast<byte, EventNote>(kernel.Outbox.Notes.Span))
         {
             if (note.Statistic == EventNote.Stop)
             {
-                alarms.Raise(entity, at, fault: null);
+                Stops.Add(entity, at, fault: null);
             }
         }
 
-        Move(kernel.Desk.Notes, Notes, bytes);
+        Move(kernel.Outbox.Notes, Notes, bytes);
         for (var table = 1; table < kernel.Rows.Length; table++)
         {
             Move(kernel.Rows[table].Bytes, table, bytes);
@@ -40,7 +42,7 @@ internal sealed class HeldOutput(EventKernel kernel, History history, Alarms ala
 
         if (bytes.Length > start)
         {
-            held.Enqueue(deed, at);
+            held.Enqueue(entry, at);
         }
     }
 
@@ -66,8 +68,8 @@ internal sealed class HeldOutput(EventKernel kernel, History history, Alarms ala
         while (held.TryPeek(out var number, out var at) && at < committed)
         {
             held.Dequeue();
-            ref var deed = ref history[number];
-            var output = deed.IsUndone ? [] : history.BytesOf(number).Span[deed.OutputStart..deed.End];
+            ref var entry = ref history[number];
+            var output = entry.IsUndone ? [] : history.BytesOf(number).Span[entry.OutputStart..entry.End];
             for (var sections = new Sections(output); sections.MoveNext();)
             {
                 if (sections.Kind == Notes)

@@ -6,19 +6,22 @@ namespace Holdfast.Engine.Events.Warp;
 /// </summary>
 internal sealed class Horizon
 {
-    private const int DeedsBetweenChanges = 2048;
+    private const int EventsBetweenChanges = 2048;
     private const int StepsBetweenChanges = 32;
     private const double LittleWaste = 0.02;
     private const double MuchWaste = 0.05;
 
     private int steps;
-    private long deeds;
+    private long runAtLastChange;
     private long undone;
     private double furthest;
     private double nearestRefused = double.PositiveInfinity;
 
     /// <summary>In simulated time.</summary>
     public double Width { get; private set; }
+
+    /// <summary>How many events the shard has run, undone or not.</summary>
+    public long Run { get; private set; }
 
     /// <param name="lead">How far beyond the safe time the next event lies.</param>
     public bool Admits(double lead)
@@ -29,28 +32,29 @@ internal sealed class Horizon
         return admits;
     }
 
-    public void CountDeeds(long count) => deeds += count;
+    public void CountRun(long count) => Run += count;
 
     public void CountUndone(int count) => undone += count;
 
     public void CountStep()
     {
-        if (++steps < StepsBetweenChanges && deeds < DeedsBetweenChanges)
+        var events = Run - runAtLastChange;
+        if (++steps < StepsBetweenChanges && events < EventsBetweenChanges)
         {
             return;
         }
 
-        if (undone > MuchWaste * deeds)
+        if (undone > MuchWaste * events)
         {
             Width = 0.7 * Math.Min(Width, furthest);
         }
-        else if (undone <= LittleWaste * deeds && double.IsFinite(nearestRefused))
+        else if (undone <= LittleWaste * events && double.IsFinite(nearestRefused))
         {
             Width = Math.Max(1.3 * Width, nearestRefused);
         }
 
         steps = 0;
-        deeds = 0;
+        runAtLastChange = Run;
         undone = 0;
         furthest = 0;
         nearestRefused = double.PositiveInfinity;

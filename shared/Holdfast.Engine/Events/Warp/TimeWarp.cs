@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Holdfast.Engine.Events.Entities;
 using Holdfast.Engine.Events.Ordering;
 
 namespace Holdfast.Engine.Events.Warp;
@@ -9,14 +8,12 @@ namespace Holdfast.Engine.Events.Warp;
 /// order window by window, so only another shard can cause a rollback, and only the entities that it reaches go back.
 /// Safe events are never logged, so a shard whose history is full slows to the conservative pace and still finishes.
 /// </summary>
-internal sealed unsafe partial class TimeWarp
+internal sealed unsafe class TimeWarp
 {
-    /// <summary>
-    /// A step of this many deeds is worth its exchange. Beyond that, the others should not wait for their stragglers.
-    /// </summary>
-    private const int EnoughDeedsInAStep = 1024;
+    /// <summary>A step that has run this many events is worth an exchange, and should keep no shard waiting.</summary>
+    private const int EnoughEventsInAStep = 1024;
 
-    /// <summary>So is a step of this long, however few its deeds.</summary>
+    /// <summary>So is a step of this long, however few its events.</summary>
     private const long EnoughNanosecondsInAStep = 500_000;
 
     private readonly EventKernel kernel;
@@ -25,14 +22,9 @@ internal sealed unsafe partial class TimeWarp
     private readonly HeldOutput output;
     private readonly AntiMessages antiMessages;
     private readonly Horizon horizon = new();
-    private readonly Dictionary<EntityStore, SavingInterval> intervals;
-
-    /// <summary>By place, each entity's latest deed that has not been undone.</summary>
-    private readonly Trail[] trails;
     private Instant safe;
     private Instant end;
-    private bool isAhead;
-    private long deedsSincePosting;
+    private long runWhenPosted;
     private long stepBegunAt;
 
     /// <summary>What this step's safe events have sent, less what they have taken. None of it can be undone.</summary>
@@ -42,36 +34,34 @@ internal sealed unsafe partial class TimeWarp
     {
         this.kernel = kernel;
         this.readClock = readClock;
-        history = new History(historyBytes);
-        output = new HeldOutput(kernel, history, Alarms);
-        antiMessages = new AntiMessages(kernel.Desk.Stride);
-        intervals = kernel.Entities.Stores.ToDictionary(store => store, _ => new SavingInterval());
-        trails = new Trail[kernel.Entities.Ids.Length];
-        replayed = new EventBuffer(kernel.Desk.Stride);
+        history = new History(historyBytes, kernel.Entities.Ids.Length);
+        output = new HeldOutput(kernel, history);
+        antiMessages = new AntiMessages(kernel.Outbox.Stride);
+        Optimistic = new OptimisticRunner(kernel, history, output, horizon, readClock);
+        Rollback = new Rollback(kernel, history, output, antiMessages);
     }
 
-    public Alarms Alarms { get; } = new();
+    public OptimisticRunner Optimistic { get; }
 
-    public SpeedMonitor? Monitor { get; set; }
+    public Rollback Rollback { get; }
 
-    /// <summary>The events that have been rolled back.</summary>
-    public long Undone { get; private set; }
+    public UncommittedStops Uncommitted => output.Stops;
 
     /// <summary>Summed over the shards, at least the bytes of the pending events that may never be committed.</summary>
-    public long UncertainBytes => history.SentBytes + (2 * antiMessages.Balance * kernel.Desk.Stride);
+    public long UncertainBytes => history.SentBytes + (2 * antiMessages.Balance * kernel.Outbox.Stride);
 
     /// <summary>Whether the window that is being run lies beyond the safe time.</summary>
-    public bool IsAhead => isAhead;
+    public bool IsAhead { get; private set; }
 
     /// <summary>Whether the rest of the window that is being run has to wait for memory.</summary>
-    public bool MustPause => isAhead && history.IsFull;
+    public bool MustPause => IsAhead && history.IsFull;
 
     public void Reset()
     {
-        Forget();
-        Alarms.Clear();
+        ClearHistory();
+        Uncommitted.Clear();
         antiMessages.Balance = 0;
-        Array.Fill(trails, Trail.None);
+        Array.Fill(history.Latest, HistoryLink.None);
     }
 
     /// <summary>Runs and commits every event before a new safe time.</summary>
@@ -79,7 +69,7 @@ internal sealed unsafe partial class TimeWarp
     {
         safe = newSafe;
         end = newEnd;
-        isAhead = false;
+        IsAhead = false;
         grownBytes = 0;
         stepBegunAt = readClock();
         for (var start = kernel.Pending.Earliest; start < safe && !kernel.IsOverrun; start = kernel.Pending.Earliest)
@@ -95,57 +85,58 @@ internal sealed unsafe partial class TimeWarp
     public void RunAheadBeforePosting(WindowRunner runner)
     {
         var hasRun = true;
-        while (hasRun && deedsSincePosting < EnoughDeedsInAStep && readClock() - stepBegunAt < EnoughNanosecondsInAStep)
+        while (hasRun
+            && horizon.Run - runWhenPosted < EnoughEventsInAStep
+            && readClock() - stepBegunAt < EnoughNanosecondsInAStep)
         {
             hasRun = RunAhead(runner);
         }
 
-        deedsSincePosting = 0;
+        runWhenPosted = horizon.Run;
     }
 
     /// <summary>Runs one more window, if the horizon and the memory allow it.</summary>
     public bool RunAhead(WindowRunner runner)
     {
         var start = kernel.Pending.Earliest;
-        var lookahead = kernel.Desk.Lookahead;
-        var stop = Instant.Min(Alarms.Stop, kernel.Totals.Stop).After(lookahead);
-        var limit = Instant.Min(Instant.Min(end, stop), Alarms.Fault?.At ?? Instant.Never);
+        var lookahead = kernel.Outbox.Lookahead;
+        var stop = Instant.Min(Uncommitted.Stop, kernel.Totals.Stop).After(lookahead);
+        var limit = Instant.Min(Instant.Min(end, stop), Uncommitted.Fault?.At ?? Instant.Never);
         var hasRoom = !history.IsFull && !kernel.IsOverrun && kernel.Mail.HeldBytes <= kernel.MostPendingBytes;
         if (start >= limit || !hasRoom || kernel.Fault is not null || !horizon.Admits(start.Time - safe.Time))
         {
             return false;
         }
 
-        isAhead = true;
+        IsAhead = true;
         RunWindow(runner, start, Instant.Min(start.After(lookahead), limit));
         return true;
     }
 
     /// <summary>Commits all before an instant that no straggler can precede, and undoes all the rest.</summary>
-    public void Settle(Instant committed)
+    public void CommitOrUndo(Instant committed)
     {
-        var desk = kernel.Desk;
-        for (var page = 0; page < history.PageCount; page++)
-        {
-            foreach (ref readonly var deed in history.DeedsOn(page))
-            {
-                if (!deed.IsUndone && deed.At >= committed)
-                {
-                    Undo(deed.Entity, committed);
-                    desk.Sent.AddAll(desk.Soon.Bytes);
-                    desk.Soon.Clear();
-                }
-            }
-
-            kernel.Flush();
-        }
-
+        Rollback.UndoAll(committed);
         output.CommitBefore(committed);
-        Forget();
+        ClearHistory();
     }
 
-    /// <summary>Only once every shard has settled, and their batches have come.</summary>
+    /// <summary>Only once every shard has called <see cref="CommitOrUndo"/>, and their batches have come.</summary>
     public void DropAntiMessages(double time) => antiMessages.AnnihilateAll(kernel.Pending, kernel.Pool, time);
+
+    /// <summary>Rolls an entity back for a straggler, if it has reached that instant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryUndoFrom(int entity, Instant from)
+    {
+        if (history.Latest[kernel.Entities.PlaceOf(entity)].At < from)
+        {
+            return false;
+        }
+
+        Optimistic.IntervalOf(entity).CountRollback();
+        horizon.CountUndone(Rollback.Undo(entity, from));
+        return true;
+    }
 
     /// <summary>Runs an entity's events of one instant, which is later than all that it has done.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -155,7 +146,7 @@ internal sealed unsafe partial class TimeWarp
         if (kernel.Entities.SlotAt(place)->Broken != 0)
         {
             // They are needed again if the fault is undone. At a safe time it no longer can be.
-            kernel.Desk.Sent.AddAll(isAhead ? group.Bytes : []);
+            kernel.Outbox.Sent.AddAll(IsAhead ? group.Bytes : []);
             return;
         }
 
@@ -165,15 +156,15 @@ internal sealed unsafe partial class TimeWarp
             return;
         }
 
-        if (isAhead)
+        if (IsAhead)
         {
-            RunAndLog(ref trails[place], group.Start, group.End, IntervalOf(entity), handler: null);
+            Optimistic.Run(ref history.Latest[place], group.Start, group.End, Optimistic.IntervalOf(entity), null);
             return;
         }
 
-        trails[place] = Trail.None;
+        history.Latest[place] = HistoryLink.None;
         BeginSafeEvents();
-        kernel.RunFinally(entity, group);
+        kernel.RunCommitted(entity, group);
         EndSafeEvents(group.Bytes.Length);
     }
 
@@ -186,16 +177,16 @@ internal sealed unsafe partial class TimeWarp
     public byte* SkipPlainEvents(byte* next, byte* end)
     {
         var entities = kernel.Entities;
-        var stride = kernel.Desk.Stride;
-        var isSafe = !isAhead;
-        var all = trails;
+        var stride = kernel.Outbox.Stride;
+        var isSafe = !IsAhead;
+        var all = history.Latest;
         for (; next < end; next += stride)
         {
             var record = (EventRecord*)next;
             var following = (EventRecord*)(next + stride);
-            ref var trail = ref all[entities.PlaceOf(record->Receiver)];
+            ref var latest = ref all[entities.PlaceOf(record->Receiver)];
             if (record->IsAnti
-                || trail.At.Time >= record->Time
+                || latest.At.Time >= record->Time
                 || (following < end && following->Time == record->Time && following->Receiver == record->Receiver))
             {
                 break;
@@ -203,53 +194,39 @@ internal sealed unsafe partial class TimeWarp
 
             if (isSafe)
             {
-                // A safe event is not logged, so the entity's next deed cannot coast forward from an earlier one.
-                trail = Trail.None;
+                // A safe event is not logged, so the entity's next entry cannot coast forward from an earlier one.
+                latest = HistoryLink.None;
             }
         }
 
         return next;
     }
 
-    /// <summary>What was sent before may be undone, so safe events answer only for their own.</summary>
+    /// <summary>What was sent before may be undone, so it does not count toward the limit on events.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void BeginSafeEvents() => kernel.Desk.Sent.ExemptBytes = kernel.Desk.Sent.Bytes.Length;
+    public void BeginSafeEvents() => kernel.Outbox.Sent.ExemptBytes = kernel.Outbox.Sent.Bytes.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndSafeEvents(long takenBytes)
     {
-        var desk = kernel.Desk;
-        grownBytes += desk.Sent.Bytes.Length - desk.Sent.ExemptBytes + desk.Soon.Bytes.Length - takenBytes;
+        var outbox = kernel.Outbox;
+        grownBytes += outbox.Sent.Bytes.Length - outbox.Sent.ExemptBytes + outbox.Soon.Bytes.Length - takenBytes;
         kernel.CheckGrowth(grownBytes);
-        CountDeeds((uint)takenBytes / (uint)desk.Stride);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CountDeeds(long count)
-    {
-        deedsSincePosting += count;
-        horizon.CountDeeds(count);
+        horizon.CountRun((uint)takenBytes / (uint)outbox.Stride);
     }
 
     private void RunWindow(WindowRunner runner, Instant start, Instant bound)
     {
-        Monitor?.Begin();
+        Rollback.Monitor?.Begin();
         runner.Run(new Window(kernel.Grid, start, bound));
 
         // A window ends with its cell, which may be short of the bound.
-        Monitor?.End(start.Time, Math.Min(bound.Time, kernel.Pending.Earliest.Time));
+        Rollback.Monitor?.End(start.Time, Math.Min(bound.Time, kernel.Pending.Earliest.Time));
     }
 
-    private void Forget()
+    private void ClearHistory()
     {
         output.Clear();
         history.CollectFossils(Instant.Never);
-    }
-
-    private readonly record struct Trail(long Deed, Instant At, int SinceSaved)
-    {
-        public static Trail None => new(Warp.Deed.None, new Instant(-1, 0), 0);
-
-        public static Trail To(long number, in Deed deed) => new(number, deed.At, deed.SinceSaved);
     }
 }

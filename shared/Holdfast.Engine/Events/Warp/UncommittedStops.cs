@@ -1,27 +1,27 @@
 namespace Holdfast.Engine.Events.Warp;
 
 /// <summary>
-/// The stops and faults of deeds that may yet be undone. Other shards hear of them at once, since the global virtual
+/// The stops and faults of entries that may yet be undone. Other shards hear of them at once, since the global virtual
 /// time can leap past one, and nothing beyond it may then be committed.
 /// </summary>
-internal sealed class Alarms
+internal sealed class UncommittedStops
 {
     /// <summary>A stop has no fault.</summary>
-    private readonly List<(int Entity, Instant At, EventFault? Fault)> raised = [];
+    private readonly List<(int Entity, Instant At, EventFault? Fault)> stops = [];
 
     public Instant Stop { get; private set; } = Instant.Never;
 
     public EventFault? Fault { get; private set; }
 
-    public void Raise(int entity, Instant at, EventFault? fault)
+    public void Add(int entity, Instant at, EventFault? fault)
     {
-        raised.Add((entity, at, fault));
+        stops.Add((entity, at, fault));
         Count(at, fault);
     }
 
     public void Undo(int entity, Instant from)
     {
-        if (raised.Count > 0)
+        if (stops.Count > 0)
         {
             Withdraw(entity, from);
         }
@@ -29,17 +29,17 @@ internal sealed class Alarms
 
     public void Clear()
     {
-        raised.Clear();
+        stops.Clear();
         Stop = Instant.Never;
         Fault = null;
     }
 
     private void Withdraw(int entity, Instant from)
     {
-        raised.RemoveAll(alarm => alarm.Entity == entity && alarm.At >= from);
+        stops.RemoveAll(stop => stop.Entity == entity && stop.At >= from);
         Stop = Instant.Never;
         Fault = null;
-        raised.ForEach(alarm => Count(alarm.At, alarm.Fault));
+        stops.ForEach(stop => Count(stop.At, stop.Fault));
     }
 
     private void Count(Instant at, EventFault? fault)

@@ -3,19 +3,27 @@ using Holdfast.Engine.Events.Entities;
 
 namespace Holdfast.Engine.Events.Warp;
 
-/// <summary>Runs events that may have to be undone, and logs each deed.</summary>
-internal sealed unsafe partial class TimeWarp
+/// <summary>Runs events beyond the safe time, and logs in the history all that it takes to undo them.</summary>
+internal sealed unsafe class OptimisticRunner(
+    EventKernel kernel,
+    History history,
+    HeldOutput output,
+    Horizon horizon,
+    Func<long> readClock)
 {
+    private readonly Dictionary<EntityStore, SavingInterval> intervals =
+        kernel.Entities.Stores.ToDictionary(store => store, _ => new SavingInterval());
+
     private EntityStore? lastStore;
     private SavingInterval? lastInterval;
 
     /// <summary>Runs and logs the first of some plain events, and those that follow for the same handler.</summary>
     /// <returns>The first event that it left.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public byte* RunAheadPlainly(Handler handler, byte* next, byte* end)
+    public byte* RunPlainly(Handler handler, byte* next, byte* end)
     {
         var entities = kernel.Entities;
-        var desk = kernel.Desk;
+        var outbox = kernel.Outbox;
         var type = ((EventRecord*)next)->Type;
         var first = ((EventRecord*)next)->Receiver;
         var ids = entities.StoreOf(first).Kind.Ids;
@@ -23,8 +31,8 @@ internal sealed unsafe partial class TimeWarp
         var place = entities.PlaceOf(first);
         while (true)
         {
-            RunAndLog(ref trails[place], next, next + desk.Stride, interval, handler);
-            next += desk.Stride;
+            Run(ref history.Latest[place], next, next + outbox.Stride, interval, handler);
+            next += outbox.Stride;
             var following = (EventRecord*)next;
             if (next == end || following->Type != type || !ids.Contains(following->Receiver))
             {
@@ -32,15 +40,16 @@ internal sealed unsafe partial class TimeWarp
             }
 
             place = entities.PlaceOf(following->Receiver);
-            if (entities.SlotAt(place)->NeedsCare || !desk.Soon.IsEmpty || history.IsFull)
+            if (entities.SlotAt(place)->NeedsCare || !outbox.Soon.IsEmpty || history.IsFull)
             {
                 return next;
             }
         }
     }
 
+    /// <summary>All entities of a kind share one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private SavingInterval IntervalOf(int entity)
+    public SavingInterval IntervalOf(int entity)
     {
         var store = kernel.Entities.StoreOf(entity);
         if (lastStore != store)
@@ -52,25 +61,26 @@ internal sealed unsafe partial class TimeWarp
         return lastInterval!;
     }
 
+    /// <summary>Runs and logs one entity's events of one instant.</summary>
     /// <param name="handler">Null unless it is one plain event.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunAndLog(ref Trail trail, byte* start, byte* end, SavingInterval interval, Handler? handler)
+    public void Run(ref HistoryLink latest, byte* start, byte* end, SavingInterval interval, Handler? handler)
     {
-        var desk = kernel.Desk;
+        var outbox = kernel.Outbox;
         var at = ((EventRecord*)start)->Instant;
         var entity = ((EventRecord*)start)->Receiver;
-        var deed = history.Begin(at, out var number, out var page);
+        var entry = history.Begin(at, out var number, out var page);
         var bytes = page.Bytes;
-        var isTimed = interval.CountDeed();
-        var sinceSaved = History.ShareAPage(trail.Deed, number) ? trail.SinceSaved + 1 : 0;
-        sinceSaved = isTimed || sinceSaved >= interval.Deeds ? 0 : sinceSaved;
-        deed->At = at;
-        deed->Previous = trail.Deed;
-        deed->Entity = entity;
-        deed->SinceSaved = sinceSaved;
-        deed->IsUndone = false;
-        deed->StateStart = bytes.Length;
-        trail = new Trail(number, at, sinceSaved);
+        var isTimed = interval.CountEntry();
+        var sinceSaved = History.ShareAPage(latest.Number, number) ? latest.SinceSaved + 1 : 0;
+        sinceSaved = isTimed || sinceSaved >= interval.Entries ? 0 : sinceSaved;
+        entry->At = at;
+        entry->Previous = latest.Number;
+        entry->Entity = entity;
+        entry->SinceSaved = sinceSaved;
+        entry->IsUndone = false;
+        entry->StateStart = bytes.Length;
+        latest = new HistoryLink(number, at, sinceSaved);
 
         var beforeSaving = isTimed ? readClock() : 0;
         if (sinceSaved == 0)
@@ -78,11 +88,11 @@ internal sealed unsafe partial class TimeWarp
             kernel.Entities.SaveOrLoad(entity, page.Saver);
         }
 
-        // What was sent before may be undone, so a handler answers only for its own events.
-        var sent = desk.Sent;
+        // What was sent before may be undone, so only this handler's events count toward the limit on events.
+        var sent = outbox.Sent;
         var sentBefore = sent.ExemptBytes = sent.End - sent.Start;
         var beforeRunning = isTimed ? readClock() : 0;
-        var handled = deed->Handled = Attempt(start, end, handler);
+        var handled = entry->Handled = TryRun(start, end, handler);
         if (isTimed)
         {
             interval.Record(beforeRunning - beforeSaving, readClock() - beforeRunning);
@@ -90,15 +100,15 @@ internal sealed unsafe partial class TimeWarp
 
         var taken = (int)(end - start);
         var later = (int)(sent.End - sent.Start - sentBefore);
-        var soon = (int)(desk.Soon.End - desk.Soon.Start);
-        var length = deed->TakenStart = bytes.Length;
-        deed->SentStart = length + taken;
-        deed->OutputStart = length + taken + later + soon;
+        var soon = (int)(outbox.Soon.End - outbox.Soon.Start);
+        var length = entry->TakenStart = bytes.Length;
+        entry->SentStart = length + taken;
+        entry->OutputStart = length + taken + later + soon;
         fixed (byte* log = bytes.Extend(taken + later + soon))
         {
-            EventBuffer.CopyAll(start, log, taken, desk.Stride);
-            EventBuffer.CopyAll(sent.End - later, log + taken, later, desk.Stride);
-            EventBuffer.CopyAll(desk.Soon.Start, log + taken + later, soon, desk.Stride);
+            EventBuffer.CopyAll(start, log, taken, outbox.Stride);
+            EventBuffer.CopyAll(sent.End - later, log + taken, later, outbox.Stride);
+            EventBuffer.CopyAll(outbox.Soon.Start, log + taken + later, soon, outbox.Stride);
         }
 
         if (output.MayHaveAny)
@@ -106,17 +116,17 @@ internal sealed unsafe partial class TimeWarp
             output.Hold(number, entity, at, bytes);
         }
 
-        deed->End = bytes.Length;
+        entry->End = bytes.Length;
         history.CountSent(later + soon);
-        kernel.HandledBytes += handled * (long)desk.Stride;
-        CountDeeds(1);
+        kernel.HandledBytes += handled * (long)outbox.Stride;
+        horizon.CountRun(1);
     }
 
     /// <summary>
     /// An entity that is ahead can be in a state that it will never really reach, so it may well throw.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Attempt(byte* start, byte* end, Handler? handler)
+    private int TryRun(byte* start, byte* end, Handler? handler)
     {
         try
         {
@@ -131,12 +141,12 @@ internal sealed unsafe partial class TimeWarp
         }
         catch (Exception exception) when (ModelFailure.Includes(exception))
         {
-            // Either the deed is undone or the run fails, so what it has sent is of no use, and may be very much.
-            var sent = kernel.Desk.Sent;
+            // Either the entry is undone or the run fails, so what it has sent is of no use, and may be very much.
+            var sent = kernel.Outbox.Sent;
             var record = *(EventRecord*)start;
             sent.End = sent.Start + sent.ExemptBytes;
-            kernel.Desk.Soon.Clear();
-            Alarms.Raise(record.Receiver, record.Instant, kernel.Caller.Break(exception));
+            kernel.Outbox.Soon.Clear();
+            output.Stops.Add(record.Receiver, record.Instant, kernel.Caller.MarkBroken(exception));
             return 0;
         }
     }
