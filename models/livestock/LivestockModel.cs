@@ -41,8 +41,7 @@ internal sealed class LivestockModel : SteppedModel
         States = DeclareTable("states", StateColumns, isOptional: true);
         Events = DeclareTable("events", Diary.EventColumns, isOptional: true);
         Exposures = DeclareTable("exposures", ExposureRows.Columns, isOptional: true);
-        Histories = DeclareHistories(
-            new MapLayout(Inputs[0].FileName, [.. parameters.Zones.Select(zone => (zone.Name, zone.RadiusKm))]));
+        Histories = DeclareHistories(OutbreakMap.Of(Inputs[0].FileName, parameters));
         DeclareMessage<Exposure>();
         DeclareMessage<Contact>();
         DeclareMessage<DelayedAirborne>();

@@ -5,18 +5,11 @@ namespace Holdfast.CheckpointStore;
 
 public static class CheckpointStoreService
 {
-    private const string Name = "checkpoint-store";
-
-    public static Task<int> Run() => ServiceHost.Run(Name, (services, settings) =>
+    public static Task<int> Run() => ServiceHost.RunWithLease("checkpoint-store", bus =>
     {
-        _ = Task.Run(MessageWarmUp.Run);
-        services.AddLease(Name);
-        services.AddSingleton<PartsConsumer>();
-        services.AddClusterBus(settings, bus =>
-        {
-            bus.AddConsumer<CheckpointConsumer>();
-            bus.AddConsumer<PartsConsumer>();
-        });
-        services.AddHostedService<CheckpointSweeper>();
+        bus.AddConsumer<CheckpointConsumer>();
+        bus.AddSingleton<PartsConsumer>();
+        bus.AddConsumer<PartsConsumer>();
+        bus.AddHostedService<CheckpointSweeper>();
     });
 }

@@ -18,7 +18,8 @@ public static class GatewayService
         _ = Task.Run(MessageWarmUp.Run);
         try
         {
-            await Serve(Build(ClusterSettings.FromEnvironment("gateway"), GatewaySettings.FromEnvironment()));
+            await ServiceHost.Serve(
+                Build(ClusterSettings.FromEnvironment("gateway"), GatewaySettings.FromEnvironment()));
             return 0;
         }
         catch (BadSettingException bad)
@@ -48,7 +49,7 @@ public static class GatewayService
         });
 
         var services = builder.Services;
-        services.AddRoutingCore();
+        services.AddRoutingCore().AddApiDocument();
         services.AddResponseCompression(compression =>
         {
             // Result files. Parts are compressed already.
@@ -78,34 +79,14 @@ public static class GatewayService
         app.MapHealth();
         app.MapDashboard();
 
-        var api = app.MapGroup("/api/v1");
+        var api = app.MapGroup("/api/v1").ProducesProblem(StatusCodes.Status401Unauthorized);
         api.MapRuns();
         api.MapFiles();
         api.MapSweeps();
         api.MapRunViews(id => app.Services.GetRequiredService<RedisRuns>().FindResults(id), onlyRun: () => null);
         api.MapWorkers();
         api.MapQuarantine();
-        api.MapGet("/openapi.json", () => TypedResults.Stream(OpenApiDocument(), "application/json"));
+        api.MapApiDocument();
         return app;
     }
-
-    private static async Task Serve(WebApplication app)
-    {
-        var loops = app.Services.GetServices<IHostedService>().OfType<BackgroundService>().ToList();
-        var stopping = app.Lifetime.ApplicationStopping;
-        try
-        {
-            await app.RunAsync();
-        }
-        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
-        {
-            // It was stopped while starting.
-        }
-
-        // The host stops when a check of the servers throws, but keeps the exception to itself.
-        await Task.WhenAll(loops.Select(loop => loop.ExecuteTask).OfType<Task>().Where(task => task.IsFaulted));
-    }
-
-    private static Stream OpenApiDocument() =>
-        typeof(GatewayService).Assembly.GetManifestResourceStream("openapi.json")!;
 }

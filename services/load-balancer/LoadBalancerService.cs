@@ -5,13 +5,9 @@ namespace Holdfast.LoadBalancer;
 
 public static class LoadBalancerService
 {
-    private const string Name = "load-balancer";
-
-    public static Task<int> Run() => ServiceHost.Run(Name, (services, settings) =>
+    public static Task<int> Run() => ServiceHost.RunWithLease("load-balancer", bus =>
     {
-        _ = Task.Run(MessageWarmUp.Run);
-        services.AddLease(Name);
-        services.AddSingleton<BalanceConsumer>();
-        services.AddClusterBus(settings, bus => bus.AddConsumer<BalanceConsumer>());
+        bus.AddSingleton<BalanceConsumer>();
+        bus.AddConsumer<BalanceConsumer>();
     });
 }

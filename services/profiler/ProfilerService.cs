@@ -8,22 +8,20 @@ namespace Holdfast.Profiler;
 
 public static class ProfilerService
 {
-    private const string Name = "profiler";
-
-    public static Task<int> Run() => ServiceHost.Run(Name, (services, settings) =>
+    public static Task<int> Run() => ServiceHost.RunWithLease("profiler", bus =>
     {
         var share = LearningBudget.ReadShare(LearningBudget.UsualShare);
-        _ = Task.Run(MessageWarmUp.Run);
-        services.AddLease(Name);
-        services.AddSingleton(provider => new KnowledgeLibrary(
-            new RedisKnowledgeStore(provider.GetRequiredService<IDatabase>(), settings.Prefix),
-            new LearningBudget(share),
-            TimeProvider.System));
-        services.AddSingleton<RoundConsumer>();
-        services.AddClusterBus(settings, bus =>
-        {
-            bus.AddMachineProfiling();
-            bus.AddConsumer<RoundConsumer>();
-        });
+        bus.AddSingleton<IKnowledgeStore>(provider => new RedisKnowledgeStore(
+            provider.GetRequiredService<IDatabase>(),
+            provider.GetRequiredService<ClusterSettings>().Prefix));
+        bus.AddSingleton(new LearningBudget(share));
+        bus.AddSingleton<KnowledgeLibrary>();
+        bus.AddSingleton(new MachineRanking(Thresholds.FromEnvironment()));
+        bus.AddSingleton<WorkerSpeeds>();
+        bus.AddSingleton<MachineRecords>();
+        bus.AddSingleton<PatternStore>();
+        bus.AddConsumer<RosterConsumer>();
+        bus.AddSingleton<RoundConsumer>();
+        bus.AddConsumer<RoundConsumer>();
     });
 }

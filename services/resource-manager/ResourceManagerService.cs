@@ -5,13 +5,9 @@ namespace Holdfast.ResourceManager;
 
 public static class ResourceManagerService
 {
-    private const string Name = "resource-manager";
-
-    public static Task<int> Run() => ServiceHost.Run(Name, (services, settings) =>
+    public static Task<int> Run() => ServiceHost.RunWithLease("resource-manager", bus =>
     {
-        _ = Task.Run(MessageWarmUp.Run);
-        services.AddLease(Name);
-        services.AddSingleton<ShareConsumer>();
-        services.AddClusterBus(settings, bus => bus.AddConsumer<ShareConsumer>());
+        bus.AddSingleton<ShareConsumer>();
+        bus.AddConsumer<ShareConsumer>();
     });
 }

@@ -5,13 +5,9 @@ namespace Holdfast.StragglerSpeculator;
 
 public static class StragglerSpeculatorService
 {
-    private const string Name = "straggler-speculator";
-
-    public static Task<int> Run() => ServiceHost.Run(Name, (services, settings) =>
+    public static Task<int> Run() => ServiceHost.RunWithLease("straggler-speculator", bus =>
     {
-        _ = Task.Run(MessageWarmUp.Run);
-        services.AddLease(Name);
-        services.AddSingleton<StragglerConsumer>();
-        services.AddClusterBus(settings, bus => bus.AddConsumer<StragglerConsumer>());
+        bus.AddSingleton<StragglerConsumer>();
+        bus.AddConsumer<StragglerConsumer>();
     });
 }

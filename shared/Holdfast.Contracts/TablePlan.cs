@@ -40,6 +40,9 @@ public sealed record ColumnPlan(string Name, CellKind Kind = CellKind.WholeNumbe
     /// <summary>Whether its metric is shown before the others.</summary>
     public bool IsLeading { get; init; }
 
+    /// <summary>Its place, from 1, among the outcomes that rank a sweep's arms by default.</summary>
+    public int? RankingOrder { get; init; }
+
     /// <summary>Only the last columns of the first table may be.</summary>
     public bool IsOutsideDigest { get; init; }
 
@@ -51,6 +54,22 @@ public sealed record ColumnPlan(string Name, CellKind Kind = CellKind.WholeNumbe
 }
 
 /// <param name="Places">The file that gives each entity's id and position.</param>
-public sealed record MapPlan(string Places, IReadOnlyList<MapZone> Zones);
+/// <param name="Legend">Null if the model declares none, as no model of version 0.1.0 did.</param>
+public sealed record MapPlan(string Places, IReadOnlyList<MapZone> Zones, LegendPlan? Legend = null);
 
 public sealed record MapZone(string Name, double RadiusKm);
+
+/// <summary>The Sdk's <c>MapLegend</c>, in a form that takes no model to read.</summary>
+public sealed record LegendPlan(
+    string Place,
+    string Places,
+    string Episode,
+    IReadOnlyList<ColumnPlan> Attributes,
+    IReadOnlyList<EventPlan> Events,
+    IReadOnlyList<StatePlan> States,
+    string? Focus,
+    string Caption);
+
+public sealed record EventPlan(string Name, string State, string? Then = null, IReadOnlyList<string>? From = null);
+
+public sealed record StatePlan(string Name, string Label, string Colour);

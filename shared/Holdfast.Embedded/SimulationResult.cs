@@ -1,4 +1,4 @@
-using Microsoft.VisualBasic.FileIO;
+using nietras.SeparatedValues;
 
 namespace Holdfast.Embedded;
 
@@ -33,11 +33,13 @@ public sealed class SimulationResult
     {
         var open = tables.GetValueOrDefault(table)
             ?? throw new ArgumentException($"There is no table '{table}'. There are: {string.Join(", ", Tables)}.");
-        using var parser = new TextFieldParser(open()) { Delimiters = [","], TrimWhiteSpace = false };
-        var columns = parser.ReadFields() ?? [];
-        while (parser.ReadFields() is { } cells)
+        using var file = open();
+        var options = new SepReaderOptions(new Sep(',')) { HasHeader = false, Unescape = true };
+        using var reader = options.From(file);
+        var columns = reader.MoveNext() ? reader.Current[..].ToStringsArray() : [];
+        while (reader.MoveNext())
         {
-            yield return columns.Zip(cells).ToDictionary();
+            yield return columns.Zip(reader.Current[..].ToStringsArray()).ToDictionary();
         }
     }
 

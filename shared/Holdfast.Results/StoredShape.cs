@@ -67,6 +67,8 @@ internal static class StoredShape
 
     private static bool IsSound(TablePlan table) =>
         IsName(table.Name)
+        && (table.Map is null || table.Columns.Count > 0)
+        && (table.Map?.Legend?.Events is not { } events || (events.Count > 0 && events.All(each => each.Name != "")))
         && (table.Chosen is not { } chosen
             || (chosen.All(column => column >= 0 && column < table.Columns.Count)
                 && chosen.Zip(chosen.Skip(1)).All(pair => pair.First < pair.Second)));

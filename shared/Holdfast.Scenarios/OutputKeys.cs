@@ -19,10 +19,23 @@ internal static class OutputKeys
             // Risks and maps need every column of the histories.
             Chosen = table.Map is null && choices[table.Name] is { IsGiven: true } names ? Choose(table, names) : null,
             HoldsCurves = table.HoldsCurves,
-            Map = table.Map is { } map
-                ? new MapPlan(map.Places, [.. map.Zones.Select(zone => new MapZone(zone.Name, zone.RadiusKm))])
-                : null,
+            Map = table.Map is { } map ? PlanOf(map) : null,
         };
+
+    private static MapPlan PlanOf(MapLayout map) => new(
+        map.Places,
+        [.. map.Zones.Select(zone => new MapZone(zone.Name, zone.RadiusKm))],
+        map.Legend is { } legend ? PlanOf(legend) : null);
+
+    private static LegendPlan PlanOf(MapLegend legend) => new(
+        legend.Place,
+        legend.Places,
+        legend.Episode,
+        [.. legend.Attributes.Select(PlanOf)],
+        [.. legend.Events.Select(each => new EventPlan(each.Name, each.State, each.Then, each.From))],
+        [.. legend.States.Select(each => new StatePlan(each.Name, each.Label, $"{each.Colour}".ToLowerInvariant()))],
+        legend.Focus,
+        legend.Caption);
 
     private static ColumnPlan PlanOf(Column column) => new(column.Name, KindOf(column.Type))
     {
@@ -31,6 +44,7 @@ internal static class OutputKeys
         IsPerStep = column.IsPerStep,
         IsCharted = column.IsCharted,
         IsLeading = column.IsLeading,
+        RankingOrder = column.RankingOrder,
         IsOutsideDigest = column.IsOutsideDigest,
         CensoredIf = column.Censoring?.Flag,
         CensoredAt = column.Censoring?.Bound,

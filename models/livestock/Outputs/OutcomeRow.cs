@@ -9,6 +9,9 @@ internal static class OutcomeRow
 
     private static readonly Censoring WhileUnfinished = new(OutbreakCensored);
 
+    /// <summary>A sweep's arms are ranked by cost, or with no costs by the farms infected.</summary>
+    private static readonly string[] Ranking = ["costsTotal", "farmsInfected", "infcU"];
+
     private static readonly Column[] Added =
     [
         new("farmsInfected", ColumnType.Integer, "Farms infected")
@@ -39,11 +42,14 @@ internal static class OutcomeRow
         var costs = variables.Layout.Shown.Where(shown => variables.Costs.Has(shown.Cell))
             .Select(shown => shown.Column.Name)
             .ToList();
-        return
+        List<Column> columns =
         [
             .. lastDay.Columns.Select(column => column with { Censoring = CensoringOf(column.Name, costs) }),
             .. Added.Select(column => column with { IsOutsideDigest = true }),
         ];
+        return columns.ConvertAll(column => Array.IndexOf(Ranking, column.Name) is >= 0 and var place
+            ? column with { RankingOrder = place + 1 }
+            : column);
     }
 
     public static void Write(Outbreak outbreak, DailyRow lastDay, RowWriter row)

@@ -20,23 +20,26 @@ internal static class DashboardRoutes
 
     public static void MapDashboard(this IEndpointRouteBuilder routes)
     {
-        Map("/", "text/html", () => ReadAsset("index.html"));
-        Map("/dashboard.css", "text/css", () => ReportPage.ViewStyle);
-        Map("/dashboard.js", "text/javascript", () => ReportPage.ViewScript + string.Concat(Scripts.Select(ReadAsset)));
+        Map("/", "text/html", () => ReadAsset("index.html")).Describe("getDashboard", "Get the dashboard.");
+        Map("/dashboard.css", "text/css", () => ReportPage.ViewStyle).Describe("getDashboardStyle", "Get its style.");
+        Map("/dashboard.js", "text/javascript", () => ReportPage.ViewScript + string.Concat(Scripts.Select(ReadAsset)))
+            .Describe("getDashboardScript", "Get its code.");
 
-        void Map(string path, string type, Func<string> read) => routes.MapGet(path, (HttpResponse response) =>
-        {
-            response.Headers.ContentSecurityPolicy = Policy;
-            response.Headers.XContentTypeOptions = "nosniff";
-            response.Headers.CacheControl = "no-cache";
-            return TypedResults.Text(read(), $"{type}; charset=utf-8");
-        }).AllowAnonymous();
+        RouteHandlerBuilder Map(string path, string type, Func<string> read) =>
+            routes.MapGet(path, (HttpResponse response) =>
+            {
+                response.Headers.ContentSecurityPolicy = Policy;
+                response.Headers.XContentTypeOptions = "nosniff";
+                response.Headers.CacheControl = "no-cache";
+                return TypedResults.Text(read(), $"{type}; charset=utf-8");
+            }).AllowAnonymous().ProducesFile(type);
     }
 
     /// <param name="onlyRun">Null for a cluster.</param>
     public static void MapRunViews(this IEndpointRouteBuilder api, FindRun find, Func<Guid?> onlyRun)
     {
-        api.MapGet("/about", () => new { Run = onlyRun() });
+        api.MapGet("/about", () => new { Run = onlyRun() })
+            .Describe("getAbout", "Check the token. The key run is null on a cluster.");
         api.MapGet("/runs/{id}/timeline", async (string id, string? from) =>
         {
             var offset = long.TryParse(from ?? "0", out var given) && given >= 0
@@ -45,22 +48,22 @@ internal static class DashboardRoutes
             var (_, store) = await find(id);
             var lines = await Journal.ReadLines(store, ResultNames.Timeline, offset, MostTimelineBytes);
             return TypedResults.Bytes(lines, "application/jsonl");
-        });
+        }).ProducesFile("application/jsonl").Describe("getTimeline", "Get up to 1 MB of timeline.jsonl.", 400, 404);
         api.MapGet("/runs/{id}/curves", async (string id) =>
         {
             var (summary, store) = await find(id);
             return TypedResults.Bytes(await Curves.Read(store, summary), "application/json");
-        });
+        }).Describe<object>("getCurves", "Get charts of the results so far.", 404);
         api.MapGet("/runs/{id}/pictures", async (string id, SummaryCache shelf) =>
         {
             var (summary, store) = await find(id);
             return TypedResults.Bytes(await shelf.Use(store, summary, (made, _) => made.Pictures), "application/json");
-        });
+        }).Describe<object>("getPictures", "Get the charts and maps of a run that is over, or else null.", 404);
         api.MapGet("/runs/{id}/summaries", async (string id, SummaryCache shelf) =>
         {
             var (summary, store) = await find(id);
             return await shelf.Use(store, summary, (made, _) => made.Files);
-        });
+        }).Describe("listSummaries", "List the summaries of a run that is over.", 404);
         api.MapGet("/runs/{id}/summaries/{name}", async (string id, string name, SummaryCache shelf) =>
         {
             var (summary, store) = await find(id);
@@ -68,13 +71,13 @@ internal static class DashboardRoutes
                 ? new FileStream(Path.Combine(folder, name), FileMode.Open, FileAccess.Read, Shared)
                 : throw RefusalException.NotFound($"Run {id} has no summary called '{name}'."));
             return TypedResults.Stream(file, "text/csv", name);
-        });
+        }).ProducesFile("text/csv").Describe("getSummary", "Get one summary.", 404);
         api.MapGet("/runs/{id}/report", async (string id, SummaryCache shelf) =>
         {
             var (summary, store) = await find(id);
             var report = await ReportPage.Make(store, summary, await shelf.Use(store, summary, (made, _) => made));
             return TypedResults.Bytes(report, "text/html", ResultNames.Report);
-        });
+        }).ProducesFile("text/html").Describe("getReport", "Get report.html.", 404);
     }
 
     private static string ReadAsset(string name)

@@ -10,8 +10,9 @@ internal sealed class SummaryCache : IRunCache, IDisposable
 {
     private const int MostRuns = 2;
 
-    private readonly SemaphoreSlim turn = new(1);
-    private readonly OrderedDictionary<Key, (ScratchFolder Folder, RunSummaries Made)> kept = [];
+    /// <summary>Makes sure that summaries are made once, and that no folder goes while it is used.</summary>
+    private readonly SemaphoreSlim inUse = new(1);
+    private readonly LruCache<Key, Entry> entries = new(MostRuns);
 
     public SummaryCache(RunSweeper? sweeper = null) => sweeper?.Watch(this);
 
@@ -23,80 +24,48 @@ internal sealed class SummaryCache : IRunCache, IDisposable
             return use(RunSummaries.None, "");
         }
 
-        await turn.WaitAsync();
+        await inUse.WaitAsync();
         try
         {
-            if (!kept.TryGetValue(new Key(run.Run, run.Name, run.StoppedAt), out var entry))
-            {
-                KeepAtMost(MostRuns - 1);
-                kept[new Key(run.Run, run.Name, run.StoppedAt)] = entry = await Make(store, run);
-            }
-
-            return use(entry.Made, entry.Folder.FullName);
+            var key = new Key(run.Run, run.Name, run.StoppedAt);
+            var entry = entries.GetOrAdd(key, () => new Entry());
+            var folder = entry.Folder.FullName;
+            entry.Made ??= await RunSummaries.Write(store, new FolderStore(folder, ResultNames.WorkFolder), run);
+            return use(entry.Made, folder);
         }
         finally
         {
-            turn.Release();
+            inUse.Release();
         }
     }
 
-    public IReadOnlyList<Guid> ListRuns()
-    {
-        IReadOnlyList<Guid> runs = [];
-        UnlessBusy(() => runs = [.. kept.Keys.Select(key => key.Run)]);
-        return runs;
-    }
+    public IReadOnlyList<Guid> ListRuns() => [.. entries.ListKeys().Select(key => key.Run)];
 
     public bool Needs(RunSummary run) => run.IsOver;
 
-    public void Forget(Guid run) => UnlessBusy(() =>
+    public void Forget(Guid run)
     {
-        foreach (var (key, entry) in kept.Where(each => each.Key.Run == run).ToList())
+        // Making summaries can take minutes, and the sweeper will come again.
+        if (inUse.Wait(TimeSpan.Zero))
         {
-            kept.Remove(key);
-            entry.Folder.Dispose();
+            Array.ForEach(Array.FindAll(entries.ListKeys(), key => key.Run == run), entries.Remove);
+            inUse.Release();
         }
-    });
+    }
 
     public void Dispose()
     {
-        KeepAtMost(0);
-        turn.Dispose();
+        Array.ForEach(entries.ListKeys(), entries.Remove);
+        inUse.Dispose();
     }
 
-    private static async Task<(ScratchFolder, RunSummaries)> Make(IRunStore store, RunSummary run)
+    private sealed class Entry : IDisposable
     {
-        var folder = ScratchFolder.Temporary();
-        try
-        {
-            var shelf = new FolderStore(folder.FullName, ResultNames.WorkFolder);
-            return (folder, await RunSummaries.Write(store, shelf, run));
-        }
-        catch
-        {
-            folder.Dispose();
-            throw;
-        }
-    }
+        public ScratchFolder Folder { get; } = ScratchFolder.Temporary();
 
-    /// <summary>Making summaries can take minutes, and the sweeper will come again.</summary>
-    private void UnlessBusy(Action use)
-    {
-        if (turn.Wait(TimeSpan.Zero))
-        {
-            use();
-            turn.Release();
-        }
-    }
+        public RunSummaries? Made { get; set; }
 
-    private void KeepAtMost(int runs)
-    {
-        while (kept.Count > runs)
-        {
-            var folder = kept.GetAt(0).Value.Folder;
-            kept.RemoveAt(0);
-            folder.Dispose();
-        }
+        public void Dispose() => Folder.Dispose();
     }
 
     /// <param name="Name">Tells the arms of a sweep apart.</param>

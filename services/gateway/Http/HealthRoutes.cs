@@ -8,8 +8,8 @@ internal static class HealthRoutes
 {
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/healthz", () => "alive\n").AllowAnonymous();
-        routes.MapGet("/readyz", Ready).AllowAnonymous();
+        routes.MapGet("/healthz", () => "alive\n").AllowAnonymous().Describe("getHealth", "Ask whether it is alive.");
+        routes.MapGet("/readyz", Ready).AllowAnonymous().Describe("getReadiness", "Ask whether it can work.", 503);
     }
 
     private static async Task<string> Ready(RedisRuns runs, IBusControl bus, LatestRoster roster)

@@ -12,10 +12,18 @@ internal static class FileRoutes
 {
     public static void MapFiles(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/runs/{id}/files", async (string id, RedisRuns runs) => await FilesOf(await Assemble(id, runs)));
-        api.MapGet("/runs/{id}/files/{name}", Download);
-        api.MapGet("/runs/{id}/parts", ListParts);
-        api.MapGet("/runs/{id}/parts/{part}", DownloadPart);
+        api.MapGet("/runs/{id}/files", async (string id, RedisRuns runs) => await FilesOf(await Assemble(id, runs)))
+            .Describe<FileView[]>("listFiles", "List the result files of a run that has stopped.", 404, 409, 503);
+        api.MapGet("/runs/{id}/files/{name}", Download)
+            .ProducesFile("application/octet-stream")
+            .ProducesFile("application/octet-stream", StatusCodes.Status206PartialContent)
+            .Describe("getFile", "Download a result file, or the part in a Range header.", 404, 409, 416, 503);
+        api.MapGet("/runs/{id}/parts", ListParts)
+            .ProducesFile("text/plain")
+            .Describe("listParts", "List the parts that a stopped ensemble's tables are made of.", 404, 409);
+        api.MapGet("/runs/{id}/parts/{part}", DownloadPart)
+            .ProducesFile("application/vnd.holdfast.part")
+            .Describe("getPart", "Download one part, as its worker compressed it.", 404, 409);
     }
 
     private static async Task<IResult> Download(string id, string name, RedisRuns runs)

@@ -13,16 +13,30 @@ internal static class RunRoutes
 
     public static void MapRuns(this IEndpointRouteBuilder api)
     {
-        api.MapPost("/runs", Submit);
-        api.MapGet("/runs", List);
-        api.MapGet("/runs/{id}", async (string id, RedisRuns runs) => Show((await runs.FindResults(id)).Summary));
-        api.MapDelete("/runs/{id}", Delete);
-        foreach (var change in Enum.GetValues<RunChange>())
+        api.MapPost("/runs", Submit)
+            .Produces<SummaryView>(StatusCodes.Status201Created)
+            .Describe<SummaryView>("submitRun", "Submit a scenario with its files.", 400, 409, 413, 415, 422, 503, 507);
+        api.MapGet("/runs", List).Describe<SummaryView[]>("listRuns", "List the runs, the oldest first.", 503);
+        api.MapGet("/runs/{id}", async (string id, RedisRuns runs) => Show((await runs.FindResults(id)).Summary))
+            .Describe<SummaryView>("getRun", "Show how a run stands.", 404, 503);
+        api.MapDelete("/runs/{id}", Delete)
+            .Produces(StatusCodes.Status204NoContent)
+            .Describe("deleteRun", "Delete a run that has stopped.", 404, 409, 503);
+        MapChange(RunChange.Suspend, "Stop a run at a checkpoint.");
+        MapChange(RunChange.Resume, "Go on with a run that is suspended, or that failed after a checkpoint.");
+        MapChange(RunChange.Cancel, "End a run, and keep its finished iterations.");
+
+        void MapChange(RunChange change, string summary)
         {
-            api.MapPost(
-                $"/runs/{{id}}/{change.ToString().ToLowerInvariant()}",
-                (string id, string? workers, RedisRuns runs, CoordinatorClient coordinator) =>
-                    Change(id, change, workers, runs, coordinator));
+            var verb = change.ToString().ToLowerInvariant();
+            Delegate handler = change == RunChange.Resume
+                ? (string id, string? workers, RedisRuns runs, CoordinatorClient coordinator) =>
+                    Change(id, change, ReadWorkers(workers), runs, coordinator)
+                : (string id, RedisRuns runs, CoordinatorClient coordinator) =>
+                    Change(id, change, mostWorkers: null, runs, coordinator);
+            api.MapPost($"/runs/{{id}}/{verb}", handler)
+                .Produces<SummaryView>(StatusCodes.Status202Accepted)
+                .Describe($"{verb}Run", summary, 400, 404, 409, 503);
         }
     }
 
@@ -73,11 +87,10 @@ internal static class RunRoutes
     private static async Task<IResult> Change(
         string id,
         RunChange change,
-        string? workers,
+        int? mostWorkers,
         RedisRuns runs,
         CoordinatorClient coordinator)
     {
-        var mostWorkers = change == RunChange.Resume ? ReadWorkers(workers) : null;
         var before = await runs.Find(id);
         if (change == RunChange.Resume && before is { IsOver: true, IsFinal: false })
         {

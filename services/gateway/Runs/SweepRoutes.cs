@@ -12,11 +12,14 @@ internal static class SweepRoutes
 {
     public static void MapSweeps(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/runs/{id}/sweep", Describe);
-        api.MapGet("/runs/{id}/sweep/{name}", Download);
+        api.MapGet("/runs/{id}/sweep", Show)
+            .Describe<object>("getSweep", "Show a sweep's arms, and its verdict once they have all completed.", 404);
+        api.MapGet("/runs/{id}/sweep/{name}", Download)
+            .ProducesFile("application/octet-stream")
+            .Describe("getComparison", "Download a completed sweep's comparison.csv or report.html.", 404, 409);
     }
 
-    private static async Task<IResult> Describe(string id, bool? verdict, RedisRuns runs)
+    private static async Task<IResult> Show(string id, bool? verdict, RedisRuns runs)
     {
         var (record, store) = await Find(id, runs);
         if (verdict != false && !record.HasArmsToRun)

@@ -10,8 +10,10 @@ internal static class QuarantineRoutes
 {
     public static void MapQuarantine(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/quarantine", List);
-        api.MapDelete("/quarantine/{worker}", Release);
+        api.MapGet("/quarantine", List).Describe("listQuarantine", "List the live workers that were outvoted.", 503);
+        api.MapDelete("/quarantine/{worker}", Release)
+            .Produces(StatusCodes.Status204NoContent)
+            .Describe("releaseWorker", "Let runs use a worker again.", 404);
     }
 
     private static async Task<IEnumerable<QuarantineView>> List(LatestRoster roster, Quarantine quarantine)

@@ -11,8 +11,9 @@ internal static class WorkerRoutes
 {
     public static void MapWorkers(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/workers", List);
-        api.MapGet("/workers/lost", ListLost);
+        api.MapGet("/workers", List).Describe("listWorkers", "List the workers that are alive.", 503);
+        api.MapGet("/workers/lost", ListLost)
+            .Describe("listLostWorkers", "List the last 20 workers that died, the latest first.", 503);
     }
 
     private static IEnumerable<LostWorkerView> ListLost(LatestRoster roster)

@@ -13,16 +13,16 @@ public sealed record WorkerView(
     long FreeMemoryBytes,
     long FreeDiskBytes)
 {
-    /// <summary>From 1. This and the next three are null while no profiler ranks the worker.</summary>
+    /// <summary>From 1. It is null while no profiler ranks the worker, as are speed, slowdown and out.</summary>
     public int? Rank { get; init; }
 
     /// <summary>By the benchmark, where the median worker has 1.</summary>
     public double? Speed { get; init; }
 
-    /// <summary>How many times as long work is expected to take, for what else its machine does.</summary>
+    /// <summary>How many times as long work is expected to take, because of others' load.</summary>
     public double? Slowdown { get; init; }
 
-    /// <summary>Why its machine is out of the running, if it is.</summary>
+    /// <summary>Why its machine is too busy to be chosen, if it is.</summary>
     public string? Out { get; init; }
 
     public bool Quarantined { get; init; }

@@ -23,7 +23,7 @@ public sealed class KnowledgeLibrary(
     private const double MostSecondsUnkept = 30;
 
     private readonly Lock gate = new();
-    private readonly List<Entry> entries = [];
+    private readonly LruCache<Topic, Entry> entries = new(MostTopics);
     private bool isBusy;
 
     /// <summary>For an embedded run, which is well under way by now and must not fail over a setting.</summary>
@@ -47,7 +47,7 @@ public sealed class KnowledgeLibrary(
     {
         lock (gate)
         {
-            var entry = entries.Find(each => each.Knowledge.Topic == topic);
+            var entry = entries.Find(topic);
             if (entry is null && !isBusy && !budget.IsOff)
             {
                 Begin(() => Load(topic), isTraining: false);
@@ -63,14 +63,12 @@ public sealed class KnowledgeLibrary(
         lock (gate)
         {
             budget.Earn(roundSeconds);
-            if (entries.Find(each => each.Knowledge == knowledge) is not { } entry)
+            if (entries.Find(knowledge.Topic) is not { } entry || entry.Knowledge != knowledge)
             {
                 return;
             }
 
-            entries.Remove(entry);
-            entries.Add(entry);
-            entry.SecondsUsed += roundSeconds;
+            entries.GetOrAdd(knowledge.Topic, () => entry).SecondsUsed += roundSeconds;
             var trains = budget.AffordsTraining && knowledge.IsWorthTraining;
             if (!isBusy && (trains || (budget.AffordsKeeping && entry.SecondsUsed >= entry.KeepAt)))
             {
@@ -126,11 +124,7 @@ public sealed class KnowledgeLibrary(
         }
         finally
         {
-            lock (gate)
-            {
-                entries.Add(new Entry(kept ?? new Knowledge(topic)));
-                entries.RemoveRange(0, Math.Max(0, entries.Count - MostTopics));
-            }
+            entries.GetOrAdd(topic, () => new Entry(kept ?? new Knowledge(topic)));
         }
     }
 

@@ -1,3 +1,4 @@
+using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -37,7 +38,17 @@ public static class ServiceHost
         }
     }
 
-    private static async Task Serve(IHost host)
+    /// <summary>Runs a service that answers messages while it holds its lease.</summary>
+    /// <param name="configure">Adds its consumers, and whatever they need.</param>
+    public static Task<int> RunWithLease(string service, Action<IBusRegistrationConfigurator> configure) =>
+        Run(service, (services, settings) =>
+        {
+            _ = Task.Run(MessageWarmUp.Run);
+            services.AddLease(service).AddClusterBus(settings, configure);
+        });
+
+    /// <summary>Runs a host until it is told to stop, and disposes of it.</summary>
+    public static async Task Serve(IHost host)
     {
         await using var disposal = (IAsyncDisposable)host;
         var stopping = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;

@@ -9,8 +9,7 @@ public sealed class RunMemory<T> : IRunCache
     private const int MostRuns = 64;
 
     private readonly Func<T> create;
-    private readonly Lock gate = new();
-    private readonly OrderedDictionary<Guid, T> runs = [];
+    private readonly LruCache<Guid, T> runs = new(MostRuns);
 
     /// <param name="sweeper">Null in a process that ends with its one run.</param>
     public RunMemory(Func<T> create, RunSweeper? sweeper = null)
@@ -19,42 +18,11 @@ public sealed class RunMemory<T> : IRunCache
         sweeper?.Watch(this);
     }
 
-    public T? Find(Guid run)
-    {
-        lock (gate)
-        {
-            return runs.GetValueOrDefault(run);
-        }
-    }
+    public T? Find(Guid run) => runs.Find(run);
 
-    public T Of(Guid run)
-    {
-        lock (gate)
-        {
-            var kept = runs.Remove(run, out var known) ? known : create();
-            runs.Add(run, kept);
-            if (runs.Count > MostRuns)
-            {
-                runs.RemoveAt(0);
-            }
+    public T Of(Guid run) => runs.GetOrAdd(run, create);
 
-            return kept;
-        }
-    }
+    public IReadOnlyList<Guid> ListRuns() => runs.ListKeys();
 
-    public IReadOnlyList<Guid> ListRuns()
-    {
-        lock (gate)
-        {
-            return [.. runs.Keys];
-        }
-    }
-
-    public void Forget(Guid run)
-    {
-        lock (gate)
-        {
-            runs.Remove(run);
-        }
-    }
+    public void Forget(Guid run) => runs.Remove(run);
 }

@@ -10,9 +10,6 @@ public sealed record Comparison(
     IReadOnlyList<Outcome> Outcomes,
     Outcome By)
 {
-    /// <summary>What ranks an outbreak's arms if nobody says: its cost, or with no costs the farms infected.</summary>
-    private static readonly string[] Preferred = ["costsTotal", "farmsInfected", "infcU"];
-
     /// <summary>Every entity model has these before its own outcomes.</summary>
     private static readonly string[] Bookkeeping = ["events", "end-time"];
 
@@ -43,13 +40,10 @@ public sealed record Comparison(
             .OrderByDescending(column => column.IsLeading)
             .ToList();
         var hasHeadlines = columns.Exists(column => column.Headline is not null);
-        bool IsRanked(ColumnPlan column) =>
-            column.Headline is not null || column.Name == (by ?? (hasHeadlines ? null : columns[0].Name));
+        bool IsRanked(ColumnPlan column) => column is { Headline: not null } or { RankingOrder: not null }
+            || column.Name == (by ?? (hasHeadlines ? null : columns[0].Name));
 
-        var single = new Bounds(1);
-        var together = new Bounds(CountPairs(arms.Count));
-        var outcomes =
-            columns.ConvertAll(column => new Outcome(column, IsRanked(column), arms.Count, baseline, single, together));
+        var outcomes = columns.ConvertAll(column => new Outcome(column, IsRanked(column), arms.Count, baseline));
         var names = columns.ConvertAll(column => column.Name);
         Task<ArmRows[]> OpenAll() =>
             Task.WhenAll(arms.Zip(tables, (arm, table) => ArmRows.Open(arm.Store, table, names)));
@@ -57,7 +51,7 @@ public sealed record Comparison(
         // Which iterations count depends on which arms have any value, so that is found first.
         await VisitAll(await OpenAll(), outcomes, (outcome, iteration) => outcome.Survey(iteration));
         var iterations = await VisitAll(await OpenAll(), outcomes, (outcome, iteration) => outcome.Add(iteration));
-        var ranking = outcomes.Find(outcome => outcome.Name == by) ?? Choose(outcomes, arms.Count);
+        var ranking = outcomes.Find(outcome => outcome.Name == by) ?? Choose(outcomes, columns, arms.Count);
         return new Comparison(arms, baseline, iterations, outcomes, ranking);
     }
 
@@ -90,13 +84,13 @@ public sealed record Comparison(
         return iterations;
     }
 
-    private static Outcome Choose(List<Outcome> outcomes, int arms)
+    private static Outcome Choose(List<Outcome> outcomes, List<ColumnPlan> columns, int arms)
     {
         List<double?> Means(Outcome outcome) => [.. Enumerable.Range(0, arms).Select(arm => outcome.MeanOf(arm).Mean)];
 
         var ranked = outcomes.FindAll(outcome => outcome.IsRanked);
         var whole = ranked.FindAll(outcome => !Means(outcome).Contains(null));
-        var preferred = Preferred.SelectMany(name => whole.Where(outcome => outcome.Name == name));
+        var preferred = Version1Tables.RankingOf(columns).SelectMany(name => whole.Where(each => each.Name == name));
         return preferred.FirstOrDefault(outcome => Means(outcome).Exists(mean => mean != 0))
             ?? whole.Find(outcome => !Bookkeeping.Contains(outcome.Name) && Means(outcome).Distinct().Count() > 1)
             ?? ranked[0];

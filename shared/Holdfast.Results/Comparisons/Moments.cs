@@ -23,11 +23,12 @@ internal struct Moments
         squares += distance * (value - runningMean);
     }
 
-    public readonly Estimate Estimate(Bounds bounds)
+    public readonly Estimate Estimate(int intervals = 1)
     {
         // The sum gives the very mean that the arm's own summary has.
         var mean = sum / count;
-        var halfWidth = count < 2 ? double.NaN : bounds.For(count - 1) * Math.Sqrt(squares / (count - 1) / count);
+        var halfWidth =
+            count < 2 ? double.NaN : StudentT.Bound(count - 1, intervals) * Math.Sqrt(squares / (count - 1) / count);
         return new Estimate(count, Finite(mean), Finite(mean - halfWidth), Finite(mean + halfWidth));
     }
 

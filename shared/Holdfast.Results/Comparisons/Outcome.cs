@@ -15,17 +15,13 @@ public sealed class Outcome
 
     /// <summary>Each arm less each earlier one. Which is best is known only at the end, so all are kept.</summary>
     private readonly Moments[][] pairs;
-    private readonly Bounds single;
-    private readonly Bounds together;
 
-    internal Outcome(ColumnPlan column, bool isRanked, int arms, int baseline, Bounds single, Bounds together)
+    internal Outcome(ColumnPlan column, bool isRanked, int arms, int baseline)
     {
         Name = column.Name;
         Label = column.Headline ?? column.Name;
         IsHeadline = column.Headline is not null;
         this.baseline = baseline;
-        this.single = single;
-        this.together = together;
         values = new Moments[arms];
         fromBaseline = new Moments[arms];
         hasValues = new bool[arms];
@@ -60,15 +56,15 @@ public sealed class Outcome
 
     public double CensoredShareOf(int arm) => (double)censored[arm] / Math.Max(1, Pairs);
 
-    public Estimate MeanOf(int arm) => values[arm].Estimate(single);
+    public Estimate MeanOf(int arm) => values[arm].Estimate();
 
     /// <summary>The arm less the baseline, with a 95% interval of its own.</summary>
-    public Estimate FromBaseline(int arm) => arm == baseline ? Estimate.None : fromBaseline[arm].Estimate(single);
+    public Estimate FromBaseline(int arm) => arm == baseline ? Estimate.None : fromBaseline[arm].Estimate();
 
     /// <summary>One arm less another. These intervals hold at 95% for all pairs of arms together.</summary>
     public Estimate Between(int arm, int other) =>
         arm == other ? Estimate.None
-        : arm > other ? pairs[arm][other].Estimate(together)
+        : arm > other ? pairs[arm][other].Estimate(intervals: Comparison.CountPairs(values.Length))
         : Between(other, arm).Reversed();
 
     /// <summary>Must see every iteration before the first is added.</summary>

@@ -11,13 +11,16 @@ public static class GeoJsonExport
 
     public static async Task Write(IRunStore store, Stream target)
     {
+        var tables = await store.GetJson<TablePlan[]>(ResultNames.Tables);
+        var columns = RiskTable.ColumnsOf(Array.Find(tables, table => table.Map is not null)
+            ?? throw new StoreException(StoreTrouble.Damaged, $"{ResultNames.Tables} has no map."));
         await using var json = new Utf8JsonWriter(target);
         json.WriteStartObject();
         json.WriteString("type", "FeatureCollection");
         json.WriteStartArray("features");
         for (var lines = await LineReader.AfterHeader(store, ResultNames.Risks); await lines.Next() is { } line;)
         {
-            WriteFeature(json, line.Span);
+            WriteFeature(json, columns, line.Span);
             if (json.BytesPending > FlushBytes)
             {
                 await json.FlushAsync();
@@ -28,7 +31,7 @@ public static class GeoJsonExport
         json.WriteEndObject();
     }
 
-    private static void WriteFeature(Utf8JsonWriter json, ReadOnlySpan<byte> line)
+    private static void WriteFeature(Utf8JsonWriter json, IReadOnlyList<ColumnPlan> columns, ReadOnlySpan<byte> line)
     {
         var cells = new LineCells(line);
         var latitude = 0.0;
@@ -36,7 +39,7 @@ public static class GeoJsonExport
         json.WriteStartObject();
         json.WriteString("type", "Feature");
         json.WriteStartObject("properties");
-        foreach (var (name, kind) in RiskTable.Columns)
+        foreach (var (name, kind) in columns)
         {
             if (kind == CellKind.Text)
             {

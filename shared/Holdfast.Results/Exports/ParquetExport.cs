@@ -19,7 +19,11 @@ public static class ParquetExport
             [.. Description.Headings.SkipLast(1).Select(name => new ColumnPlan(name, CellKind.Real)), new("Count")];
         ColumnPlan censored = new(OutcomeSummary.Censored, CellKind.Real);
         yield return (ResultNames.OutcomeSummary, [field, new("Explanation", CellKind.Text), .. figures, censored]);
-        yield return (ResultNames.Risks, RiskTable.Columns);
+        if (Array.Find(tables, table => table.Map is not null) is { } histories)
+        {
+            yield return (ResultNames.Risks, RiskTable.ColumnsOf(histories));
+        }
+
         foreach (var table in tables)
         {
             yield return (ResultNames.OfTable(table.Name), [new("Run"), .. table.ListWritten()]);

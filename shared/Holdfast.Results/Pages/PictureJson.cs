@@ -115,11 +115,16 @@ internal static class PictureJson
         risks.Untouched?.ForEach(json.WriteStringValue);
         json.WriteEndArray();
         json.WriteNumber("replayed", risks.Histories.Largest);
-        json.WriteNumber("last-day", risks.LastDay);
+        json.WriteNumber("last-step", risks.LastStep);
+        json.WriteNumber(Version1Tables.LastStepKey, risks.LastStep);
+        json.WriteString("step", risks.Table.Columns[0].Name);
+        json.WriteString("file", ResultNames.OfTable(risks.Table.Name));
+        json.WritePropertyName("legend");
+        JsonSerializer.Serialize(json, risks.Legend, ResultsJsonContext.Default.LegendPlan);
         json.WriteBoolean("cut-short", risks.Histories.RowsOfLargest.Count == Histories.MostReplayed);
         WritePacked(json, "history", risks.Histories.RowsOfLargest);
         json.WriteStartArray("zones");
-        foreach (var zone in risks.Plan.Zones)
+        foreach (var zone in risks.Table.Map!.Zones)
         {
             json.WriteStartObject();
             json.WriteString("name", zone.Name);

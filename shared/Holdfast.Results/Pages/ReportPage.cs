@@ -12,7 +12,7 @@ public static class ReportPage
     private static readonly string[] Scripts =
     [
         "uPlot.iife.min.js", "elements.js", "refill.js", "tooltip.js", "charts.js", "summaries.js", "map.js",
-        "pointer.js", "farms.js", "risks.js", "replay.js", "events.js", "timeline.js", "shares.js", "results.js",
+        "pointer.js", "counts.js", "risks.js", "replay.js", "events.js", "timeline.js", "shares.js", "results.js",
         "run.js",
     ];
     private static readonly string[] Styles = ["uPlot.min.css", "pages.css"];

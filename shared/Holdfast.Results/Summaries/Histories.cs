@@ -2,52 +2,44 @@ using Holdfast.Results.Tables;
 
 namespace Holdfast.Results.Summaries;
 
-/// <summary>The first four are the risks, in the order of their columns.</summary>
-internal enum Happening
-{
-    Infected,
-    Detected,
-    Destroyed,
-    Vaccinated,
-    Focus,
-}
-
 /// <param name="Place">Counted from 0.</param>
-/// <param name="Until">The last day of an infection.</param>
-internal readonly record struct HistoryRow(int Day, int Place, Happening What, int Until);
+/// <param name="Event">Its position in the legend. A focus comes after the last.</param>
+/// <param name="Until">The last step of an event that ends.</param>
+internal readonly record struct HistoryRow(int Step, int Place, int Event, int Until);
 
-/// <summary>What one pass over <c>histories.csv</c> tells: each place's risks, and one iteration to replay.</summary>
+/// <summary>What one pass over a table of histories gives: each place's risks, and one iteration to replay.</summary>
 internal sealed class Histories
 {
-    public const int RiskCount = 4;
-
     /// <summary>A longer history is replayed only this far.</summary>
     public const int MostReplayed = 1_000_000;
 
+    private readonly IReadOnlyList<EventPlan> events;
+    private readonly byte[][] eventNames;
     private readonly int[] counts;
     private readonly int[] lastCountedIn;
     private readonly Dictionary<int, int> starts = [];
     private List<HistoryRow> current = [];
     private int currentIteration;
-    private int currentInfections;
-    private int mostInfections = -1;
+    private int currentSize;
+    private int largestSize = -1;
 
-    private Histories(int places)
+    private Histories(LegendPlan legend, int places)
     {
-        counts = new int[places * RiskCount];
-        lastCountedIn = new int[places * RiskCount];
+        events = legend.Events;
+        var names = events.Select(each => each.Name).Append(legend.Focus).OfType<string>();
+        eventNames = [.. names.Select(CsvOutput.Spell)];
+        counts = new int[places * events.Count];
+        lastCountedIn = new int[counts.Length];
     }
 
-    public static IReadOnlyList<string> RiskNames { get; } = ["Infected", "Detected", "Destroyed", "Vaccinated"];
-
-    /// <summary>The first of the iterations with the most infections, or 0 if nothing ever happened.</summary>
+    /// <summary>The first iteration with the most of the legend's first event, or 0 if nothing ever happened.</summary>
     public int Largest { get; private set; }
 
     public List<HistoryRow> RowsOfLargest { get; private set; } = [];
 
     public static async Task<Histories> Read(IRunStore store, TablePlan table, int places)
     {
-        var histories = new Histories(places);
+        var histories = new Histories(Version1Tables.LegendOf(table), places);
         var lines = await LineReader.AfterHeader(store, ResultNames.OfTable(table.Name));
         while (await lines.Next() is { } line)
         {
@@ -58,28 +50,33 @@ internal sealed class Histories
         return histories;
     }
 
-    /// <summary>In how many iterations each of the risks came about there.</summary>
-    public ReadOnlySpan<int> RisksOf(int place) => counts.AsSpan(place * RiskCount, RiskCount);
+    /// <summary>In how many iterations each event happened there.</summary>
+    public ReadOnlySpan<int> RisksOf(int place) => counts.AsSpan(place * events.Count, events.Count);
 
-    /// <summary>In how many iterations it was infected before day 1.</summary>
+    /// <summary>In how many iterations the first event happened there before step 1.</summary>
     public int CountStartsAt(int place) => starts.GetValueOrDefault(place);
 
-    private static Happening? Parse(ReadOnlySpan<byte> word) =>
-        word.SequenceEqual("infected"u8) ? Happening.Infected
-        : word.SequenceEqual("detected"u8) ? Happening.Detected
-        : word.SequenceEqual("destroyed"u8) ? Happening.Destroyed
-        : word.SequenceEqual("vaccinated"u8) ? Happening.Vaccinated
-        : word.SequenceEqual("focus"u8) ? Happening.Focus
-        : null;
+    /// <returns>-1 for an event that the legend does not have.</returns>
+    private int FindEvent(ReadOnlySpan<byte> name)
+    {
+        var found = eventNames.Length - 1;
+        while (found >= 0 && !name.SequenceEqual(eventNames[found]))
+        {
+            found--;
+        }
+
+        return found;
+    }
 
     private void Add(ReadOnlySpan<byte> line)
     {
         var cells = new LineCells(line);
         var iteration = (int)cells.Number();
-        var day = (int)cells.Number();
+        var step = (int)cells.Number();
         var place = (int)cells.Number() - 1;
         cells.Spelt();
-        if (Parse(cells.Spelt()) is not { } what || (uint)place >= (uint)(counts.Length / RiskCount))
+        var what = FindEvent(cells.Spelt());
+        if (what < 0 || (uint)place >= (uint)(counts.Length / events.Count))
         {
             return;
         }
@@ -90,34 +87,35 @@ internal sealed class Histories
             currentIteration = iteration;
         }
 
-        var cell = (place * RiskCount) + (int)what;
-        if (what != Happening.Focus && lastCountedIn[cell] != iteration)
+        var cell = (place * events.Count) + what;
+        if (what < events.Count && lastCountedIn[cell] != iteration)
         {
             counts[cell] = counts[cell] + 1;
             lastCountedIn[cell] = iteration;
-            if (what == Happening.Infected && day < 1)
+            if (what == 0 && step < 1)
             {
                 starts[place] = CountStartsAt(place) + 1;
             }
         }
 
-        currentInfections += what == Happening.Infected ? 1 : 0;
+        currentSize += what == 0 ? 1 : 0;
         if (current.Count < MostReplayed)
         {
-            current.Add(new HistoryRow(day, place, what, what == Happening.Infected ? (int)cells.Number() : 0));
+            var ends = what < events.Count && events[what].Then is not null;
+            current.Add(new HistoryRow(step, place, what, ends ? (int)cells.Number() : 0));
         }
     }
 
     private void EndIteration()
     {
-        if (current.Count > 0 && currentInfections > mostInfections)
+        if (current.Count > 0 && currentSize > largestSize)
         {
             Largest = currentIteration;
-            mostInfections = currentInfections;
+            largestSize = currentSize;
             (RowsOfLargest, current) = (current, RowsOfLargest);
         }
 
         current.Clear();
-        currentInfections = 0;
+        currentSize = 0;
     }
 }

@@ -2,21 +2,19 @@ using Holdfast.Results.Tables;
 
 namespace Holdfast.Results.Summaries;
 
-/// <summary>Finds the day on which a replay ends. Farms still recover after the last event of a history.</summary>
+/// <summary>Finds the step at which a replay ends. States still change after the last event of a history.</summary>
 internal static class ReplayLength
 {
-    /// <summary>As in the histories. An outcome of this name is the last day that was simulated.</summary>
-    private const string Day = "Day";
-
+    /// <param name="step">The histories' first column. An outcome of this name is the last step simulated.</param>
     /// <param name="outcomes">The table with a row for each iteration.</param>
-    public static async Task<int> FindLastDay(IRunStore store, TablePlan outcomes, Histories histories)
+    public static async Task<int> FindLastStep(IRunStore store, string step, TablePlan outcomes, Histories histories)
     {
         var rows = histories.RowsOfLargest;
-        var lastEvent = rows.Count == 0 ? 1 : Math.Max(1, rows[^1].Day);
+        var lastEvent = rows.Count == 0 ? 1 : Math.Max(1, rows[^1].Step);
         var columns = outcomes.ListWritten();
-        var column = columns.Select(each => each.Name).ToList().IndexOf(Day);
+        var column = columns.Select(each => each.Name).ToList().IndexOf(step);
 
-        // Days beyond a history that was cut short would seem quiet.
+        // Steps beyond a history that was cut short would seem quiet.
         if (column < 0 || rows.Count is 0 or Histories.MostReplayed)
         {
             return lastEvent;

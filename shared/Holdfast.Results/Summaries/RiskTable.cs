@@ -9,25 +9,16 @@ internal sealed class RiskTable
     /// <summary>Beyond this many places, the ids of those that nothing happened to would double a report.</summary>
     private const int MostNamed = 200_000;
 
-    private RiskTable(MapPlan plan, Histories histories)
+    private RiskTable(TablePlan table, Histories histories)
     {
-        Plan = plan;
+        Table = table;
+        Legend = Version1Tables.LegendOf(table);
         Histories = histories;
     }
 
-    public static IReadOnlyList<ColumnPlan> Columns { get; } =
-    [
-        new("Index"),
-        new("ID", CellKind.Text),
-        new("Production type", CellKind.Text),
-        new("Size"),
-        new("Lat", CellKind.Real),
-        new("Lon", CellKind.Real),
-        .. Histories.RiskNames.Select(name => new ColumnPlan(name)),
-        new("Iterations"),
-    ];
+    public TablePlan Table { get; }
 
-    public MapPlan Plan { get; }
+    public LegendPlan Legend { get; }
 
     public Histories Histories { get; }
 
@@ -40,7 +31,22 @@ internal sealed class RiskTable
     public List<string>? Untouched { get; private init; }
 
     /// <summary>Of the iteration that is replayed.</summary>
-    public int LastDay { get; private init; }
+    public int LastStep { get; private init; }
+
+    public static IReadOnlyList<ColumnPlan> ColumnsOf(TablePlan histories)
+    {
+        var legend = Version1Tables.LegendOf(histories);
+        return
+        [
+            new("Index"),
+            new("ID", CellKind.Text),
+            .. legend.Attributes,
+            new("Lat", CellKind.Real),
+            new("Lon", CellKind.Real),
+            .. legend.Events.Select(each => new ColumnPlan(char.ToUpperInvariant(each.Name[0]) + each.Name[1..])),
+            new("Iterations"),
+        ];
+    }
 
     /// <param name="table">The histories.</param>
     /// <param name="outcomes">The table with a row for each iteration.</param>
@@ -54,14 +60,14 @@ internal sealed class RiskTable
         }
 
         var histories = await Histories.Read(from, table, places);
-        var risks = new RiskTable(plan, histories)
+        var risks = new RiskTable(table, histories)
         {
             Untouched = places <= MostNamed ? [] : null,
-            LastDay = await ReplayLength.FindLastDay(from, outcomes, histories),
+            LastStep = await ReplayLength.FindLastStep(from, table.Columns[0].Name, outcomes, histories),
         };
         var piece = new SummaryPiece(ResultNames.Risks);
         var file = piece.Rows;
-        file.Header(Columns.Select(column => column.Name));
+        file.Header(ColumnsOf(table).Select(column => column.Name));
         for (var lines = await LineReader.AfterHeader(from, plan.Places); await lines.Next() is { } line;)
         {
             risks.AddPlace(line.Span, file);
@@ -78,9 +84,11 @@ internal sealed class RiskTable
         var place = Positions.Count;
         var cells = new LineCells(line);
         row.Number(place + 1);
-        row.Spelt(cells.Spelt());
-        row.Spelt(cells.Spelt());
-        row.Spelt(cells.Spelt());
+        for (var cell = 0; cell <= Legend.Attributes.Count; cell++)
+        {
+            row.Spelt(cells.Spelt());
+        }
+
         var position = cells;
         Positions.Add(((float)position.Number(), (float)position.Number()));
         row.Spelt(cells.Spelt());

@@ -42,6 +42,12 @@ public sealed record Column(string Name, ColumnType Type, string? Headline = nul
     /// </summary>
     public bool IsOutsideDigest { get; init; }
 
+    /// <summary>
+    /// For a numeric column of the outcome: its place, from 1, among those that rank a sweep's arms unless the user
+    /// names another. The first that every arm has, and that is not 0 in all of them, is used.
+    /// </summary>
+    public int? RankingOrder { get; init; }
+
     /// <summary>For a column of the outcome that may not be final when an iteration is stopped.</summary>
     public Censoring? Censoring { get; init; }
 }
@@ -53,11 +59,15 @@ public sealed record Censoring(string Flag, string? Bound = null);
 
 /// <summary>What puts a table of histories on a map.</summary>
 /// <param name="Places">
-/// The name of one of the model's inputs: a CSV file with a row for each entity, and the columns <c>id</c>,
-/// <c>production-type</c>, <c>size</c>, <c>latitude</c> and <c>longitude</c>.
+/// The name of one of the model's inputs: a CSV file with a heading, and a row for each entity that holds its id, the
+/// legend's attributes, its latitude and its longitude.
 /// </param>
 /// <param name="Zones">The circles that are drawn around each focus.</param>
-public sealed record MapLayout(string Places, IReadOnlyList<(string Name, double RadiusKm)> Zones);
+public sealed record MapLayout(string Places, IReadOnlyList<(string Name, double RadiusKm)> Zones)
+{
+    /// <summary>If null, the maps are those of the livestock model, as they all were in version 0.1.0.</summary>
+    public MapLegend? Legend { get; init => field = value?.Validated(); }
+}
 
 /// <summary>An output table that a model has declared.</summary>
 public sealed class Table
@@ -86,4 +96,18 @@ public sealed class Table
     public MapLayout? Map { get; internal set; }
 
     internal int Index { get; }
+
+    /// <summary>
+    /// Makes this the model's one table of histories, from which risks are counted and maps are drawn. Its five columns
+    /// hold a step, an entity counted from 1, its id, an event's name, and the last step that the event lasts. Rows
+    /// come in order of step. An outcome with the name of the first column is taken as the last step to replay.
+    /// </summary>
+    /// <returns>This table.</returns>
+    public Table ShowOnMap(MapLayout map)
+    {
+        Map = Columns is [{ Type: ColumnType.Integer }, { Type: ColumnType.Integer }, _, { Type: ColumnType.Text }, _]
+            ? map
+            : throw new ArgumentException($"'{Name}' must have the columns step, entity, id, event and last step.");
+        return this;
+    }
 }

@@ -57,19 +57,20 @@ class Places {
 
 class PointMap {
   // The layer marks pixels in mark(map), and may draw beneath them in shade(map, context).
-  constructor(places, label, affected, layer) {
+  constructor(places, title, legend, affected, layer) {
+    const label = `${title}. Arrow keys move it.`;
     Object.assign(this, { places, layer, x: 0, y: 0, scale: 1, ground: null, isDue: false });
     this.canvas = element("canvas", { class: "map", tabindex: 0, role: "img", "aria-label": label });
     this.marks = element("canvas");
     this.ringed = null;
-    const [whole, outbreak] = [places.boxOf(places.x.keys()), affected.length > 0 && places.boxOf(affected)];
+    const [whole, reached] = [places.boxOf(places.x.keys()), affected.length > 0 && places.boxOf(affected)];
     const button = (text, click, name) => element("button", { click, "aria-label": name }, text);
     this.buttons = element("div", { class: "actions" },
       button("+", () => this.zoom(1.5), "Zoom in"),
       button("−", () => this.zoom(1 / 1.5), "Zoom out"),
-      outbreak && button("Outbreak", () => this.frame(outbreak)),
-      button("All farms", () => this.frame(whole)));
-    this.box = outbreak || whole;
+      reached && button(capitalise(legend.episode), () => this.frame(reached)),
+      button(`All ${legend.places}`, () => this.frame(whole)));
+    this.box = reached || whole;
     this.listen();
     new ResizeObserver(() => this.resize()).observe(this.canvas);
   }
@@ -217,7 +218,7 @@ class PointMap {
 
     const spacing = Math.sqrt(this.width * this.height / (seen + 1));
     this.dotSize = Math.min(7, Math.max(2, Math.round(spacing / 3)));
-    const pixel = pixelOf("farm");
+    const pixel = pixelOf("place");
     this.pixels.fill(0);
     for (let place = 0; place < this.places.count; place++) {
       this.dot(place, pixel, this.dotSize - 1);

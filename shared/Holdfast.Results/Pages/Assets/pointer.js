@@ -1,4 +1,4 @@
-// Finds the farms that the pointer means on a map.
+// Finds the places that the pointer means on a map.
 
 const REACH_PIXELS = 12;
 

@@ -1,41 +1,48 @@
-// One outbreak, played day by day with its zones.
-const [INFECTED, DETECTED, DESTROYED, VACCINATED, FOCUS] = [0, 1, 2, 3, 4];
+// One iteration, played step by step with its zones.
+
+// A row is a step, a place, an event's position in the legend, and the last step that the event lasts.
 const HISTORY_ROW = 4;
 
-// Where farms overlap, the later of these shows.
-const SHOWN_STATES = ["vaccinated", "recovered", "destroyed", "detected", "infected"];
-const STATE_LABELS = ["Vaccinated", "Recovered", "Destroyed", "Infected and detected", "Infected, not detected"];
-
 class Replay {
-  constructor(places, farms, data, iterations) {
-    // A row is a day, a place, what happened, and the last day of an infection.
+  constructor(places, counts, data, iterations) {
+    const { legend } = data;
+    const { episode, states } = legend;
+
+    // A state is known by its position in the legend from 1, and 0 is that of an untouched place.
+    this.numberOf = name => 1 + states.findIndex(state => state.name === name);
+    this.events = legend.events.map(({ state, then, from }) =>
+      ({ state: this.numberOf(state), then: this.numberOf(then), from: from?.map(this.numberOf) }));
+    Object.assign(this, { legend, stepName: capitalise(data.step) });
     this.rows = unpack(data.history, Int32Array);
     this.zones = data.zones.map(zone => ({ ...zone, canvas: element("canvas") }));
     this.states = new Uint8Array(places.count);
     const rowsOf = test => Array.from({ length: this.rows.length / HISTORY_ROW }, (_, row) => row * HISTORY_ROW)
       .filter(start => test(this.rows[start + 2]));
-    this.foci = rowsOf(what => what === FOCUS);
-    this.affected = [...new Set(rowsOf(what => what !== FOCUS).map(start => this.rows[start + 1]))];
+    this.foci = rowsOf(what => what === this.events.length);
+    this.affected = [...new Set(rowsOf(what => what < this.events.length).map(start => this.rows[start + 1]))];
 
-    this.map = new PointMap(places, "Map of one outbreak. Arrow keys move it.", this.affected, this);
+    this.map = new PointMap(places, `Map of one ${episode}`, legend, this.affected, this);
     this.slider = element("input",
-      { type: "range", min: 1, max: data["last-day"], value: 1, autocomplete: "off", input: () => this.showDay() });
-    const describe = place => [farms.nameOf(place), STATE_LABELS[this.states[place] - 1] ?? "Not affected so far"];
+      { type: "range", min: 1, max: data["last-step"], value: 1, autocomplete: "off", input: () => this.showStep() });
+    const describe = place => [counts.nameOf(place), states[this.states[place] - 1]?.label ?? "Not affected so far"];
     this.player = element("button", { class: "primary", click: () => this.toggle() }, "Play");
     this.detail = element("p", { class: "detail" });
     const zoneKey = (zone, place) => swatch(`zone${Math.min(place, 1)}`, `${zone.name}, ${spell(zone.km)} km`);
-    const title = iterations > 1 ? `The largest outbreak, iteration ${data.replayed}` : "The outbreak, day by day";
+    const unit = data.step.toLowerCase();
+    const title = iterations > 1
+      ? `The largest ${episode}, iteration ${data.replayed}`
+      : `The ${episode}, ${unit} by ${unit}`;
     this.root = section(title,
       element("div", { class: "title" }, this.player, this.map.buttons),
       element("div", { class: "legend" },
-        SHOWN_STATES.map((name, state) => swatch(name, STATE_LABELS[state])).reverse(), this.zones.map(zoneKey)),
+        states.map(state => swatch(state.colour, state.label)).reverse(), this.zones.map(zoneKey)),
       this.map.canvas,
       tooltipOfMap(this.map, describe).root,
-      element("label", { class: "picker" }, "Day", this.slider),
+      element("label", { class: "picker" }, this.stepName, this.slider),
       this.detail,
       data["cut-short"] && element("p", { class: "notice" }, "The replay stops after a million events. "
-        + "The rest of the outbreak is in histories.csv."));
-    this.showDay();
+        + `The rest of the ${episode} is in ${data.file}.`));
+    this.showStep();
   }
 
   toggle() {
@@ -44,10 +51,10 @@ class Replay {
     clearInterval(this.timer);
     if (isStarting) {
       this.slider.value = this.slider.value === this.slider.max ? this.slider.min : this.slider.value;
-      this.showDay();
+      this.showStep();
       this.timer = setInterval(() => {
         this.slider.stepUp();
-        this.showDay();
+        this.showStep();
         if (this.slider.value === this.slider.max || !this.root.isConnected) {
           this.toggle();
         }
@@ -55,35 +62,28 @@ class Replay {
     }
   }
 
-  // A day is shown as its evening left it.
-  showDay() {
-    this.day = Number(this.slider.value);
-    const [vaccinated, recovered, destroyed, detected, infected] = [1, 2, 3, 4, 5];
+  // A step is shown as it ended.
+  showStep() {
+    this.step = Number(this.slider.value);
     this.affected.forEach(place => { this.states[place] = 0; });
-    for (let start = 0; start < this.rows.length && this.rows[start] <= this.day; start += HISTORY_ROW) {
+    for (let start = 0; start < this.rows.length && this.rows[start] <= this.step; start += HISTORY_ROW) {
       const place = this.rows[start + 1];
-      const what = this.rows[start + 2];
-      if (what === INFECTED) {
-        this.states[place] = this.rows[start + 3] < this.day ? recovered : infected;
-      } else if (what === DESTROYED) {
-        this.states[place] = destroyed;
-      } else if (what === DETECTED && this.states[place] === infected) {
-        this.states[place] = detected;
-      } else if (what === VACCINATED && this.states[place] < destroyed) {
-        this.states[place] = vaccinated;
+      const event = this.events[this.rows[start + 2]];
+      if (event && (event.from?.includes(this.states[place]) ?? true)) {
+        this.states[place] = event.then > 0 && this.rows[start + 3] < this.step ? event.then : event.state;
       }
     }
 
-    this.members = SHOWN_STATES.map((_, state) => this.affected.filter(place => this.states[place] === state + 1));
-    const [, , gone, known, hidden] = this.members.map(members => members.length);
-    this.detail.textContent = `Day ${this.day} of ${this.slider.max}. Infected farms: ${spell(known + hidden)}, `
-      + `with ${spell(known)} detected. Destroyed so far: ${spell(gone)}.`;
+    this.members = this.legend.states.map((_, state) => this.affected.filter(each => this.states[each] === state + 1));
+    const add = (sum, name) => sum + (this.members[this.numberOf(name) - 1]?.length ?? 0);
+    const caption = this.legend.caption.replace(/\{(.*?)\}/g, (_, names) => spell(names.split("+").reduce(add, 0)));
+    this.detail.textContent = `${this.stepName} ${this.step} of ${this.slider.max}. ${caption}`;
     this.map.refresh();
   }
 
   /**
    * @param {number} place
-   * @returns {number} Its place in SHOWN_STATES from 1, or 0 if nothing has happened to it.
+   * @returns {number} The number of its state, or 0 if nothing has happened to it.
    */
   depthOf(place) {
     return this.states[place];
@@ -91,14 +91,14 @@ class Replay {
 
   mark(map) {
     this.members.forEach((members, state) => {
-      const pixel = pixelOf(SHOWN_STATES[state]);
+      const pixel = pixelOf(this.legend.states[state].colour);
       members.forEach(place => map.dot(place, pixel));
     });
   }
 
-  // Zones only grow, so while the view stands still each day adds just its own circles.
+  // Zones only grow, so while the view stands still each step adds just its own circles.
   shade(map, context) {
-    if (this.shaded?.ground !== map.ground || this.shaded.day > this.day) {
+    if (this.shaded?.ground !== map.ground || this.shaded.step > this.step) {
       this.shaded = { ground: map.ground, foci: 0 };
       this.zones.forEach(zone => {
         Object.assign(zone.canvas, { width: map.width, height: map.height });
@@ -107,11 +107,11 @@ class Replay {
     }
 
     const first = this.shaded.foci;
-    while (this.shaded.foci < this.foci.length && this.rows[this.foci[this.shaded.foci]] <= this.day) {
+    while (this.shaded.foci < this.foci.length && this.rows[this.foci[this.shaded.foci]] <= this.step) {
       this.shaded.foci++;
     }
 
-    this.shaded.day = this.day;
+    this.shaded.step = this.step;
     const added = this.foci.slice(first, this.shaded.foci).map(start => this.rows[start + 1]);
     this.zones.forEach((zone, place) => Replay.addCircles(map, zone, added, colour(`zone${Math.min(place, 1)}`)));
     this.zones.toReversed().forEach(zone => context.drawImage(zone.canvas, 0, 0));

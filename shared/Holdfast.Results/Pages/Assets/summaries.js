@@ -79,10 +79,10 @@ class Pictures {
     this.maps.replaceChildren();
     if (pictures?.map) {
       const places = new Places(pictures.map.positions);
-      const farms = new Farms(pictures.map, places.count);
-      this.maps.append(new RiskMap(places, farms, iterations).root);
+      const counts = new RiskCounts(pictures.map, places.count);
+      this.maps.append(new RiskMap(places, counts, iterations).root);
       if (pictures.map.replayed > 0) {
-        this.maps.append(new Replay(places, farms, pictures.map, iterations).root);
+        this.maps.append(new Replay(places, counts, pictures.map, iterations).root);
       }
     }
   }
