@@ -17,7 +17,7 @@ internal sealed class RunDownload(GatewayClient gateway, string id, RunAnswer an
     public async Task Into(DownloadFolder results, CancellationToken cancel)
     {
         var files = await gateway.Files(id, cancel);
-        if (files.Find(file => !PlainName.Is(file.Name)) is { } strange)
+        if (files.Find(file => !SafeFileName.Is(file.Name)) is { } strange)
         {
             throw new CommandException(
                 ExitCode.Failed,

@@ -31,7 +31,7 @@ public static class RunCleanup
     private static string FolderOf(string name) =>
         name.IndexOf('/') is > 0 and var end && name[0] != '.' ? name[..end] : "";
 
-    /// <summary>Those of a liar, or of a lease that was dealt otherwise in the end.</summary>
+    /// <summary>Parts that were outvoted, or whose jobs were committed from another lease.</summary>
     private static async Task<IEnumerable<string>> ListUncommitted(IRunStore store, List<string> parts)
     {
         try

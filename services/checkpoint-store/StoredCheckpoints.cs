@@ -45,12 +45,12 @@ public sealed class StoredCheckpoints(IRunStore store)
             try
             {
                 var manifest = await store.GetJson<Manifest>(ResultNames.OfManifest(number));
-                if (Misfit(manifest, wanted) is { } misfit)
+                if (FindMismatch(manifest, wanted) is { } mismatch)
                 {
-                    return found with { Refusal = misfit };
+                    return found with { Refusal = mismatch };
                 }
 
-                await DemandWhole(manifest, items);
+                await RequireComplete(manifest, items);
                 found = found with { Manifest = manifest, PinnedRows = PinnedBy(await KeepFrom(manifest, items)) };
                 break;
             }
@@ -79,7 +79,7 @@ public sealed class StoredCheckpoints(IRunStore store)
     private static string Describe(UnknownFormatException unknown) =>
         $"{unknown.Message} Resume the run with the version that started it.";
 
-    private static string? Misfit(Manifest manifest, CheckpointWanted wanted)
+    private static string? FindMismatch(Manifest manifest, CheckpointWanted wanted)
     {
         if (manifest.Model != wanted.Model)
         {
@@ -121,7 +121,7 @@ public sealed class StoredCheckpoints(IRunStore store)
         }
     }
 
-    private async Task DemandWhole(Manifest manifest, IReadOnlyDictionary<string, long> items)
+    private async Task RequireComplete(Manifest manifest, IReadOnlyDictionary<string, long> items)
     {
         if (ChunksOf(manifest).FirstOrDefault(chunk => !items.ContainsKey(chunk)) is { } missing)
         {

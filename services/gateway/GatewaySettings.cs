@@ -10,7 +10,7 @@ public sealed record GatewaySettings(string Token)
 
     private const int UsualUploadMegabytes = 512;
     private const long BytesPerMegabyte = 1024 * 1024;
-    private static readonly TimeSpan UsualKeeping = TimeSpan.FromDays(7);
+    private static readonly TimeSpan UsualRetention = TimeSpan.FromDays(7);
 
     public string Token { get; } = CheckToken(Token);
 
@@ -20,20 +20,20 @@ public sealed record GatewaySettings(string Token)
     public long MostUploadBytes { get; init; } = UsualUploadMegabytes * BytesPerMegabyte;
 
     /// <summary>How long a run is kept once it is over.</summary>
-    public TimeSpan KeepRuns { get; init; } = UsualKeeping;
+    public TimeSpan KeepRuns { get; init; } = UsualRetention;
 
     /// <summary>How long the files of an upload that never became a run are kept.</summary>
     public TimeSpan KeepUploads { get; init; } = TimeSpan.FromHours(6);
 
     /// <summary>How long a request waits for the coordinator. A standby takes over well within it.</summary>
-    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(20);
+    public TimeSpan CoordinatorTimeout { get; init; } = TimeSpan.FromSeconds(20);
 
     /// <exception cref="BadSettingException">A variable is missing or wrong.</exception>
     public static GatewaySettings FromEnvironment() => new(Variables.Text("HOLDFAST_TOKEN") ?? "")
     {
         Listen = ParseListen(Variables.Text("HOLDFAST_LISTEN") ?? UsualListen, "HOLDFAST_LISTEN"),
         MostUploadBytes = Variables.Integer("HOLDFAST_UPLOAD_MB", UsualUploadMegabytes, 1, 65_536) * BytesPerMegabyte,
-        KeepRuns = Variables.Duration("HOLDFAST_KEEP_RUNS", UsualKeeping),
+        KeepRuns = Variables.Duration("HOLDFAST_KEEP_RUNS", UsualRetention),
     };
 
     /// <summary>Leaves out the token.</summary>

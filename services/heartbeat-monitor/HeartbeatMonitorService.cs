@@ -27,9 +27,9 @@ public static class HeartbeatMonitorService
     {
         var echoes = new EchoSender(bus, clock);
         var schedule = new RosterSchedule(listening: TimeSpan.Zero);
-        var keeper =
+        var publisher =
             new RosterPublisher(bus, echoes, schedule, new SoleLeadership(), NullLogger<RosterPublisher>.Instance);
-        var consumer = new MonitorConsumer(keeper);
+        var consumer = new MonitorConsumer(publisher);
         var endpoint = await bus.ConnectQueue($"{Name}-{echoes.Monitor:N}", queue => queue.Instance(consumer));
         await echoes.StartAsync(CancellationToken.None);
         return new Attachment(endpoint, echoes);

@@ -14,17 +14,17 @@ internal sealed partial class RosterPublisher(
     private readonly FailureDetector detector = new();
     private readonly RecentLosses losses = new();
 
-    public Task Hear(Heartbeat heartbeat)
+    public Task Handle(Heartbeat heartbeat)
     {
-        // A message of the wrong form is read with nulls in it.
+        // A malformed message is deserialized with nulls in it.
         if (heartbeat is not { Worker.Length: > 0, Host: not null, Figures: not null })
         {
             LogUnreadable(log);
             return Task.CompletedTask;
         }
 
-        losses.Hear(heartbeat, echoes.TimeOfDay);
-        var before = detector.Hear(heartbeat, echoes.Now);
+        losses.Handle(heartbeat, echoes.TimeOfDay);
+        var before = detector.Handle(heartbeat, echoes.Now);
         if (before is null)
         {
             LogJoin(log, heartbeat.Worker, heartbeat.Host);
@@ -38,13 +38,13 @@ internal sealed partial class RosterPublisher(
         return PublishRosterIfDue();
     }
 
-    public Task Hear(ProbeReported report)
+    public Task Handle(ProbeReported report)
     {
-        detector.Hear(report, echoes.Now);
+        detector.Handle(report, echoes.Now);
         return Task.CompletedTask;
     }
 
-    public async Task Hear(MonitorEchoed echo)
+    public async Task Handle(MonitorEchoed echo)
     {
         if (echo.Monitor != echoes.Monitor)
         {
@@ -72,7 +72,7 @@ internal sealed partial class RosterPublisher(
         await Task.WhenAll(verdict.Probes.Select(bus.TryPublish));
     }
 
-    private Task PublishRosterIfDue() => leadership.Token is { } token && schedule.TakeTurn(echoes.Now)
+    private Task PublishRosterIfDue() => leadership.Token is { } token && schedule.TryMarkPublished(echoes.Now)
         ? bus.TryPublish(new RosterPublished(token, detector.Alive()) { Lost = losses.Listed })
         : Task.CompletedTask;
 

@@ -18,7 +18,7 @@ public sealed class RosterSchedule(TimeSpan listening)
     public void NoteChange() => hasChanged = true;
 
     /// <returns>Whether one is due, in which case it is taken to have been published.</returns>
-    public bool TakeTurn(TimeSpan now)
+    public bool TryMarkPublished(TimeSpan now)
     {
         var hasListened = now - firstEchoAt >= listening;
         if (!hasListened || now - publishedAt < (hasChanged ? LeastInterval : Interval))

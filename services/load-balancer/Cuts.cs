@@ -7,7 +7,7 @@ public static class Cuts
     private const double LargeShare = 0.1;
 
     /// <summary>A run of neighbours for each shard, in their present order, which keeps traffic low.</summary>
-    public static int[] InRuns(Workload work, int[] present)
+    public static int[] Contiguous(Workload work, int[] present)
     {
         var firstTiles = Enumerable.Repeat(int.MaxValue, work.Speeds.Length).ToArray();
         for (var tile = present.Length - 1; tile >= 0; tile--)
@@ -35,9 +35,9 @@ public static class Cuts
     }
 
     /// <summary>
-    /// Dealt like cards, and more often to faster workers. It heeds no costs, so it stays good as a hot spot moves.
+    /// Round-robin, weighted by speed. It ignores costs, so it stays good as a hot spot moves.
     /// </summary>
-    public static int[] Dealt(Workload work)
+    public static int[] RoundRobin(Workload work)
     {
         var turns = new PriorityQueue<int, (double Turn, int Shard)>(
             work.Speeds.Select((speed, shard) => (shard, (0.5 / speed, shard))));
@@ -52,7 +52,7 @@ public static class Cuts
     }
 
     /// <summary>Moves only what the overloaded shards have too much, taken evenly from among their tiles.</summary>
-    public static int[] Trimmed(Workload work, int[] present)
+    public static int[] MoveSurplus(Workload work, int[] present)
     {
         var cut = (int[])present.Clone();
         var loads = work.LoadsUnder(present);

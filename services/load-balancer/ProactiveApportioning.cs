@@ -3,7 +3,7 @@ namespace Holdfast.LoadBalancer;
 /// <summary>
 /// Cuts all of a run's tiles again, after section IV of Sui, Harvey and Pallickara. Each way of cutting is judged on
 /// the forecast, and also in hindsight: how would it do now, had it been chosen three rounds ago? So noise moves
-/// nothing, and a hot spot that wanders is dealt out once in place of being chased.
+/// nothing, and a hot spot that wanders is spread round-robin once, not moved every round.
 /// </summary>
 public sealed class ProactiveApportioning
 {
@@ -93,24 +93,24 @@ public sealed class ProactiveApportioning
         var borders = Math.Max(1, Cuts.CountBorders(present));
         var without = coming.SecondsUnder(present);
 
-        Candidate Judge(string way, Func<Workload, int[]> cutFor, bool heedsCosts = true)
+        Candidate Judge(string way, Func<Workload, int[]> cutFor, bool usesCosts = true)
         {
             var cut = cutFor(coming);
-            var hoped = coming.SecondsUnder(cut);
-            var proven = !heedsCosts ? latest.SecondsUnder(cut)
+            var expected = coming.SecondsUnder(cut);
+            var proven = !usesCosts ? latest.SecondsUnder(cut)
                 : past is not null ? latest.SecondsUnder(cutFor(past))
-                : without - (UntriedShare * (without - hoped));
+                : without - (UntriedShare * (without - expected));
             var traffic = posting * Math.Max(0, ((double)Cuts.CountBorders(cut) / borders) - 1);
-            return new Candidate(way, cut, Math.Max(hoped, proven) + traffic, Cuts.CountMoved(present, cut));
+            return new Candidate(way, cut, Math.Max(expected, proven) + traffic, Cuts.CountMoved(present, cut));
         }
 
-        var dealt = Cuts.Dealt(coming);
+        var dealt = Cuts.RoundRobin(coming);
         Candidate[] candidates =
         [
-            Judge("surplus moved", work => Cuts.Trimmed(work, present)),
-            Judge("cut into runs", work => Cuts.InRuns(work, present)),
-            Judge("dealt out", _ => dealt, heedsCosts: false),
-            Judge("dealt out and evened", work => Cuts.Trimmed(work, dealt)),
+            Judge("surplus moved", work => Cuts.MoveSurplus(work, present)),
+            Judge("cut into runs", work => Cuts.Contiguous(work, present)),
+            Judge("dealt out", _ => dealt, usesCosts: false),
+            Judge("dealt out and evened", work => Cuts.MoveSurplus(work, dealt)),
         ];
         var shortest = candidates.Min(candidate => candidate.Seconds);
         return candidates.Where(each => each.Seconds <= shortest * (1 + WorthMoreMoves)).MinBy(each => each.Moved)!;
@@ -118,7 +118,7 @@ public sealed class ProactiveApportioning
 
     /// <summary>
     /// Nobody knows how long an imbalance will last. Moving once it has cost as much as a move is never more than
-    /// twice as dear as the best choice would have been.
+    /// twice as costly as the best choice would have been (the ski-rental rule).
     /// </summary>
     private bool IsWorthIt(RoundClosed closed, double without, double with)
     {

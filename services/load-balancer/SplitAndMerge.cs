@@ -75,7 +75,8 @@ public static class SplitAndMerge
             }
 
             var half = tilesOf[busy].Count / 2;
-            (tilesOf[busy], tilesOf[free]) = (tilesOf[busy][..half], tilesOf[busy][half..]);
+            tilesOf[free] = tilesOf[busy][half..];
+            tilesOf[busy] = tilesOf[busy][..half];
             foreach (var shard in ((int[])[busy, free]).Where(shard => tilesOf[shard].Count > 1))
             {
                 slowest.Enqueue(shard, -SecondsOf(shard));

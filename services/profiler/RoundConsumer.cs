@@ -27,7 +27,7 @@ public sealed class RoundConsumer(
         await context.Publish(profile.Forecaster.Outlook!);
         if (profile.Forecaster.InUse is { } knowledge)
         {
-            library.Tend(knowledge, closed.Shards.Max(shard => Figure.OrZero(shard.WorkSeconds)));
+            library.RecordUse(knowledge, closed.Shards.Max(shard => Figure.OrZero(shard.WorkSeconds)));
         }
     }
 }

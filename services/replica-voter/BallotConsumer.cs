@@ -20,7 +20,7 @@ public sealed class BallotConsumer
     private readonly ITimer timer;
     private readonly Lock gate = new();
     private readonly Dictionary<Guid, Election> elections = [];
-    private readonly VoterLiveness attendance = new();
+    private readonly VoterLiveness liveness = new();
 
     public BallotConsumer(IBus bus, ILeadership leadership, TimeProvider clock, RunSweeper? sweeper = null)
     {
@@ -52,7 +52,7 @@ public sealed class BallotConsumer
     {
         lock (gate)
         {
-            attendance.Hear(context.Message, Now);
+            liveness.Update(context.Message, Now);
             return Task.CompletedTask;
         }
     }
@@ -118,7 +118,7 @@ public sealed class BallotConsumer
 
     private RoundVoted? TryDecide(Election election)
     {
-        var verdict = election.TryDecide(Now, attendance);
+        var verdict = election.TryDecide(Now, liveness);
         if (verdict is not null && leadership.Token is not null)
         {
             RoundSpans.Vote(election.Round, verdict, election.Seconds);

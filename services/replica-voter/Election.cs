@@ -17,15 +17,15 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
     /// <summary>A new copy may have to load the model first.</summary>
     private const double NewCopyGraceSeconds = 20;
 
-    /// <summary>The same for a majority, once some copies have ended the round and others should have.</summary>
-    private const double LeastPatienceSeconds = 5;
-    private const int RoundsOfPatience = 10;
+    /// <summary>How long a majority is waited for, once some copies have ended the round.</summary>
+    private const double LeastTimeoutSeconds = 5;
+    private const int RoundsOfTimeout = 10;
 
     private readonly ShardVote[] shards =
         [.. round.Orders.Select((order, shard) => new ShardVote(shard, order, round.Replication, round.Quorum))];
     private double? settledAt;
     private double? overdueSince;
-    private double? strandedSince;
+    private double? noQuorumSince;
 
     public RoundOpened Round => round;
 
@@ -54,7 +54,7 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
     }
 
     /// <returns>The verdict, the one time that it is reached.</returns>
-    public RoundVoted? TryDecide(double now, VoterLiveness attendance)
+    public RoundVoted? TryDecide(double now, VoterLiveness liveness)
     {
         if (Verdict is not null)
         {
@@ -63,8 +63,8 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
 
         var failure = shards.Select(shard => shard.FindFailure(round.Run)).OfType<RunFaulted>().FirstOrDefault();
         return Verdict = failure is not null ? Fail(failure)
-            : Array.TrueForAll(shards, shard => shard.HasWinner) ? Settle(now, attendance)
-            : GiveUpIfOverdue(now, attendance);
+            : Array.TrueForAll(shards, shard => shard.HasWinner) ? Settle(now, liveness)
+            : GiveUpIfOverdue(now, liveness);
     }
 
     /// <summary>A copy that fails after its vote has no other way to tell that it will store no checkpoint.</summary>
@@ -85,21 +85,21 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
     private RoundVoted Fail(RunFaulted failure) =>
         new(round.Run, round.Stamp) { Failure = failure with { Run = round.Run, Stamp = round.Stamp } };
 
-    private RoundVoted? GiveUpIfOverdue(double now, VoterLiveness attendance)
+    private RoundVoted? GiveUpIfOverdue(double now, VoterLiveness liveness)
     {
-        bool IsPresent(CopyName copy) => attendance.IsPresent(copy.Worker, round.Keys.GetValueOrDefault(copy.Worker));
+        bool IsPresent(CopyName copy) => liveness.IsPresent(copy.Worker, round.Keys.GetValueOrDefault(copy.Worker));
 
         var shouldBeOver = Ballots.Any(ballot => ballot.Trouble?.Kind is FaultKind.NoMajority or FaultKind.NoQuorum)
             || Array.TrueForAll(shards, shard => shard.Ballots.Any(ballot => ballot.Report is not null));
         overdueSince = shouldBeOver ? overdueSince ?? now : null;
         var usual = Math.Max(earlierSeconds, overdueSince - openedAt ?? 0);
-        var least = round.Previous is null ? NewCopyGraceSeconds : LeastPatienceSeconds;
-        var isOverdue = now - overdueSince > Math.Max(least, RoundsOfPatience * usual);
+        var least = round.Previous is null ? NewCopyGraceSeconds : LeastTimeoutSeconds;
+        var isOverdue = now - overdueSince > Math.Max(least, RoundsOfTimeout * usual);
 
-        // Only heartbeats that come back can save a stranded shard, so the length of its round does not matter.
-        strandedSince = Array.Exists(shards, shard => shard.IsStranded(IsPresent)) ? strandedSince ?? now : null;
-        var isHopeless = now - strandedSince > LeastPatienceSeconds;
-        if (!isOverdue && !isHopeless)
+        // Only heartbeats that come back can restore a quorum, so the length of its round does not matter.
+        noQuorumSince = Array.Exists(shards, shard => shard.LacksQuorum(IsPresent)) ? noQuorumSince ?? now : null;
+        var hasLostQuorum = now - noQuorumSince > LeastTimeoutSeconds;
+        if (!isOverdue && !hasLostQuorum)
         {
             return null;
         }
@@ -109,18 +109,18 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
         return Fail(new RunFaulted(round.Run, kind, "Too few copies agreed in time."));
     }
 
-    private RoundVoted? Settle(double now, VoterLiveness attendance)
+    private RoundVoted? Settle(double now, VoterLiveness liveness)
     {
         settledAt ??= now;
         var dissents = shards.SelectMany(shard => shard.ListDissents()).ToList();
-        dissents.AddRange(ListTwoFaced().ExceptBy(dissents.ConvertAll(each => each.Worker), each => each.Worker));
+        dissents.AddRange(ListEquivocators().ExceptBy(dissents.ConvertAll(each => each.Worker), each => each.Worker));
         var absent = shards.SelectMany(shard => shard.ListExcused()).ToList();
         foreach (var copy in shards.SelectMany(shard => shard.Outstanding))
         {
             var isNew = round.Previous is null || round.Orders[copy.Shard].Rebuilt.Contains(copy.Worker);
             var grace = Math.Max(isNew ? NewCopyGraceSeconds : LeastGraceSeconds, RoundsOfGrace * Seconds);
             var isGivenUp = dissents.Exists(dissent => dissent.Worker == copy.Worker)
-                || attendance.IsGone(copy.Worker, round.Keys.GetValueOrDefault(copy.Worker));
+                || liveness.IsGone(copy.Worker, round.Keys.GetValueOrDefault(copy.Worker));
             if (!isGivenUp && now - settledAt <= grace)
             {
                 return null;
@@ -148,8 +148,8 @@ public sealed class Election(RoundOpened round, double openedAt, double earlierS
         };
     }
 
-    /// <summary>Its own ballots may be right. It takes a majority's worth of accusers, so that one is honest.</summary>
-    private IEnumerable<Dissent> ListTwoFaced()
+    /// <summary>Workers that sent peers wrong data. It takes a quorum of accusers, so that one is honest.</summary>
+    private IEnumerable<Dissent> ListEquivocators()
     {
         var enough = round.Replication == ReplicationMode.Byzantine ? round.Quorum : int.MaxValue;
         var accused = Ballots

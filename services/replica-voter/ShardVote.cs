@@ -32,7 +32,7 @@ public sealed class ShardVote(int shard, ShardOrder order, ReplicationMode mode,
     /// Whether it lacks a quorum once the dead are left out, as well as the copies that are lost, stuck or at odds. The
     /// coordinator knows only of the dead, and so would go on waiting.
     /// </summary>
-    public bool IsStranded(Func<CopyName, bool> isPresent) =>
+    public bool LacksQuorum(Func<CopyName, bool> isPresent) =>
         cast.Count > Leading.Count && Leading.Count + Outstanding.Count(isPresent) < quorum;
 
     /// <returns>Null for as long as a winner can still be found.</returns>
@@ -91,7 +91,7 @@ public sealed class ShardVote(int shard, ShardOrder order, ReplicationMode mode,
             .Select(ballot => new Dissent(shard, ballot.Worker, Compare(ballot, agreeing[0])));
     }
 
-    /// <summary>Those that could not take part, through no fault of their own.</summary>
+    /// <summary>The copies that could not finish the round, and are not counted as wrong.</summary>
     public IEnumerable<CopyName> ListExcused() => Ballots
         .Where(ballot => ballot.Report is null && !IsBlamed(ballot.Trouble))
         .Select(ballot => new CopyName(shard, ballot.Worker));

@@ -1,7 +1,8 @@
 namespace Holdfast.ReplicaVoter;
 
 /// <summary>
-/// Who is worth waiting for. It gives a worker up far sooner than the heartbeat-monitor may, since a mistake here costs
+/// Which workers a vote should wait for. It gives a worker up far sooner than the heartbeat-monitor may, since a
+/// mistake here costs
 /// only the rebuilding of a copy.
 /// </summary>
 public sealed class VoterLiveness
@@ -14,7 +15,7 @@ public sealed class VoterLiveness
     /// <summary>Silence counts only up to here, so that a stall of the broker or the voter condemns nobody.</summary>
     private double latest;
 
-    public void Hear(Heartbeat beat, double now)
+    public void Update(Heartbeat beat, double now)
     {
         if (heard.Count >= MostWorkers)
         {

@@ -1,7 +1,7 @@
 namespace Holdfast.ResourceManager;
 
 /// <param name="Host">Null if it is not known.</param>
-public sealed record Claim(string Worker, string? Host, SpeedLine Line);
+public sealed record ShareRequest(string Worker, string? Host, SpeedLine Line);
 
 /// <summary>
 /// Finds by bisection the greatest speed that a budget can give all its workers: algorithms 2 and 3 of Li, Cai, Turner
@@ -18,26 +18,29 @@ public static class ShareAllocation
     private const double Headroom = 1.1;
 
     /// <param name="isHeldInStep">Whether a host takes only what it needs to keep up with the slowest.</param>
-    public static Dictionary<string, double> Find(IReadOnlyList<Claim> claims, CpuSettings settings, bool isHeldInStep)
+    public static Dictionary<string, double> Find(
+        IReadOnlyList<ShareRequest> requests,
+        CpuSettings settings,
+        bool isHeldInStep)
     {
-        var pools = claims
-            .GroupBy(claim => claim.Host is { } host && settings.Hosts.ContainsKey(host) ? host : null)
+        var pools = requests
+            .GroupBy(request => request.Host is { } host && settings.Hosts.ContainsKey(host) ? host : null)
             .Select(pool => (
-                Claims: pool,
+                Requests: pool,
                 Speed: FindSpeed([.. pool], pool.Key is null ? settings.Total : settings.Hosts[pool.Key])))
             .ToList();
         var common = isHeldInStep ? Headroom * pools.Min(pool => pool.Speed) : 0;
         return pools
-            .SelectMany(pool => pool.Claims, (pool, claim) =>
-                (claim.Worker, ShareOf(claim, common > 0 ? Math.Min(pool.Speed, common) : pool.Speed)))
+            .SelectMany(pool => pool.Requests, (pool, request) =>
+                (request.Worker, ShareOf(request, common > 0 ? Math.Min(pool.Speed, common) : pool.Speed)))
             .ToDictionary();
     }
 
-    private static double FindSpeed(List<Claim> claims, double budget)
+    private static double FindSpeed(List<ShareRequest> requests, double budget)
     {
-        var low = claims.Min(claim => claim.Line.At(CpuSettings.LeastShare));
-        var high = claims.Max(claim => claim.Line.At(CpuSettings.GreatestShare));
-        if (claims.Count * CpuSettings.GreatestShare <= budget)
+        var low = requests.Min(request => request.Line.At(CpuSettings.LeastShare));
+        var high = requests.Max(request => request.Line.At(CpuSettings.GreatestShare));
+        if (requests.Count * CpuSettings.GreatestShare <= budget)
         {
             return high;
         }
@@ -45,12 +48,14 @@ public static class ShareAllocation
         for (var halving = 0; halving < Halvings; halving++)
         {
             var middle = (low + high) / 2;
-            (low, high) = claims.Sum(claim => ShareOf(claim, middle)) <= budget ? (middle, high) : (low, middle);
+            var fits = requests.Sum(request => ShareOf(request, middle)) <= budget;
+            low = fits ? middle : low;
+            high = fits ? high : middle;
         }
 
         return low;
     }
 
-    private static double ShareOf(Claim claim, double speed) =>
-        Math.Clamp(claim.Line.ShareFor(speed), CpuSettings.LeastShare, CpuSettings.GreatestShare);
+    private static double ShareOf(ShareRequest request, double speed) =>
+        Math.Clamp(request.Line.ShareFor(speed), CpuSettings.LeastShare, CpuSettings.GreatestShare);
 }

@@ -12,7 +12,7 @@ public sealed class ShareControl
     private Dictionary<string, SpeedModel> models = [];
     private Dictionary<string, double> shares = [];
     private CpuMeasure?[] gathered = [];
-    private (int Epoch, int Placement, int Round) heard = (-1, 0, 0);
+    private (int Epoch, int Placement, int Round) latest = (-1, 0, 0);
     private int intervals;
 
     /// <returns>By worker. Between two intervals' ends it is the same as before.</returns>
@@ -21,21 +21,21 @@ public sealed class ShareControl
         var basis = closed.Basis;
         var settings = closed.Plan.Cpu;
         var now = (basis.Epoch, basis.Placement, basis.Round);
-        if (now.CompareTo(heard) <= 0)
+        if (now.CompareTo(latest) <= 0)
         {
             return shares;
         }
 
-        if ((basis.Epoch, basis.Placement) != (heard.Epoch, heard.Placement))
+        if ((basis.Epoch, basis.Placement) != (latest.Epoch, latest.Placement))
         {
             // The work has been shared out anew, so what was learned of it is void.
             models = closed.Shards.ToDictionary(shard => shard.Worker, _ => new SpeedModel());
             gathered = new CpuMeasure?[closed.Shards.Count];
             intervals = 0;
-            shares = basis.Epoch == heard.Epoch ? shares : [];
+            shares = basis.Epoch == latest.Epoch ? shares : [];
         }
 
-        heard = now;
+        latest = now;
         Gather(closed.Shards);
 
         var isEqual = settings.Policy == CpuPolicy.Fixed;
@@ -48,17 +48,20 @@ public sealed class ShareControl
         }
         else if (isEqual || !shares.Keys.ToHashSet().SetEquals(models.Keys))
         {
-            shares = Allot(closed, _ => SpeedLine.Unknown, isHeldInStep: false);
+            shares = Allocate(closed, _ => SpeedLine.Unknown, isHeldInStep: false);
         }
 
         return shares;
     }
 
-    private static Dictionary<string, double> Allot(RoundClosed closed, Func<string, SpeedLine> line, bool isHeldInStep)
+    private static Dictionary<string, double> Allocate(
+        RoundClosed closed,
+        Func<string, SpeedLine> line,
+        bool isHeldInStep)
     {
-        var claims =
-            closed.Shards.Select(shard => new Claim(shard.Worker, shard.Measure.Cpu?.Host, line(shard.Worker)));
-        return ShareAllocation.Find([.. claims], closed.Plan.Cpu, isHeldInStep);
+        var requests =
+            closed.Shards.Select(shard => new ShareRequest(shard.Worker, shard.Measure.Cpu?.Host, line(shard.Worker)));
+        return ShareAllocation.Find([.. requests], closed.Plan.Cpu, isHeldInStep);
     }
 
     private void Gather(IReadOnlyList<ShardOutcome> shards)
@@ -83,7 +86,8 @@ public sealed class ShareControl
 
         // One that has never had anything to measure is taken to be as quick as the quickest.
         var quickest = models.Values.Select(model => model.Forecast).MaxBy(line => line?.At(CpuSettings.GreatestShare));
-        shares = Allot(closed, worker => models[worker].Forecast ?? quickest ?? SpeedLine.Unknown, isHeldInStep: true);
+        shares =
+            Allocate(closed, worker => models[worker].Forecast ?? quickest ?? SpeedLine.Unknown, isHeldInStep: true);
         Array.Clear(gathered);
         intervals++;
     }

@@ -1,7 +1,7 @@
 namespace Holdfast.StragglerSpeculator;
 
 /// <summary>
-/// Keeps a shard from toggling: after a backup it is left alone, and for longer after each that lost.
+/// Gives a shard no new backup for some rounds after one, and for longer after each backup that lost its race.
 /// </summary>
 internal sealed class BackupCooldown
 {

@@ -19,9 +19,9 @@ public sealed class BackupRule
     /// <summary>Making an engine and loading it, beside what saving took.</summary>
     private const int SavesInALoad = 2;
 
-    private readonly Dictionary<int, CopyProgress> glimpses = [];
+    private readonly Dictionary<int, CopyProgress> progress = [];
     private readonly HashSet<int> late = [];
-    private BackupCooldown restraint = new();
+    private BackupCooldown cooldown = new();
     private RoundForecast? forecast;
 
     /// <summary>By shard, the seconds of a step at speed 1.</summary>
@@ -42,14 +42,14 @@ public sealed class BackupRule
             return [];
         }
 
-        restraint = basis.Epoch == before?.Epoch ? restraint : new BackupCooldown();
+        cooldown = basis.Epoch == before?.Epoch ? cooldown : new BackupCooldown();
         forecast = next;
         costs = next.SumByShard(next.Ahead[0]);
         spares = new(next.Closed.Spares.OrderByDescending(spare => next.Speeds[spare]));
-        glimpses.Clear();
+        progress.Clear();
         late.Clear();
 
-        // Behind a barrier only the slowest matter, and only as far as the slowest that would be left without help.
+        // A round lasts as long as its slowest shard, so no backup gains beyond the slowest that gets no spare.
         var slowest = Enumerable.Range(0, costs.Length).OrderByDescending(SecondsOf).ToList();
         var pace = slowest.Skip(spares.Count).Select(SecondsOf).FirstOrDefault();
         var backups = new List<BackupAdvised>();
@@ -61,7 +61,7 @@ public sealed class BackupRule
             {
                 backups.Add(backup);
             }
-            else if (restraint.Allows(shard, basis.Round))
+            else if (cooldown.Allows(shard, basis.Round))
             {
                 break;
             }
@@ -78,7 +78,7 @@ public sealed class BackupRule
             return [];
         }
 
-        glimpses[copy.Shard] = copy;
+        progress[copy.Shard] = copy;
         var due = Math.Max(Overdue * SecondsOf(copy.Shard) * (copy.Steps + 1L), LeastLateSeconds);
         var isLate =
             copy is { IsWorking: true, KeepsStart: true } && copy.WorkSeconds > due && !Closed.Plan.IsOptimistic;
@@ -92,14 +92,14 @@ public sealed class BackupRule
         }
 
         // If most are still at work, the step is heavy and no machine is to blame.
-        var isAwaited = 2 * (glimpses.Count - late.Count) >= costs.Length;
-        return isAwaited && spares.Count > 0 ? [.. late.Select(Rescue).OfType<BackupAdvised>()] : [];
+        var isAwaited = 2 * (progress.Count - late.Count) >= costs.Length;
+        return isAwaited && spares.Count > 0 ? [.. late.Select(BackUpOverdue).OfType<BackupAdvised>()] : [];
     }
 
-    private BackupAdvised? Rescue(int shard)
+    private BackupAdvised? BackUpOverdue(int shard)
     {
         // Nothing shows how much of a step is left, so the present one is expected to last as long again.
-        var copy = glimpses[shard];
+        var copy = progress[shard];
         var stepSeconds = copy.WorkSeconds / (copy.Steps + 1L);
         var wait = stepSeconds * Math.Max(1, Steps - copy.Steps);
         return TryLaunch(shard, "overdue", wait, stepSeconds, isForOpenRound: true);
@@ -107,7 +107,7 @@ public sealed class BackupRule
 
     private BackupAdvised? TryLaunch(int shard, string reason, double wait, double stepSeconds, bool isForOpenRound)
     {
-        if (!spares.TryPeek(out var spare) || !restraint.Allows(shard, Closed.Basis.Round))
+        if (!spares.TryPeek(out var spare) || !cooldown.Allows(shard, Closed.Basis.Round))
         {
             return null;
         }
@@ -122,7 +122,7 @@ public sealed class BackupRule
             return null;
         }
 
-        restraint.CountBackup(shard, Closed.Basis.Round, Closed.Shards[shard].Worker, spares.Dequeue());
+        cooldown.CountBackup(shard, Closed.Basis.Round, Closed.Shards[shard].Worker, spares.Dequeue());
         return new(Closed.Basis, shard, spare, isForOpenRound, new Prospect(reason, stepSeconds, there, transfer));
     }
 

@@ -1,6 +1,6 @@
 namespace Holdfast.Hosting;
 
-/// <summary>What the leading profiler last said of the workers, for as long as that can be trusted.</summary>
+/// <summary>The leading profiler's last ranking of the workers, for as long as that can be trusted.</summary>
 public sealed class LatestRanking(TimeProvider clock)
 {
     private readonly LatestFromLeader<List<WorkerRank>> latest = new(clock);
@@ -8,9 +8,9 @@ public sealed class LatestRanking(TimeProvider clock)
     /// <summary>The best first, each worker once, and only with sound figures. Empty if it is too old.</summary>
     public IReadOnlyList<WorkerRank> Fresh => latest.Fresh ?? [];
 
-    /// <summary>A message of the wrong form is read with nulls in it.</summary>
-    public void Hear(WorkersRanked ranking) =>
-        latest.Hear([.. (ranking.Workers ?? []).Where(IsSound).DistinctBy(rank => rank.Worker)], ranking.Token);
+    /// <summary>A malformed message is deserialized with nulls in it, so each rank is checked.</summary>
+    public void Update(WorkersRanked ranking) =>
+        latest.Update([.. (ranking.Workers ?? []).Where(IsSound).DistinctBy(rank => rank.Worker)], ranking.Token);
 
     private static bool IsSound(WorkerRank? rank) => rank is { Worker: not null, Standing: > 0 }
         && Figure.IsSound(rank.Standing)

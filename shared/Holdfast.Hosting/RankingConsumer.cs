@@ -6,7 +6,7 @@ public sealed class RankingConsumer(LatestRanking ranking) : IConsumer<WorkersRa
 {
     public Task Consume(ConsumeContext<WorkersRanked> context)
     {
-        ranking.Hear(context.Message);
+        ranking.Update(context.Message);
         return Task.CompletedTask;
     }
 }

@@ -6,7 +6,7 @@ namespace Holdfast.Results;
 public static class DecisionFile
 {
     public static Task<long> Append(IRunStore store, long length, IReadOnlyList<Decision> decisions) =>
-        Journal.Append(store, ResultNames.Decisions, length, decisions, Write);
+        JsonLinesFile.Append(store, ResultNames.Decisions, length, decisions, Write);
 
     private static void Write(Utf8JsonWriter json, Decision decision)
     {

@@ -9,19 +9,19 @@ namespace Holdfast.Results;
 /// </summary>
 public static class Digest
 {
-    public static string Of(MergedOutput output) => Spell(
+    public static string Of(MergedOutput output) => ToHex(
         output.Files.Where(file => file.IsInDigest).Select(file => file.Whole.Hash).Aggregate(output.StateHash, Chain));
 
     /// <summary>That of the open point, which is the run's unless it is a sweep.</summary>
-    public static string Of(CommittedOutput output) => Spell(OfPoint(output));
+    public static string Of(CommittedOutput output) => ToHex(OfPoint(output));
 
-    public static string OfSweep(CommittedOutput output) => Spell(OfPoints(output));
+    public static string OfSweep(CommittedOutput output) => ToHex(OfPoints(output));
 
     /// <summary>Chains the digests of all points up to the open one.</summary>
     internal static UInt128 OfPoints(CommittedOutput output) => Chain(output.EarlierHash, OfPoint(output));
 
     /// <summary>
-    /// A chain can be put down after any link and taken up again from 16 bytes, unlike a running hash.
+    /// Unlike a streaming hash, a chain's whole state is 16 bytes, so it can be stored and continued after any row.
     /// </summary>
     internal static UInt128 Chain(UInt128 chain, UInt128 link) =>
         XxHash128.HashToUInt128(MemoryMarshal.AsBytes<UInt128>([chain, link]));
@@ -29,5 +29,5 @@ public static class Digest
     private static UInt128 OfPoint(CommittedOutput output) =>
         output.Files.Where(file => file.IsInDigest).Select(file => file.Hash).Aggregate(output.StateHash, Chain);
 
-    private static string Spell(UInt128 hash) => hash.ToString("x32", CultureInfo.InvariantCulture);
+    private static string ToHex(UInt128 hash) => hash.ToString("x32", CultureInfo.InvariantCulture);
 }

@@ -21,7 +21,6 @@ public static class StoredJson
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { OmitUnsetKeysOfColumns } },
     };
 
-
     private static readonly JsonSerializerOptions Strict =
         new(Options) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
 
@@ -68,9 +67,9 @@ public static class StoredJson
     }
 
     private static T Read<T>(ReadOnlySpan<byte> content) =>
-        StoredShape.HasSoundValues(content)
+        StoredRecordCheck.HasValidValues(content)
         && JsonSerializer.Deserialize<T>(content, Strict) is { } record
-        && StoredShape.HoldsTogether(record)
+        && StoredRecordCheck.IsConsistent(record)
             ? record
             : throw new JsonException("Its values do not fit together.");
 

@@ -33,7 +33,8 @@ public static class SummaryJson
     /// <exception cref="JsonException">It is not a summary that this version reads.</exception>
     public static RunSummary Read(ReadOnlySpan<byte> text)
     {
-        var json = StoredShape.HasSoundValues(text) ? JsonElement.Parse(text) : throw new JsonException(NoSummary);
+        var json =
+            StoredRecordCheck.HasValidValues(text) ? JsonElement.Parse(text) : throw new JsonException(NoSummary);
         try
         {
             if (json.GetProperty("format").GetInt32() == Format)

@@ -6,7 +6,7 @@ namespace Holdfast.Results;
 public static class TimelineFile
 {
     public static Task<long> Append(IRunStore store, long length, IReadOnlyList<TimelineRound> rounds) =>
-        Journal.Append(store, ResultNames.Timeline, length, rounds, Write);
+        JsonLinesFile.Append(store, ResultNames.Timeline, length, rounds, Write);
 
     private static void Write(Utf8JsonWriter json, TimelineRound round)
     {

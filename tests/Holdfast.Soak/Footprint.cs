@@ -10,16 +10,16 @@ internal sealed record Footprint(double Megabytes, int Queues, int RunKeys, int 
 {
     public static async Task<Footprint> Measure(RunningCluster cluster, Servers servers)
     {
-        var bytes = cluster.Processes
-            .Where(each => Saboteur.IsWitness(each.Name))
-            .Sum(each => ResidentBytes(each.Handle.Id));
         var queues =
             (await servers.QueueNames()).Count(name => name.StartsWith(cluster.Prefix, StringComparison.Ordinal));
         await using var redis = await ConnectionMultiplexer.ConnectAsync($"{servers.Redis},allowAdmin=true");
         var keys = (string[])(await redis.GetDatabase().ExecuteAsync("KEYS", $"{cluster.Prefix}:*"))!;
         var ofRuns = keys.Count(key => key.Contains(":run:", StringComparison.Ordinal));
-        return new Footprint(bytes / 1e6, queues, ofRuns, keys.Length - ofRuns);
+        return new Footprint(MeasureMegabytes(cluster), queues, ofRuns, keys.Length - ofRuns);
     }
+
+    public static double MeasureMegabytes(RunningCluster cluster) =>
+        cluster.Processes.Where(each => Saboteur.IsWitness(each.Name)).Sum(each => ResidentBytes(each.Handle.Id)) / 1e6;
 
     public override string ToString() =>
         $"{Megabytes:0} MB, {Queues} queues, {RunKeys} keys of runs and {OtherKeys} others";

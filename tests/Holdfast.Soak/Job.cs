@@ -16,6 +16,11 @@ internal sealed record Job(string Scenario, string[] Policies)
         "replication.mode=byzantine",
     ];
 
+    /// <summary>The second worker gives a wrong state in mid-run, and must be outvoted.</summary>
+    public static string[] Lie { get; } =
+        ["replication.mode=byzantine", "faults=[{kind: corrupt, worker: 2, step: 10, target: state}]"];
+
+    /// <summary>The first is the one in which a worker lies.</summary>
     public static IReadOnlyList<Job> All { get; } =
     [
         new($"{Hotspot}, work-ms: 100}}", [.. ForAny, "balancing.policy=split-merge", "cpu.policy=arma"]),

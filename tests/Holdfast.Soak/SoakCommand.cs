@@ -30,9 +30,10 @@ internal static class SoakCommand
             finally
             {
                 await cluster.DisposeAsync();
-                await (given.GetValue(log) is { } file
-                    ? File.WriteAllTextAsync(file.FullName, await cluster.Log, CancellationToken.None)
-                    : Task.CompletedTask);
+                if (given.GetValue(log) is { } file)
+                {
+                    await File.WriteAllTextAsync(file.FullName, await cluster.Log, CancellationToken.None);
+                }
             }
         });
         return command;

@@ -3,15 +3,13 @@ using System.Diagnostics;
 namespace Holdfast.Soak;
 
 /// <summary>Keeps several runs going under faults for a time, lets them end, and looks at what is left.</summary>
-internal sealed class SoakTrial(RunningCluster cluster, Servers servers, int seed, TextWriter diary)
+internal sealed class SoakTrial(RunningCluster cluster, Servers servers, int seed, TextWriter log)
 {
     private const int Users = 3;
     private const int FaultsBetweenMeasures = 6;
 
-    /// <summary>
-    /// The first third of a soak is left out, as code is still being compiled and heaps are finding their size.
-    /// </summary>
-    private const double MostGrowth = 1.1;
+    private const int RunsBetweenLies = 4;
+    private const int MemorySamples = 30;
 
     /// <summary>Forecasts for each model, machines' histories, the quarantine and the indexes of runs.</summary>
     private const int MostNewKeys = 16;
@@ -28,24 +26,38 @@ internal sealed class SoakTrial(RunningCluster cluster, Servers servers, int see
         Note($"{before}");
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         ending.CancelAfter(length);
-        var users = Enumerable.Range(1, Users).Select(user => Use(jobs, new Random((seed * 100) + user), ending.Token));
-        await Task.WhenAll([.. users, Sabotage(ending.Token)]);
+        var users = Enumerable.Range(1, Users).Select(user => Use(jobs, user, ending.Token));
+        await Task.WhenAll([.. users, Sabotage(ending.Token), SampleMemory(length, ending.Token)]);
         await CheckRemains(before);
-        CheckMemory();
+        Note($"Megabytes: {string.Join(' ', megabytes.Select(Math.Floor))}");
+        if (MemoryTrend.FindProblem(megabytes) is { } growth)
+        {
+            report.Problems.Add(growth);
+        }
+
+        if (report.LiarsOutvoted == 0)
+        {
+            report.Problems.Add("No lying worker was outvoted.");
+        }
+
         return report;
     }
 
-    private async Task Use(Job[] jobs, Random random, CancellationToken ending)
+    private async Task Use(Job[] jobs, int number, CancellationToken ending)
     {
-        while (!ending.IsCancellationRequested)
+        var random = new Random((seed * 100) + number);
+        for (var run = 0; !ending.IsCancellationRequested; run++)
         {
-            var job = jobs[random.Next(jobs.Length)];
-            var user = new User(cluster, job, job.Policies[random.Next(job.Policies.Length)]);
+            // Only one user's runs have a liar, since two at once would leave too few workers for a vote.
+            var hasLiar = number == 1 && (run % RunsBetweenLies == 0 || report.LiarsOutvoted == 0);
+            var job = jobs[hasLiar ? 0 : random.Next(jobs.Length)];
+            var user = new User(cluster, job, hasLiar ? Job.Lie : [job.Policies[random.Next(job.Policies.Length)]]);
             var problem = await user.SeeThrough();
             lock (report)
             {
                 report.Runs++;
                 report.Recoveries += user.Latest?.Counts.Recoveries ?? 0;
+                report.LiarsOutvoted += hasLiar ? user.Latest?.Counts.Outvoted ?? 0 : 0;
                 report.Resubmissions += user.Resubmissions;
                 if (problem is not null)
                 {
@@ -63,14 +75,14 @@ internal sealed class SoakTrial(RunningCluster cluster, Servers servers, int see
         await Pause(random, ending);
         while (!ending.IsCancellationRequested)
         {
-            var (kind, victim) = await saboteur.Strike();
+            // Even the shortest soak kills a leader.
+            var strike = report.Faults.Count == 0 ? saboteur.KillLeader("coordinator") : saboteur.Strike();
+            var (kind, victim) = await strike;
             report.Faults.Add(kind);
             Note($"{kind} {victim}");
             if (report.Faults.Count % FaultsBetweenMeasures == 0)
             {
-                var footprint = await Footprint.Measure(cluster, servers);
-                megabytes.Add(footprint.Megabytes);
-                Note($"{footprint}, after {report.Runs} runs");
+                Note($"{await Footprint.Measure(cluster, servers)}, after {report.Runs} runs");
             }
 
             await Pause(random, ending);
@@ -103,17 +115,14 @@ internal sealed class SoakTrial(RunningCluster cluster, Servers servers, int see
         Note($"{after}");
     }
 
-    private void CheckMemory()
+    private async Task SampleMemory(TimeSpan length, CancellationToken ending)
     {
-        var third = megabytes.Count / 3;
-        var middle = Figure.Median(megabytes.Skip(third).Take(third));
-        var last = Figure.Median(megabytes.TakeLast(third));
-        Note(third == 0 ? "Too short to judge memory." : $"{middle:0} MB in the middle third, {last:0} in the last");
-        if (last > MostGrowth * middle)
+        while (!ending.IsCancellationRequested)
         {
-            report.Problems.Add($"Memory has grown from {middle:0} to {last:0} MB.");
+            megabytes.Add(Footprint.MeasureMegabytes(cluster));
+            await Task.Delay(length / MemorySamples, ending).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    private void Note(string text) => diary.WriteLine($"{age.Elapsed:hh\\:mm\\:ss} {text}");
+    private void Note(string text) => log.WriteLine($"{age.Elapsed:hh\\:mm\\:ss} {text}");
 }

@@ -6,9 +6,9 @@ namespace Holdfast.Soak;
 /// <summary>
 /// Submits a run, waits for it, checks it and deletes it. Like any client, it tries again when a call fails.
 /// </summary>
-internal sealed class User(RunningCluster cluster, Job job, string policy)
+internal sealed class User(RunningCluster cluster, Job job, params string[] changes)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan RunTimeout = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.5);
 
     private Guid run = Guid.NewGuid();
@@ -23,14 +23,15 @@ internal sealed class User(RunningCluster cluster, Job job, string policy)
     /// <returns>What was wrong, or null.</returns>
     public async Task<string?> SeeThrough()
     {
-        using var patience = new CancellationTokenSource(Patience);
-        while (!patience.IsCancellationRequested)
+        using var timeout = new CancellationTokenSource(RunTimeout);
+        while (!timeout.IsCancellationRequested)
         {
             try
             {
                 if (await Look() is { IsOver: true } summary)
                 {
                     var problem = await Check(summary);
+                    await ReleaseLiars(summary);
                     await Delete();
                     return problem is null ? null : $"{Describe()}: {problem}";
                 }
@@ -46,7 +47,7 @@ internal sealed class User(RunningCluster cluster, Job job, string policy)
         return $"{Describe()} is stuck at step {Latest?.Steps}: {Latest?.Status}. {Latest?.Note} {Latest?.Error}";
     }
 
-    private string Describe() => $"Run {run} of {Latest?.Model} with {policy}";
+    private string Describe() => $"Run {run} of {Latest?.Model} with {string.Join(" and ", changes)}";
 
     private async Task<RunSummary?> Look()
     {
@@ -58,8 +59,8 @@ internal sealed class User(RunningCluster cluster, Job job, string policy)
             using var form = new MultipartFormDataContent
             {
                 { new StringContent(job.Scenario), "scenario", ResultNames.Scenario },
-                { new StringContent(policy), "set" },
             };
+            Array.ForEach(changes, change => form.Add(new StringContent(change), "set"));
             (await cluster.Call(HttpMethod.Post, $"runs?id={run}", form)).Dispose();
             return null;
         }
@@ -99,6 +100,19 @@ internal sealed class User(RunningCluster cluster, Job job, string policy)
         return null;
     }
 
+    /// <summary>Otherwise the cluster would soon have too few workers for a vote.</summary>
+    private async Task ReleaseLiars(RunSummary summary)
+    {
+        foreach (var liar in summary.Counts.Quarantined)
+        {
+            using var response = await cluster.Call(HttpMethod.Delete, $"quarantine/{liar}");
+            if (response.StatusCode != HttpStatusCode.NotFound)
+            {
+                response.EnsureSuccessStatusCode();
+            }
+        }
+    }
+
     /// <summary>It goes on until a later look agrees, since a store that crashes can bring the run back.</summary>
     private Task Delete() => Eventually.True(
         async () =>
@@ -115,5 +129,5 @@ internal sealed class User(RunningCluster cluster, Job job, string policy)
                 return false;
             }
         },
-        Patience);
+        RunTimeout);
 }

@@ -46,7 +46,7 @@ internal static class DashboardRoutes
                 ? given
                 : throw RefusalException.BadRequest($"from cannot be '{from}'. Give a number of bytes.");
             var (_, store) = await find(id);
-            var lines = await Journal.ReadLines(store, ResultNames.Timeline, offset, MostTimelineBytes);
+            var lines = await JsonLinesFile.ReadLines(store, ResultNames.Timeline, offset, MostTimelineBytes);
             return TypedResults.Bytes(lines, "application/jsonl");
         }).ProducesFile("application/jsonl").Describe("getTimeline", "Get up to 1 MB of timeline.jsonl.", 400, 404);
         api.MapGet("/runs/{id}/curves", async (string id) =>
@@ -54,28 +54,28 @@ internal static class DashboardRoutes
             var (summary, store) = await find(id);
             return TypedResults.Bytes(await Curves.Read(store, summary), "application/json");
         }).Describe<object>("getCurves", "Get charts of the results so far.", 404);
-        api.MapGet("/runs/{id}/pictures", async (string id, SummaryCache shelf) =>
+        api.MapGet("/runs/{id}/pictures", async (string id, SummaryCache cache) =>
         {
             var (summary, store) = await find(id);
-            return TypedResults.Bytes(await shelf.Use(store, summary, (made, _) => made.Pictures), "application/json");
+            return TypedResults.Bytes(await cache.Use(store, summary, (made, _) => made.Pictures), "application/json");
         }).Describe<object>("getPictures", "Get the charts and maps of a run that is over, or else null.", 404);
-        api.MapGet("/runs/{id}/summaries", async (string id, SummaryCache shelf) =>
+        api.MapGet("/runs/{id}/summaries", async (string id, SummaryCache cache) =>
         {
             var (summary, store) = await find(id);
-            return await shelf.Use(store, summary, (made, _) => made.Files);
+            return await cache.Use(store, summary, (made, _) => made.Files);
         }).Describe("listSummaries", "List the summaries of a run that is over.", 404);
-        api.MapGet("/runs/{id}/summaries/{name}", async (string id, string name, SummaryCache shelf) =>
+        api.MapGet("/runs/{id}/summaries/{name}", async (string id, string name, SummaryCache cache) =>
         {
             var (summary, store) = await find(id);
-            var file = await shelf.Use(store, summary, (made, folder) => made.Files.Contains(name)
+            var file = await cache.Use(store, summary, (made, folder) => made.Files.Contains(name)
                 ? new FileStream(Path.Combine(folder, name), FileMode.Open, FileAccess.Read, Shared)
                 : throw RefusalException.NotFound($"Run {id} has no summary called '{name}'."));
             return TypedResults.Stream(file, "text/csv", name);
         }).ProducesFile("text/csv").Describe("getSummary", "Get one summary.", 404);
-        api.MapGet("/runs/{id}/report", async (string id, SummaryCache shelf) =>
+        api.MapGet("/runs/{id}/report", async (string id, SummaryCache cache) =>
         {
             var (summary, store) = await find(id);
-            var report = await ReportPage.Make(store, summary, await shelf.Use(store, summary, (made, _) => made));
+            var report = await ReportPage.Make(store, summary, await cache.Use(store, summary, (made, _) => made));
             return TypedResults.Bytes(report, "text/html", ResultNames.Report);
         }).ProducesFile("text/html").Describe("getReport", "Get report.html.", 404);
     }

@@ -12,7 +12,7 @@ namespace Holdfast.Gateway.Dashboard;
 public sealed class LocalDashboard : IAsyncDisposable
 {
     /// <summary>Time for an open page to fetch how the run ended.</summary>
-    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan ShutdownDelay = TimeSpan.FromSeconds(2);
 
     private readonly GatewaySettings settings = new(RandomNumberGenerator.GetHexString(32, lowercase: true));
     private readonly WebApplication app;
@@ -58,7 +58,7 @@ public sealed class LocalDashboard : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await Task.Delay(isWatched ? Farewell : TimeSpan.Zero);
+        await Task.Delay(isWatched ? ShutdownDelay : TimeSpan.Zero);
         await app.StopAsync();
         await app.DisposeAsync();
     }

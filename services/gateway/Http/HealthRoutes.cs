@@ -21,6 +21,6 @@ internal static class HealthRoutes
             throw RefusalException.Unavailable("The gateway cannot reach RabbitMQ.");
         }
 
-        return roster.WasHeard ? "ready\n" : throw RefusalException.Unavailable(LatestRoster.Silence);
+        return roster.WasHeard ? "ready\n" : throw RefusalException.Unavailable(LatestRoster.NoMonitor);
     }
 }

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Authorization;
 
 namespace Holdfast.Gateway.Http;
 
-/// <summary>Demands the token of every request, unless its route is marked as open.</summary>
+/// <summary>Requires the token in every request, unless its route is marked as open.</summary>
 internal sealed class TokenCheck(RequestDelegate next, GatewaySettings settings)
 {
     private const string Scheme = "Bearer ";

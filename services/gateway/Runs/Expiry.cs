@@ -9,8 +9,8 @@ namespace Holdfast.Gateway.Runs;
 internal sealed partial class Expiry(RedisRuns runs, GatewaySettings settings, TimeProvider clock, ILogger<Expiry> log)
     : BackgroundService
 {
-    public static bool HasExpired(RunSummary summary, DateTimeOffset now, TimeSpan keeping) =>
-        summary.IsFinal && now - (summary.StoppedAt ?? summary.SubmittedAt) > keeping;
+    public static bool HasExpired(RunSummary summary, DateTimeOffset now, TimeSpan retention) =>
+        summary.IsFinal && now - (summary.StoppedAt ?? summary.SubmittedAt) > retention;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

@@ -63,7 +63,7 @@ internal static class FileRoutes
     private static async Task<IRunStore> StoreOf(string id, RedisRuns runs)
     {
         var (summary, store) = await runs.FindResults(id);
-        RunLookup.DemandStopped(summary);
+        RunLookup.RequireStopped(summary);
         return store;
     }
 

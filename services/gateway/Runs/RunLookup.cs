@@ -31,7 +31,7 @@ internal static class RunLookup
     }
 
     /// <returns>The run, if nothing is writing to it.</returns>
-    public static RunSummary DemandStopped(RunSummary summary) => summary.IsActive
+    public static RunSummary RequireStopped(RunSummary summary) => summary.IsActive
         ? throw RefusalException.Conflict(
             $"Run {summary.Run} is {summary.StatusWord()}. Wait for it, or suspend or cancel it.")
         : summary;

@@ -80,7 +80,7 @@ internal static class RunRoutes
 
     private static async Task<IResult> Delete(string id, RedisRuns runs)
     {
-        await runs.Delete(RunLookup.DemandStopped(await runs.Find(id)).Run);
+        await runs.Delete(RunLookup.RequireStopped(await runs.Find(id)).Run);
         return TypedResults.NoContent();
     }
 
@@ -98,7 +98,7 @@ internal static class RunRoutes
             await runs.Create(before.Run);
         }
 
-        var after = await coordinator.Tell(
+        var after = await coordinator.Send(
             new ChangeRequested(before.Run, change, mostWorkers),
             now => ChangeRule.IsAccepted(change, before, now ?? throw RunLookup.Missing(id)));
         return Show(after, StatusCodes.Status202Accepted);

@@ -13,7 +13,7 @@ internal sealed class Submissions(
     TimeProvider clock)
 {
     /// <summary>
-    /// Written after the files. A worker may be reading them from then on, so a retry leaves them be.
+    /// Written after the files. A worker may be reading them from then on, so a retry must not replace them.
     /// </summary>
     private const string Receipt = ".gateway/upload";
 
@@ -34,7 +34,7 @@ internal sealed class Submissions(
 
             // From here on the client may leave: its retry will find the run.
             var submitted = new RunSubmitted(run, startedAt, mostWorkers) { Upload = upload };
-            var accepted = await coordinator.Tell(submitted, summary => summary is not null);
+            var accepted = await coordinator.Send(submitted, summary => summary is not null);
             RunSpans.Write("submit", run, RunSpans.Root(run), startedAt, clock.GetUtcNow())?.Dispose();
             return accepted;
         }

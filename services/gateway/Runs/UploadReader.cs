@@ -102,11 +102,11 @@ internal sealed class UploadReader(IRunStore store, long mostBytes, Cancellation
 
     private async Task<string> Store(string name, Stream body)
     {
-        if (!PlainName.Is(name))
+        if (!SafeFileName.Is(name))
         {
             throw RefusalException.BadRequest(
-                $"A file cannot be called '{name}'. Rename it, with up to {PlainName.Longest} printable characters, "
-                + $"none of {PlainName.Forbidden}, no '.' or space at either end, and no '-' at the start.");
+                $"A file cannot be called '{name}'. Rename it, with up to {SafeFileName.Longest} printable characters, "
+                + $"none of {SafeFileName.Forbidden}, no '.' or space at either end, and no '-' at the start.");
         }
 
         if (!names.Add(name))

@@ -9,7 +9,7 @@ namespace Holdfast.Gateway.Runs;
 /// </summary>
 internal sealed class Validation(RedisRuns runs, LatestRoster roster, TimeProvider clock)
 {
-    private static readonly TimeSpan LookInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(100);
 
     /// <summary>Proxies commonly give up on a request after a minute.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(45);
@@ -21,7 +21,7 @@ internal sealed class Validation(RedisRuns runs, LatestRoster roster, TimeProvid
         var startedAt = clock.GetTimestamp();
         while (!IsSettled(summary) && roster.Fresh?.Workers.Count > 0 && clock.GetElapsedTime(startedAt) < LongestWait)
         {
-            await Task.Delay(LookInterval, clock);
+            await Task.Delay(PollInterval, clock);
             summary = await runs.Summary(summary.Run)
                 ?? throw RefusalException.Conflict("The run was deleted while its input was read. Submit it again.");
         }

@@ -3,7 +3,7 @@ namespace Holdfast.Gateway.Workers;
 /// <summary>What the leading heartbeat-monitor last said.</summary>
 internal sealed class LatestRoster(TimeProvider clock)
 {
-    public const string Silence = "No heartbeat-monitor has been heard from. Check that one is running.";
+    public const string NoMonitor = "No heartbeat-monitor has been heard from. Check that one is running.";
 
     private readonly LatestFromLeader<RosterPublished> latest = new(clock);
 
@@ -12,5 +12,5 @@ internal sealed class LatestRoster(TimeProvider clock)
     /// <summary>Null if it is too old to trust.</summary>
     public RosterPublished? Fresh => latest.Fresh;
 
-    public void Hear(RosterPublished roster) => latest.Hear(roster, roster.Token);
+    public void Update(RosterPublished roster) => latest.Update(roster, roster.Token);
 }

@@ -18,7 +18,7 @@ internal static class QuarantineRoutes
 
     private static async Task<IEnumerable<QuarantineView>> List(LatestRoster roster, Quarantine quarantine)
     {
-        var alive = roster.Fresh?.Workers ?? throw RefusalException.Unavailable(LatestRoster.Silence);
+        var alive = roster.Fresh?.Workers ?? throw RefusalException.Unavailable(LatestRoster.NoMonitor);
         return (await quarantine.List())
             .Where(entry => alive.Any(entry.Names))
             .OrderBy(entry => entry.Since)

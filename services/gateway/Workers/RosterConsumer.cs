@@ -6,7 +6,7 @@ internal sealed class RosterConsumer(LatestRoster roster) : IConsumer<RosterPubl
 {
     public Task Consume(ConsumeContext<RosterPublished> context)
     {
-        roster.Hear(context.Message);
+        roster.Update(context.Message);
         return Task.CompletedTask;
     }
 }

@@ -18,7 +18,7 @@ internal static class WorkerRoutes
 
     private static IEnumerable<LostWorkerView> ListLost(LatestRoster roster)
     {
-        var latest = roster.Fresh ?? throw RefusalException.Unavailable(LatestRoster.Silence);
+        var latest = roster.Fresh ?? throw RefusalException.Unavailable(LatestRoster.NoMonitor);
         var alive = latest.Workers.Select(beat => beat.Worker).ToHashSet();
         return latest.Lost.Select(
             lost => new LostWorkerView(lost.Worker, lost.Host, lost.HeardAt, alive.Contains(lost.Worker)));
@@ -30,7 +30,7 @@ internal static class WorkerRoutes
         LatestRanking ranking,
         Quarantine quarantine)
     {
-        var alive = roster.Fresh?.Workers ?? throw RefusalException.Unavailable(LatestRoster.Silence);
+        var alive = roster.Fresh?.Workers ?? throw RefusalException.Unavailable(LatestRoster.NoMonitor);
         var names = alive.Select(beat => beat.Worker).ToHashSet();
         var ranks = ranking.Fresh.Where(rank => names.Contains(rank.Worker))
             .Index()

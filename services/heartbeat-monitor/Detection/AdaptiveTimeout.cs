@@ -11,12 +11,12 @@ internal sealed class AdaptiveTimeout
     private const double Margin = 1.5;
 
     /// <summary>At four heartbeats a second, a gap's weight halves in about ten seconds.</summary>
-    private const double Fading = 0.983;
+    private const double Decay = 0.983;
 
     private double peakSeconds;
 
     public TimeSpan Value => TimeSpan.FromSeconds(Math.Clamp(Margin * peakSeconds, LeastSeconds, MostSeconds));
 
     public void Observe(TimeSpan gap) =>
-        peakSeconds = Math.Max(Math.Min(gap.TotalSeconds, MostSeconds), Fading * peakSeconds);
+        peakSeconds = Math.Max(Math.Min(gap.TotalSeconds, MostSeconds), Decay * peakSeconds);
 }

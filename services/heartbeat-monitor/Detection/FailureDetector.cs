@@ -8,10 +8,10 @@ public sealed class FailureDetector
 {
     private const int MostProbers = 3;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan ProbeTimeout = TimeSpan.FromMilliseconds(500);
 
     /// <summary>A prober that has not reported in this time is passed over.</summary>
-    private static readonly TimeSpan ReportWait = Patience + TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan ReportWait = ProbeTimeout + TimeSpan.FromMilliseconds(250);
 
     /// <summary>Added to the timeout when nobody can give a second opinion.</summary>
     private static readonly TimeSpan UnconfirmedWait = TimeSpan.FromSeconds(2);
@@ -30,7 +30,7 @@ public sealed class FailureDetector
     public IReadOnlyList<Heartbeat> Alive() => [.. workers.Values.Select(worker => worker.Latest)];
 
     /// <returns>The worker's heartbeat before this one, or null if it has just joined.</returns>
-    public Heartbeat? Hear(Heartbeat heartbeat, TimeSpan now)
+    public Heartbeat? Handle(Heartbeat heartbeat, TimeSpan now)
     {
         if (!workers.TryGetValue(heartbeat.Worker, out var worker))
         {
@@ -51,14 +51,14 @@ public sealed class FailureDetector
         return before;
     }
 
-    public void Hear(ProbeReported report, TimeSpan now)
+    public void Handle(ProbeReported report, TimeSpan now)
     {
         if (report.Suspect is null || !workers.TryGetValue(report.Suspect, out var suspect))
         {
             return;
         }
 
-        // Good news counts whoever asked for it, which is how a standby learns it.
+        // A successful probe counts whichever monitor asked for it, so a standby learns of it too.
         if (report.WasReached)
         {
             suspect.NoteAlive(now);
@@ -98,7 +98,7 @@ public sealed class FailureDetector
             }
             else if (!IsReportAwaited(suspect, sentAt) && NextProber(suspect, probers) is { } prober)
             {
-                suspect.Probes.Add(new(Guid.NewGuid(), prober, suspect.Name, Patience));
+                suspect.Probes.Add(new(Guid.NewGuid(), prober, suspect.Name, ProbeTimeout));
                 suspect.ProbedAt = now;
                 probes.Add(suspect.Probes[^1]);
             }

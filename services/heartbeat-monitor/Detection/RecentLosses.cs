@@ -11,7 +11,7 @@ public sealed class RecentLosses
     /// <summary>The latest loss of each, the latest first.</summary>
     public IReadOnlyList<LostWorker> Listed { get; private set; } = [];
 
-    public void Hear(Heartbeat beat, DateTimeOffset now)
+    public void Handle(Heartbeat beat, DateTimeOffset now)
     {
         // A worker can be restarted before it is missed, and then only its new key tells of its death.
         if (lastHeard.TryGetValue(beat.Worker, out var last) && last.Beat.Key != beat.Key)

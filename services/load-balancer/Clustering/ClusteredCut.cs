@@ -23,7 +23,7 @@ internal sealed class ClusteredCut
         room = Array.ConvertAll(shares, share => MostLoad * share);
     }
 
-    /// <param name="shares">By shard, the cost that is its due.</param>
+    /// <param name="shares">By shard, its fair share of the cost.</param>
     public static int[] For(CommunicationGraph tiles, int[] present, double[] shares)
     {
         var graph = tiles;
@@ -37,7 +37,7 @@ internal sealed class ClusteredCut
 
         var placing = new ClusteredCut(tiles, present, shares);
         placing.Place(groups);
-        tiles.Gather(placing.cut, shares.Length, shard => MostLoad * shares[shard]);
+        tiles.MoveTowardTraffic(placing.cut, shares.Length, shard => MostLoad * shares[shard]);
         return placing.cut;
     }
 
@@ -59,22 +59,22 @@ internal sealed class ClusteredCut
         }
     }
 
-    /// <summary>Of those with room: where it talks most, and else where most of it is already.</summary>
+    /// <summary>Of the shards with room, the one with most traffic to it, or else with most of its tiles.</summary>
     private int ChooseShard(Group group)
     {
-        var talk = new double[room.Length];
+        var traffic = new double[room.Length];
         var held = new int[room.Length];
         foreach (var tile in group.Tiles)
         {
             held[present[tile]]++;
             foreach (var (other, messages) in tiles.Neighbours[tile].Where(link => cut[link.Key] != Unplaced))
             {
-                talk[cut[other]] += messages;
+                traffic[cut[other]] += messages;
             }
         }
 
         return Enumerable.Range(0, room.Length)
-            .MaxBy(shard => (Math.Min(0, room[shard] - group.Cost), talk[shard], held[shard]));
+            .MaxBy(shard => (Math.Min(0, room[shard] - group.Cost), traffic[shard], held[shard]));
     }
 
     private sealed record Group(int[] Tiles, double Cost, Group[] Parts)

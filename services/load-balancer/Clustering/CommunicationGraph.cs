@@ -7,11 +7,11 @@ internal sealed class CommunicationGraph
 {
     private const int Passes = 5;
 
-    public CommunicationGraph(double[] costs, IEnumerable<(int From, int To, double Messages)> talk)
+    public CommunicationGraph(double[] costs, IEnumerable<(int From, int To, double Messages)> traffic)
     {
         Costs = costs;
         Neighbours = Array.ConvertAll(costs, _ => new Dictionary<int, double>());
-        foreach (var (from, to, messages) in talk.Where(link => link.From != link.To))
+        foreach (var (from, to, messages) in traffic.Where(link => link.From != link.To))
         {
             CollectionsMarshal.GetValueRefOrAddDefault(Neighbours[from], to, out _) += messages;
             CollectionsMarshal.GetValueRefOrAddDefault(Neighbours[to], from, out _) += messages;
@@ -27,31 +27,34 @@ internal sealed class CommunicationGraph
     /// </summary>
     /// <param name="sides">By group. It is changed in place.</param>
     /// <param name="roomOf">The most that a side may cost.</param>
-    public void Gather(int[] sides, int sideCount, Func<int, double> roomOf)
+    public void MoveTowardTraffic(int[] sides, int sideCount, Func<int, double> roomOf)
     {
         var loads = new double[sideCount];
-        var pulls = new Dictionary<int, double>();
+        var trafficToSide = new Dictionary<int, double>();
         for (var group = 0; group < sides.Length; group++)
         {
             loads[sides[group]] += Costs[group];
         }
 
-        for (var (pass, hasMoved) = (0, true); pass < Passes && hasMoved; pass++)
+        var hasMoved = true;
+        for (var pass = 0; pass < Passes && hasMoved; pass++)
         {
             hasMoved = false;
             for (var group = 0; group < sides.Length; group++)
             {
-                pulls.Clear();
+                trafficToSide.Clear();
                 foreach (var (other, messages) in Neighbours[group])
                 {
-                    CollectionsMarshal.GetValueRefOrAddDefault(pulls, sides[other], out _) += messages;
+                    CollectionsMarshal.GetValueRefOrAddDefault(trafficToSide, sides[other], out _) += messages;
                 }
 
                 var best = sides[group];
                 var cost = Costs[group];
-                foreach (var (side, pull) in pulls)
+                foreach (var (side, toSide) in trafficToSide)
                 {
-                    best = pull > pulls.GetValueOrDefault(best) && loads[side] + cost <= roomOf(side) ? side : best;
+                    best = toSide > trafficToSide.GetValueOrDefault(best) && loads[side] + cost <= roomOf(side)
+                        ? side
+                        : best;
                 }
 
                 hasMoved |= best != sides[group];
@@ -66,7 +69,7 @@ internal sealed class CommunicationGraph
     public (CommunicationGraph Graph, int[][] Parts) Join(double mostCost)
     {
         int[] labels = [.. Enumerable.Range(0, Costs.Length)];
-        Gather(labels, labels.Length, _ => mostCost);
+        MoveTowardTraffic(labels, labels.Length, _ => mostCost);
         var alike = Enumerable.Range(0, labels.Length).GroupBy(group => labels[group]);
         int[][] parts = [.. alike.Select(Enumerable.ToArray)];
         foreach (var (number, part) in parts.Index())
@@ -74,9 +77,11 @@ internal sealed class CommunicationGraph
             Array.ForEach(part, group => labels[group] = number);
         }
 
-        var talk = Neighbours.SelectMany((links, from) => links
+        var traffic = Neighbours.SelectMany((links, from) => links
             .Where(link => link.Key > from)
             .Select(link => (labels[from], labels[link.Key], link.Value)));
-        return (new CommunicationGraph(Array.ConvertAll(parts, part => part.Sum(group => Costs[group])), talk), parts);
+        return (
+            new CommunicationGraph(Array.ConvertAll(parts, part => part.Sum(group => Costs[group])), traffic),
+            parts);
     }
 }

@@ -29,7 +29,7 @@ public sealed class SelfClustering
 
         var closed = forecast.Closed;
         int[] present = [.. closed.ShardOfTile!];
-        var latest = ReadTalk(closed, present.Length);
+        var latest = ReadTraffic(closed, present.Length);
         var known = earlier.SelectMany(links => links).ToList();
         cost.Observe(closed);
         if (latest.Count == 0)
@@ -64,31 +64,32 @@ public sealed class SelfClustering
         var with = work.SecondsUnder(cut);
         tries = tries + 1;
         leastCrossing = Math.Min(before, after);
-        var isQuieter = after <= MostLeft * before && before - after >= LeastSaved;
-        var isQuicker = with <= MostLeft * without && (without - with) * closed.NextSteps * SamplesKept > cost.Seconds;
+        var cutsTraffic = after <= MostLeft * before && before - after >= LeastSaved;
+        var cutsTime = with <= MostLeft * without && (without - with) * closed.NextSteps * SamplesKept > cost.Seconds;
         var reason = FormattableString.Invariant($"clustering: {before:0%} of messages cross, then {after:0%}");
-        return isQuieter || isQuicker || closed.Joiners.Count > 0
+        return cutsTraffic || cutsTime || closed.Joiners.Count > 0
             ? new MoveAdvised(closed.Basis, cut, closed.Joiners, new Prospect(reason, without, with, cost.Seconds))
             : null;
     }
 
-    private static double ShareCrossing(List<Link> talk, int[] cut) =>
-        talk.Where(link => cut[link.From] != cut[link.To]).Sum(link => link.Messages) / talk.Sum(link => link.Messages);
+    private static double ShareCrossing(List<Link> traffic, int[] cut) =>
+        traffic.Where(link => cut[link.From] != cut[link.To])
+            .Sum(link => link.Messages) / traffic.Sum(link => link.Messages);
 
-    private static List<Link> ReadTalk(RoundClosed closed, int tiles)
+    private static List<Link> ReadTraffic(RoundClosed closed, int tiles)
     {
-        var talk = new List<Link>();
+        var traffic = new List<Link>();
         foreach (var shard in closed.Shards)
         {
             for (var triples = shard.Measure.Talk.Read(); triples.Length >= 3; triples = triples[3..])
             {
                 if (Figure.AreSound(triples[..3]) && Math.Max(triples[0], triples[1]) < tiles && triples[2] > 0)
                 {
-                    talk.Add(((int)triples[0], (int)triples[1], triples[2]));
+                    traffic.Add(((int)triples[0], (int)triples[1], triples[2]));
                 }
             }
         }
 
-        return talk;
+        return traffic;
     }
 }

@@ -19,8 +19,8 @@ public sealed class SpeedEstimator(Func<string, double> benchmarkOf)
     private const int Groups = 8;
     private const double AgreeingShare = 0.75;
 
-    /// <summary>A worker with no work gives no news, so it is thought to mend by this factor in each round.</summary>
-    private const double Mending = 1.02;
+    /// <summary>An idle worker is not measured, so its speed is taken to recover by this factor a round.</summary>
+    private const double RecoveryFactor = 1.02;
 
     private readonly Dictionary<string, double> speeds = [];
 
@@ -53,11 +53,11 @@ public sealed class SpeedEstimator(Func<string, double> benchmarkOf)
             }
             else if (times.TilesOf[shard].Count == 0)
             {
-                Mend(outcome.Worker);
+                Recover(outcome.Worker);
             }
         }
 
-        closed.Spares.Where(speeds.ContainsKey).ToList().ForEach(Mend);
+        closed.Spares.Where(speeds.ContainsKey).ToList().ForEach(Recover);
     }
 
     /// <returns>How many times as long as expected nearly all of a shard's tiles took, or 1 if they disagree.</returns>
@@ -136,7 +136,7 @@ public sealed class SpeedEstimator(Func<string, double> benchmarkOf)
         var hasWandered = Math.Min(rise, fall) > Math.Max(rise, fall) / 2;
         var usualSeconds = -Figure.Median(ratios.Keys.Select(shard => -SecondsOf(shard)));
 
-        // What most shards share is the model's doing. Of two, the one that did not change is believed.
+        // A change that most shards share comes from the model. Of two shards, the unchanged one is the reference.
         var shared = Figure.Median(ratios.Count % 2 == 0 ? ratios.Values.Append(1) : ratios.Values);
         foreach (var (shard, ratio) in ratios.Where(each => each.Value != 1))
         {
@@ -154,8 +154,8 @@ public sealed class SpeedEstimator(Func<string, double> benchmarkOf)
         double SecondsOf(int shard) => times.TilesOf[shard].Sum(tile => (double)times.TileSeconds[tile]);
     }
 
-    private void Mend(string worker) =>
-        Set(worker, Math.Max(this[worker], Math.Min(Benchmark(worker), this[worker] * Mending)));
+    private void Recover(string worker) =>
+        Set(worker, Math.Max(this[worker], Math.Min(Benchmark(worker), this[worker] * RecoveryFactor)));
 
     private void Set(string worker, double speed) => speeds[worker] = Math.Clamp(speed, Slowest, Fastest);
 

@@ -13,7 +13,7 @@ internal sealed record CostsAhead(float[][] Tiles, double[] FixedSeconds, bool I
 /// Forecasts what each tile will cost, and the part of a step that belongs to no tile. A pause falls on a single tile,
 /// so the likeliest costs of groups add up to too little. They only share out what is forecast for their shard.
 /// </summary>
-internal sealed class CostForecaster(Pace pace)
+internal sealed class CostForecaster(AgeGrowth ageGrowth)
 {
     /// <summary>How many figures are in the context of a series about the whole run, and about some tiles.</summary>
     public const int WholeContext = 4;
@@ -22,14 +22,14 @@ internal sealed class CostForecaster(Pace pace)
     /// <summary>A shard's forecast changes its tiles' costs by no more than this factor.</summary>
     private const double GreatestScaling = 5;
 
-    /// <summary>When a worker's speed changes by this factor, its shard's earlier times no longer tell.</summary>
-    private const double TellingSpeedChange = 1.5;
+    /// <summary>When a worker's speed changes by this factor, its shard's earlier times are dropped.</summary>
+    private const double SpeedChangeToRestart = 1.5;
 
-    private readonly MethodErrors fixedContest = new();
-    private readonly PartForecasters shards = new(pace, leastShare: 0);
-    private readonly PartForecasters groups = new(pace, leastShare: 0.005);
+    private readonly MethodErrors fixedErrors = new();
+    private readonly PartForecasters shards = new(ageGrowth, leastShare: 0);
+    private readonly PartForecasters groups = new(ageGrowth, leastShare: 0.005);
     private SeriesForecaster fixedPart = null!;
-    private Series allTiles = new(pace);
+    private Series allTiles = new(ageGrowth);
     private double[] speeds = [];
     private int placementNumber;
 
@@ -42,8 +42,8 @@ internal sealed class CostForecaster(Pace pace)
     public void Restart(int tiles)
     {
         Groups = new TileGroups(tiles);
-        allTiles = new Series(pace);
-        fixedPart = new SeriesForecaster(fixedContest, pace);
+        allTiles = new Series(ageGrowth);
+        fixedPart = new SeriesForecaster(fixedErrors, ageGrowth);
         groups.Restart();
         shards.Restart();
     }
@@ -59,14 +59,14 @@ internal sealed class CostForecaster(Pace pace)
             speeds[shard] = speedOf[closed.Shards[shard].Worker];
             seconds[shard] = ForecastEvaluator.StepSecondsOf(closed.Shards[shard]) ?? 0;
             var change = shard < before.Length ? speeds[shard] / before[shard] : 1;
-            if (closed.Basis.Placement != placementNumber || Math.Max(change, 1 / change) > TellingSpeedChange)
+            if (closed.Basis.Placement != placementNumber || Math.Max(change, 1 / change) > SpeedChangeToRestart)
             {
                 shards.Restart(shard);
             }
         }
 
         placementNumber = closed.Basis.Placement;
-        pace.Observe(closed);
+        ageGrowth.Observe(closed);
         shards.Observe(seconds, features.ByShard);
     }
 
@@ -75,8 +75,8 @@ internal sealed class CostForecaster(Pace pace)
         groups.Observe(Groups.Sum(costs), features.ByGroup);
         allTiles.Add(groups.Total, []);
         fixedPart.Observe(world, features.Whole);
-        fixedContest.EndRound();
-        Context = [closed.Shards[0].Steps, closed.NextSteps, fixedPart.Series.Surprise, allTiles.Surprise];
+        fixedErrors.EndRound();
+        Context = [closed.Shards[0].Steps, closed.NextSteps, fixedPart.Series.Residual, allTiles.Residual];
     }
 
     public CostsAhead Forecast(Placement placement, float[] costs, Knowledge? knowledge)
@@ -88,7 +88,7 @@ internal sealed class CostForecaster(Pace pace)
             Groups.ScaleTo(byGroup[round], tiles[round]);
         }
 
-        var method = fixedContest.Choose(knowledge?.FixedCost.Regressor is not null);
+        var method = fixedErrors.Choose(knowledge?.FixedCost.Regressor is not null);
         var world = fixedPart.Forecast(method, knowledge?.FixedCost, Context);
         var hints = placement.Sum(tiles[0]);
         var byShard = shards.Forecast(knowledge?.ShardCost, Context, each => (hints[each] + world[0]) / speeds[each]);
@@ -102,7 +102,7 @@ internal sealed class CostForecaster(Pace pace)
     }
 
     /// <summary>
-    /// The world's work fits in every shard's step. Its mean need not, if a worker is thought far slower than it is.
+    /// The shortest step at speed 1. Every shard does the world's work, so the forecast of that may not exceed it.
     /// </summary>
     private double FindLightest(double[] stepSeconds)
     {

@@ -1,6 +1,6 @@
 namespace Holdfast.Profiler.Forecasts;
 
-/// <summary>Holds each forecast of shard time, as the advisors had it, against the round that followed.</summary>
+/// <summary>Compares each published forecast of shard time with the round that followed.</summary>
 internal sealed class ForecastEvaluator
 {
     private const double LeastWeightOfLatest = 0.1;
@@ -18,7 +18,7 @@ internal sealed class ForecastEvaluator
     /// <param name="closed">The round after the forecast's basis.</param>
     /// <param name="lastFixedSeconds">As measured in the round of the basis.</param>
     /// <param name="placement">Tiles may have moved since the forecast, and are counted where they ran.</param>
-    public void Judge(
+    public void Evaluate(
         RoundForecast forecast,
         double lastFixedSeconds,
         bool isLearned,

@@ -16,8 +16,8 @@ internal sealed class MethodErrors
 {
     private const double LeastWeightOfLatest = 0.05;
 
-    /// <summary>Training has seen many more rounds than this contest, so a close result goes its way.</summary>
-    private const double BenefitOfDoubt = 1.1;
+    /// <summary>Training has seen many more rounds than these errors have, so it wins a close result.</summary>
+    private const double LearnedTolerance = 1.1;
 
     private readonly double[] misses = new double[3];
     private readonly double[] errors = new double[3];
@@ -31,7 +31,7 @@ internal sealed class MethodErrors
     {
         var plain = errors[(int)ForecastMethod.Plain];
         var learned = errors[(int)ForecastMethod.Learned];
-        if (isTrained && learned <= LastValueError && learned <= BenefitOfDoubt * plain)
+        if (isTrained && learned <= LastValueError && learned <= LearnedTolerance * plain)
         {
             return ForecastMethod.Learned;
         }

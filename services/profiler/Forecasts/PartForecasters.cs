@@ -4,12 +4,12 @@ namespace Holdfast.Profiler.Forecasts;
 
 /// <summary>Forecasts each shard's step, or each group's, all by the same method.</summary>
 /// <param name="leastShare">A part with no more of the work than this keeps its last value.</param>
-internal sealed class PartForecasters(Pace pace, double leastShare)
+internal sealed class PartForecasters(AgeGrowth ageGrowth, double leastShare)
 {
     /// <summary>In each round, by turns, so that the samples which are kept span many rounds.</summary>
     private const int PartsSampled = 3;
 
-    private readonly MethodErrors contest = new();
+    private readonly MethodErrors methodErrors = new();
     private SeriesForecaster[] parts = [];
     private int turn;
 
@@ -26,7 +26,7 @@ internal sealed class PartForecasters(Pace pace, double leastShare)
     {
         if (part < parts.Length)
         {
-            parts[part] = new SeriesForecaster(contest, pace);
+            parts[part] = new SeriesForecaster(methodErrors, ageGrowth);
         }
     }
 
@@ -36,19 +36,19 @@ internal sealed class PartForecasters(Pace pace, double leastShare)
         Total = 0;
         for (var part = 0; part < parts.Length; part++)
         {
-            parts[part] ??= new SeriesForecaster(contest, pace);
+            parts[part] ??= new SeriesForecaster(methodErrors, ageGrowth);
             parts[part].Observe(costs[part], features[part]);
             Total += costs[part];
         }
 
-        contest.EndRound();
+        methodErrors.EndRound();
     }
 
-    /// <param name="hintFor">Another cost that tells of a part's next one.</param>
+    /// <param name="hintFor">A related cost, which helps to predict a part's next one.</param>
     /// <returns>By round, and then by part.</returns>
-    public double[][] Forecast(TrainingSet? lesson, float[] context, Func<int, double> hintFor)
+    public double[][] Forecast(TrainingSet? trainingSet, float[] context, Func<int, double> hintFor)
     {
-        var method = contest.Choose(lesson?.Regressor is not null);
+        var method = methodErrors.Choose(trainingSet?.Regressor is not null);
         var last = new double[parts.Length];
         var costly = new List<int>();
         for (var part = 0; part < parts.Length; part++)
@@ -68,7 +68,7 @@ internal sealed class PartForecasters(Pace pace, double leastShare)
             var part = costly[place];
             var isSampled = (place + turn) % costly.Count < PartsSampled;
             var hint = (float)(Series.Log(hintFor(part)) - Series.Log(LastOf(part)));
-            var ahead = parts[part].Forecast(method, lesson, [.. context, hint], isSampled);
+            var ahead = parts[part].Forecast(method, trainingSet, [.. context, hint], isSampled);
             for (var round = 0; round < byRound.Length; round++)
             {
                 byRound[round][part] = ahead[round];

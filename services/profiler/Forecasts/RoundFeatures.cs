@@ -12,7 +12,8 @@ internal sealed class RoundFeatures
         var first = closed.Shards[0].Measure.Features;
         var isNamed = first is { WorldNames.Count: <= MostFeatures, TileNames.Count: <= MostFeatures };
         Names = isNamed ? $"{string.Join(',', first!.WorldNames)};{string.Join(',', first.TileNames)}" : "";
-        (worldCount, TileCount) = isNamed ? (first!.WorldNames.Count, first.TileNames.Count) : (0, 0);
+        worldCount = isNamed ? first!.WorldNames.Count : 0;
+        TileCount = isNamed ? first!.TileNames.Count : 0;
         Whole = new float[worldCount + TileCount];
         ByGroup = new float[groups.Count][];
         for (var group = 0; group < ByGroup.Length; group++)

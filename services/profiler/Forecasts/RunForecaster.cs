@@ -13,11 +13,11 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
     private const double ShortestRoundSeconds = 0.02;
 
     /// <summary>The length of a round matters to the checkpoint policy only from this share of max-lost on.</summary>
-    private const double TellingShareOfMaxLost = 0.02;
+    private const double LeastShareOfMaxLost = 0.02;
 
-    private readonly CostForecaster costs = new(new Pace());
+    private readonly CostForecaster costs = new(new AgeGrowth());
     private readonly SizeForecaster sizes = new();
-    private readonly ForecastEvaluator judge = new();
+    private readonly ForecastEvaluator evaluator = new();
     private Issued? previous;
 
     /// <summary>Goes with the latest forecast.</summary>
@@ -37,7 +37,7 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
         var follows = previous is not null && Follows(previous.Forecast, closed, latest.Length);
         if (follows)
         {
-            judge.Judge(previous!.Forecast, previous.LastFixedSeconds, previous.IsLearned, closed, placement);
+            evaluator.Evaluate(previous!.Forecast, previous.LastFixedSeconds, previous.IsLearned, closed, placement);
         }
 
         if (!follows || IterationOf(previous!.Forecast.Closed) != IterationOf(closed))
@@ -48,7 +48,7 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
         var features = new RoundFeatures(closed, costs.Groups);
         costs.ObserveShards(closed, speeds, features);
         costs.ObserveCosts(closed, latest, fixedSeconds, features);
-        var wantsCosts = judge.LastValueError > GoodError && CouldUseCosts(closed);
+        var wantsCosts = evaluator.LastValueError > GoodError && CouldUseCosts(closed);
         InUse = FindKnowledge(closed, features, wantsCosts);
         sizes.Observe(closed, features.Whole, costs.Context, InUse?.CheckpointSize);
 
@@ -60,7 +60,7 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
         {
             Checkpoint = sizes.Checkpoint,
             CheckpointBytes = sizes.Bytes,
-            Accuracy = judge.ErrorSummary.Summarise(),
+            Accuracy = evaluator.ErrorSummary.Summarise(),
         };
         return forecast;
     }
@@ -95,7 +95,7 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
         var seconds = closed.Shards.Max(shard => Figure.OrZero(shard.WorkSeconds));
         var mayMove = plan.Balancing != BalancingPolicy.None && closed.Shards.Count > 1;
         var nearsMaxLost = plan.Checkpoints.Policy == CheckpointPolicy.Adaptive
-            && seconds > TellingShareOfMaxLost * plan.Checkpoints.MaxLostSeconds;
+            && seconds > LeastShareOfMaxLost * plan.Checkpoints.MaxLostSeconds;
         return seconds >= ShortestRoundSeconds && (mayMove || closed.Spares.Count > 0 || nearsMaxLost);
     }
 

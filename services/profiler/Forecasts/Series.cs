@@ -3,10 +3,10 @@ using Holdfast.Profiler.Learning;
 namespace Holdfast.Profiler.Forecasts;
 
 /// <summary>The recent past of one quantity. It works in logarithms, so what is learned holds at any scale.</summary>
-/// <param name="pace">Null for a quantity with no noise to smooth, whose last change is expected to go on.</param>
-internal sealed class Series(Pace? pace)
+/// <param name="ageGrowth">Null for a quantity with no noise to smooth, whose last change is expected to go on.</param>
+internal sealed class Series(AgeGrowth? ageGrowth)
 {
-    /// <summary>Keeps the logarithm of nothing finite.</summary>
+    /// <summary>Keeps the logarithm of zero finite.</summary>
     private const double Least = 1e-8;
     private const double WeightOfLatestInLongRun = 0.2;
     private const int OwnPlaces = Sample.LastValue + 6;
@@ -24,7 +24,7 @@ internal sealed class Series(Pace? pace)
     public double Last { get; private set; }
 
     /// <summary>How far the last value lies above the average.</summary>
-    public float Surprise => (float)(latest - (smoother?.Level ?? latest));
+    public float Residual => (float)(latest - (smoother?.Level ?? latest));
 
     public static int WidthOfSample(int context, int features) => OwnPlaces + context + (2 * features);
 
@@ -36,7 +36,7 @@ internal sealed class Series(Pace? pace)
         if (IsEmpty)
         {
             latest = before = longLevel = log;
-            smoother = pace is null ? null : new Smoother(pace, log);
+            smoother = ageGrowth is null ? null : new Smoother(ageGrowth, log);
         }
         else
         {

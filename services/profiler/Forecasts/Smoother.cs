@@ -4,7 +4,7 @@ namespace Holdfast.Profiler.Forecasts;
 /// A moving average of the logarithm of a cost, which allows for growth as a power of the iteration's age and for a
 /// steady drift.
 /// </summary>
-internal sealed class Smoother(Pace pace, double first)
+internal sealed class Smoother(AgeGrowth ageGrowth, double first)
 {
     /// <summary>It never lags by more than a factor of two, however great a jump.</summary>
     public const double GreatestLag = 0.7;
@@ -17,8 +17,8 @@ internal sealed class Smoother(Pace pace, double first)
     private const double GreatestPower = 1.5;
     private const double MemoryOfPower = 0.3;
 
-    /// <summary>Rounds that add little to the age tell of the noise, and not of the power.</summary>
-    private const double LeastTellingPace = 0.15;
+    /// <summary>A round that adds less to the age shows mostly noise, and is no evidence of the power.</summary>
+    private const double LeastAgeGrowth = 0.15;
 
     private double last = first;
     private double drift;
@@ -28,15 +28,15 @@ internal sealed class Smoother(Pace pace, double first)
 
     public double Level { get; private set; } = first;
 
-    private double Power => Math.Clamp(products / (squares + (LeastTellingPace * LeastTellingPace)), 0, GreatestPower);
+    private double Power => Math.Clamp(products / (squares + (LeastAgeGrowth * LeastAgeGrowth)), 0, GreatestPower);
 
-    public double Ahead(int distance) => Level + (Power * pace.Ahead(distance)) + (distance * drift);
+    public double Ahead(int distance) => Level + (Power * ageGrowth.Ahead(distance)) + (distance * drift);
 
     public void Add(double latest)
     {
-        var expected = Level + (Power * pace.Latest) + drift;
+        var expected = Level + (Power * ageGrowth.Latest) + drift;
         var miss = latest - expected;
-        if (pace.Latest > LeastTellingPace)
+        if (ageGrowth.Latest > LeastAgeGrowth)
         {
             // Earlier rounds lie too far back to be averaged in.
             Level = latest;
@@ -49,8 +49,8 @@ internal sealed class Smoother(Pace pace, double first)
         }
 
         // A first round is slowed by the compiler, and the fall after it says nothing of the model.
-        products = (MemoryOfPower * products) + (Math.Max(-GreatestLoneRise, latest - last) * pace.Latest);
-        squares = (MemoryOfPower * squares) + (pace.Latest * pace.Latest);
+        products = (MemoryOfPower * products) + (Math.Max(-GreatestLoneRise, latest - last) * ageGrowth.Latest);
+        squares = (MemoryOfPower * squares) + (ageGrowth.Latest * ageGrowth.Latest);
         last = latest;
         wasHigh = miss > GreatestLoneRise;
     }

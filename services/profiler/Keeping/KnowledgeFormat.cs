@@ -5,7 +5,7 @@ using Holdfast.Profiler.Learning;
 
 namespace Holdfast.Profiler.Keeping;
 
-/// <summary>Knowledge as bytes: the version, the topic's hash, each lesson, and a checksum of all that.</summary>
+/// <summary>Knowledge as bytes: the version, the topic's hash, each training set, and a checksum of all that.</summary>
 public static class KnowledgeFormat
 {
     /// <summary>Rises also when a sample's inputs change their meaning.</summary>
@@ -21,14 +21,14 @@ public static class KnowledgeFormat
 
     public static byte[] Write(Knowledge knowledge)
     {
-        var samples = Array.ConvertAll(knowledge.Lessons, lesson => lesson.ListSamples());
+        var samples = Array.ConvertAll(knowledge.TrainingSets, trainingSet => trainingSet.ListSamples());
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write(Version);
         writer.Write(HashOf(knowledge.Topic));
         for (var index = 0; index < samples.Length; index++)
         {
-            Write(writer, knowledge.Lessons[index], samples[index]);
+            Write(writer, knowledge.TrainingSets[index], samples[index]);
         }
 
         writer.Write(XxHash3.HashToUInt64(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
@@ -47,9 +47,9 @@ public static class KnowledgeFormat
         try
         {
             using var reader = new BinaryReader(new MemoryStream(bytes, 0, length));
-            Demand(reader.ReadByte() == Version && reader.ReadUInt64() == HashOf(topic));
+            Require(reader.ReadByte() == Version && reader.ReadUInt64() == HashOf(topic));
             var knowledge = new Knowledge(topic);
-            Array.ForEach(knowledge.Lessons, lesson => Read(reader, lesson));
+            Array.ForEach(knowledge.TrainingSets, trainingSet => Read(reader, trainingSet));
             return knowledge;
         }
         catch (Exception exception) when (exception is InvalidDataException or EndOfStreamException)
@@ -61,7 +61,7 @@ public static class KnowledgeFormat
     private static ulong HashOf(Topic topic) =>
         XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{topic.Name};{topic.WholeWidth};{topic.PartWidth}"));
 
-    private static void Write(BinaryWriter writer, TrainingSet lesson, float[][] samples)
+    private static void Write(BinaryWriter writer, TrainingSet trainingSet, float[][] samples)
     {
         writer.Write(samples.Length);
         foreach (var sample in samples)
@@ -69,8 +69,8 @@ public static class KnowledgeFormat
             writer.Write(MemoryMarshal.AsBytes(sample.AsSpan()));
         }
 
-        var bands = lesson.Regressor?.Bands ?? [];
-        writer.Write(Math.Min(lesson.Unseen, samples.Length));
+        var bands = trainingSet.Regressor?.Bands ?? [];
+        writer.Write(Math.Min(trainingSet.Unseen, samples.Length));
         writer.Write(bands.Length);
         foreach (var band in bands)
         {
@@ -84,24 +84,24 @@ public static class KnowledgeFormat
         }
     }
 
-    private static void Read(BinaryReader reader, TrainingSet lesson)
+    private static void Read(BinaryReader reader, TrainingSet trainingSet)
     {
         var samples = ReadCount(reader, TrainingSet.MostSamples);
         for (var index = 0; index < samples; index++)
         {
-            var sample = new float[lesson.Width];
+            var sample = new float[trainingSet.Width];
             reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(sample.AsSpan()));
-            lesson.Add(sample);
+            trainingSet.Add(sample);
         }
 
         var unseen = ReadCount(reader, samples);
         var bands = new Band[ReadCount(reader, StagedRegressor.MostBands)];
         for (var band = 0; band < bands.Length; band++)
         {
-            bands[band] = new Band(reader.ReadSingle(), ReadTrees(reader, lesson.Width));
+            bands[band] = new Band(reader.ReadSingle(), ReadTrees(reader, trainingSet.Width));
         }
 
-        lesson.Restore(bands.Length == 0 ? null : new StagedRegressor(bands), unseen);
+        trainingSet.Restore(bands.Length == 0 ? null : new StagedRegressor(bands), unseen);
     }
 
     private static RegressionTree[] ReadTrees(BinaryReader reader, int width)
@@ -111,7 +111,7 @@ public static class KnowledgeFormat
         {
             trees[index] = new RegressionTree(new TreeNode[ReadCount(reader, MostNodes)]);
             reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(trees[index].Nodes.AsSpan()));
-            Demand(trees[index].IsSound(width));
+            Require(trees[index].IsSound(width));
         }
 
         return trees;
@@ -120,11 +120,11 @@ public static class KnowledgeFormat
     private static int ReadCount(BinaryReader reader, int most)
     {
         var count = reader.ReadInt32();
-        Demand(count >= 0 && count <= most);
+        Require(count >= 0 && count <= most);
         return count;
     }
 
-    private static void Demand(bool isSound)
+    private static void Require(bool isSound)
     {
         if (!isSound)
         {

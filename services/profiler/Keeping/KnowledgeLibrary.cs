@@ -4,11 +4,11 @@ using Holdfast.Profiler.Learning;
 namespace Holdfast.Profiler.Keeping;
 
 /// <summary>
-/// Loads, trains and keeps knowledge, one chore at a time and in the background. Nothing waits for it, not even the
-/// end of the process, and a chore that fails is only left undone.
+/// Loads, trains and keeps knowledge, one task at a time and in the background. Nothing waits for it, not even the
+/// end of the process, and a task that fails is only left undone.
 /// </summary>
 /// <param name="shelf">Null to keep nothing.</param>
-/// <param name="start">Starts a chore. By default it gets a thread of low priority.</param>
+/// <param name="start">Starts a task. By default it gets a thread of low priority.</param>
 public sealed class KnowledgeLibrary(
     IKnowledgeStore? shelf,
     LearningBudget budget,
@@ -18,9 +18,9 @@ public sealed class KnowledgeLibrary(
     private const int MostTopics = 16;
 
     /// <summary>A run may end at any time, and then loses at most this share of its samples.</summary>
-    private const double ShareUnkept = 0.2;
-    private const double FewestSecondsUnkept = 0.5;
-    private const double MostSecondsUnkept = 30;
+    private const double ShareUnsaved = 0.2;
+    private const double FewestSecondsUnsaved = 0.5;
+    private const double MostSecondsUnsaved = 30;
 
     private readonly Lock gate = new();
     private readonly LruCache<Topic, Entry> entries = new(MostTopics);
@@ -58,7 +58,7 @@ public sealed class KnowledgeLibrary(
     }
 
     /// <summary>Counts a round that used the knowledge, and begins whatever is now due and can be afforded.</summary>
-    public void Tend(Knowledge knowledge, double roundSeconds)
+    public void RecordUse(Knowledge knowledge, double roundSeconds)
     {
         lock (gate)
         {
@@ -70,19 +70,19 @@ public sealed class KnowledgeLibrary(
 
             entries.GetOrAdd(knowledge.Topic, () => entry).SecondsUsed += roundSeconds;
             var trains = budget.AffordsTraining && knowledge.IsWorthTraining;
-            if (!isBusy && (trains || (budget.AffordsKeeping && entry.SecondsUsed >= entry.KeepAt)))
+            if (!isBusy && (trains || (budget.AffordsSaving && entry.SecondsUsed >= entry.SaveAt)))
             {
-                var wait = Math.Clamp(ShareUnkept * entry.SecondsUsed, FewestSecondsUnkept, MostSecondsUnkept);
-                entry.KeepAt = entry.SecondsUsed + wait;
+                var wait = Math.Clamp(ShareUnsaved * entry.SecondsUsed, FewestSecondsUnsaved, MostSecondsUnsaved);
+                entry.SaveAt = entry.SecondsUsed + wait;
                 Begin(() => Improve(knowledge, trains), trains);
             }
         }
     }
 
-    private static void StartThread(Action chore) =>
-        new Thread(chore.Invoke) { Name = "learning", IsBackground = true, Priority = ThreadPriority.Lowest }.Start();
+    private static void StartThread(Action task) =>
+        new Thread(task.Invoke) { Name = "learning", IsBackground = true, Priority = ThreadPriority.Lowest }.Start();
 
-    private void Begin(Action chore, bool isTraining)
+    private void Begin(Action task, bool isTraining)
     {
         isBusy = true;
         (start ?? StartThread)(() =>
@@ -90,7 +90,7 @@ public sealed class KnowledgeLibrary(
             var began = clock.GetTimestamp();
             try
             {
-                chore();
+                task();
             }
             catch (Exception)
             {
@@ -134,6 +134,6 @@ public sealed class KnowledgeLibrary(
 
         public double SecondsUsed { get; set; }
 
-        public double KeepAt { get; set; } = FewestSecondsUnkept;
+        public double SaveAt { get; set; } = FewestSecondsUnsaved;
     }
 }

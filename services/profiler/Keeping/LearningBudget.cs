@@ -21,7 +21,7 @@ public sealed class LearningBudget(double share)
 
     public bool IsOff => share == 0;
 
-    public bool AffordsKeeping => seconds > 0;
+    public bool AffordsSaving => seconds > 0;
 
     public bool AffordsTraining => seconds >= trainingSeconds;
 

@@ -1,6 +1,6 @@
 namespace Holdfast.Profiler.Learning;
 
-/// <summary>What knowledge is about. Knowledge of any other topic is foreign.</summary>
+/// <summary>The key of what is learned. Samples of one topic cannot be used for another.</summary>
 /// <param name="Name">The model's, and those of its features.</param>
 /// <param name="WholeWidth">The floats in a sample about the whole run.</param>
 /// <param name="PartWidth">The floats in a sample about a shard or a group of tiles.</param>
@@ -19,15 +19,15 @@ public sealed class Knowledge(Topic topic)
 
     public TrainingSet CheckpointSize { get; } = new(topic.WholeWidth);
 
-    public TrainingSet[] Lessons => [FixedCost, ShardCost, GroupCost, CheckpointSize];
+    public TrainingSet[] TrainingSets => [FixedCost, ShardCost, GroupCost, CheckpointSize];
 
-    public bool IsWorthTraining => Array.Exists(Lessons, lesson => lesson.IsWorthTraining);
+    public bool IsWorthTraining => Array.Exists(TrainingSets, trainingSet => trainingSet.IsWorthTraining);
 
     public void Train()
     {
-        foreach (var lesson in Array.FindAll(Lessons, lesson => lesson.IsWorthTraining))
+        foreach (var trainingSet in Array.FindAll(TrainingSets, trainingSet => trainingSet.IsWorthTraining))
         {
-            lesson.Train();
+            trainingSet.Train();
         }
     }
 }

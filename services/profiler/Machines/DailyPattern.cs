@@ -10,7 +10,7 @@ public sealed class DailyPattern
 {
     public const int Quarters = 96;
 
-    /// <summary>One busy afternoon is not yet a habit.</summary>
+    /// <summary>One busy day is too little evidence of a pattern.</summary>
     private const int LeastDays = 2;
     private const double WeightOfLatestDay = 0.3;
     private const double UsuallyBusy = 0.75;
@@ -18,14 +18,14 @@ public sealed class DailyPattern
     private static readonly TimeSpan Quarter = TimeSpan.FromDays(1) / Quarters;
     private static readonly TimeSpan LeastWatch = TimeSpan.FromMinutes(2);
 
-    private readonly TypicalLoad[] habits = new TypicalLoad[Quarters];
+    private readonly TypicalLoad[] loads = new TypicalLoad[Quarters];
     private DateTimeOffset watchedSince;
-    private int looks;
-    private int busyLooks;
+    private int samples;
+    private int busySamples;
 
-    public IReadOnlyList<TypicalLoad> Habits => habits;
+    public IReadOnlyList<TypicalLoad> Loads => loads;
 
-    /// <summary>Rises whenever <see cref="Habits"/> gains something that is worth saving.</summary>
+    /// <summary>Rises whenever <see cref="Loads"/> gains something that is worth saving.</summary>
     public int Revision { get; private set; }
 
     public DateTimeOffset LastSeen { get; private set; }
@@ -36,46 +36,46 @@ public sealed class DailyPattern
         {
             CloseQuarter();
             watchedSince = now;
-            looks = 0;
-            busyLooks = 0;
+            samples = 0;
+            busySamples = 0;
         }
 
         LastSeen = now;
-        looks++;
-        busyLooks += isBusy ? 1 : 0;
+        samples++;
+        busySamples += isBusy ? 1 : 0;
     }
 
     /// <returns>If this quarter of an hour or the next is usually busy, that in words. Otherwise null.</returns>
     public string? Warning(DateTimeOffset now) => WarningOf(QuarterOf(now)) ?? WarningOf(QuarterOf(now + Quarter));
 
     /// <summary>Takes in what an earlier process learned, wherever that rests on more days.</summary>
-    public void Recall(IReadOnlyList<TypicalLoad> earlier)
+    public void Restore(IReadOnlyList<TypicalLoad> earlier)
     {
-        foreach (var (quarter, habit) in earlier.Take(Quarters).Index())
+        foreach (var (quarter, load) in earlier.Take(Quarters).Index())
         {
-            if (habit.Days > habits[quarter].Days && habit.Busy is >= 0 and <= 1)
+            if (load.Days > loads[quarter].Days && load.Busy is >= 0 and <= 1)
             {
-                habits[quarter] = habit;
+                loads[quarter] = load;
             }
         }
     }
 
     private static int QuarterOf(DateTimeOffset time) => (int)(time.UtcTicks / Quarter.Ticks % Quarters);
 
-    private string? WarningOf(int quarter) => habits[quarter] is { Days: >= LeastDays, Busy: >= UsuallyBusy }
+    private string? WarningOf(int quarter) => loads[quarter] is { Days: >= LeastDays, Busy: >= UsuallyBusy }
         ? $"usually busy at {quarter * Quarter:hh\\:mm} UTC"
         : null;
 
     private void CloseQuarter()
     {
-        if (looks == 0 || LastSeen - watchedSince < LeastWatch)
+        if (samples == 0 || LastSeen - watchedSince < LeastWatch)
         {
             return;
         }
 
-        ref var habit = ref habits[QuarterOf(watchedSince)];
-        var weight = Math.Max(WeightOfLatestDay, 1 / (habit.Days + 1.0));
-        habit = new TypicalLoad(habit.Days + 1, habit.Busy + (weight * (((double)busyLooks / looks) - habit.Busy)));
+        ref var load = ref loads[QuarterOf(watchedSince)];
+        var weight = Math.Max(WeightOfLatestDay, 1 / (load.Days + 1.0));
+        load = new TypicalLoad(load.Days + 1, load.Busy + (weight * (((double)busySamples / samples) - load.Busy)));
         Revision++;
     }
 }

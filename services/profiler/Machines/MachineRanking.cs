@@ -21,7 +21,7 @@ public sealed class MachineRanking(Thresholds thresholds)
     /// <returns>Every worker, the best first.</returns>
     public List<WorkerRank> Rank(IEnumerable<Heartbeat> roster, DateTimeOffset now)
     {
-        var machines = Survey.Of(roster);
+        var machines = MachineGrouping.Of(roster);
         Learn(machines);
         var ranks = Assess(machines, now);
         foreach (var (host, _) in patterns.Where(each => now - each.Value.LastSeen > LongestAbsence).ToList())
@@ -29,7 +29,7 @@ public sealed class MachineRanking(Thresholds thresholds)
             patterns.Remove(host);
         }
 
-        var standings = Standings.Of([.. ranks.Select(rank => (rank.Speed ?? 1) / rank.Slowdown)]);
+        var standings = RelativeSpeeds.Of([.. ranks.Select(rank => (rank.Speed ?? 1) / rank.Slowdown)]);
         return
         [
             .. ranks.Select((rank, index) => rank with { Standing = standings[index] })
@@ -46,7 +46,7 @@ public sealed class MachineRanking(Thresholds thresholds)
     private static double? SpeedOf(Heartbeat beat, double usualSeconds) =>
         usualSeconds / beat.Benchmark?.BestSeconds is > 1 / WidestRatio and < WidestRatio and var speed ? speed : null;
 
-    /// <summary>Heartbeats carry a repeat until the next, and it must count once, beside that moment's load.</summary>
+    /// <summary>Learns from each run of the benchmark once, though many heartbeats carry its result.</summary>
     private void Learn(List<Machine> machines)
     {
         var repeats = new Dictionary<string, int>();
@@ -75,7 +75,7 @@ public sealed class MachineRanking(Thresholds thresholds)
         var usualSeconds = MedianOfKnown(
             machines.SelectMany(machine => machine.Workers).Select(beat => beat.Benchmark?.BestSeconds ?? 0));
 
-        string? Broken(Machine machine) => thresholds.Broken(machine, usualCores, usualMemory);
+        string? FindExceeded(Machine machine) => thresholds.FindExceeded(machine, usualCores, usualMemory);
 
         var wholeHosts = machines.Where(machine => !machine.HasQuota).ToLookup(machine => machine.Host);
         var ranks = new List<WorkerRank>();
@@ -83,12 +83,12 @@ public sealed class MachineRanking(Thresholds thresholds)
         {
             // A quota hides how busy its host is, and must not put its worker ahead of neighbours who can see that.
             var around = machine.HasQuota ? wholeHosts[machine.Host].FirstOrDefault() : null;
-            var broken = Broken(machine) ?? (around is null ? null : Broken(around));
+            var exceeded = FindExceeded(machine) ?? (around is null ? null : FindExceeded(around));
             var pattern = patterns.GetValueOrDefault(machine.Host) ?? (patterns[machine.Host] = new DailyPattern());
-            pattern.Observe(now, isBusy: broken is not null);
+            pattern.Observe(now, isBusy: exceeded is not null);
 
             var slowdown = slowdowns.Forecast(machine);
-            var reason = broken ?? pattern.Warning(now);
+            var reason = exceeded ?? pattern.Warning(now);
             ranks.AddRange(machine.Workers.Select(
                 beat => new WorkerRank(beat.Worker, SpeedOf(beat, usualSeconds), slowdown, Standing: 1, reason)));
         }

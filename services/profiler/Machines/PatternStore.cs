@@ -7,61 +7,61 @@ namespace Holdfast.Profiler.Machines;
 /// Keeps daily patterns across restarts. It never waits for the store, so rankings go on while that is down: each call
 /// takes in the answers that have come, and asks again for whatever failed.
 /// </summary>
-public sealed class PatternStore(MachineRecords shelf)
+public sealed class PatternStore(MachineRecords store)
 {
-    private readonly ConditionalWeakTable<DailyPattern, Errand> errands = [];
+    private readonly ConditionalWeakTable<DailyPattern, SyncState> states = [];
 
     /// <param name="maySave">False for a standby.</param>
-    public void Tend(IReadOnlyDictionary<string, DailyPattern> patterns, bool maySave)
+    public void Sync(IReadOnlyDictionary<string, DailyPattern> patterns, bool maySave)
     {
         foreach (var (host, pattern) in patterns)
         {
-            var errand = errands.GetOrCreateValue(pattern);
+            var state = states.GetOrCreateValue(pattern);
 
             // Saving before the stored pattern is known would write over it.
-            if (!errand.IsRecalled)
+            if (!state.IsRestored)
             {
-                Recall(host, pattern, errand);
+                Restore(host, pattern, state);
             }
-            else if (maySave && !errand.IsOfLaterFormat)
+            else if (maySave && !state.IsOfLaterFormat)
             {
-                Save(host, pattern, errand);
+                Save(host, pattern, state);
             }
         }
     }
 
-    private void Recall(string host, DailyPattern pattern, Errand errand)
+    private void Restore(string host, DailyPattern pattern, SyncState state)
     {
-        if (errand.Loading is { IsCompletedSuccessfully: true })
+        if (state.Loading is { IsCompletedSuccessfully: true })
         {
-            var habits = StoredPattern.Read(errand.Loading.Result);
-            pattern.Recall(habits ?? []);
-            errand.IsRecalled = true;
-            errand.IsOfLaterFormat = habits is null;
+            var habits = StoredPattern.Read(state.Loading.Result);
+            pattern.Restore(habits ?? []);
+            state.IsRestored = true;
+            state.IsOfLaterFormat = habits is null;
         }
-        else if (errand.Loading is null or { IsCompleted: true })
+        else if (state.Loading is null or { IsCompleted: true })
         {
-            errand.Loading = shelf.Get(host);
+            state.Loading = store.Get(host);
         }
     }
 
-    private void Save(string host, DailyPattern pattern, Errand errand)
+    private void Save(string host, DailyPattern pattern, SyncState state)
     {
-        var isBehind = errand.SavedRevision != pattern.Revision || !errand.Saving.IsCompletedSuccessfully;
-        if (isBehind && errand.Saving.IsCompleted)
+        var isBehind = state.SavedRevision != pattern.Revision || !state.Saving.IsCompletedSuccessfully;
+        if (isBehind && state.Saving.IsCompleted)
         {
-            errand.SavedRevision = pattern.Revision;
-            errand.Saving = shelf.Put(host, StoredPattern.Write(pattern));
+            state.SavedRevision = pattern.Revision;
+            state.Saving = store.Put(host, StoredPattern.Write(pattern));
         }
     }
 
-    private sealed class Errand
+    private sealed class SyncState
     {
         public Task<byte[]?>? Loading { get; set; }
 
         public Task Saving { get; set; } = Task.CompletedTask;
 
-        public bool IsRecalled { get; set; }
+        public bool IsRestored { get; set; }
 
         public bool IsOfLaterFormat { get; set; }
 

@@ -6,7 +6,7 @@ namespace Holdfast.Profiler.Machines;
 /// <summary>Ranks the workers of each roster. A standby does so too, and is ready when it comes to lead.</summary>
 public sealed class RosterConsumer(
     MachineRanking ranking,
-    PatternStore keeper,
+    PatternStore patternStore,
     WorkerSpeeds speeds,
     ILeadership leadership,
     TimeProvider clock) : IConsumer<RosterPublished>
@@ -16,7 +16,7 @@ public sealed class RosterConsumer(
         var token = leadership.Token;
         var ranks = ranking.Rank(context.Message.Workers ?? [], clock.GetUtcNow());
         speeds.Replace(ranks.ToDictionary(rank => rank.Worker, rank => rank.Standing));
-        keeper.Tend(ranking.Patterns, maySave: token is not null);
+        patternStore.Sync(ranking.Patterns, maySave: token is not null);
         return token is null ? Task.CompletedTask : context.Publish(new WorkersRanked(token.Value, ranks));
     }
 }

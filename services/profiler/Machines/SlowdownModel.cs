@@ -1,7 +1,7 @@
 namespace Holdfast.Profiler.Machines;
 
 /// <summary>
-/// Learns how much longer work takes on a machine with given figures, from how the benchmark's repeats fared. It is a
+/// Learns how much longer work takes on a machine with given figures, from repeated runs of the benchmark. It is a
 /// ridge regression of the logarithm that starts from a prior and slowly forgets. No weight may be negative, so no
 /// run of bad luck can teach it that load makes a machine faster.
 /// </summary>
@@ -19,9 +19,9 @@ public sealed class SlowdownModel
     /// <summary>
     /// The first features explain an observation but are no fault of the machine's, so a forecast leaves them out.
     /// </summary>
-    private const int Blameless = 2;
+    private const int OwnLoadFeatures = 2;
 
-    /// <summary>In the order of <see cref="Features"/>. It has a core shared fairly among those who want it.</summary>
+    /// <summary>In the order of <see cref="Features"/>. It assumes that cores are shared fairly.</summary>
     private static readonly double[] Prior = [0, 1, 0.1, 0.3, 0.7, 1, 0, 0.1];
 
     private readonly double[] weights = [.. Prior];
@@ -54,7 +54,7 @@ public sealed class SlowdownModel
     /// <returns>At least 1.</returns>
     public double Forecast(Machine machine)
     {
-        var learned = Math.Exp(Weigh(Features(machine), from: Blameless));
+        var learned = Math.Exp(Weigh(Features(machine), from: OwnLoadFeatures));
 
         // A repeat can fit within one period of a quota, so what a quota of less than a core costs cannot be learned.
         var quota = machine.Cores is > 0 and < 1 ? machine.Cores : 1;

@@ -8,10 +8,10 @@ public sealed record StoredPattern(int Format, IReadOnlyList<TypicalLoad>? Habit
     public const int CurrentFormat = 1;
 
     public static byte[] Write(DailyPattern pattern) => JsonSerializer.SerializeToUtf8Bytes(
-        new StoredPattern(CurrentFormat, pattern.Habits),
+        new StoredPattern(CurrentFormat, pattern.Loads),
         JsonSerializerOptions.Web);
 
-    /// <returns>Null if a later version wrote it. One that is missing or damaged has no habits.</returns>
+    /// <returns>Null if a later version wrote it. One that is missing or damaged is empty.</returns>
     public static IReadOnlyList<TypicalLoad>? Read(byte[]? json)
     {
         try

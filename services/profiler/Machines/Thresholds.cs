@@ -3,7 +3,7 @@ using Holdfast.Hosting;
 namespace Holdfast.Profiler.Machines;
 
 /// <summary>
-/// How busy others may keep a machine before it is out of the running. The defaults are those of section 4.4 of Sui,
+/// How busy others may keep a machine before it is ranked last. The defaults are those of section 4.4 of Sui,
 /// Malensek, Harvey and Pallickara, who allow no swapping at all; here a few stray pages are forgiven.
 /// </summary>
 public sealed record Thresholds
@@ -46,14 +46,14 @@ public sealed record Thresholds
         };
     }
 
-    /// <summary>A large machine is let off while it has as much to spare as the usual one has in all (4.5.1).</summary>
+    /// <summary>A large machine is exempt while it has as much free as the median one has in all (4.5.1).</summary>
     /// <returns>The first threshold that the machine is over, in words. Null if there is none.</returns>
-    public string? Broken(Machine machine, double usualCores, double usualMemoryBytes)
+    public string? FindExceeded(Machine machine, double usualCores, double usualMemoryBytes)
     {
         var hasSpareCores = machine.Cores * (1 - machine.CpuShare) >= usualCores;
         var hasSpareMemory = machine.MemoryBytes * (1 - machine.MemoryShare) >= usualMemoryBytes;
         var memoryPercent = machine.Workers.Any(beat => beat.Copies > 0) ? WorkingMemoryPercent : MemoryPercent;
-        return (hasSpareCores ? null : BrokenByCpu(machine))
+        return (hasSpareCores ? null : FindExceededCpu(machine))
             ?? Over("load per core", machine.LoadPerCore, LoadPerCore, "")
             ?? (hasSpareMemory ? null : Over("memory", 100 * machine.MemoryShare, memoryPercent, "%"))
             ?? Over("swapping", machine.SwapBytesPerSecond / BytesPerKilobyte, SwapKilobytesPerSecond, " kB/s")
@@ -64,6 +64,6 @@ public sealed record Thresholds
     private static string? Over(string what, double figure, double most, string unit) =>
         figure > most ? $"{what} {figure:0.#}{unit}, over {most:0.###}{unit}" : null;
 
-    private string? BrokenByCpu(Machine machine) => Over("CPU", 100 * machine.CpuShare, CpuPercent, "%")
+    private string? FindExceededCpu(Machine machine) => Over("CPU", 100 * machine.CpuShare, CpuPercent, "%")
         ?? Over("system CPU", 100 * machine.SystemShare, SystemPercent, "%");
 }

@@ -4,13 +4,13 @@ namespace Holdfast.Hosting;
 
 public static class BestEffort
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan PublishTimeout = TimeSpan.FromSeconds(2);
 
     /// <summary>Publishes a message that may be lost. It never throws, and waits for two seconds at most.</summary>
     public static async Task TryPublish<T>(this IBus bus, T message)
         where T : class
     {
-        using var timeout = new CancellationTokenSource(Patience);
+        using var timeout = new CancellationTokenSource(PublishTimeout);
         try
         {
             // Not every wait inside the transport heeds the token.

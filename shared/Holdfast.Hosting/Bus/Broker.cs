@@ -50,7 +50,7 @@ internal static class Broker
         await connection.DisposeAsync();
     }
 
-    /// <summary>A process of another protocol is refused by way of Redis. Until then it must not be heard.</summary>
+    /// <summary>Keeps a process of another protocol apart, until its check of Redis makes it exit.</summary>
     public static string ExchangePrefix(ClusterSettings settings) => $"{settings.Prefix}.v{Protocol.Version}.";
 
     public static string UniqueWord() => Guid.NewGuid().ToString("N")[..8];

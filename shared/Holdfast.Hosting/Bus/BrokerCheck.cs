@@ -2,7 +2,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace Holdfast.Hosting;
 
-/// <summary>Ends a service whose broker will not do, as soon as that broker first answers.</summary>
+/// <summary>Checks the requirements when the broker first answers, and ends the service if one is not met.</summary>
 internal sealed class BrokerCheck(ClusterSettings settings, bool sendsParcels) : BackgroundService
 {
     private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);

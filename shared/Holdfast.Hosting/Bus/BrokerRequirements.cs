@@ -1,11 +1,11 @@
 namespace Holdfast.Hosting;
 
-/// <summary>What a cluster needs of RabbitMQ, beyond an answer.</summary>
+/// <summary>What a cluster needs of RabbitMQ, besides being reachable.</summary>
 public static class BrokerRequirements
 {
     /// <summary>Any other exception than the one below means that the broker is out of reach.</summary>
     /// <param name="sendsParcels">Whether to try a message as large as a parcel's chunk too.</param>
-    /// <exception cref="BadSettingException">The broker answers, and will not do.</exception>
+    /// <exception cref="BadSettingException">The broker is reachable, but fails a requirement.</exception>
     public static async Task Check(ClusterSettings settings, bool sendsParcels, CancellationToken cancel)
     {
         await using var probe = await BrokerProbe.Connect(settings, cancel);

@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Holdfast.Hosting;
 
-/// <summary>Says when the bus loses the broker, and when it has it back.</summary>
+/// <summary>Logs when the bus loses its connection to the broker, and when it reconnects.</summary>
 internal sealed class BrokerWatch(ILogger log, ClusterSettings settings) : IReceiveEndpointObserver
 {
     private readonly Outage outage = new(log, Broker.Describe(settings));

@@ -9,15 +9,15 @@ namespace Holdfast.Hosting;
 /// that node is down no other will declare the name again. The endpoint's exchange keeps its name, so senders notice
 /// nothing. An exclusive queue would not do: with Khepri its name also stays taken when its node is lost.
 /// </summary>
-/// <param name="pulse">Null in a process that has no lease.</param>
-internal sealed class FreshQueue(QueueHealthCheck? pulse) : IFilter<ChannelContext>
+/// <param name="healthCheck">Null in a process that has no lease.</param>
+internal sealed class FreshQueue(QueueHealthCheck? healthCheck) : IFilter<ChannelContext>
 {
     private readonly QueueGenerations queues = new();
 
     public async Task Send(ChannelContext context, IPipe<ChannelContext> next)
     {
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
-        using var renamed = new RenamingChannel(context, queues, pulse, ended.Token);
+        using var renamed = new RenamingChannel(context, queues, healthCheck, ended.Token);
         try
         {
             await next.Send(renamed);
@@ -34,7 +34,7 @@ internal sealed class FreshQueue(QueueHealthCheck? pulse) : IFilter<ChannelConte
     private sealed class RenamingChannel(
         ChannelContext channel,
         QueueGenerations queues,
-        QueueHealthCheck? pulse,
+        QueueHealthCheck? healthCheck,
         CancellationToken ended) : ScopeChannelContext(channel, CancellationToken.None), ChannelContext
     {
         private readonly string suffix = $".{Broker.UniqueWord()}";
@@ -67,7 +67,7 @@ internal sealed class FreshQueue(QueueHealthCheck? pulse) : IFilter<ChannelConte
         {
             var name = queue + suffix;
             var tag = await BasicConsume(name, noAck, exclusive, arguments, consumer, consumerTag, cancellationToken);
-            _ = pulse?.Follow(ConnectionContext.Connection, name, ended);
+            _ = healthCheck?.Follow(ConnectionContext.Connection, name, ended);
             return tag;
         }
     }

@@ -9,9 +9,9 @@ internal sealed class MessageLimit(ClusterSettings settings)
     public const int MostReceivable = 64 << 20;
 
     /// <summary>An operator may change the limit, and then resume a run.</summary>
-    private static readonly TimeSpan Trusted = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan CacheLifetime = TimeSpan.FromSeconds(30);
 
-    private volatile Finding? latest;
+    private volatile ProbeResult? latest;
 
     /// <returns>The limit, or null if the message is within it.</returns>
     public async Task<int?> ExceededBy(long bytes)
@@ -22,17 +22,17 @@ internal sealed class MessageLimit(ClusterSettings settings)
             return null;
         }
 
-        var finding = latest;
-        if (finding is null || Stopwatch.GetElapsedTime(finding.At) > Trusted || !finding.Settles(bytes))
+        var result = latest;
+        if (result is null || Stopwatch.GetElapsedTime(result.At) > CacheLifetime || !result.Decides(bytes))
         {
-            latest = finding = await Find(bytes);
+            latest = result = await Find(bytes);
         }
 
-        return bytes > finding.Bytes ? finding.Bytes : null;
+        return bytes > result.Bytes ? result.Bytes : null;
     }
 
-    /// <summary>It outlasts a publisher that gives up, so that the next one has the answer.</summary>
-    private async Task<Finding> Find(long bytes)
+    /// <summary>It cannot be cancelled, so that if this publisher gives up, the next has the answer.</summary>
+    private async Task<ProbeResult> Find(long bytes)
     {
         // Messages that grow a little each round must not bring a probe each.
         var tried = (int)Math.Min(2 * bytes, MostReceivable);
@@ -43,8 +43,8 @@ internal sealed class MessageLimit(ClusterSettings settings)
 
     /// <param name="Bytes">A size that is allowed.</param>
     /// <param name="IsLimit">Whether no larger one is.</param>
-    private sealed record Finding(int Bytes, bool IsLimit, long At)
+    private sealed record ProbeResult(int Bytes, bool IsLimit, long At)
     {
-        public bool Settles(long bytes) => IsLimit || bytes <= Bytes;
+        public bool Decides(long bytes) => IsLimit || bytes <= Bytes;
     }
 }

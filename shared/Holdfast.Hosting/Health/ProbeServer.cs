@@ -5,12 +5,15 @@ using Microsoft.Extensions.Hosting;
 
 namespace Holdfast.Hosting;
 
-/// <summary>Answers /healthz and /readyz. A web server would cost every worker its memory and start-up time.</summary>
+/// <summary>
+/// Answers /healthz and /readyz. Kestrel would cost every worker memory and start-up time, and would make a program on
+/// Holdfast.Embedded, which references this library, need the ASP.NET runtime.
+/// </summary>
 internal sealed class ProbeServer(IPEndPoint address, ServerHealth servers) : BackgroundService
 {
     private const int MostCallers = 16;
     private const int LongestRequestBytes = 8192;
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(5);
 
     private readonly TcpListener listener = new(address);
 
@@ -65,7 +68,7 @@ internal sealed class ProbeServer(IPEndPoint address, ServerHealth servers) : Ba
             {
                 using var caller = await listener.AcceptSocketAsync(stopping);
                 using var limit = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-                limit.CancelAfter(Patience);
+                limit.CancelAfter(RequestTimeout);
                 await caller.SendAsync(await Answer(await ReadRequest(caller, limit.Token)), limit.Token);
             }
             catch (Exception error) when (error is SocketException or OperationCanceledException)

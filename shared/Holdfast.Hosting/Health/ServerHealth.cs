@@ -6,14 +6,14 @@ namespace Holdfast.Hosting;
 /// <summary>Whether a service can work. A standby counts as ready, or a rollout would never end.</summary>
 internal sealed class ServerHealth(IDatabase redis, IBusControl bus)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan PingTimeout = TimeSpan.FromSeconds(2);
 
     /// <returns>The server that is out of reach, or null if neither is.</returns>
     public async Task<string?> Missing()
     {
         try
         {
-            await redis.PingAsync().WaitAsync(Patience);
+            await redis.PingAsync().WaitAsync(PingTimeout);
         }
         catch (Exception error) when (error is TimeoutException || RedisErrors.IsFromRedis(error))
         {

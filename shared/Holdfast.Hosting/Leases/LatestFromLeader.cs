@@ -1,11 +1,11 @@
 namespace Holdfast.Hosting;
 
-/// <summary>What a service's leader last said, for as long as that can be trusted.</summary>
+/// <summary>The last message from a service's leader, for as long as that can be trusted.</summary>
 public sealed class LatestFromLeader<T>(TimeProvider clock)
     where T : class
 {
     private readonly Lock gate = new();
-    private (T Word, long Token, long At)? latest;
+    private (T Message, long Token, long At)? latest;
 
     public bool WasHeard => latest is not null;
 
@@ -16,19 +16,21 @@ public sealed class LatestFromLeader<T>(TimeProvider clock)
         {
             lock (gate)
             {
-                return latest is var (word, _, at) && clock.GetElapsedTime(at) < Leases.LongestSilence ? word : null;
+                return latest is var (message, _, at) && clock.GetElapsedTime(at) < Leases.LongestSilence
+                    ? message
+                    : null;
             }
         }
     }
 
-    public void Hear(T word, long token)
+    public void Update(T message, long token)
     {
         lock (gate)
         {
-            // A token follows Redis's clock, which may be set back. So a high one counts only while its holder speaks.
+            // A token follows Redis's clock, which may be set back. So a high one wins only while it is fresh.
             if (Fresh is null || token >= latest?.Token)
             {
-                latest = (word, token, clock.GetTimestamp());
+                latest = (message, token, clock.GetTimestamp());
             }
         }
     }

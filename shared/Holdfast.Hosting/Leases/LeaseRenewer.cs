@@ -6,11 +6,11 @@ namespace Holdfast.Hosting;
 
 /// <summary>
 /// Competes for a service's lease. It has its own thread and connection, so that neither a busy pool nor a large
-/// checkpoint can make it late. A process that cannot hear the broker stays out, since it would lead and do nothing.
+/// checkpoint can make it late. A process that the broker cannot reach does not compete: it could do nothing.
 /// </summary>
 internal sealed class LeaseRenewer(
     Lease lease,
-    BrokerHealth hearing,
+    BrokerHealth broker,
     ClusterSettings settings,
     ILogger<LeaseRenewer> log)
     : BackgroundService
@@ -32,7 +32,7 @@ internal sealed class LeaseRenewer(
         bool? wasLeading = null;
         do
         {
-            HoldUnlessDeaf(redis);
+            HoldUnlessCutOff(redis);
             var isLeading = lease.Token is not null;
             if (isLeading != wasLeading)
             {
@@ -45,15 +45,15 @@ internal sealed class LeaseRenewer(
         lease.Release(redis);
     }
 
-    private void HoldUnlessDeaf(IDatabase redis)
+    private void HoldUnlessCutOff(IDatabase redis)
     {
-        if (!hearing.IsDeaf)
+        if (!broker.IsCutOff)
         {
             lease.Hold(redis);
         }
         else if (lease.Token is not null)
         {
-            log.Deaf(settings.Name, lease.Service, BrokerHealth.Patience.TotalSeconds);
+            log.BrokerSilent(settings.Name, lease.Service, BrokerHealth.AnswerTimeout.TotalSeconds);
             lease.Release(redis);
         }
     }

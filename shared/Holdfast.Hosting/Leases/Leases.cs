@@ -5,7 +5,7 @@ namespace Holdfast.Hosting;
 
 public static class Leases
 {
-    /// <summary>How long a leader's word holds. It leaves time for a standby to take over.</summary>
+    /// <summary>How long a leader's last message is trusted. It leaves time for a standby to take over.</summary>
     public static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(10);
 
     /// <summary>Has this process compete to lead a service, and fences its writes to runs.</summary>

@@ -4,13 +4,13 @@ using Amazon.Runtime;
 
 namespace Holdfast.Hosting;
 
-/// <summary>Turns the S3 SDK's exceptions into the troubles that every store has.</summary>
+/// <summary>Turns the S3 SDK's exceptions into <see cref="StoreException"/>.</summary>
 internal static class BucketErrors
 {
     /// <summary>Amazon's buckets are never full, so each other server has a code of its own.</summary>
     private static readonly string[] FullCodes = ["QuotaExceeded", "StorageFull", "InsufficientCapacity"];
 
-    public static bool MayPass(Exception error) => error
+    public static bool IsTransient(Exception error) => error
         is AmazonServiceException or AmazonClientException or HttpRequestException or IOException or SocketException
         or TimeoutException or OperationCanceledException;
 

@@ -19,7 +19,7 @@ internal sealed class S3Bucket(BucketSettings settings) : IObjectStore, IDisposa
     public Task Put(string key, ReadOnlyMemory<byte> bytes)
     {
         var array = MemoryMarshal.TryGetArray(bytes, out var segment) ? segment : bytes.ToArray();
-        return Persist(key, cancel => client.PutObjectAsync(
+        return Retry(key, cancel => client.PutObjectAsync(
             new PutObjectRequest
             {
                 BucketName = settings.Bucket,
@@ -32,7 +32,7 @@ internal sealed class S3Bucket(BucketSettings settings) : IObjectStore, IDisposa
             cancel));
     }
 
-    public Task<byte[]> Read(string key, long offset, int count) => Persist(key, async cancel =>
+    public Task<byte[]> Read(string key, long offset, int count) => Retry(key, async cancel =>
     {
         var request = new GetObjectRequest
         {
@@ -59,7 +59,7 @@ internal sealed class S3Bucket(BucketSettings settings) : IObjectStore, IDisposa
         var lengths = new Dictionary<string, long>();
         do
         {
-            var page = await Persist(folder, cancel => client.ListObjectsV2Async(request, cancel));
+            var page = await Retry(folder, cancel => client.ListObjectsV2Async(request, cancel));
             foreach (var entry in page.S3Objects ?? [])
             {
                 lengths[entry.Key[request.Prefix.Length..]] = entry.Size ?? 0;
@@ -73,7 +73,7 @@ internal sealed class S3Bucket(BucketSettings settings) : IObjectStore, IDisposa
     }
 
     public Task Delete(string key) =>
-        Persist(key, cancel => client.DeleteObjectAsync(settings.Bucket, settings.Folder + key, cancel));
+        Retry(key, cancel => client.DeleteObjectAsync(settings.Bucket, settings.Folder + key, cancel));
 
     public async Task DeleteFolder(string folder) => await Parallel.ForEachAsync(
         (await List(folder)).Keys,
@@ -107,7 +107,7 @@ internal sealed class S3Bucket(BucketSettings settings) : IObjectStore, IDisposa
     }
 
     /// <summary>Tries until the time is up, so that a server which is restarted stops no run.</summary>
-    private async Task<T> Persist<T>(string key, Func<CancellationToken, Task<T>> request)
+    private async Task<T> Retry<T>(string key, Func<CancellationToken, Task<T>> request)
     {
         using var limit = new CancellationTokenSource(settings.Timeout);
         Exception? latest = null;
@@ -121,7 +121,7 @@ internal sealed class S3Bucket(BucketSettings settings) : IObjectStore, IDisposa
             {
                 throw lasting;
             }
-            catch (Exception error) when (BucketErrors.MayPass(error))
+            catch (Exception error) when (BucketErrors.IsTransient(error))
             {
                 latest = error is OperationCanceledException ? latest : error;
                 await Task.Delay(RetryPause, limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -9,7 +9,7 @@ internal sealed class SharedFolder(string root) : IObjectStore
 
     public async Task Put(string key, ReadOnlyMemory<byte> bytes)
     {
-        DemandRoot();
+        RequireRoot();
         var draft = $"{key}.{Guid.NewGuid():N}{DraftSuffix}";
         try
         {
@@ -26,13 +26,13 @@ internal sealed class SharedFolder(string root) : IObjectStore
 
     public Task<byte[]> Read(string key, long offset, int count)
     {
-        DemandRoot();
+        RequireRoot();
         return files.Read(key, offset, count);
     }
 
     public async Task<Dictionary<string, long>> List(string folder)
     {
-        DemandRoot();
+        RequireRoot();
         var all = await files.ListAllUnder(folder);
         return all.Where(file => !file.Key.EndsWith(DraftSuffix, StringComparison.Ordinal)).ToDictionary();
     }
@@ -41,12 +41,12 @@ internal sealed class SharedFolder(string root) : IObjectStore
 
     public Task DeleteFolder(string folder)
     {
-        DemandRoot();
+        RequireRoot();
         return files.DeleteFolder(folder);
     }
 
     /// <summary>Making it would hide a volume that is not mounted, and all its objects would seem lost.</summary>
-    private void DemandRoot()
+    private void RequireRoot()
     {
         if (!Directory.Exists(root))
         {

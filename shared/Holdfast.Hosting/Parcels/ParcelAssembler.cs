@@ -9,7 +9,7 @@ internal sealed class ParcelAssembler(ILogger log) : IDisposable
 {
     private readonly Lock gate = new();
     private readonly Decompressor decompressor = new();
-    private readonly Dictionary<Guid, Arriving> unfinished = [];
+    private readonly Dictionary<Guid, PartialParcel> unfinished = [];
 
     /// <returns>The parcel, if this chunk completes it.</returns>
     public byte[]? Add(ReadOnlySpan<byte> chunk)
@@ -93,5 +93,5 @@ internal sealed class ParcelAssembler(ILogger log) : IDisposable
         }
     }
 
-    private sealed record Arriving(long Number, byte[] Bytes, int Filled, long HeardAt);
+    private sealed record PartialParcel(long Number, byte[] Bytes, int Filled, long HeardAt);
 }

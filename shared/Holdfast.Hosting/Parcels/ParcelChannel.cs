@@ -19,13 +19,13 @@ internal sealed class ParcelChannel(ClusterSettings settings, Action<ReadOnlyMem
     private readonly Outage outage = new(log, $"{Broker.Describe(settings)} for {Role}");
     private readonly BrokerNodes nodes = new(settings);
     private readonly QueueGenerations queues = new();
-    private readonly TaskCompletionSource tried = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource firstAttempt = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>Null while the broker is down.</summary>
     private volatile ParcelOutbox? outbox;
 
     /// <summary>Ends with the first attempt to connect, whatever came of it.</summary>
-    public Task Tried => tried.Task;
+    public Task FirstAttempt => firstAttempt.Task;
 
     private string Exchange => Broker.ExchangePrefix(settings) + Role;
 
@@ -52,7 +52,7 @@ internal sealed class ParcelChannel(ClusterSettings settings, Action<ReadOnlyMem
                 cause = error.GetBaseException().Message;
             }
 
-            tried.TrySetResult();
+            firstAttempt.TrySetResult();
             stopping.ThrowIfCancellationRequested();
             outage.Begin(cause);
             await Task.Delay(RetryPause, stopping);
@@ -69,7 +69,7 @@ internal sealed class ParcelChannel(ClusterSettings settings, Action<ReadOnlyMem
         outbox = new(log);
         var sending = Drain(outbox, channel, ended.Token);
         outage.End();
-        tried.TrySetResult();
+        firstAttempt.TrySetResult();
 
         await Task.WhenAny(sending, connection.Broken);
         outbox = null;

@@ -11,13 +11,13 @@ public sealed class RabbitParcelTransport : BackgroundService, IParcelTransport
     private readonly Lock delivering = new();
     private readonly ILogger log;
     private readonly ParcelAssembler assembler;
-    private readonly ParcelChannel line;
+    private readonly ParcelChannel channel;
 
     public RabbitParcelTransport(ClusterSettings settings, ILogger<RabbitParcelTransport> log)
     {
         this.log = log;
         assembler = new(log);
-        line = new(settings, Receive, log);
+        channel = new(settings, Receive, log);
     }
 
     public event Action<byte[]>? Received;
@@ -30,14 +30,14 @@ public sealed class RabbitParcelTransport : BackgroundService, IParcelTransport
             return;
         }
 
-        line.Send(worker, parcel);
+        channel.Send(worker, parcel);
     }
 
     /// <summary>Waits for the first attempt to connect, so a worker has its queue before it gets work.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
         await base.StartAsync(cancellationToken);
-        await line.Tried.WaitAsync(cancellationToken);
+        await channel.FirstAttempt.WaitAsync(cancellationToken);
     }
 
     public override void Dispose()
@@ -49,7 +49,7 @@ public sealed class RabbitParcelTransport : BackgroundService, IParcelTransport
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         await using var sweep = new Timer(_ => assembler.DropStale(), null, SweepInterval, SweepInterval);
-        await line.Run(stoppingToken);
+        await channel.Run(stoppingToken);
     }
 
     private void Receive(ReadOnlyMemory<byte> chunk)

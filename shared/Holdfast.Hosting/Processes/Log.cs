@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Holdfast.Hosting;
 
-/// <summary>Every line that the plumbing can write.</summary>
+/// <summary>Every log message of the hosting library.</summary>
 internal static partial class Log
 {
     [LoggerMessage(LogLevel.Warning, "Cannot reach {Server}, and will keep trying: {Cause}")]
@@ -27,7 +27,7 @@ internal static partial class Log
     public static partial void StandingBy(this ILogger log, string name, string service);
 
     [LoggerMessage(LogLevel.Warning, "{Name} gives up leading {Service}: RabbitMQ has been silent for {Seconds} s.")]
-    public static partial void Deaf(this ILogger log, string name, string service, double seconds);
+    public static partial void BrokerSilent(this ILogger log, string name, string service, double seconds);
 
     [LoggerMessage(LogLevel.Warning, "Dropped a message that is too large: {Cause}")]
     public static partial void OversizedMessage(this ILogger log, string cause);

@@ -2,12 +2,12 @@ using StackExchange.Redis;
 
 namespace Holdfast.Hosting;
 
-/// <summary>Turns the client's exceptions into the troubles that every store has.</summary>
+/// <summary>Turns the client's exceptions into <see cref="StoreException"/>.</summary>
 internal static class RedisErrors
 {
     private static readonly string[] FullCodes = ["OOM", "MISCONF"];
 
-    private static readonly string[] PassingCodes =
+    private static readonly string[] TransientCodes =
     [
         "LOADING", "BUSY", "READONLY", "MASTERDOWN", "CLUSTERDOWN", "TRYAGAIN", "MOVED", "ASK", "NOREPLICAS", "NOAUTH",
         "WRONGPASS",
@@ -52,7 +52,7 @@ internal static class RedisErrors
             new(StoreTrouble.Full, "Redis is full. Delete old runs, or give it more memory or disk.", error),
         RedisServerException when Has(error, ["WRONGTYPE"]) =>
             new(StoreTrouble.Damaged, "Something else has written over a key of the run in Redis.", error),
-        RedisServerException when !Has(error, PassingCodes) => null,
+        RedisServerException when !Has(error, TransientCodes) => null,
         _ when IsFromRedis(error) || error is OperationCanceledException =>
             new(StoreTrouble.Unavailable, "Redis cannot be reached.", error),
         _ => null,

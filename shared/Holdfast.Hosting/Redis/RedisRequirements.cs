@@ -2,7 +2,7 @@ using StackExchange.Redis;
 
 namespace Holdfast.Hosting;
 
-/// <summary>What a cluster needs of Redis, beyond an answer.</summary>
+/// <summary>What a cluster needs of Redis, besides being reachable.</summary>
 public static class RedisRequirements
 {
     /// <summary>

@@ -31,7 +31,7 @@ public sealed class RedisRuns : IRunDirectory
     /// <summary>Every run, scored by the millisecond of its creation.</summary>
     private RedisKey AllIndex => $"{prefix}:runs";
 
-    /// <summary>Those not yet seen to be final. That is for ever, so pruning cannot race with a resume.</summary>
+    /// <summary>The runs not yet seen to be final. A final run never resumes, so pruning it is safe.</summary>
     private RedisKey OpenIndex => $"{prefix}:open-runs";
 
     public async Task Create(Guid run)

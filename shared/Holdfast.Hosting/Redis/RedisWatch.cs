@@ -4,7 +4,7 @@ using StackExchange.Redis;
 
 namespace Holdfast.Hosting;
 
-/// <summary>Checks Redis as soon as it answers, and from then on says when it is lost and found.</summary>
+/// <summary>Checks Redis as soon as it answers, and from then on logs each outage.</summary>
 internal sealed class RedisWatch(IDatabase redis, ClusterSettings settings, ILogger<RedisWatch> log) : BackgroundService
 {
     private readonly Outage outage = new(log, RedisConnection.Describe(settings));

@@ -7,7 +7,7 @@ internal static class StoredFormat
 {
     public const string Version = "1";
 
-    /// <summary>That of a run once the saga for jobs has it. Its tables are then parts.</summary>
+    /// <summary>The version of a run that the saga for jobs has taken over. Its tables are then parts.</summary>
     public const string OfJobs = "2";
 
     public static async Task Check(IDatabase redis, string prefix) =>

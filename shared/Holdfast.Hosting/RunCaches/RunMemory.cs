@@ -1,7 +1,7 @@
 namespace Holdfast.Hosting;
 
 /// <summary>
-/// What a service remembers of the runs that it last heard of. Nothing depends on it: a standby starts from nothing.
+/// A service's cache of state for each recent run. It may be lost at any time, since a standby starts without it.
 /// </summary>
 public sealed class RunMemory<T> : IRunCache
     where T : class

@@ -23,7 +23,6 @@ internal sealed class RedisSagaVisit<TSaga, TMessage>(
         var fields = await redis.HashGetAsync(head, ["format", "version", "saga"]).OrStoreException();
         StoredFormat.Require(fields[0]);
 
-
         // The saga for jobs takes the place of the one that planned the run, which can then never be saved again.
         var format = (int?)fields[0] ?? TSaga.StoredFormat;
         version = format > TSaga.StoredFormat ? "" : (string?)fields[1] ?? "";

@@ -9,7 +9,7 @@ namespace Holdfast.Hosting;
 internal sealed class CollectorProbe(OtlpTarget target)
 {
     public static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan ExportTimeout = TimeSpan.FromSeconds(3);
 
     private readonly Task answered = Task.Run(() => Ask(target));
 
@@ -19,7 +19,7 @@ internal sealed class CollectorProbe(OtlpTarget target)
         await Task.WhenAny(export, Task.Delay(Grace)).ConfigureAwait(false);
         if (answered.IsCompleted && !answered.IsCanceled)
         {
-            await Task.WhenAny(export, Task.Delay(Patience)).ConfigureAwait(false);
+            await Task.WhenAny(export, Task.Delay(ExportTimeout)).ConfigureAwait(false);
         }
     }
 

@@ -39,7 +39,7 @@ public sealed class Exporters : ILoggerProvider
                 .SetSampler(new AlwaysOnSampler())
                 .AddOtlpExporter(options =>
                 {
-                    Aim(options, traces);
+                    SetTarget(options, traces);
                     if (Variables.Text("OTEL_BSP_SCHEDULE_DELAY") is null)
                     {
                         options.BatchExportProcessorOptions.ScheduledDelayMilliseconds = SpanDelayMilliseconds;
@@ -51,7 +51,7 @@ public sealed class Exporters : ILoggerProvider
 
         if (settings.Metrics is { } metrics)
         {
-            Start(metrics, () => BeginMeters().AddOtlpExporter(options => Aim(options, metrics)).Build());
+            Start(metrics, () => BeginMeters().AddOtlpExporter(options => SetTarget(options, metrics)).Build());
         }
 
         if (settings.Prometheus is { } prefixes)
@@ -75,14 +75,14 @@ public sealed class Exporters : ILoggerProvider
             logs = Start(target, () => LoggerFactory.Create(builder => builder.AddOpenTelemetry(options =>
             {
                 options.IncludeFormattedMessage = true;
-                options.SetResourceBuilder(resource).AddOtlpExporter(exporter => Aim(exporter, target));
+                options.SetResourceBuilder(resource).AddOtlpExporter(exporter => SetTarget(exporter, target));
             })));
         }
     }
 
     public ILogger CreateLogger(string categoryName) => logs?.CreateLogger(categoryName) ?? NullLogger.Instance;
 
-    /// <summary>Sends what is queued. The SDK would wait many seconds for each signal, so it is left behind.</summary>
+    /// <summary>Sends what is queued. The SDK would take many seconds, so it is not always waited for.</summary>
     public void Dispose()
     {
         var stopping = started.ConvertAll(each => each.Probe?.Await(InBackground(each.Provider.Dispose))
@@ -94,7 +94,7 @@ public sealed class Exporters : ILoggerProvider
     private static Task InBackground(Action work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    private static void Aim(OtlpExporterOptions options, OtlpTarget target)
+    private static void SetTarget(OtlpExporterOptions options, OtlpTarget target)
     {
         options.Protocol = target.IsGrpc ? OtlpExportProtocol.Grpc : OtlpExportProtocol.HttpProtobuf;
         options.Endpoint = target.Endpoint;

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Holdfast.Hosting;
 
 /// <summary>
-/// Which rounds are traced. Every process decides alike from the round's order. The coordinator knows of more reasons
-/// to keep a round than the others do and never of fewer, so no span lacks its round.
+/// Which rounds are traced. Every process decides alike from the round's order. The coordinator traces every
+/// round that any other process does, so no span lacks its parent.
 /// </summary>
 public static class RoundSampling
 {

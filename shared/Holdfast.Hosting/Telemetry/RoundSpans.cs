@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Holdfast.Hosting;
 
-/// <summary>What workers and the voter did in a round. Each is told as it ends.</summary>
+/// <summary>What workers and the voter did in a round. Each span is written when it ends.</summary>
 public static class RoundSpans
 {
     public static void Work(RoundOpened round, string worker, ShardReported report)

@@ -29,7 +29,7 @@ public sealed class RunMetrics
         Histogram<double> Times(string name, string about) => meter.CreateHistogram(name, "s", about, null, buckets);
 
         runs = meter.CreateCounter<long>("holdfast.runs", "{run}", "Runs that stopped, by status");
-        incidents = meter.CreateCounter<long>("holdfast.incidents", "{incident}", "What befell runs, by kind");
+        incidents = meter.CreateCounter<long>("holdfast.incidents", "{incident}", "Incidents in runs, by kind");
         events = meter.CreateCounter<long>("holdfast.events", "{event}", "Events that copies kept or undid");
         shardTime = meter.CreateCounter<double>("holdfast.shard.time", "s", "Time that copies worked or waited");
         batchBytes = meter.CreateCounter<long>("holdfast.batch.size", "By", "Batches that copies were sent");

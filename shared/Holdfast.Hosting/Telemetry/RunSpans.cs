@@ -21,7 +21,7 @@ public static class RunSpans
 
     public static ActivitySpanId Round(Guid run, int epoch, int round) => Derive($"{run}/{epoch}/{round}");
 
-    /// <summary>Begins a span of the past, which is written when disposed of.</summary>
+    /// <summary>Makes a span for work that has already happened. It is exported when disposed of.</summary>
     /// <param name="parent">The default for none.</param>
     /// <param name="id">Only for a span that others name as their parent.</param>
     /// <returns>Null if nothing is traced.</returns>
@@ -52,7 +52,7 @@ public static class RunSpans
         return span?.SetEndTime((end > start ? end : start).UtcDateTime);
     }
 
-    /// <summary>As it ends. A run's first leases are all traced, and later ones are sampled as rounds are.</summary>
+    /// <summary>Traces a lease that has ended. A run's later leases are sampled, as rounds are.</summary>
     public static void WriteLease(LeaseReported last, JobPlace place)
     {
         if (!AreOn || !RoundSampling.KeepsOrdinary((int)Math.Min(last.Grant, int.MaxValue)))

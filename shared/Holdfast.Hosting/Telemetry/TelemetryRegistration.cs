@@ -20,7 +20,7 @@ public static class TelemetryRegistration
         return settings.ExportsAnything ? AddExporters(services, settings, service, instance) : services;
     }
 
-    /// <summary>Apart, so that compiling its caller loads none of OpenTelemetry's assemblies.</summary>
+    /// <summary>A separate method, so that compiling its caller loads none of OpenTelemetry's assemblies.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static IServiceCollection AddExporters(
         IServiceCollection services,

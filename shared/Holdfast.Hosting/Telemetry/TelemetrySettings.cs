@@ -37,7 +37,7 @@ public sealed class TelemetrySettings
 
     public OtlpTarget? Logs { get; }
 
-    /// <summary>The prefixes to listen on, as <see cref="System.Net.HttpListener"/> spells them.</summary>
+    /// <summary>The prefixes to listen on, as <see cref="System.Net.HttpListener"/> takes them.</summary>
     public IReadOnlyList<string>? Prometheus { get; }
 
     public IEnumerable<string> Warnings => warnings.Distinct();

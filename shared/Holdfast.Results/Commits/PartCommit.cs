@@ -10,7 +10,7 @@ public sealed class PartCommit
 {
     private const int ReceiptsAhead = 128;
 
-    /// <summary>So many are made again at a time, which bounds the answer.</summary>
+    /// <summary>Damaged parts are made again this many at a time, which bounds the size of the answer.</summary>
     private const int MostDamagedParts = 256;
 
     private readonly IRunStore run;
@@ -33,7 +33,7 @@ public sealed class PartCommit
         var before = request.Before ?? await PointLedger.Begin(run, request.FirstFolder, null, request.KeepsGoing);
         var commit = new PartCommit(run, request, writeFile, before);
         await commit.ConfirmLast();
-        var damaged = await commit.RestoreDoubted();
+        var damaged = await commit.RewriteUnconfirmed();
         foreach (var alike in request.Leases.GroupBy(lease => (lease.Place.Kind, lease.Place.Folder)))
         {
             if (damaged.Count > 0 || !await commit.TryAdd([.. alike]))
@@ -75,7 +75,7 @@ public sealed class PartCommit
     }
 
     /// <summary>
-    /// Redis may have lost the last commit, though its answer got through. Cutting an index finds that.
+    /// Redis may have lost the last commit after answering. Truncating the index to its known length then throws.
     /// </summary>
     private Task ConfirmLast()
     {
@@ -83,8 +83,8 @@ public sealed class PartCommit
         return PointStore.Open(run, folder).WriteTail(ResultNames.PartIndex, length, default);
     }
 
-    /// <summary>Takes out what was added after the last commit in order, and writes the files out afresh.</summary>
-    private async Task<List<DamagedPart>> RestoreDoubted()
+    /// <summary>After a resume, truncates each point to its last commit, and writes its files again.</summary>
+    private async Task<List<DamagedPart>> RewriteUnconfirmed()
     {
         var damaged = new List<DamagedPart>();
         foreach (var folder in request.Doubted)
@@ -187,7 +187,7 @@ public sealed class PartCommit
         }
 
         var start = output.IndexBytes;
-        var lines = PartIndex.Spell(entries);
+        var lines = PartIndex.FormatLines(entries);
         output = output with { IndexBytes = start + lines.Length };
 
         // A sweep may stop at any commit, and its open arm is then described by this too.

@@ -49,7 +49,7 @@ public sealed record Comparison(
             Task.WhenAll(arms.Zip(tables, (arm, table) => ArmRows.Open(arm.Store, table, names)));
 
         // Which iterations count depends on which arms have any value, so that is found first.
-        await VisitAll(await OpenAll(), outcomes, (outcome, iteration) => outcome.Survey(iteration));
+        await VisitAll(await OpenAll(), outcomes, (outcome, iteration) => outcome.NoteWhichHaveValues(iteration));
         var iterations = await VisitAll(await OpenAll(), outcomes, (outcome, iteration) => outcome.Add(iteration));
         var ranking = outcomes.Find(outcome => outcome.Name == by) ?? Choose(outcomes, columns, arms.Count);
         return new Comparison(arms, baseline, iterations, outcomes, ranking);

@@ -24,9 +24,9 @@ public static class ComparisonTable
         {
             for (var arm = 0; arm < comparison.Arms.Count; arm++)
             {
-                file.Spelt(CsvOutput.Spell(comparison.Arms[arm].Name));
-                file.Spelt(CsvOutput.Spell(outcome.Name));
-                file.Spelt(CsvOutput.Spell(outcome.IsHeadline ? outcome.Label : ""));
+                file.Raw(CsvOutput.Escape(comparison.Arms[arm].Name));
+                file.Raw(CsvOutput.Escape(outcome.Name));
+                file.Raw(CsvOutput.Escape(outcome.IsHeadline ? outcome.Label : ""));
                 Write(outcome.MeanOf(arm), file);
                 Write(arm == comparison.Baseline ? null : outcome.FromBaseline(arm), file);
                 file.Number(outcome.CanBeCensored ? outcome.CensoredShareOf(arm) : double.NaN);

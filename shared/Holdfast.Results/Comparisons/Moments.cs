@@ -25,7 +25,7 @@ internal struct Moments
 
     public readonly Estimate Estimate(int intervals = 1)
     {
-        // The sum gives the very mean that the arm's own summary has.
+        // Not the running mean, whose rounding would differ from that in the arm's own summary.
         var mean = sum / count;
         var halfWidth =
             count < 2 ? double.NaN : StudentT.Bound(count - 1, intervals) * Math.Sqrt(squares / (count - 1) / count);

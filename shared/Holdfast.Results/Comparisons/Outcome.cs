@@ -2,7 +2,7 @@ namespace Holdfast.Results.Comparisons;
 
 /// <summary>
 /// One column of <c>iterations.csv</c>, across the arms, which are known by their places. All its figures come from
-/// one set of iterations: those in which every arm has a value, but for arms that never have one.
+/// one set of iterations: those in which every arm has a value. An arm that never has one is ignored.
 /// </summary>
 public sealed class Outcome
 {
@@ -13,7 +13,7 @@ public sealed class Outcome
     private readonly int[] censored;
     private readonly bool isCensoredAtATime;
 
-    /// <summary>Each arm less each earlier one. Which is best is known only at the end, so all are kept.</summary>
+    /// <summary>Each arm minus each earlier one. Which is best is known only at the end, so all are kept.</summary>
     private readonly Moments[][] pairs;
 
     internal Outcome(ColumnPlan column, bool isRanked, int arms, int baseline)
@@ -58,17 +58,17 @@ public sealed class Outcome
 
     public Estimate MeanOf(int arm) => values[arm].Estimate();
 
-    /// <summary>The arm less the baseline, with a 95% interval of its own.</summary>
+    /// <summary>The arm minus the baseline, with a 95% interval of its own.</summary>
     public Estimate FromBaseline(int arm) => arm == baseline ? Estimate.None : fromBaseline[arm].Estimate();
 
-    /// <summary>One arm less another. These intervals hold at 95% for all pairs of arms together.</summary>
+    /// <summary>One arm minus another. These intervals hold at 95% for all pairs of arms together.</summary>
     public Estimate Between(int arm, int other) =>
         arm == other ? Estimate.None
         : arm > other ? pairs[arm][other].Estimate(intervals: Comparison.CountPairs(values.Length))
         : Between(other, arm).Reversed();
 
     /// <summary>Must see every iteration before the first is added.</summary>
-    internal void Survey(Observation[] iteration)
+    internal void NoteWhichHaveValues(Observation[] iteration)
     {
         for (var arm = 0; arm < iteration.Length; arm++)
         {

@@ -25,10 +25,10 @@ internal sealed class ColumnBuffer(ColumnPlan column)
         switch (column.Kind)
         {
             case CellKind.WholeNumber:
-                wholeNumbers.Add(long.TryParse(cells.Spelt(), invariant, out var whole) ? whole : null);
+                wholeNumbers.Add(long.TryParse(cells.Raw(), invariant, out var whole) ? whole : null);
                 break;
             case CellKind.Real:
-                reals.Add(double.TryParse(cells.Spelt(), invariant, out var real) ? real : null);
+                reals.Add(double.TryParse(cells.Raw(), invariant, out var real) ? real : null);
                 break;
             default:
                 texts.Add(cells.Text() is { Length: > 0 } text ? text : null);

@@ -15,8 +15,8 @@ public static class ParquetExport
     public static IEnumerable<(string File, IReadOnlyList<ColumnPlan> Columns)> ListFiles(TablePlan[] tables)
     {
         ColumnPlan field = new("Field Name", CellKind.Text);
-        ColumnPlan[] figures =
-            [.. Description.Headings.SkipLast(1).Select(name => new ColumnPlan(name, CellKind.Real)), new("Count")];
+        var reals = ColumnStatistics.Headings.SkipLast(1);
+        ColumnPlan[] figures = [.. reals.Select(name => new ColumnPlan(name, CellKind.Real)), new("Count")];
         ColumnPlan censored = new(OutcomeSummary.Censored, CellKind.Real);
         yield return (ResultNames.OutcomeSummary, [field, new("Explanation", CellKind.Text), .. figures, censored]);
         if (Array.Find(tables, table => table.Map is not null) is { } histories)

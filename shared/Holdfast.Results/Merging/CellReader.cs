@@ -38,7 +38,7 @@ internal ref struct CellReader(ReadOnlySpan<byte> cells)
         _ => 0,
     });
 
-    /// <summary>It is apart so that <see cref="Take"/> stays small enough to be inlined.</summary>
+    /// <summary>It is a separate method so that <see cref="Take"/> stays small enough to be inlined.</summary>
     private static void Refuse() => throw Segment.CutShort();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,10 +9,10 @@ using Holdfast.Rows;
 
 namespace Holdfast.Results.Merging;
 
-/// <summary>Spells rows as UTF-8 CSV, the same on every machine.</summary>
+/// <summary>Formats rows as UTF-8 CSV, the same on every machine.</summary>
 internal static class Csv
 {
-    // No cell is spelt in more than this many times its bytes: a small count of one byte takes four.
+    // No cell is written in more than this many times its bytes: a small count of one byte takes four.
     public const int GreatestGrowth = 4;
     private const int RoomForRunAndNewline = 12;
     private const int RoomForAVector = 32;
@@ -67,7 +67,7 @@ internal static class Csv
         text.Advance(length);
     }
 
-    /// <summary>The shortest spelling that reads back exactly.</summary>
+    /// <summary>The shortest text that reads back exactly.</summary>
     public static int WriteReal(double value, Span<byte> line)
     {
         if (Math.Abs(value) < 1e15 && value == (long)value)
@@ -75,7 +75,7 @@ internal static class Csv
             return WriteInteger((long)value, line);
         }
 
-        // No shorter spelling can give the same double as one of at most 15 digits.
+        // No shorter text can give the same double as one of at most 15 digits.
         var millionths = value is >= 0.001 and < 1e9 ? (long)((value * Million) + 0.5) : 0;
         if ((double)millionths / Million == value)
         {

@@ -13,7 +13,7 @@ internal sealed class RowFinisher(IReadOnlyList<int>? chosen, RowWidth? width)
 {
     private readonly ArrayBufferWriter<byte> scratch = new();
 
-    /// <summary>That of the row as it would be if the model had no columns outside the digest.</summary>
+    /// <summary>A row's hash for the digest. Columns that are outside the digest are cut off first.</summary>
     public UInt128 Hash(ReadOnlySpan<byte> row, int iteration)
     {
         if (width is null)

@@ -70,11 +70,11 @@ internal sealed class TableWriter
     private void WriteNextRows(int iteration)
     {
         var rows = sources.Dequeue();
-        var hasRival = sources.TryPeek(out _, out var rival);
+        var hasOther = sources.TryPeek(out _, out var other);
         while (!rows.IsEmpty && text.WrittenCount < FlushBytes)
         {
             var header = Segment.ReadRowHeader(rows.Span);
-            if (hasRival && header.CompareTo(rival) > 0)
+            if (hasOther && header.CompareTo(other) > 0)
             {
                 break;
             }

@@ -64,7 +64,7 @@ public static class Curves
     /// <summary>A row with a comma in some text has too many cells, and is left out.</summary>
     private static async Task<List<string[]>> ReadRows(IRunStore store, TablePlan table)
     {
-        var text = await Journal.ReadLines(store, ResultNames.OfTable(table.Name), 0, MostBytesRead);
+        var text = await JsonLinesFile.ReadLines(store, ResultNames.OfTable(table.Name), 0, MostBytesRead);
         var width = 1 + table.ListWritten().Count;
         var runs = new HashSet<string>();
         var lines = Encoding.UTF8.GetString(text.Span).Split('\n').Skip(1);

@@ -25,7 +25,7 @@ internal static class PictureJson
 
     /// <summary>Each point is the step, the mean, and the five percentiles.</summary>
     public static Picture Band(string title, string axis, List<CurvePoint> points, int column) =>
-        new(PictureKind.Band, Spell(json =>
+        new(PictureKind.Band, ToJson(json =>
         {
             json.WriteStartObject();
             json.WriteString("title", title);
@@ -33,10 +33,10 @@ internal static class PictureJson
             json.WriteStartArray("points");
             for (var place = 0; place < points.Count; place += 1 + (points.Count / MostPoints))
             {
-                var described = points[place].Described[column];
-                if (described.Count > 0)
+                var statistics = points[place].Statistics[column];
+                if (statistics.Count > 0)
                 {
-                    WriteNumbers(json, [points[place].Step, described.Mean, .. described.Percentiles]);
+                    WriteNumbers(json, [points[place].Step, statistics.Mean, .. statistics.Percentiles]);
                 }
             }
 
@@ -49,17 +49,17 @@ internal static class PictureJson
     {
         if (IsSpread(distribution))
         {
-            yield return new(PictureKind.Bars, Spell(json => WriteBars(json, distribution)));
+            yield return new(PictureKind.Bars, ToJson(json => WriteBars(json, distribution)));
         }
 
         var (p5, median, p95, censored) = distribution.Figures;
-        var figures = Spell(json => WriteNumbers(json, [p5 ?? 0, median ?? 0, p95 ?? 0, censored]));
-        yield return new(PictureKind.Figures, $"{Spell(json => json.WriteStringValue(distribution.Name))}:{figures}");
+        var figures = ToJson(json => WriteNumbers(json, [p5 ?? 0, median ?? 0, p95 ?? 0, censored]));
+        yield return new(PictureKind.Figures, $"{ToJson(json => json.WriteStringValue(distribution.Name))}:{figures}");
     }
 
-    public static Picture Map(RiskTable risks) => new(PictureKind.Map, Spell(json => WriteMap(json, risks)));
+    public static Picture Map(RiskTable risks) => new(PictureKind.Map, ToJson(json => WriteMap(json, risks)));
 
-    private static string Spell(Action<Utf8JsonWriter> write)
+    private static string ToJson(Action<Utf8JsonWriter> write)
     {
         var text = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(text))

@@ -23,7 +23,7 @@ public static class ReportPage
 
     public static async Task<byte[]> Make(IRunStore store, RunSummary summary, RunSummaries summaries)
     {
-        var timeline = await Journal.ReadLines(store, ResultNames.Timeline, 0, MostTimelineBytes);
+        var timeline = await JsonLinesFile.ReadLines(store, ResultNames.Timeline, 0, MostTimelineBytes);
         var rounds = Encoding.UTF8.GetString(timeline.Span);
         var curves = summaries.HasBands ? "[]"u8.ToArray() : await Curves.Read(store, summary);
         var data = $$"""

@@ -10,7 +10,7 @@ public sealed class AssembledStore : IRunStore
     private readonly IRunStore store;
     private readonly PartIndex index;
 
-    /// <summary>The section that was last spelt, since the next read nearly always goes on in it.</summary>
+    /// <summary>The section that was last decoded, since the next read nearly always goes on in it.</summary>
     private readonly ArrayBufferWriter<byte> text = new();
     private readonly Dictionary<string, long> lengths = [];
     private (string File, long Start)? held;
@@ -92,7 +92,7 @@ public sealed class AssembledStore : IRunStore
             var (reader, section, start) = following.Current;
             if (offset < start + section.TextBytes)
             {
-                await Spell(reader, section, start);
+                await Decode(reader, section, start);
                 break;
             }
         }
@@ -123,10 +123,10 @@ public sealed class AssembledStore : IRunStore
         }
     }
 
-    private async Task Spell(PartReader reader, Section section, long start)
+    private async Task Decode(PartReader reader, Section section, long start)
     {
         text.ResetWrittenCount();
-        await reader.Spell(section, piece =>
+        await reader.Decode(section, piece =>
         {
             text.Write(piece.Span);
             return Task.CompletedTask;

@@ -12,7 +12,7 @@ internal interface ICellSink
     void Real(int column, double value);
 
     /// <param name="text">As the file has it. An empty cell has none.</param>
-    void Spelt(int column, ReadOnlySpan<byte> text);
+    void Raw(int column, ReadOnlySpan<byte> text);
 }
 
 /// <summary>Reads back what <see cref="BlockEncoder"/> wrote of one block, row by row.</summary>
@@ -58,7 +58,7 @@ internal sealed class BlockDecoder(int firstColumn, int columns)
                 else
                 {
                     var length = code == CellCode.Empty ? 0 : (int)ReadNumber(bytes, ref at);
-                    sink.Spelt(offset + column, bytes.Slice(at, length));
+                    sink.Raw(offset + column, bytes.Slice(at, length));
                     at += length;
                 }
             }

@@ -14,8 +14,8 @@ namespace Holdfast.Results.Parts;
 /// </summary>
 internal sealed class BlockEncoder
 {
-    /// <summary>In a row that was read from CSV: like <see cref="CellTag.Text"/>, but spelt already.</summary>
-    public const byte SpeltTag = CellTag.Text + 1;
+    /// <summary>In a row that was read from CSV: like <see cref="CellTag.Text"/>, but written already.</summary>
+    public const byte RawTag = CellTag.Text + 1;
 
     private const int RoomForANumber = 32;
     private const int RoomForAMask = sizeof(uint) + (ColumnBlocks.CellsInAMask * 10);
@@ -23,7 +23,7 @@ internal sealed class BlockEncoder
     private readonly ColumnBlocks blocks;
     private readonly Output[] outputs;
     private readonly long[] integers;
-    private readonly int[] spelledLengths;
+    private readonly int[] textLengths;
     private byte[] previous = [];
     private long lineLength;
 
@@ -32,7 +32,7 @@ internal sealed class BlockEncoder
         blocks = new ColumnBlocks(columns);
         outputs = [.. Enumerable.Range(0, blocks.Count).Select(_ => new Output())];
         integers = new long[columns];
-        spelledLengths = new int[columns];
+        textLengths = new int[columns];
     }
 
     /// <summary>What the rows since the start take in the file.</summary>
@@ -43,7 +43,7 @@ internal sealed class BlockEncoder
     {
         Array.ForEach(outputs, output => output.Length = 0);
         Array.Clear(integers);
-        Array.Fill(spelledLengths, 1);
+        Array.Fill(textLengths, 1);
         MakeRoomForRow(blocks.Columns);
         Array.Clear(previous, 0, blocks.Columns);
         lineLength = CountDigits(iteration) + (2L * blocks.Columns) + 1;
@@ -176,11 +176,11 @@ internal sealed class BlockEncoder
             CellTag.Integer32 => WriteInteger(column, MemoryMarshal.Read<int>(cell[1..]), output),
             _ => WriteOther(column, cell, output),
         };
-        lineLength += length - spelledLengths[column];
-        spelledLengths[column] = length;
+        lineLength += length - textLengths[column];
+        textLengths[column] = length;
     }
 
-    /// <returns>The length of its spelling, as do the methods below.</returns>
+    /// <returns>The length of its text, as do the methods below.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int WriteInteger(int column, long value, Output output)
     {
@@ -192,7 +192,7 @@ internal sealed class BlockEncoder
 
     private int WriteOther(int column, ReadOnlySpan<byte> cell, Output output)
     {
-        Span<byte> spelling = stackalloc byte[RoomForANumber];
+        Span<byte> formatted = stackalloc byte[RoomForANumber];
         switch (cell[0])
         {
             case CellTag.Empty:
@@ -204,18 +204,18 @@ internal sealed class BlockEncoder
                 when MemoryMarshal.Read<long>(cell[1..]) is > -(1L << 60) and < 1L << 60 and var whole:
                 return WriteInteger(column, whole, output);
             case CellTag.Integer64:
-                Utf8Formatter.TryFormat(MemoryMarshal.Read<long>(cell[1..]), spelling, out var digits);
-                return output.Spelt(spelling[..digits]);
+                Utf8Formatter.TryFormat(MemoryMarshal.Read<long>(cell[1..]), formatted, out var digits);
+                return output.Raw(formatted[..digits]);
             case CellTag.Real:
                 output.Number(CellCode.Real);
                 output.Append(cell[1..]);
-                return Csv.WriteReal(MemoryMarshal.Read<double>(cell[1..]), spelling);
+                return Csv.WriteReal(MemoryMarshal.Read<double>(cell[1..]), formatted);
             case CellTag.Text:
                 var most = cell.Length * Csv.GreatestGrowth;
                 var room = most <= 1024 ? stackalloc byte[most] : new byte[most];
-                return output.Spelt(room[..Csv.WriteText(cell[(1 + sizeof(int))..], room)]);
+                return output.Raw(room[..Csv.WriteText(cell[(1 + sizeof(int))..], room)]);
             default:
-                return output.Spelt(cell[(1 + sizeof(int))..]);
+                return output.Raw(cell[(1 + sizeof(int))..]);
         }
     }
 
@@ -257,10 +257,10 @@ internal sealed class BlockEncoder
             Length += bytes.Length;
         }
 
-        public int Spelt(ReadOnlySpan<byte> text)
+        public int Raw(ReadOnlySpan<byte> text)
         {
             Reserve(text.Length + RoomForAMask);
-            Number(CellCode.Spelt);
+            Number(CellCode.Raw);
             Number((ulong)text.Length);
             Append(text);
             return text.Length;

@@ -8,8 +8,8 @@ internal static class CellCode
     /// <summary>Followed by eight bytes.</summary>
     public const ulong Real = 1;
 
-    /// <summary>Followed by a length, and the cell as the file spells it.</summary>
-    public const ulong Spelt = 2;
+    /// <summary>Followed by a length, and the cell as the file formats it.</summary>
+    public const ulong Raw = 2;
 
     /// <summary>
     /// Any code from here on is the zigzag difference from the column's last whole number, plus this.

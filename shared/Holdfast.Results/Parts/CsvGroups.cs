@@ -74,16 +74,16 @@ internal sealed class CsvGroups(IRunStore store, TablePlan table)
         return ((int)cells.Number(), cells.Number());
     }
 
-    /// <summary>Only a cell that would be spelt the same again is taken for a number.</summary>
+    /// <summary>Only a cell that would be written the same again is taken for a number.</summary>
     private ReadOnlySpan<byte> Parse(ReadOnlySpan<byte> line)
     {
         var cells = new LineCells(line);
-        cells.Spelt();
+        cells.Raw();
         var room = row.GetSpan(line.Length + (columns * (1 + sizeof(int))));
         var length = 0;
         for (var column = 0; column < columns; column++)
         {
-            var cell = cells.Spelt();
+            var cell = cells.Raw();
             if (cell is [>= (byte)'0' and <= (byte)'9'])
             {
                 room[length++] = (byte)(cell[0] - '0');
@@ -94,7 +94,7 @@ internal sealed class CsvGroups(IRunStore store, TablePlan table)
             var isNumber = cell is [> (byte)'0' and <= (byte)'9', ..]
                 && Utf8Parser.TryParse(cell, out number, out var used)
                 && used == cell.Length;
-            room[length] = isNumber ? CellTag.Integer32 : BlockEncoder.SpeltTag;
+            room[length] = isNumber ? CellTag.Integer32 : BlockEncoder.RawTag;
             MemoryMarshal.Write(room[(length + 1)..], isNumber ? number : cell.Length);
             length += 1 + sizeof(int);
             if (!isNumber)

@@ -26,7 +26,7 @@ public sealed class LeaseRows
     private double[] metrics = [];
     private long endedBytes;
 
-    /// <param name="width">That of the first table, as the run began with it.</param>
+    /// <param name="width">How many columns the first table had when the run began.</param>
     /// <param name="mayBeForged">See <see cref="PartBuilder.Seal(bool)"/>.</param>
     public LeaseRows(IReadOnlyList<TablePlan> tables, RowWidth width, bool mayBeForged)
     {
@@ -87,7 +87,7 @@ public sealed class LeaseRows
     {
         DropJob();
         jobs.Add(new JobReceipt(HasFailed: true, StateHash: 0, []));
-        failures.AddRange(FailureTable.Spell(fault));
+        failures.AddRange(FailureTable.FormatRow(fault));
     }
 
     public void DropJob()

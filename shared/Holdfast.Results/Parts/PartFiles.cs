@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace Holdfast.Results.Parts;
 
 /// <summary>
-/// Writes parts out as the files that they stand for. Each has its own place, so all cores can share it.
+/// Writes parts out as the files that they stand for. Each part's offset is known, so all cores write at once.
 /// </summary>
 public static class PartFiles
 {
@@ -59,7 +59,7 @@ public static class PartFiles
     }
 
     private static Task Write(PartReader reader, Section section, long offset, WriteFileAt write) =>
-        reader.Spell(section, async text =>
+        reader.Decode(section, async text =>
         {
             await write(section.File, offset, text);
             offset += text.Length;

@@ -66,8 +66,8 @@ public sealed class PartIndex
             entries.Add(ParseLine(text[..end]));
         }
 
-        var isSound = entries.Index().All(each => each.Item.Part is null == (each.Index == 0));
-        return entries.Count == 0 ? null : isSound ? new PartIndex(entries) : throw Damage();
+        var isValid = entries.Index().All(each => each.Item.Part is null == (each.Index == 0));
+        return entries.Count == 0 ? null : isValid ? new PartIndex(entries) : throw Damage();
     }
 
     public long LengthOf(string file) =>
@@ -76,12 +76,12 @@ public sealed class PartIndex
     /// <returns>Its new length. Repeating the call changes nothing.</returns>
     internal static async Task<long> Append(IRunStore store, long length, IEnumerable<IndexEntry> entries)
     {
-        var lines = Spell(entries);
+        var lines = FormatLines(entries);
         await store.WriteTail(ResultNames.PartIndex, length, lines);
         return length + lines.Length;
     }
 
-    internal static ReadOnlyMemory<byte> Spell(IEnumerable<IndexEntry> entries)
+    internal static ReadOnlyMemory<byte> FormatLines(IEnumerable<IndexEntry> entries)
     {
         var text = new ArrayBufferWriter<byte>();
         foreach (var entry in entries)
@@ -103,8 +103,8 @@ public sealed class PartIndex
             return line.Length > ChecksumLength
                 && line.StartsWith(ChecksumOf(line[ChecksumLength..]))
                 && JsonSerializer.Deserialize<IndexEntry>(line[ChecksumLength..]) is { Bytes: not null } entry
-                && entry.Bytes.All(file => StoredShape.IsPlainName(file.Key) && file.Value >= 0)
-                && (entry.Part is null || StoredShape.IsSound(entry.Part))
+                && entry.Bytes.All(file => StoredRecordCheck.IsPlainName(file.Key) && file.Value >= 0)
+                && (entry.Part is null || StoredRecordCheck.IsValid(entry.Part))
                     ? entry
                     : throw Damage();
         }

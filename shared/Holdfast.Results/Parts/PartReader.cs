@@ -89,7 +89,7 @@ internal sealed class PartReader
 
     /// <summary>Gives the section as the file has it, a piece at a time.</summary>
     /// <param name="take">Must be done with each piece when it returns.</param>
-    public async Task Spell(Section section, Func<ReadOnlyMemory<byte>, Task> take)
+    public async Task Decode(Section section, Func<ReadOnlyMemory<byte>, Task> take)
     {
         var fetched = await FetchAll(section);
         if (section.Columns is not { } columns)
@@ -99,11 +99,11 @@ internal sealed class PartReader
         }
 
         var blocks = new ExpandedBlocks(section, fetched);
-        var speller = new RowFormatter(columns);
+        var formatter = new RowFormatter(columns);
         var text = SpareTexts.TryTake(out var spare) ? spare : new();
         for (var group = 0; group < section.Groups.Count; group++)
         {
-            speller.Write(section.Groups[group], blocks.OfGroup(group), text);
+            formatter.Write(section.Groups[group], blocks.OfGroup(group), text);
             if (text.WrittenCount >= FlushBytes || group == section.Groups.Count - 1)
             {
                 await take(text.WrittenMemory);

@@ -6,7 +6,7 @@ using Holdfast.Results.Merging;
 
 namespace Holdfast.Results.Parts;
 
-/// <summary>Turns a group's blocks into lines of CSV. It spells a cell only when that changes.</summary>
+/// <summary>Turns a group's blocks into lines of CSV. It formats a cell only when that changes.</summary>
 internal sealed class RowFormatter
 {
     private readonly BlockDecoder[] decoders;
@@ -70,7 +70,7 @@ internal sealed class RowFormatter
 
         public void Real(int column, double value) => Fit(column, Csv.WriteReal(value, SlotOf(column)));
 
-        public void Spelt(int column, ReadOnlySpan<byte> text)
+        public void Raw(int column, ReadOnlySpan<byte> text)
         {
             if (text.TryCopyTo(SlotOf(column)))
             {

@@ -10,7 +10,7 @@ internal sealed class TableGroups(IRunStore store, PartIndex? index, TablePlan t
 {
     private readonly string file = ResultNames.OfTable(table.Name);
 
-    /// <summary>The last section that was expanded. The collector takes the very last.</summary>
+    /// <summary>The last section that was expanded. The final one is left to the garbage collector.</summary>
     private ExpandedBlocks? held;
 
     public async IAsyncEnumerable<StoredGroup> List()

@@ -4,12 +4,12 @@ using System.Runtime.InteropServices;
 namespace Holdfast.Results.Summaries;
 
 /// <summary>Moves a batch of iterations through their steps together, and describes each column at each step.</summary>
-internal sealed class CurveBatch(List<IterationCursor> running, ValueGrid grid, Ranks ranks)
+internal sealed class CurveBatch(List<IterationCursor> running, ValueGrid grid, RankSelector ranks)
 {
     private readonly Dictionary<ulong, int> firstWithHash = [];
 
     /// <summary>By column. Once every iteration has ended, it holds for all later steps.</summary>
-    public Description[] Described { get; } = new Description[grid.Columns];
+    public ColumnStatistics[] Statistics { get; } = new ColumnStatistics[grid.Columns];
 
     /// <summary>How many iterations reached this step.</summary>
     public int Running => running.Count;
@@ -51,7 +51,7 @@ internal sealed class CurveBatch(List<IterationCursor> running, ValueGrid grid, 
             var hash = XxHash3.HashToUInt64(bytes);
             var isRepeat = firstWithHash.TryGetValue(hash, out var first)
                 && bytes.SequenceEqual(MemoryMarshal.AsBytes(grid[first]));
-            Described[column] = isRepeat ? Described[first] : Description.Of(grid[column], ranks);
+            Statistics[column] = isRepeat ? Statistics[first] : ColumnStatistics.Of(grid[column], ranks);
             firstWithHash.TryAdd(hash, column);
         }
     }

@@ -12,7 +12,7 @@ internal sealed class CurveSteps
     private double lastStep = double.NegativeInfinity;
     private int mostRows;
 
-    /// <summary>The longest so far. Most iterations add no step to it.</summary>
+    /// <summary>The longest run of steps so far. Most iterations repeat it, and can be skipped.</summary>
     private StepRun known;
 
     private CurveSteps(int mostSteps) => this.mostSteps = mostSteps;

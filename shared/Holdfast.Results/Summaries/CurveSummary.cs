@@ -5,8 +5,8 @@ using Holdfast.Results.Tables;
 namespace Holdfast.Results.Summaries;
 
 /// <summary>A step of a table of curves, over all iterations.</summary>
-/// <param name="Described">By column.</param>
-internal sealed record CurvePoint(double Step, Description[] Described)
+/// <param name="Statistics">By column.</param>
+internal sealed record CurvePoint(double Step, ColumnStatistics[] Statistics)
 {
     /// <summary>How many iterations reached the step.</summary>
     public int Running { get; set; }
@@ -19,7 +19,7 @@ internal sealed class CurveSummary(PointTables point, TablePlan table, int[] blo
     private const int MostInABatch = 1000;
 
     private readonly IReadOnlyList<ColumnPlan> columns = table.ListWritten();
-    private readonly Ranks ranks = new();
+    private readonly RankSelector ranks = new();
     private List<CurvePoint> points = [];
 
     private ColumnBlocks Layout => new(columns.Count);
@@ -38,7 +38,7 @@ internal sealed class CurveSummary(PointTables point, TablePlan table, int[] blo
             return piece;
         }
 
-        points = steps.ConvertAll(step => new CurvePoint(step, new Description[Count]));
+        points = steps.ConvertAll(step => new CurvePoint(step, new ColumnStatistics[Count]));
         await Read(cancel);
         WriteRows(piece.Rows);
         foreach (var (column, title) in Curves.ChooseCharts([.. columns.Skip(1)]))
@@ -83,9 +83,9 @@ internal sealed class CurveSummary(PointTables point, TablePlan table, int[] blo
         {
             cancel.ThrowIfCancellationRequested();
             await batch.AdvanceTo(each.Step);
-            for (var column = 0; column < each.Described.Length; column++)
+            for (var column = 0; column < each.Statistics.Length; column++)
             {
-                each.Described[column].Join(batch.Described[column]);
+                each.Statistics[column].Join(batch.Statistics[column]);
             }
 
             each.Running += batch.Running;
@@ -96,18 +96,18 @@ internal sealed class CurveSummary(PointTables point, TablePlan table, int[] blo
     {
         if (First == 0)
         {
-            file.Header(["Field Name", columns[0].Name, .. Description.Headings, "Running"]);
+            file.Header(["Field Name", columns[0].Name, .. ColumnStatistics.Headings, "Running"]);
         }
 
         foreach (var column in Enumerable.Range(First, Count).Where(at => at > 0 && columns[at].Kind != CellKind.Text))
         {
-            var name = CsvOutput.Spell(columns[column].Name);
+            var name = CsvOutput.Escape(columns[column].Name);
             var place = column - First;
             foreach (var each in points)
             {
-                file.Spelt(name);
+                file.Raw(name);
                 file.Number(each.Step);
-                each.Described[place].WriteTo(file);
+                each.Statistics[place].WriteTo(file);
                 file.Number(each.Running);
                 file.EndRow();
             }

@@ -27,7 +27,7 @@ internal sealed class Histories
     {
         events = legend.Events;
         var names = events.Select(each => each.Name).Append(legend.Focus).OfType<string>();
-        eventNames = [.. names.Select(CsvOutput.Spell)];
+        eventNames = [.. names.Select(CsvOutput.Escape)];
         counts = new int[places * events.Count];
         lastCountedIn = new int[counts.Length];
     }
@@ -74,8 +74,8 @@ internal sealed class Histories
         var iteration = (int)cells.Number();
         var step = (int)cells.Number();
         var place = (int)cells.Number() - 1;
-        cells.Spelt();
-        var what = FindEvent(cells.Spelt());
+        cells.Raw();
+        var what = FindEvent(cells.Raw());
         if (what < 0 || (uint)place >= (uint)(counts.Length / events.Count))
         {
             return;

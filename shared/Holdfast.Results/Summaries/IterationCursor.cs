@@ -93,7 +93,8 @@ internal sealed class IterationCursor
 
         isStale = false;
         isCleared = false;
-        (run, rowInRun) = rowInRun + 1 == steps[run].Count ? (run + 1, 0) : (run, rowInRun + 1);
+        rowInRun = rowInRun + 1 == steps[run].Count ? 0 : rowInRun + 1;
+        run += rowInRun == 0 ? 1 : 0;
     }
 
     private void ClearPerStep()
@@ -116,7 +117,7 @@ internal sealed class IterationCursor
 
         public void Real(int column, double value) => Set(column, CellNumbers.OfReal(value));
 
-        public void Spelt(int column, ReadOnlySpan<byte> text) => Set(column, CellNumbers.OfSpelt(text));
+        public void Raw(int column, ReadOnlySpan<byte> text) => Set(column, CellNumbers.OfRaw(text));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Set(int column, double value) => grid.Set(column, iteration, Values[column] = value);

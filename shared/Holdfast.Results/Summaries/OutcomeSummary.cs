@@ -16,12 +16,12 @@ internal sealed class OutcomeSummary(PointTables point, SummaryField[] fields, b
     private const int MostInABatch = 5000;
 
     private readonly OutcomeValues row = new(point.Tables[0].ListWritten());
-    private readonly Description[] described = new Description[fields.Length];
+    private readonly ColumnStatistics[] statistics = new ColumnStatistics[fields.Length];
     private readonly int[] censored = new int[fields.Length];
     private readonly double[]?[] firstValues = new double[fields.Length][];
 
     public static IReadOnlyList<string> Headings { get; } =
-        ["Field Name", "Explanation", .. Description.Headings, Censored];
+        ["Field Name", "Explanation", .. ColumnStatistics.Headings, Censored];
 
     public async Task<SummaryPiece> Write(CancellationToken cancel)
     {
@@ -39,7 +39,7 @@ internal sealed class OutcomeSummary(PointTables point, SummaryField[] fields, b
         int[] blocks = [.. needed.Select(layout.BlockOf).Distinct().Order()];
         var decoders = Array.ConvertAll(blocks, block => new BlockDecoder(layout.StartOf(block), layout.SizeOf(block)));
         var grid = new ValueGrid(fields.Length, Math.Min(point.Iterations, MostInABatch));
-        var ranks = new Ranks();
+        var ranks = new RankSelector();
         await using var groups = point.Open(point.Tables[0], blocks).List().GetAsyncEnumerator(cancel);
         foreach (var size in Batches.SizesOf(point.Iterations, MostInABatch))
         {
@@ -72,11 +72,11 @@ internal sealed class OutcomeSummary(PointTables point, SummaryField[] fields, b
         }
     }
 
-    private void Join(ValueGrid grid, Ranks ranks)
+    private void Join(ValueGrid grid, RankSelector ranks)
     {
         foreach (var (place, field) in fields.Index())
         {
-            described[place].Join(Description.Of(grid[place], ranks));
+            statistics[place].Join(ColumnStatistics.Of(grid[place], ranks));
             if (field is { Column.Headline: not null, CountsBounds: false })
             {
                 firstValues[place] ??= Array.FindAll(grid[place].ToArray(), double.IsFinite);
@@ -90,9 +90,9 @@ internal sealed class OutcomeSummary(PointTables point, SummaryField[] fields, b
     {
         foreach (var (place, field) in fields.Index())
         {
-            if (field.Column.Headline is { } label && firstValues[place] is { } values && described[place].Count > 0)
+            if (field.Column.Headline is { } label && firstValues[place] is { } values && statistics[place].Count > 0)
             {
-                var percentiles = described[place].Percentiles;
+                var percentiles = statistics[place].Percentiles;
                 var figures =
                     new OutcomeFigures(percentiles[0], percentiles[2], percentiles[4], CensoredShareOf(place));
                 foreach (var picture in PictureJson.Of(new Distribution(field.Name, label, values, figures)))
@@ -112,9 +112,9 @@ internal sealed class OutcomeSummary(PointTables point, SummaryField[] fields, b
 
         foreach (var (place, field) in fields.Index())
         {
-            file.Spelt(CsvOutput.Spell(field.Name));
-            file.Spelt(CsvOutput.Spell(field.Explanation));
-            described[place].WriteTo(file);
+            file.Raw(CsvOutput.Escape(field.Name));
+            file.Raw(CsvOutput.Escape(field.Explanation));
+            statistics[place].WriteTo(file);
             file.Number(field.Column.CensoredIf is null ? double.NaN : CensoredShareOf(place));
             file.EndRow();
         }
@@ -126,6 +126,6 @@ internal sealed class OutcomeSummary(PointTables point, SummaryField[] fields, b
 
         public void Real(int column, double value) => values[column] = CellNumbers.OfReal(value);
 
-        public void Spelt(int column, ReadOnlySpan<byte> text) => values[column] = CellNumbers.OfSpelt(text);
+        public void Raw(int column, ReadOnlySpan<byte> text) => values[column] = CellNumbers.OfRaw(text);
     }
 }

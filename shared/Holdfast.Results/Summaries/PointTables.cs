@@ -8,7 +8,7 @@ namespace Holdfast.Results.Summaries;
 internal sealed class PointTables(IRunStore store, PartIndex? index, IReadOnlyList<TablePlan> tables, int iterations)
 {
     /// <summary>Steps times columns. Later steps are left out.</summary>
-    private const int MostDescriptions = 2_000_000;
+    private const int MostStatistics = 2_000_000;
 
     private readonly ConcurrentDictionary<string, List<double>?> steps = [];
 
@@ -28,7 +28,7 @@ internal sealed class PointTables(IRunStore store, PartIndex? index, IReadOnlyLi
             return known;
         }
 
-        var mostSteps = MostDescriptions / Math.Max(1, table.ListWritten().Count - 1);
+        var mostSteps = MostStatistics / Math.Max(1, table.ListWritten().Count - 1);
         return steps[table.Name] = await CurveSteps.Find(Open(table, []), table.Columns[0].Kind, mostSteps);
     }
 

@@ -86,13 +86,13 @@ internal sealed class RiskTable
         row.Number(place + 1);
         for (var cell = 0; cell <= Legend.Attributes.Count; cell++)
         {
-            row.Spelt(cells.Spelt());
+            row.Raw(cells.Raw());
         }
 
         var position = cells;
         Positions.Add(((float)position.Number(), (float)position.Number()));
-        row.Spelt(cells.Spelt());
-        row.Spelt(cells.Spelt());
+        row.Raw(cells.Raw());
+        row.Raw(cells.Raw());
         foreach (var count in Histories.RisksOf(place))
         {
             row.Number(count);

@@ -17,7 +17,7 @@ public sealed record RunSummaries(IReadOnlyList<string> Files, ReadOnlyMemory<by
     /// <summary>Why some were not written.</summary>
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
-    /// <summary>A run that may go on can have part of an iteration in its tables.</summary>
+    /// <summary>Only once a run is over, since until then its tables may hold part of an iteration.</summary>
     public static bool AreDue(RunSummary summary) => summary is { IsOver: true, FinishedIterations: > 0, Arms: [] };
 
     /// <summary>The workers have made those of a completed run of jobs. Any other run's are made here.</summary>
@@ -62,7 +62,7 @@ public sealed record RunSummaries(IReadOnlyList<string> Files, ReadOnlyMemory<by
             var reader = await PartReader.Open(from, entry);
             foreach (var section in reader.Sections.Where(section => entry.Bytes.ContainsKey(section.File)))
             {
-                await reader.Spell(section, text => Take(section.File, text));
+                await reader.Decode(section, text => Take(section.File, text));
             }
         }
 

@@ -20,10 +20,10 @@ public sealed record SweepRecord(
 {
     public const string FileName = "sweep.json";
 
-    /// <summary>That of a sweep that has finished, or whose arms each have a run of their own.</summary>
+    /// <summary>The format of a sweep that has finished, or whose arms each have a run of their own.</summary>
     public const int FirstFormat = 1;
 
-    /// <summary>That of an unfinished sweep whose arms are the points of one run.</summary>
+    /// <summary>The format of an unfinished sweep whose arms are the points of one run.</summary>
     public const int OneRunFormat = 2;
 
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
@@ -39,7 +39,7 @@ public sealed record SweepRecord(
     [JsonPropertyOrder(-1)]
     public int Format { get; private set; } = Format;
 
-    /// <summary>That of the program which started it. Version 0.1.0 recorded none, and no command.</summary>
+    /// <summary>Of the program that started it. Version 0.1.0 recorded none, and no command.</summary>
     public string? Version { get; init; }
 
     public string? Command { get; init; }
@@ -63,7 +63,7 @@ public sealed record SweepRecord(
 
         // Files are replaced in these folders, so none may lead out of the sweep's.
         return JsonSerializer.Deserialize<SweepRecord>(json, Options) is { Arms.Count: > 1 } record
-            && record.Arms.TrueForAll(arm => arm is not null && PlainName.Is(arm.Folder))
+            && record.Arms.TrueForAll(arm => arm is not null && SafeFileName.Is(arm.Folder))
             && record.Arms.Exists(arm => arm.Name == record.Baseline)
             ? record
             : throw new JsonException("Its arms are not those of a sweep.");

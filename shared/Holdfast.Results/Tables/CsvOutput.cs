@@ -4,7 +4,7 @@ using Holdfast.Results.Merging;
 
 namespace Holdfast.Results.Tables;
 
-/// <summary>Spells a table that is made from other tables, as they are spelt.</summary>
+/// <summary>Formats a table that is made from other tables, as they are written.</summary>
 internal sealed class CsvOutput
 {
     private const int RoomForANumber = 32;
@@ -14,24 +14,24 @@ internal sealed class CsvOutput
 
     public ReadOnlyMemory<byte> Text => text.WrittenMemory;
 
-    public static byte[] Spell(string value)
+    public static byte[] Escape(string value)
     {
         var bytes = Encoding.UTF8.GetBytes(value);
-        var spelt = new byte[(bytes.Length + 1) * Csv.GreatestGrowth];
-        return spelt[..Csv.WriteText(bytes, spelt)];
+        var escaped = new byte[(bytes.Length + 1) * Csv.GreatestGrowth];
+        return escaped[..Csv.WriteText(bytes, escaped)];
     }
 
     public void Header(params IEnumerable<string> names)
     {
         foreach (var heading in names)
         {
-            Spelt(Spell(heading));
+            Raw(Escape(heading));
         }
 
         EndRow();
     }
 
-    public void Spelt(ReadOnlySpan<byte> cell)
+    public void Raw(ReadOnlySpan<byte> cell)
     {
         cell.CopyTo(StartCell(cell.Length));
         text.Advance(cell.Length);

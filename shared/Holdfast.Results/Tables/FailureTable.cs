@@ -9,11 +9,11 @@ internal static class FailureTable
 {
     public static byte[] Header { get; } = Csv.Header([new("Step"), new("Time"), new("Entity"), new("Cause")]);
 
-    public static byte[] Spell(ModelFault fault)
+    public static byte[] FormatRow(ModelFault fault)
     {
         var place = string.Create(
             CultureInfo.InvariantCulture,
             $"{fault.Iteration},{fault.Step},{fault.Time},{fault.Entity},");
-        return [.. Encoding.UTF8.GetBytes(place), .. CsvOutput.Spell(fault.Cause), (byte)'\n'];
+        return [.. Encoding.UTF8.GetBytes(place), .. CsvOutput.Escape(fault.Cause), (byte)'\n'];
     }
 }

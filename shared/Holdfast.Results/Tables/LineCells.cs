@@ -16,9 +16,9 @@ internal ref struct LineCells(ReadOnlySpan<byte> line)
     private readonly ReadOnlySpan<byte> line = line;
     private int start;
 
-    /// <summary>The cell as it is spelt, with any quotes and guard.</summary>
+    /// <summary>The cell as it is written, with any quotes and guard.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> Spelt()
+    public ReadOnlySpan<byte> Raw()
     {
         var rest = line[Math.Min(start, line.Length)..];
         var length = 0;
@@ -31,37 +31,10 @@ internal ref struct LineCells(ReadOnlySpan<byte> line)
         return rest[..length];
     }
 
-    /// <summary>Moves both rows past most of the next cells that are alike. This one may have no quotes.</summary>
-    /// <returns>How many.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SkipSame(scoped ref LineCells other)
-    {
-        var skipped = 0;
-        while (start + Vector256<byte>.Count <= line.Length && other.start + Vector256<byte>.Count <= other.line.Length)
-        {
-            var here = Vector256.Create(line[start..]);
-            var same = Vector256.Equals(here, Vector256.Create(other.line[other.start..])).ExtractMostSignificantBits();
-            var commas = Vector256.Equals(here, Vector256.Create((byte)',')).ExtractMostSignificantBits();
-
-            // Adding 1 clears exactly the bits before the first difference.
-            commas &= same & ~(same + 1);
-            var length = 32 - BitOperations.LeadingZeroCount(commas);
-            start = start + length;
-            other.start = other.start + length;
-            skipped += BitOperations.PopCount(commas);
-            if (same != uint.MaxValue || commas == 0)
-            {
-                break;
-            }
-        }
-
-        return skipped;
-    }
-
     /// <summary>The text that the model wrote.</summary>
     public string Text()
     {
-        var cell = Spelt();
+        var cell = Raw();
         var isQuoted = cell is [(byte)'"', .., (byte)'"'];
         cell = isQuoted ? cell[1..^1] : cell;
         var text = Encoding.UTF8.GetString(cell is [(byte)'\'', ..] && Csv.NeedsGuard(cell) ? cell[1..] : cell);
@@ -86,7 +59,7 @@ internal ref struct LineCells(ReadOnlySpan<byte> line)
             return count;
         }
 
-        return Parse(Spelt());
+        return Parse(Raw());
     }
 
     private static double Parse(ReadOnlySpan<byte> cell) =>

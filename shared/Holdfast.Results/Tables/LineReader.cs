@@ -15,12 +15,10 @@ internal sealed class LineReader(IRunStore store, string name, long start, long 
     /// <summary>Reads the whole file, but for its header.</summary>
     public static async Task<LineReader> AfterHeader(IRunStore store, string name)
     {
-        var reader = Whole(store, name);
+        var reader = new LineReader(store, name, 0, long.MaxValue, LargeBlockBytes);
         await reader.Next();
         return reader;
     }
-
-    public static LineReader Whole(IRunStore store, string name) => new(store, name, 0, long.MaxValue, LargeBlockBytes);
 
     /// <returns>The row without its line end, or null after the last. It outlasts one more call.</returns>
     public ValueTask<ReadOnlyMemory<byte>?> Next() => Take() is { } line ? new(line) : FillAndTake();

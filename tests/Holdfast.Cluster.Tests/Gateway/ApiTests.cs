@@ -56,6 +56,8 @@ public sealed class ApiTests(TestServers servers)
         var described = document["paths"]!.AsObject().SelectMany(
             path => path.Value!.AsObject().Select(method => (method.Key.ToUpperInvariant(), path.Key)));
         Assert.Equal(RoutesOf(gateway).Order(), described.Order());
+        var operations = document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject());
+        Assert.All(operations, operation => Assert.NotNull(operation.Value!["summary"]));
     }
 
     [Fact]
@@ -83,7 +85,7 @@ public sealed class ApiTests(TestServers servers)
             using var ready = await gateway.Http.GetAsync("/readyz", Stop);
             return ready.IsSuccessStatusCode;
         });
-        gateway.App.Services.GetRequiredService<LatestRoster>().Hear(Roster(token: 1, "old"));
+        gateway.App.Services.GetRequiredService<LatestRoster>().Update(Roster(token: 1, "old"));
 
         var worker = Assert.Single((await gateway.Expect(OK, "GET", "workers")).AsArray());
         Assert.Equal("new", (string)worker!["name"]!);

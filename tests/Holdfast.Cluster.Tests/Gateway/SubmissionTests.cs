@@ -60,7 +60,7 @@ public sealed class SubmissionTests(TestServers servers)
     [InlineData("two\nlines.csv", false)]
     [InlineData("farms\u202Evsc.exe", false)]
     public void A_name_is_taken_if_it_is_safe_and_reads_as_it_is(string name, bool isTaken) =>
-        Assert.Equal(isTaken, PlainName.Is(name));
+        Assert.Equal(isTaken, SafeFileName.Is(name));
 
     [Fact]
     public async Task With_no_worker_to_read_it_a_submission_that_asks_for_validation_is_queued()
@@ -99,7 +99,7 @@ public sealed class SubmissionTests(TestServers servers)
     public async Task With_no_coordinator_a_submission_is_given_up_and_leaves_nothing()
     {
         await using var gateway =
-            await Start(servers, Usual with { Patience = TimeSpan.FromSeconds(1) }, hasCoordinator: false);
+            await Start(servers, Usual with { CoordinatorTimeout = TimeSpan.FromSeconds(1) }, hasCoordinator: false);
 
         var problem = await gateway.Expect(ServiceUnavailable, "POST", "runs", Form());
 

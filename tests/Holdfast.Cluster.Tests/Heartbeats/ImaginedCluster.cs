@@ -63,13 +63,13 @@ internal sealed class ImaginedCluster
         {
             foreach (var name in Names.Where(name => !Dead.Contains(name) && !Quiet.Contains(name)))
             {
-                detector.Hear(beats[name], Now);
+                detector.Handle(beats[name], Now);
             }
         }
 
         foreach (var (_, report) in reports.Where(report => report.At == Now))
         {
-            detector.Hear(report, Now);
+            detector.Handle(report, Now);
         }
 
         if (milliseconds % EchoMilliseconds == 0)

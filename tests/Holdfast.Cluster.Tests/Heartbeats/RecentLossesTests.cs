@@ -14,7 +14,7 @@ public sealed class RecentLossesTests
     [InlineData(true, 0, false)]
     public void A_worker_that_is_gone_was_lost_unless_it_had_handed_over(bool isLeaving, int copies, bool isLost)
     {
-        losses.Hear(Samples.Beat("a") with { IsLeaving = isLeaving, Copies = copies }, Start);
+        losses.Handle(Samples.Beat("a") with { IsLeaving = isLeaving, Copies = copies }, Start);
 
         losses.NoteGone("a");
 
@@ -24,9 +24,9 @@ public sealed class RecentLossesTests
     [Fact]
     public void A_worker_that_is_restarted_before_it_is_missed_was_lost_at_its_last_heartbeat()
     {
-        losses.Hear(Samples.Beat("a") with { Key = "old" }, Start);
-        losses.Hear(Samples.Beat("a") with { Key = "new" }, Start.AddSeconds(1));
-        losses.Hear(Samples.Beat("a") with { Key = "new" }, Start.AddSeconds(2));
+        losses.Handle(Samples.Beat("a") with { Key = "old" }, Start);
+        losses.Handle(Samples.Beat("a") with { Key = "new" }, Start.AddSeconds(1));
+        losses.Handle(Samples.Beat("a") with { Key = "new" }, Start.AddSeconds(2));
 
         Assert.Equal([new LostWorker("a", "host", Start)], losses.Listed);
     }
@@ -36,7 +36,7 @@ public sealed class RecentLossesTests
     {
         foreach (var number in Enumerable.Range(1, 30).Append(25))
         {
-            losses.Hear(Samples.Beat($"{number}"), Start);
+            losses.Handle(Samples.Beat($"{number}"), Start);
             losses.NoteGone($"{number}");
         }
 

@@ -107,7 +107,7 @@ public sealed class ForecastTests
         }
 
         knowledge!.Train();
-        var figures = knowledge.Lessons.SelectMany(lesson => lesson.ListSamples()).SelectMany(sample => sample);
+        var figures = knowledge.TrainingSets.SelectMany(lesson => lesson.ListSamples()).SelectMany(sample => sample);
         Assert.True(figures.All(float.IsFinite));
         Assert.True(double.IsFinite(run.Outlook.Accuracy!.Forecast));
     }

@@ -96,7 +96,7 @@ public sealed class KeepingTests : FolderTest
         {
             if (run.Profile.Forecaster.InUse is { } knowledge)
             {
-                library.Tend(knowledge, roundSeconds: 0.15);
+                library.RecordUse(knowledge, roundSeconds: 0.15);
             }
         });
     }

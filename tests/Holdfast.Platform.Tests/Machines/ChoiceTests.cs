@@ -67,14 +67,14 @@ public sealed class ChoiceTests
     {
         var clock = new SteppedClock();
         var latest = new LatestRanking(clock);
-        latest.Hear(new WorkersRanked(Token: 2, [In("a", 1)]));
-        latest.Hear(new WorkersRanked(Token: 1, [In("b", 1)]));
+        latest.Update(new WorkersRanked(Token: 2, [In("a", 1)]));
+        latest.Update(new WorkersRanked(Token: 1, [In("b", 1)]));
         Assert.Equal([In("a", 1)], latest.Fresh);
 
         clock.Now += Leases.LongestSilence;
         Assert.Empty(latest.Fresh);
 
-        latest.Hear(new WorkersRanked(Token: 1, [In("b", 1)]));
+        latest.Update(new WorkersRanked(Token: 1, [In("b", 1)]));
         Assert.Equal([In("b", 1)], latest.Fresh);
     }
 
@@ -83,7 +83,7 @@ public sealed class ChoiceTests
     {
         var latest = new LatestRanking(new SteppedClock());
 
-        latest.Hear(new WorkersRanked(1, [In("a", double.NaN), In("b", -1), null!, In("c", 2), In("c", 3)]));
+        latest.Update(new WorkersRanked(1, [In("a", double.NaN), In("b", -1), null!, In("c", 2), In("c", 3)]));
 
         Assert.Equal([In("c", 2)], latest.Fresh);
     }

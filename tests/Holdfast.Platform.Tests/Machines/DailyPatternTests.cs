@@ -51,7 +51,7 @@ public sealed class DailyPatternTests
     {
         var pattern = new DailyPattern();
 
-        pattern.Recall(StoredPattern.Read(System.Text.Encoding.UTF8.GetBytes(json))!);
+        pattern.Restore(StoredPattern.Read(System.Text.Encoding.UTF8.GetBytes(json))!);
 
         Assert.Equal(isRecalled, pattern.Warning(Midnight) is not null);
     }

@@ -92,11 +92,11 @@ public sealed class ElectionTests
     public void A_copy_whose_heartbeats_alone_stop_is_let_go_within_a_second_and_not_blamed()
     {
         var election = Hold(Round, Ballot("a"), Ballot("b"));
-        attendance.Hear(new Heartbeat("c", "host", 1, false, new(0, 0, 0, 0, 0)), now: 0);
+        attendance.Update(new Heartbeat("c", "host", 1, false, new(0, 0, 0, 0, 0)), now: 0);
 
         Assert.Null(election.TryDecide(0, attendance));
         Assert.Null(election.TryDecide(0.6, attendance));
-        attendance.Hear(new Heartbeat("a", "host", 1, false, new(0, 0, 0, 0, 0)), now: 0.6);
+        attendance.Update(new Heartbeat("a", "host", 1, false, new(0, 0, 0, 0, 0)), now: 0.6);
         var verdict = election.TryDecide(0.6, attendance)!;
 
         Assert.Equal([new CopyName(0, "c")], verdict.Absent);
@@ -143,7 +143,7 @@ public sealed class ElectionTests
         var election = Hold(Round, Ballot("a") with { Report = null, Trouble = new(Guid.Empty, trouble, "") });
         foreach (var worker in lives ? "abc" : "ab")
         {
-            attendance.Hear(new Heartbeat($"{worker}", "host", 1, false, new(0, 0, 0, 0, 0)), now: 0);
+            attendance.Update(new Heartbeat($"{worker}", "host", 1, false, new(0, 0, 0, 0, 0)), now: 0);
         }
 
         Assert.Null(election.TryDecide(20, attendance));

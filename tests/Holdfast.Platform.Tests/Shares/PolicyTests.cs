@@ -12,7 +12,7 @@ public sealed class PolicyTests
     [InlineData(new double[] { 1, 9 }, 10, new double[] { 5, 5 })]
     public void Shares_follow_the_loads_but_for_the_extreme_cases(double[] loads, double total, double[] expected)
     {
-        var shares = ShareAllocation.Find(Claims(loads, _ => null), new(CpuPolicy.Arma, total), isHeldInStep: true);
+        var shares = ShareAllocation.Find(Requests(loads, _ => null), new(CpuPolicy.Arma, total), isHeldInStep: true);
 
         Assert.Equal(expected, shares.Values.Select(share => Math.Round(share, 6)));
     }
@@ -22,7 +22,7 @@ public sealed class PolicyTests
     {
         var settings = new CpuSettings(CpuPolicy.Arma) { Hosts = new Dictionary<string, double> { ["small"] = 40 } };
 
-        var shares = ShareAllocation.Find(Claims([1, 3, 1, 2], place => place < 2 ? "small" : "big"), settings, true);
+        var shares = ShareAllocation.Find(Requests([1, 3, 1, 2], place => place < 2 ? "small" : "big"), settings, true);
 
         Assert.Equal([10, 30, 11, 22], shares.Values.Select(share => Math.Round(share, 6)));
     }
@@ -61,8 +61,8 @@ public sealed class PolicyTests
         Assert.Equal(20, history[^1][0], tolerance: 0.5);
     }
 
-    private static Claim[] Claims(double[] loads, Func<int, string?> host) =>
-        [.. loads.Select((load, place) => new Claim($"{place}", host(place), new SpeedLine(1 / load, 0)))];
+    private static ShareRequest[] Requests(double[] loads, Func<int, string?> host) =>
+        [.. loads.Select((load, place) => new ShareRequest($"{place}", host(place), new SpeedLine(1 / load, 0)))];
 
     /// <returns>The shares that were in force in each round.</returns>
     private static List<double[]> Steer(CpuPolicy policy, int rounds, Func<int, double[]> loadsIn)

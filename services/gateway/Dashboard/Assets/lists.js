@@ -19,8 +19,8 @@ function runsPage() {
       run.model ?? "–",
       [badge(run.status), run.approximate && [" ", badge("approximate")]],
       element("progress", { value: run.progress, "aria-label": "Progress" }),
-      spell(run.iterations),
-      spellSeconds(run.seconds.simulate),
+      format(run.iterations),
+      formatSeconds(run.seconds.simulate),
       new Date(run.submitted).toLocaleString(),
       !ACTIVE.includes(run.status) && deleteAction(run, outlet),
     ]);
@@ -56,14 +56,14 @@ function workerTable(workers, outlet) {
     : badge("alive"));
   const headings = ["#Rank", "Worker", "Host", "#Speed", "#Slowdown", "#Copies", "#CPU", "#Memory", "State"];
   const rows = workers.map(worker => [
-    spell(worker.rank),
+    format(worker.rank),
     worker.name,
     worker.host,
     worker.speed?.toFixed(2) ?? "–",
     worker.slowdown?.toFixed(2) ?? "–",
-    spell(worker.copies),
+    format(worker.copies),
     `${Math.round(100 * worker.cpu)}%`,
-    `${spell(Math.round(worker.memoryBytes / 1e6))} MB`,
+    `${format(Math.round(worker.memoryBytes / 1e6))} MB`,
     stateOf(worker),
   ]);
   return table("Workers", headings, rows, workers.map(worker => worker.name));

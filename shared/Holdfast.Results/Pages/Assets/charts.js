@@ -37,8 +37,8 @@ const LINES = {
     const place = plot.posToIdx(across);
     const values = plot.series.map((line, column) => [line.label, plot.data[column][place]]).slice(1);
     return [
-      `${chart.axis} ${spell(plot.data[0][place])}`,
-      ...values.filter(([, value]) => value != null).map(([label, value]) => `${label}: ${spell(value)}`),
+      `${chart.axis} ${format(plot.data[0][place])}`,
+      ...values.filter(([, value]) => value != null).map(([label, value]) => `${label}: ${format(value)}`),
     ];
   },
 };
@@ -82,7 +82,7 @@ class ChartGrid {
       ticks: { show: false },
       values: (_, ticks) => {
         const short = ticks.map(tick => compact.format(tick));
-        return new Set(short).size === short.length ? short : ticks.map(spell);
+        return new Set(short).size === short.length ? short : ticks.map(format);
       },
     };
     const label = chart.axis && { label: chart.axis, labelSize: 16, labelFont: "12px system-ui" };

@@ -2,12 +2,12 @@
 
 const STANDINGS = { best: "best mean", close: "too close to tell", worse: "clearly worse", unknown: "no value" };
 
-function spellSigned(number) {
-  return number > 0 ? `+${spell(number)}` : spell(number);
+function formatSigned(number) {
+  return number > 0 ? `+${format(number)}` : format(number);
 }
 
-function spellRange({ low, high }, spellOne = spell) {
-  return low == null ? "–" : `${spellOne(low)} to ${spellOne(high)}`;
+function formatRange({ low, high }, formatOne = format) {
+  return low == null ? "–" : `${formatOne(low)} to ${formatOne(high)}`;
 }
 
 function armLink(arm) {
@@ -27,16 +27,16 @@ function forestPlot(sweep, outcome) {
     element("span", {}, arm.name),
     element("span", {
       class: low > 0 || high < 0 ? "track clear" : "track",
-      title: `${arm.name}: ${spellSigned(mean)}, 95% interval ${spellRange({ low, high }, spellSigned)}`,
+      title: `${arm.name}: ${formatSigned(mean)}, 95% interval ${formatRange({ low, high }, formatSigned)}`,
       "aria-hidden": "true",
     }, mark("zero", 0), low != null && mark("interval", low, high), mean != null && mark("point", mean)),
-    element("span", { class: "number" }, spellSigned(mean),
+    element("span", { class: "number" }, formatSigned(mean),
       element("br"),
-      element("small", {}, spellRange({ low, high }, spellSigned), count < sweep.iterations && `, ${count} pairs`)));
+      element("small", {}, formatRange({ low, high }, formatSigned), count < sweep.iterations && `, ${count} pairs`)));
   return element("figure", { class: "forest" },
     element("figcaption", {}, outcome.label, " ",
-      element("small", {}, `baseline ${spell(outcome.means[sweep.baseline].mean)}`,
-        censored > 0 && `, censored in up to ${spell(100 * censored)}% of an arm`)),
+      element("small", {}, `baseline ${format(outcome.means[sweep.baseline].mean)}`,
+        censored > 0 && `, censored in up to ${format(100 * censored)}% of an arm`)),
     sweep.arms.map((arm, place) => place !== sweep.baseline && row(arm, outcome.differences[place])),
     element("div", { class: "row axis", "aria-hidden": "true" }, element("span"),
       element("span", { class: "track" }, element("small", { style: `left: ${share(0)}%` }, "0"))));
@@ -51,11 +51,11 @@ function rankingTable(sweep, outcome, ranking) {
   return table("Ranking", headings, ranking.arms.map(({ arm, standing, fromBest }) => [
     armLink(sweep.arms[arm]),
     element("span", { class: `badge ${standing}` }, STANDINGS[standing]),
-    spell(outcome.means[arm].mean),
-    spellRange(outcome.means[arm]),
-    ...ifCensored(`${spell(100 * outcome.censored[arm])}%`),
-    spellSigned(fromBest.mean),
-    spellRange(fromBest, spellSigned),
+    format(outcome.means[arm].mean),
+    formatRange(outcome.means[arm]),
+    ...ifCensored(`${format(100 * outcome.censored[arm])}%`),
+    formatSigned(fromBest.mean),
+    formatRange(fromBest, formatSigned),
   ]));
 }
 
@@ -88,7 +88,7 @@ function showSweep() {
   document.querySelector("main").append(
     element("h1", {}, sweep.title),
     element("p", { class: "faint" },
-      `${sweep.arms.length} arms · ${spell(sweep.iterations)} iterations each · seed ${sweep.seed}`),
+      `${sweep.arms.length} arms · ${format(sweep.iterations)} iterations each · seed ${sweep.seed}`),
     verdict,
     section("Ranking",
       element("div", { class: "choices" },

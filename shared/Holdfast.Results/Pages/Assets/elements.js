@@ -1,4 +1,4 @@
-// Builds elements and spells figures. Strings become text nodes, so markup in users' text stays text.
+// Builds elements and formats figures. Strings become text nodes, so markup in users' text stays text.
 
 /** @type {WeakMap<Element, Map<string, EventListener>>} */
 const listenersOf = new WeakMap();
@@ -52,7 +52,7 @@ function badge(status) {
   return element("span", { class: `badge ${status.replace(/\W/g, "")}` }, status);
 }
 
-function spell(number) {
+function format(number) {
   if (number == null) {
     return "–";
   }
@@ -60,7 +60,7 @@ function spell(number) {
   return number.toLocaleString("en", digits);
 }
 
-function spellSeconds(seconds) {
+function formatSeconds(seconds) {
   if (seconds < 90) {
     return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
   }

@@ -29,7 +29,7 @@ class EventList {
 
     const listed = this.events.slice(-MOST_EVENTS_LISTED).reverse();
     const rows = listed.map(({ round, mark }) =>
-      [spell(round.round), spell(EventList.stepOf(round, mark)), mark.kind, this.describe(mark)]);
+      [format(round.round), format(EventList.stepOf(round, mark)), mark.kind, this.describe(mark)]);
     const keys = listed.map((_, place) => this.events.length - place);
     refill(this.root, rows.length > 0 && table("Events", ["#Round", "#Step", "Event", "What happened"], rows, keys));
   }
@@ -43,10 +43,10 @@ class EventList {
       return mark.text;
     }
 
-    const steps = `${mark.text} The run went from step ${spell(mark.step)} back to step ${spell(mark["back-to"])}.`;
+    const steps = `${mark.text} The run went from step ${format(mark.step)} back to step ${format(mark["back-to"])}.`;
     const cost = this.costs.get(mark);
     const subject = cost?.rollbacks > 1 ? `The last ${cost.rollbacks} rollbacks together` : "That";
-    return cost ? `${steps} ${subject} cost ${spellSeconds(cost.ms / 1000)}.` : steps;
+    return cost ? `${steps} ${subject} cost ${formatSeconds(cost.ms / 1000)}.` : steps;
   }
 
   /**

@@ -234,6 +234,6 @@ class PointMap {
     context.fillStyle = colour("ink");
     context.fillRect(12, this.height - 11, km * this.scale, 2);
     context.font = "12px system-ui";
-    context.fillText(`${spell(km)} km`, 12, this.height - 15);
+    context.fillText(`${format(km)} km`, 12, this.height - 15);
   }
 }

@@ -27,7 +27,7 @@ class Replay {
     const describe = place => [counts.nameOf(place), states[this.states[place] - 1]?.label ?? "Not affected so far"];
     this.player = element("button", { class: "primary", click: () => this.toggle() }, "Play");
     this.detail = element("p", { class: "detail" });
-    const zoneKey = (zone, place) => swatch(`zone${Math.min(place, 1)}`, `${zone.name}, ${spell(zone.km)} km`);
+    const zoneKey = (zone, place) => swatch(`zone${Math.min(place, 1)}`, `${zone.name}, ${format(zone.km)} km`);
     const unit = data.step.toLowerCase();
     const title = iterations > 1
       ? `The largest ${episode}, iteration ${data.replayed}`
@@ -76,7 +76,7 @@ class Replay {
 
     this.members = this.legend.states.map((_, state) => this.affected.filter(each => this.states[each] === state + 1));
     const add = (sum, name) => sum + (this.members[this.numberOf(name) - 1]?.length ?? 0);
-    const caption = this.legend.caption.replace(/\{(.*?)\}/g, (_, names) => spell(names.split("+").reduce(add, 0)));
+    const caption = this.legend.caption.replace(/\{(.*?)\}/g, (_, names) => format(names.split("+").reduce(add, 0)));
     this.detail.textContent = `${this.stepName} ${this.step} of ${this.slider.max}. ${caption}`;
     this.map.refresh();
   }

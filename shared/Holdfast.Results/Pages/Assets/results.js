@@ -7,16 +7,16 @@ function resultsOf(run, outcomes = {}) {
     return emptyState("No results", "No iteration has finished with a metric.");
   }
 
-  const percentile = place => name => spell(outcomes[name]?.[place]);
-  const spellInterval = interval => interval ? `${spell(interval.low)} to ${spell(interval.high)}` : "–";
+  const percentile = place => name => format(outcomes[name]?.[place]);
+  const formatInterval = interval => interval ? `${format(interval.low)} to ${format(interval.high)}` : "–";
   const percentiles =
     [["#5th percentile", percentile(0)], ["#Median", percentile(1)], ["#95th percentile", percentile(2)]];
-  const figures = run.finished === 1 ? [["#Value", name => spell(run.metrics[name])]] : [
-    ["#Mean", name => spell(run.metrics[name])],
-    ["#95% interval of mean", name => spellInterval(run.intervals[name])],
-    ["#Least", name => spell(run.spread[name].min)],
+  const figures = run.finished === 1 ? [["#Value", name => format(run.metrics[name])]] : [
+    ["#Mean", name => format(run.metrics[name])],
+    ["#95% interval of mean", name => formatInterval(run.intervals[name])],
+    ["#Least", name => format(run.spread[name].min)],
     ...(Object.keys(outcomes).length > 0 ? percentiles : []),
-    ["#Greatest", name => spell(run.spread[name].max)],
+    ["#Greatest", name => format(run.spread[name].max)],
   ];
   const columns = [["Outcome", name => run.spread[name].label], ...figures];
   const rows = names.map(name => columns.map(([, cell]) => cell(name)));
@@ -28,7 +28,7 @@ function censoringNotices(run, outcomes) {
   const censored = Object.keys(run.metrics).filter(name => shareOf(name) > 0);
   return [...new Set(censored.map(shareOf))].map(share => {
     const labels = censored.filter(name => shareOf(name) === share).map(name => run.spread[name].label);
-    return element("p", { class: "notice" }, `${spell(100 * share)}% of the iterations were stopped before these were `
+    return element("p", { class: "notice" }, `${format(100 * share)}% of the iterations were stopped before these were `
       + `final, so they are lower bounds (censored): ${labels.join(", ")}.`);
   });
 }

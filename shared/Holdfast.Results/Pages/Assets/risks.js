@@ -20,7 +20,7 @@ class RiskMap {
       swatch(`risk${place}`, place === 0 ? `Up to ${most}%` : `${RISK_CLASSES[place - 1]} to ${most}%`));
     this.root = section(`Risk to each ${noun}`,
       element("div", { class: "title" },
-        element("label", {}, this.choice, ` in ${iterations > 1 ? `${spell(iterations)} iterations` : "this run"}`),
+        element("label", {}, this.choice, ` in ${iterations > 1 ? `${format(iterations)} iterations` : "this run"}`),
         this.map.buttons),
       element("div", { class: "legend" }, swatch("place", "Never"),
         iterations > 1 ? classes : swatch("risk4", "Yes")),
@@ -68,7 +68,7 @@ class RiskMap {
       `: ${this.figuresOf(place).join(", ")} of the iterations.`,
       hidden.length > 0 && " Also at this point:",
       hidden.slice(0, MOST_HIDDEN_PLACES_NAMED).map(other => [" ", link(other)]),
-      unnamed > 0 && ` and ${spell(unnamed)} more. Zoom in to part them.`,
+      unnamed > 0 && ` and ${format(unnamed)} more. Zoom in to part them.`,
     ]);
   }
 
@@ -89,7 +89,7 @@ class RiskMap {
     const rows = listed.map(place => [[this.linkTo(place, [place]), this.labelOf(place)], ...sharesOf(place)]);
     return [
       element("h3", {}, `${plural} most often ${counts.risks[risk].toLowerCase()}`, " ",
-        element("small", {}, `${listed.length} of the ${spell(atRisk.length)} that ever were`)),
+        element("small", {}, `${listed.length} of the ${format(atRisk.length)} that ever were`)),
       table(`${plural} most at risk`, [singular, ...counts.risks.map(name => `#${name}`)], rows, listed),
     ];
   }
@@ -113,7 +113,7 @@ class RiskMap {
    */
   labelOf(place) {
     const starts = this.counts.startsOf(place);
-    const when = starts === this.iterations ? "" : ` in ${spell(100 * starts / this.iterations)}%`;
+    const when = starts === this.iterations ? "" : ` in ${format(100 * starts / this.iterations)}%`;
     const text = `started ${this.counts.legend.events[0].name}${when}`;
     return starts === 0 ? [] : [" ", element("span", { class: "badge" }, text)];
   }
@@ -132,6 +132,6 @@ class RiskMap {
    * @returns {string}
    */
   shareOf(place, risk) {
-    return `${spell(100 * this.counts.countOf(place, risk) / this.iterations)}%`;
+    return `${format(100 * this.counts.countOf(place, risk) / this.iterations)}%`;
   }
 }

@@ -45,7 +45,7 @@ class RunView {
       element("dl", { class: "figures" }, RunView.figuresOf(run).map(([name, value]) =>
         element("div", {}, element("dt", {}, name), element("dd", {}, value)))),
       run.approximate && element("p", { class: "notice" }, `These results are approximate: `
-        + `${spell(100 * run["late-share"])}% of the events were taken late. They depend on the number of workers.`),
+        + `${format(100 * run["late-share"])}% of the events were taken late. They depend on the number of workers.`),
       run.error && element("p", { class: "notice bad", role: "alert" }, run.error),
       [run.note ?? [], run.warnings].flat().map(text => element("p", { class: "notice" }, text)));
     this.run = run;
@@ -61,7 +61,7 @@ class RunView {
   showLeases(leases, arms) {
     const rows = leases.map(lease => [
       lease.workers.join(", "),
-      `${lease.kind} ${spell(lease.first)}${lease.count > 1 ? ` to ${spell(lease.first + lease.count - 1)}` : ""}`
+      `${lease.kind} ${format(lease.first)}${lease.count > 1 ? ` to ${format(lease.first + lease.count - 1)}` : ""}`
         + (arms ? ` of ${arms[lease.point - 1]}` : ""),
       `${Math.floor(100 * lease.done)}%`,
     ]);
@@ -117,15 +117,15 @@ class RunView {
     ];
     return [
       ["Done", `${Math.floor(100 * run.progress)}%`],
-      ["Simulating", spellSeconds(run.seconds.simulate)],
-      ...(isTelling ? [["Remaining", `about ${spellSeconds(run.seconds.simulate * (1 / run.progress - 1))}`]] : []),
-      ["Iterations", `${spell(run.finished)} of ${spell(run.iterations)}`],
-      ["Steps", spell(run.steps)],
-      ["Workers", spell(run.workers)],
-      ["Checkpoints", spell(run.checkpoints)],
-      ...(run.undone > 0 ? [["Efficiency", `${spell(100 * run.efficiency)}%`]] : []),
-      ...(run.partition ? [["Traffic cut", `${spell(100 * run.partition.cut)}%`]] : []),
-      ...counts.filter(([, count]) => count > 0).map(([name, count]) => [name, spell(count)]),
+      ["Simulating", formatSeconds(run.seconds.simulate)],
+      ...(isTelling ? [["Remaining", `about ${formatSeconds(run.seconds.simulate * (1 / run.progress - 1))}`]] : []),
+      ["Iterations", `${format(run.finished)} of ${format(run.iterations)}`],
+      ["Steps", format(run.steps)],
+      ["Workers", format(run.workers)],
+      ["Checkpoints", format(run.checkpoints)],
+      ...(run.undone > 0 ? [["Efficiency", `${format(100 * run.efficiency)}%`]] : []),
+      ...(run.partition ? [["Traffic cut", `${format(100 * run.partition.cut)}%`]] : []),
+      ...counts.filter(([, count]) => count > 0).map(([name, count]) => [name, format(count)]),
     ];
   }
 }

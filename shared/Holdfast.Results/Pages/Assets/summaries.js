@@ -15,7 +15,7 @@ const BANDS = {
   /** @type {DescribeChart} */
   describe(chart, plot, across) {
     const place = plot.posToIdx(across);
-    const [step, mean, p5, p25, median, p75, p95] = plot.data.map(column => spell(column[place]));
+    const [step, mean, p5, p25, median, p75, p95] = plot.data.map(column => format(column[place]));
     return [
       `${chart.axis} ${step}`,
       `Median: ${median}`,
@@ -44,10 +44,10 @@ const BARS = {
     const bin = Math.max(0, edges.slice(0, -1).findLastIndex(edge => edge <= value));
 
     // Rounded, the edges of a narrow bin far from 0 would look the same.
-    const spellEdge = edge => edge.toLocaleString("en", { maximumSignificantDigits: 12 });
+    const formatEdge = edge => edge.toLocaleString("en", { maximumSignificantDigits: 12 });
     return [
-      `From ${spellEdge(edges[bin])} to under ${spellEdge(edges[bin + 1])}`,
-      `${spell(shares[bin])}% of the iterations`,
+      `From ${formatEdge(edges[bin])} to under ${formatEdge(edges[bin + 1])}`,
+      `${format(shares[bin])}% of the iterations`,
     ];
   },
 };

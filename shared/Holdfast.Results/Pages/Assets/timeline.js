@@ -73,8 +73,8 @@ class Timeline {
     const row = Math.floor((down - MARK_ROW) / this.rowHeight);
     const work = round?.work[row];
     return round === undefined ? [] : [
-      `Round ${spell(round.round)}: ${spell(round.ms)} ms, to step ${spell(round.step)}`,
-      ...(work == null ? [] : [`${[...this.rows.keys()][row]} worked for ${spell(work)} ms`]),
+      `Round ${format(round.round)}: ${format(round.ms)} ms, to step ${format(round.step)}`,
+      ...(work == null ? [] : [`${[...this.rows.keys()][row]} worked for ${format(work)} ms`]),
       ...round.marks.map(mark => this.events.describe(mark)),
     ];
   }
@@ -88,8 +88,8 @@ class Timeline {
       const times = [...this.rows].map(([worker, row]) => [worker, round.work[row] ?? 0]);
       const [busiest, most] = times.reduce((best, each) => (each[1] > best[1] ? each : best), ["nobody", 0]);
       this.detail.textContent = [
-        `Round ${spell(round.round)} took ${spell(round.ms)} ms and ended at step ${spell(round.step)}`,
-        `The busiest was ${busiest}, for ${spell(most)} ms`,
+        `Round ${format(round.round)} took ${format(round.ms)} ms and ended at step ${format(round.step)}`,
+        `The busiest was ${busiest}, for ${format(most)} ms`,
         ...round.marks.map(mark => this.events.describe(mark).replace(/\.$/, "")),
       ].join(". ") + ".";
       this.slider.setAttribute("aria-valuetext", this.detail.textContent);

@@ -6,7 +6,7 @@ using Holdfast.Results.Tables;
 namespace Holdfast.Results.Summaries;
 
 /// <summary>The mean, deviation, range and percentiles of some values. The default is of none.</summary>
-internal struct Description
+internal struct ColumnStatistics
 {
     public const int PercentileCount = 5;
 
@@ -26,21 +26,21 @@ internal struct Description
     private static ReadOnlySpan<int> Percents => [5, 25, 50, 75, 95];
 
     /// <param name="values">NaN is an empty cell, and does not count.</param>
-    public static Description Of(ReadOnlySpan<double> values, Ranks ranks)
+    public static ColumnStatistics Of(ReadOnlySpan<double> values, RankSelector ranks)
     {
-        var described = MomentsOf(values);
-        if (double.IsNaN(described.Mean))
+        var statistics = MomentsOf(values);
+        if (double.IsNaN(statistics.Mean))
         {
             values = ranks.WithoutEmptyCells(values);
-            described = MomentsOf(values);
+            statistics = MomentsOf(values);
         }
 
-        described.FindPercentiles(values, ranks);
-        return described;
+        statistics.FindPercentiles(values, ranks);
+        return statistics;
     }
 
     /// <summary>Everything but the percentiles stays exact. They become the mean of each batch's.</summary>
-    public void Join(in Description batch)
+    public void Join(in ColumnStatistics batch)
     {
         if (Count == 0 || batch.Count == 0)
         {
@@ -67,19 +67,19 @@ internal struct Description
         var deviation = Count < 2 ? double.NaN : Math.Sqrt(squares / (Count - 1));
         foreach (var figure in (ReadOnlySpan<double>)[Mean, deviation, Low, High])
         {
-            row.Number(Count == 0 ? double.NaN : Tidy(figure));
+            row.Number(Count == 0 ? double.NaN : RoundOff(figure));
         }
 
         foreach (var figure in Percentiles)
         {
-            row.Number(Count == 0 ? double.NaN : Tidy(figure));
+            row.Number(Count == 0 ? double.NaN : RoundOff(figure));
         }
 
         row.Number(Count);
     }
 
     /// <summary>A percentile lies linearly between the two values around it, as in R, NumPy and spreadsheets.</summary>
-    private void FindPercentiles(ReadOnlySpan<double> values, Ranks ranks)
+    private void FindPercentiles(ReadOnlySpan<double> values, RankSelector ranks)
     {
         if (Low == High)
         {
@@ -112,7 +112,7 @@ internal struct Description
     /// they round alike on every machine. The mean is NaN if any value is.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Description MomentsOf(ReadOnlySpan<double> values)
+    private static ColumnStatistics MomentsOf(ReadOnlySpan<double> values)
     {
         if (values.IsEmpty)
         {
@@ -139,7 +139,7 @@ internal struct Description
 
         var excess = sum[0] + sum[1] + sum[2] + sum[3];
         var aboutFirst = squares[0] + squares[1] + squares[2] + squares[3];
-        return new Description
+        return new ColumnStatistics
         {
             Count = values.Length,
             Mean = values[0] + (excess / values.Length),
@@ -150,7 +150,7 @@ internal struct Description
     }
 
     /// <summary>Further decimals of an ordinary figure show only the rounding of its sums.</summary>
-    private static double Tidy(double figure) =>
+    private static double RoundOff(double figure) =>
         Math.Abs(figure) is > 1e-3 and < 1e9 ? Math.Round(figure * 1e6) / 1e6 : figure;
 
     [InlineArray(PercentileCount)]

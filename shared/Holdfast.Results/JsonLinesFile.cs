@@ -3,8 +3,8 @@ using System.Text.Json;
 
 namespace Holdfast.Results;
 
-/// <summary>A file with a JSON object on each line. It tells of this one run, so it is no part of the digest.</summary>
-public static class Journal
+/// <summary>A file with a JSON object on each line. It differs from run to run, so it is not in the digest.</summary>
+public static class JsonLinesFile
 {
     private const int Format = 1;
 

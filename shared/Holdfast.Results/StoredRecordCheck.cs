@@ -6,21 +6,21 @@ namespace Holdfast.Results;
 /// What readers of a stored record take for granted. A checksum shows only that the record is as it was written, and a
 /// folder of results may come from anyone.
 /// </summary>
-internal static class StoredShape
+internal static class StoredRecordCheck
 {
     /// <summary>The serializer lets through null items of a list, and reads 1e999 as infinity.</summary>
-    public static bool HasSoundValues(ReadOnlySpan<byte> json)
+    public static bool HasValidValues(ReadOnlySpan<byte> json)
     {
         var reader = new Utf8JsonReader(json);
         for (var before = JsonTokenType.None; reader.Read(); before = reader.TokenType)
         {
-            var isSound = reader.TokenType switch
+            var isValid = reader.TokenType switch
             {
                 JsonTokenType.Null => before == JsonTokenType.PropertyName,
                 JsonTokenType.Number => reader.TryGetDouble(out var number) && double.IsFinite(number),
                 _ => true,
             };
-            if (!isSound)
+            if (!isValid)
             {
                 return false;
             }
@@ -29,43 +29,43 @@ internal static class StoredShape
         return true;
     }
 
-    public static bool HoldsTogether(object? record) => record switch
+    public static bool IsConsistent(object? record) => record switch
     {
-        Manifest manifest => manifest.Position.Saved.All(IsSound) && IsSound(manifest.Output),
-        IReadOnlyList<TablePlan> tables => tables.Count > 0 && tables.All(IsSound),
-        JobManifest manifest => manifest.Leases.All(IsSound) && (manifest.Output is null || IsSound(manifest.Output)),
-        CommittedOutput output => IsSound(output),
+        Manifest manifest => manifest.Position.Saved.All(IsValid) && IsValid(manifest.Output),
+        IReadOnlyList<TablePlan> tables => tables.Count > 0 && tables.All(IsValid),
+        JobManifest manifest => manifest.Leases.All(IsValid) && (manifest.Output is null || IsValid(manifest.Output)),
+        CommittedOutput output => IsValid(output),
         _ => true,
     };
 
     public static bool IsPlainName(string name) => IsName(name) && !name.Contains('/');
 
-    public static bool IsSound(PartReference part) =>
+    public static bool IsValid(PartReference part) =>
         part is { Id.Length: > 0, HeaderBytes: >= 0 } && part.Id.All(char.IsAsciiHexDigitLower);
 
-    private static bool IsSound(KeptLease lease) =>
+    private static bool IsValid(KeptLease lease) =>
         lease.Jobs is { First: >= 0, Count: > 0 }
-        && (lease.Result?.Parts.All(IsSound) ?? true)
+        && (lease.Result?.Parts.All(IsValid) ?? true)
         && lease.Checkpoints.Select(copy => copy.Checkpoint)
-            .All(checkpoint => IsName(checkpoint.Rows) && (checkpoint.Saved is null || IsSound(checkpoint.Saved)));
+            .All(checkpoint => IsName(checkpoint.Rows) && (checkpoint.Saved is null || IsValid(checkpoint.Saved)));
 
-    private static bool IsSound(CommittedOutput output) =>
+    private static bool IsValid(CommittedOutput output) =>
         (output.Folder.Length == 0 || IsPlainName(output.Folder))
         && output.IndexBytes is > 0 and <= int.MaxValue
         && output.Files.All(file => IsPlainName(file.Name) && file.Length >= 0);
 
-    private static bool IsSound(SavedIteration saved) =>
+    private static bool IsValid(SavedIteration saved) =>
         saved.Shards.Count > 0
         && saved.ShardOfTile.All(shard => shard >= 0 && shard < saved.Shards.Count)
         && saved.Shards.All(shard => shard.Chain.Count > 0 && shard.Chain.All(state => IsName(state.Name)));
 
-    private static bool IsSound(MergedOutput output) =>
-        output.Files.All(IsSound) && output.Waiting.Select(rows => rows.Name).Concat(output.Spent).All(IsName);
+    private static bool IsValid(MergedOutput output) =>
+        output.Files.All(IsValid) && output.Waiting.Select(rows => rows.Name).Concat(output.Spent).All(IsName);
 
-    private static bool IsSound(TableFile file) =>
+    private static bool IsValid(TableFile file) =>
         IsName(file.Name) && file is { Written.Length: >= 0, Whole.Length: >= 0 };
 
-    private static bool IsSound(TablePlan table) =>
+    private static bool IsValid(TablePlan table) =>
         IsName(table.Name)
         && (table.Map is null || table.Columns.Count > 0)
         && (table.Map?.Legend?.Events is not { } events || (events.Count > 0 && events.All(each => each.Name != "")))

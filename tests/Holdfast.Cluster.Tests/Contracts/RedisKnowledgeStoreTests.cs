@@ -2,7 +2,7 @@ using Holdfast.Profiler.Keeping;
 
 namespace Holdfast.Cluster.Tests;
 
-public sealed class RedisShelfTests(TestServers servers)
+public sealed class RedisKnowledgeStoreTests(TestServers servers)
 {
     [Fact]
     public async Task Knowledge_outlives_a_profiler_until_it_expires_and_a_foreign_key_is_ignored()

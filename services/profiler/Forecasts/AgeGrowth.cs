@@ -4,7 +4,7 @@ namespace Holdfast.Profiler.Forecasts;
 /// How far an iteration ages from round to round, as the logarithm of a ratio of steps. Early rounds hold many light
 /// steps, so work that grows with age can multiply from one round to the next.
 /// </summary>
-internal sealed class Pace
+internal sealed class AgeGrowth
 {
     private double age;
     private double done;

@@ -9,11 +9,11 @@ namespace Holdfast.Results.Summaries;
 /// Finds the values at a few ranks without sorting them all. It counts the values into narrow bins, and sorts only
 /// what is in a bin that a rank falls in. Bins widen with the distance from the least, as outcomes have long tails.
 /// </summary>
-internal sealed class Ranks
+internal sealed class RankSelector
 {
     private const int Bins = 384;
 
-    /// <summary>What is left of a double has 32 bins for each doubling.</summary>
+    /// <summary>Dropping this many low bits of a double leaves 32 bins for each doubling.</summary>
     private const int DroppedBits = 47;
 
     private readonly Bin[] bins = new Bin[Bins];

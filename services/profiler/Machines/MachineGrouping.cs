@@ -1,13 +1,13 @@
 namespace Holdfast.Profiler.Machines;
 
 /// <summary>Sorts a roster's workers into machines, and tells our own load on each from everything else.</summary>
-public static class Survey
+public static class MachineGrouping
 {
     private static readonly MachineLoad Unknown = new();
 
     public static List<Machine> Of(IEnumerable<Heartbeat> roster)
     {
-        // A message of the wrong form is read with nulls in it.
+        // A malformed message is deserialized with nulls in it.
         var workers = roster.Where(beat => beat is { Worker: not null, Host: not null })
             .DistinctBy(beat => beat.Worker)
             .ToList();
@@ -30,7 +30,7 @@ public static class Survey
 
     private static Machine Describe(List<Heartbeat> workers, Dictionary<Scope, OwnUse> ours)
     {
-        // Each worker reads the figures at its own moment. One value for all keeps a machine from being half out.
+        // Each worker reads the figures at its own moment. The median gives all of them the same verdict.
         double Usual(Func<MachineLoad, double?> figure) =>
             Figure.Median(workers.Select(beat => figure(LoadOf(beat)) ?? double.NaN).Where(Figure.IsSound));
 

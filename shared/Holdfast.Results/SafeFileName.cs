@@ -3,11 +3,11 @@ using System.Text;
 
 namespace Holdfast.Results;
 
-public static class PlainName
+public static class SafeFileName
 {
     public const int Longest = 100;
 
-    /// <summary>Windows forbids the first nine, and the last makes the names of its devices and own files.</summary>
+    /// <summary>Windows forbids the first nine, and uses the last in the names of devices and system files.</summary>
     public const string Forbidden = """<>:"/\|?*$""";
 
     /// <summary>The limit of most file systems.</summary>

@@ -1,7 +1,7 @@
 namespace Holdfast.Profiler.Machines;
 
 /// <summary>Gives speeds that differ only by noise one value, so that noise decides nothing.</summary>
-public static class Standings
+public static class RelativeSpeeds
 {
     private const double Noise = 1.05;
 

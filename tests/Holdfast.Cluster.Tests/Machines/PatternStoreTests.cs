@@ -3,7 +3,7 @@ using StackExchange.Redis;
 
 namespace Holdfast.Cluster.Tests.Machines;
 
-public sealed class PatternKeeperTests(TestServers servers) : IDisposable
+public sealed class PatternStoreTests(TestServers servers) : IDisposable
 {
     private static readonly DateTimeOffset Morning = new(2030, 1, 1, 9, 0, 0, TimeSpan.Zero);
 
@@ -21,16 +21,16 @@ public sealed class PatternKeeperTests(TestServers servers) : IDisposable
 
         await Eventually.True(async () =>
         {
-            before.Tend(learned, maySave: true);
+            before.Sync(learned, maySave: true);
             return await shelf.Get("lab") is not null;
         });
         await Eventually.True(() =>
         {
-            after.Tend(recalled, maySave: true);
+            after.Sync(recalled, maySave: true);
             return recalled["lab"].Warning(Morning) is not null;
         });
 
-        Assert.Equal(learned["lab"].Habits, recalled["lab"].Habits);
+        Assert.Equal(learned["lab"].Loads, recalled["lab"].Loads);
     }
 
     [Fact]
@@ -49,7 +49,7 @@ public sealed class PatternKeeperTests(TestServers servers) : IDisposable
         // Redis takes one connection's commands in order, so the first would be saved before the second.
         await Eventually.True(async () =>
         {
-            keeper.Tend(patterns, maySave: true);
+            keeper.Sync(patterns, maySave: true);
             return await shelf.Get("witness") is not null;
         });
 
