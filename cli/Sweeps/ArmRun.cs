@@ -2,7 +2,6 @@ using Holdfast.Cli.Display;
 using Holdfast.Cli.Remote;
 using Holdfast.Embedded;
 using Holdfast.Embedded.Sweeps;
-using Holdfast.Results.Sweeps;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Cli.Sweeps;

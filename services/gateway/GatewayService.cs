@@ -1,5 +1,4 @@
 using Holdfast.Gateway.Dashboard;
-using Holdfast.Gateway.Http;
 using Holdfast.Gateway.Runs;
 using Holdfast.Gateway.Workers;
 using Microsoft.AspNetCore.Hosting;
@@ -59,11 +58,11 @@ public static class GatewayService
         services.AddCluster(cluster).AddTelemetry("gateway", cluster.Name);
         services.AddClusterBus(cluster, bus =>
         {
-            bus.AddConsumer<RosterConsumer>();
+            bus.AddSingleton<LatestRoster>();
+            bus.AddConsumer<LatestRoster>();
             bus.AddConsumer<RankingConsumer>();
         });
         services.AddSingleton(settings);
-        services.AddSingleton<LatestRoster>();
         services.AddSingleton<LatestRanking>();
         services.AddSingleton<Quarantine>();
         services.AddSingleton<CoordinatorClient>();

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Holdfast.Engine.Events;
 using Holdfast.Engine.Stepped;
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Holdfast.Engine;
 
 internal readonly record struct Keyed(ulong Key, int Item);

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Holdfast.Engine.Partitioning;
 
 namespace Holdfast.Engine;

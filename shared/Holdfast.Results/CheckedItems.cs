@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-
 namespace Holdfast.Results;
 
 /// <summary>Reads items whose checksums are kept with their names.</summary>

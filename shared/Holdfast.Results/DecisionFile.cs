@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace Holdfast.Results;
 
@@ -6,59 +6,43 @@ namespace Holdfast.Results;
 public static class DecisionFile
 {
     public static Task<long> Append(IRunStore store, long length, IReadOnlyList<Decision> decisions) =>
-        JsonLinesFile.Append(store, ResultNames.Decisions, length, decisions, Write);
+        JsonLinesFile.Append(store, ResultNames.Decisions, length, decisions.Select(ToJson));
 
-    private static void Write(Utf8JsonWriter json, Decision decision)
+    private static JsonObject ToJson(Decision decision)
     {
-        json.WriteString("kind", decision.Kind.ToString().ToLowerInvariant());
-        json.WriteNumber("epoch", decision.Epoch);
-        json.WriteNumber("round", decision.Round);
-        json.WriteNumber("step", decision.Step);
-        json.WriteString("reason", decision.Prospect.Reason);
+        var (reason, without, with, cost) = decision.Prospect;
+        var json = new JsonObject
+        {
+            ["kind"] = decision.Kind.ToString().ToLowerInvariant(),
+            ["epoch"] = decision.Epoch,
+            ["round"] = decision.Round,
+            ["step"] = decision.Step,
+            ["reason"] = reason,
+        };
         if (decision.Kind is DecisionKind.Vote or DecisionKind.Repair)
         {
-            json.WriteNumber("shard", decision.Shard);
-            json.WriteString("worker", decision.From ?? decision.To);
+            json["shard"] = decision.Shard;
+            json["worker"] = decision.From ?? decision.To;
+            return json;
         }
-        else
-        {
-            WriteAdvice(json, decision);
-        }
-    }
 
-    private static void WriteAdvice(Utf8JsonWriter json, Decision decision)
-    {
         if (decision.Kind == DecisionKind.Move)
         {
-            json.WriteNumber("tiles", decision.Tiles);
+            json["tiles"] = decision.Tiles;
         }
         else
         {
-            json.WriteString("from", decision.From);
-            json.WriteString("to", decision.To);
-            json.WriteString("winner", decision.Winner);
+            json["from"] = decision.From;
+            json["to"] = decision.To;
+            json["winner"] = decision.Winner;
         }
 
-        json.WriteStartObject("forecast");
-        WriteSeconds(json, "step-without", decision.Prospect.SecondsWithout);
-        WriteSeconds(json, "step", decision.Prospect.SecondsWith);
-        WriteSeconds(json, "cost", decision.Prospect.CostSeconds);
-        json.WriteEndObject();
-        json.WriteStartObject("outcome");
-        WriteSeconds(json, "step", decision.Seconds);
-        WriteSeconds(json, "cost", decision.CostSeconds);
-        json.WriteEndObject();
+        json["forecast"] =
+            new JsonObject { ["step-without"] = Round(without), ["step"] = Round(with), ["cost"] = Round(cost) };
+        json["outcome"] = new JsonObject { ["step"] = Round(decision.Seconds), ["cost"] = Round(decision.CostSeconds) };
+        return json;
     }
 
-    private static void WriteSeconds(Utf8JsonWriter json, string key, double? seconds)
-    {
-        if (seconds is { } known && double.IsFinite(known))
-        {
-            json.WriteNumber(key, Math.Round(known, 9));
-        }
-        else
-        {
-            json.WriteNull(key);
-        }
-    }
+    private static double? Round(double? seconds) =>
+        seconds is { } known && double.IsFinite(known) ? Math.Round(known, 9) : null;
 }

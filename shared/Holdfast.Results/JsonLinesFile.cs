@@ -1,5 +1,4 @@
-using System.Buffers;
-using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace Holdfast.Results;
 
@@ -8,32 +7,19 @@ public static class JsonLinesFile
 {
     private const int Format = 1;
 
-    /// <param name="write">Writes an entry's keys.</param>
     /// <returns>The file's new length. Repeating the call changes nothing.</returns>
-    public static async Task<long> Append<T>(
-        IRunStore store,
-        string name,
-        long length,
-        IReadOnlyList<T> entries,
-        Action<Utf8JsonWriter, T> write)
+    public static async Task<long> Append(IRunStore store, string name, long length, IEnumerable<JsonObject> entries)
     {
-        if (entries.Count == 0)
-        {
-            return length;
-        }
-
         var text = new ArrayBufferWriter<byte>();
         foreach (var entry in entries)
         {
-            using (var json = new Utf8JsonWriter(text))
-            {
-                json.WriteStartObject();
-                json.WriteNumber("format", Format);
-                write(json, entry);
-                json.WriteEndObject();
-            }
+            entry.Insert(0, "format", Format);
+            text.Write(Encoding.UTF8.GetBytes($"{entry.ToJsonString()}\n"));
+        }
 
-            text.Write("\n"u8);
+        if (text.WrittenCount == 0)
+        {
+            return length;
         }
 
         try
@@ -44,8 +30,20 @@ public static class JsonLinesFile
         catch (StoreException lost) when (lost.Trouble == StoreTrouble.Damaged && length > 0)
         {
             // Earlier lines have gone, which is no reason to roll a run back.
-            return await Append(store, name, 0, entries, write);
+            await store.WriteTail(name, 0, text.WrittenMemory);
+            return text.WrittenCount;
         }
+    }
+
+    /// <summary>Adds a key, unless its value is null.</summary>
+    internal static JsonObject With(this JsonObject entry, string key, JsonNode? value)
+    {
+        if (value is not null)
+        {
+            entry.Add(key, value);
+        }
+
+        return entry;
     }
 
     /// <summary>The whole lines among so many bytes of any text file, which may be growing or not yet there.</summary>

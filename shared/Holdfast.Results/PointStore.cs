@@ -1,16 +1,9 @@
 namespace Holdfast.Results;
 
 /// <summary>One point of a sweep as a store of its own, laid out like that of a plain run.</summary>
-public sealed class PointStore : IRunStore
+public sealed class PointStore(IRunStore run, string folder) : IRunStore
 {
-    private readonly IRunStore run;
-    private readonly string prefix;
-
-    private PointStore(IRunStore run, string folder)
-    {
-        this.run = run;
-        prefix = $"{folder}/";
-    }
+    private readonly string prefix = $"{folder}/";
 
     /// <param name="folder">Empty for a run with one point.</param>
     public static IRunStore Open(IRunStore run, string folder) =>

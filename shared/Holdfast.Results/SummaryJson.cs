@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 
@@ -65,4 +63,5 @@ public static class SummaryJson
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(SummaryView))]
 [JsonSerializable(typeof(LegendPlan))]
+[JsonSerializable(typeof(byte[]))]
 internal sealed partial class ResultsJsonContext : JsonSerializerContext;

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace Holdfast.Results;
 
@@ -6,83 +6,51 @@ namespace Holdfast.Results;
 public static class TimelineFile
 {
     public static Task<long> Append(IRunStore store, long length, IReadOnlyList<TimelineRound> rounds) =>
-        JsonLinesFile.Append(store, ResultNames.Timeline, length, rounds, Write);
+        JsonLinesFile.Append(store, ResultNames.Timeline, length, rounds.Select(ToJson));
 
-    private static void Write(Utf8JsonWriter json, TimelineRound round)
+    private static JsonObject ToJson(TimelineRound round)
     {
-        json.WriteNumber("round", round.Round);
-        json.WriteNumber("step", round.Step);
-        json.WriteNumber("steps", round.Steps);
-        json.WriteNumber("ms", Milliseconds(round.Seconds));
-        json.WriteStartObject("work");
-        foreach (var (worker, seconds) in round.WorkSeconds)
+        var json = new JsonObject
         {
-            json.WriteNumber(worker, Milliseconds(seconds));
-        }
-
-        json.WriteEndObject();
-        json.WriteStartArray("marks");
-        foreach (var mark in round.Marks)
-        {
-            WriteMark(json, mark);
-        }
-
-        json.WriteEndArray();
+            ["round"] = round.Round,
+            ["step"] = round.Step,
+            ["steps"] = round.Steps,
+            ["ms"] = Milliseconds(round.Seconds),
+            ["work"] = ByWorker(round.WorkSeconds, seconds => Milliseconds(seconds)),
+            ["marks"] = new JsonArray([.. round.Marks.Select(ToJson)]),
+        };
         if (round.Recovery is { } recovery)
         {
-            json.WriteStartObject("recovery");
-            json.WriteNumber("ms", Milliseconds(recovery.Seconds));
-            json.WriteNumber("rollbacks", recovery.Rollbacks);
-            json.WriteEndObject();
+            json["recovery"] =
+                new JsonObject { ["ms"] = Milliseconds(recovery.Seconds), ["rollbacks"] = recovery.Rollbacks };
         }
 
-        if (round.Efficiency is { } efficiency)
-        {
-            json.WriteNumber("efficiency", Math.Round(efficiency, 4));
-        }
-
-        if (round.Cpu is not null)
-        {
-            WriteCpu(json, round.Cpu);
-        }
+        return json.With("efficiency", round.Efficiency is { } efficiency ? Math.Round(efficiency, 4) : null)
+            .With("cpu", round.Cpu is null ? null : ByWorker(round.Cpu, ToJson));
     }
 
-    private static void WriteMark(Utf8JsonWriter json, TimelineMark mark)
+    private static JsonObject ToJson(TimelineMark mark) => new JsonObject
     {
-        json.WriteStartObject();
-        json.WriteString("kind", mark.Kind.ToString().ToLowerInvariant());
-        json.WriteString("text", mark.Text);
-        json.WriteString("worker", mark.Worker);
-        if (mark.Step is { } step)
-        {
-            json.WriteNumber("step", step);
-        }
+        ["kind"] = mark.Kind.ToString().ToLowerInvariant(),
+        ["text"] = mark.Text,
+        ["worker"] = mark.Worker,
+    }.With("step", mark.Step).With("back-to", mark.BackTo);
 
-        if (mark.BackTo is { } backTo)
-        {
-            json.WriteNumber("back-to", backTo);
-        }
-
-        json.WriteEndObject();
-    }
-
-    private static void WriteCpu(Utf8JsonWriter json, IReadOnlyDictionary<string, CpuMeasure> measures)
+    private static JsonObject ToJson(CpuMeasure measure) => new JsonObject
     {
-        json.WriteStartObject("cpu");
-        foreach (var (worker, measure) in measures)
-        {
-            json.WriteStartObject(worker);
-            json.WriteNumber("share", Math.Round(Figure.OrZero(measure.Share), 1));
-            json.WriteNumber("used", Math.Round(Figure.OrZero(100 * measure.UsedSeconds / measure.Seconds), 1));
-            if (measure.FindSpeed() is { } speed && Figure.IsSound(speed))
-            {
-                json.WriteNumber("speed", (float)speed);
-            }
+        ["share"] = Math.Round(Figure.OrZero(measure.Share), 1),
+        ["used"] = Math.Round(Figure.OrZero(100 * measure.UsedSeconds / measure.Seconds), 1),
+    }.With("speed", measure.FindSpeed() is { } speed && Figure.IsSound(speed) ? (float)speed : null);
 
-            json.WriteEndObject();
+    private static JsonObject ByWorker<T>(IEnumerable<KeyValuePair<string, T>> values, Func<T, JsonNode> convert)
+    {
+        var json = new JsonObject();
+        foreach (var (worker, value) in values)
+        {
+            json[worker] = convert(value);
         }
 
-        json.WriteEndObject();
+        return json;
     }
 
     private static double Milliseconds(double seconds) => Math.Round(1000 * Figure.OrZero(seconds), 1);

@@ -1,7 +1,5 @@
-using Holdfast.Gateway.Http;
 using Holdfast.Results;
 using Holdfast.Results.Pages;
-using Microsoft.AspNetCore.Routing;
 
 namespace Holdfast.Gateway.Dashboard;
 

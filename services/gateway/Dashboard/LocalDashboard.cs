@@ -1,6 +1,5 @@
 using System.Net;
 using System.Security.Cryptography;
-using Holdfast.Gateway.Http;
 using Holdfast.Results;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;

@@ -2,9 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Holdfast.Results;
 using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OpenApi;
-using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.OpenApi;
 

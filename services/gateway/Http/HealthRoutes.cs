@@ -1,6 +1,5 @@
 using Holdfast.Gateway.Workers;
 using MassTransit;
-using Microsoft.AspNetCore.Routing;
 
 namespace Holdfast.Gateway.Http;
 

@@ -1,5 +1,3 @@
-using Holdfast.Gateway.Http;
-
 namespace Holdfast.Gateway.Runs;
 
 /// <summary>Reads from a run's summary whether a change has been accepted.</summary>

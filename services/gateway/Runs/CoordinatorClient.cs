@@ -1,4 +1,3 @@
-using Holdfast.Gateway.Http;
 using MassTransit;
 
 namespace Holdfast.Gateway.Runs;

@@ -1,6 +1,4 @@
-using Holdfast.Gateway.Http;
 using Holdfast.Results.Parts;
-using Microsoft.AspNetCore.Routing;
 
 namespace Holdfast.Gateway.Runs;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Holdfast.Gateway.Http;
 using Holdfast.Results.Sweeps;
 
 namespace Holdfast.Gateway.Runs;

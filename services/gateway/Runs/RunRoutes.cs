@@ -1,9 +1,7 @@
 using System.Globalization;
 using System.Text;
-using Holdfast.Gateway.Http;
 using Holdfast.Results;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Microsoft.AspNetCore.Routing;
 
 namespace Holdfast.Gateway.Runs;
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using Holdfast.Gateway.Http;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace Holdfast.Gateway.Runs;

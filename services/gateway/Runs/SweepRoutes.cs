@@ -1,9 +1,7 @@
-using Holdfast.Gateway.Http;
 using Holdfast.Results;
 using Holdfast.Results.Comparisons;
 using Holdfast.Results.Parts;
 using Holdfast.Results.Sweeps;
-using Microsoft.AspNetCore.Routing;
 
 namespace Holdfast.Gateway.Runs;
 

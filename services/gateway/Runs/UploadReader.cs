@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using Holdfast.Gateway.Http;
 using Holdfast.Results;
 using Holdfast.Results.Sweeps;
 using Microsoft.AspNetCore.WebUtilities;

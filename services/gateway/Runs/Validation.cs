@@ -1,4 +1,3 @@
-using Holdfast.Gateway.Http;
 using Holdfast.Gateway.Workers;
 
 namespace Holdfast.Gateway.Runs;

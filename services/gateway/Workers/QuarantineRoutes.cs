@@ -1,6 +1,3 @@
-using Holdfast.Gateway.Http;
-using Microsoft.AspNetCore.Routing;
-
 namespace Holdfast.Gateway.Workers;
 
 /// <param name="Run">The one that outvoted it.</param>
@@ -18,7 +15,7 @@ internal static class QuarantineRoutes
 
     private static async Task<IEnumerable<QuarantineView>> List(LatestRoster roster, Quarantine quarantine)
     {
-        var alive = roster.Fresh?.Workers ?? throw RefusalException.Unavailable(LatestRoster.NoMonitor);
+        var alive = roster.Require().Workers;
         return (await quarantine.List())
             .Where(entry => alive.Any(entry.Names))
             .OrderBy(entry => entry.Since)

@@ -1,6 +1,3 @@
-using Holdfast.Gateway.Http;
-using Microsoft.AspNetCore.Routing;
-
 namespace Holdfast.Gateway.Workers;
 
 /// <param name="Heard">The time of its last heartbeat.</param>
@@ -18,7 +15,7 @@ internal static class WorkerRoutes
 
     private static IEnumerable<LostWorkerView> ListLost(LatestRoster roster)
     {
-        var latest = roster.Fresh ?? throw RefusalException.Unavailable(LatestRoster.NoMonitor);
+        var latest = roster.Require();
         var alive = latest.Workers.Select(beat => beat.Worker).ToHashSet();
         return latest.Lost.Select(
             lost => new LostWorkerView(lost.Worker, lost.Host, lost.HeardAt, alive.Contains(lost.Worker)));
@@ -30,7 +27,7 @@ internal static class WorkerRoutes
         LatestRanking ranking,
         Quarantine quarantine)
     {
-        var alive = roster.Fresh?.Workers ?? throw RefusalException.Unavailable(LatestRoster.NoMonitor);
+        var alive = roster.Require().Workers;
         var names = alive.Select(beat => beat.Worker).ToHashSet();
         var ranks = ranking.Fresh.Where(rank => names.Contains(rank.Worker))
             .Index()

@@ -4,24 +4,14 @@ namespace Holdfast.LoadBalancer.Clustering;
 /// Gives each tile to the shard that it talks to most, within a bound on load. Tiles that are evenly scattered are
 /// pulled equally every way, so those that talk are first joined into groups, and a group is placed whole.
 /// </summary>
-internal sealed class ClusteredCut
+internal sealed class ClusteredCut(CommunicationGraph tiles, int[] present, double[] shares)
 {
     /// <summary>No shard is given more than this many times its fair share.</summary>
     private const double MostLoad = 1.05;
     private const int Unplaced = -1;
 
-    private readonly CommunicationGraph tiles;
-    private readonly int[] present;
-    private readonly int[] cut;
-    private readonly double[] room;
-
-    private ClusteredCut(CommunicationGraph tiles, int[] present, double[] shares)
-    {
-        this.tiles = tiles;
-        this.present = present;
-        cut = Array.ConvertAll(present, _ => Unplaced);
-        room = Array.ConvertAll(shares, share => MostLoad * share);
-    }
+    private readonly int[] cut = Array.ConvertAll(present, _ => Unplaced);
+    private readonly double[] room = Array.ConvertAll(shares, share => MostLoad * share);
 
     /// <param name="shares">By shard, its fair share of the cost.</param>
     public static int[] For(CommunicationGraph tiles, int[] present, double[] shares)

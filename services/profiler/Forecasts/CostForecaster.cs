@@ -33,7 +33,7 @@ internal sealed class CostForecaster(AgeGrowth ageGrowth)
     private double[] speeds = [];
     private int placementNumber;
 
-    public TileGroups Groups { get; private set; } = new(0);
+    public TileSets Groups { get; private set; } = TileSets.ByGroup(0);
 
     /// <summary>What else is known of the last round, and of the next.</summary>
     public float[] Context { get; private set; } = [];
@@ -41,7 +41,7 @@ internal sealed class CostForecaster(AgeGrowth ageGrowth)
     /// <summary>Forgets the series, but not which method has been best.</summary>
     public void Restart(int tiles)
     {
-        Groups = new TileGroups(tiles);
+        Groups = TileSets.ByGroup(tiles);
         allTiles = new Series(ageGrowth);
         fixedPart = new SeriesForecaster(fixedErrors, ageGrowth);
         groups.Restart();
@@ -79,7 +79,7 @@ internal sealed class CostForecaster(AgeGrowth ageGrowth)
         Context = [closed.Shards[0].Steps, closed.NextSteps, fixedPart.Series.Residual, allTiles.Residual];
     }
 
-    public CostsAhead Forecast(Placement placement, float[] costs, Knowledge? knowledge)
+    public CostsAhead Forecast(TileSets placement, float[] costs, Knowledge? knowledge)
     {
         float[][] tiles = [(float[])costs.Clone(), (float[])costs.Clone(), (float[])costs.Clone()];
         var byGroup = groups.Forecast(knowledge?.GroupCost, Context, CostlierNeighbourOf);

@@ -23,7 +23,7 @@ internal sealed class ForecastEvaluator
         double lastFixedSeconds,
         bool isLearned,
         RoundClosed closed,
-        Placement placement)
+        TileSets placement)
     {
         var expected = placement.Sum(forecast.Ahead[0].Read());
         var unchanged = placement.Sum(forecast.Latest.Read());

@@ -7,7 +7,7 @@ internal sealed class RoundFeatures
 
     private readonly int worldCount;
 
-    public RoundFeatures(RoundClosed closed, TileGroups groups)
+    public RoundFeatures(RoundClosed closed, TileSets groups)
     {
         var first = closed.Shards[0].Measure.Features;
         var isNamed = first is { WorldNames.Count: <= MostFeatures, TileNames.Count: <= MostFeatures };
@@ -47,7 +47,7 @@ internal sealed class RoundFeatures
 
     public float[][] ByShard { get; }
 
-    private void AddRows(ReadOnlySpan<float> rows, TileGroups groups, float[] ofShard)
+    private void AddRows(ReadOnlySpan<float> rows, TileSets groups, float[] ofShard)
     {
         for (; TileCount > 0 && rows.Length > TileCount; rows = rows[(TileCount + 1)..])
         {

@@ -33,7 +33,7 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
         double fixedSeconds,
         IReadOnlyDictionary<string, double> speeds)
     {
-        var placement = new Placement(closed);
+        var placement = TileSets.ByShard(closed);
         var follows = previous is not null && Follows(previous.Forecast, closed, latest.Length);
         if (follows)
         {
@@ -73,7 +73,7 @@ public sealed class RunForecaster(Func<Topic, Knowledge?> knowledgeOf)
     private static int? IterationOf(RoundClosed closed) => closed.Shards[0].Place?.Iteration;
 
     /// <returns>For a step in each round ahead.</returns>
-    private static double[] TimeSlowestShard(RoundForecast forecast, CostsAhead ahead, Placement placement)
+    private static double[] TimeSlowestShard(RoundForecast forecast, CostsAhead ahead, TileSets placement)
     {
         var slowest = new double[RoundForecast.Horizon];
         for (var round = 0; round < slowest.Length; round++)

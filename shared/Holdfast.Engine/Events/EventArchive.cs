@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Holdfast.Engine.Events.Approximate;
 using Holdfast.Engine.Partitioning;
 using Holdfast.Engine.Snapshots;

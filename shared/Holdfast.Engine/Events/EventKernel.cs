@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Holdfast.Engine.Events.Approximate;
 using Holdfast.Engine.Events.Entities;
 using Holdfast.Engine.Events.Ordering;

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Holdfast.Engine.Events;
 
 /// <summary>What a shard tells all the others in an exchange, or the sum of all such notices.</summary>

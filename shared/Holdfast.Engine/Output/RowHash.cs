@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using Holdfast.Rows;
 
 namespace Holdfast.Engine.Output;

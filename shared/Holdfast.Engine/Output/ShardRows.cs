@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Holdfast.Rows;
 
 namespace Holdfast.Engine.Output;

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Holdfast.Engine.Partitioning.Graphs;
 
 namespace Holdfast.Engine.Partitioning;

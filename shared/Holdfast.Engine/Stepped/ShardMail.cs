@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Holdfast.Engine.Stepped;
 
 /// <summary>Encodes the messages that a shard's tiles send, and decodes those that it receives.</summary>

@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using Holdfast.Engine.Partitioning;
 using Holdfast.Engine.Snapshots;
 

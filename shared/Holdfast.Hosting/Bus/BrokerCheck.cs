@@ -1,5 +1,3 @@
-using Microsoft.Extensions.Hosting;
-
 namespace Holdfast.Hosting;
 
 /// <summary>Checks the requirements when the broker first answers, and ends the service if one is not met.</summary>

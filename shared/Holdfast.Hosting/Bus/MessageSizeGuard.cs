@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using MassTransit;
 using MassTransit.Context;
-using Microsoft.Extensions.Logging;
 
 namespace Holdfast.Hosting;
 

@@ -1,5 +1,4 @@
 using MassTransit;
-using StackExchange.Redis;
 
 namespace Holdfast.Hosting;
 

@@ -1,5 +1,3 @@
-using StackExchange.Redis;
-
 namespace Holdfast.Hosting;
 
 /// <summary>One process's claim to lead a service. It lapses unless it is renewed.</summary>

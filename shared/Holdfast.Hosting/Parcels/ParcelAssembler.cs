@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Microsoft.Extensions.Logging;
 using ZstdSharp;
 
 namespace Holdfast.Hosting;

@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.Extensions.Logging;
 using RabbitMQ.Client;
 
 namespace Holdfast.Hosting;

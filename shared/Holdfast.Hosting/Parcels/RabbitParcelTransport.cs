@@ -1,6 +1,3 @@
-using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
-
 namespace Holdfast.Hosting;
 
 /// <summary>The data plane on RabbitMQ. Its own connections keep large parcels from delaying heartbeats.</summary>

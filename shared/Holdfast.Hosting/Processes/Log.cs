@@ -1,5 +1,3 @@
-using Microsoft.Extensions.Logging;
-
 namespace Holdfast.Hosting;
 
 /// <summary>Every log message of the hosting library.</summary>

@@ -1,5 +1,3 @@
-using Microsoft.Extensions.Logging;
-
 namespace Holdfast.Hosting;
 
 /// <summary>Logs the start and the end of each outage of a server, and none of the attempts between.</summary>

@@ -1,5 +1,3 @@
-using StackExchange.Redis;
-
 namespace Holdfast.Hosting;
 
 /// <summary>Keeps one record for each machine, which belongs to no run.</summary>

@@ -1,5 +1,3 @@
-using StackExchange.Redis;
-
 namespace Holdfast.Hosting;
 
 /// <summary>Keeps a cluster to one protocol: that of the processes which are running already.</summary>

@@ -1,5 +1,3 @@
-using StackExchange.Redis;
-
 namespace Holdfast.Hosting;
 
 /// <summary>Turns the client's exceptions into <see cref="StoreException"/>.</summary>

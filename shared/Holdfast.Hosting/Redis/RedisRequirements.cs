@@ -1,5 +1,3 @@
-using StackExchange.Redis;
-
 namespace Holdfast.Hosting;
 
 /// <summary>What a cluster needs of Redis, besides being reachable.</summary>

@@ -1,5 +1,3 @@
-using StackExchange.Redis;
-
 namespace Holdfast.Hosting;
 
 /// <summary>Keeps a run's items in Redis, in pieces, since one large reply would delay all those behind it.</summary>

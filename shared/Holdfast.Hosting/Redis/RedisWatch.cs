@@ -1,7 +1,3 @@
-using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
-using StackExchange.Redis;
-
 namespace Holdfast.Hosting;
 
 /// <summary>Checks Redis as soon as it answers, and from then on logs each outage.</summary>

@@ -1,5 +1,3 @@
-using StackExchange.Redis;
-
 namespace Holdfast.Hosting;
 
 /// <summary>The keys of one run. Its id is their hash tag, so that one script may use them all.</summary>

@@ -1,5 +1,3 @@
-using StackExchange.Redis;
-
 namespace Holdfast.Hosting;
 
 /// <summary>The version of the layout of keys. It is kept once for the prefix, and once in each run.</summary>

@@ -1,6 +1,5 @@
 using MassTransit;
 using MassTransit.Saga;
-using StackExchange.Redis;
 
 namespace Holdfast.Hosting;
 

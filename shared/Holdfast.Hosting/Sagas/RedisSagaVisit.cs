@@ -1,7 +1,6 @@
 using MassTransit;
 using MassTransit.Context;
 using MassTransit.Saga;
-using StackExchange.Redis;
 
 namespace Holdfast.Hosting;
 

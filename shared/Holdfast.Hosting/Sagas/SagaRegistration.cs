@@ -1,7 +1,6 @@
 using MassTransit;
 using MassTransit.Configuration;
 using MassTransit.Saga;
-using StackExchange.Redis;
 
 namespace Holdfast.Hosting;
 

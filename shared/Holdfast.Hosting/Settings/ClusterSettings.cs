@@ -1,5 +1,3 @@
-using StackExchange.Redis;
-
 namespace Holdfast.Hosting;
 
 /// <summary>Where a cluster's servers are, and what this process is called in it.</summary>

@@ -6,26 +6,19 @@ namespace Holdfast.Results.Commits;
 /// Commits finished leases in the order of their jobs. It keeps nothing between commits, and writes at the offsets that
 /// the request gives, so a commit can be repeated by any process.
 /// </summary>
-public sealed class PartCommit
+public sealed class PartCommit(
+    IRunStore run,
+    PartsCommitRequested request,
+    WriteFileAt? writeFile,
+    CommittedOutput before)
 {
     private const int ReceiptsAhead = 128;
 
     /// <summary>Damaged parts are made again this many at a time, which bounds the size of the answer.</summary>
     private const int MostDamagedParts = 256;
 
-    private readonly IRunStore run;
-    private readonly PartsCommitRequested request;
-    private readonly WriteFileAt? writeFile;
-    private CommittedOutput output;
+    private CommittedOutput output = before;
     private int committed;
-
-    private PartCommit(IRunStore run, PartsCommitRequested request, WriteFileAt? writeFile, CommittedOutput output)
-    {
-        this.run = run;
-        this.request = request;
-        this.writeFile = writeFile;
-        this.output = output;
-    }
 
     /// <param name="writeFile">Where the store is the results folder: writes each part out as it is committed.</param>
     public static async Task<PartsCommitted> Run(IRunStore run, PartsCommitRequested request, WriteFileAt? writeFile)

@@ -1,4 +1,3 @@
-using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Holdfast.Results.Parts;
 using Holdfast.Results.Staging;

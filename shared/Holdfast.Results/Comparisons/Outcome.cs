@@ -4,43 +4,27 @@ namespace Holdfast.Results.Comparisons;
 /// One column of <c>iterations.csv</c>, across the arms, which are known by their places. All its figures come from
 /// one set of iterations: those in which every arm has a value. An arm that never has one is ignored.
 /// </summary>
-public sealed class Outcome
+public sealed class Outcome(ColumnPlan column, bool isRanked, int arms, int baseline)
 {
-    private readonly int baseline;
-    private readonly Moments[] values;
-    private readonly Moments[] fromBaseline;
-    private readonly bool[] hasValues;
-    private readonly int[] censored;
-    private readonly bool isCensoredAtATime;
+    private readonly Moments[] values = new Moments[arms];
+    private readonly Moments[] fromBaseline = new Moments[arms];
+    private readonly bool[] hasValues = new bool[arms];
+    private readonly int[] censored = new int[arms];
 
     /// <summary>Each arm minus each earlier one. Which is best is known only at the end, so all are kept.</summary>
-    private readonly Moments[][] pairs;
+    private readonly Moments[][] pairs =
+        isRanked ? [.. Enumerable.Range(0, arms).Select(earlier => new Moments[earlier])] : [];
 
-    internal Outcome(ColumnPlan column, bool isRanked, int arms, int baseline)
-    {
-        Name = column.Name;
-        Label = column.Headline ?? column.Name;
-        IsHeadline = column.Headline is not null;
-        this.baseline = baseline;
-        values = new Moments[arms];
-        fromBaseline = new Moments[arms];
-        hasValues = new bool[arms];
-        censored = new int[arms];
-        isCensoredAtATime = column.CensoredAt is not null;
-        CanBeCensored = column.CensoredIf is not null;
-        pairs = isRanked ? [.. Enumerable.Range(0, arms).Select(earlier => new Moments[earlier])] : [];
-    }
+    public string Name => column.Name;
 
-    public string Name { get; }
+    public string Label => column.Headline ?? column.Name;
 
-    public string Label { get; }
-
-    public bool IsHeadline { get; }
+    public bool IsHeadline => column.Headline is not null;
 
     /// <summary>Whether the arms can be ranked by it.</summary>
     public bool IsRanked => pairs.Length > 0;
 
-    public bool CanBeCensored { get; }
+    public bool CanBeCensored => column.CensoredIf is not null;
 
     /// <summary>How many iterations count.</summary>
     public int Pairs { get; private set; }
@@ -90,7 +74,7 @@ public sealed class Outcome
             values[arm].Add(value);
             fromBaseline[arm].Add(value - iteration[baseline].Value);
             censored[arm] += isCensored ? 1 : 0;
-            IsCensoredUnequally |= isCensored && isCensoredAtATime && IsExceeded(value, iteration);
+            IsCensoredUnequally |= isCensored && column.CensoredAt is not null && IsExceeded(value, iteration);
             for (var other = 0; IsRanked && other < arm; other++)
             {
                 pairs[arm][other].Add(value - iteration[other].Value);

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Holdfast.Results.Summaries;
 using Holdfast.Results.Tables;
 

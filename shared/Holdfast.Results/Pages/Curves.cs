@@ -1,7 +1,5 @@
-using System.Buffers;
 using System.Globalization;
-using System.Text;
-using System.Text.Json;
+using System.Text.Json.Nodes;
 using Holdfast.Results.Parts;
 
 namespace Holdfast.Results.Pages;
@@ -20,20 +18,26 @@ public static class Curves
     /// <returns>A JSON array of charts, each with a <c>title</c>, an <c>axis</c> and <c>lines</c>.</returns>
     public static async Task<ReadOnlyMemory<byte>> Read(IRunStore store, RunSummary summary)
     {
-        var text = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(text))
+        if (await FindTable(store, summary) is not { } table)
         {
-            json.WriteStartArray();
-            if (await FindTable(store, summary) is { } table)
-            {
-                WriteCharts(json, table, await ReadRows(await AssembledStore.Open(store), table));
-            }
-
-            json.WriteEndArray();
+            return "[]"u8.ToArray();
         }
 
-        return text.WrittenMemory;
+        var rows = await ReadRows(await AssembledStore.Open(store), table);
+        var axis = table.HoldsCurves ? 1 : 0;
+        var lines = rows.GroupBy(cells => axis == 0 ? "Value" : $"Iteration {cells[0]}").ToList();
+        var charts = ChooseCharts([.. table.ListWritten().Skip(axis)]).Select(chart => new JsonObject
+        {
+            ["title"] = chart.Title,
+            ["axis"] = table.HoldsCurves ? table.Columns[0].Name : "Iteration",
+            ["lines"] = new JsonArray([.. lines.Select(line => ToJson(line, axis, 1 + axis + chart.Column))]),
+        });
+        return Encoding.UTF8.GetBytes(new JsonArray([.. charts]).ToJsonString());
     }
+
+    /// <summary>Evenly spaced ones, few enough to draw.</summary>
+    internal static IEnumerable<T> Thin<T>(List<T> points) =>
+        points.Where((_, place) => place % (1 + (points.Count / MostPoints)) == 0);
 
     /// <summary>Those that the model picked, or else its headlines, or else the first.</summary>
     internal static IEnumerable<(int Column, string Title)> ChooseCharts(IReadOnlyList<ColumnPlan> columns)
@@ -72,43 +76,12 @@ public static class Curves
         return [.. rows.TakeWhile(cells => !table.HoldsCurves || !runs.Add(cells[0]) || runs.Count <= MostLines)];
     }
 
-    private static void WriteCharts(Utf8JsonWriter json, TablePlan table, List<string[]> rows)
+    private static JsonObject ToJson(IGrouping<string, string[]> line, int axis, int column)
     {
-        var axis = table.HoldsCurves ? 1 : 0;
-        foreach (var (column, title) in ChooseCharts([.. table.ListWritten().Skip(axis)]))
-        {
-            json.WriteStartObject();
-            json.WriteString("title", title);
-            json.WriteString("axis", table.HoldsCurves ? table.Columns[0].Name : "Iteration");
-            WriteLines(json, rows, axis, 1 + axis + column);
-            json.WriteEndObject();
-        }
-    }
-
-    private static void WriteLines(Utf8JsonWriter json, List<string[]> rows, int axis, int column)
-    {
-        json.WriteStartArray("lines");
-        foreach (var line in rows.GroupBy(cells => axis == 0 ? "Value" : $"Iteration {cells[0]}"))
-        {
-            var points = line.Select(cells => (X: Parse(cells[axis]), Y: Parse(cells[column])))
-                .Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y))
-                .ToList();
-            json.WriteStartObject();
-            json.WriteString("label", line.Key);
-            json.WriteStartArray("points");
-            for (var place = 0; place < points.Count; place += 1 + (points.Count / MostPoints))
-            {
-                json.WriteStartArray();
-                json.WriteNumberValue(points[place].X);
-                json.WriteNumberValue(points[place].Y);
-                json.WriteEndArray();
-            }
-
-            json.WriteEndArray();
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        var points = line.Select(cells => (X: Parse(cells[axis]), Y: Parse(cells[column])))
+            .Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y));
+        var pairs = Thin(points.ToList()).Select(point => new JsonArray(point.X, point.Y));
+        return new JsonObject { ["label"] = line.Key, ["points"] = new JsonArray([.. pairs]) };
     }
 
     private static double Parse(string cell) =>

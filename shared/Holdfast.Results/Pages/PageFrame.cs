@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Holdfast.Results.Pages;
 
 /// <summary>A page that holds its code and its data, and loads nothing.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Holdfast.Results.Pages;
 
 internal enum PictureKind

@@ -1,7 +1,5 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
-using System.Text;
-using System.Text.Json;
+using System.Text.Json.Nodes;
 using Holdfast.Results.Summaries;
 
 namespace Holdfast.Results.Pages;
@@ -10,7 +8,6 @@ namespace Holdfast.Results.Pages;
 internal static class PictureJson
 {
     private const int MostBars = 30;
-    private const int MostPoints = 1000;
 
     public static ReadOnlyMemory<byte> Join(List<Picture> pictures)
     {
@@ -24,55 +21,63 @@ internal static class PictureJson
     }
 
     /// <summary>Each point is the step, the mean, and the five percentiles.</summary>
-    public static Picture Band(string title, string axis, List<CurvePoint> points, int column) =>
-        new(PictureKind.Band, ToJson(json =>
-        {
-            json.WriteStartObject();
-            json.WriteString("title", title);
-            json.WriteString("axis", axis);
-            json.WriteStartArray("points");
-            for (var place = 0; place < points.Count; place += 1 + (points.Count / MostPoints))
-            {
-                var statistics = points[place].Statistics[column];
-                if (statistics.Count > 0)
-                {
-                    WriteNumbers(json, [points[place].Step, statistics.Mean, .. statistics.Percentiles]);
-                }
-            }
-
-            json.WriteEndArray();
-            json.WriteEndObject();
-        }));
+    public static Picture Band(string title, string axis, List<CurvePoint> points, int column)
+    {
+        var rows =
+            from point in Curves.Thin(points)
+            let figures = point.Statistics[column]
+            where figures.Count > 0
+            select Numbers([point.Step, figures.Mean, .. figures.Percentiles]);
+        var band = new JsonObject { ["title"] = title, ["axis"] = axis, ["points"] = new JsonArray([.. rows]) };
+        return new(PictureKind.Band, band.ToJsonString());
+    }
 
     /// <summary>A headline's bars, and its 5th, 50th and 95th percentiles with the share that is censored.</summary>
     public static IEnumerable<Picture> Of(Distribution distribution)
     {
-        if (IsSpread(distribution))
+        if (distribution.Values.Distinct().Skip(1).Any())
         {
-            yield return new(PictureKind.Bars, ToJson(json => WriteBars(json, distribution)));
+            yield return new(PictureKind.Bars, Bars(distribution).ToJsonString());
         }
 
         var (p5, median, p95, censored) = distribution.Figures;
-        var figures = ToJson(json => WriteNumbers(json, [p5 ?? 0, median ?? 0, p95 ?? 0, censored]));
-        yield return new(PictureKind.Figures, $"{ToJson(json => json.WriteStringValue(distribution.Name))}:{figures}");
+        var figures = Numbers([p5 ?? 0, median ?? 0, p95 ?? 0, censored]).ToJsonString();
+        yield return new(PictureKind.Figures, $"{JsonValue.Create(distribution.Name).ToJsonString()}:{figures}");
     }
 
-    public static Picture Map(RiskTable risks) => new(PictureKind.Map, ToJson(json => WriteMap(json, risks)));
-
-    private static string ToJson(Action<Utf8JsonWriter> write)
+    public static Picture Map(RiskTable risks)
     {
-        var text = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(text))
+        var histories = risks.Histories;
+        var counts = new List<int>();
+        foreach (var (place, _) in risks.Touched)
         {
-            write(json);
+            counts.Add(place);
+            counts.AddRange(histories.RisksOf(place));
         }
 
-        return Encoding.UTF8.GetString(text.WrittenSpan);
+        var zones =
+            risks.Table.Map!.Zones.Select(each => new JsonObject { ["name"] = each.Name, ["km"] = each.RadiusKm });
+        var map = new JsonObject
+        {
+            ["positions"] = Pack(risks.Positions),
+            ["ids"] = new JsonArray([.. risks.Touched.Select(each => each.Id)]),
+            ["risks"] = Pack(counts),
+            ["starts"] = Pack(risks.Touched.ConvertAll(each => histories.CountStartsAt(each.Place))),
+            ["other-ids"] = new JsonArray([.. risks.Untouched ?? []]),
+            ["replayed"] = histories.Largest,
+            ["last-step"] = risks.LastStep,
+            [Version1Tables.LastStepKey] = risks.LastStep,
+            ["step"] = risks.Table.Columns[0].Name,
+            ["file"] = ResultNames.OfTable(risks.Table.Name),
+            ["legend"] = JsonSerializer.SerializeToNode(risks.Legend, ResultsJsonContext.Default.LegendPlan),
+            ["cut-short"] = histories.RowsOfLargest.Count == Histories.MostReplayed,
+            ["history"] = Pack(histories.RowsOfLargest),
+            ["zones"] = new JsonArray([.. zones]),
+        };
+        return new(PictureKind.Map, map.ToJsonString());
     }
 
-    private static bool IsSpread(Distribution distribution) => distribution.Values.Distinct().Skip(1).Any();
-
-    private static void WriteBars(Utf8JsonWriter json, Distribution distribution)
+    private static JsonObject Bars(Distribution distribution)
     {
         var (_, label, values, _) = distribution;
         var least = (values.Max() - values.Min()) / MostBars;
@@ -86,67 +91,16 @@ internal static class PictureJson
             bars[Math.Clamp((int)(Math.Floor(value / width) - first), 0, bars.Length - 1)]++;
         }
 
-        json.WriteStartObject();
-        json.WriteString("title", label);
-        json.WritePropertyName("scale");
-        WriteNumbers(json, [first * width, width]);
-        json.WritePropertyName("counts");
-        WriteNumbers(json, bars.AsSpan().TrimEnd(0));
-        json.WriteEndObject();
+        var counts = Numbers(bars.AsSpan().TrimEnd(0).ToArray());
+        return new JsonObject { ["title"] = label, ["scale"] = Numbers([first * width, width]), ["counts"] = counts };
     }
 
-    private static void WriteMap(Utf8JsonWriter json, RiskTable risks)
-    {
-        json.WriteStartObject();
-        WritePacked(json, "positions", risks.Positions);
-        var counts = new List<int>();
-        json.WriteStartArray("ids");
-        foreach (var (place, id) in risks.Touched)
-        {
-            json.WriteStringValue(id);
-            counts.Add(place);
-            counts.AddRange(risks.Histories.RisksOf(place));
-        }
+    private static JsonValue Pack<T>(List<T> items)
+        where T : struct =>
+        JsonValue.Create(
+            MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(items)).ToArray(),
+            ResultsJsonContext.Default.ByteArray)!;
 
-        json.WriteEndArray();
-        WritePacked(json, "risks", counts);
-        WritePacked(json, "starts", risks.Touched.ConvertAll(each => risks.Histories.CountStartsAt(each.Place)));
-        json.WriteStartArray("other-ids");
-        risks.Untouched?.ForEach(json.WriteStringValue);
-        json.WriteEndArray();
-        json.WriteNumber("replayed", risks.Histories.Largest);
-        json.WriteNumber("last-step", risks.LastStep);
-        json.WriteNumber(Version1Tables.LastStepKey, risks.LastStep);
-        json.WriteString("step", risks.Table.Columns[0].Name);
-        json.WriteString("file", ResultNames.OfTable(risks.Table.Name));
-        json.WritePropertyName("legend");
-        JsonSerializer.Serialize(json, risks.Legend, ResultsJsonContext.Default.LegendPlan);
-        json.WriteBoolean("cut-short", risks.Histories.RowsOfLargest.Count == Histories.MostReplayed);
-        WritePacked(json, "history", risks.Histories.RowsOfLargest);
-        json.WriteStartArray("zones");
-        foreach (var zone in risks.Table.Map!.Zones)
-        {
-            json.WriteStartObject();
-            json.WriteString("name", zone.Name);
-            json.WriteNumber("km", zone.RadiusKm);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-        json.WriteEndObject();
-    }
-
-    private static void WritePacked<T>(Utf8JsonWriter json, string name, List<T> items)
-        where T : struct => json.WriteBase64String(name, MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(items)));
-
-    private static void WriteNumbers(Utf8JsonWriter json, ReadOnlySpan<double> numbers)
-    {
-        json.WriteStartArray();
-        foreach (var number in numbers)
-        {
-            json.WriteNumberValue(double.IsFinite(number) ? number : 0);
-        }
-
-        json.WriteEndArray();
-    }
+    private static JsonArray Numbers(double[] numbers) =>
+        new([.. numbers.Select(number => double.IsFinite(number) ? number : 0)]);
 }

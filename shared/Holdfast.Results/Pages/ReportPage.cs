@@ -1,4 +1,3 @@
-using System.Text;
 using Holdfast.Results.Summaries;
 
 namespace Holdfast.Results.Pages;

@@ -1,15 +1,10 @@
-using System.Buffers;
-
 namespace Holdfast.Results.Parts;
 
 /// <summary>
 /// Shows a point's parts as the files that they stand for. It is for one reader, and cannot be written.
 /// </summary>
-public sealed class AssembledStore : IRunStore
+public sealed class AssembledStore(IRunStore store, PartIndex index) : IRunStore
 {
-    private readonly IRunStore store;
-    private readonly PartIndex index;
-
     /// <summary>The section that was last decoded, since the next read nearly always goes on in it.</summary>
     private readonly ArrayBufferWriter<byte> text = new();
     private readonly Dictionary<string, long> lengths = [];
@@ -17,12 +12,6 @@ public sealed class AssembledStore : IRunStore
 
     /// <summary>The sections after the one that is held.</summary>
     private IAsyncEnumerator<(PartReader Reader, Section Section, long Start)>? following;
-
-    internal AssembledStore(IRunStore store, PartIndex index)
-    {
-        this.store = store;
-        this.index = index;
-    }
 
     /// <returns>The store itself, if its files are whole.</returns>
     public static async Task<IRunStore> Open(IRunStore store) =>

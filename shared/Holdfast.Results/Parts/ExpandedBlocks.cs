@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace Holdfast.Results.Parts;
 
 /// <summary>

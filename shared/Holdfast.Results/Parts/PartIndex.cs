@@ -1,8 +1,4 @@
-using System.Buffers;
 using System.Globalization;
-using System.IO.Hashing;
-using System.Text;
-using System.Text.Json;
 
 namespace Holdfast.Results.Parts;
 

@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Collections.Concurrent;
-using System.IO.Hashing;
 
 namespace Holdfast.Results.Parts;
 
@@ -12,7 +10,7 @@ public sealed class DamagedPartException(DamagedPart part, Exception? inner = nu
 }
 
 /// <summary>Reads only those blocks of a part that are wanted, and checks each.</summary>
-internal sealed class PartReader
+internal sealed class PartReader(IRunStore store, IndexEntry entry)
 {
     /// <summary>A large cluster makes many small parts, and each of those is read in one request.</summary>
     private const long SmallBodyBytes = 16 << 10;
@@ -22,15 +20,7 @@ internal sealed class PartReader
 
     private static readonly ConcurrentBag<ArrayBufferWriter<byte>> SpareTexts = [];
 
-    private readonly IRunStore store;
-    private readonly IndexEntry entry;
     private byte[] opening = [];
-
-    private PartReader(IRunStore store, IndexEntry entry)
-    {
-        this.store = store;
-        this.entry = entry;
-    }
 
     public List<Section> Sections { get; private set; } = [];
 

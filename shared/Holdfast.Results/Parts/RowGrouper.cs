@@ -1,4 +1,3 @@
-using System.Buffers;
 using Holdfast.Results.Merging;
 using Holdfast.Results.Staging;
 using Holdfast.Rows;

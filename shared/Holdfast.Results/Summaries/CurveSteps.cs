@@ -3,19 +3,16 @@ using Holdfast.Results.Parts;
 namespace Holdfast.Results.Summaries;
 
 /// <summary>Finds the steps at which a table of curves is described, from the headers of its parts.</summary>
-internal sealed class CurveSteps
+internal sealed class CurveSteps(int mostSteps)
 {
     private const int FewestTimes = 1000;
 
     private readonly SortedSet<double> steps = [];
-    private readonly int mostSteps;
     private double lastStep = double.NegativeInfinity;
     private int mostRows;
 
     /// <summary>The longest run of steps so far. Most iterations repeat it, and can be skipped.</summary>
     private StepRun known;
-
-    private CurveSteps(int mostSteps) => this.mostSteps = mostSteps;
 
     /// <param name="mostSteps">Later steps are left out.</param>
     /// <returns>Null unless each row's step is after that of the row before it in its iteration.</returns>

@@ -4,23 +4,16 @@ using Holdfast.Results.Tables;
 namespace Holdfast.Results.Summaries;
 
 /// <summary>Writes <c>risk.csv</c>: each place, and in how many iterations each thing happened to it.</summary>
-internal sealed class RiskTable
+internal sealed class RiskTable(TablePlan table, Histories histories)
 {
     /// <summary>Beyond this many places, the ids of those that nothing happened to would double a report.</summary>
     private const int MostNamed = 200_000;
 
-    private RiskTable(TablePlan table, Histories histories)
-    {
-        Table = table;
-        Legend = Version1Tables.LegendOf(table);
-        Histories = histories;
-    }
+    public TablePlan Table => table;
 
-    public TablePlan Table { get; }
+    public LegendPlan Legend { get; } = Version1Tables.LegendOf(table);
 
-    public LegendPlan Legend { get; }
-
-    public Histories Histories { get; }
+    public Histories Histories => histories;
 
     public List<(float Latitude, float Longitude)> Positions { get; } = [];
 

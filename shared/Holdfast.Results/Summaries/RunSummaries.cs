@@ -1,4 +1,3 @@
-using System.Buffers;
 using Holdfast.Results.Pages;
 using Holdfast.Results.Parts;
 

@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Text;
 using Holdfast.Results.Merging;
 
 namespace Holdfast.Results.Tables;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using Holdfast.Results.Merging;
 
 namespace Holdfast.Results.Tables;

@@ -1,8 +1,5 @@
 using System.Buffers.Text;
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using System.Text;
 using Holdfast.Results.Merging;
 
 namespace Holdfast.Results.Tables;

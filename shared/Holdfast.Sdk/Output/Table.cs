@@ -60,7 +60,7 @@ public sealed record Censoring(string Flag, string? Bound = null);
 /// <summary>What puts a table of histories on a map.</summary>
 /// <param name="Places">
 /// The name of one of the model's inputs: a CSV file with a heading, and a row for each entity that holds its id, the
-/// legend's attributes, its latitude and its longitude.
+/// legend's attributes, its latitude and its longitude. The scenario must give that input's parameter.
 /// </param>
 /// <param name="Zones">The circles that are drawn around each focus.</param>
 public sealed record MapLayout(string Places, IReadOnlyList<(string Name, double RadiusKm)> Zones)

@@ -7,9 +7,8 @@ internal sealed class Fire : ModelDefinition
 
     public override Model? Load(SettingReader parameters, Problems problems) => parameters.Map(keys =>
     {
-        // The saved scenario names the copy of the trees here.
-        _ = keys["trees"].IsGiven ? keys["trees"].Text() : null;
-        return new Forest(keys["burning"].Integer(min: 1));
+        var trees = File.ReadAllBytes(keys["trees"].FilePath());
+        return new Forest(trees, keys["burning"].Integer(min: 1));
     });
 }
 
@@ -30,8 +29,9 @@ internal sealed class Forest : SteppedModel
     private readonly int burning;
     private readonly Table burns;
 
-    public Forest(int burning)
+    public Forest(byte[] trees, int burning)
     {
+        Inputs = [new("trees", "trees.csv", file => file.Write(trees))];
         this.burning = burning;
         DeclareOutcome(
             new Column("Hour", ColumnType.Integer),
@@ -49,8 +49,7 @@ internal sealed class Forest : SteppedModel
 
     public override int StepLimit => Hours;
 
-    public override IReadOnlyList<InputFile> Inputs { get; } =
-        [new("trees", "trees.csv", file => file.Write("id,height,lat,lon\noak,20,50,1\nash,15,50,2\nelm,9,50,3\n"u8))];
+    public override IReadOnlyList<InputFile> Inputs { get; }
 
     public override World CreateWorld(Iteration iteration) => new Weather(this);
 

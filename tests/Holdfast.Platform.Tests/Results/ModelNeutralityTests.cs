@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using Holdfast.Embedded;
 using Holdfast.Hosting;
 using Holdfast.Platform.Tests.Formats;
-using Holdfast.Results;
 using Holdfast.Results.Comparisons;
 using Holdfast.Results.Exports;
 using Holdfast.Results.Summaries;
@@ -98,7 +97,9 @@ public sealed partial class ModelNeutralityTests : FolderTest
 
     private async Task<(RunSummary Summary, FolderStore Store)> Burn(string name, int trees)
     {
-        var scenario = Write($"{name}.yaml", $"model: fire\niterations: 3\nparameters: {{burning: {trees}}}");
+        Write("wood.csv", "id,height,lat,lon\noak,20,50,1\nash,15,50,2\nelm,9,50,3\n");
+        var parameters = $"{{trees: wood.csv, burning: {trees}}}";
+        var scenario = Write($"{name}.yaml", $"model: fire\niterations: 3\nparameters: {parameters}");
         var request = new RunRequest(new(scenario) { ExtraModels = [new Fire()] }, PathOf(name)) { Workers = 1 };
         var summary = await EmbeddedRun.Run(request, Stop);
         Assert.Null(summary.Error);

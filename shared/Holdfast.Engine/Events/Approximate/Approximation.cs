@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Holdfast.Engine.Events.Ordering;
 
 namespace Holdfast.Engine.Events.Approximate;

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Holdfast.Engine.Events.Approximate;
 
 /// <summary>A sampled message between two entities. It has no padding, so its bytes can be sent.</summary>

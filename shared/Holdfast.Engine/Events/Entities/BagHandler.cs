@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Holdfast.Engine.Events.Entities;
 
 /// <summary>The innermost loop for a kind of entity that takes bags. A bag is read where it lies.</summary>

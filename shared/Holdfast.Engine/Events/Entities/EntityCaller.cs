@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Holdfast.Engine.Events.Entities;
 
 /// <summary>Gives an entity its events of one instant, on the slow path, which also drops cancelled timers.</summary>

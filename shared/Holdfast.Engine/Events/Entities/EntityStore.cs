@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Holdfast.Engine.Events.Entities;
 
 /// <summary>The state of a shard's entities of one kind, and the calls into the model's code for them.</summary>

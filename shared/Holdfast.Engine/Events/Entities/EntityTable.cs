@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Holdfast.Engine.Partitioning;
 
 namespace Holdfast.Engine.Events.Entities;

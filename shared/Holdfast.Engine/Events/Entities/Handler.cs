@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace Holdfast.Engine.Events.Entities;
 
 /// <summary>

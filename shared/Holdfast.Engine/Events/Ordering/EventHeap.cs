@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Holdfast.Engine.Events.Ordering;
 
 /// <summary>A binary heap, for the events that reach one entity while its window is being run.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Holdfast.Engine.Events.Ordering;
 
 /// <summary>Events in a chain of pooled chunks, as they were added. The default value is empty.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Holdfast.Engine.Events.Statistics;
 
 /// <summary>One shard's part of a statistic. Parts add up to the same in any order.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Holdfast.Rows;
 
 namespace Holdfast.Engine.Events.Statistics;

@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using System.Runtime.CompilerServices;
 using Holdfast.Engine.Events.Ordering;
 
 namespace Holdfast.Engine.Events.Warp;

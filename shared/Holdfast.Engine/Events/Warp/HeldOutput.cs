@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace Holdfast.Engine.Events.Warp;
 
 /// <summary>Keeps each entry's notes and rows with the entry, until it is committed or undone.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Holdfast.Engine.Events.Warp;
 
 /// <summary>Takes entities back to an earlier instant, and cancels what they have sent since.</summary>

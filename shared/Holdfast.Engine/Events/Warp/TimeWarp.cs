@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Holdfast.Engine.Events.Ordering;
 
 namespace Holdfast.Engine.Events.Warp;
