@@ -40,8 +40,8 @@ public sealed record ColumnPlan(string Name, CellKind Kind = CellKind.WholeNumbe
     /// <summary>Whether its metric is shown before the others.</summary>
     public bool IsLeading { get; init; }
 
-    /// <summary>Its place, from 1, among the outcomes that rank a sweep's arms by default.</summary>
-    public int? RankingOrder { get; init; }
+    /// <summary>Its place, from 1, among the outcomes that rank a sweep's arms by default, or 0.</summary>
+    public int RankingOrder { get; init; }
 
     /// <summary>Only the last columns of the first table may be.</summary>
     public bool IsOutsideDigest { get; init; }

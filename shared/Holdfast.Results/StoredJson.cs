@@ -59,7 +59,7 @@ public static class StoredJson
     {
         foreach (var key in type.Type == typeof(ColumnPlan) ? type.Properties : [])
         {
-            key.ShouldSerialize = (_, value) => value is not (null or false);
+            key.ShouldSerialize = (_, value) => value is not (null or false or 0);
         }
     }
 

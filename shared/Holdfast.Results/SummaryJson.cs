@@ -10,10 +10,11 @@ public static class SummaryJson
 
     private const string NoSummary = "This is not the summary of a run.";
 
-    private static readonly Lazy<JsonSerializerOptions> Strict = new(() => new(ResultsJsonContext.Default.Options)
+    private static readonly Lazy<JsonSerializerOptions> Strict = new(() => new()
     {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         RespectNullableAnnotations = true,
-        TypeInfoResolver = ResultsJsonContext.Default.WithAddedModifier(RequireKeysThatCannotBeNull),
+        TypeInfoResolver = JsonReaders.Default.WithAddedModifier(RequireKeysThatCannotBeNull),
     });
 
     public static byte[] Write(RunSummary summary)
@@ -21,7 +22,7 @@ public static class SummaryJson
         var text = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(text, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
         {
-            JsonSerializer.Serialize(json, new SummaryView(summary), ResultsJsonContext.Default.SummaryView);
+            JsonSerializer.Serialize(json, new SummaryView(summary), JsonWriters.Default.SummaryView);
         }
 
         return [.. text.WrittenSpan, (byte)'\n'];
@@ -49,19 +50,26 @@ public static class SummaryJson
         throw new JsonException($"The summary is not in format {Format}, which this version reads.");
     }
 
+    /// <summary>Version 0.1.0 wrote no <c>failed</c>, and a new run has no <c>stopped</c>.</summary>
     private static void RequireKeysThatCannotBeNull(JsonTypeInfo type)
     {
         foreach (var key in type.Properties)
         {
-            key.IsRequired = key is { Set: not null, IsSetNullable: false };
+            key.IsRequired = key is { Set: not null, IsSetNullable: false, Name: not ("failed" or "stopped") };
         }
     }
 }
 
+/// <summary>Only writes. The metadata that reading needs would take a tenth of a tiny run's time to compile.</summary>
 [JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Serialization,
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(SummaryView))]
 [JsonSerializable(typeof(LegendPlan))]
 [JsonSerializable(typeof(byte[]))]
-internal sealed partial class ResultsJsonContext : JsonSerializerContext;
+internal sealed partial class JsonWriters : JsonSerializerContext;
+
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(SummaryView))]
+internal sealed partial class JsonReaders : JsonSerializerContext;

@@ -49,7 +49,7 @@ public sealed class SummaryView(RunSummary summary)
     public int Finished { get; set; } = summary.FinishedIterations;
 
     /// <summary>Iterations that failed, and that the run went on past.</summary>
-    public int? Failed { get; set; } = summary.FailedIterations;
+    public int Failed { get; set; } = summary.FailedIterations;
 
     /// <summary>For a sweep, its arms' folders.</summary>
     public IReadOnlyList<string>? Arms { get; set; } = summary.Arms.Count > 0 ? summary.Arms : null;
@@ -117,7 +117,8 @@ public sealed class SummaryView(RunSummary summary)
 
     public DateTimeOffset Submitted { get; set; } = summary.SubmittedAt;
 
-    public DateTimeOffset? Stopped { get; set; } = summary.StoppedAt;
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public DateTimeOffset Stopped { get; set; } = summary.StoppedAt ?? default;
 
     /// <summary>The names of its workers.</summary>
     [JsonPropertyName("crew")]
@@ -140,7 +141,7 @@ public sealed class SummaryView(RunSummary summary)
     internal RunSummary ToSummary() => new(Run, ParseName<RunStatus>(Status), Submitted)
     {
         Asked = Asked is null ? null : ParseName<RunChange>(Asked),
-        StoppedAt = Stopped,
+        StoppedAt = Stopped == default ? null : Stopped,
         Model = Model,
         Name = Name,
         Version = Version,
@@ -151,7 +152,7 @@ public sealed class SummaryView(RunSummary summary)
         Workers = WorkerNames,
         Digest = Digest,
         FinishedIterations = Finished,
-        FailedIterations = Failed ?? 0,
+        FailedIterations = Failed,
         Progress = Progress,
         Steps = Steps,
         Events = NotNegative(Events),

@@ -11,7 +11,7 @@ public sealed record SecondsView(double Total, double Load, double Simulate)
 public sealed record SpreadView(
     string Label,
     int Count,
-    double? Deviation,
+    double Deviation,
     double Min,
     double Max,
     double Sum,

@@ -39,7 +39,7 @@ internal static class Version1Tables
     /// <returns>The names of the outcomes that rank a sweep's arms by default, the first choice first.</returns>
     public static string[] RankingOf(IEnumerable<ColumnPlan> outcomes)
     {
-        var declared = outcomes.Where(each => each.RankingOrder is not null).OrderBy(each => each.RankingOrder);
+        var declared = outcomes.Where(each => each.RankingOrder > 0).OrderBy(each => each.RankingOrder);
         return declared.Any() ? [.. declared.Select(each => each.Name)] : Ranking;
     }
 }

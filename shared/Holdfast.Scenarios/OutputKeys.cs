@@ -44,7 +44,7 @@ internal static class OutputKeys
         IsPerStep = column.IsPerStep,
         IsCharted = column.IsCharted,
         IsLeading = column.IsLeading,
-        RankingOrder = column.RankingOrder,
+        RankingOrder = column.RankingOrder ?? 0,
         IsOutsideDigest = column.IsOutsideDigest,
         CensoredIf = column.Censoring?.Flag,
         CensoredAt = column.Censoring?.Bound,

@@ -40,7 +40,7 @@ public sealed record Comparison(
             .OrderByDescending(column => column.IsLeading)
             .ToList();
         var hasHeadlines = columns.Exists(column => column.Headline is not null);
-        bool IsRanked(ColumnPlan column) => column is { Headline: not null } or { RankingOrder: not null }
+        bool IsRanked(ColumnPlan column) => column is { Headline: not null } or { RankingOrder: > 0 }
             || column.Name == (by ?? (hasHeadlines ? null : columns[0].Name));
 
         var outcomes = columns.ConvertAll(column => new Outcome(column, IsRanked(column), arms.Count, baseline));

@@ -78,9 +78,8 @@ public static class Curves
 
     private static JsonObject ToJson(IGrouping<string, string[]> line, int axis, int column)
     {
-        var points = line.Select(cells => (X: Parse(cells[axis]), Y: Parse(cells[column])))
-            .Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y));
-        var pairs = Thin(points.ToList()).Select(point => new JsonArray(point.X, point.Y));
+        var points = line.Where(cells => double.IsFinite(Parse(cells[axis])) && double.IsFinite(Parse(cells[column])));
+        var pairs = Thin(points.ToList()).Select(cells => new JsonArray(Parse(cells[axis]), Parse(cells[column])));
         return new JsonObject { ["label"] = line.Key, ["points"] = new JsonArray([.. pairs]) };
     }
 

@@ -69,7 +69,7 @@ internal static class PictureJson
             [Version1Tables.LastStepKey] = risks.LastStep,
             ["step"] = risks.Table.Columns[0].Name,
             ["file"] = ResultNames.OfTable(risks.Table.Name),
-            ["legend"] = JsonSerializer.SerializeToNode(risks.Legend, ResultsJsonContext.Default.LegendPlan),
+            ["legend"] = JsonSerializer.SerializeToNode(risks.Legend, JsonWriters.Default.LegendPlan),
             ["cut-short"] = histories.RowsOfLargest.Count == Histories.MostReplayed,
             ["history"] = Pack(histories.RowsOfLargest),
             ["zones"] = new JsonArray([.. zones]),
@@ -99,7 +99,7 @@ internal static class PictureJson
         where T : struct =>
         JsonValue.Create(
             MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(items)).ToArray(),
-            ResultsJsonContext.Default.ByteArray)!;
+            JsonWriters.Default.ByteArray)!;
 
     private static JsonArray Numbers(double[] numbers) =>
         new([.. numbers.Select(number => double.IsFinite(number) ? number : 0)]);

@@ -4,6 +4,7 @@ using Holdfast.Worker.Scenarios;
 namespace Holdfast.Livestock.Tests.Input;
 
 /// <summary>Changes each key in turn, and holds the warnings to what the model then does.</summary>
+[Trait("Speed", "Slow")]
 public sealed class KeyEffectTests : InputTest
 {
     private const int Iterations = 3;

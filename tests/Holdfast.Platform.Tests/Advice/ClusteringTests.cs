@@ -3,6 +3,7 @@ using Holdfast.Platform.Tests.EventModels;
 
 namespace Holdfast.Platform.Tests.Advice;
 
+[Trait("Speed", "Slow")]
 public sealed class ClusteringTests : EventModelTest
 {
     private const int Tiles = 512;

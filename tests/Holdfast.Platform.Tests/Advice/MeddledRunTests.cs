@@ -5,6 +5,7 @@ using Holdfast.Platform.Tests.EventModels;
 namespace Holdfast.Platform.Tests.Advice;
 
 /// <summary>Fixed checkpoints make the rounds short, so that there are many in which to meddle.</summary>
+[Trait("Speed", "Slow")]
 public sealed class MeddledRunTests : EventModelTest
 {
     private const string Hotspot = "model: hotspot\nparameters: {cells: 90, steps: 120, work-ms: 9, cost: sleep}";

@@ -4,6 +4,7 @@ using Holdfast.Hosting;
 namespace Holdfast.Platform.Tests.CommandLine;
 
 /// <summary>A test that runs the command as a process of its own, in the test's folder.</summary>
+[Trait("Speed", "Slow")]
 public abstract class CommandTest : FolderTest
 {
     /// <summary>What the command finds in HOLDFAST_TOKEN.</summary>

@@ -3,6 +3,7 @@ using Holdfast.Embedded;
 
 namespace Holdfast.Platform.Tests.EventModels;
 
+[Trait("Speed", "Slow")]
 public sealed class SameDigestTests : EventModelTest
 {
     private const string Phold = "model: phold\nuntil: 20\nparameters: {entities: 100}";

@@ -6,6 +6,7 @@ using Holdfast.Simulator.Time;
 namespace Holdfast.Platform.Tests.Proof;
 
 /// <summary>One fault at the very moment when it hurts, on the simulator's cluster.</summary>
+[Trait("Speed", "Slow")]
 public sealed class BadTimingTests
 {
     private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(5);

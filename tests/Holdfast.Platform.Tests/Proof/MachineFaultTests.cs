@@ -8,6 +8,7 @@ namespace Holdfast.Platform.Tests.Proof;
 /// A lack of memory or a failed write at each stage of a run, on the simulator's cluster. Its own checks hold the run
 /// to one worker's digest and to its newest checkpoint.
 /// </summary>
+[Trait("Speed", "Slow")]
 public sealed class MachineFaultTests
 {
     private const string Checkpoints = "checkpoints={policy: fixed, every: 4}";

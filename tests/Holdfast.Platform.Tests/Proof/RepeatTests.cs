@@ -4,6 +4,7 @@ using Holdfast.Platform.Tests.EventModels;
 
 namespace Holdfast.Platform.Tests.Proof;
 
+[Trait("Speed", "Slow")]
 public sealed class RepeatTests : EventModelTest
 {
     [Fact]

@@ -4,6 +4,7 @@ using Holdfast.Simulator.Recipes;
 
 namespace Holdfast.Platform.Tests.Proof;
 
+[Trait("Speed", "Slow")]
 public sealed class SimulatedFaultTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 60)];

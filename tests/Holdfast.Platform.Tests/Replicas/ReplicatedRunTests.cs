@@ -4,6 +4,7 @@ using Holdfast.Platform.Tests.EventModels;
 
 namespace Holdfast.Platform.Tests.Replicas;
 
+[Trait("Speed", "Slow")]
 public sealed class ReplicatedRunTests : EventModelTest
 {
     private const string Hotspot = "model: hotspot\nparameters: {cells: 60, steps: 60, work-ms: 0}";
