@@ -5,7 +5,7 @@ namespace Holdfast.Cli.Commands;
 internal static class AllCommands
 {
     public static RootCommand Create() =>
-        new("Runs stochastic simulations. Same seed, same answer, on any number of workers.")
+        new("Runs stochastic simulations in parallel. The same seed gives the same results on any number of workers.")
         {
             new RunCommand(),
             new SweepCommand(),
@@ -22,17 +22,20 @@ internal static class AllCommands
             new RunsCommand(),
             new StatusCommand(),
             new StopCommand(
-                RunChange.Suspend, "suspend", "Stop a run on a cluster at a checkpoint, to be resumed later."),
-            new StopCommand(RunChange.Cancel, "cancel", "End a run on a cluster. Its finished iterations are kept."),
+                RunChange.Suspend, "suspend", "Pause a run on a cluster. It is saved, and 'resume' continues it."),
+            new StopCommand(
+                RunChange.Cancel,
+                "cancel",
+                "Stop a run on a cluster for good, keeping its finished iterations."),
             new FetchCommand(),
             new DeleteCommand(),
             new WorkersCommand(),
-            new Command("quarantine", "List and release a cluster's outvoted workers.")
+            new Command("quarantine", "List or release the workers that a cluster caught giving wrong results.")
             {
                 new QuarantineListCommand(),
                 new QuarantineReleaseCommand(),
             },
-            new Command("plan", "Work out how many copies a run needs.")
+            new Command("plan", "Calculate how much replication a run needs to survive failing workers.")
             {
                 new PlanReliabilityCommand(),
                 new PlanReplicasCommand(),

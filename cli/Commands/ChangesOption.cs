@@ -8,7 +8,7 @@ internal sealed class ChangesOption : Option<string[]>
     public ChangesOption()
         : base("--set")
     {
-        Description = "Change any scenario key, as in outputs.states=true. May be repeated.";
+        Description = "Override a scenario key, such as parameters.days=90. An empty value removes it. Repeatable.";
         HelpName = "KEY=VALUE";
         Validators.Add(result =>
         {

@@ -12,14 +12,14 @@ internal sealed class CheckCommand : ScenarioCommand
 {
     private readonly Option<int?> steps = CommonOptions.Count(
         "--steps",
-        $"The most steps to check; {ModelCheck.UsualSteps:N0} if not given.",
+        $"The most steps to check (default: {ModelCheck.UsualSteps:N0}).",
         least: 1,
         int.MaxValue);
 
     public CheckCommand()
-        : base("check", "Test a model for determinism and complete saving, and name the first thing that differs.")
+        : base("check", "Test that a model is deterministic and saves all of its state.")
     {
-        AddShortcut("seed", "The seed. The scenario's own if not given, or else 1.");
+        AddShortcut("seed", "The random seed (default: the scenario's, or else 1).");
         Add(steps);
         Add(CommonOptions.Json);
         SetAction((parsed, cancel) => Task.FromResult(Check(parsed, cancel)));

@@ -9,56 +9,56 @@ internal sealed class ClusterUpCommand : Command
 {
     private readonly Option<string> rabbitMq = new("--rabbitmq")
     {
-        Description = "The broker, as amqp://USER:PASSWORD@HOST:PORT. HOLDFAST_RABBITMQ if not given.",
+        Description = "The RabbitMQ server, as amqp://USER:PASSWORD@HOST:PORT (default: HOLDFAST_RABBITMQ).",
         HelpName = "URL",
     };
 
     private readonly Option<string> redis = new("--redis")
     {
-        Description = "The store. HOLDFAST_REDIS if not given.",
+        Description = "The Redis server (default: HOLDFAST_REDIS).",
         HelpName = "HOST:PORT",
     };
 
     private readonly Option<string> store = new("--store")
     {
-        Description = "A folder or s3://BUCKET for results and uploads. HOLDFAST_STORE if not given, or else Redis.",
+        Description = "A folder or s3://BUCKET for results and uploads (default: HOLDFAST_STORE, or else Redis).",
         HelpName = "PLACE",
     };
 
     private readonly Option<string> listen = new("--listen")
     {
-        Description = "Where the gateway listens; 127.0.0.1:8080 if not given. Port 0 picks a free one.",
+        Description = "The address of the API and dashboard (default: 127.0.0.1:8080). Port 0 picks a free port.",
         HelpName = "HOST:PORT",
     };
 
     private readonly Option<int?> workers = CommonOptions.Count(
         "--workers",
-        "How many worker processes to start. One for each core if not given.",
+        "The number of worker processes to start (default: one per core).",
         least: 0,
         RunRequest.MostWorkers);
 
     private readonly Option<int?> standbys = CommonOptions.Count(
         "--standbys",
-        "How many standbys the coordinator, heartbeat-monitor and checkpoint-store each get. None if not given.",
+        "Extra processes of each service, bar workers and the gateway, to take over if it dies (default: 0).",
         least: 0,
         most: 8);
 
     private readonly Option<string> state = new("--state")
     {
-        Description = "Where to write the address, the token and the process ids; holdfast-cluster.json if not given.",
+        Description = "The file to write the address, token and process ids to (default: holdfast-cluster.json).",
         HelpName = "FILE",
     };
 
-    private readonly Option<bool> restart = new("--restart") { Description = "Start a process again if it dies." };
+    private readonly Option<bool> restart = new("--restart") { Description = "Restart any process that dies." };
 
     private readonly Option<string> speeds = new("--rehearse-speeds")
     {
-        Description = "Start one worker for each of these relative speeds, slowed to stand in for such a machine.",
+        Description = "Imitate unequal machines: start one worker for each of these relative speeds.",
         HelpName = "1,1.5,...",
     };
 
     public ClusterUpCommand()
-        : base("up", "Start each service and worker as a local process, and stop them all on Ctrl-C.")
+        : base("up", "Start a whole cluster as local processes. Ctrl-C stops it. Needs RabbitMQ and Redis.")
     {
         Array.ForEach<Option>([rabbitMq, redis, store, listen, workers, standbys, state, restart, speeds], Add);
         SetAction(Up);

@@ -8,29 +8,29 @@ internal static class CommonOptions
 {
     public static readonly Option<string> Cluster = new("--cluster")
     {
-        Description = "The address of a cluster's gateway. Its token is taken from HOLDFAST_TOKEN.",
+        Description = "Use the cluster at this address. Put its access token in the variable HOLDFAST_TOKEN.",
         HelpName = "URL",
     };
 
     public static readonly Option<bool> Detach = new("--detach")
     {
-        Description = "Leave the run to the cluster, and print its id.",
+        Description = "With --cluster: print the run's id and return, without waiting for the results.",
     };
 
     public static readonly Option<bool> Force = new("--force")
     {
-        Description = "Replace results that are already in the folder.",
+        Description = "Overwrite any results that are already in the folder.",
     };
 
     public static readonly Option<bool> Json = new("--json")
     {
-        Description = "Print JSON, in place of the table.",
+        Description = "Print JSON instead of text.",
     };
 
     public static readonly Option<int?> Workers = Count(
         "--workers",
-        "How many threads compute; one for each core if not given. On a cluster, the most workers to use. "
-        + "Only in the approximate mode does it change the results.",
+        "The number of worker threads (default: one per core). On a cluster, the most workers to use. "
+        + "Results do not depend on it, except in the approximate mode.",
         least: 1,
         Embedded.RunRequest.MostWorkers);
 

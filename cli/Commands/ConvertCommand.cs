@@ -19,7 +19,7 @@ internal sealed class ConvertCommand : ScenarioCommand
     };
 
     public ConvertCommand()
-        : base("convert", "Write an ADSM or NAADSM scenario as scenario.yaml and population.csv.")
+        : base("convert", "Convert an ADSM or NAADSM scenario to editable files: scenario.yaml and population.csv.")
     {
         Add(folder);
         Add(force);

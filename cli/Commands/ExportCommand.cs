@@ -12,7 +12,7 @@ internal sealed class ExportCommand : Command
 {
     private readonly Argument<string> folder = new("DIR")
     {
-        Description = "The results folder of a run or a sweep that is over.",
+        Description = "The results folder of a finished run or sweep.",
     };
 
     private readonly Option<string> format = new("--to")
@@ -22,7 +22,7 @@ internal sealed class ExportCommand : Command
     };
 
     public ExportCommand()
-        : base("export", "Write results again as Parquet or GeoJSON, beside the CSV files.")
+        : base("export", "Convert results to Parquet or GeoJSON. The new files go beside the CSV files.")
     {
         Add(folder);
         Add(format.AcceptOnlyFromAmong("parquet", "geojson"));

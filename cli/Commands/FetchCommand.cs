@@ -7,10 +7,10 @@ namespace Holdfast.Cli.Commands;
 internal sealed class FetchCommand : ClusterCommand
 {
     private readonly Option<string> folder =
-        CommonOptions.Out("The folder for the results. A new one under results/ if not given.");
+        CommonOptions.Out("The folder for the results (default: a new one under results/).");
 
     public FetchCommand()
-        : base("fetch", "Download the results of a run that has stopped.", takesRun: true)
+        : base("fetch", "Download the results of a run from a cluster, once it has stopped.", takesRun: true)
     {
         Add(folder);
         Add(CommonOptions.Force);

@@ -9,16 +9,16 @@ internal sealed class ForkCommand : Command
 {
     private readonly Argument<string> original = new("DIR")
     {
-        Description = "The results folder of a run that had checkpoints.keep, or was interrupted.",
+        Description = "The results folder of a run that set checkpoints.keep, or that was interrupted.",
     };
 
     private readonly ChangesOption changes = new();
 
     private readonly Option<string> folder =
-        CommonOptions.Out("The folder for the fork's results. A new one under results/ if not given.");
+        CommonOptions.Out("The folder for the fork's results (default: a new one under results/).");
 
     public ForkCommand()
-        : base("fork", "Go on from a run's checkpoint under changed parameters, as a new run.")
+        : base("fork", "Branch a new run off a checkpoint, with changed parameters.")
     {
         Add(original);
         Array.ForEach<Option>([changes, CommonOptions.Workers, folder, CommonOptions.Force, CommonOptions.Json], Add);

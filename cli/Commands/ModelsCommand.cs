@@ -1,10 +1,11 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text.Json;
 using Holdfast.Catalogue;
 using Holdfast.Cli.Display;
+using Holdfast.Cli.Keys;
 using Holdfast.Cli.Starters;
 using Holdfast.Scenarios;
+using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Cli.Commands;
 
@@ -15,44 +16,73 @@ internal sealed class ModelsCommand : Command
 
     private readonly Argument<string?> only = new("MODEL")
     {
-        Description = "One to list alone.",
+        Description = "A built-in model's name, or a scenario file that names your own model (default: all built in).",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
     public ModelsCommand()
-        : base("models", "List the built-in models, their parameters and the examples.")
+        : base("models", "List the parameters of models, each with its meaning and default.")
     {
         Add(only);
         Add(CommonOptions.Json);
         SetAction(List);
     }
 
-    /// <summary>Loads it with no parameters, and notes what it asks for. So the list cannot go stale.</summary>
-    private static List<Parameter> ListParameters(ModelDefinition definition)
+    public static List<KeyDescription> ListParameters(ModelDefinition definition)
     {
-        var asked = new OrderedDictionary<string, Parameter>();
-        var problems = new Problems
+        if (SchemaKeys.OfModel(definition.Name) is { } described)
         {
-            OnAsked = (key, takes, usual) => asked[key] = takes is null && asked.TryGetValue(key, out var known)
-                ? known
-                : new Parameter(key, Convert.ToString(usual, CultureInfo.InvariantCulture) ?? "", takes ?? ""),
-        };
-        ModelLoading.Load(definition, new SettingReader(null, "", new Place(definition.Name), problems), problems);
-        bool HasKeys(string key) => asked.Keys.Any(other => other.StartsWith($"{key}.", StringComparison.Ordinal));
-        return [.. asked.Values.Where(parameter => !HasKeys(parameter.Key))];
+            return described;
+        }
+
+        var asked = new AskedKeys();
+        var none = new SettingReader(null, "parameters", new Place(definition.Name), asked.Problems);
+        ModelLoading.Load(definition, none, asked.Problems);
+        return asked.List();
+    }
+
+    /// <summary>Errors do not stop the list, since a missing parameter is a good reason to ask for it.</summary>
+    /// <returns>Null if the scenario is too faulty to say.</returns>
+    private static Listing? ListScenario(string path)
+    {
+        var asked = new AskedKeys();
+        var model = ScenarioLoader.Load(new ScenarioSource(path), asked.Problems)?.Plan.Model;
+        Messages.List(asked.Problems);
+        if (model is null)
+        {
+            return asked.List() is { Count: > 0 } keys ? new Listing(path, keys) : null;
+        }
+
+        return new Listing(model, model == "livestock" ? SchemaKeys.OfModel(model)! : asked.List());
+    }
+
+    private static List<Listing> Find(string? name)
+    {
+        var all = ModelCatalogue.Create();
+        var chosen = all.Where(each => (name ?? each.Name) == each.Name).ToList();
+        if (chosen.Count > 0)
+        {
+            return chosen.ConvertAll(each => new Listing(each.Name, ListParameters(each)));
+        }
+
+        if (File.Exists(name))
+        {
+            return ListScenario(name) is { } listing ? [listing] : [];
+        }
+
+        var names = string.Join(", ", all.Select(each => each.Name));
+        throw new CommandException(
+            ExitCode.BadInput,
+            $"There is no model '{name}'. There are: {names}. For your own model, give its scenario file.");
     }
 
     private int List(ParseResult parsed)
     {
-        var all = ModelCatalogue.Create();
         var name = parsed.GetValue(only);
-        var models = all.Where(each => (name ?? each.Name) == each.Name)
-            .Select(each => new Listing(each.Name, ListParameters(each)))
-            .ToList();
+        var models = Find(name);
         if (models.Count == 0)
         {
-            var names = string.Join(", ", all.Select(each => each.Name));
-            throw new CommandException(ExitCode.BadInput, $"There is no model '{name}'. There are: {names}.");
+            return ExitCode.BadInput;
         }
 
         if (parsed.GetValue(CommonOptions.Json))
@@ -63,16 +93,17 @@ internal sealed class ModelsCommand : Command
 
         foreach (var (model, parameters) in models)
         {
-            var rows = parameters.Select(each => new[] { $"  {each.Key}", each.Default, each.Takes });
-            StandardOutput.WriteColumns([[model, "Default", "Takes"], .. rows]);
+            KeyList.Show(model, parameters);
             Console.WriteLine();
         }
 
-        Console.WriteLine($"'holdfast new NAME --example E' writes one of: {string.Join(", ", Starter.Examples)}.");
+        if (name is null)
+        {
+            Console.WriteLine($"'holdfast new NAME --example E' copies one of: {string.Join(", ", Starter.Examples)}.");
+        }
+
         return ExitCode.Done;
     }
 
-    private sealed record Listing(string Name, List<Parameter> Parameters);
-
-    private sealed record Parameter(string Key, string Default, string Takes);
+    private sealed record Listing(string Name, List<KeyDescription> Parameters);
 }

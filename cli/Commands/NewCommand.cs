@@ -6,20 +6,20 @@ namespace Holdfast.Cli.Commands;
 
 internal sealed class NewCommand : Command
 {
-    private readonly Argument<string> name = new("NAME") { Description = "The folder to make." };
+    private readonly Argument<string> name = new("NAME") { Description = "The folder to create." };
 
     private readonly Option<string> kind = new("--kind")
     {
-        Description = "The kind of model; entity if not given. An external one is in Python.",
+        Description = "The kind of model (default: entity). entity, stepped and devs are C#. external means python.",
     };
 
     private readonly Option<string> example = new("--example")
     {
-        Description = "Write a built-in example in place of a model of your own.",
+        Description = "Copy an example scenario instead of starting a model.",
     };
 
     public NewCommand()
-        : base("new", "Write a working model with its scenario, or an example.")
+        : base("new", "Create a folder with a starter model and its scenario, or with an example.")
     {
         kind.AcceptOnlyFromAmong("entity", "stepped", "devs", "external", "python", "c");
         example.AcceptOnlyFromAmong([.. Starter.Examples]);

@@ -13,10 +13,14 @@ internal sealed class PartitionCommand : ScenarioCommand
         new() { PropertyNamingPolicy = JsonNamingPolicy.KebabCaseLower, WriteIndented = true };
 
     private readonly Option<int?> workers =
-        CommonOptions.Count("--workers", "How many parts; one for each core if not given.", 1, Partition.MostParts);
+        CommonOptions.Count(
+            "--workers",
+            "The number of workers to divide the entities among (default: one per core).",
+            1,
+            Partition.MostParts);
 
     public PartitionCommand()
-        : base("partition", "Compare how each strategy would share a scenario's entities among workers.")
+        : base("partition", "Compare the strategies for dividing a scenario's entities among workers.")
     {
         Add(workers);
         Add(CommonOptions.Json);

@@ -10,15 +10,18 @@ internal sealed class PlanReliabilityCommand : Command
     private const int MostCopies = 2000;
     private const long MostEntities = 1_000_000_000_000;
 
-    private readonly Option<long> workers = PlanOptions.Count("--workers", "All workers.", 1, PlanOptions.MostWorkers);
-    private readonly Option<long> entities = PlanOptions.Count("--entities", "What is placed.", 1, MostEntities);
-    private readonly Option<long> copies = PlanOptions.Count("--copies", "Of each entity.", 1, MostCopies);
+    private readonly Option<long> workers =
+        PlanOptions.Count("--workers", "The number of workers.", 1, PlanOptions.MostWorkers);
+    private readonly Option<long> entities =
+        PlanOptions.Count("--entities", "The number of simulated entities.", 1, MostEntities);
+    private readonly Option<long> copies =
+        PlanOptions.Count("--copies", "The number of copies of each entity.", 1, MostCopies);
     private readonly Option<long> failures =
-        PlanOptions.Count("--failures", "The workers that fail.", 0, PlanOptions.MostWorkers);
+        PlanOptions.Count("--failures", "The number of workers that fail.", 0, PlanOptions.MostWorkers);
     private readonly Option<string> mode = PlanOptions.Mode();
 
     public PlanReliabilityCommand()
-        : base("reliability", "Give the chance that a run with randomly placed copies outlives some failures.")
+        : base("reliability", "Calculate the probability that a replicated run survives a number of failures.")
     {
         Array.ForEach<Option>([workers, entities, copies, failures, mode, CommonOptions.Json], Add);
         SetAction(Plan);

@@ -8,18 +8,21 @@ namespace Holdfast.Cli.Commands;
 
 internal sealed class PlanReplicasCommand : Command
 {
-    private readonly Option<long> workers = PlanOptions.Count("--workers", "All workers.", 1, PlanOptions.MostWorkers);
-    private readonly Option<decimal> mttf = PlanOptions.Time("--mttf", "One worker's mean time to failure.");
-    private readonly Option<decimal> duration = PlanOptions.Time("--duration", "How long the run takes.");
+    private readonly Option<long> workers =
+        PlanOptions.Count("--workers", "The number of workers.", 1, PlanOptions.MostWorkers);
+    private readonly Option<decimal> mttf =
+        PlanOptions.Time("--mttf", "One worker's mean time to failure, such as 90d or 1y.");
+    private readonly Option<decimal> duration =
+        PlanOptions.Time("--duration", "How long the run will take, such as 36h or 7d.");
     private readonly Option<string> mode = PlanOptions.Mode();
     private readonly Option<double> probability = new("--probability")
     {
-        Description = "The wanted chance that the copies are enough.",
+        Description = "The probability with which the run must survive.",
         DefaultValueFactory = _ => 0.999,
     };
 
     public PlanReplicasCommand()
-        : base("replicas", "Give the copies that a run needs, for the failures that it can expect.")
+        : base("replicas", "Calculate how many copies a run needs, from its length and the failure rate.")
     {
         Array.ForEach<Option>([workers, mttf, duration, mode, probability, CommonOptions.Json], Add);
         SetAction(Plan);

@@ -5,7 +5,7 @@ using Holdfast.Cli.Remote;
 namespace Holdfast.Cli.Commands;
 
 internal sealed class QuarantineListCommand()
-    : ClusterCommand("list", "List the workers that have been outvoted, and why.", takesRun: false)
+    : ClusterCommand("list", "List the workers that were outvoted by their replicas, and why.", takesRun: false)
 {
     protected override async Task<int> Ask(GatewayClient gateway, ParseResult parsed, CancellationToken cancel)
     {
@@ -20,10 +20,10 @@ internal sealed class QuarantineListCommand()
 
 internal sealed class QuarantineReleaseCommand : ClusterCommand
 {
-    private readonly Argument<string> worker = new("WORKER") { Description = "Its name." };
+    private readonly Argument<string> worker = new("WORKER") { Description = "The worker's name." };
 
     public QuarantineReleaseCommand()
-        : base("release", "Let runs use a worker again.", takesRun: false) => Add(worker);
+        : base("release", "End a worker's quarantine, so that runs can use it again.", takesRun: false) => Add(worker);
 
     protected override async Task<int> Ask(GatewayClient gateway, ParseResult parsed, CancellationToken cancel)
     {

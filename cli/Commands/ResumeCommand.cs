@@ -12,14 +12,14 @@ internal sealed class ResumeCommand : Command
 {
     private readonly Argument<string> target = new("DIR|RUN")
     {
-        Description = "The results folder of a run or sweep that was stopped, or with --cluster the run's id.",
+        Description = "The results folder of the run or sweep. With --cluster, the run's id.",
     };
 
     private readonly Option<string> folder = CommonOptions.Out(
-        "The folder for the results. If not given: DIR itself, or for a cluster's run a new one under results/.");
+        "The folder for the results (default: DIR itself; with --cluster, a new one under results/).");
 
     public ResumeCommand()
-        : base("resume", "Go on with a run or a sweep from its last checkpoint, on any number of workers.")
+        : base("resume", "Continue an interrupted run or sweep from its last checkpoint.")
     {
         Add(target);
         this.AddRunOptions(folder);

@@ -10,25 +10,25 @@ namespace Holdfast.Cli.Commands;
 internal sealed class RunCommand : ScenarioCommand
 {
     private readonly Option<string> folder =
-        CommonOptions.Out("The folder for the results. A new one under results/ if not given.");
+        CommonOptions.Out("The folder for the results (default: a new one under results/).");
 
     private readonly Option<bool> ui = new("--ui")
     {
-        Description = "Print the address of a live page of the run, and with no cluster serve it from here.",
+        Description = "Print the address of a web page that shows the run as it goes.",
     };
 
     private readonly Option<string> preview = new("--preview")
     {
-        Description = "Run up to this simulated time both exactly and approximately, and show each metric's error.",
+        Description = "Measure the approximate mode's error: run to this simulated time both ways, and compare.",
         HelpName = "TIME",
     };
 
     public RunCommand()
         : base("run", "Run a scenario and write its results.")
     {
-        AddShortcut("seed", "The seed. The scenario's own if not given, or else 1.");
-        AddShortcut("iterations", "How many iterations to run.");
-        AddShortcut("first-iteration", "The number of the first iteration, to repeat one alone.");
+        AddShortcut("seed", "The random seed (default: the scenario's, or else 1).");
+        AddShortcut("iterations", "The number of iterations (independent replications) to run.");
+        AddShortcut("first-iteration", "Start at this iteration. With --iterations 1, it repeats that one alone.");
         AddKeepGoing();
         this.AddRunOptions(folder);
         Add(ui);

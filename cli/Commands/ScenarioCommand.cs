@@ -8,18 +8,18 @@ internal abstract class ScenarioCommand : Command
 {
     private readonly Argument<string> scenario = new("SCENARIO")
     {
-        Description = "A .yaml scenario, an ADSM .db or a NAADSM .xml.",
+        Description = "The scenario file: Holdfast's .yaml, an ADSM .db, or a NAADSM .xml.",
     };
 
     private readonly Option<string> population = new("--population")
     {
-        Description = "A population (.csv or .xml) to use in place of the scenario's own.",
+        Description = "Livestock: read the farms from this file (CSV, TSV, xlsx, XML or ADSM .db) instead.",
         HelpName = "FILE",
     };
 
     private readonly Option<bool> keepGoing = new("--keep-going")
     {
-        Description = "Go on past an iteration in which the model fails, and list it in failed-iterations.csv.",
+        Description = "If the model fails in an iteration, list it in failed-iterations.csv and run the others.",
     };
 
     private readonly ChangesOption changes = new();

@@ -5,7 +5,7 @@ using Holdfast.Cli.Remote;
 namespace Holdfast.Cli.Commands;
 
 internal sealed class StatusCommand()
-    : ClusterCommand("status", "Show how a run on a cluster stands.", takesRun: true)
+    : ClusterCommand("status", "Show the status and progress of a run on a cluster.", takesRun: true)
 {
     protected override async Task<int> Ask(GatewayClient gateway, ParseResult parsed, CancellationToken cancel)
     {

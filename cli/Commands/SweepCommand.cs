@@ -15,42 +15,42 @@ internal sealed class SweepCommand : ScenarioCommand
 {
     private readonly Option<string[]> variations = new("--vary")
     {
-        Description = "Make an arm of each value. Repeat it for a grid. Keys that go together: A,B=[1,2],[3,4].",
+        Description = "Run one arm per value. Repeat for all combinations. A,B=[1,2],[3,4] varies two keys together.",
         HelpName = "KEY=V1,V2",
     };
 
     private readonly Option<string> armsFile = new("--arms")
     {
-        Description = "A YAML list of arms, each like {name: Short, set: {parameters.days: 90}}.",
+        Description = "A YAML file that lists named arms, each like {name: Short, set: {parameters.days: 90}}.",
         HelpName = "FILE",
     };
 
     private readonly Option<string> baseline = new("--baseline")
     {
-        Description = "The name of the arm that the others are compared with. The first if not given.",
+        Description = "The name of the arm to compare the others with (default: the first).",
         HelpName = "ARM",
     };
 
     private readonly Option<string> by = new("--by")
     {
-        Description = "The outcome that ranks the arms. For livestock, total cost or else farms infected if not given.",
+        Description = "The column of iterations.csv to rank by (livestock default: total cost, or farms infected).",
         HelpName = "METRIC",
     };
 
     private readonly Option<bool> greatest = new("--greatest")
     {
-        Description = "The greatest mean is best, in place of the least.",
+        Description = "Rank the highest mean as best. By default the lowest is best.",
     };
 
     private readonly Option<string> folder =
-        CommonOptions.Out("The folder for the results. A new one under results/ if not given.");
+        CommonOptions.Out("The folder for the results (default: a new one under results/).");
 
     public SweepCommand()
-        : base("sweep", "Run variants of a scenario with the same seeds and compare them, or repeat a sweep's folder.")
+        : base("sweep", "Compare variants (arms) of a scenario with common random numbers, or rerun a sweep's folder.")
     {
         Array.ForEach<Option>([variations, armsFile, baseline, by, greatest], Add);
-        AddShortcut("seed", "The seed of every arm. The scenario's own if not given, or else 1.");
-        AddShortcut("iterations", "How many iterations each arm runs.");
+        AddShortcut("seed", "The random seed of every arm (default: the scenario's, or else 1).");
+        AddShortcut("iterations", "The number of iterations (independent replications) in each arm.");
         AddKeepGoing();
         this.AddRunOptions(folder);
         SetAction(Sweep);

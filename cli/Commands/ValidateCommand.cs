@@ -7,7 +7,7 @@ namespace Holdfast.Cli.Commands;
 internal sealed class ValidateCommand : ScenarioCommand
 {
     public ValidateCommand()
-        : base("validate", "List every problem in a scenario, or show what was understood. Run nothing.") =>
+        : base("validate", "List a scenario's errors and warnings, and show how it was read, without running it.") =>
         SetAction(Validate);
 
     private int Validate(ParseResult parsed)

@@ -5,7 +5,7 @@ using Holdfast.Cli.Remote;
 namespace Holdfast.Cli.Commands;
 
 internal sealed class WorkersCommand()
-    : ClusterCommand("workers", "List the workers of a cluster that are alive, the best first.", takesRun: false)
+    : ClusterCommand("workers", "List a cluster's live workers, the fastest first.", takesRun: false)
 {
     protected override async Task<int> Ask(GatewayClient gateway, ParseResult parsed, CancellationToken cancel)
     {

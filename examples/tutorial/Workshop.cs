@@ -6,7 +6,7 @@ public sealed class Workshop : EntityModel
 {
     public Workshop(MapReader keys)
     {
-        var machines = keys["machines"].Integer(fallback: 100, min: 1);
+        var machines = keys["machines"].Means("The number of machines.").Integer(fallback: 100, min: 1);
         var broken = DeclareLevel("broken");
         AddEntities(machines, _ => new Machine(broken));
         IsEndless = true;

@@ -7,9 +7,11 @@ public sealed class DevStoneModel : DevsModel
 
     public DevStoneModel(MapReader keys)
     {
-        var type = (Topology)keys["type"].Choice(["LI", "HI", "HO", "HOmod"], fallback: 0);
-        var width = keys["width"].Integer(fallback: 10, min: 1, max: MostAtomics);
-        var depth = keys["depth"].Integer(fallback: 10, min: 1, max: 1_000_000);
+        var type = (Topology)keys["type"].Means("The DEVStone topology.")
+            .Choice(["LI", "HI", "HO", "HOmod"], fallback: 0);
+        var width = keys["width"].Means("The number of components in each level.")
+            .Integer(fallback: 10, min: 1, max: MostAtomics);
+        var depth = keys["depth"].Means("The number of nested levels.").Integer(fallback: 10, min: 1, max: 1_000_000);
         var inALevel = type == Topology.HOmod ? (width - 1) * (width + 2L) / 2 : width - 1;
         if ((double)inALevel * (depth - 1) >= MostAtomics)
         {

@@ -22,6 +22,9 @@ internal sealed class Description
 
     public List<string> Changeable { get; } = [];
 
+    /// <summary>What the program says of its parameters, for <c>holdfast models</c>.</summary>
+    public List<(string Key, string Default, string Meaning)> Parameters { get; } = [];
+
     /// <param name="parameters">Lines, each a key and a value.</param>
     public static Description AskOf(Child child, IReadOnlyList<string> parameters)
     {
@@ -87,6 +90,9 @@ internal sealed class Description
                 break;
             case Words.Table:
                 Tables.Add((line.Word(), [.. line.Rest().Split(' ').Select(word => ReadColumn(line, word))]));
+                break;
+            case Words.Parameter:
+                Parameters.Add((line.Word(), line.Word(), line.Rest()));
                 break;
             case Words.Changeable:
                 Changeable.Add(line.Rest());

@@ -27,6 +27,11 @@ public sealed class ExternalDefinition(ChildCommand command, ChildCommand? elsew
             var lines = values.ConvertAll(each => $"{each.Key} {each.Value.Text}");
             using var child = new Child(command);
             description = Description.AskOf(child, lines);
+            foreach (var (key, byDefault, meaning) in description.Parameters)
+            {
+                problems.OnDescribed?.Invoke($"{parameters.Name}.{key}", meaning, byDefault);
+            }
+
             if (elsewhere is not null && !Works(elsewhere, lines))
             {
                 parameters.Warn(

@@ -20,10 +20,15 @@ internal sealed record HotspotParameters(
         Math.Max(LeastBytesPerCell, (int)Math.Ceiling(StateKilobytes * BytesPerKilobyte / Cells));
 
     public static HotspotParameters Read(MapReader keys) => new(
-        keys["cells"].Integer(fallback: 1024, min: 1, max: 10_000_000),
-        keys["steps"].Integer(fallback: 100, min: 1, max: 100_000_000),
-        keys["work-ms"].Number(fallback: 10, min: 0, max: 3_600_000),
-        keys["state-kb"].Number(fallback: 64, min: 0, max: MostKilobytes),
-        (CostKind)keys["cost"].Choice(["spin", "sleep"], fallback: 0),
-        keys["skew"].Number(fallback: 0, min: 0, max: 1));
+        keys["cells"].Means("The number of cells. Each is one entity.")
+            .Integer(fallback: 1024, min: 1, max: 10_000_000),
+        keys["steps"].Means("The length of an iteration.").Integer(fallback: 100, min: 1, max: 100_000_000),
+        keys["work-ms"].Means("Milliseconds of work in one step, summed over all cells.")
+            .Number(fallback: 10, min: 0, max: 3_600_000),
+        keys["state-kb"].Means("Kilobytes of state, summed over all cells.")
+            .Number(fallback: 64, min: 0, max: MostKilobytes),
+        (CostKind)keys["cost"].Means("Whether the work uses the CPU (spin) or only takes time (sleep).")
+            .Choice(["spin", "sleep"], fallback: 0),
+        keys["skew"].Means("0 spreads the work evenly. 1 puts 80% of it in a moving tenth of the cells.")
+            .Number(fallback: 0, min: 0, max: 1));
 }

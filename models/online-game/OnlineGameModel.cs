@@ -15,26 +15,36 @@ public sealed class OnlineGameModel : EntityModel
 
     public OnlineGameModel(MapReader keys)
     {
-        var players = keys["players"];
+        var players = keys["players"]
+            .Means("A list with the mean number of players at each data centre.", "[750, 750]");
         meanPlayers = players.IsGiven ? [.. players.Items().Select(item => item.Number(min: 0, max: 1e7))] : [750, 750];
-        zones = [.. keys["zones"].Items().Select(item => item.Number(min: -24, max: 24))];
+        var peaks = keys["zones"].Means("A list with the hour at which each centre is busiest.", "evenly spread");
+        zones = [.. peaks.Items().Select(item => item.Number(min: -24, max: 24))];
         if (meanPlayers.Length is 0 or > MostCentres)
         {
             players.Error($"There are {meanPlayers.Length:N0} data centres.", $"List from 1 to {MostCentres:N0}.");
         }
         else if (zones.Length > 0 && zones.Length != meanPlayers.Length)
         {
-            keys["zones"].Error($"There are {zones.Length} zones.", "Give one for each centre.");
+            peaks.Error($"There are {zones.Length} zones.", "Give one for each centre.");
         }
 
-        var isDiurnal = keys["pattern"].Choice(["steady", "diurnal"], fallback: 0) == 1;
-        swing = keys["swing"].Number(fallback: 0.8, min: 0, max: 1) * (isDiurnal ? 1 : 0);
-        Lookahead = keys["lookahead"].Number(fallback: 105, min: 0, max: 1e9);
-        External = keys["external"].Number(fallback: 0.01, min: 0, max: 1);
-        Interactions = keys["interactions"].Integer(fallback: 100, min: 1, max: 100_000);
-        PlayersPerServer = keys["players-per-server"].Integer(fallback: 50, min: 1, max: 1_000_000);
-        RentSeconds = keys["rent-period"].Number(fallback: 600, min: DataCentre.TickSeconds, max: 1e9);
-        Margin = keys["margin"].Number(fallback: 0.05, min: 0, max: 10);
+        var isDiurnal = keys["pattern"].Means("Whether the number of players follows a daily cycle.")
+            .Choice(["steady", "diurnal"], fallback: 0) == 1;
+        swing = keys["swing"].Means("The amplitude of the daily cycle, as a share of the mean.")
+            .Number(fallback: 0.8, min: 0, max: 1) * (isDiurnal ? 1 : 0);
+        Lookahead = keys["lookahead"].Means("Seconds that it takes to copy state to another centre.")
+            .Number(fallback: 105, min: 0, max: 1e9);
+        External = keys["external"].Means("The probability that a centre copies its state to another in a 10 s tick.")
+            .Number(fallback: 0.01, min: 0, max: 1);
+        Interactions = keys["interactions"].Means("Interactions of each player in a 10 s tick.")
+            .Integer(fallback: 100, min: 1, max: 100_000);
+        PlayersPerServer = keys["players-per-server"].Means("The number of players that make one server 70% busy.")
+            .Integer(fallback: 50, min: 1, max: 1_000_000);
+        RentSeconds = keys["rent-period"].Means("Seconds between decisions on how many servers to rent.")
+            .Number(fallback: 600, min: DataCentre.TickSeconds, max: 1e9);
+        Margin = keys["margin"].Means("Spare capacity to rent, as a share of the last peak.")
+            .Number(fallback: 0.05, min: 0, max: 10);
 
         Over = DeclareHistogram("over-allocation");
         Under = DeclareHistogram("under-allocation");

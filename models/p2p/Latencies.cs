@@ -18,9 +18,12 @@ public sealed class Latencies
 
     internal Latencies(MapReader keys)
     {
-        var median = keys["median"].Number(fallback: 2, min: 0.001, max: 1e9);
-        var sigma = keys["sigma"].Number(fallback: 0.6, min: 0, max: 5);
-        var jitter = keys["jitter"].Number(fallback: 0.2, min: 0, max: 5);
+        var median = keys["median"].Means("The median of the lognormal part of the latency, in time steps.")
+            .Number(fallback: 2, min: 0.001, max: 1e9);
+        var sigma = keys["sigma"].Means("The standard deviation of log latency between pairs of peers.")
+            .Number(fallback: 0.6, min: 0, max: 5);
+        var jitter = keys["jitter"].Means("The standard deviation of log latency between messages.")
+            .Number(fallback: 0.2, min: 0, max: 5);
         ofLinks = Tabulate(new Lognormal(PortableMath.Log(median), sigma));
         jitters = Tabulate(new Lognormal(0, jitter));
     }

@@ -10,12 +10,15 @@ public sealed class P2PModel : EntityModel
 
     public P2PModel(MapReader keys)
     {
-        Peers = keys["peers"].Integer(fallback: 2000, min: 2, max: 10_000_000);
-        Degree = ReadDegree(keys["degree"], Peers);
-        var probability = keys["neighbour-probability"].Number(fallback: 0.8, min: 0, max: 1);
+        Peers = keys["peers"].Means("The number of peers.").Integer(fallback: 2000, min: 2, max: 10_000_000);
+        Degree = ReadDegree(keys["degree"].Means("The number of neighbours of each peer."), Peers);
+        var probability = keys["neighbour-probability"].Means("The probability that a ping goes to a neighbour.")
+            .Number(fallback: 0.8, min: 0, max: 1);
         NeighbourProbability = Degree == Peers - 1 ? 1 : probability;
-        PingPeriod = keys["ping-period"].Number(fallback: 4, min: 0.001, max: 1e9);
-        UpdatePeriod = keys["update-period"].Number(fallback: 40, min: 0.001, max: 1e9);
+        PingPeriod = keys["ping-period"].Means("Time steps between the pings of one peer.")
+            .Number(fallback: 4, min: 0.001, max: 1e9);
+        UpdatePeriod = keys["update-period"].Means("Time steps between the chances of a peer to replace a neighbour.")
+            .Number(fallback: 40, min: 0.001, max: 1e9);
         Latencies = keys["latency"].Map(latency => new Latencies(latency));
         Lookahead = Latencies.Least;
         IsEndless = true;

@@ -21,14 +21,19 @@ public sealed class PholdModel : EntityModel
 
     public PholdModel(MapReader keys)
     {
-        Entities = keys["entities"].Integer(fallback: 1024, min: 1, max: 100_000_000);
-        EventsPerEntity = keys["events-per-entity"].Integer(fallback: 16, min: 1, max: 1_000_000);
-        Lookahead = keys["lookahead"].Number(fallback: 0.1, min: 0, max: 1e15);
-        Remote = keys["remote"].Number(fallback: 0.25, min: 0, max: 1);
-        Hold = (Hold)keys["hold"].Choice(["exponential", "constant", "heavy-tailed"], fallback: 0);
-        Mean = keys["mean"].Number(fallback: 1, min: 0, max: 1e15);
-        Communities = keys["communities"].Integer(fallback: 1, min: 1, max: Stretches);
-        Locality = keys["locality"].Number(fallback: 0.95, min: 0, max: 1);
+        Entities = keys["entities"].Means("The number of entities.").Integer(fallback: 1024, min: 1, max: 100_000_000);
+        EventsPerEntity = keys["events-per-entity"].Means("How many events each entity starts with.")
+            .Integer(fallback: 16, min: 1, max: 1_000_000);
+        Lookahead = keys["lookahead"].Means("The minimum delay of an event.").Number(fallback: 0.1, min: 0, max: 1e15);
+        Remote = keys["remote"].Means("The probability that an event goes to a random entity, not its sender.")
+            .Number(fallback: 0.25, min: 0, max: 1);
+        Hold = (Hold)keys["hold"].Means("The distribution of the delay that is added to the lookahead.")
+            .Choice(["exponential", "constant", "heavy-tailed"], fallback: 0);
+        Mean = keys["mean"].Means("The mean of that added delay.").Number(fallback: 1, min: 0, max: 1e15);
+        Communities = keys["communities"].Means("The number of groups of entities that mostly send within the group.")
+            .Integer(fallback: 1, min: 1, max: Stretches);
+        Locality = keys["locality"].Means("The probability that a remote event stays in its community.")
+            .Number(fallback: 0.95, min: 0, max: 1);
         IsEndless = true;
         AddEntities(Entities, _ => new Holder(this));
     }

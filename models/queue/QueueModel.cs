@@ -5,8 +5,8 @@ public sealed class QueueModel : EntityModel
 {
     public QueueModel(MapReader keys)
     {
-        var servers = keys["servers"].Integer(fallback: 2, min: 1, max: 10_000);
-        var rate = keys["arrival-rate"].Number(fallback: 0.75 * servers, min: 1e-9);
+        var servers = keys["servers"].Means("The number of servers.").Integer(fallback: 2, min: 1, max: 10_000);
+        var rate = keys["arrival-rate"].Means("Arrivals per unit of time.").Number(fallback: 0.75 * servers, min: 1e-9);
         if (rate >= servers)
         {
             keys["arrival-rate"].Error("The queue would grow for ever.", $"Give an arrival-rate below {servers}.");

@@ -11,12 +11,15 @@ internal sealed class CostKeys(MapReader keys)
 {
     private const double UsualBusyShare = 0.35;
     private const double MergeOverFront = 2;
+    private const string UsualCost = "whatever keeps those nodes 35% busy";
     private const int MostQueriesTried = 200_000;
 
     private readonly double?[] given =
     [
-        .. ((string[])["front", "merge", "cache", "index"])
-            .Select(name => keys[name] is { IsGiven: true } key ? key.Number(min: 1e-9, max: 1e6) : (double?)null),
+        Read(keys["front"].Means("Mean seconds for a front node to pass on a query or an answer.", UsualCost)),
+        Read(keys["merge"].Means("Mean seconds for a front node to merge results.", "twice costs.front")),
+        Read(keys["cache"].Means("Mean seconds to look up or store a cached result.", UsualCost)),
+        Read(keys["index"].Means("Mean seconds to search one partition of the index.", UsualCost)),
     ];
 
     /// <summary>Takes queries through the caches, with no queues and with draws of its own.</summary>
@@ -48,4 +51,6 @@ internal sealed class CostKeys(MapReader keys)
             given[2] ?? Cost(layout.Caches, 1 + missShare),
             given[3] ?? Cost(layout.Indexes, layout.IndexPartitions * missShare));
     }
+
+    private static double? Read(SettingReader key) => key.IsGiven ? key.Number(min: 1e-9, max: 1e6) : null;
 }

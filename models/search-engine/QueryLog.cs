@@ -30,7 +30,8 @@ internal sealed class QueryLog : QuerySource
     public static QueryLog? Read(MapReader keys, Problems problems)
     {
         var path = keys["log"].FilePath();
-        var most = keys["queries"].Integer(MostQueries, min: 1, max: MostQueries);
+        var most = keys["queries"].Means("How many queries of the log to replay.")
+            .Integer(MostQueries, min: 1, max: MostQueries);
         if (!File.Exists(path) || new FileInfo(path).Length > MostBytes)
         {
             keys["log"].Error($"'{path}' is not a file of at most 2 GB.", "Give its path from the scenario's folder.");

@@ -9,13 +9,16 @@ internal sealed class ZipfQueries : QuerySource
 
     public ZipfQueries(MapReader keys)
     {
-        Count = keys["queries"].Integer(fallback: 10_000, min: 1, max: MostQueries);
-        rate = keys["rate"].Number(fallback: 1000, min: 1e-6, max: 1e9);
+        Count = keys["queries"].Means("The number of queries.").Integer(fallback: 10_000, min: 1, max: MostQueries);
+        rate = keys["rate"].Means("Queries per second, outside bursts.").Number(fallback: 1000, min: 1e-6, max: 1e9);
         bursts = keys["bursts"].Map(ReadBursts);
         MeanRate = rate * (1 + ((bursts.Factor - 1) * bursts.Length / bursts.Every));
 
-        var exponent = keys["zipf-exponent"].Number(fallback: 0.8, min: 0, max: 10);
-        cumulative = new double[keys["distinct-queries"].Integer(fallback: 100_000, min: 1, max: 10_000_000)];
+        var exponent = keys["zipf-exponent"].Means("The exponent of Zipf's law for the popularity of queries.")
+            .Number(fallback: 0.8, min: 0, max: 10);
+        var distinct = keys["distinct-queries"].Means("The number of different queries.")
+            .Integer(fallback: 100_000, min: 1, max: 10_000_000);
+        cumulative = new double[distinct];
         var sum = 0.0;
         for (var rank = 0; rank < cumulative.Length; rank++)
         {
@@ -39,9 +42,12 @@ internal sealed class ZipfQueries : QuerySource
 
     private static (double, double, double) ReadBursts(MapReader keys)
     {
-        var every = keys["every"].Number(fallback: 10, min: 1e-6, max: 1e9);
-        var length = keys["length"].Number(fallback: every / 10, min: 0, max: every);
-        return (every, length, keys["factor"].Number(fallback: 2, min: 1, max: 1000));
+        var every = keys["every"].Means("Seconds from one burst to the next.")
+            .Number(fallback: 10, min: 1e-6, max: 1e9);
+        var length = keys["length"].Means("Seconds that a burst lasts.")
+            .Number(fallback: every / 10, min: 0, max: every);
+        var factor = keys["factor"].Means("Multiplies the rate during a burst.").Number(fallback: 2, min: 1, max: 1000);
+        return (every, length, factor);
     }
 
     /// <summary>A burst lies in the middle of each period.</summary>

@@ -7,8 +7,8 @@ public sealed class Network : EntityModel
 {
     public Network(MapReader keys)
     {
-        var stations = keys["stations"].Integer(fallback: 100, min: 1);
-        MeanService = keys["mean-service"].Number(fallback: 1, min: 0);
+        var stations = keys["stations"].Means("The number of stations.").Integer(fallback: 100, min: 1);
+        MeanService = keys["mean-service"].Means("The mean time to serve a job.").Number(fallback: 1, min: 0);
         Wait = DeclareHistogram("wait");
         AddEntities(stations, _ => new Station(this));
 

@@ -7,9 +7,10 @@ public sealed class Rumour : SteppedModel
 {
     public Rumour(MapReader keys)
     {
-        EntityCount = keys["people"].Integer(fallback: 1000, min: 1);
-        StepLimit = keys["steps"].Integer(fallback: 60, min: 1);
-        Chance = keys["chance"].Number(fallback: 0.2, min: 0, max: 1);
+        EntityCount = keys["people"].Means("The number of people.").Integer(fallback: 1000, min: 1);
+        StepLimit = keys["steps"].Means("The length of an iteration.").Integer(fallback: 60, min: 1);
+        Chance = keys["chance"].Means("The probability of telling someone in a step.")
+            .Number(fallback: 0.2, min: 0, max: 1);
         Curve = DeclareCurves("steps", [new("Step", ColumnType.Integer), new("knowing", ColumnType.Integer)]);
         DeclareOutcome(new Column("knowing", ColumnType.Integer, Headline: "People who know"));
         DeclareMessage<Whisper>();

@@ -30,6 +30,9 @@ public sealed class Problems
     /// </summary>
     public Action<string, string?, object?>? OnAsked { get; init; }
 
+    /// <summary>Called with the dotted key and the arguments of each <see cref="SettingReader.Means"/>.</summary>
+    public Action<string, string, string?>? OnDescribed { get; init; }
+
     /// <summary>The problems in the order found, without repeats.</summary>
     public IReadOnlyList<Problem> Listed => listed;
 

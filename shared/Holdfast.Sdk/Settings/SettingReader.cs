@@ -24,6 +24,16 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
     /// <summary>Whether the key is there.</summary>
     public bool IsGiven => setting is not null;
 
+    /// <summary>Says what this key is for, so that <c>holdfast models</c> can list it.</summary>
+    /// <param name="meaning">A sentence for the model's users, with the unit if there is one.</param>
+    /// <param name="byDefault">The default in words. Give it only if the key is not read with a fallback.</param>
+    /// <returns>This reader, so that the value can be read in the same expression.</returns>
+    public SettingReader Means(string meaning, string? byDefault = null)
+    {
+        problems.OnDescribed?.Invoke(name, meaning, byDefault);
+        return this;
+    }
+
     /// <summary>Reports an error at this setting.</summary>
     public void Error(string cause, string cure) => problems.Error(Place, cause, cure);
 
@@ -31,7 +41,11 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
     public void Warn(string cause, string cure) => problems.Warn(Place, cause, cure);
 
     /// <summary>The value as written.</summary>
-    public string Text(string? fallback = null) => Written("text", fallback is null) ?? fallback ?? "";
+    public string Text(string? fallback = null)
+    {
+        problems.OnAsked?.Invoke(name, "text", fallback);
+        return Written("text", fallback is null) ?? fallback ?? "";
+    }
 
     /// <summary>
     /// The path of a file, which the scenario gives relative to itself. The file is saved with the results, and sent
@@ -39,7 +53,9 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
     /// </summary>
     public string FilePath()
     {
-        if (Written("a file's path", required: true) is not { } written)
+        const string Wanted = "a file's path";
+        problems.OnAsked?.Invoke(name, Wanted, null);
+        if (Written(Wanted, required: true) is not { } written)
         {
             return "";
         }

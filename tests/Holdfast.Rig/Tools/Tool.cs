@@ -22,6 +22,7 @@ internal sealed record Tool(string Name)
         new("helm") { CondaPackage = "kubernetes-helm" },
         new("docker-compose") { CondaPackage = "docker-compose" },
         new("gcc") { CondaPackage = "gcc" },
+        new("jq") { CondaPackage = "jq", DebianPackages = ["jq"] },
         new("python3") { CondaPackage = "python", DebianPackages = ["python3"] },
         new("chromium") { DebianPackages = ["chromium", "fonts-dejavu-core"] },
         new("firefox-esr") { DebianPackages = ["firefox-esr", "fonts-dejavu-core"] },
