@@ -43,7 +43,11 @@ internal static class PlanOptions
 
     public static Option<string> Mode()
     {
-        var mode = new Option<string>("--mode") { Description = "crash if failed workers only stop, or byzantine if they may give wrong results.", DefaultValueFactory = _ => "crash" };
+        var mode = new Option<string>("--mode")
+        {
+            Description = "crash if failed workers only stop, or byzantine if they may give wrong results.",
+            DefaultValueFactory = _ => "crash",
+        };
         return mode.AcceptOnlyFromAmong("crash", "byzantine");
     }
 

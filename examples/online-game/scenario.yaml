@@ -1,4 +1,4 @@
-# Two data centres, twelve hours apart, for one day on one core's worth of CPU. See docs/cpu-shares.md.
+# Two data centres, twelve hours apart, for one day on one core's worth of CPU. See docs/operating/load-balancing.md.
 model: online-game
 until: 86400
 sync: {mode: optimistic}

@@ -1,4 +1,4 @@
-# A model in Python. docs/external-models.md describes the protocol.
+# A model in Python. docs/modelling/other-languages.md describes the protocol.
 model: {command: [python3, model.py]}
 seed: 1
 parameters:

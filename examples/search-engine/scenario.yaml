@@ -1,4 +1,4 @@
-# A web search engine of 640 nodes. It has no lookahead, so exact parallel runs are slow: see docs/approximate.md.
+# A web search engine of 640 nodes. It has no lookahead, so exact parallel runs are slow: see docs/modelling/parallel.md.
 model: search-engine
 sync: {mode: approximate, window: dynamic}
 parameters:

@@ -1,4 +1,4 @@
-# docs/operations.md explains these. An unknown key or a wrong value fails the install.
+# docs/operating/install.md explains these. An unknown key or a wrong value fails the install.
 
 image:
   # Each service's image is REPOSITORY/SERVICE:TAG. None is published: build them from the Dockerfile.

@@ -1,6 +1,6 @@
 namespace Holdfast.External;
 
-/// <summary>The first word of each kind of line in the protocol. docs/external-models.md describes them.</summary>
+/// <summary>The first word of each kind of line in the protocol. See docs/modelling/other-languages.md.</summary>
 internal static class Words
 {
     public const int Version = 1;

@@ -1,5 +1,5 @@
 /*
- * Leases, parts and commits of one run of jobs. docs/proof.md maps each inline to the code.
+ * Leases, parts and commits of one run of jobs. docs/contributing/proof.md maps each inline to the code.
  *
  * A lease is one job, and its part is that job's number. So the list of parts must end as 0, 1, ... JOBS - 1, with each
  * part whole. Messages arrive in any order. A fault may lose or repeat one, kill a worker, take a live worker for dead,

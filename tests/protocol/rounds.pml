@@ -1,5 +1,5 @@
 /*
- * Rounds, checkpoints and rollbacks of one run. docs/proof.md maps each inline to the code.
+ * Rounds, checkpoints and rollbacks of one run. docs/contributing/proof.md maps each inline to the code.
  *
  * A shard's state is the number of steps that it has taken, and a round is one step, whose row is that number. So the
  * result file must end as 1, 2, ... STEPS. Messages arrive in any order. A fault may lose or repeat one, kill a worker,

@@ -44,7 +44,7 @@ internal static class RedisErrors
         RedisServerException when Refusals.Any(error.Message.Contains) => new(
             StoreTrouble.Refused,
             $"Redis denies its user a command or a key: {error.Message.TrimEnd('.')}. "
-            + "Allow it with ACL SETUSER. docs/servers.md lists all that Holdfast needs.",
+            + "Allow it with ACL SETUSER. docs/operating/servers.md lists all that Holdfast needs.",
             error),
         RedisServerException when Has(error, FullCodes) =>
             new(StoreTrouble.Full, "Redis is full. Delete old runs, or give it more memory or disk.", error),

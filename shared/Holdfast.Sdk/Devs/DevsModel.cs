@@ -1,9 +1,9 @@
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// A Parallel DEVS model. Its constructor declares the statistics, builds a <see cref="Coupled"/> and sets it as the
-/// root. Each atomic model is an entity, and a step at one time is a microstep. The engine's own count is the metric
-/// <c>kernel-events</c>, which has timers in it as well as messages.
+/// The base class of a Parallel DEVS model. Its constructor declares the statistics, builds a <see cref="Coupled"/>
+/// model and passes it to <see cref="SetRoot"/>. Its metric <c>kernel-events</c> counts internal events as well as
+/// messages.
 /// </summary>
 public abstract class DevsModel() : EntityModel("kernel-events")
 {

@@ -7,7 +7,7 @@ namespace Holdfast.Sdk;
 /// </summary>
 public interface IAtomic
 {
-    /// <summary>How long it stays in its present state if no input comes: at least 0, or infinity.</summary>
+    /// <summary>The time until its next internal event, if no input comes: at least 0, or infinity.</summary>
     double TimeAdvance { get; }
 
     /// <summary>Runs at time 0, before <see cref="TimeAdvance"/> is first read.</summary>
@@ -15,19 +15,24 @@ public interface IAtomic
     {
     }
 
-    /// <summary>Says what leaves just before an internal or confluent transition. It must change nothing.</summary>
+    /// <summary>
+    /// The output function. It runs just before an internal or confluent transition, and must change nothing.
+    /// </summary>
     void Output(Outputs outputs);
 
-    /// <summary>Its time is up, and no input has come.</summary>
+    /// <summary>The internal transition: the time advance has passed, and no input has come.</summary>
     void Internal(Transition transition);
 
-    /// <summary>Input has come before its time is up.</summary>
+    /// <summary>The external transition: input has come before the time advance has passed.</summary>
     /// <param name="elapsed">The time since its last transition.</param>
     /// <param name="inputs">All that came in this microstep.</param>
     /// <param name="transition">The time, its random stream and the statistics.</param>
     void External(double elapsed, Inputs inputs, Transition transition);
 
-    /// <summary>Input has come just as its time is up. Most models call Internal, and then External with 0.</summary>
+    /// <summary>
+    /// The confluent transition: input has come just as the time advance has passed. Most models call
+    /// <see cref="Internal"/>, and then <see cref="External"/> with an elapsed time of 0.
+    /// </summary>
     void Confluent(Inputs inputs, Transition transition);
 
     /// <summary>Runs at the end of the iteration. It may write rows and statistics.</summary>

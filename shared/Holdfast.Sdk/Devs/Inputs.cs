@@ -15,10 +15,10 @@ public readonly ref struct Inputs
         Count = count;
     }
 
-    /// <summary>How many there are on all ports together. It is never 0.</summary>
+    /// <summary>The number of messages on all ports together. It is never 0.</summary>
     public int Count { get; }
 
-    /// <summary>Those on one port, for <c>foreach</c>. Their order is the same in every run.</summary>
+    /// <summary>The messages on one port, for <c>foreach</c>. Their order is the same in every run.</summary>
     public Messages<T> On<T>(Input<T> port)
         where T : unmanaged => new(bag, kind.SlotOf(port.Number));
 }

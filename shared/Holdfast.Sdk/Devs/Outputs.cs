@@ -22,7 +22,7 @@ public readonly ref struct Outputs
     public void Send<T>(Output<T> port, T message)
         where T : unmanaged => Send(port, 0, message);
 
-    /// <summary>Puts a message on one of a row of ports, counted from 0.</summary>
+    /// <summary>Sends a message on one element of an array of ports, counted from 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Send<T>(Output<T> port, int index, T message)
         where T : unmanaged

@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>All that an atomic model can see and do in a transition, besides changing its own fields.</summary>
+/// <summary>An atomic model's access to the simulation during a transition.</summary>
 public readonly ref struct Transition
 {
     private readonly Context context;
@@ -16,8 +16,8 @@ public readonly ref struct Transition
     public double Now => context.Now;
 
     /// <summary>
-    /// What was left of its time advance. As the new one it keeps the next transition exactly where it was, which
-    /// subtracting the elapsed time may miss by a rounding.
+    /// The time that was left until the next internal event. Make it the new time advance to keep that event exactly
+    /// where it was. Subtracting the elapsed time can miss it by a rounding error.
     /// </summary>
     public double Remaining => due - context.Now;
 

@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>One trial, which gives 1 for a success and 0 for a failure.</summary>
+/// <summary>The Bernoulli distribution: 1 with probability p, and otherwise 0.</summary>
 /// <param name="p">The probability of success.</param>
 public sealed class Bernoulli(double p) : Distribution
 {

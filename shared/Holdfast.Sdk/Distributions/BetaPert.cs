@@ -1,6 +1,8 @@
 namespace Holdfast.Sdk;
 
-/// <summary>The beta distribution with given bounds and mode whose mean is (min + 4 · mode + max) / 6.</summary>
+/// <summary>
+/// The PERT distribution: a beta distribution between two bounds, with the mean (min + 4 · mode + max) / 6.
+/// </summary>
 public sealed class BetaPert : Distribution
 {
     private readonly Beta beta;

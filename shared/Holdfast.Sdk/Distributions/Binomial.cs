@@ -1,6 +1,9 @@
 namespace Holdfast.Sdk;
 
-/// <summary>The number of successes in independent trials. It holds a table, so make it once and keep it.</summary>
+/// <summary>
+/// The binomial distribution: the number of successes in independent trials. Creating one builds a table, so create it
+/// once and reuse it.
+/// </summary>
 public sealed class Binomial : Distribution
 {
     private readonly CountTable table;

@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>Any whole number between two bounds, all equally likely.</summary>
+/// <summary>The discrete uniform distribution: each whole number between two bounds is equally likely.</summary>
 /// <param name="min">The least value.</param>
 /// <param name="max">The greatest value, which is included.</param>
 public sealed class DiscreteUniform(int min, int max) : Distribution

@@ -1,9 +1,9 @@
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// A probability distribution. It is immutable, so threads may share it, and gives the same bits on every machine.
-/// A constructor refuses impossible parameters, and any larger than 1e100, with an <see cref="ArgumentException"/>
-/// whose message is one sentence that is fit to show a user.
+/// A probability distribution. Create it in the model's constructor, and call <see cref="Sample"/> in a handler. It is
+/// immutable, and gives the same values on every machine. A constructor throws <see cref="ArgumentException"/>, with a
+/// message fit for users, if a parameter is impossible or above 1e100.
 /// </summary>
 public abstract class Distribution
 {
@@ -14,12 +14,14 @@ public abstract class Distribution
     public virtual bool IsDiscrete => false;
 
     /// <summary>
-    /// The value at or below which a given share of draws fall. At 0 and 1 it is the least and the greatest value,
-    /// which may be infinite.
+    /// The inverse of the cumulative distribution function: the value at or below which a given share of draws fall. At
+    /// 0 and 1 it is the least and the greatest value, which may be infinite.
     /// </summary>
     /// <param name="probability">The share, from 0 to 1.</param>
     public abstract double Quantile(double probability);
 
-    /// <summary>Draws a value. How many numbers that takes from the stream may vary from draw to draw.</summary>
+    /// <summary>
+    /// Draws a value, as in <c>Sample(ref context.Random)</c>. It may use a varying amount of the stream.
+    /// </summary>
     public virtual double Sample(ref RandomStream random) => Quantile(random.NextOpenUniform());
 }

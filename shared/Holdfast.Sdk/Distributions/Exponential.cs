@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>The wait for an event that happens at a constant rate.</summary>
+/// <summary>The exponential distribution, given by its mean. For a rate, pass 1 / rate.</summary>
 /// <param name="mean">The mean wait, which may be 0.</param>
 public sealed class Exponential(double mean) : Distribution
 {

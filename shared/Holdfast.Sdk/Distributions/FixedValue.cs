@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>Always the same value.</summary>
+/// <summary>A constant, for use where a distribution is expected.</summary>
 /// <param name="value">The value.</param>
 public sealed class FixedValue(double value) : Distribution
 {

@@ -1,6 +1,9 @@
 namespace Holdfast.Sdk;
 
-/// <summary>Adjoining bins, each chosen in proportion to its weight. Values are uniform inside a bin.</summary>
+/// <summary>
+/// An empirical distribution given as a histogram. A bin is chosen in proportion to its weight, and the value is
+/// uniform inside it.
+/// </summary>
 public sealed class Histogram : Distribution
 {
     private readonly double[] edges;

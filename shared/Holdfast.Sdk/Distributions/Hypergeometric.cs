@@ -1,8 +1,8 @@
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// The number of marked items among some that are drawn without replacement. It holds a table, so make it once and
-/// keep it.
+/// The hypergeometric distribution: the number of marked items in a sample drawn without replacement. Creating one
+/// builds a table, so create it once and reuse it.
 /// </summary>
 public sealed class Hypergeometric : Distribution
 {

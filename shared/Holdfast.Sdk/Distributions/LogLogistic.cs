@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>The distribution whose quantile at p is location + scale · (p / (1 - p))^(1 / shape).</summary>
+/// <summary>The log-logistic distribution. Its quantile at p is location + scale · (p / (1 - p))^(1 / shape).</summary>
 /// <param name="location">The least value.</param>
 /// <param name="scale">The distance from the least value to the median, which may be 0.</param>
 /// <param name="shape">The shape, above 0.</param>

@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>The distribution whose quantile at p is location + scale · log(p / (1 - p)).</summary>
+/// <summary>The logistic distribution. Its quantile at p is location + scale · log(p / (1 - p)).</summary>
 /// <param name="location">The median.</param>
 /// <param name="scale">The scale, which may be 0.</param>
 public sealed class Logistic(double location, double scale) : Distribution

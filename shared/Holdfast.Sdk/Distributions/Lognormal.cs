@@ -1,6 +1,9 @@
 namespace Holdfast.Sdk;
 
-/// <summary>A value whose logarithm is Gaussian.</summary>
+/// <summary>
+/// The lognormal distribution. The constructor takes the mean and standard deviation of the logarithm, and
+/// <see cref="FromMoments"/> takes those of the values.
+/// </summary>
 public sealed class Lognormal : Distribution
 {
     private readonly double zeta;

@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>The number of failures before a given number of successes.</summary>
+/// <summary>The negative binomial distribution: the number of failures before a given number of successes.</summary>
 public sealed class NegativeBinomial : Distribution
 {
     private readonly double successes;

@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>A value that exceeds x with probability (minimum / x)^shape.</summary>
+/// <summary>The Pareto distribution: a value exceeds x with probability (minimum / x)^shape.</summary>
 /// <param name="shape">The shape θ, above 0.</param>
 /// <param name="minimum">The least value, above 0.</param>
 public sealed class Pareto(double shape, double minimum) : Distribution

@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>A density that runs in straight lines between points, rescaled to an area of 1.</summary>
+/// <summary>A distribution with a piecewise linear density. The density is rescaled to an area of 1.</summary>
 public sealed class Piecewise : Distribution
 {
     private readonly (double X, double Density)[] points;

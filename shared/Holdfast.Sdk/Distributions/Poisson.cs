@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>The number of events in a period, when they happen independently at a constant rate.</summary>
+/// <summary>The Poisson distribution: the number of events in a period, if they occur at a constant rate.</summary>
 /// <param name="mean">The mean number, from 0 to 1e9.</param>
 public sealed class Poisson(double mean) : Distribution
 {

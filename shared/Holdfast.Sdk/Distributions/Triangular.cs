@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>A density that rises in a straight line from a minimum to a mode, and falls to a maximum.</summary>
+/// <summary>The triangular distribution, whose density rises from a minimum to a mode and falls to a maximum.</summary>
 public sealed class Triangular : Distribution
 {
     private readonly Extent extent;

@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>Any value between two bounds, all equally likely.</summary>
+/// <summary>The continuous uniform distribution between two bounds.</summary>
 /// <param name="min">The least value.</param>
 /// <param name="max">The greatest value, which may equal the least.</param>
 public sealed class Uniform(double min, double max) : Distribution

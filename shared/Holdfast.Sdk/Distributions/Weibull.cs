@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>A value that exceeds x with probability exp(-(x / scale)^shape).</summary>
+/// <summary>The Weibull distribution: a value exceeds x with probability exp(-(x / scale)^shape).</summary>
 /// <param name="shape">The shape α, above 0.</param>
 /// <param name="scale">The scale β, above 0.</param>
 public sealed class Weibull(double shape, double scale) : Distribution

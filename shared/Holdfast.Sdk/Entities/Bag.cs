@@ -1,6 +1,9 @@
 namespace Holdfast.Sdk;
 
-/// <summary>An entity's events of one time and microstep, in order of sender and then as they were sent.</summary>
+/// <summary>
+/// All the events that reach an entity at the same time and microstep. They are in order of sender, and then in the
+/// order sent.
+/// </summary>
 public readonly unsafe ref struct Bag
 {
     private readonly byte* records;
@@ -16,10 +19,10 @@ public readonly unsafe ref struct Bag
     /// <summary>How many events it holds.</summary>
     public int Count { get; }
 
-    /// <summary>The entity that sent one of them.</summary>
+    /// <summary>The id of the entity that sent the event at an index, counted from 0.</summary>
     public int SenderOf(int index) => At(index)->Sender;
 
-    /// <summary>Gives one of the events, if it is of this type.</summary>
+    /// <summary>Gets the event at an index, counted from 0. Returns false if it is of another type.</summary>
     public bool TryGet<TEvent>(int index, out TEvent message)
         where TEvent : unmanaged
     {

@@ -5,13 +5,15 @@ public readonly unsafe ref partial struct Context
     /// <summary>Adds to a counter. Nothing is counted during the warm-up.</summary>
     public void Count(Counter counter, long amount = 1) => desk.Note(cause, counter.Index, amount);
 
-    /// <summary>Raises a level, or lowers it by a negative amount.</summary>
+    /// <summary>Adds an amount to a level. A negative amount lowers it.</summary>
     public void Change(Level level, double amount) => Note(level, amount);
 
-    /// <summary>Adds a value to a histogram. Nothing is observed during the warm-up.</summary>
+    /// <summary>Records one value in a histogram. Values are ignored during the warm-up period.</summary>
     public void Observe(Observations observations, double value) => Note(observations, value);
 
-    /// <summary>Starts a row. Rows are filed by time, microstep and entity.</summary>
+    /// <summary>
+    /// Starts a row of a table. Add one cell for each column. Rows are sorted by time, microstep and entity.
+    /// </summary>
     public RowWriter Row(Table table) => desk.StartRow(cause, table);
 
     private void Note(Statistic statistic, double value)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Holdfast.Sdk;
 
-/// <summary>All that an entity can see and do while it acts, besides changing its own fields.</summary>
+/// <summary>
+/// A handler's access to the simulation: the time, random numbers, sending events and recording results.
+/// </summary>
 public readonly unsafe ref partial struct Context
 {
     private readonly EventRecord* cause;
@@ -20,19 +22,21 @@ public readonly unsafe ref partial struct Context
     /// <summary>The simulated time.</summary>
     public double Now => cause->Time;
 
-    /// <summary>How many zero-delay events led to this one at the present time.</summary>
+    /// <summary>
+    /// The position of this event in a chain of events with no delay. It is 0 if the event was sent with a delay.
+    /// </summary>
     public int Microstep => cause->Microstep;
 
     /// <summary>This entity's id.</summary>
     public int Self => cause->Receiver;
 
-    /// <summary>The entity that sent the event.</summary>
+    /// <summary>The id of the entity that sent the event.</summary>
     public int Sender => cause->Sender;
 
-    /// <summary>This entity's own random stream, which is saved with it.</summary>
+    /// <summary>This entity's own random stream. Use it in place, since a copy would repeat the same numbers.</summary>
     public ref RandomStream Random => ref slot->Random;
 
-    /// <summary>Sends an event.</summary>
+    /// <summary>Sends an event to an entity, to arrive after a delay.</summary>
     /// <param name="to">The receiver's id.</param>
     /// <param name="delay">At least the model's lookahead, or at least 0 if the entity sends to itself.</param>
     /// <param name="message">What the receiver's handler gets.</param>
@@ -47,20 +51,22 @@ public readonly unsafe ref partial struct Context
         // The sum turns -0 into 0, since times are compared by their bits.
         Write(to, time + 0.0, message);
 
-    /// <summary>Sends an event to this entity itself, after a delay of at least 0.</summary>
+    /// <summary>
+    /// Sends an event to this entity itself, after a delay of at least 0. Returns a handle for <see cref="Cancel"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TimerHandle Schedule<TEvent>(double delay, TEvent message)
         where TEvent : unmanaged => new(*Write(Self, Now + delay, message));
 
-    /// <summary>Keeps an event that this entity has scheduled from happening.</summary>
+    /// <summary>Cancels an event that this entity has scheduled for itself.</summary>
     /// <returns>
     /// False if it has happened or been cancelled already, the handle is the default one, or the iteration is over.
     /// </returns>
     public bool Cancel(TimerHandle timer) => desk.Cancel(cause, slot, timer.Record);
 
     /// <summary>
-    /// Ends the iteration one lookahead from now, which is as soon as every entity can hear of it. With no lookahead
-    /// it ends after the present microstep.
+    /// Ends the iteration. That takes effect one lookahead from now, which is the soonest that every worker can learn
+    /// of it. With no lookahead, it takes effect after the current microstep.
     /// </summary>
     public void Stop() => desk.Note(cause, EventNote.Stop, 0);
 

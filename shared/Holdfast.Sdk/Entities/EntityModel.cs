@@ -1,8 +1,8 @@
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// A model whose entities exchange timestamped events. Its constructor adds the entities and declares the statistics.
-/// Each entity takes its events in order of time, microstep, sender, and then as they were sent.
+/// The base class of a discrete-event model, whose entities send each other timestamped events. Its constructor reads
+/// the parameters, declares the statistics and adds the entities.
 /// </summary>
 public abstract partial class EntityModel : Model
 {
@@ -24,8 +24,8 @@ public abstract partial class EntityModel : Model
     public sealed override int EntityCount => kinds.Count == 0 ? 0 : kinds[^1].Ids.First + kinds[^1].Ids.Count;
 
     /// <summary>
-    /// The least delay of any event between two different entities. The larger it is, the longer workers can go
-    /// without waiting for each other. It is 0 unless the model sets it.
+    /// A promise that no event between two different entities has a shorter delay. The larger it is, the less often
+    /// workers must synchronise. The default is 0.
     /// </summary>
     public double Lookahead
     {
@@ -35,14 +35,16 @@ public abstract partial class EntityModel : Model
             : throw new ArgumentException($"The lookahead must be a finite number of at least 0, not {value}.");
     }
 
-    /// <summary>Whether it never runs out of events, so that a scenario with no <c>until</c> is warned.</summary>
+    /// <summary>
+    /// Set this if the model never runs out of events. A scenario with no <c>until</c> then gets a warning.
+    /// </summary>
     public bool IsEndless { get; protected init; }
 
     internal IReadOnlyList<EntityKind> Kinds => kinds;
 
     internal EventTypes EventTypes { get; } = new();
 
-    /// <summary>Adds entities of one kind. Their ids follow those of the entities added before.</summary>
+    /// <summary>Adds entities of one type, and returns their ids, which follow those of any added before.</summary>
     /// <param name="count">How many.</param>
     /// <param name="create">
     /// Makes one from its place among them, counted from 0. It is called again for each iteration and after each
@@ -66,7 +68,10 @@ public abstract partial class EntityModel : Model
         return kind.Ids;
     }
 
-    /// <summary>Declares a type of event that only bags hold. Those that a handler takes are found for you.</summary>
+    /// <summary>
+    /// Declares a type of event that only an <see cref="IBagHandler"/> receives. A type that has an
+    /// <see cref="IHandler{TEvent}"/> need not be declared.
+    /// </summary>
     protected void DeclareEvent<TEvent>()
         where TEvent : unmanaged => EventTypes.Add(typeof(TEvent));
 }

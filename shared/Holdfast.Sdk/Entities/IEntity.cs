@@ -1,8 +1,9 @@
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// A struct that holds all of one entity's state. Numbers, enums, strings and structs of them are saved for you, and
-/// so are lists, queues and arrays of plain structs. It takes events by implementing <see cref="IHandler{TEvent}"/>.
+/// An entity: a struct whose fields are its state. Holdfast saves fields that are numbers, enums, strings or structs of
+/// those, and lists, queues and arrays of structs with no references. To receive events, implement
+/// <see cref="IHandler{TEvent}"/>.
 /// </summary>
 public interface IEntity
 {
@@ -23,21 +24,24 @@ public interface IHandler<TEvent> : IEntity
     where TEvent : unmanaged
 {
     /// <summary>
-    /// Acts on an event. It may be run again or undone, so it must change nothing but its own entity and the context.
+    /// Handles an event. Holdfast may undo this and run it again, so it must change only this entity's fields, and act
+    /// only through the context.
     /// </summary>
     void Handle(TEvent message, Context context);
 }
 
-/// <summary>An entity that takes all its events of one time and microstep together.</summary>
+/// <summary>An entity that receives all its simultaneous events together, in one <see cref="Bag"/>.</summary>
 public interface IBagHandler : IEntity
 {
     /// <summary>Acts on a bag, which is never empty.</summary>
     void Handle(Bag bag, Context context);
 }
 
-/// <summary>An entity with state that cannot be saved for it, such as a dictionary or a tree of objects.</summary>
+/// <summary>
+/// An entity that saves its own state, because it has a field that Holdfast cannot save, such as a dictionary.
+/// </summary>
 public interface ISavesItself
 {
-    /// <summary>Lists every field that can change, and not only the unusual ones.</summary>
+    /// <summary>Saves or loads the entity. Call <c>Keep</c> for every field that can change, even plain ones.</summary>
     void SaveOrLoad(StateArchive archive);
 }

@@ -1,8 +1,8 @@
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// Names an event that an entity has scheduled for itself, so that it can cancel it. It may be kept in the entity's
-/// state. The default value names none.
+/// Identifies a scheduled event, so that it can be cancelled. It can be kept in an entity's fields. The default value
+/// identifies no event.
 /// </summary>
 public readonly record struct TimerHandle
 {

@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>Says that one entity sends to another. No exact result depends on it.</summary>
+/// <summary>A hint for partitioning: one entity sends messages to another.</summary>
 /// <param name="From">The sender's id.</param>
 /// <param name="To">The receiver's id.</param>
 /// <param name="Traffic">Its share of the messages, on any scale.</param>

@@ -1,8 +1,9 @@
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// A loaded scenario: all that never changes during a run. Workers share one instance, so nothing in it may be
-/// written once its constructor has returned. One that is <see cref="IDisposable"/> is disposed when its run ends.
+/// The base class of all models. It holds what never changes during a run, such as the parameters. Workers share one
+/// instance, so nothing in it may change after its constructor. A model that is <see cref="IDisposable"/> is disposed
+/// when its run ends.
 /// </summary>
 public abstract class Model
 {
@@ -21,18 +22,18 @@ public abstract class Model
     /// <summary>The output tables. The first holds the outcome of each iteration.</summary>
     public IReadOnlyList<Table> Tables => tables;
 
-    /// <summary>Where an entity lies, so that neighbours can share a tile. Null if entities have no place.</summary>
+    /// <summary>An entity's position, so that partitioning can keep neighbours together. Null if it has none.</summary>
     public virtual (double X, double Y)? PositionOf(int entity) => null;
 
-    /// <summary>Who sends to whom, so that those who talk most can share a worker. Null if it is not known.</summary>
+    /// <summary>Which entities send to which, so that partitioning can keep them together. Null if unknown.</summary>
     public virtual IEnumerable<Link>? Links => null;
 
-    /// <summary>What errors and maps of parts call an entity, besides its id. Null if it has no name.</summary>
+    /// <summary>An entity's name, for error messages and <c>partition.map</c>. Null if it has none.</summary>
     public virtual string? NameOf(int entity) => null;
 
     /// <summary>
-    /// Files that are saved with the results in a form of the model's own, which it can read again. Any other file that
-    /// it names by <see cref="SettingReader.FilePath"/> is saved as it is.
+    /// Input files that the model writes into the results itself, in a form that it can read again. Any other file that
+    /// it reads through <see cref="SettingReader.FilePath"/> is copied as it is.
     /// </summary>
     public virtual IReadOnlyList<InputFile> Inputs => [];
 
@@ -42,8 +43,8 @@ public abstract class Model
     public virtual IEnumerable<InputFact> DescribeInput() => [];
 
     /// <summary>
-    /// Whether a fork may give a parameter another value. The saved state must then still load and make sense, and the
-    /// entities and tables must stay as they are.
+    /// Whether a fork may change a parameter in mid-run. Allow it only if the saved state still makes sense with
+    /// another value, and the entities and tables stay the same.
     /// </summary>
     /// <param name="parameter">Dotted, below <c>parameters</c>. The items of a list count from 1.</param>
     public virtual bool MayChange(string parameter) => false;
@@ -72,8 +73,8 @@ public abstract class Model
     }
 
     /// <summary>
-    /// Declares a table whose first column is a step or a time, which rises from row to row. Its other columns are
-    /// summarised over the iterations at each step, and charted. They keep their values until the next row.
+    /// Declares a table of time series. Its first column is a step or a time, which must rise from row to row. The
+    /// other columns are charted, and summarised over the iterations. Each keeps its value until the next row.
     /// </summary>
     /// <inheritdoc cref="DeclareTable" path="/param"/>
     protected Table DeclareCurves(string name, IReadOnlyList<Column> columns)

@@ -1,7 +1,8 @@
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// Makes a model from a scenario. An instance serves one scenario, so it may remember what it has read.
+/// Creates a model from a scenario. Derive from it only if a constructor that takes a <see cref="MapReader"/> is not
+/// enough. An instance serves one scenario, so it may remember what it has read.
 /// </summary>
 public abstract class ModelDefinition
 {
@@ -22,7 +23,9 @@ public abstract class ModelDefinition
     /// <param name="problems">Receives what is wrong.</param>
     public virtual MapSetting? Import(string path, string? populationPath, Problems problems) => null;
 
-    /// <summary>The same, for a model whose translation depends on keys that the user sets.</summary>
+    /// <summary>
+    /// Translates such a file, for a model whose translation depends on the keys that the user overrides.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="populationPath">A population to use in place of the file's own, or null.</param>
     /// <param name="changes">A scenario of only those keys. They are applied to the translation afterwards.</param>

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// Names a stream of random numbers. A key starts from the seed and the iteration, and a model narrows it by entity,
-/// step and purpose. So a draw never depends on which worker makes it, or on what was drawn before.
+/// The seed of a random stream, for stepped models. Start from <see cref="Iteration.Key"/>, and derive a key for each
+/// use, as in <c>key.With(entity).With(step).Stream()</c>. A draw then depends neither on the worker that makes it, nor
+/// on any earlier draws.
 /// </summary>
 public readonly struct RandomKey
 {
@@ -12,18 +13,15 @@ public readonly struct RandomKey
 
     private RandomKey(ulong bits) => this.bits = bits;
 
-    /// <summary>
-    /// The key of one iteration. The seed is scrambled before the iteration joins it, so neighbouring seeds share no
-    /// iteration, and an iteration needs nothing from the ones before it.
-    /// </summary>
+    /// <summary>The key of one iteration. Every pair of seed and iteration gives an independent key.</summary>
     public static RandomKey Of(long seed, int iteration) => default(RandomKey).With(seed).With(iteration);
 
-    /// <summary>A key that is independent of this one, and of those made with any other part.</summary>
+    /// <summary>Derives a new key. It is independent of this one, and of those derived with any other number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RandomKey With(long part) =>
         new(RandomStream.Scramble(bits ^ RandomStream.Scramble((ulong)part + RandomStream.GoldenGamma)));
 
-    /// <summary>The key's stream, from its start.</summary>
+    /// <summary>Creates the key's stream. The same key always gives the same numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RandomStream Stream() => new(bits);
 }

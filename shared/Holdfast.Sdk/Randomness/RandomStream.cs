@@ -21,19 +21,19 @@ public partial struct RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits() => Scramble(state += GoldenGamma);
 
-    /// <summary>A uniform number that is at least 0 and below 1.</summary>
+    /// <summary>Draws a uniform number that is at least 0 and below 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextUniform() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
 
-    /// <summary>A uniform number that is above 0 and below 1, so that its logarithm is finite.</summary>
+    /// <summary>Draws a uniform number that is above 0 and below 1, so that its logarithm is finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextOpenUniform() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
 
-    /// <summary>The wait for an event that happens at a constant rate.</summary>
+    /// <summary>Draws from the exponential distribution with this mean. For a rate, pass 1 / rate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextExponential(double mean = 1) => mean * Ziggurat.Exponential(NextBits());
 
-    /// <summary>A whole number that is at least 0 and below <paramref name="count"/>.</summary>
+    /// <summary>Draws a whole number from 0 to <paramref name="count"/> - 1, each equally likely.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextIndex(int count)
     {

@@ -1,6 +1,9 @@
 namespace Holdfast.Sdk;
 
-/// <summary>Reads the keys of a map, and remembers which were asked for so that the others can be reported.</summary>
+/// <summary>
+/// Reads a map of keys, such as a scenario's <c>parameters</c>. Any key in it that the model never asks for is reported
+/// to the user as unknown.
+/// </summary>
 public sealed class MapReader
 {
     private readonly MapSetting map;
@@ -18,7 +21,7 @@ public sealed class MapReader
     /// <summary>The keys that were written, in order. For maps whose keys are names that the user chooses.</summary>
     public IReadOnlyList<string> Keys => map.Entries.Keys;
 
-    /// <summary>The setting under a key, whether it was written or not.</summary>
+    /// <summary>A reader for the value of a key, whether or not the scenario has that key.</summary>
     public SettingReader this[string key]
     {
         get

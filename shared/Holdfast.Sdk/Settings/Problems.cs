@@ -25,9 +25,7 @@ public sealed class Problems
     /// <summary>Which paths the input may name, or null for any. A server allows only what was sent to it.</summary>
     public Func<string, bool>? MayRead { get; init; }
 
-    /// <summary>
-    /// Is told of each key that is asked for, and again with what it takes and its default once those are known.
-    /// </summary>
+    /// <summary>Called with each key that is asked for, and again with its type and default when it is read.</summary>
     public Action<string, string?, object?>? OnAsked { get; init; }
 
     /// <summary>Called with the dotted key and the arguments of each <see cref="SettingReader.Means"/>.</summary>

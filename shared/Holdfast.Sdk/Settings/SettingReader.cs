@@ -3,8 +3,9 @@ using System.Globalization;
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// Reads one setting as the type that a model wants. A wrong value is reported and a stand-in is returned, so that
-/// reading goes on and finds the other problems. A value with no fallback is required.
+/// Reads one value of a scenario. <c>fallback</c> is the default, and a value read with no fallback is required. A bad
+/// value is reported to the user, and a placeholder is returned, so that reading can go on and find other errors. The
+/// run then does not start.
 /// </summary>
 /// <param name="setting">What was written, or null if the key is absent.</param>
 /// <param name="name">What messages call it.</param>
@@ -15,7 +16,7 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
     /// <summary>What was written, or null if the key is absent.</summary>
     public Setting? Setting => setting;
 
-    /// <summary>What messages call it: its dotted key.</summary>
+    /// <summary>The key's full name, with dots, as messages show it.</summary>
     public string Name => name;
 
     /// <summary>Where it was written, or where it should have been.</summary>
@@ -34,13 +35,13 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
         return this;
     }
 
-    /// <summary>Reports an error at this setting.</summary>
+    /// <summary>Reports an error at this key: what is wrong, and what to do about it. The run will not start.</summary>
     public void Error(string cause, string cure) => problems.Error(Place, cause, cure);
 
     /// <summary>Reports a warning at this setting.</summary>
     public void Warn(string cause, string cure) => problems.Warn(Place, cause, cure);
 
-    /// <summary>The value as written.</summary>
+    /// <summary>Reads the value as text.</summary>
     public string Text(string? fallback = null)
     {
         problems.OnAsked?.Invoke(name, "text", fallback);
@@ -48,8 +49,8 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
     }
 
     /// <summary>
-    /// The path of a file, which the scenario gives relative to itself. The file is saved with the results, and sent
-    /// with the scenario to a cluster. Read it while the model loads.
+    /// Reads the path of an input file, which the scenario gives relative to itself. The file is then saved with the
+    /// results, and uploaded to a cluster. Open it in the model's constructor, and no later.
     /// </summary>
     public string FilePath()
     {
@@ -71,7 +72,7 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
         return "";
     }
 
-    /// <summary>A finite number within bounds.</summary>
+    /// <summary>Reads a finite number from min to max.</summary>
     public double Number(double? fallback = null, double min = double.MinValue, double max = double.MaxValue)
     {
         var wanted = Describe("a number", min > double.MinValue ? min : null, max < double.MaxValue ? max : null);
@@ -90,11 +91,11 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
         return fallback ?? Math.Clamp(1, min, max);
     }
 
-    /// <summary>A whole number within bounds. It may be written "3.0".</summary>
+    /// <summary>Reads a whole number from min to max. It may be written "3.0".</summary>
     public int Integer(int? fallback = null, int min = int.MinValue, int max = int.MaxValue) =>
         (int)LongInteger(fallback, min, max);
 
-    /// <summary>A whole number of up to 64 bits, within bounds.</summary>
+    /// <summary>Reads a 64-bit whole number from min to max.</summary>
     public long LongInteger(long? fallback = null, long min = long.MinValue, long max = long.MaxValue)
     {
         var wanted = Describe("a whole number", min > long.MinValue ? min : null, max < long.MaxValue ? max : null);
@@ -116,7 +117,7 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
         return fallback ?? Math.Clamp(1, min, max);
     }
 
-    /// <summary>True or false, which may also be written yes or no.</summary>
+    /// <summary>Reads true or false, which may also be written yes or no.</summary>
     public bool Flag(bool fallback = false)
     {
         const string Wanted = "true or false";
@@ -136,7 +137,9 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
         }
     }
 
-    /// <summary>The position of the value among the choices. If it is none of them: the fallback, or -1.</summary>
+    /// <summary>
+    /// Reads one of several words, and returns its index. After an error it returns the fallback, or -1.
+    /// </summary>
     public int Choice(IReadOnlyList<string> choices, int? fallback = null)
     {
         var wanted = $"one of: {string.Join(", ", choices)}";
@@ -157,7 +160,7 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
         return fallback ?? -1;
     }
 
-    /// <summary>The items of a list. An absent list is empty.</summary>
+    /// <summary>Reads a list, and returns a reader for each item. If the key is absent, the list is empty.</summary>
     public IReadOnlyList<SettingReader> Items()
     {
         if (setting is ListSetting list)

@@ -1,12 +1,12 @@
 namespace Holdfast.Sdk;
 
-/// <summary>Turns a name that is not known into advice.</summary>
+/// <summary>Suggests what the user meant by an unknown name.</summary>
 public static class Spelling
 {
     private const int MostNamesListed = 24;
     private const int LongestCompared = 100;
 
-    /// <summary>A cure for an unknown name: the nearest known one if any is close, or else all of them.</summary>
+    /// <summary>Advice for an unknown name: the nearest known name if one is close, or else a list of them.</summary>
     public static string Suggest(string unknown, IEnumerable<string> known)
     {
         var names = known.ToList();

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// Saves state or loads it. A model lists its fields once, with <c>Keep</c>, and the same lines do both, so the two
-/// cannot drift apart.
+/// Saves or loads state. Call <c>Keep</c> once for each field: it writes the field when saving, and overwrites it when
+/// loading.
 /// </summary>
 public sealed class StateArchive
 {
@@ -16,7 +16,7 @@ public sealed class StateArchive
 
     internal StateArchive(ReadOnlyMemory<byte> loadFrom) => unread = loadFrom;
 
-    /// <summary>Whether fields are being filled. Rebuild anything that follows from them when this is true.</summary>
+    /// <summary>True when loading. Rebuild any derived values then.</summary>
     public bool IsLoading => saved is null;
 
     /// <summary>Saves a number or a plain struct, or loads it.</summary>
@@ -88,7 +88,10 @@ public sealed class StateArchive
         }
     }
 
-    /// <summary>Saves how many items follow and returns it, or returns the saved number.</summary>
+    /// <summary>
+    /// Saves or loads the length of a collection. When saving it returns the given count, and when loading the saved
+    /// one.
+    /// </summary>
     public int KeepCount(int count)
     {
         Keep(ref count);

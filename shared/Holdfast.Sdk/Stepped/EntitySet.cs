@@ -30,11 +30,13 @@ public sealed class EntitySet : IReadOnlyList<int>
     /// <inheritdoc/>
     public int this[int index] => members[index];
 
-    /// <summary>Whether the entity is one of these.</summary>
+    /// <summary>Whether the set has an entity with this id.</summary>
     public bool Contains(int entity) =>
         (uint)(entity >> 6) < (uint)isMember.Length && ((isMember[entity >> 6] >> entity) & 1) != 0;
 
-    /// <summary>An entity's place in this list, for a tile that keeps its state in an array.</summary>
+    /// <summary>
+    /// The position of an id in this list, or -1 if it is not there. Use it to index a tile's arrays.
+    /// </summary>
     public int IndexOf(int entity) => Math.Max(-1, Array.BinarySearch(members, entity));
 
     /// <inheritdoc/>

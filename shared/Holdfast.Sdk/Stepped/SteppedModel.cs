@@ -1,8 +1,8 @@
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// A model that moves in steps. In each step the tiles run, their messages and broadcasts are exchanged, and every
-/// copy of the world folds the broadcasts. Messages are read in the next step.
+/// The base class of a model whose time moves in fixed steps. In each step every <see cref="Tile"/> runs its entities,
+/// and then the <see cref="World"/> takes in their broadcasts and tallies. Messages arrive in the next step.
 /// </summary>
 public abstract class SteppedModel : Model
 {
@@ -10,7 +10,7 @@ public abstract class SteppedModel : Model
 
     private readonly List<MessageType> messageTypes = [];
 
-    /// <summary>The last step of an iteration, unless the world stops it sooner.</summary>
+    /// <summary>The number of steps in an iteration, unless the world stops it sooner.</summary>
     public abstract int StepLimit { get; }
 
     internal IReadOnlyList<MessageType> MessageTypes => messageTypes;
@@ -21,7 +21,7 @@ public abstract class SteppedModel : Model
 
     internal IReadOnlyList<string> TileFeatureNames { get; private set; } = [];
 
-    /// <summary>The world of an iteration, as it is before the first step.</summary>
+    /// <summary>Creates an iteration's world, in its state before the first step.</summary>
     public abstract World CreateWorld(Iteration iteration);
 
     /// <summary>Declares the columns of <c>iterations.csv</c>.</summary>
@@ -32,8 +32,8 @@ public abstract class SteppedModel : Model
         where T : unmanaged => messageTypes.Add(MessageType.Of<T>());
 
     /// <summary>
-    /// Declares counters that tiles add to and the world reads, numbered from 0. They are whole numbers, because a
-    /// sum of doubles would depend on how the entities are cut.
+    /// Declares tallies, numbered from 0: counters that entities add to, and whose totals the world reads after each
+    /// step. They are whole numbers, because a sum of doubles would depend on the number of workers.
     /// </summary>
     protected void DeclareTallies(int count)
     {
@@ -42,8 +42,8 @@ public abstract class SteppedModel : Model
     }
 
     /// <summary>
-    /// Names figures that tell how much work is coming, such as the length of a queue. They help to forecast each
-    /// step's time, and no result depends on them.
+    /// Declares features: numbers that show how much work is coming, such as the length of a queue. The load balancer
+    /// uses them to forecast each step's time. They never change a result.
     /// </summary>
     /// <param name="ofWorld">At most 16, which <see cref="World.Describe"/> gives.</param>
     /// <param name="ofTiles">At most 16, which <see cref="Tile.Describe"/> gives.</param>

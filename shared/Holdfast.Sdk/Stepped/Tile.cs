@@ -1,9 +1,9 @@
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// Some of an iteration's entities. It may be given any of them, or none, so what an entity does must not depend on
-/// which others share its tile: entities affect each other only by messages and through the world. One that is
-/// <see cref="IDisposable"/> is disposed when its worker has no more use for it.
+/// Holds and runs some of a stepped model's entities. It may be given any of them, or none, so an entity must not
+/// depend on which others share its tile. Entities may affect each other only by messages and through the world. A tile
+/// that is <see cref="IDisposable"/> is disposed when its worker has finished with it.
 /// </summary>
 /// <param name="entities">The entities that it holds.</param>
 public abstract class Tile(EntitySet entities)
@@ -12,15 +12,16 @@ public abstract class Tile(EntitySet entities)
     public EntitySet Entities { get; } = entities;
 
     /// <summary>
-    /// The entities to save, in any order. A model in which most entities never change can list just the others.
+    /// The entities that need saving, in any order. By default that is all of them. Override it to leave out those that
+    /// are still in their initial state.
     /// </summary>
     public virtual IEnumerable<int> EntitiesWithState => Entities;
 
-    /// <summary>Moves the entities on by one step, in any order.</summary>
+    /// <summary>Runs one step for all of this tile's entities, in any order.</summary>
     public abstract void Step(TileStep step);
 
     /// <summary>
-    /// Adds up the tile features that the model declared. It is called at most once a round, between steps, and in some
+    /// Reports the tile features that the model declared. It is called only now and then, between steps, and in some
     /// runs never, so it must change nothing.
     /// </summary>
     public virtual void Describe(TileFeatures features)

@@ -1,6 +1,6 @@
 namespace Holdfast.Sdk;
 
-/// <summary>Sums figures about entities by tile, to help forecast each tile's work. No result depends on it.</summary>
+/// <summary>Collects the features that help to forecast each tile's work. They never change a result.</summary>
 public sealed class TileFeatures
 {
     private readonly Func<int, int> tileOf;

@@ -1,6 +1,8 @@
 namespace Holdfast.Sdk;
 
-/// <summary>What a tile can read and do in one step. All that it does is done in the name of one entity.</summary>
+/// <summary>
+/// A tile's access to the simulation during one step. Call <see cref="Enter"/> before each entity acts.
+/// </summary>
 public sealed class TileStep
 {
     internal const int NoEntity = -1;
@@ -55,8 +57,8 @@ public sealed class TileStep
         : throw new InvalidOperationException("Call Enter(entity) before sending, broadcasting or writing a row.");
 
     /// <summary>
-    /// Says which entity acts next. It signs what follows, an exception is reported under its id, and the time until
-    /// the next call counts as its work when tiles are balanced.
+    /// Says which entity acts next. The messages, rows and exceptions that follow are attributed to it, and so is the
+    /// time until the next call, for load balancing.
     /// </summary>
     public void Enter(int entity)
     {
@@ -66,7 +68,10 @@ public sealed class TileStep
         OnEnter?.Invoke(entity);
     }
 
-    /// <summary>The messages sent to this tile in the last step: by receiver, then sender, then as sent.</summary>
+    /// <summary>
+    /// The messages that this tile's entities were sent in the previous step. They are in order of receiver, then of
+    /// sender, and then in the order sent.
+    /// </summary>
     public ReadOnlySpan<Envelope<T>> Received<T>()
         where T : unmanaged => Inbox.Read<T>();
 
@@ -83,14 +88,14 @@ public sealed class TileStep
         outbox.Add(new Envelope<T>(to, Actor, message));
     }
 
-    /// <summary>Tells the world, which hears it at the end of this step.</summary>
+    /// <summary>Sends a message to the world, which receives it at the end of this step.</summary>
     public void Broadcast<T>(in T message)
         where T : unmanaged => Broadcasts.Add(new Envelope<T>(NoEntity, Actor, message));
 
-    /// <summary>Adds to a counter, whose sum over all tiles the world reads at the end of this step.</summary>
+    /// <summary>Adds to the tally with this number. The world reads its total at the end of this step.</summary>
     public void Tally(int counter, long amount) => Tallies[counter] += amount;
 
-    /// <summary>Whether rows of this table are kept. If not, a model can save itself the work.</summary>
+    /// <summary>Whether the scenario writes this table. If not, the model can skip preparing its rows.</summary>
     public bool Wants(Table table) => isWanted[table.Index];
 
     /// <summary>Starts a row. A step's rows are put in order of entity.</summary>

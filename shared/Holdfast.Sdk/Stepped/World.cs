@@ -1,15 +1,15 @@
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// An iteration's shared state. Every worker holds all of it and repeats its work, so keep that work small. Tiles may
-/// read it, and only <see cref="Fold"/> may change it.
+/// The state of a stepped model that belongs to no single entity. Tiles may read it, but only <see cref="Fold"/> may
+/// change it. Every worker has its own copy and repeats its work, so keep that work small.
 /// </summary>
 public abstract class World
 {
-    /// <summary>A tile that holds the given entities, as they are before the first step.</summary>
+    /// <summary>Creates a tile for the given entities, in their state before the first step.</summary>
     public abstract Tile CreateTile(EntitySet entities);
 
-    /// <summary>Takes in what the tiles broadcast and tallied in this step.</summary>
+    /// <summary>Runs at the end of each step, to update the world from the step's broadcasts and tallies.</summary>
     public virtual void Fold(WorldStep step)
     {
     }
@@ -20,7 +20,7 @@ public abstract class World
     }
 
     /// <summary>
-    /// Fills in the world features that the model declared, in their order. It is called at most once a round, between
+    /// Reports the world features that the model declared, in that order. It is called only now and then, between
     /// steps, and in some runs never, so it must change nothing.
     /// </summary>
     public virtual void Describe(Span<double> features)

@@ -2,7 +2,7 @@ using Holdfast.Rows;
 
 namespace Holdfast.Sdk;
 
-/// <summary>What the world can read and do at the end of a step.</summary>
+/// <summary>The world's access to the simulation at the end of a step.</summary>
 public sealed class WorldStep
 {
     private readonly RowWriter[] rows;
@@ -19,7 +19,7 @@ public sealed class WorldStep
     /// <summary>The step's number, from 1.</summary>
     public int Number { get; internal set; }
 
-    /// <summary>What all tiles added to each counter in this step.</summary>
+    /// <summary>The total of each tally in this step, over all entities.</summary>
     public ReadOnlySpan<long> Tallies => Sums;
 
     internal MessageBuffers Broadcasts { get; }
@@ -33,7 +33,8 @@ public sealed class WorldStep
         where T : unmanaged => Broadcasts.Read<T>();
 
     /// <summary>
-    /// Whether this copy's rows of the table are kept. Only one copy's are, so nothing but the row may depend on it.
+    /// Whether rows of this table are kept. Every worker has a world, but only one's rows are kept, so use this only to
+    /// skip writing a row.
     /// </summary>
     public bool Wants(Table table) => isWanted[table.Index];
 

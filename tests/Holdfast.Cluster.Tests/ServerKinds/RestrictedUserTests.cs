@@ -90,7 +90,7 @@ public sealed partial class RestrictedUserTests(TestServers servers, StrictBroke
 
     private async Task AddUser(string prefix, params string[] changes)
     {
-        var page = await File.ReadAllTextAsync(Repository.PathOf("docs/servers.md"));
+        var page = await File.ReadAllTextAsync(Repository.PathOf("docs/operating/servers.md"));
         var command = page.Split("```").Single(part => part.Contains("redis-cli ACL", StringComparison.Ordinal));
         var rules = Rule().Matches(command).Select(rule => rule.Value);
         await redis.Execute(["ACL", "SETUSER", User, "on", ">secret", $"~{prefix}:*", .. rules, .. changes]);

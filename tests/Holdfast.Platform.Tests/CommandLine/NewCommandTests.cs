@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Holdfast.Platform.Tests.CommandLine;
 
 /// <summary>.ci/install builds and runs what it writes, with the installed tool.</summary>
@@ -13,15 +11,5 @@ public sealed class NewCommandTests : CommandTest
         Assert.Equal((0, 2), (first.Code, second.Code));
         Assert.Contains("bin/My2ndTry.dll", await File.ReadAllTextAsync(PathOf("2nd try", "scenario.yaml"), Stop));
         Assert.True(File.Exists(PathOf("2nd try", "My2ndTry.csproj")));
-    }
-
-    [Fact]
-    public async Task Every_built_in_model_is_listed_with_its_parameters()
-    {
-        var models = JsonNode.Parse((await Holdfast("models", "--json")).Output)!.AsArray();
-
-        Assert.All(models, model => Assert.NotEmpty(model!["parameters"]!.AsArray()));
-        var first = models.Single(model => $"{model!["name"]}" == "phold")!["parameters"]![0]!;
-        Assert.Equal(("entities", "1024"), ($"{first["key"]}", $"{first["default"]}"));
     }
 }

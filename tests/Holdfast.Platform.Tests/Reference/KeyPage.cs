@@ -1,42 +1,85 @@
-using System.Text.Json.Nodes;
+using Holdfast.Catalogue;
+using Holdfast.Cli.Commands;
+using Holdfast.Cli.Keys;
 
 namespace Holdfast.Platform.Tests.Reference;
 
-/// <summary>From the schema, which other tests hold to the readers.</summary>
+/// <summary>The pages of scenario keys, from the same descriptions that <c>holdfast models</c> prints.</summary>
 internal static class KeyPage
 {
-    public static IEnumerable<string> Write()
+    private const string Livestock = "livestock";
+
+    public static IEnumerable<string> WriteGeneral() =>
+    [
+        "# Scenario keys",
+        "",
+        "Any scenario may have these keys. A dot means nesting, so `sync.mode` is written `sync: {mode: ...}`, and `N`",
+        "stands for an item of a list. A required key is needed only if the key that holds it is there.",
+        "",
+        "The keys under `parameters` depend on the model. See [livestock](../livestock/parameters.md) and",
+        "[the other built-in models](parameters.md), or run `holdfast models SCENARIO` for your own.",
+        .. Table(SchemaKeys.OfEveryRun()),
+    ];
+
+    public static IEnumerable<string> WriteOtherModels() =>
+    [
+        "# Parameters of the built-in models",
+        "",
+        "These keys go under a scenario's `parameters`. [Built-in models](../modelling/built-in-models.md) describes",
+        "the models. The livestock model has [its own page](../livestock/parameters.md).",
+        .. from model in ModelCatalogue.Create()
+           where model.Name != Livestock
+           from line in (string[])["", $"## {model.Name}", .. Table(ModelsCommand.ListParameters(model))]
+           select line,
+    ];
+
+    public static IEnumerable<string> WriteLivestock()
     {
-        var schema = JsonNode.Parse(File.ReadAllText(Path.Combine(Repository.Root, "docs", "scenario.schema.json")))!;
+        var keys = SchemaKeys.OfModel(Livestock)!;
+        var sections = keys.GroupBy(key => key.Key.Split('.')[0]).ToList();
         return
         [
-            "# Scenario keys",
+            "# Parameters of the livestock model",
             "",
-            "From [the schema](../scenario.schema.json). [Running scenarios](../running.md#scenario-keys) has the",
-            "defaults, and `holdfast models` each model's `parameters`.",
+            "These keys go under a scenario's `parameters`. [The model](model.md) has the equations that use them, and",
+            "`holdfast models livestock` prints the same list.",
             "",
-            "| Key | Takes | Meaning |",
-            "|---|---|---|",
-            .. Describe("", schema).DistinctBy(row => row.Split('|')[1]),
+            "- Times are in days, distances in km, and angles in degrees.",
+            "- A dot means nesting. `TYPE` and `ZONE` stand for names of your own, and `N` for an item of a list.",
+            "- A required key is needed only if the key that holds it is there.",
+            "- A [chart](scenarios.md#charts) is a curve given as points `[[x, y], ...]`.",
+            "  [Distributions](scenarios.md#distributions) are written like `{gamma: {shape: 4, scale: 3}}`.",
+            "",
+            "## General",
+            .. Table(sections.Where(section => section.Count() == 1).SelectMany(section => section)),
+            .. sections.Where(section => section.Count() > 1).SelectMany(section => Section([.. section])),
         ];
     }
 
-    private static IEnumerable<string> Describe(string key, JsonNode node) => node switch
+    private static string[] Section(List<KeyDescription> keys)
     {
-        _ when node["anyOf"] is JsonArray forms => forms.SelectMany(form => Describe(key, form!)),
-        _ when node["items"] is JsonObject item && item.ContainsKey("properties") => Describe($"{key}.N", item),
-        _ when node["properties"] is JsonObject keys =>
-            keys.SelectMany(entry => Describe($"{key}.{entry.Key}".TrimStart('.'), entry.Value!)),
-        _ => [$"| `{key}` | {KindOf(node)}{BoundsOf(node)} | {node["description"]} |"],
-    };
+        var inner = keys[1..];
+        var isRepeated = inner[0].Key.Split('.')[1].All(char.IsAsciiLetterUpper);
+        var prefix = string.Join('.', inner[0].Key.Split('.')[..(isRepeated ? 2 : 1)]);
+        return
+        [
+            "",
+            $"## {keys[0].Key}",
+            "",
+            $"{keys[0].Meaning}{(keys[0].Required ? " Required." : "")}",
+            "",
+            $"These keys go under `{prefix}`:",
+            .. Table(inner.Select(key => key with { Key = key.Key[(prefix.Length + 1)..] })),
+        ];
+    }
 
-    private static string BoundsOf(JsonNode node) =>
-        (node["minimum"] is { } least ? $" from {least}" : "") + (node["maximum"] is { } most ? $" to {most}" : "");
-
-    private static string KindOf(JsonNode node) => (node["enum"], node["type"]) switch
-    {
-        (JsonArray words, _) => string.Join(", ", words.Select(word => $"`{word}`")),
-        (_, JsonArray kinds) => string.Join(" or ", kinds),
-        var (_, kind) => $"{kind ?? ((string?)node["$ref"])?.Split('/')[^1]}",
-    };
+    private static string[] Table(IEnumerable<KeyDescription> keys) =>
+    [
+        "",
+        "| Key | Meaning | Takes | Default |",
+        "|---|---|---|---|",
+        .. keys.Select(key =>
+            $"| `{key.Key}` | {key.Meaning.Replace("*", "\\*")} | {key.Takes} | "
+            + $"{(key.Required ? "required" : key.Default)} |"),
+    ];
 }

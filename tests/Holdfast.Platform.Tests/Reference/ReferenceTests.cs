@@ -10,18 +10,20 @@ public sealed partial class ReferenceTests
 
     private static readonly Dictionary<string, Func<IEnumerable<string>>> Pages = new()
     {
-        ["commands"] = CommandPage.Write,
-        ["keys"] = KeyPage.Write,
-        ["sdk"] = SdkPage.Write,
+        ["reference/commands"] = CommandPage.Write,
+        ["reference/keys"] = KeyPage.WriteGeneral,
+        ["reference/parameters"] = KeyPage.WriteOtherModels,
+        ["reference/sdk"] = SdkPage.Write,
+        ["livestock/parameters"] = KeyPage.WriteLivestock,
     };
 
+    public static TheoryData<string> Names => [.. Pages.Keys];
+
     [Theory]
-    [InlineData("commands")]
-    [InlineData("keys")]
-    [InlineData("sdk")]
+    [MemberData(nameof(Names))]
     public void Each_page_is_what_the_code_gives(string page)
     {
-        var path = Path.Combine(Repository.Root, "docs", "reference", $"{page}.md");
+        var path = Path.Combine(Repository.Root, "docs", $"{page}.md");
         string[] lines = [$"<!-- Generated: {Rewrite}=1 dotnet test writes it anew. -->", .. Pages[page]()];
         if (Environment.GetEnvironmentVariable(Rewrite) == "1")
         {
@@ -34,7 +36,7 @@ public sealed partial class ReferenceTests
     [Fact]
     public void The_page_of_the_protocol_has_exactly_its_words()
     {
-        var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "external-models.md"));
+        var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "modelling", "other-languages.md"));
         var protocol = page[page.IndexOf("## The protocol", StringComparison.Ordinal)..];
         var words =
             typeof(Words).GetFields(BindingFlags.Public | BindingFlags.Static).Select(each => each.GetValue(null));

@@ -1,62 +1,125 @@
-using System.Reflection;
 using System.Text.RegularExpressions;
-using System.Xml.Linq;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace Holdfast.Platform.Tests.Reference;
 
-/// <summary>From the Sdk's XML docs.</summary>
-internal static partial class SdkPage
+/// <summary>From the Sdk's metadata and XML docs: each type, and each overload with its signature.</summary>
+internal static class SdkPage
 {
-    private const BindingFlags Own = BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static
-        | BindingFlags.Public | BindingFlags.NonPublic;
+    /// <summary>By the folder of the source.</summary>
+    private static readonly OrderedDictionary<string, string> Topics = new()
+    {
+        ["Entities"] = "Entity models",
+        ["Stepped"] = "Stepped models",
+        ["Devs"] = "DEVS models",
+        ["Models"] = "All models",
+        ["Settings"] = "Reading parameters",
+        ["Output"] = "Tables",
+        ["State"] = "Saving state",
+        ["Randomness"] = "Random numbers",
+        ["Distributions"] = "Distributions",
+        ["Maths"] = "Maths",
+    };
+
+    private static readonly SymbolDisplayFormat Signature = SymbolDisplayFormat.MinimallyQualifiedFormat
+        .RemoveMemberOptions(SymbolDisplayMemberOptions.IncludeContainingType)
+        .AddMemberOptions(SymbolDisplayMemberOptions.IncludeModifiers | SymbolDisplayMemberOptions.IncludeAccessibility)
+        .AddGenericsOptions(SymbolDisplayGenericsOptions.IncludeTypeConstraints);
+
+    private static readonly SymbolDisplayFormat WithAccessors = new(
+        genericsOptions: Signature.GenericsOptions,
+        memberOptions: Signature.MemberOptions,
+        parameterOptions: Signature.ParameterOptions,
+        propertyStyle: SymbolDisplayPropertyStyle.ShowReadWriteDescriptor,
+        miscellaneousOptions: Signature.MiscellaneousOptions);
 
     public static IEnumerable<string> Write()
     {
-        var sdk = typeof(Model).Assembly;
-        var summaries = XDocument.Load(Path.ChangeExtension(sdk.Location, "xml")).Descendants("member")
-            .Where(member => member.Element("summary") is not null)
-            .ToLookup(member => ((string)member.Attribute("name")!)[2..].Split('(')[0].Split("``")[0], Spell);
+        var comments = new SdkComments(typeof(Model).Assembly);
+        var types = ListTypes().ToLookup(FindFolders());
+        var topics = types.OrderBy(folder => Topics.IndexOf(folder.Key)).ToList();
         return
         [
             "# The Sdk",
             "",
-            "Everything is in the namespace `Holdfast.Sdk`. [Writing a model](../models.md) is the tutorial, and",
-            "[`PublicAPI.Unshipped.txt`](../../shared/Holdfast.Sdk/PublicAPI.Unshipped.txt) has every signature.",
-            .. sdk.GetExportedTypes().OrderBy(type => type.Name, StringComparer.Ordinal)
-                .SelectMany(type => Describe(type, summaries)),
+            "This is all that a model can use. Everything is in the namespace `Holdfast.Sdk`, and members are public",
+            "unless they say otherwise. To learn the Sdk, start with [Writing models](../modelling/README.md).",
+            "",
+            "| Topic | Types |",
+            "|---|---|",
+            .. topics.Select(folder => $"| {Topics[folder.Key]} | {string.Join(", ", folder.Select(LinkTo))} |"),
+            .. topics.SelectMany(folder =>
+                (string[])["", $"## {Topics[folder.Key]}", .. folder.SelectMany(type => Describe(type, comments))]),
         ];
     }
 
-    private static IEnumerable<string> Describe(Type type, ILookup<string, string> summaries)
+    private static string LinkTo(INamedTypeSymbol type) => $"[{type.Name}](#{type.Name.ToLowerInvariant()})";
+
+    private static IEnumerable<INamedTypeSymbol> ListTypes()
     {
-        var rows = type.GetMembers(Own).Where(IsVisible).Select(member => member.Name).Distinct()
-            .Order(StringComparer.Ordinal)
-            .Select(name => (Name: name, Summaries: summaries[$"{type.FullName}.{name}"].Distinct().ToList()))
-            .Where(member => member.Summaries.Count > 0)
-            .Select(member => $"| `{member.Name}` | {string.Join(' ', member.Summaries).Replace("|", "\\|")} |")
-            .ToList();
-        string[] table = rows.Count == 0 ? [] : ["", "| Member | Meaning |", "|---|---|", .. rows];
-        return ["", $"## {type.Name.Replace("`1", "&lt;T&gt;")}", "", .. summaries[type.FullName!].Take(1), .. table];
+        var sdk = MetadataReference.CreateFromFile(typeof(Model).Assembly.Location);
+        var runtime = Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System*.dll")
+            .Select(path => MetadataReference.CreateFromFile(path));
+        var compilation = CSharpCompilation.Create(null, references: [sdk, .. runtime]);
+        return typeof(Model).Assembly.GetExportedTypes()
+            .OrderBy(type => type.Name, StringComparer.Ordinal)
+            .Select(type => compilation.GetTypeByMetadataName(type.FullName!)!);
     }
 
-    private static bool IsVisible(MemberInfo? member) => member switch
+    private static Func<INamedTypeSymbol, string> FindFolders()
     {
-        MethodInfo method => method.IsPublic || method.IsFamily,
-        PropertyInfo property => IsVisible(property.GetMethod),
-        FieldInfo field => field.IsPublic,
-        _ => false,
-    };
+        var sources = Topics.Keys.ToDictionary(
+            folder => folder,
+            folder => string.Concat(
+                Directory.GetFiles(
+                        Path.Combine(Repository.Root, "shared", "Holdfast.Sdk", folder),
+                        "*.cs",
+                        SearchOption.AllDirectories)
+                    .Select(File.ReadAllText)));
+        return type => sources
+            .Single(
+                each => Regex.IsMatch(each.Value, $@"public [a-z ]*(class|struct|interface|enum|record) {type.Name}\b"))
+            .Key;
+    }
 
-    private static string Spell(XElement member) =>
-        Spaces().Replace(string.Concat(member.Element("summary")!.Nodes().Select(Spell)), " ").Trim();
-
-    private static string Spell(XNode node) => node switch
+    private static IEnumerable<string> Describe(INamedTypeSymbol type, SdkComments comments)
     {
-        XElement { FirstAttribute.Value: var target } => $"`{target.Split('(', '`')[0].Split('.')[^1]}`",
-        XElement code => $"`{code.Value}`",
-        _ => ((XText)node).Value,
-    };
+        var members =
+            from member in type.GetMembers()
+            where member.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected
+            where member is not INamedTypeSymbol
+            let lines = comments.Describe(member)
+            where lines.Count > 0
+            orderby member.Name != ".ctor"
+            from line in (string[])[$"- `{Spell(member)}`", "", .. lines.Select(line => $"  {line}"), ""]
+            select line.TrimEnd();
+        string[] all =
+            ["", $"### {type.Name}", "", $"`{Declare(type)}`", "", .. comments.Describe(type), "", .. members];
+        return all[..^1];
+    }
 
-    [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
+    private static string Spell(ISymbol member) => member.ToDisplayString(WithAccessors).Replace("public ", "");
+
+    private static string Declare(INamedTypeSymbol type)
+    {
+        var kind = type switch
+        {
+            { TypeKind: TypeKind.Interface } => "interface",
+            { TypeKind: TypeKind.Enum } => "enum",
+            { IsRefLikeType: true } => "ref struct",
+            { IsValueType: true } => "struct",
+            { IsStatic: true } => "static class",
+            { IsAbstract: true } => "abstract class",
+            _ => "class",
+        };
+        var parents = type.Interfaces.Prepend(type.BaseType).OfType<INamedTypeSymbol>()
+            .Where(parent => parent.DeclaredAccessibility == Accessibility.Public)
+            .Where(parent => parent.SpecialType is not (SpecialType.System_Object or SpecialType.System_ValueType))
+            .Where(parent => parent.Name is not ("IEquatable" or "IEnumerable" or "IReadOnlyCollection" or "Enum"))
+            .Select(parent => parent.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat))
+            .ToList();
+        var name = type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+        return parents.Count == 0 ? $"{kind} {name}" : $"{kind} {name} : {string.Join(", ", parents)}";
+    }
 }

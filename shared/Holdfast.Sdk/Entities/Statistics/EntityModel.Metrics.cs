@@ -14,7 +14,7 @@ public abstract partial class EntityModel
     /// <summary>The bins of all histograms, which are written on request. Null if the model has none.</summary>
     internal Table? Bins { get; private set; }
 
-    /// <summary>Declares a count, for <see cref="Context.Count"/>.</summary>
+    /// <summary>Declares a counter. Entities add to it with <see cref="Context.Count"/>.</summary>
     protected Counter DeclareCounter(string name)
     {
         AddColumn(name, ColumnType.Integer);
@@ -22,14 +22,16 @@ public abstract partial class EntityModel
         return Keep(new Counter(statistics.Count, name));
     }
 
-    /// <summary>Declares a time-weighted mean, for <see cref="Context.Change"/>.</summary>
+    /// <summary>
+    /// Declares a level, whose time-weighted mean is reported. Entities change it with <see cref="Context.Change"/>.
+    /// </summary>
     protected Level DeclareLevel(string name)
     {
         AddColumn(name);
         return Keep(new Level(statistics.Count, name));
     }
 
-    /// <summary>Declares a histogram, for <see cref="Context.Observe"/>.</summary>
+    /// <summary>Declares a histogram. Entities record values in it with <see cref="Context.Observe"/>.</summary>
     protected Observations DeclareHistogram(string name)
     {
         AddColumn(name);
@@ -47,10 +49,10 @@ public abstract partial class EntityModel
         return Keep(new Observations(statistics.Count, name));
     }
 
-    /// <summary>Declares a metric that is known beforehand, such as what theory predicts.</summary>
+    /// <summary>Declares a metric with a constant value, such as a theoretical result to compare with.</summary>
     protected void DeclareMetric(string name, double value) => DeclareMetric(name, _ => value);
 
-    /// <summary>Declares a metric that is worked out from those declared before it, at each iteration's end.</summary>
+    /// <summary>Declares a metric that is computed from earlier metrics, at the end of each iteration.</summary>
     /// <param name="name">What it is called.</param>
     /// <param name="formula">Gets those metrics by name. One that has no value is NaN.</param>
     protected void DeclareMetric(string name, Func<IReadOnlyDictionary<string, double>, double> formula)

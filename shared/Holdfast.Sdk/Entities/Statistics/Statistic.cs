@@ -1,7 +1,7 @@
 namespace Holdfast.Sdk;
 
 /// <summary>
-/// Something that all entities add to and none can read. Its sums are exact, so its metrics are the same for any cut.
+/// A result that entities can add to, but cannot read. It comes out the same on any number of workers.
 /// </summary>
 public abstract class Statistic
 {
@@ -13,13 +13,16 @@ public abstract class Statistic
         Name = name;
     }
 
-    /// <summary>What its metrics are called, or start with.</summary>
+    /// <summary>The name of its main metric, and the start of the names of the others.</summary>
     public string Name { get; }
 
     internal int Index { get; }
 }
 
-/// <summary>A count. Its metrics are NAME, and NAME-rate for each unit of time since the warm-up.</summary>
+/// <summary>
+/// A count of occurrences. Its metrics are NAME, the total, and NAME-rate, the total per unit of time after the warm-up
+/// period.
+/// </summary>
 public sealed class Counter : Statistic
 {
     internal Counter(int index, string name)
@@ -29,8 +32,8 @@ public sealed class Counter : Statistic
 }
 
 /// <summary>
-/// An amount that starts at 0 and lasts until it is changed, such as the length of a queue. Its metric is its mean
-/// over the time since the warm-up.
+/// A quantity that starts at 0 and goes up and down, such as the length of a queue. Its metric is its time-weighted
+/// mean after the warm-up period.
 /// </summary>
 public sealed class Level : Statistic
 {
@@ -41,8 +44,8 @@ public sealed class Level : Statistic
 }
 
 /// <summary>
-/// A histogram of values, whose bins are at most 0.8% wide. Its metrics are the mean as NAME, and NAME-p50,
-/// NAME-p95, NAME-p99 and NAME-max.
+/// A histogram of observed values, such as waiting times. Its metrics are NAME, the mean; the percentiles NAME-p50,
+/// NAME-p95 and NAME-p99, which are accurate to 0.8%; and NAME-max.
 /// </summary>
 public sealed class Observations : Statistic
 {
