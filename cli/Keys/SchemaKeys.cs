@@ -89,6 +89,12 @@ internal static class SchemaKeys
             return $"one of: {string.Join(", ", choices)}";
         }
 
+        // Only a duration may be either text, as in 2m, or a number of seconds.
+        if (node["type"] is JsonArray { Count: 2 })
+        {
+            return "a duration";
+        }
+
         return $"{node["type"]}" switch
         {
             "integer" => $"a whole number{BoundsOf(node)}",

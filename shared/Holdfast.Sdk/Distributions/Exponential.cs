@@ -1,7 +1,7 @@
 namespace Holdfast.Sdk;
 
 /// <summary>The exponential distribution, given by its mean. For a rate, pass 1 / rate.</summary>
-/// <param name="mean">The mean wait, which may be 0.</param>
+/// <param name="mean">The mean, which may be 0.</param>
 public sealed class Exponential(double mean) : Distribution
 {
     private readonly double mean = Demand.NotNegative(mean, "mean");

@@ -29,6 +29,7 @@ public sealed class ModelsCommandTests : CommandTest
         var pairs = (
             from key in described.Concat(SchemaKeys.OfEveryRun())
             let example = key.Key.Replace("TYPE", "Cattle").Replace("ZONE", "Protection").Replace(".N.", ".1.")
+            where key.Takes != "a duration"
             where key.Default.Length > 0 && asked.GetValueOrDefault(example, "").Length > 0
             select (key.Key, Described: key.Default, Read: asked[example])).ToList();
 

@@ -68,7 +68,9 @@ internal static class KeyPage
             "",
             $"{keys[0].Meaning}{(keys[0].Required ? " Required." : "")}",
             "",
-            $"These keys go under `{prefix}`:",
+            prefix.EndsWith(".N", StringComparison.Ordinal)
+                ? "Each item of the list has these keys:"
+                : $"These keys go under `{prefix}`:",
             .. Table(inner.Select(key => key with { Key = key.Key[(prefix.Length + 1)..] })),
         ];
     }

@@ -26,7 +26,8 @@ public sealed class Walkthrough(string folder)
         dotnet() {
           case "$*" in
             "run --project cli -c Release -- "*) holdfast "${@:7}" ;;
-            "run --project tests/"*" -c Release -- "*) command dotnet "$PROGRAMS/${3#tests/}.dll" "${@:7}" ;;
+            "run --project tests/"*" -c Release -- "*)
+              command dotnet "$PROGRAMS/../../${3#tests/}/$(basename "$PROGRAMS")/${3#tests/}.dll" "${@:7}" ;;
             "build "*) command dotnet "$@" -warnaserror --disable-build-servers ;;
             "test") ;;
             *) echo "There is no stand-in for: dotnet $*" >&2; return 1 ;;
