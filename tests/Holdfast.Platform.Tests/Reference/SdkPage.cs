@@ -83,7 +83,7 @@ internal static class SdkPage
             .Key;
     }
 
-    private static IEnumerable<string> Describe(INamedTypeSymbol type, SdkComments comments)
+    private static string[] Describe(INamedTypeSymbol type, SdkComments comments)
     {
         var members =
             from member in type.GetMembers()
