@@ -88,6 +88,6 @@ internal static class CommandRunner
         RunCommand or SweepCommand or ResumeCommand when parsed.GetValue(CommonOptions.Cluster) is not null => new(
             TimeSpan.FromSeconds(30),
             "Interrupted before the cluster had answered, so the run may be going on. See 'holdfast runs'."),
-        _ => new Interruption(Interruption.UsualPatience, "Interrupted."),
+        _ => new Interruption(Interruption.DefaultTimeout, "Interrupted."),
     };
 }

@@ -9,21 +9,21 @@ namespace Holdfast.Cli;
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
-    public static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(1.5);
+    public static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(1.5);
 
     // Signals belong to the whole process, which runs one command.
     private static volatile string? resumableFolder;
 
-    private readonly TimeSpan patience;
-    private readonly string lastWords;
+    private readonly TimeSpan timeout;
+    private readonly string exitMessage;
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
 
-    /// <param name="lastWords">What the user is told if patience runs out.</param>
-    public Interruption(TimeSpan patience, string lastWords)
+    /// <param name="exitMessage">Printed if the command does not stop in time.</param>
+    public Interruption(TimeSpan timeout, string exitMessage)
     {
-        this.patience = patience;
-        this.lastWords = lastWords;
+        this.timeout = timeout;
+        this.exitMessage = exitMessage;
         registrations =
         [
             PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
@@ -34,25 +34,25 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => source.Token;
 
-    /// <summary>Has the last words name a folder to resume, as the command would if it stopped in time.</summary>
+    /// <summary>Makes the exit message name a folder to resume, as the command would if it stopped in time.</summary>
     public static void OfferToResume(string folder) => resumableFolder = folder;
 
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
-    private void ExitWhenOutOfPatience()
+    private void ExitAfterTimeout()
     {
-        Thread.Sleep(patience);
+        Thread.Sleep(timeout);
         ProgressBar.RestoreCursor();
         Messages.Say(resumableFolder is { } folder
-            ? $"{lastWords} To go on from the last checkpoint: holdfast resume {Messages.Quoted(folder)}"
-            : lastWords);
+            ? $"{exitMessage} To go on from the last checkpoint: holdfast resume {Messages.Quoted(folder)}"
+            : exitMessage);
         Environment.Exit(ExitCode.Interrupted);
     }
 
     private void Stop(PosixSignalContext context)
     {
         context.Cancel = true;
-        new Thread(ExitWhenOutOfPatience) { IsBackground = true }.Start();
+        new Thread(ExitAfterTimeout) { IsBackground = true }.Start();
         source.Cancel();
     }
 }

@@ -29,9 +29,7 @@ internal sealed class CheckCommand : ScenarioCommand
     private static (RunPlan Plan, List<string> Tables, IReadOnlyList<string> Statistics) Validate(
         ScenarioSource source)
     {
-        var problems = new Problems();
-        var scenario = ScenarioLoader.Load(source, problems) ?? throw new BadInputException(problems);
-        Messages.List(problems);
+        var scenario = ValidScenario.Load(source, Messages.Show);
         var model = scenario.Model;
         return (scenario.Plan, [.. model.Tables.Select(table => table.Name)], StatisticHashes.NamesOf(model));
     }

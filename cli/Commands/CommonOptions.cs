@@ -34,6 +34,10 @@ internal static class CommonOptions
         least: 1,
         Embedded.RunRequest.MostWorkers);
 
+    /// <summary>How many threads a local run gets.</summary>
+    public static int CountThreads(this ParseResult parsed) =>
+        parsed.GetValue(Workers) ?? Math.Min(Environment.ProcessorCount, Embedded.RunRequest.MostWorkers);
+
     public static Option<string> Out(string description) =>
         new("--out") { Description = description, HelpName = "DIR" };
 

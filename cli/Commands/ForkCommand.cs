@@ -35,12 +35,10 @@ internal sealed class ForkCommand : Command
             MayOverwrite = parsed.GetValue(CommonOptions.Force),
             Command = TypedCommand.Of(parsed),
             OnWarning = notices.Show,
+            Workers = parsed.CountThreads(),
         };
-        request = request with { Workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers };
         Interruption.OfferToResume(results);
         var summary = await notices.ShowDuring(show => EmbeddedRun.Fork(request with { OnProgress = show }, cancel));
-        notices.Show(summary);
-        return await new RunEnding(summary, SummaryJson.Write(summary), results, Messages.Quoted(results))
-            .Show(parsed, cancel.IsCancellationRequested);
+        return await RunEnding.InFolder(summary, results, notices).Show(parsed, cancel.IsCancellationRequested);
     }
 }

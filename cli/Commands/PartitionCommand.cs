@@ -33,14 +33,12 @@ internal sealed class PartitionCommand : ScenarioCommand
         return Partition.Judge(strategy, scenario.Traffic.Value, partOfEntity, parts);
     }
 
-    private static string[] Spell(PartitionReport report) =>
+    private static string[] Format(PartitionReport report) =>
         [report.Strategy, $"{report.Cut:0.00%}", $"{report.Balance:0.000}", $"{report.LoadBalance:0.000}"];
 
     private int Compare(ParseResult parsed)
     {
-        var problems = new Problems();
-        var scenario = ScenarioLoader.Load(SourceOf(parsed), problems) ?? throw new BadInputException(problems);
-        Messages.List(problems);
+        var scenario = ValidScenario.Load(SourceOf(parsed), Messages.Show);
         var parts = Math.Min(parsed.GetValue(workers) ?? Environment.ProcessorCount, scenario.Plan.Entities);
         var reports = Enum.GetValues<Strategy>()
             .Where(strategy => parts > 0 && strategy is not (Strategy.Auto or Strategy.Map))
@@ -56,7 +54,7 @@ internal sealed class PartitionCommand : ScenarioCommand
         }
 
         string[] headings = ["Strategy", "Traffic cut", "Balance of entities", "Balance of load"];
-        StandardOutput.WriteColumns([headings, .. reports.Select(Spell)], hasFigures: true);
+        StandardOutput.WriteColumns([headings, .. reports.Select(Format)], hasFigures: true);
         Console.WriteLine($"\nFor {Messages.Count(parts, "part")}. A balance is the largest part over the mean.");
         return ExitCode.Done;
     }

@@ -61,15 +61,13 @@ internal sealed class ResumeCommand : Command
             CopyTo = parsed.GetValue(folder),
             MayOverwrite = parsed.GetValue(CommonOptions.Force),
             OnWarning = notices.Show,
+            Workers = parsed.CountThreads(),
         };
-        request = request with { Workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers };
         var results = request.CopyTo ?? request.Folder;
         Interruption.OfferToResume(results);
 
         var summary = await notices.ShowDuring(show => EmbeddedRun.Resume(request with { OnProgress = show }, cancel));
-        notices.Show(summary);
-        return await new RunEnding(summary, SummaryJson.Write(summary), results, Messages.Quoted(results))
-            .Show(parsed, cancel.IsCancellationRequested);
+        return await RunEnding.InFolder(summary, results, notices).Show(parsed, cancel.IsCancellationRequested);
     }
 
     private async Task<int> ResumeOnCluster(ParseResult parsed, CancellationToken cancel)

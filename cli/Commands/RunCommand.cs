@@ -48,7 +48,7 @@ internal sealed class RunCommand : ScenarioCommand
                 : RunOnCluster(parsed, cancel));
     }
 
-    /// <summary>Apart, so that a run with no page does not load the web server.</summary>
+    /// <summary>A separate method, so that a run with no page does not load the web server.</summary>
     private static async Task<RunSummary> RunWithPage(
         RunRequest request,
         Notices notices,
@@ -75,8 +75,8 @@ internal sealed class RunCommand : ScenarioCommand
             MayOverwrite = parsed.GetValue(CommonOptions.Force),
             Command = TypedCommand.Of(parsed),
             OnWarning = notices.Show,
+            Workers = parsed.CountThreads(),
         };
-        request = request with { Workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers };
         if (until is not null)
         {
             return PreviewTable.Show(await Preview.Run(request, until, cancel), parsed.GetValue(CommonOptions.Json));
@@ -87,8 +87,7 @@ internal sealed class RunCommand : ScenarioCommand
         var summary = parsed.GetValue(ui)
             ? await RunWithPage(request, notices, interrupt)
             : await notices.ShowDuring(show => EmbeddedRun.Run(request with { OnProgress = show }, cancel));
-        notices.Show(summary);
-        return await new RunEnding(summary, SummaryJson.Write(summary), request.Folder, Messages.Quoted(request.Folder))
+        return await RunEnding.InFolder(summary, request.Folder, notices)
             .Show(parsed, interrupt.IsCancellationRequested);
     }
 

@@ -8,12 +8,12 @@ namespace Holdfast.Cli.Commands;
 internal sealed class StopCommand(RunChange change, string name, string description)
     : ClusterCommand(name, description, takesRun: true)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(60);
 
     protected override async Task<int> Ask(GatewayClient gateway, ParseResult parsed, CancellationToken cancel)
     {
         var run = new RemoteRun(gateway, RunOf(parsed), new Notices());
-        var (summary, json) = await run.Stop(change, Patience, cancel);
+        var (summary, json) = await run.Stop(change, StopTimeout, cancel);
         var state = summary.Asked is null
             ? $"is {Messages.Word(summary.Status)}, at step {summary.Steps:N0}"
             : $"has been asked to {Name}, and will once its step is done";

@@ -91,7 +91,7 @@ internal sealed class SweepCommand : ScenarioCommand
         };
         if (parsed.GetValue(CommonOptions.Detach))
         {
-            valid.DemandOneRun();
+            valid.EnsureOneRun();
             var workers = parsed.GetValue(CommonOptions.Workers);
             var answer = await gateway!.Submit(Guid.NewGuid(), Upload.Of(valid, record), workers, cancel);
             return new RemoteRun(gateway, answer.Summary.Run, notices)
@@ -145,7 +145,7 @@ internal sealed class SweepCommand : ScenarioCommand
         var source = SourceOf(parsed);
         var results = parsed.GetValue(folder) ?? NewFolder.Called($"{name}-sweep");
         var request = new RunRequest(source, results) { MayOverwrite = parsed.GetValue(CommonOptions.Force) };
-        var workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers;
+        var workers = parsed.CountThreads();
         return request with
         {
             Scenario = isOnCluster ? source : source with { MostFaultyWorker = workers, Workers = workers },

@@ -31,7 +31,7 @@ internal sealed class TrialCommand : ScenarioCommand
 
     private int Run(ParseResult parsed)
     {
-        // This leaves standard error to the runtime's last words, which the check quotes if the process dies.
+        // This leaves standard error to the runtime's crash message, which the check quotes if the process dies.
         Console.SetOut(TextWriter.Null);
         Console.SetError(TextWriter.Null);
         Trial.Run(SourceOf(parsed), parsed.GetValue(Kind), parsed.GetRequiredValue(Pipe));

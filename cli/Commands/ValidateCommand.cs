@@ -13,8 +13,7 @@ internal sealed class ValidateCommand : ScenarioCommand
     private int Validate(ParseResult parsed)
     {
         var source = SourceOf(parsed);
-        var problems = new Problems();
-        var scenario = ScenarioLoader.Load(source, problems);
+        var (scenario, problems) = LoadResult.Of(source);
         Messages.List(problems);
         if (scenario is null)
         {

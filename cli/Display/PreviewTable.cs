@@ -35,7 +35,7 @@ internal static class PreviewTable
         }
 
         StandardOutput.WriteColumns(
-            [["Outcome", "Exact", "Approximate", "Error"], .. preview.Errors.Select(Spell)],
+            [["Outcome", "Exact", "Approximate", "Error"], .. preview.Errors.Select(Format)],
             hasFigures: true);
         Console.WriteLine(
             $"\nExactly, on 1 worker: {exact.SimulateSeconds:0.00} s. "
@@ -45,11 +45,11 @@ internal static class PreviewTable
         return ExitCode.Done;
     }
 
-    private static string[] Spell(MetricError metric) =>
+    private static string[] Format(MetricError metric) =>
     [
         metric.Name,
-        ResultTable.Spell(metric.Exact),
-        ResultTable.Spell(metric.Approximate),
+        ResultTable.Format(metric.Exact),
+        ResultTable.Format(metric.Approximate),
         metric.Error is { } error ? $"{error:+0.00%;-0.00%;0}" : "-",
     ];
 }

@@ -45,7 +45,7 @@ internal static class ResultTable
         {
             var own = figures.GetValueOrDefault(metric.Name);
             string[] cells =
-                [Spell(metric.Mean), SpellInterval(metric), Spell(own?.P5), Spell(own?.Median), Spell(own?.P95)];
+                [Format(metric.Mean), FormatInterval(metric), Format(own?.P5), Format(own?.Median), Format(own?.P95)];
             rows.Add([metric.Label, .. cells[..headings.Length]]);
         }
 
@@ -59,16 +59,16 @@ internal static class ResultTable
         foreach (var labels in byShare.Where(group => group.Key > 0))
         {
             Console.WriteLine(Messages.Printable(
-                $"{Spell(100 * labels.Key)}% of the iterations were stopped before these were final, so they are "
+                $"{Format(100 * labels.Key)}% of the iterations were stopped before these were final, so they are "
                 + $"lower bounds (censored): {string.Join(", ", labels)}."));
         }
     }
 
-    private static string SpellInterval(Metric metric) =>
-        ConfidenceInterval.Of(metric) is { } interval ? $"{Spell(interval.Low)} to {Spell(interval.High)}" : "-";
+    private static string FormatInterval(Metric metric) =>
+        ConfidenceInterval.Of(metric) is { } interval ? $"{Format(interval.Low)} to {Format(interval.High)}" : "-";
 
     /// <summary>Four significant digits, or all of the whole part if that has more.</summary>
-    public static string Spell(double? figure) => figure switch
+    public static string Format(double? figure) => figure switch
     {
         null => "-",
         >= 999.95 or <= -999.95 => $"{figure:N0}",

@@ -13,6 +13,13 @@ internal sealed record RunEnding(RunSummary Summary, byte[] Json, string? Folder
     /// <summary>Null unless the run is a sweep that has completed.</summary>
     public SweepComparison? Sweep { get; init; }
 
+    /// <summary>For a run in this process.</summary>
+    public static RunEnding InFolder(RunSummary summary, string folder, Notices notices)
+    {
+        notices.Show(summary);
+        return new RunEnding(summary, SummaryJson.Write(summary), folder, Messages.Quoted(folder));
+    }
+
     /// <returns>The exit code.</returns>
     public async Task<int> Show(ParseResult parsed, bool wasInterrupted)
     {

@@ -73,7 +73,7 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
     /// <summary>The earlier results in the folder, if they may be replaced.</summary>
     private List<string> Replaceable(IReadOnlyList<string> names)
     {
-        string[] all = [.. ResultNames.Accounts, ResultNames.Scenario, .. Expected, .. names];
+        string[] all = [.. ResultNames.RunRecords, ResultNames.Scenario, .. Expected, .. names];
         return ResultFolder.ListReplaceable(Folder, all, Inputs, MayOverwrite);
     }
 

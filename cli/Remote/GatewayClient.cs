@@ -7,16 +7,16 @@ using Holdfast.Results.Sweeps;
 
 namespace Holdfast.Cli.Remote;
 
-/// <summary>A summary, and the gateway's own spelling of it, which is what gets printed and saved.</summary>
+/// <summary>A summary, and the JSON that the gateway sent, which is what gets printed and saved.</summary>
 internal sealed record RunAnswer(RunSummary Summary, byte[] Json);
 
 /// <summary>The routes of the gateway's API.</summary>
 internal sealed class GatewayClient(string url, string? token) : IDisposable
 {
-    private static readonly TimeSpan ReadPatience = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan ChangePatience = TimeSpan.FromSeconds(40);
-    private static readonly TimeSpan StorePatience = TimeSpan.FromMinutes(5);
-    private static readonly TimeSpan UploadPatience = TimeSpan.FromHours(1);
+    private static readonly TimeSpan ReadTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan ChangeTimeout = TimeSpan.FromSeconds(40);
+    private static readonly TimeSpan StoreTimeout = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan UploadTimeout = TimeSpan.FromHours(1);
 
     private readonly GatewayConnection connection = new(url, token);
 
@@ -27,7 +27,7 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
     /// <summary>If the cluster already has a run with this id, the answer tells how that one stands.</summary>
     public async Task<RunAnswer> Submit(Guid run, Upload upload, int? workers, CancellationToken cancel)
     {
-        // A short request first, so that a wrong address is found without an upload's patience.
+        // A short request first, so that a wrong address is found without waiting for an upload's long timeout.
         await Get("../../healthz", cancel);
 
         // A request that is nearly through is let finish, or nobody would know of the run that it starts.
@@ -38,7 +38,7 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
         {
             try
             {
-                return AnswerIn(await Exchange(() => upload.RequestTo(path), UploadPatience, soonAfter.Token));
+                return AnswerIn(await Exchange(() => upload.RequestTo(path), UploadTimeout, soonAfter.Token));
             }
             catch (RefusedException refusal) when (refusal.Status == HttpStatusCode.Conflict && attempt < 60)
             {
@@ -56,18 +56,18 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
 
     public async Task<SweepRecord> Sweep(Guid run, CancellationToken cancel)
     {
-        var json = await Exchange(() => new(HttpMethod.Get, $"runs/{run}/sweep?verdict=false"), StorePatience, cancel);
+        var json = await Exchange(() => new(HttpMethod.Get, $"runs/{run}/sweep?verdict=false"), StoreTimeout, cancel);
         return Understand(() => SweepRecord.Read(json));
     }
 
     public async Task<RunAnswer> Change(Guid run, RunChange change, int? workers, CancellationToken cancel)
     {
         var path = $"runs/{run}/{change.ToString().ToLowerInvariant()}{(workers is null ? "" : $"?workers={workers}")}";
-        return AnswerIn(await Exchange(() => new(HttpMethod.Post, path), ChangePatience, cancel));
+        return AnswerIn(await Exchange(() => new(HttpMethod.Post, path), ChangeTimeout, cancel));
     }
 
     public Task Delete(Guid run, CancellationToken cancel) =>
-        Exchange(() => new(HttpMethod.Delete, $"runs/{run}"), ChangePatience, cancel);
+        Exchange(() => new(HttpMethod.Delete, $"runs/{run}"), ChangeTimeout, cancel);
 
     public async Task<(List<RunSummary> Runs, byte[] Json)> Runs(CancellationToken cancel)
     {
@@ -90,10 +90,10 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
     }
 
     public Task Release(string worker, CancellationToken cancel) =>
-        Exchange(() => new(HttpMethod.Delete, $"quarantine/{Uri.EscapeDataString(worker)}"), ChangePatience, cancel);
+        Exchange(() => new(HttpMethod.Delete, $"quarantine/{Uri.EscapeDataString(worker)}"), ChangeTimeout, cancel);
 
     public async Task<List<FileView>> Files(string run, CancellationToken cancel) =>
-        ListIn<FileView>(await Exchange(() => new(HttpMethod.Get, $"runs/{run}/files"), StorePatience, cancel));
+        ListIn<FileView>(await Exchange(() => new(HttpMethod.Get, $"runs/{run}/files"), StoreTimeout, cancel));
 
     /// <returns>The list of its parts. It is empty if the run's files are whole.</returns>
     public Task<byte[]> Parts(string run, CancellationToken cancel) => GetIfAny($"runs/{run}/parts", cancel);
@@ -109,11 +109,11 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
         FileView file,
         bool isWhole,
         Stream target,
-        CancellationToken cancel) => connection.Persist(
+        CancellationToken cancel) => connection.Retry(
         async () =>
         {
             using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-            silence.CancelAfter(ChangePatience);
+            silence.CancelAfter(ChangeTimeout);
             using var request =
                 new HttpRequestMessage(HttpMethod.Get, $"runs/{run}/files/{Uri.EscapeDataString(file.Name)}");
             target.SetLength(target.Length < file.Bytes ? target.Length : 0);
@@ -131,7 +131,7 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
             while (await body.ReadAsync(buffer, silence.Token) is > 0 and var count)
             {
                 await target.WriteAsync(buffer.AsMemory(0, count), cancel);
-                silence.CancelAfter(ChangePatience);
+                silence.CancelAfter(ChangeTimeout);
             }
 
             return target.Length;
@@ -139,13 +139,13 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
         cancel);
 
     private Task<byte[]> Get(string path, CancellationToken cancel) =>
-        Exchange(() => new(HttpMethod.Get, path), ReadPatience, cancel);
+        Exchange(() => new(HttpMethod.Get, path), ReadTimeout, cancel);
 
     private async Task<byte[]> GetIfAny(string path, CancellationToken cancel)
     {
         try
         {
-            return await Exchange(() => new(HttpMethod.Get, path), StorePatience, cancel);
+            return await Exchange(() => new(HttpMethod.Get, path), StoreTimeout, cancel);
         }
         catch (RefusedException refusal) when (refusal.Status == HttpStatusCode.NotFound)
         {
@@ -153,12 +153,12 @@ internal sealed class GatewayClient(string url, string? token) : IDisposable
         }
     }
 
-    private Task<byte[]> Exchange(Func<HttpRequestMessage> makeRequest, TimeSpan patience, CancellationToken cancel) =>
-        connection.Persist(
+    private Task<byte[]> Exchange(Func<HttpRequestMessage> makeRequest, TimeSpan timeout, CancellationToken cancel) =>
+        connection.Retry(
             async () =>
             {
                 using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-                limit.CancelAfter(patience);
+                limit.CancelAfter(timeout);
                 using var request = makeRequest();
                 using var response = await connection.Send(request, limit.Token);
                 return await response.Content.ReadAsByteArrayAsync(limit.Token);

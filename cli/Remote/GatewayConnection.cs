@@ -52,7 +52,7 @@ internal sealed class GatewayConnection : IDisposable
     public void Dispose() => http.Dispose();
 
     /// <summary>Repeats an exchange, which must be harmless to repeat, until it gets through.</summary>
-    public async Task<T> Persist<T>(Func<Task<T>> exchange, CancellationToken cancel)
+    public async Task<T> Retry<T>(Func<Task<T>> exchange, CancellationToken cancel)
     {
         Stopwatch? lostFor = null;
         while (true)

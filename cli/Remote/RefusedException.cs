@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Holdfast.Cli.Remote;
 
-/// <summary>The gateway has answered, and the answer is no.</summary>
+/// <summary>The gateway answered with an error status.</summary>
 internal sealed class RefusedException(HttpStatusCode status, string message)
     : CommandException(IsUsersMistake(status) ? ExitCode.BadInput : ExitCode.Failed, message)
 {

@@ -9,13 +9,13 @@ namespace Holdfast.Cli.Remote;
 /// <summary>One run on a cluster, as a command waits for it, stops it or takes its results.</summary>
 internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices)
 {
-    private static readonly TimeSpan LookInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(100);
 
     /// <summary>Any number of clients may be waiting for queued runs, and only a few for running ones.</summary>
-    private static readonly TimeSpan QueuedLookInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan QueuedPollInterval = TimeSpan.FromSeconds(1);
 
     /// <summary>After Ctrl-C. Once the cluster has accepted, it suspends the run whether or not anyone waits.</summary>
-    private static readonly TimeSpan SuspendPatience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan SuspendTimeout = TimeSpan.FromSeconds(5);
 
     private string Address => $"{run} --cluster {Messages.Quoted(gateway.Url)}";
 
@@ -66,13 +66,13 @@ internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices
     }
 
     /// <summary>Asks for a suspension or a cancellation, and waits so long for it to take effect.</summary>
-    public async Task<RunAnswer> Stop(RunChange change, TimeSpan patience, CancellationToken cancel)
+    public async Task<RunAnswer> Stop(RunChange change, TimeSpan timeout, CancellationToken cancel)
     {
         var answer = await gateway.Change(run, change, workers: null, cancel);
         var waited = Stopwatch.StartNew();
-        while (answer.Summary is { Asked: not null, IsOver: false } && waited.Elapsed < patience)
+        while (answer.Summary is { Asked: not null, IsOver: false } && waited.Elapsed < timeout)
         {
-            await Task.Delay(LookInterval, cancel);
+            await Task.Delay(PollInterval, cancel);
             answer = await gateway.Status(run, cancel);
         }
 
@@ -91,14 +91,14 @@ internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices
         return null;
     }
 
-    /// <summary>Each look costs the gateway time, so a run that is far from its end is looked at less often.</summary>
+    /// <summary>Polling costs the gateway time, so a run that is far from its end is polled less often.</summary>
     private static TimeSpan ChoosePause(RunSummary run)
     {
         var remaining = run.Progress > 0 ? run.SimulateSeconds * ((1 / run.Progress) - 1) : 0;
         var seconds = Math.Max(Math.Min(remaining, run.SimulateSeconds) / 3, run.SimulateSeconds / 30);
         return run is { Status: RunStatus.Queued, Note: not null }
-            ? QueuedLookInterval
-            : TimeSpan.FromSeconds(Math.Clamp(seconds, LookInterval.TotalSeconds, QueuedLookInterval.TotalSeconds));
+            ? QueuedPollInterval
+            : TimeSpan.FromSeconds(Math.Clamp(seconds, PollInterval.TotalSeconds, QueuedPollInterval.TotalSeconds));
     }
 
     private async Task<RunAnswer> WaitOrSuspend(Action<RunSummary> show, CancellationToken cancel)
@@ -125,12 +125,12 @@ internal sealed class RemoteRun(GatewayClient gateway, Guid run, Notices notices
 
     private async Task<RunAnswer> Suspend()
     {
-        using var limit = new CancellationTokenSource(SuspendPatience * 3);
+        using var limit = new CancellationTokenSource(SuspendTimeout * 3);
         try
         {
             try
             {
-                return await Stop(RunChange.Suspend, SuspendPatience, limit.Token);
+                return await Stop(RunChange.Suspend, SuspendTimeout, limit.Token);
             }
             catch (RefusedException refusal) when (refusal.Status == HttpStatusCode.Conflict)
             {

@@ -33,7 +33,7 @@ internal sealed class RunDownload(GatewayClient gateway, string id, RunAnswer an
                 var head = file with { Bytes = index?.Heads.GetValueOrDefault(file.Name, file.Bytes) ?? file.Bytes };
                 await using var target = File.Create(Path.Combine(arriving, file.Name));
                 await gateway.Download(id, head, isWhole: head == file, target, cancel);
-                DemandUnchanged(target.Length == head.Bytes);
+                EnsureUnchanged(target.Length == head.Bytes);
             }
 
             if (index is not null)
@@ -43,7 +43,7 @@ internal sealed class RunDownload(GatewayClient gateway, string id, RunAnswer an
 
             // Someone may have resumed a suspended run meanwhile, and the files would be of different moments.
             var after = answer.Summary.IsFinal ? answer.Summary : (await gateway.Status(id, cancel)).Summary;
-            DemandUnchanged(!after.IsActive && after.StoppedAt == answer.Summary.StoppedAt);
+            EnsureUnchanged(!after.IsActive && after.StoppedAt == answer.Summary.StoppedAt);
         });
     }
 
@@ -85,7 +85,7 @@ internal sealed class RunDownload(GatewayClient gateway, string id, RunAnswer an
         }
     }
 
-    private void DemandUnchanged(bool isUnchanged)
+    private void EnsureUnchanged(bool isUnchanged)
     {
         if (!isUnchanged)
         {

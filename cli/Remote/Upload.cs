@@ -26,14 +26,7 @@ internal sealed record Upload(
     /// <exception cref="BadInputException">The scenario cannot be used.</exception>
     public static Upload Of(ScenarioSource source, Action<Problem> onWarning)
     {
-        var problems = new Problems();
-        var scenario = ScenarioLoader.Load(source, problems)
-            ?? throw new BadInputException(problems);
-        foreach (var warning in problems.Listed)
-        {
-            onWarning(warning);
-        }
-
+        var scenario = ValidScenario.Load(source, onWarning);
         var resolved = scenario.Files.Resolved;
         var tables = ResultNames.OfTablesAndSummaries([.. scenario.Model.Tables.Select(table => table.Name)]);
         return new Upload(

@@ -9,13 +9,13 @@ namespace Holdfast.Cli.Supervision;
 /// <summary>Starts a cluster's processes, watches them, and however it ends, leaves none behind.</summary>
 internal sealed class LocalCluster(ClusterPlan plan, StateFile state, IDatabase redis)
 {
-    private static readonly TimeSpan LookInterval = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
 
     private readonly List<ServiceProcess> processes = plan.Processes();
     private readonly Dictionary<string, string?> leaders = [];
     private readonly Stopwatch age = Stopwatch.StartNew();
 
-    private TimeSpan StartPatience => TimeSpan.FromSeconds(60 + (3 * processes.Count));
+    private TimeSpan StartTimeout => TimeSpan.FromSeconds(60 + (3 * processes.Count));
 
     private IEnumerable<ServiceProcess> Workers => processes.Where(process => process.Service == ClusterPlan.Worker);
 
@@ -48,7 +48,7 @@ internal sealed class LocalCluster(ClusterPlan plan, StateFile state, IDatabase 
         using var readiness = new Readiness(plan);
         while (await Missing(readiness, cancel) is { } missing)
         {
-            await Task.Delay(LookInterval, cancel);
+            await Task.Delay(PollInterval, cancel);
             if (processes.Find(process => process.EndedWith is not null) is { } dead)
             {
                 var code = dead.EndedWith == ExitCode.BadInput ? ExitCode.BadInput : ExitCode.Failed;
@@ -57,7 +57,7 @@ internal sealed class LocalCluster(ClusterPlan plan, StateFile state, IDatabase 
                     $"{dead.Name} ended with code {dead.EndedWith} as the cluster started.");
             }
 
-            if (age.Elapsed > StartPatience)
+            if (age.Elapsed > StartTimeout)
             {
                 throw new CommandException(
                     ExitCode.Failed,
@@ -91,10 +91,10 @@ internal sealed class LocalCluster(ClusterPlan plan, StateFile state, IDatabase 
         var schedules = processes.ToDictionary(process => process, _ => new RestartSchedule());
         while (true)
         {
-            await Task.Delay(LookInterval, cancel);
+            await Task.Delay(PollInterval, cancel);
             try
             {
-                processes.ForEach(process => Tend(process, schedules[process]));
+                processes.ForEach(process => RestartIfDue(process, schedules[process]));
                 await FindLeaders();
                 WriteState();
             }
@@ -105,7 +105,7 @@ internal sealed class LocalCluster(ClusterPlan plan, StateFile state, IDatabase 
         }
     }
 
-    private void Tend(ServiceProcess process, RestartSchedule schedule)
+    private void RestartIfDue(ServiceProcess process, RestartSchedule schedule)
     {
         if (schedule.Due is null && process.EndedWith is { } code)
         {

@@ -6,7 +6,7 @@ internal sealed class RestartSchedule
     private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan Longest = TimeSpan.FromSeconds(30);
 
-    /// <summary>A process that has lived this long did not die of being started.</summary>
+    /// <summary>After living this long a process counts as healthy, and the backoff is reset.</summary>
     private static readonly TimeSpan Settled = TimeSpan.FromSeconds(10);
 
     private TimeSpan startedAt;

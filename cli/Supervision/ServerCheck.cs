@@ -6,7 +6,7 @@ namespace Holdfast.Cli.Supervision;
 /// <summary>Services wait for a missing server for ever, so a wrong address is caught before any is started.</summary>
 internal static class ServerCheck
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(5);
 
     public static async Task ReachRabbitMq(ClusterSettings settings, CancellationToken cancel)
     {
@@ -51,7 +51,7 @@ internal static class ServerCheck
         var options = ConfigurationOptions.Parse(settings.Redis);
         options.AbortOnConnectFail = true;
         options.ConnectRetry = 1;
-        options.ConnectTimeout = (int)Patience.TotalMilliseconds;
+        options.ConnectTimeout = (int)ConnectTimeout.TotalMilliseconds;
         options.BacklogPolicy = BacklogPolicy.FailFast;
         options.ReconnectRetryPolicy = new LinearRetry(250);
         options.TieBreaker = "";

@@ -9,7 +9,7 @@ internal sealed class ServiceProcess(string service, string name, IReadOnlyDicti
     : IDisposable
 {
     /// <summary>How long one that has been asked to stop may take.</summary>
-    public static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(4);
+    public static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(4);
 
     private Process? process;
 
@@ -56,7 +56,7 @@ internal sealed class ServiceProcess(string service, string name, IReadOnlyDicti
         var exit = process.WaitForExitAsync();
         if (Handle.Send(Signal.Terminate))
         {
-            await Task.WhenAny(exit, Task.Delay(StopPatience));
+            await Task.WhenAny(exit, Task.Delay(StopTimeout));
         }
 
         Handle.Send(Signal.Kill);

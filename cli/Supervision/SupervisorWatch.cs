@@ -41,7 +41,7 @@ internal static class SupervisorWatch
 
         if (ProcessHandle.Current.Send(Signal.Terminate))
         {
-            Thread.Sleep(ServiceProcess.StopPatience);
+            Thread.Sleep(ServiceProcess.StopTimeout);
         }
 
         Environment.Exit(ExitCode.Failed);

@@ -46,11 +46,11 @@ internal static class ArmsFile
 
         // With the file as their origin, paths are relative to it.
         var changes = keys["set"].Map(
-            set => set.Keys.Select(key => new ScenarioChange(key, Spell(set[key].Setting!), path)).ToList());
+            set => set.Keys.Select(key => new ScenarioChange(key, Format(set[key].Setting!), path)).ToList());
         return new Arm(name, changes);
     }
 
-    private static string Spell(Setting value) => value is ValueSetting { Text: "" } ? "" : YamlWriter.Write(value);
+    private static string Format(Setting value) => value is ValueSetting { Text: "" } ? "" : YamlWriter.Write(value);
 
     private static string ReadText(string path)
     {

@@ -16,10 +16,10 @@ internal static class RankingTable
         foreach (var arm in ranking.Arms.Select(ranked => ranked.Arm))
         {
             var difference = outcome.FromBaseline(arm);
-            var censored = IfCensored($"{ResultTable.Spell(100 * outcome.CensoredShareOf(arm))}%");
+            var censored = IfCensored($"{ResultTable.Format(100 * outcome.CensoredShareOf(arm))}%");
             string[] paired =
-                arm == comparison.Baseline ? ["baseline", "", ""] : [.. Spell(difference), $"{difference.Count:N0}"];
-            rows.Add([comparison.Arms[arm].Name, .. Spell(outcome.MeanOf(arm)), .. censored, .. paired]);
+                arm == comparison.Baseline ? ["baseline", "", ""] : [.. Format(difference), $"{difference.Count:N0}"];
+            rows.Add([comparison.Arms[arm].Name, .. Format(outcome.MeanOf(arm)), .. censored, .. paired]);
         }
 
         StandardOutput.WriteColumns(rows, hasFigures: true);
@@ -31,9 +31,9 @@ internal static class RankingTable
         }
     }
 
-    private static string[] Spell(Estimate estimate) =>
+    private static string[] Format(Estimate estimate) =>
     [
-        ResultTable.Spell(estimate.Mean),
-        estimate is { Low: { } low, High: { } high } ? $"{ResultTable.Spell(low)} to {ResultTable.Spell(high)}" : "-",
+        ResultTable.Format(estimate.Mean),
+        estimate is { Low: { } low, High: { } high } ? $"{ResultTable.Format(low)} to {ResultTable.Format(high)}" : "-",
     ];
 }

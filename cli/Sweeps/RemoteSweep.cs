@@ -33,7 +33,7 @@ internal sealed class RemoteSweep(SweepFolder sweep, GatewayClient gateway, Noti
 
         var record = await gateway.Sweep(run.Run, cancel) with { Cluster = gateway.Url };
         var request = new ResumeRequest(results.Folder) { MayOverwrite = results.MayOverwrite };
-        using var sweep = SweepFolder.Claim(request, record, inputs: [], ResultNames.Accounts);
+        using var sweep = SweepFolder.Claim(request, record, inputs: [], ResultNames.RunRecords);
         record.Arms.ForEach(arm => arm.Status = RunStatus.Running);
         await new RemoteSweep(sweep, gateway, new Notices()).Download(run, results.MayOverwrite, cancel);
         return run.Status == RunStatus.Completed ? await sweep.Compare() : null;

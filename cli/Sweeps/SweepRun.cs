@@ -74,8 +74,7 @@ internal sealed class SweepRun(SweepFolder sweep, GatewayClient? gateway, ParseR
             return await new RemoteSweep(sweep, gateway, notices).Finish(Checked, Workers, cancel);
         }
 
-        var request = new ResumeRequest(sweep.Folder);
-        request = request with { Workers = Workers ?? request.Workers };
+        var request = new ResumeRequest(sweep.Folder) { Workers = parsed.CountThreads() };
         return await notices.ShowDuring(
             show => new EmbeddedSweep(sweep, request with { OnProgress = show }).Run(cancel));
     }

@@ -3,7 +3,7 @@ using System.Text;
 namespace Holdfast.External;
 
 /// <summary>Reads lines of UTF-8, with a bound on their length and on the wait for more.</summary>
-internal sealed class LineReader(Stream stream, TimeSpan patience)
+internal sealed class LineReader(Stream stream, TimeSpan timeout)
 {
     private const int LongestLine = 64 << 20;
 
@@ -32,18 +32,19 @@ internal sealed class LineReader(Stream stream, TimeSpan patience)
     private void Fill()
     {
         buffer.AsSpan(start..end).CopyTo(buffer);
-        (start, end) = (0, end - start);
+        end -= start;
+        start = 0;
         if (end == buffer.Length)
         {
             var length = end < LongestLine ? 2 * end : throw new InvalidDataException("printed a line of 64 MB");
             Array.Resize(ref buffer, length);
         }
 
-        var count = Wait(stream.ReadAsync(buffer.AsMemory(end)).AsTask(), patience).GetAwaiter().GetResult();
+        var count = Wait(stream.ReadAsync(buffer.AsMemory(end)).AsTask(), timeout).GetAwaiter().GetResult();
         end += count > 0 ? count : throw new EndOfStreamException();
     }
 
     /// <returns>The task, once it has ended in any way.</returns>
-    public static T Wait<T>(T task, TimeSpan patience)
-        where T : Task => Task.WaitAny([task], patience) == 0 ? task : throw new TimeoutException();
+    public static T Wait<T>(T task, TimeSpan timeout)
+        where T : Task => Task.WaitAny([task], timeout) == 0 ? task : throw new TimeoutException();
 }

@@ -2,7 +2,7 @@ using Holdfast.Worker.Shares;
 
 namespace Holdfast.Worker;
 
-/// <summary>The operator's say over what a scenario may do, and how its shares are applied.</summary>
+/// <summary>What the operator allows a scenario to do, and how CPU shares are applied.</summary>
 public sealed record WorkerOptions(bool AllowsFaults)
 {
     /// <summary>Whether a scenario may bring an assembly or a command.</summary>

@@ -87,7 +87,7 @@ public sealed class WorkerPool : IRunCache, IDisposable
         lock (gate)
         {
             services.Scenarios.Put(run, scenario, folder);
-            Hear(run);
+            FindOrAddRun(run);
         }
     }
 
@@ -103,7 +103,7 @@ public sealed class WorkerPool : IRunCache, IDisposable
     {
         lock (gate)
         {
-            var run = Hear(round.Run);
+            var run = FindOrAddRun(round.Run);
             run.Fence(round.Epoch);
             run.IsOfJobs = false;
             if (round.Round == 1)
@@ -138,7 +138,7 @@ public sealed class WorkerPool : IRunCache, IDisposable
                 return;
             }
 
-            var run = Hear(grant.Run);
+            var run = FindOrAddRun(grant.Run);
             run.Follow(grant, () => new HeldLeases(grant, this, services));
             if (run.Folders is { Count: > 0 } folders)
             {
@@ -160,7 +160,7 @@ public sealed class WorkerPool : IRunCache, IDisposable
                 return;
             }
 
-            var run = Hear(summary.Run);
+            var run = FindOrAddRun(summary.Run);
             run.Fence(summary.Epoch);
             run.IsOfJobs = summary.Leases is not null;
             if (summary.WaitsItsTurn && run.Epoch is null)
@@ -195,7 +195,7 @@ public sealed class WorkerPool : IRunCache, IDisposable
         }
     }
 
-    /// <summary>Nobody could add a worker to this process, so one that the run may need is replaced.</summary>
+    /// <summary>Ends a worker's thread. It is replaced if the run needs it, since no other can join.</summary>
     public void Stop(string worker)
     {
         lock (gate)
@@ -274,6 +274,6 @@ public sealed class WorkerPool : IRunCache, IDisposable
         workersStarted++;
     }
 
-    private HostedRun Hear(Guid id) =>
+    private HostedRun FindOrAddRun(Guid id) =>
         runs.GetValueOrDefault(id) ?? (runs[id] = new HostedRun((worker, held) => schedulers[worker].Notice(held)));
 }

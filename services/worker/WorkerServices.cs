@@ -27,7 +27,7 @@ public sealed record WorkerServices(
     internal IStepper Decorate(Shard engine, WorkTerms terms) => Decorator?.Wrap(engine, terms) ?? engine;
 
     /// <summary>Waits out a store that cannot be reached, for as long as the work is wanted.</summary>
-    internal async Task<T> Persist<T>(Func<Task<T>> use, CancellationToken released)
+    internal async Task<T> Retry<T>(Func<Task<T>> use, CancellationToken released)
     {
         while (true)
         {
@@ -42,8 +42,8 @@ public sealed record WorkerServices(
         }
     }
 
-    /// <inheritdoc cref="Persist{T}"/>
-    internal Task Persist(Func<Task> use, CancellationToken released) => Persist(
+    /// <inheritdoc cref="Retry{T}"/>
+    internal Task Retry(Func<Task> use, CancellationToken released) => Retry(
         async () =>
         {
             await use();

@@ -12,13 +12,13 @@ internal sealed class WorkerThread : IWorkerLoop
     private const int SpinsBeforeBlocking = 100;
 
     /// <summary>
-    /// With a core to itself it waits awake for longer. A thread that has blocked is often woken on its waker's core,
+    /// With a core to itself it spins for longer. A thread that has blocked is often woken on its waker's core,
     /// and the two then share that core for many steps.
     /// </summary>
-    private static readonly TimeSpan LongestVigil = TimeSpan.FromMilliseconds(2);
+    private static readonly TimeSpan LongestSpin = TimeSpan.FromMilliseconds(2);
 
     private readonly bool hasOwnCore;
-    private readonly ManualResetEventSlim doorbell = new(initialState: false, SpinsBeforeBlocking);
+    private readonly ManualResetEventSlim wakeSignal = new(initialState: false, SpinsBeforeBlocking);
     private readonly OpenWork open = new();
     private volatile bool isStopped;
 
@@ -39,7 +39,7 @@ internal sealed class WorkerThread : IWorkerLoop
         Wake();
     }
 
-    public void Wake() => doorbell.Set();
+    public void Wake() => wakeSignal.Set();
 
     public void Dispose()
     {
@@ -52,15 +52,15 @@ internal sealed class WorkerThread : IWorkerLoop
     {
         while (true)
         {
-            // Reset before looking, so that a ring between the look and the wait is not lost.
-            doorbell.Reset();
+            // Reset before looking, so that a signal between the look and the wait is not lost.
+            wakeSignal.Reset();
             if (isStopped)
             {
                 return;
             }
 
             var isAnyBusy = open.GiveEachATurn();
-            Cap.Rest();
+            Cap.Throttle();
             if (!isAnyBusy)
             {
                 Wait();
@@ -72,12 +72,12 @@ internal sealed class WorkerThread : IWorkerLoop
     {
         var start = Stopwatch.GetTimestamp();
         var spinner = default(SpinWait);
-        var staysAwake = hasOwnCore && !Cap.IsOn;
-        while (staysAwake && !open.IsEmpty && !doorbell.IsSet && Stopwatch.GetElapsedTime(start) < LongestVigil)
+        var spins = hasOwnCore && !Cap.IsOn;
+        while (spins && !open.IsEmpty && !wakeSignal.IsSet && Stopwatch.GetElapsedTime(start) < LongestSpin)
         {
             spinner.SpinOnce(sleep1Threshold: -1);
         }
 
-        doorbell.Wait();
+        wakeSignal.Wait();
     }
 }

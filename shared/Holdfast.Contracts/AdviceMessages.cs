@@ -92,6 +92,6 @@ public enum DecisionKind
     /// <summary>A replica was found wrong.</summary>
     Vote,
 
-    /// <summary>A replica was built from its fellows.</summary>
+    /// <summary>A replica was rebuilt from the others.</summary>
     Repair,
 }

@@ -67,7 +67,7 @@ public sealed record BenchmarkTimes(int Repeat, double BestSeconds, double Lates
 /// <param name="Standing">
 /// Speed over slowdown, where the median worker has 1. Workers that differ only by noise have exactly the same.
 /// </param>
-/// <param name="Out">Why its machine is out of the running, or null if it is not.</param>
+/// <param name="Out">Why its machine is avoided, such as an overload, or null if it is not.</param>
 public sealed record WorkerRank(string Worker, double? Speed, double Slowdown, double Standing, string? Out);
 
 /// <summary>The profiler's answer to each roster.</summary>

@@ -48,7 +48,7 @@ public sealed record RunCounts
     /// <summary>Their workers.</summary>
     public IReadOnlyList<string> Quarantined { get; init; } = [];
 
-    /// <summary>Copies rebuilt from their fellows.</summary>
+    /// <summary>Replicas rebuilt from the others.</summary>
     public int Repairs { get; init; }
 
     /// <summary>The bytes of batches that copies have been sent.</summary>

@@ -37,8 +37,8 @@ public static class ResultNames
     /// <summary>A point's digest and metrics, once all its iterations are committed. An arm's, as they grow.</summary>
     public const string PointOutput = $"{WorkFolder}/output.json";
 
-    /// <summary>Those that tell how a run went. A stale one must not outlast the results that it belongs to.</summary>
-    public static IReadOnlyList<string> Accounts { get; } =
+    /// <summary>The files that describe a run. They are removed with its results, so that none is stale.</summary>
+    public static IReadOnlyList<string> RunRecords { get; } =
         [Summary, Decisions, Timeline, Report, Tables, KeptManifest];
 
     public static string OfTable(string table) => $"{table}.csv";

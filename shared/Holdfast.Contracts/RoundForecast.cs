@@ -14,7 +14,7 @@ public sealed record RoundForecast(
 {
     public const int Horizon = 3;
 
-    /// <summary>An advisor acts on no other.</summary>
+    /// <summary>Whether its figures are consistent. Advisors ignore any forecast whose figures are not.</summary>
     public bool IsSound()
     {
         var tiles = Closed.ShardOfTile.Count;

@@ -57,7 +57,7 @@ public sealed record RunFaulted(Guid Run, FaultKind Kind, string Cause)
     /// <summary>For a rehearsed fault: its place in the plan.</summary>
     public int Rehearsal { get; init; }
 
-    /// <summary>For a lack of memory or an unfit worker: the one that it befell, if it befell a worker.</summary>
+    /// <summary>For a lack of memory or an unfit worker: the worker concerned, if any.</summary>
     public string? Worker { get; init; }
 
     /// <summary>What the user must do before resuming. Null unless the fault is a machine's.</summary>

@@ -85,7 +85,7 @@ public enum CorruptionTarget
     Silence,
 }
 
-/// <summary>A mishap that the scenario asks for.</summary>
+/// <summary>A fault that the scenario injects.</summary>
 /// <param name="Worker">Counted from 1, among the workers that the run starts on.</param>
 /// <param name="Step">It dies in place of taking this step of the run, or is slow from this step on.</param>
 /// <param name="Factor">How many times as long a slow worker takes.</param>

@@ -14,7 +14,7 @@ public sealed record BallotCast(Guid Run, Guid Stamp, int Shard, string Worker) 
     /// <summary>Why it could not.</summary>
     public RunFaulted? Trouble { get; init; }
 
-    /// <summary>Workers that have sent this one something that their fellow copies outvoted.</summary>
+    /// <summary>Workers that have sent this one something that the other replicas outvoted.</summary>
     public IReadOnlyList<string> Accused { get; init; } = [];
 
     /// <summary>Of <see cref="FormatForSigning"/>, where workers are processes and may lie.</summary>

@@ -41,7 +41,7 @@ public sealed record MachineFigures(
     long FreeDiskBytes);
 
 /// <summary>Asks one worker to try to reach another that has gone quiet, by the path that batches take.</summary>
-public sealed record ProbeRequested(Guid Probe, string Prober, string Suspect, TimeSpan Patience);
+public sealed record ProbeRequested(Guid Probe, string Prober, string Suspect, TimeSpan Timeout);
 
 public sealed record ProbeReported(Guid Probe, string Suspect, bool WasReached);
 

@@ -34,7 +34,7 @@ internal static class EarlierRun
 
     public static async Task<RunInputs> ReadInputs(string folder)
     {
-        DemandRun(folder);
+        EnsureRun(folder);
         var store = new FolderStore(folder, ResultNames.WorkFolder);
         try
         {
@@ -61,7 +61,7 @@ internal static class EarlierRun
     {
         if (SummaryIfCompleted(folder) is null)
         {
-            DemandRun(folder);
+            EnsureRun(folder);
         }
 
         if (ResultFolder.RealPath(folder) == ResultFolder.RealPath(destination))
@@ -69,7 +69,7 @@ internal static class EarlierRun
             return folder;
         }
 
-        WorkFolder.DemandIdle(folder);
+        WorkFolder.EnsureIdle(folder);
         var names = new FolderStore(folder, ResultNames.WorkFolder).List().Result.Keys.ToList();
         var request = new ResumeRequest(destination) { MayOverwrite = mayOverwrite };
         var originals = new ScenarioFiles(names.ConvertAll(name => Path.Combine(folder, name)), []);
@@ -84,7 +84,7 @@ internal static class EarlierRun
         return destination;
     }
 
-    private static void DemandRun(string folder)
+    private static void EnsureRun(string folder)
     {
         if (!File.Exists(Path.Combine(folder, ResultNames.Inputs)))
         {

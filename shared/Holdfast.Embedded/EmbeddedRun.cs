@@ -38,7 +38,7 @@ public static class EmbeddedRun
     /// <exception cref="BadInputException">The scenario or the folder cannot be used.</exception>
     public static IReadOnlyList<string> Convert(RunRequest request)
     {
-        var scenario = Load(request.Scenario, request);
+        var scenario = ValidScenario.Load(request.Scenario, request.OnWarning);
         ResultFolder.Claim(request, scenario.Files, []).Write(scenario.Files.Resolved);
         return [.. scenario.Files.Resolved.Select(file => Path.Combine(request.Folder, file.Name))];
     }
@@ -84,24 +84,12 @@ public static class EmbeddedRun
         return await conclusion.FindEnding() is { } summary ? await conclusion.Write(summary) : null;
     }
 
-    private static LoadedScenario Load(ScenarioSource source, FolderRequest request)
-    {
-        var problems = new Problems();
-        var scenario = ScenarioLoader.Load(source, problems) ?? throw new BadInputException(problems);
-        foreach (var warning in problems.Listed)
-        {
-            request.OnWarning?.Invoke(warning);
-        }
-
-        return scenario with { Warnings = [.. problems.Listed.Select(each => $"{each}".ReplaceLineEndings(" "))] };
-    }
-
     /// <summary>Loading writes nothing, so an interrupted run need not wait for it.</summary>
     private static Task<LoadedScenario> LoadUnlessInterrupted(
         ScenarioSource source,
         FolderRequest request,
         CancellationToken interrupt) =>
-        Task.Run(() => Load(source, request), interrupt).WaitAsync(interrupt);
+        Task.Run(() => ValidScenario.Load(source, request.OnWarning), interrupt).WaitAsync(interrupt);
 
     private static async Task<Prepared> Prepare(RunRequest request, CancellationToken interrupt)
     {
@@ -139,8 +127,8 @@ public static class EmbeddedRun
         var source = new ScenarioSource(Path.Combine(request.Original, ResultNames.Scenario));
         var origin = await ForkOrigin.Find(request.Original);
         var original = await LoadUnlessInterrupted(source, request with { OnWarning = null }, interrupt);
-        await origin.DemandUnchanged(original);
-        await origin.DemandWhole();
+        await origin.EnsureUnchanged(original);
+        await origin.EnsureComplete();
 
         var changes = ForkRules.Complete(request.Changes, origin.Manifest.Position.Steps);
         source = source with { Changes = changes, MostFaultyWorker = request.Workers, Workers = request.Workers };
@@ -162,7 +150,7 @@ public static class EmbeddedRun
     {
         // Tables that this run does not write count too: a stale one would pass for its own.
         var tables = ResultNames.OfTablesAndSummaries([.. scenario.Model.Tables.Select(table => table.Name)]);
-        ResultFolder.Claim(request, scenario.Files, [.. ResultNames.Accounts, .. tables]);
+        ResultFolder.Claim(request, scenario.Files, [.. ResultNames.RunRecords, .. tables]);
         return WorkFolder.Lock(request.Folder);
     }
 

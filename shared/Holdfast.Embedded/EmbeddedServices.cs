@@ -88,7 +88,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         services.GetRequiredService<WorkerPool>().Host(submission.Run, work.Scenario, firstPoint);
 
         using var reviewer = new RunReviewer(bus, watch, new SoleLeadership(), new Admission(mostRuns: 1));
-        watch.Heard += reviewer.Hear;
+        watch.Heard += reviewer.Observe;
         await using var optional = new OptionalServices(services, store, reviewer, request);
         await optional.Start(submission, work.Plan);
         watch.Latest = new RunSummary(submission.Run, RunStatus.Queued, submission.StartedAt);

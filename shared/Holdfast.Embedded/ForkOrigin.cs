@@ -22,7 +22,7 @@ internal sealed record ForkOrigin(string Folder, Manifest Manifest, bool IsKept)
             throw BadInputException.At(folder, "This is not a folder of results.", "Give the --out folder of a run.");
         }
 
-        WorkFolder.DemandIdle(folder);
+        WorkFolder.EnsureIdle(folder);
         var store = new FolderStore(folder, ResultNames.WorkFolder);
         var isKept = File.Exists(Path.Combine(folder, ResultNames.KeptManifest));
         var name = isKept
@@ -39,8 +39,8 @@ internal sealed record ForkOrigin(string Folder, Manifest Manifest, bool IsKept)
         }
     }
 
-    /// <summary>An edit would slip past the model's say in what may change.</summary>
-    public async Task DemandUnchanged(LoadedScenario original)
+    /// <summary>An edited scenario would bypass the model's rules on what a fork may change.</summary>
+    public async Task EnsureUnchanged(LoadedScenario original)
     {
         var files = original.Files.Resolved.Select(file => file.Name).ToList();
 
@@ -54,7 +54,7 @@ internal sealed record ForkOrigin(string Folder, Manifest Manifest, bool IsKept)
     }
 
     /// <summary>Before the fork's folder is touched, since that may hold results.</summary>
-    public async Task DemandWhole()
+    public async Task EnsureComplete()
     {
         var dropped = DroppedRows.FindIn(await Store.List()).ToList();
         var chunks = KeptCheckpoint.ListChunks(Manifest).Select(chunk => (IsKept ? chunk.Kept : chunk.Working, 0L));

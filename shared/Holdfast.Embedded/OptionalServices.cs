@@ -129,7 +129,7 @@ internal sealed class OptionalServices(
     {
         public Task Consume(ConsumeContext<RosterPublished> context)
         {
-            reviewer.Hear(context.Message);
+            reviewer.Observe(context.Message);
             if (context.Message.Workers.Count == workers)
             {
                 allHeard.TrySetResult();

@@ -37,7 +37,7 @@ public sealed class ResultFolder
         IEnumerable<string> inputs,
         bool mayOverwrite)
     {
-        WorkFolder.DemandIdle(folder);
+        WorkFolder.EnsureIdle(folder);
         var existing = names.Distinct().Select(name => Path.Combine(folder, name)).Where(File.Exists).ToList();
 
         // macOS, Windows and their disks elsewhere take names that differ only in case for one file.

@@ -33,7 +33,7 @@ internal sealed class RunConclusion(WorkFolder work)
 
             if (!summary.IsBadInput)
             {
-                await CopyAccountsOfSweep();
+                await CopySweepHistory();
                 var summaries = await RunSummaries.Write(store, store, summary);
                 summary = summary with { Warnings = [.. summary.Warnings, .. summaries.Warnings] };
                 await store.Put(ResultNames.Report, await ReportPage.Make(store, summary, summaries));
@@ -80,7 +80,7 @@ internal sealed class RunConclusion(WorkFolder work)
     private static bool HasCheckpoint(IReadOnlyDictionary<string, long> items) =>
         StoredCheckpoints.ManifestNumbers(items).Count > 0 || JobManifests.AreAmong(items);
 
-    private async Task CopyAccountsOfSweep()
+    private async Task CopySweepHistory()
     {
         foreach (var name in Sweep is null ? [] : ArmStore.SharedFiles.Intersect((await Sweep.List()).Keys))
         {

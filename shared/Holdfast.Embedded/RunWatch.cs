@@ -18,11 +18,11 @@ internal sealed class RunWatch(Action<RunSummary>? onProgress)
     public Task<IReadOnlyList<RunSummary>> Active() =>
         Task.FromResult<IReadOnlyList<RunSummary>>(Latest is { IsActive: true } summary ? [summary] : []);
 
-    public Task Consume(ConsumeContext<RunChanged> context) => Hear(context.Message.Summary);
+    public Task Consume(ConsumeContext<RunChanged> context) => Observe(context.Message.Summary);
 
-    public Task Consume(ConsumeContext<RunProgressed> context) => Hear(context.Message.Summary);
+    public Task Consume(ConsumeContext<RunProgressed> context) => Observe(context.Message.Summary);
 
-    private Task Hear(RunSummary summary)
+    private Task Observe(RunSummary summary)
     {
         Latest = summary;
         Heard?.Invoke(summary);

@@ -54,7 +54,7 @@ public sealed record Simulation
                 OnInterrupt = Folder is null ? RunChange.Cancel : RunChange.Suspend,
             };
             var summary = await EmbeddedRun.Run(request with { Workers = Workers ?? request.Workers }, cancel);
-            return new SimulationResult(DemandCompleted(summary, cancel), request.Folder, isKept: Folder is not null);
+            return new SimulationResult(EnsureCompleted(summary, cancel), request.Folder, isKept: Folder is not null);
         }
         finally
         {
@@ -83,7 +83,7 @@ public sealed record Simulation
 
             using var sweep = SweepFolder.Claim(request, record, arms.Inputs, arms.ResultFiles);
             await EmbeddedSweep.Begin(sweep, arms);
-            var summary = DemandCompleted(await new EmbeddedSweep(sweep, request).Run(cancel), cancel);
+            var summary = EnsureCompleted(await new EmbeddedSweep(sweep, request).Run(cancel), cancel);
             await sweep.Compare();
             return new SweepResult(summary, sweep, isKept: Folder is not null);
         }
@@ -93,7 +93,7 @@ public sealed record Simulation
         }
     }
 
-    private static RunSummary DemandCompleted(RunSummary summary, CancellationToken cancel)
+    private static RunSummary EnsureCompleted(RunSummary summary, CancellationToken cancel)
     {
         if (summary.Status != RunStatus.Completed)
         {
@@ -110,7 +110,7 @@ public sealed record Simulation
         try
         {
             var arms = CheckedSweep.Of(ArmGrid.Of(design), arm => LoadResult.Of(arm.ApplyTo(source)), found.Add);
-            arms.DemandOneRun();
+            arms.EnsureOneRun();
             return (arms, arms.Describe(design, Path.GetFileNameWithoutExtension(source.Path)));
         }
         catch (SweepRefusedException refusal)

@@ -44,7 +44,7 @@ internal sealed class WorkFolder : IDisposable
         }
     }
 
-    public static void DemandIdle(string results)
+    public static void EnsureIdle(string results)
     {
         if (File.Exists(Path.Combine(FolderIn(results), LockName)))
         {

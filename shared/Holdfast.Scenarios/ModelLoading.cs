@@ -59,5 +59,5 @@ public static class ModelLoading
     private static bool IsInTheModel(StackFrame frame) =>
         frame.GetFileName() is not null
         && frame.GetMethod()?.Module.Assembly.GetName().Name
-            is not ("Holdfast.Sdk" or "Holdfast.Engine" or "Holdfast.Worker" or "Holdfast.Embedded");
+            is not ("Holdfast.Sdk" or "Holdfast.Engine" or "Holdfast.Scenarios" or "Holdfast.Embedded");
 }

@@ -117,7 +117,7 @@ internal sealed class ScenarioEditor
         var name = path[^1];
         if (value is null && map[name] is null)
         {
-            DoubtRemoval(map, path);
+            WarnOfMissingKey(map, path);
         }
         else if (path.Length == keys.Length)
         {
@@ -154,7 +154,7 @@ internal sealed class ScenarioEditor
     }
 
     /// <summary>A key that is misspelt here is never read, so no reader would report it.</summary>
-    private void DoubtRemoval(MapSetting map, string[] path)
+    private void WarnOfMissingKey(MapSetting map, string[] path)
     {
         if (!keys.Contains(Every) && Spelling.Nearest(path[^1], map.Entries.Keys) is { } nearest)
         {

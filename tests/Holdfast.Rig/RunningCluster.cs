@@ -11,7 +11,7 @@ public class RunningCluster(Servers servers) : IAsyncDisposable
 {
     public const string Token = "a-token-only-for-these-tests-0123456789";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(3);
 
     private readonly HttpClient http = new() { DefaultRequestHeaders = { Authorization = new("Bearer", Token) } };
     private Process? up;
@@ -58,7 +58,7 @@ public class RunningCluster(Servers servers) : IAsyncDisposable
         var options = $"--rabbitmq {RabbitMq} --redis {Redis} --listen 127.0.0.1:0";
         up = Start($"cluster up {options} --workers {Workers} {Options} --state state.json");
         var errors = Log = up.StandardError.ReadToEndAsync();
-        await Eventually.True(() => Task.FromResult(File.Exists(StateFile) || up.HasExited), Patience);
+        await Eventually.True(() => Task.FromResult(File.Exists(StateFile) || up.HasExited), Timeout);
         if (up.HasExited)
         {
             throw new InvalidOperationException(await errors);
@@ -103,7 +103,7 @@ public class RunningCluster(Servers servers) : IAsyncDisposable
     {
         using var command = Start(arguments);
         var (output, errors) = (command.StandardOutput.ReadToEndAsync(), command.StandardError.ReadToEndAsync());
-        await command.WaitForExitAsync().WaitAsync(Patience);
+        await command.WaitForExitAsync().WaitAsync(Timeout);
         return command.ExitCode == 0
             ? await output
             : throw new InvalidOperationException($"holdfast {arguments}: {await errors}");
@@ -128,7 +128,7 @@ public class RunningCluster(Servers servers) : IAsyncDisposable
                     : null;
                 return summary is not null && (summary.IsOver || condition(summary));
             },
-            Patience);
+            Timeout);
         return summary!;
     }
 
@@ -140,7 +140,7 @@ public class RunningCluster(Servers servers) : IAsyncDisposable
             var listed = response.IsSuccessStatusCode ? await response.Content.ReadFromJsonAsync<JsonArray>() : null;
             return listed?.Count == Workers && Processes.All(each => each.Handle.IsRunning);
         },
-        Patience);
+        Timeout);
 
     public ProcessHandle ProcessOf(string name) => Processes.Single(each => each.Name == name).Handle;
 
@@ -153,7 +153,7 @@ public class RunningCluster(Servers servers) : IAsyncDisposable
         string? holder = null;
         await Eventually.True(
             async () => (holder = await Leases.Holder(redis.GetDatabase(), Prefix, service)) is not null,
-            Patience);
+            Timeout);
         return ProcessOf(holder!);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class Trial
 
     /// <summary>A run may go this long without a step once faults have stopped.</summary>
     private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(60);
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly Stage stage;
     private readonly Recipe recipe;
@@ -122,7 +122,7 @@ internal sealed class Trial
 
         var stuck = runs.Find(run => run is not { IsOver: true });
         ViolationException.Unless(now - advancedAt < LongestStall, $"A run is stuck: {stuck?.Status}. {stuck?.Note}");
-        stage.Timeline.After(Glance, Watch);
+        stage.Timeline.After(PollInterval, Watch);
     }
 
     /// <summary>

@@ -49,7 +49,7 @@ public sealed class PendingAdvice
 
     public void CountChange()
     {
-        Placement = Placement + 1;
+        Placement++;
         Move = null;
         Backups = [];
     }

@@ -26,7 +26,7 @@ public sealed class CommitLedger
     public bool HasUnsavedWork { get; set; }
 
     /// <summary>Whether the files may hold more or less than <see cref="Output"/> says, as after a resume.</summary>
-    public bool DoubtsFiles { get; set; }
+    public bool NeedsFileCheck { get; set; }
 
     /// <inheritdoc cref="PartsCommitRequested.Spent"/>
     public List<string> Spent { get; set; } = [];

@@ -13,21 +13,21 @@ public sealed class Commits(JobState run, DateTimeOffset now)
     private const double CheckpointSeconds = 2;
 
     private readonly CommitLedger ledger = run.Commits;
-    private readonly LeaseBook book = run.Leases;
+    private readonly LeaseTable table = run.Leases;
 
-    /// <summary>A cluster's saga is stored with its finished leases, so there no work is at stake meanwhile.</summary>
+    /// <summary>A cluster can commit less often, since its stored saga already holds the finished leases.</summary>
     private TimeSpan LeastInterval =>
         TimeSpan.FromSeconds(!run.IsOnCluster || run.Plan.Checkpoints.Policy == CheckpointPolicy.Fixed ? 0.25 : 1);
 
     /// <returns>Null if nothing is due.</returns>
     public PartsCommitRequested? RequestIfDue()
     {
-        if (ledger.InFlight is not null || (ledger.DoubtsFiles && book.IsRepairing))
+        if (ledger.InFlight is not null || (ledger.NeedsFileCheck && table.IsRepairing))
         {
             return null;
         }
 
-        var ready = book.ListReady().Take(MostLeases).ToList();
+        var ready = table.ListReady().Take(MostLeases).ToList();
         var isCheckpoint = ledger.HasUnsavedWork && IsCheckpointDue();
 
         // The summaries wait for the last iteration, and the end of the run for the last summary.
@@ -35,7 +35,7 @@ public sealed class Commits(JobState run, DateTimeOffset now)
         var hasNews = ready.Count > 0 || isCheckpoint;
         var isDue = isAwaited
             || ledger.Output is null
-            || ledger.DoubtsFiles
+            || ledger.NeedsFileCheck
             || (hasNews && now - ledger.AskedAt >= LeastInterval);
         return isDue ? Request(isCheckpoint ? CommitPurpose.Checkpoint : CommitPurpose.Ordinary, ready) : null;
     }
@@ -50,14 +50,14 @@ public sealed class Commits(JobState run, DateTimeOffset now)
             return null;
         }
 
-        var ready = book.ListReady().Take(MostLeases).ToList();
+        var ready = table.ListReady().Take(MostLeases).ToList();
         if (ready.Count > 0 || ledger.Purpose != CommitPurpose.Last)
         {
             return Request(CommitPurpose.Last, ready);
         }
 
-        var point = run.Jobs.PointOf(Math.Min(book.Frontier, run.Jobs.Iterations - 1));
-        var finished = book.Open.FindAll(lease => lease is { Result: not null, Repairs: null }
+        var point = run.Jobs.PointOf(Math.Min(table.Frontier, run.Jobs.Iterations - 1));
+        var finished = table.Open.FindAll(lease => lease is { Result: not null, Repairs: null }
             && run.Jobs.KindOf(lease.Jobs.First) == JobKind.Iteration
             && run.Jobs.PointOf(lease.Jobs.First) == point);
         return Request(CommitPurpose.WithGaps, finished);
@@ -75,7 +75,7 @@ public sealed class Commits(JobState run, DateTimeOffset now)
         return ledger.InFlight;
     }
 
-    public void Count(PartsCommitted answer)
+    public void Record(PartsCommitted answer)
     {
         if (ledger.InFlight is not { } request || request.Stamp != answer.Stamp)
         {
@@ -90,10 +90,10 @@ public sealed class Commits(JobState run, DateTimeOffset now)
         }
 
         Advance(request, answer);
-        ledger.DoubtsFiles &= answer.Damaged.Count > 0 || request.Doubted.Count == 0;
+        ledger.NeedsFileCheck &= answer.Damaged.Count > 0 || request.FoldersToCheck.Count == 0;
         run.Repair(answer.Damaged);
         if (answer.Damaged.Count == 0
-            && book.Find(request.Leases.ElementAtOrDefault(answer.Committed)?.Jobs ?? default) is { } lost)
+            && table.Find(request.Leases.ElementAtOrDefault(answer.Committed)?.Jobs ?? default) is { } lost)
         {
             run.CountRecovery(
                 $"A part of {run.Jobs.Describe(lost.Jobs.First)} was missing or damaged, and is made again.");
@@ -111,8 +111,8 @@ public sealed class Commits(JobState run, DateTimeOffset now)
 
     private void Advance(PartsCommitRequested request, PartsCommitted answer)
     {
-        var wasIterating = book.Frontier < run.Jobs.Iterations;
-        ledger.Previous = new CommitMark(book.Frontier, ledger.Output);
+        var wasIterating = table.Frontier < run.Jobs.Iterations;
+        ledger.Previous = new CommitMark(table.Frontier, ledger.Output);
         ledger.Output = answer.Output;
         foreach (var lease in request.Leases.Take(answer.Committed))
         {
@@ -122,11 +122,11 @@ public sealed class Commits(JobState run, DateTimeOffset now)
 
         if (answer.Committed > 0)
         {
-            book.CommitUpTo(request.Leases[answer.Committed - 1].Jobs.End);
-            run.History.CountProgress(book.Frontier);
+            table.CommitUpTo(request.Leases[answer.Committed - 1].Jobs.End);
+            run.History.CountProgress(table.Frontier);
         }
 
-        if (wasIterating && book.Frontier >= run.Jobs.Iterations)
+        if (wasIterating && table.Frontier >= run.Jobs.Iterations)
         {
             run.EndIterations(now);
         }
@@ -143,7 +143,7 @@ public sealed class Commits(JobState run, DateTimeOffset now)
             CountCheckpoint();
         }
 
-        // In a folder, the last manifest needs what has been spent since.
+        // In a folder, the last manifest still refers to these items, so delete them only with a new one.
         var spent = isCheckpoint || run.IsOnCluster ? ledger.Spent.Take(MostSpent).ToList() : [];
         ledger.Spent.RemoveRange(0, spent.Count);
         ledger.Purpose = purpose;
@@ -152,7 +152,7 @@ public sealed class Commits(JobState run, DateTimeOffset now)
         {
             FirstFolder = run.Jobs.FolderOf(0),
             KeepsGoing = run.Plan.KeepsGoing,
-            Doubted = ListDoubted(),
+            FoldersToCheck = ListFoldersToCheck(),
             Manifest = isCheckpoint && !run.IsOnCluster ? NextManifest() : null,
             Spent = spent,
         };
@@ -177,19 +177,19 @@ public sealed class Commits(JobState run, DateTimeOffset now)
     private JobManifest NextManifest() => new(
         ++ledger.Manifests,
         run.Plan.ScenarioHash,
-        Math.Min(book.Frontier, run.Jobs.Iterations),
+        Math.Min(table.Frontier, run.Jobs.Iterations),
         ledger.Output,
-        book.ListKept().FindAll(lease => lease.Jobs.First < run.Jobs.Iterations),
+        table.ListKept().FindAll(lease => lease.Jobs.First < run.Jobs.Iterations),
         run.History.Counts);
 
     /// <summary>
     /// On a cluster the files are never written out, and only the open point's index can have gone on.
     /// </summary>
-    private List<string> ListDoubted()
+    private List<string> ListFoldersToCheck()
     {
-        if (!ledger.DoubtsFiles || ledger.Output is not { Folder: var open })
+        if (!ledger.NeedsFileCheck || ledger.Output is not { Folder: var open })
         {
-            ledger.DoubtsFiles = false;
+            ledger.NeedsFileCheck = false;
             return [];
         }
 

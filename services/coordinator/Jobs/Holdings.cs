@@ -7,9 +7,9 @@ public sealed class Holdings
 {
     private readonly Dictionary<string, List<Holding>> byWorker = [];
 
-    public Holdings(LeaseBook book)
+    public Holdings(LeaseTable table)
     {
-        foreach (var lease in book.Open)
+        foreach (var lease in table.Open)
         {
             foreach (var copy in lease.Copies.Where(copy => copy.IsHeld))
             {

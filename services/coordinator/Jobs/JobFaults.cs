@@ -5,7 +5,7 @@ namespace Holdfast.Coordinator.Jobs;
 /// <summary>Decides what a run of jobs does when something other than its model has gone wrong.</summary>
 public sealed class JobFaults(JobState run)
 {
-    public void Count(RunFaulted fault)
+    public void Record(RunFaulted fault)
     {
         var isOfCommit = fault.Stamp is not null;
         if ((fault.Epoch ?? run.Epoch) != run.Epoch || (isOfCommit && fault.Stamp != run.AwaitedStamp))
@@ -29,7 +29,7 @@ public sealed class JobFaults(JobState run)
                 break;
             case FaultKind.ItemLost:
                 run.CountRecovery(fault.Cause);
-                run.DoubtInputs();
+                run.RequestInputCheck();
                 break;
             case var _ when fault.FindCure() is not null:
                 WorkAround(fault);

@@ -58,28 +58,28 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
         run.Import = null;
         run.Commits.Output = manifest.Output;
         run.Commits.Manifests = manifest.Number;
-        run.Commits.DoubtsFiles = true;
+        run.Commits.NeedsFileCheck = true;
 
         // An import may have cut rows off the files that only the next manifest does without.
         run.Commits.HasUnsavedWork = true;
         run.Commits.CheckpointAt = default;
-        run.Leases = LeaseBook.From(manifest, jobs, run.Plan.Replication.CountCopies());
+        run.Leases = LeaseTable.From(manifest, jobs, run.Plan.Replication.CountCopies());
         run.History.Counts = run.History.Counts.Rounds == 0 ? manifest.Counts : run.History.Counts;
         run.History.ResumedFrom = run.Timeline.StepsAtOpening = run.Work.Steps;
     }
 
-    public void Count(RunReviewed review)
+    public void Record(RunReviewed review)
     {
         run.Workers.Record(review, run.Plan.Replication.CountQuorum());
         run.Workers.Sites = run.Plan.Replication.Mode == ReplicationMode.None ? run.Workers.Sites : review.Sites;
         run.Speeds = review.Speeds;
-        new LostWorkers(run).Count(review);
-        new LeaseOrders(run, now).DoubtQuiet(review.SentAt ?? now);
+        new LostWorkers(run).Record(review);
+        new LeaseOrders(run, now).MarkSilentWorkers(review.SentAt ?? now);
     }
 
-    public void Count(RunPlanned planned)
+    public void Record(RunPlanned planned)
     {
-        run.DoubtsInputs = false;
+        run.NeedsInputCheck = false;
         if (planned.Plan is null)
         {
             run.History.SetError(string.Join('\n', planned.Errors), isBadInput: true);
@@ -164,7 +164,7 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
         }
 
         run.Commits.WithGaps = null;
-        run.Commits.DoubtsFiles = true;
+        run.Commits.NeedsFileCheck = true;
         run.Failure = null;
         foreach (var lease in run.Leases.Open.Where(lease => lease.Result is not { Fault: null }))
         {

@@ -19,7 +19,7 @@ public sealed class JobState : RunRecord, ISummarised
     /// <summary>That of all its workers together.</summary>
     public Pace Pace { get; set; }
 
-    public LeaseBook Leases { get; set; } = new();
+    public LeaseTable Leases { get; set; } = new();
 
     public CommitLedger Commits { get; set; } = new();
 
@@ -34,7 +34,7 @@ public sealed class JobState : RunRecord, ISummarised
     /// <summary>
     /// Whether the store has lost something, so that a worker must check the inputs or make them again.
     /// </summary>
-    public bool DoubtsInputs { get; set; }
+    public bool NeedsInputCheck { get; set; }
 
     /// <summary>When the import or the check of the inputs was last asked for.</summary>
     public DateTimeOffset AskedAt { get; set; }
@@ -145,12 +145,12 @@ public sealed class JobState : RunRecord, ISummarised
         CountRecovery(cause);
         GoBackTo(Commits.Previous ?? new CommitMark(0, null));
         Import = null;
-        DoubtInputs();
+        RequestInputCheck();
     }
 
-    public void DoubtInputs()
+    public void RequestInputCheck()
     {
-        DoubtsInputs = IsOnCluster;
+        NeedsInputCheck = IsOnCluster;
         AskedAt = default;
         RaiseEpoch();
     }
@@ -200,7 +200,7 @@ public sealed class JobState : RunRecord, ISummarised
         Commits = new CommitLedger
         {
             Output = mark.Output is null ? null : mark.Output with { Summaries = null },
-            DoubtsFiles = true,
+            NeedsFileCheck = true,
             Manifests = Commits.Manifests,
             CheckpointAt = Commits.CheckpointAt,
         };

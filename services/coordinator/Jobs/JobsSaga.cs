@@ -36,20 +36,20 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         // Each message is recorded, and then raises Updated.
         State[] active = [Importing, Checking, Running, Draining, Closing];
         Initially(When(Submitted).Then(Begin).TransitionTo(Importing).ThenAsync(Update));
-        During(Importing, When(Imported).Then(CountImport).ThenAsync(Update));
-        During(Checking, When(Planned).Then(CountPlan).ThenAsync(Update));
+        During(Importing, When(Imported).Then(RecordImport).ThenAsync(Update));
+        During(Checking, When(Planned).Then(RecordPlan).ThenAsync(Update));
         During(Running, When(BackupOffered).Then(ConsiderBackup).ThenAsync(Update));
-        During(Running, Draining, When(Voted).Then(CountVerdicts).ThenAsync(Update));
-        During(Running, Draining, When(Reported).Then(CountReports).ThenAsync(Update));
-        During(Running, Draining, When(Reviewed).Then(CountReports));
-        During(Running, Draining, Closing, When(Committed).Then(CountCommit).ThenAsync(Update));
-        During(active, When(Reviewed).Then(CountReview).ThenAsync(Update).ThenAsync(AnswerReview));
-        During(active, When(Faulted).Then(CountFault).ThenAsync(Update));
-        During(Importing, Checking, Running, Draining, When(ChangeAsked).Then(CountChange).ThenAsync(Update));
+        During(Running, Draining, When(Voted).Then(RecordVerdicts).ThenAsync(Update));
+        During(Running, Draining, When(Reported).Then(RecordReports).ThenAsync(Update));
+        During(Running, Draining, When(Reviewed).Then(RecordReports));
+        During(Running, Draining, Closing, When(Committed).Then(RecordCommit).ThenAsync(Update));
+        During(active, When(Reviewed).Then(RecordReview).ThenAsync(Update).ThenAsync(AnswerReview));
+        During(active, When(Faulted).Then(RecordFault).ThenAsync(Update));
+        During(Importing, Checking, Running, Draining, When(ChangeAsked).Then(RecordChange).ThenAsync(Update));
         During(Suspended, Over, When(ChangeAsked, MayWake).Then(Wake).TransitionTo(Importing).ThenAsync(Update));
 
-        // Whoever still reviews a run that has stopped did not hear that it had.
-        During(Suspended, Over, When(Reviewed).ThenAsync(Tell));
+        // A review of a stopped run means that the news of its stop was lost, so announce it again.
+        During(Suspended, Over, When(Reviewed).ThenAsync(Announce));
 
         // Updated takes the first of these that holds, until none does.
         foreach (var state in active)
@@ -59,12 +59,12 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         }
 
         GoWhen(Importing, Running, run => run.Import is null);
-        GoWhen(Checking, Running, run => !run.DoubtsInputs);
+        GoWhen(Checking, Running, run => !run.NeedsInputCheck);
         GoWhen(Checking, Closing, run => run.Asked is not null);
-        GoWhen(Running, Checking, run => run.DoubtsInputs);
+        GoWhen(Running, Checking, run => run.NeedsInputCheck);
         GoWhen(Running, Closing, run => run.HasCommittedAll || run.Asked == RunChange.Cancel);
         GoWhen(Running, Draining, run => LifeOf(run).MustDrain);
-        GoWhen(Draining, Running, run => !LifeOf(run).MustDrain || run.DoubtsInputs);
+        GoWhen(Draining, Running, run => !LifeOf(run).MustDrain || run.NeedsInputCheck);
         GoWhen(Draining, Closing, run => LifeOf(run).IsDrained || run.Asked == RunChange.Cancel);
 
         // The last commit may find that the store has lost an earlier one.
@@ -126,15 +126,15 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
 
     public Event<RunFaulted> Faulted { get; private set; } = null!;
 
-    /// <summary>No message, but the saga's own look at where the last one has left it.</summary>
+    /// <summary>Raised by the saga itself after each message, to take any transition that is due.</summary>
     public Event Updated { get; private set; } = null!;
 
     private DateTimeOffset Now => clock.GetUtcNow();
 
-    private static void CountFault(BehaviorContext<JobState, RunFaulted> context) =>
-        new JobFaults(context.Saga).Count(context.Message);
+    private static void RecordFault(BehaviorContext<JobState, RunFaulted> context) =>
+        new JobFaults(context.Saga).Record(context.Message);
 
-    private static void CountChange(BehaviorContext<JobState, ChangeRequested> context)
+    private static void RecordChange(BehaviorContext<JobState, ChangeRequested> context)
     {
         var run = context.Saga;
         var change = context.Message.Change;
@@ -160,7 +160,7 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
 
     private void Begin(BehaviorContext<JobState, JobsSubmitted> context) => LifeOf(context.Saga).Begin(context.Message);
 
-    private void CountImport(BehaviorContext<JobState, ImportFinished> context)
+    private void RecordImport(BehaviorContext<JobState, ImportFinished> context)
     {
         if (context.Message.Stamp == context.Saga.Import?.Stamp)
         {
@@ -168,20 +168,20 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         }
     }
 
-    private void CountPlan(BehaviorContext<JobState, RunPlanned> context) =>
-        LifeOf(context.Saga).Count(context.Message);
+    private void RecordPlan(BehaviorContext<JobState, RunPlanned> context) =>
+        LifeOf(context.Saga).Record(context.Message);
 
-    private void CountReview(BehaviorContext<JobState, RunReviewed> context) =>
-        LifeOf(context.Saga).Count(context.Message);
+    private void RecordReview(BehaviorContext<JobState, RunReviewed> context) =>
+        LifeOf(context.Saga).Record(context.Message);
 
-    private void CountReports(BehaviorContext<JobState> context) =>
-        new LeaseReports(context.Saga, Now).Count(inbox.Take(context.Saga.CorrelationId));
+    private void RecordReports(BehaviorContext<JobState> context) =>
+        new LeaseReports(context.Saga, Now).Record(inbox.Take(context.Saga.CorrelationId));
 
-    private void CountVerdicts(BehaviorContext<JobState, LeasesVoted> context) =>
-        new LeaseVotes(context.Saga, Now).Count(context.Message);
+    private void RecordVerdicts(BehaviorContext<JobState, LeasesVoted> context) =>
+        new LeaseVotes(context.Saga, Now).Record(context.Message);
 
-    private void CountCommit(BehaviorContext<JobState, PartsCommitted> context) =>
-        new Commits(context.Saga, Now).Count(context.Message);
+    private void RecordCommit(BehaviorContext<JobState, PartsCommitted> context) =>
+        new Commits(context.Saga, Now).Record(context.Message);
 
     private void ConsiderBackup(BehaviorContext<JobState, LeaseBackupAdvised> context) =>
         new LeaseBackups(context.Saga, Now).Consider(context.Message);
@@ -230,7 +230,7 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
             return;
         }
 
-        await Tell(context);
+        await Announce(context);
         if (run.History.Error == SplitVotes.NotDeterministic)
         {
             await context.Publish(new VotesDiscredited(run.CorrelationId));
@@ -260,6 +260,6 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         return PublishAll(context, [overdue, late, new RunProgressed(run.Summarise(Now))]);
     }
 
-    private Task Tell(BehaviorContext<JobState> context) =>
+    private Task Announce(BehaviorContext<JobState> context) =>
         context.Publish(new RunChanged(context.Saga.Summarise(Now)));
 }

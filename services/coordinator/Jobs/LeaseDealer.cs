@@ -11,16 +11,18 @@ public sealed class LeaseDealer(JobState run, long end, DateTimeOffset now)
 
     private const int MostOpenForEachWorker = 8;
 
-    /// <summary>Beside a longer job the wait for a lease is nothing, and another worker may be free sooner.</summary>
+    /// <summary>
+    /// Longer jobs are not prefetched: the wait is negligible, and another worker may be free sooner.
+    /// </summary>
     private const double LongestJobSentAhead = 5;
 
-    private readonly LeaseBook book = run.Leases;
+    private readonly LeaseTable table = run.Leases;
     private readonly Holdings holdings = new(run.Leases);
     private readonly int copies = run.Plan.Replication.CountCopies();
     private readonly List<OpenLease> vacant =
         run.Leases.Open.FindAll(lease => lease.Jobs.First < end && HasVacancy(lease));
 
-    /// <summary>No worker has a hand in two copies of a lease, or one liar could cast two votes.</summary>
+    /// <summary>No worker may work on two copies of a lease, or one liar could cast two votes.</summary>
     public static LeaseCopy? FindCopyFor(OpenLease lease, string worker)
     {
         var process = WorkerNames.ProcessOf(worker);
@@ -40,7 +42,7 @@ public sealed class LeaseDealer(JobState run, long end, DateTimeOffset now)
         {
             var withOne = workers.Where(worker => holdings.Of(worker) is [{ Lease.IsSuspect: false }]).ToList();
 
-            // A suspect goes only to a worker that holds nothing, so one is left to run dry for each.
+            // A lease suspected of killing workers needs an idle worker, so let one worker drain for each.
             foreach (var suspect in vacant.Where(lease => lease.IsSuspect))
             {
                 withOne.Remove(withOne.Find(worker => Suits(suspect, worker, hosts, isAhead: false)) ?? "");
@@ -56,7 +58,7 @@ public sealed class LeaseDealer(JobState run, long end, DateTimeOffset now)
     public void Grant(OpenLease lease, LeaseCopy copy, string worker)
     {
         copy.Worker = worker;
-        copy.Grant = ++book.Grants;
+        copy.Grant = ++table.Grants;
         copy.GrantedAt = now;
         holdings.Add(new Holding(lease, copy));
     }
@@ -67,7 +69,7 @@ public sealed class LeaseDealer(JobState run, long end, DateTimeOffset now)
     private void DealTo(string worker, int workers, int hosts, bool isAhead)
     {
         // The last jobs go to whoever is free first.
-        var left = end - book.Next;
+        var left = end - table.Next;
         if (isAhead && left * copies < workers)
         {
             return;
@@ -77,12 +79,12 @@ public sealed class LeaseDealer(JobState run, long end, DateTimeOffset now)
         if (lease is { IsSuspect: true, Jobs.Count: > 1, Repairs: null })
         {
             var place = vacant.IndexOf(lease);
-            lease = vacant[place] = book.TakeFirstJobOf(lease);
-            vacant.Insert(place + 1, book.Open[book.Open.IndexOf(lease) + 1]);
+            lease = vacant[place] = table.TakeFirstJobOf(lease);
+            vacant.Insert(place + 1, table.Open[table.Open.IndexOf(lease) + 1]);
         }
-        else if (lease is null && left > 0 && book.Open.Count < MostWaiting + (MostOpenForEachWorker * workers))
+        else if (lease is null && left > 0 && table.Open.Count < MostWaiting + (MostOpenForEachWorker * workers))
         {
-            lease = book.Add(ChooseSize(worker, left, workers), copies);
+            lease = table.Add(ChooseSize(worker, left, workers), copies);
             vacant.Add(lease);
         }
 
@@ -99,19 +101,19 @@ public sealed class LeaseDealer(JobState run, long end, DateTimeOffset now)
         var mayBeIsolated = !isAhead && WorkerNames.IsFirstThread(worker);
         var sharesHost = copies > 1
             && hosts >= copies
-            && lease.Copies.Exists(copy => copy.Worker is { } fellow && HostOf(fellow) == HostOf(worker));
+            && lease.Copies.Exists(copy => copy.Worker is { } other && HostOf(other) == HostOf(worker));
         return (mayBeIsolated || !lease.IsSuspect) && !sharesHost && FindCopyFor(lease, worker) is not null;
     }
 
     private int ChooseSize(string worker, long left, int workers)
     {
-        // A worker that has measured nothing yet has the run's pace, but no right to the run's size of lease.
+        // A new worker is assumed to have the run's pace, but still starts with a small lease.
         var own = run.Holders.GetValueOrDefault(worker)?.Pace ?? default;
         var expected = run.Pace.SecondsOfAJob / run.Speeds.GetValueOrDefault(worker, 1);
         var pace = own.Jobs == 0 && expected is { } seconds ? new Pace(seconds, 1) : own;
         var target = Math.Min(LeaseSize.TargetSeconds, run.Plan.Checkpoints.MaxLostSeconds / 2);
         var size = LeaseSize.Choose(pace, left, Math.Max(1, workers / copies), target);
-        return Math.Min(size, run.Jobs.CountAlikeFrom(book.Next));
+        return Math.Min(size, run.Jobs.CountAlikeFrom(table.Next));
     }
 
     private string? HostOf(string worker) => run.Workers.Sites.GetValueOrDefault(worker)?.Host;

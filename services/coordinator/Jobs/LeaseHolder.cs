@@ -8,7 +8,7 @@ public sealed class LeaseHolder
     /// <summary>A hash of its process's keys, which change when it is restarted. 0 if it is not known.</summary>
     public uint Process { get; set; }
 
-    /// <summary>When it was last sent its leases, or last spoke of the one that it is at.</summary>
+    /// <summary>When it was last sent its leases, or last reported on its current one.</summary>
     public DateTimeOffset ContactAt { get; set; }
 
     /// <summary>When it last finished a lease, and so began the next.</summary>

@@ -17,7 +17,7 @@ public sealed class LeaseOrders(JobState run, DateTimeOffset now)
 
     /// <summary>Marks the workers that have been quiet for too long.</summary>
     /// <param name="asOf">Reports that were sent before this have been counted.</param>
-    public void DoubtQuiet(DateTimeOffset asOf)
+    public void MarkSilentWorkers(DateTimeOffset asOf)
     {
         var holdings = new Holdings(run.Leases);
         foreach (var worker in holdings.Workers)

@@ -7,7 +7,7 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
 {
     private const double MemoryOfAWorker = 0.5;
 
-    public void Count(IReadOnlyList<LeaseReported> reports)
+    public void Record(IReadOnlyList<LeaseReported> reports)
     {
         var holdings = reports.Count == 0 ? null : new Holdings(run.Leases);
         foreach (var report in reports)
@@ -19,23 +19,23 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
                 holder.ContactAt = now;
             }
 
-            Count(report, holder);
+            Record(report, holder);
         }
     }
 
-    private void Count(LeaseReported report, LeaseHolder holder)
+    private void Record(LeaseReported report, LeaseHolder holder)
     {
         var lease = run.Leases.Find(report.Jobs);
         var copy =
             lease?.Copies.Find(each => each.IsHeld && each.Worker == report.Worker && each.Grant == report.Grant);
         if (lease is null || copy is null)
         {
-            CountStale(report, lease, holder);
+            RecordStale(report, lease, holder);
             return;
         }
 
         run.History.Warn(report.Warning is null ? [] : [report.Warning]);
-        CountProgress(report, lease, copy);
+        RecordProgress(report, lease, copy);
         switch (report.Stage)
         {
             case LeaseStage.Working when holder.IsDraining:
@@ -45,17 +45,17 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
                 copy.IsIsolated = true;
                 break;
             case LeaseStage.HandedBack:
-                CountHandedBack(report, new Holding(lease, copy));
+                RecordHandedBack(report, new Holding(lease, copy));
                 break;
             case LeaseStage.Finished when report.Result is { } result:
-                CountPace(report, holder);
-                CountResult(report, result, lease, copy);
+                RecordPace(report, holder);
+                RecordResult(report, result, lease, copy);
                 break;
         }
     }
 
     /// <summary>It comes from a worker that was given up, or that missed its last order.</summary>
-    private void CountStale(LeaseReported report, OpenLease? lease, LeaseHolder holder)
+    private void RecordStale(LeaseReported report, OpenLease? lease, LeaseHolder holder)
     {
         holder.Told = report.Stage == LeaseStage.Working ? null : holder.Told;
         var isUsable = run.Plan.Replication.Mode == ReplicationMode.None && lease is { Result: null, Repairs: null };
@@ -65,7 +65,7 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
         }
     }
 
-    private void CountProgress(LeaseReported report, OpenLease lease, LeaseCopy copy)
+    private void RecordProgress(LeaseReported report, OpenLease lease, LeaseCopy copy)
     {
         if (report.Checkpoint is { } checkpoint && run.ChangeCopies(lease, () => copy.TryAdd(checkpoint)))
         {
@@ -90,7 +90,7 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
         }
     }
 
-    private void CountHandedBack(LeaseReported report, Holding holding)
+    private void RecordHandedBack(LeaseReported report, Holding holding)
     {
         run.Free([holding]);
         if (report.Damage is { } damage)
@@ -103,7 +103,7 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
         }
     }
 
-    private void CountPace(LeaseReported report, LeaseHolder holder)
+    private void RecordPace(LeaseReported report, LeaseHolder holder)
     {
         holder.FinishedAt = now;
         holder.Pace = holder.Pace.With(report.Seconds, report.Jobs.Count, MemoryOfAWorker);
@@ -112,7 +112,7 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
         run.Pace = run.Pace.With(report.Seconds, report.Jobs.Count, 1 - (1.0 / (1 + run.Workers.Members.Count)));
     }
 
-    private void CountResult(LeaseReported report, LeaseResult result, OpenLease lease, LeaseCopy copy)
+    private void RecordResult(LeaseReported report, LeaseResult result, OpenLease lease, LeaseCopy copy)
     {
         if (run.Plan.Replication.Mode == ReplicationMode.None)
         {

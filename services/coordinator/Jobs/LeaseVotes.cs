@@ -33,7 +33,7 @@ public sealed class LeaseVotes(JobState run, DateTimeOffset now)
         return polls.Count == 0 ? null : new LeaseVotesRequested(run.CorrelationId, Replication, polls);
     }
 
-    public void Count(LeasesVoted voted)
+    public void Record(LeasesVoted voted)
     {
         foreach (var verdict in voted.Verdicts)
         {

@@ -7,7 +7,7 @@ namespace Holdfast.Coordinator.Jobs;
 public sealed class LostWorkers(JobState run)
 {
     /// <summary>Once the review has been recorded.</summary>
-    public void Count(RunReviewed review)
+    public void Record(RunReviewed review)
     {
         if (review.Workers is null)
         {
@@ -53,7 +53,7 @@ public sealed class LostWorkers(JobState run)
         var wasLeaving = run.HolderOf(worker).IsDraining;
         foreach (var (lease, copy) in wasRehearsed || wasLeaving ? [] : held)
         {
-            // A lease that another worker has finished kills nobody.
+            // If another worker has finished this lease, it is not what killed this one.
             if (!lease.Copies.Exists(other => other.Ballot is not null))
             {
                 Suspect(lease, copy);

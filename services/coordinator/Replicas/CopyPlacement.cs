@@ -35,7 +35,9 @@ public sealed class CopyPlacement(
         return added;
     }
 
-    /// <summary>Moves one copy to a worker that has far fewer, or that shares less with the copy's fellows.</summary>
+    /// <summary>
+    /// Moves one copy to a worker that has far fewer, or that shares less with the shard's other copies.
+    /// </summary>
     /// <returns>The new copy, or null if no move would help.</returns>
     public CopyName? Improve()
     {
@@ -45,10 +47,10 @@ public sealed class CopyPlacement(
         {
             foreach (var holder in group)
             {
-                var fellows = group.FindAll(other => other != holder);
-                var sharing = Sharing(holder, fellows);
+                var others = group.FindAll(other => other != holder);
+                var sharing = Sharing(holder, others);
                 var mayGain = LoadOf(holder) >= least + 2 || (sharing != default && hasSeveralSites);
-                if (mayGain && Choose(shard, fellows) is { } worker && IsBetter(worker, holder, fellows))
+                if (mayGain && Choose(shard, others) is { } worker && IsBetter(worker, holder, others))
                 {
                     group.Remove(holder);
                     loads[holder]--;
@@ -60,8 +62,8 @@ public sealed class CopyPlacement(
         return null;
     }
 
-    private bool IsBetter(string worker, string holder, List<string> fellows) =>
-        (Sharing(worker, fellows), LoadOf(worker) + 1).CompareTo((Sharing(holder, fellows), LoadOf(holder))) < 0;
+    private bool IsBetter(string worker, string holder, List<string> others) =>
+        (Sharing(worker, others), LoadOf(worker) + 1).CompareTo((Sharing(holder, others), LoadOf(holder))) < 0;
 
     private CopyName Add(int shard, string worker)
     {
@@ -70,19 +72,19 @@ public sealed class CopyPlacement(
         return new CopyName(shard, worker);
     }
 
-    private string? Choose(int shard, List<string> fellows) => workers
+    private string? Choose(int shard, List<string> others) => workers
         .Select((worker, place) => (Worker: worker, Distance: place < shard ? place + workers.Count : place))
-        .Where(each => !fellows.Contains(each.Worker))
-        .OrderBy(each => (Sharing(each.Worker, fellows), LoadOf(each.Worker), each.Distance))
+        .Where(each => !others.Contains(each.Worker))
+        .OrderBy(each => (Sharing(each.Worker, others), LoadOf(each.Worker), each.Distance))
         .Select(each => each.Worker)
         .FirstOrDefault();
 
-    private (int Hosts, int Zones) Sharing(string worker, List<string> fellows)
+    private (int Hosts, int Zones) Sharing(string worker, List<string> others)
     {
         var site = SiteOf(worker);
         return (
-            fellows.Count(fellow => SiteOf(fellow).Host == site.Host),
-            fellows.Count(fellow => site.Zone is not null && SiteOf(fellow).Zone == site.Zone));
+            others.Count(other => SiteOf(other).Host == site.Host),
+            others.Count(other => site.Zone is not null && SiteOf(other).Zone == site.Zone));
     }
 
     private WorkerSite SiteOf(string worker) => sites.GetValueOrDefault(worker) ?? Unknown;

@@ -3,7 +3,7 @@ namespace Holdfast.Coordinator.Replicas;
 /// <summary>What a run does when its copies keep finding no majority.</summary>
 internal static class SplitVotes
 {
-    /// <summary>Machines that go wrong do not do so at each try.</summary>
+    /// <summary>A faulty machine would not spoil this many tries in a row.</summary>
     public const int MostTries = 3;
 
     public const string NotDeterministic =

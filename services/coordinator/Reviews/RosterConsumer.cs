@@ -8,19 +8,19 @@ public sealed class RosterConsumer(RunReviewer reviewer)
 {
     public Task Consume(ConsumeContext<RosterPublished> context)
     {
-        reviewer.Hear(context.Message);
+        reviewer.Observe(context.Message);
         return Task.CompletedTask;
     }
 
     public Task Consume(ConsumeContext<RunProgressed> context)
     {
-        reviewer.Hear(context.Message.Summary);
+        reviewer.Observe(context.Message.Summary);
         return Task.CompletedTask;
     }
 
     public Task Consume(ConsumeContext<RunChanged> context)
     {
-        reviewer.Hear(context.Message.Summary);
+        reviewer.Observe(context.Message.Summary);
         return Task.CompletedTask;
     }
 }

@@ -23,7 +23,7 @@ public sealed class RunReviewer(
     private readonly Lock gate = new();
     private volatile RosterPublished? roster;
 
-    public void Hear(RosterPublished heard)
+    public void Observe(RosterPublished heard)
     {
         var before = roster;
         if (heard.Token < before?.Token)
@@ -39,7 +39,7 @@ public sealed class RunReviewer(
     }
 
     /// <summary>The saga answers each review with the run's summary.</summary>
-    public void Hear(RunSummary summary)
+    public void Observe(RunSummary summary)
     {
         lock (gate)
         {

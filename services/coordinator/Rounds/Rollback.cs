@@ -86,8 +86,8 @@ internal sealed class Rollback(RunContext context, RunState run)
         // A death reads the same whether the monitor or the restarted worker is first to tell of it.
         MarkDeaths(fault.Restarted);
         var cause = fault.Restarted.Count > 0 ? DescribeLoss(fault.Restarted) : fault.Cause;
-        var doubtsInputs = fault.Kind == FaultKind.ItemLost && run.IsOnCluster;
-        return Begin(cause, doubtsInputs ? RunEvent.InputsLost : RunEvent.EpochEnded);
+        var needsInputCheck = fault.Kind == FaultKind.ItemLost && run.IsOnCluster;
+        return Begin(cause, needsInputCheck ? RunEvent.InputsLost : RunEvent.EpochEnded);
     }
 
     private RunEvent Begin(string cause, RunEvent way)

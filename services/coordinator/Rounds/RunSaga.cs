@@ -220,7 +220,7 @@ public sealed class RunSaga : MassTransitStateMachine<RunState>
         During(Closing, Confirming,
             When(RunEvent.Completed).Do(run => run.Life.Stop(RunStatus.Completed)).TransitionTo(Over));
 
-        // Whoever still reviews a run that has stopped did not hear that it had.
+        // A review of a stopped run means that the news of its stop was lost, so announce it again.
         During(Suspended, Over,
             When(Reviewed).Do(run => run.Announce()),
             When(ChangeAsked, MayResume).Do((run, change) => run.Life.Resume(change.MostWorkers)).IfElse(

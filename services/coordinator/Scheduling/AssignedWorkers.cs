@@ -44,7 +44,7 @@ public sealed class AssignedWorkers
     public int CountWorking(int spares) =>
         Math.Min(CountAvailable(), Math.Max(1, Math.Max(CountAvailable(), FirstMembers.Count) - spares));
 
-    /// <param name="leastWorkers">Sooner than wait with fewer, the run tries the excluded ones again.</param>
+    /// <param name="leastWorkers">If fewer than this are left, the excluded workers are tried again.</param>
     public void Record(RunReviewed review, int leastWorkers = 1)
     {
         // A review from before the run asked to be alone does not admit it.

@@ -15,7 +15,7 @@ internal sealed class SnapshotWriter(IRunStore store)
     /// <summary>A larger state that a delta would hardly shrink is not worth the memory to keep it.</summary>
     private const int LargestKeptAnyway = 16 << 20;
 
-    /// <summary>The store is sure to have this only if it is of the checkpoint just before.</summary>
+    /// <summary>The last state saved. A delta may build on it only in the very next checkpoint.</summary>
     private (byte[] State, SavedShard Saved, int Number)? previous;
 
     public async Task<SavedShard> Write(ShardSnapshot snapshot, CheckpointOrder order, string name)

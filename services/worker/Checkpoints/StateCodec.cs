@@ -45,7 +45,7 @@ internal static unsafe class StateCodec
 
     public static byte[] Expand(ReadOnlySpan<byte> packed, int length, ReadOnlySpan<byte> previous)
     {
-        // Both record the length, so one wrong number cannot take the memory.
+        // Check the manifest's length against zstd's own, so that a corrupt one cannot cause a huge allocation.
         if (length < 0 || length > Array.MaxLength || LengthIn(packed) != (ulong)length)
         {
             throw new InvalidDataException("A saved state is not of the length that was recorded.");

@@ -31,7 +31,7 @@ internal sealed record Assignment(
 /// </summary>
 internal sealed class Copy(Shard engine, RoundLog log)
 {
-    private readonly ArrayBufferWriter<byte> room = new();
+    private readonly ArrayBufferWriter<byte> buffer = new();
     private long exchangesDone;
     private bool hasPosted;
 
@@ -130,7 +130,7 @@ internal sealed class Copy(Shard engine, RoundLog log)
             hasPosted = true;
         }
 
-        if (!exchange.TryCollect(log.Shard, exchangesDone, room, out var notices, out var batches))
+        if (!exchange.TryCollect(log.Shard, exchangesDone, buffer, out var notices, out var batches))
         {
             var isAbandoned = exchange.EndsBefore(exchangesDone);
             return isAbandoned ? Turn.RoundOver : Stepper.RunAhead() ? Turn.Worked : Turn.Waiting;

@@ -22,16 +22,16 @@ internal sealed class CopyReporter(
     private readonly IRunStore store = services.OpenStore(first.Run);
     private readonly SnapshotWriter writer = new(services.OpenStore(first.Run));
 
-    /// <summary>Kept to be said again, since any message may be lost.</summary>
+    /// <summary>Kept for resending, since any message may be lost.</summary>
     private volatile ShardReported? lastReport;
     private volatile ShardSaved? lastSave;
     private volatile BallotCast? lastBallot;
     private volatile RunFaulted? fault;
 
-    /// <summary>What the fault is yet to be made from. That takes memory, which may be just what is lacking.</summary>
+    /// <summary>Kept as it is, since building the fault's message needs memory, which may have run out.</summary>
     private volatile Exception? failure;
 
-    /// <summary>Among replicas, a copy speaks only through ballots, even of its failures.</summary>
+    /// <summary>Null unless replicated. A replica sends all its reports as ballots, failures included.</summary>
     private volatile BallotSigner? signer;
 
     /// <summary>Set by the first fetch.</summary>
@@ -49,7 +49,7 @@ internal sealed class CopyReporter(
         var paused = new Dictionary<int, ShardSnapshot>();
         var isFetched = await Attempt(async () =>
         {
-            Scenario ??= await services.Persist(() => services.Scenarios.Get(run), released);
+            Scenario ??= await services.Retry(() => services.Scenarios.Get(run), released);
             foreach (var saved in round.Saved.Where(saved => round.Orders[shard].Iterations.Contains(saved.Iteration)))
             {
                 paused[saved.Iteration] = await Read(saved, round.Cut.ShardOfTile);
@@ -58,22 +58,22 @@ internal sealed class CopyReporter(
         return isFetched ? paused : null;
     }
 
-    /// <param name="account">Null unless the round is replicated.</param>
-    /// <param name="state">What the ballot is to vouch for.</param>
-    public void Report(RoundResult result, ExchangeAccount? account, ShardSnapshot? state) => Start(async () =>
+    /// <param name="exchanges">Null unless the round is replicated.</param>
+    /// <param name="state">The state whose hash goes in the ballot.</param>
+    public void Report(RoundResult result, ExchangeSummary? exchanges, ShardSnapshot? state) => Start(async () =>
     {
         if (result.Report.Rows is { } rows)
         {
-            await services.Persist(() => store.Put(rows.Name, result.Rows), released);
+            await services.Retry(() => store.Put(rows.Name, result.Rows), released);
         }
 
-        if (account is null)
+        if (exchanges is null)
         {
             await services.Bus.TryPublish(lastReport = result.Report);
         }
         else
         {
-            await services.Bus.TryPublish(lastBallot = signer!.Vote(result, account, state));
+            await services.Bus.TryPublish(lastBallot = signer!.Vote(result, exchanges, state));
         }
     });
 
@@ -86,7 +86,7 @@ internal sealed class CopyReporter(
             var name = ResultNames.OfState(order.Number, epoch, shard);
             var state = snapshot is null
                 ? null
-                : await services.Persist(() => writer.Write(snapshot, order, name), released);
+                : await services.Retry(() => writer.Write(snapshot, order, name), released);
             if (state is not null && first.Replication != ReplicationMode.None)
             {
                 state = state with { Hash = $"{Fingerprint.Of(SnapshotBytes.Join(snapshot!), first.Replication)}" };
@@ -104,17 +104,17 @@ internal sealed class CopyReporter(
         failure = exception;
         try
         {
-            services.BackgroundWork.Start(() => Blame(exception));
+            services.BackgroundWork.Start(() => ReportFault(exception));
         }
         catch (OutOfMemoryException)
         {
-            // It is told when the round is announced again.
+            // The failure is reported when the round's order is repeated.
         }
     }
 
     public void RepeatReports()
     {
-        _ = TellFault();
+        _ = PublishFault();
         Repeat(lastBallot);
         Repeat(lastReport);
         Repeat(lastSave);
@@ -129,22 +129,22 @@ internal sealed class CopyReporter(
         }
     }
 
-    private Task Blame(Exception exception)
+    private Task ReportFault(Exception exception)
     {
         failure = exception;
-        return released.IsCancellationRequested ? Task.CompletedTask : TellFault();
+        return released.IsCancellationRequested ? Task.CompletedTask : PublishFault();
     }
 
     private void Start(Func<Task> work) => services.BackgroundWork.Start(() => Attempt(work));
 
-    private Task TellFault()
+    private Task PublishFault()
     {
         if (failure is { } exception)
         {
             fault ??= WorkerFaults.Describe(run, copy.Worker, exception, epoch);
         }
 
-        // A machine's fault is no vote, and would have an honest copy outvoted.
+        // A machine's fault must not count as a vote, or an honest copy would be outvoted.
         return fault is { } trouble && trouble.FindCure() is null && signer is not null
             ? services.Bus.TryPublish(signer.ReportFailure(trouble))
             : services.Report(fault);
@@ -154,7 +154,7 @@ internal sealed class CopyReporter(
     {
         try
         {
-            return await services.Persist(
+            return await services.Retry(
                 () => services.BackgroundWork.Run(() => SnapshotReader.Read(store, saved, shardOfTile, shard)),
                 released);
         }
@@ -174,7 +174,7 @@ internal sealed class CopyReporter(
         }
         catch (Exception exception)
         {
-            await Blame(exception);
+            await ReportFault(exception);
             return false;
         }
     }

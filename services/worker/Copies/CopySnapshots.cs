@@ -11,7 +11,7 @@ internal sealed class CopySnapshots(TimeProvider clock)
     /// </summary>
     private const double BudgetShare = 0.01;
 
-    /// <summary>Enough for the first, whose code has yet to be compiled.</summary>
+    /// <summary>Enough for the first snapshot, which includes compiling its code.</summary>
     private const double MostBudgetSeconds = 0.05;
 
     private double budgetSeconds = MostBudgetSeconds;
@@ -19,7 +19,7 @@ internal sealed class CopySnapshots(TimeProvider clock)
     private long lastBytes;
     private volatile bool keepsStart;
 
-    /// <summary>Among replicas, what the last ballot vouched for. No other state is stored or handed on.</summary>
+    /// <summary>Among replicas, the state hashed in the last ballot. Only this is ever saved or sent.</summary>
     private ShardSnapshot? voted;
 
     /// <summary>Whether a backup could replay the open round.</summary>

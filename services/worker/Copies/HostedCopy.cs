@@ -43,7 +43,7 @@ internal sealed class HostedCopy(CopyName name, CopyReporter reporter, SpeedGaug
 
     private RoundOpened Round => assignment.Round;
 
-    /// <summary>Only once it has finished the round before.</summary>
+    /// <summary>Call it only after the copy has finished the previous round.</summary>
     public void Assign(Assignment next)
     {
         assignment = next;
@@ -169,7 +169,7 @@ internal sealed class HostedCopy(CopyName name, CopyReporter reporter, SpeedGaug
             var result = stepping.Log.Close(snapshots.Measure with { MoveSeconds = loadSeconds, Cpu = cpu });
             RoundSpans.Work(Round, name.Worker, result.Report);
             var state = snapshots.TakeAtEnd(stepping, Round);
-            reporter.Report(result, assignment.Exchange.AccountFor(shard), state);
+            reporter.Report(result, assignment.Exchange.SummaryFor(shard), state);
         }
 
         return turn;

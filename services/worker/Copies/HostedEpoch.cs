@@ -24,7 +24,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : ID
 
     public IEnumerable<HostedCopy> CopiesOf(string worker) => copies.Values.Where(copy => copy.Name.Worker == worker);
 
-    /// <returns>False if the round cannot do without a copy here that is not as the round before left it.</returns>
+    /// <returns>False if the round needs a copy that this process has lost.</returns>
     public bool TryOpen(RoundOpened round)
     {
         if (Round is { } open && round.Stamp == open.Stamp)
@@ -51,7 +51,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : ID
         return true;
     }
 
-    /// <returns>Workers that took part in the round before, in another process, since this one has had none.</returns>
+    /// <returns>Workers that should have copies from the previous round, if this process has never run one.</returns>
     public List<string> ListRestarted(RoundOpened round)
     {
         var old = CopyChanges.ListWanted(round, pool.IsAlive).Where(copy => !CopyChanges.IsNew(round, copy));
@@ -82,7 +82,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : ID
         Abstain(round);
     }
 
-    /// <summary>Spares the voter a wait for replicas that this process should have and has not.</summary>
+    /// <summary>Reports the replicas that this process has lost, so that the voter does not wait for them.</summary>
     private void Abstain(RoundOpened round)
     {
         foreach (var (shard, worker) in CopyChanges.ListWanted(round, pool.IsAlive).Except(copies.Keys))

@@ -63,7 +63,7 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
         workTicks += ticks;
     }
 
-    /// <summary>For another thread, which may see a turn too few but never one too many.</summary>
+    /// <summary>Safe to call from another thread. It may miss a turn, but never counts one twice.</summary>
     public (double WorkSeconds, bool IsWorking) ReadProgress()
     {
         var ended = Volatile.Read(ref workTicks);
@@ -74,7 +74,7 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
     public void CountBatches(int bytes)
     {
         lastBatchBytes = bytes;
-        traffic = traffic + bytes;
+        traffic += bytes;
     }
 
     public void CountSteps(long steps)

@@ -10,18 +10,18 @@ namespace Holdfast.Worker.Exchanges;
 /// </summary>
 public interface IExchange : IDisposable
 {
-    /// <summary>Whether some shard has failed, and will post nothing in this exchange.</summary>
+    /// <summary>Whether a shard has failed before this exchange, so that it can never complete.</summary>
     bool EndsBefore(long exchange);
 
     void Post(int shard, long exchange, IMail mail);
 
     /// <summary>Gives every shard's notice and this shard's batches, if all have come. It never waits.</summary>
-    /// <exception cref="Replicas.NoMajorityException">They never will.</exception>
-    /// <param name="room">The caller's own. The batches may be put in it.</param>
+    /// <exception cref="Replicas.NoMajorityException">The replicas cannot agree.</exception>
+    /// <param name="buffer">The caller's buffer, which the batches may be copied into.</param>
     bool TryCollect(
         int shard,
         long exchange,
-        ArrayBufferWriter<byte> room,
+        ArrayBufferWriter<byte> buffer,
         out ReadOnlySpan<byte> notices,
         out ReadOnlySpan<byte> batches);
 
@@ -39,13 +39,13 @@ public interface IExchange : IDisposable
     void Abandon(int shard, long exchange);
 
     /// <returns>Null unless the round is replicated.</returns>
-    ExchangeAccount? AccountFor(int shard);
+    ExchangeSummary? SummaryFor(int shard);
 }
 
 /// <summary>What a copy's ballot says of its exchanges.</summary>
-/// <param name="PayloadBytes">Of the batches that came for it, those that it had no need of too.</param>
+/// <param name="PayloadBytes">The size of all batches that it received, duplicates included.</param>
 /// <param name="Liars">Workers that sent its worker something that was outvoted.</param>
-public sealed record ExchangeAccount(string BatchHash, long PayloadBytes, IReadOnlyList<string> Liars);
+public sealed record ExchangeSummary(string BatchHash, long PayloadBytes, IReadOnlyList<string> Liars);
 
 /// <summary>The mail of a rehearsed liar, which may tell each copy of a shard something else.</summary>
 internal interface IEquivocatingMail : IMail
@@ -57,11 +57,11 @@ internal interface IEquivocatingMail : IMail
 /// <summary>The data plane: how this process's workers reach the others without the bus.</summary>
 public interface IWorkerLinks
 {
-    /// <param name="worker">Among replicas, each has an end of its own.</param>
+    /// <param name="worker">Among replicas, each worker has its own exchange.</param>
     /// <param name="before">That of the round before, which every shard has finished with.</param>
     /// <param name="wake">Called when a collection that had to wait may now succeed.</param>
     IExchange OpenExchange(RoundOpened round, string worker, IExchange? before, Action wake);
 
     /// <summary>Whether a worker in another process answers in time.</summary>
-    Task<bool> Reach(string worker, TimeSpan patience);
+    Task<bool> Reach(string worker, TimeSpan timeout);
 }

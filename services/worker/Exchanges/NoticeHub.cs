@@ -54,7 +54,7 @@ internal sealed class NoticeHub(int shards)
     {
         try
         {
-            // A lone notice needs no adding, and in a move it is not an engine's.
+            // A single notice needs no summing. In a move it holds the world, and could not be summed.
             if (notices.Count > 1)
             {
                 var sum = new NoticeSum();
@@ -64,7 +64,7 @@ internal sealed class NoticeHub(int shards)
         }
         catch (InvalidDataException)
         {
-            // The shards will find the same, and can tell the run.
+            // Pass the notices on as they are. The shards will meet the same error, and report it.
         }
 
         byte[] joined = [.. notices.SelectMany(each => each.Body.ToArray())];

@@ -27,7 +27,7 @@ internal enum ParcelKind : byte
     Pong,
 }
 
-/// <summary>What a parcel is about. Every honest copy of its source says the same of it.</summary>
+/// <summary>Identifies a parcel. All honest copies of its source send the same bytes for it.</summary>
 internal readonly record struct Topic(long Exchange, ParcelKind Kind, int Source, int Destination);
 
 /// <summary>What one worker sends another.</summary>
@@ -44,7 +44,7 @@ internal sealed record Parcel(
     int Destination = 0)
 {
     private const byte Format = 1;
-    private const int SealSize = 16;
+    private const int MacSize = 16;
 
     public IReadOnlyList<int> Shards { get; init; } = [];
 
@@ -59,7 +59,7 @@ internal sealed record Parcel(
     public bool HasPayload { get; init; } = true;
 
     /// <summary>See <see cref="ParcelMacs"/>.</summary>
-    public UInt128 Seal { get; init; }
+    public UInt128 Mac { get; init; }
 
     /// <summary>Whether it came from another process, so that its sender and its hash are only claims.</summary>
     public bool IsFromWire { get; private init; }
@@ -89,7 +89,7 @@ internal sealed record Parcel(
                 IsFromWire = true,
                 HasPayload = reader.ReadBoolean(),
                 Hash = MemoryMarshal.Read<Fingerprint>(reader.ReadBytes(Fingerprint.Size)),
-                Seal = MemoryMarshal.Read<UInt128>(reader.ReadBytes(SealSize)),
+                Mac = MemoryMarshal.Read<UInt128>(reader.ReadBytes(MacSize)),
             };
             var shards = new List<int>();
             for (var left = reader.ReadInt32(); left > 0; left--)
@@ -118,7 +118,7 @@ internal sealed record Parcel(
         writer.Write(Destination);
         writer.Write(HasPayload);
         writer.Write(MemoryMarshal.AsBytes<Fingerprint>([Hash]));
-        writer.Write(MemoryMarshal.AsBytes<UInt128>([Seal]));
+        writer.Write(MemoryMarshal.AsBytes<UInt128>([Mac]));
         writer.Write(Shards.Count);
         foreach (var shard in Shards)
         {

@@ -79,7 +79,7 @@ internal sealed class ParcelExchange : IExchange
     public bool TryCollect(
         int shard,
         long exchange,
-        ArrayBufferWriter<byte> room,
+        ArrayBufferWriter<byte> buffer,
         out ReadOnlySpan<byte> notices,
         out ReadOnlySpan<byte> batches)
     {
@@ -92,16 +92,16 @@ internal sealed class ParcelExchange : IExchange
             }
 
             received.Remove(new(exchange, ParcelKind.Notices, Hub, shard), out var joined);
-            room.ResetWrittenCount();
+            buffer.ResetWrittenCount();
             foreach (var source in joined!.Shards)
             {
                 received.Remove(new(exchange, ParcelKind.Batch, source, shard), out var batch);
-                room.Write(batch!.Body.Span);
+                buffer.Write(batch!.Body.Span);
             }
 
             awaited[shard] = exchange + 1;
             notices = joined.Body.Span;
-            batches = room.WrittenSpan;
+            batches = buffer.WrittenSpan;
             return true;
         }
     }
@@ -147,15 +147,15 @@ internal sealed class ParcelExchange : IExchange
 
     public void Abandon(int shard, long exchange)
     {
-        var farewell = sender.Blank with { Kind = ParcelKind.Abandon, Exchange = exchange, Source = shard };
-        Locked(() => sender.Send(sender.Prepare(farewell with { Destination = ParcelSender.Everyone })));
+        var abandonment = sender.Blank with { Kind = ParcelKind.Abandon, Exchange = exchange, Source = shard };
+        Locked(() => sender.Send(sender.Prepare(abandonment with { Destination = ParcelSender.Everyone })));
     }
 
-    public ExchangeAccount? AccountFor(int shard)
+    public ExchangeSummary? SummaryFor(int shard)
     {
         lock (gate)
         {
-            return (sender as ReplicaParcelSender)?.AccountFor(shard);
+            return (sender as ReplicaParcelSender)?.SummaryFor(shard);
         }
     }
 

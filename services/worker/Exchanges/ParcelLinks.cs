@@ -9,7 +9,7 @@ namespace Holdfast.Worker.Exchanges;
 internal sealed partial class ParcelLinks : IWorkerLinks
 {
     private readonly string name;
-    private readonly IParcelTransport post;
+    private readonly IParcelTransport transport;
     private readonly TimeProvider clock;
     private readonly ILogger<ParcelLinks> log;
     private readonly ParcelRouter router;
@@ -17,28 +17,29 @@ internal sealed partial class ParcelLinks : IWorkerLinks
 
     public ParcelLinks(
         string name,
-        IParcelTransport post,
+        IParcelTransport transport,
         WorkerKeys keys,
         TimeProvider clock,
         ILogger<ParcelLinks> log)
     {
         this.name = name;
-        this.post = post;
+        this.transport = transport;
         this.clock = clock;
         this.log = log;
-        router = new ParcelRouter(name, (to, parcel) => post.Send(to, parcel.Write()), new ParcelMacs(keys), clock);
-        post.Received += Receive;
+        var macs = new ParcelMacs(keys);
+        router = new ParcelRouter(name, (to, parcel) => transport.Send(to, parcel.Write()), macs, clock);
+        transport.Received += Receive;
     }
 
     public IExchange OpenExchange(RoundOpened round, string worker, IExchange? before, Action wake) =>
         router.Open(round, before, wake);
 
-    public async Task<bool> Reach(string worker, TimeSpan patience)
+    public async Task<bool> Reach(string worker, TimeSpan timeout)
     {
         var token = Guid.NewGuid();
         var pong = pings[token] = new TaskCompletionSource();
-        post.Send(worker, new Parcel(ParcelKind.Ping, name, token).Write());
-        await Task.WhenAny(pong.Task, Task.Delay(patience, clock));
+        transport.Send(worker, new Parcel(ParcelKind.Ping, name, token).Write());
+        await Task.WhenAny(pong.Task, Task.Delay(timeout, clock));
         pings.TryRemove(token, out _);
         return pong.Task.IsCompleted;
     }
@@ -52,7 +53,7 @@ internal sealed partial class ParcelLinks : IWorkerLinks
             switch (parcel.Kind)
             {
                 case ParcelKind.Ping:
-                    post.Send(parcel.Sender, new Parcel(ParcelKind.Pong, name, parcel.Stamp).Write());
+                    transport.Send(parcel.Sender, new Parcel(ParcelKind.Pong, name, parcel.Stamp).Write());
                     break;
                 case ParcelKind.Pong:
                     pings.GetValueOrDefault(parcel.Stamp)?.TrySetResult();

@@ -4,8 +4,8 @@ namespace Holdfast.Worker.Exchanges;
 
 /// <summary>Opens one worker's exchanges, and hands each parcel that comes for it to the right one.</summary>
 /// <param name="carry">Sends a parcel to another worker.</param>
-/// <param name="seals">Null among the threads of one process.</param>
-internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, ParcelMacs? seals, TimeProvider clock)
+/// <param name="macs">Null among the threads of one process.</param>
+internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, ParcelMacs? macs, TimeProvider clock)
 {
     /// <summary>Any beyond this are dropped, and asked for again if they turn out to be needed.</summary>
     private const int MostEarlyParcels = 4096;
@@ -24,12 +24,12 @@ internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, Pa
 
     public IExchange Open(RoundOpened round, IExchange? before, Action wake)
     {
-        // A lie that came too late for one round's ballots is told in the next.
+        // Carry over the liars found after the last ballot, so that the next ballot names them.
         var sender = round.Replication == ReplicationMode.None
             ? new ParcelSender(name, round)
-            : new ReplicaParcelSender(name, round, round.Replication == ReplicationMode.Byzantine ? seals : null, clock)
+            : new ReplicaParcelSender(name, round, round.Replication == ReplicationMode.Byzantine ? macs : null, clock)
             {
-                Liars = [.. before?.AccountFor(0)?.Liars ?? []],
+                Liars = [.. before?.SummaryFor(0)?.Liars ?? []],
                 Arenas = before is ParcelExchange { ParcelSender: ReplicaParcelSender { Arenas: var (last, spent) } }
                     ? (spent.Recycle(), last)
                     : (new(), new()),

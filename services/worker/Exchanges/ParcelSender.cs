@@ -6,15 +6,15 @@ namespace Holdfast.Worker.Exchanges;
 /// </summary>
 internal class ParcelSender(string worker, RoundOpened opened)
 {
-    /// <summary>These stand where a shard's number would.</summary>
+    /// <summary>Special values of a parcel's source or destination.</summary>
     public const int Hub = -1;
     public const int Everyone = -2;
 
     private readonly Dictionary<long, List<Parcel>> sent = [];
-    private readonly List<Parcel> farewells = [];
+    private readonly List<Parcel> abandonments = [];
     private List<(string Receiver, Parcel Parcel)> outgoing = [];
 
-    /// <summary>Takes a parcel that is for this worker, once it can be believed.</summary>
+    /// <summary>Receives this worker's parcels, after any vote on them.</summary>
     public Action<Parcel> Keep { get; set; } = _ => { };
 
     public Parcel Blank { get; } = new(ParcelKind.Batch, worker, opened.Stamp);
@@ -65,7 +65,7 @@ internal class ParcelSender(string worker, RoundOpened opened)
         var wanted = (sent.GetValueOrDefault(request.Exchange) ?? [])
             .Where(parcel => parcel.Destination == request.Destination)
             .Where(parcel => request.Kind == ParcelKind.Resend || parcel.Source == request.Source);
-        wanted.Concat(farewells).ToList().ForEach(parcel => Hand(request.Sender, parcel));
+        wanted.Concat(abandonments).ToList().ForEach(parcel => Hand(request.Sender, parcel));
     }
 
     /// <summary>Sends each new backup all that its shard has been sent.</summary>
@@ -114,7 +114,7 @@ internal class ParcelSender(string worker, RoundOpened opened)
     {
         if (parcel.Kind == ParcelKind.Abandon)
         {
-            farewells.Add(parcel);
+            abandonments.Add(parcel);
             return;
         }
 

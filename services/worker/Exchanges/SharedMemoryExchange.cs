@@ -35,7 +35,7 @@ internal sealed class SharedMemoryExchange : IExchange
 
     public bool EndsBefore(long exchange) => Volatile.Read(ref lastExchange) < exchange;
 
-    public ExchangeAccount? AccountFor(int shard) => null;
+    public ExchangeSummary? SummaryFor(int shard) => null;
 
     public void Abandon(int shard, long exchange)
     {
@@ -66,7 +66,7 @@ internal sealed class SharedMemoryExchange : IExchange
     public bool TryCollect(
         int shard,
         long exchange,
-        ArrayBufferWriter<byte> room,
+        ArrayBufferWriter<byte> buffer,
         out ReadOnlySpan<byte> notices,
         out ReadOnlySpan<byte> batches)
     {
@@ -78,7 +78,7 @@ internal sealed class SharedMemoryExchange : IExchange
 
         var postings = PostingsOf(exchange);
         notices = postings.Notices;
-        batches = postings.BatchesFor(shard, room);
+        batches = postings.BatchesFor(shard, buffer);
         return true;
     }
 

@@ -15,11 +15,11 @@ internal sealed class SharedMemoryLinks(TimeProvider clock) : IWorkerLinks
             ? new SharedMemoryExchange(round, before as SharedMemoryExchange, wake)
             : RouterOf(worker).Open(round, before, wake);
 
-    public Task<bool> Reach(string worker, TimeSpan patience) => Task.FromResult(false);
+    public Task<bool> Reach(string worker, TimeSpan timeout) => Task.FromResult(false);
 
     private ParcelRouter RouterOf(string worker) => routers.TryGetValue(worker, out var router)
         ? router
-        : routers.GetOrAdd(worker, new ParcelRouter(worker, Carry, seals: null, clock));
+        : routers.GetOrAdd(worker, new ParcelRouter(worker, Carry, macs: null, clock));
 
     private void Carry(string receiver, Parcel parcel) => RouterOf(receiver).Route(parcel);
 }

@@ -31,14 +31,14 @@ public sealed class CheckedSweep
     public HashSet<string> Inputs { get; } = [];
 
     /// <summary>Every file that an arm could write in its folder.</summary>
-    public HashSet<string> ResultFiles { get; } = [.. ResultNames.Accounts, ResultNames.Inputs];
+    public HashSet<string> ResultFiles { get; } = [.. ResultNames.RunRecords, ResultNames.Inputs];
 
     /// <summary>
     /// A run has one set of policies, and does not cut its jobs. So arms that differ in how they are run, or that
     /// need a cut or a kept checkpoint, must each have a run of their own.
     /// </summary>
     public bool CanShareARun => scenarios[0].Plan is { IsApproximate: false, Checkpoints.KeptStep: null } first
-        && scenarios.TrueForAll(each => SpellPolicies(each.Plan) == SpellPolicies(first));
+        && scenarios.TrueForAll(each => FormatPolicies(each.Plan) == FormatPolicies(first));
 
     /// <param name="onProblem">Is told each problem once, with the arms that have it.</param>
     /// <exception cref="SweepRefusedException">An arm is not valid, or the arms cannot be compared.</exception>
@@ -98,7 +98,7 @@ public sealed class CheckedSweep
     };
 
     /// <exception cref="SweepRefusedException">The arms cannot share one run.</exception>
-    public void DemandOneRun()
+    public void EnsureOneRun()
     {
         if (!CanShareARun)
         {
@@ -127,7 +127,7 @@ public sealed class CheckedSweep
     };
 
     /// <summary>As text, since records compare their lists by reference.</summary>
-    private static string SpellPolicies(RunPlan plan) =>
+    private static string FormatPolicies(RunPlan plan) =>
         JsonSerializer.Serialize(plan with { Name = null, Entities = 0, Tiles = 0, Spread = default });
 
     private static string Name(List<string> arms, int all) =>

@@ -17,8 +17,8 @@ internal static class UploadedScenario
         WorkerOptions options)
     {
         var reading = Read(files, upload, options, source => source);
-        var errors = LoadResult.Spell(reading.Shown, areWarnings: false);
-        return (reading.Scenario, errors, LoadResult.Spell(reading.Shown, areWarnings: true));
+        var errors = LoadResult.Format(reading.Shown, areWarnings: false);
+        return (reading.Scenario, errors, LoadResult.Format(reading.Shown, areWarnings: true));
     }
 
     /// <param name="vary">Adds an arm's changes.</param>

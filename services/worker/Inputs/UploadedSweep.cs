@@ -12,13 +12,13 @@ internal sealed class UploadedSweep(Guid run, IRunStore store, WorkerOptions opt
     public async Task<RunPlanned> Plan(ScenarioUpload upload, Dictionary<string, byte[]> files)
     {
         var found = new List<Problem>();
-        List<string> Lines(bool areWarnings) => LoadResult.Spell(found, areWarnings);
+        List<string> Lines(bool areWarnings) => LoadResult.Format(found, areWarnings);
 
         try
         {
             var design = SweepDesignJson.Read(files[upload.Sweep!]);
             var sweep = Check(design, upload, files, found.Add);
-            sweep.DemandOneRun();
+            sweep.EnsureOneRun();
             var record = sweep.Describe(design, Path.GetFileNameWithoutExtension(upload.Scenario)) with
             {
                 Command = upload.Command,

@@ -23,7 +23,7 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
 
     public LeaseTerms Terms => granted.Grant.Terms;
 
-    /// <summary>Those whose last word has yet to be sent.</summary>
+    /// <summary>The number of leases whose final report has not been sent.</summary>
     public int Count => granted.Leases.Count(lease => !lease.Reporter.IsSettled);
 
     public IEnumerable<string> Folders => granted.Leases.Select(lease => lease.Order.Place.Folder);
@@ -33,7 +33,7 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
 
     public bool HasWork => followed != granted || FindOpen() is not null;
 
-    /// <summary>The worker's time that it has had, for sharing that between runs.</summary>
+    /// <summary>How much of the worker's time this run has had, for fair scheduling.</summary>
     public long ServedTicks { get; set; } = long.MinValue;
 
     /// <summary>Since its last order.</summary>
@@ -53,7 +53,7 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
         held.Except(leases).ToList().ForEach(lease => lease.Reporter.Dispose());
         granted = new GrantedLeases(grant, [.. leases]);
 
-        // An order that brings nothing new is a question: the coordinator has missed a report.
+        // A repeated order means that the coordinator has missed a report, so send it again.
         foreach (var lease in leases.Intersect(held)
             .Where(lease => lease.Reporter.IsSettled || leases.SequenceEqual(held)))
         {
@@ -97,7 +97,7 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
         {
             if (isolatedGrant != lease.Order.Grant)
             {
-                _ = lease.Reporter.Tell(lease.Reporter.Describe(LeaseStage.Isolated));
+                _ = lease.Reporter.Publish(lease.Reporter.Describe(LeaseStage.Isolated));
             }
 
             isolatedGrant = lease.Order.Grant;

@@ -84,13 +84,13 @@ internal sealed class IterationLease : LeaseWork
         if (now - reportedAt >= Reporter.Terms.ReportSeconds * clock.TimestampFrequency)
         {
             reportedAt = now;
-            _ = Reporter.Tell(Describe(LeaseStage.Working));
+            _ = Reporter.Publish(Describe(LeaseStage.Working));
         }
 
         return Turn.Worked;
     }
 
-    /// <returns>Null unless the run must stop for it, as with <see cref="Step"/>.</returns>
+    /// <returns>A fault of the model that stops the run, or null. So does <see cref="Step"/>.</returns>
     private ModelFault? Begin(long now)
     {
         var (inputs, loaded) = prepared!;
@@ -117,7 +117,7 @@ internal sealed class IterationLease : LeaseWork
         }
         catch (Exception exception) when (ModelFailure.Includes(exception))
         {
-            return Blame("load", loaded!.State!.StepsDone, exception);
+            return FailEngine("load", loaded!.State!.StepsDone, exception);
         }
     }
 
@@ -188,7 +188,7 @@ internal sealed class IterationLease : LeaseWork
         }
         catch (Exception exception) when (ModelFailure.Includes(exception))
         {
-            return Finish(Blame("save", Shard.StepsDone, exception));
+            return Finish(FailEngine("save", Shard.StepsDone, exception));
         }
 
         if (handsBack)
@@ -213,10 +213,10 @@ internal sealed class IterationLease : LeaseWork
         return End(report);
     }
 
-    private ModelFault Blame(string deed, long step, Exception exception)
+    private ModelFault FailEngine(string action, long step, Exception exception)
     {
         engine!.Replace();
-        var cause = $"It could not {deed} its state. {exception.Message}";
+        var cause = $"It could not {action} its state. {exception.Message}";
         return new ModelFault(Order.Place.Number + finished, step, Entity: null, cause, exception.ToString());
     }
 

@@ -4,7 +4,7 @@ using Holdfast.Results;
 namespace Holdfast.Worker.Leases;
 
 /// <summary>
-/// Does a lease's dealings with the store and the bus, so that the worker's thread waits for neither.
+/// Does a lease's store and bus I/O in the background, so that the worker's thread never waits.
 /// </summary>
 /// <param name="wake">Tells the worker's thread that something it may be waiting for has ended.</param>
 internal sealed class LeaseReporter(LeasesGranted grant, LeaseOrder order, WorkerServices services, Action wake)
@@ -14,7 +14,7 @@ internal sealed class LeaseReporter(LeasesGranted grant, LeaseOrder order, Worke
     private Task stored = Task.CompletedTask;
     private int backlog;
 
-    /// <summary>Kept to be said again, since any message may be lost.</summary>
+    /// <summary>Kept for resending, since any message may be lost.</summary>
     private volatile LeaseReported latest = new(grant.Run, grant.Worker, order.Jobs, order.Grant, LeaseStage.Working);
     private volatile LeaseCheckpoint? checkpoint;
     private volatile Exception? failure;
@@ -31,7 +31,7 @@ internal sealed class LeaseReporter(LeasesGranted grant, LeaseOrder order, Worke
 
     public bool HasFailed => failure is not null;
 
-    /// <summary>Whether its last word has been sent, so that the process may leave.</summary>
+    /// <summary>Whether its final report has been sent, so that the process may leave.</summary>
     public bool IsSettled => isSettled;
 
     public string? Warning { get; set; }
@@ -58,23 +58,24 @@ internal sealed class LeaseReporter(LeasesGranted grant, LeaseOrder order, Worke
     }
 
     /// <summary>For a checkpoint that is in the store. Every later report names it.</summary>
-    public Task Tell(LeaseCheckpoint saved, LeaseReported report)
+    public Task Publish(LeaseCheckpoint saved, LeaseReported report)
     {
         checkpoint = saved;
-        return Tell(latest.Seconds > report.Seconds ? latest : report);
+        return Publish(latest.Seconds > report.Seconds ? latest : report);
     }
 
-    public Task Tell(LeaseReported report) => services.Bus.TryPublish(latest = report with { Checkpoint = checkpoint });
+    public Task Publish(LeaseReported report) =>
+        services.Bus.TryPublish(latest = report with { Checkpoint = checkpoint });
 
-    public void TellOnceStored(LeaseReported last) => Write(async () =>
+    public void PublishOnceStored(LeaseReported last) => Write(async () =>
     {
         var isSigned = last.Result is not null && Terms.Replication == ReplicationMode.Byzantine;
         var claim = isSigned ? LeaseReported.FormatForSigning(last.Run, last.Jobs, last.Worker, last.Result!) : null;
-        await Tell(last with { Signature = claim is null ? null : services.Keys?.Sign(claim) });
+        await Publish(last with { Signature = claim is null ? null : services.Keys?.Sign(claim) });
         isSettled = true;
     });
 
-    public void RepeatReports() => _ = HasFailed ? TellFailure() : services.Bus.TryPublish(latest);
+    public void RepeatReports() => _ = HasFailed ? PublishFailure() : services.Bus.TryPublish(latest);
 
     public void Fail(Exception exception)
     {
@@ -82,18 +83,18 @@ internal sealed class LeaseReporter(LeasesGranted grant, LeaseOrder order, Worke
         isSettled = true;
         try
         {
-            services.BackgroundWork.Start(TellFailure);
+            services.BackgroundWork.Start(PublishFailure);
         }
         catch (OutOfMemoryException)
         {
-            // It is told when the lease is sent again.
+            // The failure is reported when the lease's order is repeated.
         }
     }
 
-    /// <summary>The source is left to the collector, since background may still hold its token.</summary>
+    /// <summary>Cancels without disposing the source, since background work may still hold its token.</summary>
     public void Dispose() => dropped.Cancel();
 
-    private Task TellFailure() => dropped.IsCancellationRequested
+    private Task PublishFailure() => dropped.IsCancellationRequested
         ? Task.CompletedTask
         : services.Report(WorkerFaults.Describe(grant.Run, grant.Worker, failure!, Terms.Epoch));
 
@@ -103,7 +104,7 @@ internal sealed class LeaseReporter(LeasesGranted grant, LeaseOrder order, Worke
         {
             if (!HasFailed && !dropped.IsCancellationRequested)
             {
-                await services.Persist(use, Dropped);
+                await services.Retry(use, Dropped);
             }
         }
         catch (Exception exception)

@@ -91,7 +91,7 @@ internal sealed class LeaseSaver(LeaseOrder order, LeaseReporter reporter, TimeP
             }
 
             await reporter.Store.Put(name, rows);
-            await reporter.Tell(
+            await reporter.Publish(
                 new LeaseCheckpoint(finished, report.Work, name, XxHash3.HashToUInt64(rows), saved),
                 report);
         });

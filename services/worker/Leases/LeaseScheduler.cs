@@ -9,7 +9,7 @@ namespace Holdfast.Worker.Leases;
 /// <param name="give">Puts it among the work that gets turns.</param>
 internal sealed class LeaseScheduler(TimeProvider clock, Action<IRoundWork> give, Action wake) : IRoundWork
 {
-    /// <summary>A new run has the worker to itself for this long, and one that has been away for no longer.</summary>
+    /// <summary>The longest that a new or returning run has the worker to itself.</summary>
     private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(2);
 
     private readonly Lock gate = new();

@@ -56,7 +56,7 @@ internal abstract class LeaseWork(LeaseOrder order, LeaseReporter reporter)
         IsOver = true;
         HasModelFault = last.Result?.Fault is not null;
         RunSpans.WriteLease(last, Order.Place);
-        reporter.TellOnceStored(last);
+        reporter.PublishOnceStored(last);
         return Turn.Worked;
     }
 }

@@ -4,7 +4,7 @@ using Holdfast.Worker.Copies;
 namespace Holdfast.Worker.Leases;
 
 /// <summary>
-/// Runs a lease of summary jobs. They read the store as they go, so an work does them in the worker's place.
+/// Runs a lease of summary jobs. They read the store as they go, so they run in the background.
 /// </summary>
 internal sealed class SummaryLease(LeaseOrder order, LeaseReporter reporter, HeldLeases owner, TimeProvider clock)
     : LeaseWork(order, reporter)

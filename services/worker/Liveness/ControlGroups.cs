@@ -22,12 +22,12 @@ internal sealed class ControlGroups(SystemFiles files)
     private const string Mount = "sys/fs/cgroup";
 
     public CpuCounters? ReadCpu() =>
-        Lineage("").Select(CpuOfVersion2).OfType<CpuCounters>().MinBy(cpu => cpu.Cores)
-        ?? Lineage("cpu").Select(CpuOfVersion1).OfType<CpuCounters>().MinBy(cpu => cpu.Cores);
+        ListAncestors("").Select(CpuOfVersion2).OfType<CpuCounters>().MinBy(cpu => cpu.Cores)
+        ?? ListAncestors("cpu").Select(CpuOfVersion1).OfType<CpuCounters>().MinBy(cpu => cpu.Cores);
 
     public MemoryCounters? ReadMemory() =>
-        Lineage("").Select(MemoryOfVersion2).OfType<MemoryCounters>().MinBy(memory => memory.Bytes)
-        ?? Lineage("memory").Select(MemoryOfVersion1).OfType<MemoryCounters>().MinBy(memory => memory.Bytes);
+        ListAncestors("").Select(MemoryOfVersion2).OfType<MemoryCounters>().MinBy(memory => memory.Bytes)
+        ?? ListAncestors("memory").Select(MemoryOfVersion1).OfType<MemoryCounters>().MinBy(memory => memory.Bytes);
 
     /// <param name="controller">Empty for version 2.</param>
     public string? FindOwn(string controller) => files.Text("proc/self/cgroup").Split('\n')
@@ -38,7 +38,7 @@ internal sealed class ControlGroups(SystemFiles files)
     /// This process's group and those above it. A container may see its own group as the topmost. A run's share says
     /// nothing of the machine, so its group is left out.
     /// </summary>
-    private IEnumerable<string> Lineage(string controller)
+    private IEnumerable<string> ListAncestors(string controller)
     {
         var names = (FindOwn(controller) ?? "").Split('/', StringSplitOptions.RemoveEmptyEntries)
             .Where(name => !name.StartsWith(Shares.CgroupQuota.Prefix, StringComparison.Ordinal))

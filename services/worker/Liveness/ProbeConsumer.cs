@@ -21,7 +21,7 @@ public sealed class ProbeConsumer(WorkerPool workers, IWorkerLinks links, IBus b
     private async Task Probe(ProbeRequested request)
     {
         var wasReached = workers.IsAlive(request.Suspect)
-            || await links.Reach(WorkerNames.ProcessOf(request.Suspect), request.Patience);
+            || await links.Reach(WorkerNames.ProcessOf(request.Suspect), request.Timeout);
         await bus.TryPublish(new ProbeReported(request.Probe, request.Suspect, wasReached));
     }
 }

@@ -10,17 +10,17 @@ namespace Holdfast.Worker.Replicas;
 internal sealed class BallotSigner(RoundOpened round, int shard, string worker, WorkerKeys? keys)
 {
     /// <param name="state">Null if the copy is not between two steps of an iteration.</param>
-    public BallotCast Vote(RoundResult result, ExchangeAccount account, ShardSnapshot? state)
+    public BallotCast Vote(RoundResult result, ExchangeSummary exchanges, ShardSnapshot? state)
     {
         var hashes = new RoundHashes(
-            account.BatchHash,
+            exchanges.BatchHash,
             Fingerprint.Of(result.Rows, round.Replication).ToString(),
             state is null ? "" : Fingerprint.Of(SnapshotBytes.Join(state), round.Replication).ToString());
         return Sign(new BallotCast(round.Run, round.Stamp, shard, worker)
         {
-            Report = result.Report with { Traffic = account.PayloadBytes },
+            Report = result.Report with { Traffic = exchanges.PayloadBytes },
             Hashes = hashes,
-            Accused = account.Liars,
+            Accused = exchanges.Liars,
         });
     }
 

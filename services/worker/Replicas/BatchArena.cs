@@ -20,7 +20,12 @@ internal sealed class BatchArena
             return body.ToArray();
         }
 
-        (slab, used) = used + body.Length > SlabBytes ? (slab + 1, 0) : (slab, used);
+        if (used + body.Length > SlabBytes)
+        {
+            slab++;
+            used = 0;
+        }
+
         if (slab == slabs.Count)
         {
             slabs.Add(GC.AllocateUninitializedArray<byte>(SlabBytes));

@@ -8,7 +8,7 @@ using Holdfast.Worker.Exchanges;
 namespace Holdfast.Worker.Replicas;
 
 /// <summary>
-/// Keeps a worker from voting under another's name. A parcel's seal is an HMAC of its address and its hash, under a
+/// Keeps a worker from voting under another's name. A parcel carries an HMAC of its address and its hash, under a
 /// secret that only its sender and its receiver have.
 /// </summary>
 internal sealed class ParcelMacs(WorkerKeys own)
@@ -19,7 +19,7 @@ internal sealed class ParcelMacs(WorkerKeys own)
 
     /// <param name="peerKeys">Of the receiver when sending, and of the sender when checking.</param>
     /// <returns>Null if the peer has no keys.</returns>
-    public UInt128? SealOf(Parcel parcel, string? peerKeys)
+    public UInt128? MacOf(Parcel parcel, string? peerKeys)
     {
         if (secrets.Count > MostSecrets)
         {

@@ -27,13 +27,13 @@ internal sealed class Poll(IReadOnlyList<string> voters, ReplicationMode mode, i
     /// <summary>Whether two copies have said different things.</summary>
     public bool IsDisputed => votes.OfType<Fingerprint>().Distinct().Count() > 1;
 
-    /// <summary>A worker's first word is its vote. A later one can only bring the payload that it voted for.</summary>
+    /// <summary>Only a worker's first parcel is a vote. A later one can only supply that vote's payload.</summary>
     /// <param name="liars">Gets each worker that is found to have voted against the majority.</param>
     /// <returns>The payload, the one time that it becomes fit to use.</returns>
     public Parcel? Count(Parcel parcel, double now, ISet<string> liars)
     {
-        var seat = SeatOf(parcel.Sender);
-        if (seat < 0 || (votes[seat] ??= parcel.Hash) != parcel.Hash)
+        var index = IndexOf(parcel.Sender);
+        if (index < 0 || (votes[index] ??= parcel.Hash) != parcel.Hash)
         {
             return null;
         }
@@ -57,7 +57,7 @@ internal sealed class Poll(IReadOnlyList<string> voters, ReplicationMode mode, i
             }
         }
 
-        // With no liars to fear, the first payload wins.
+        // Under crash replication no copy lies, so the first payload wins.
         var winner = payloads?.Find(kept => kept.Hash == agreed || mode == ReplicationMode.Crash);
         if (winner is not null)
         {
@@ -69,24 +69,24 @@ internal sealed class Poll(IReadOnlyList<string> voters, ReplicationMode mode, i
         return winner;
     }
 
-    public bool HasVoteOf(string worker) => SeatOf(worker) is >= 0 and var seat && votes[seat] is not null;
+    public bool HasVoteOf(string worker) => IndexOf(worker) is >= 0 and var index && votes[index] is not null;
 
-    /// <summary>Once it is agreed: another of those who voted for it each time.</summary>
+    /// <summary>Picks a worker to fetch the agreed payload from, a different one on each call.</summary>
     public string ChooseSupplier(double now)
     {
-        var agreeing = voters.Where((_, seat) => votes[seat] == agreed).ToList();
+        var agreeing = voters.Where((_, index) => votes[index] == agreed).ToList();
         WaitsSince = now;
         return agreeing[fetches++ % agreeing.Count];
     }
 
-    private int SeatOf(string worker)
+    private int IndexOf(string worker)
     {
-        var seat = voters.Count - 1;
-        while (seat >= 0 && voters[seat] != worker)
+        var index = voters.Count - 1;
+        while (index >= 0 && voters[index] != worker)
         {
-            seat--;
+            index--;
         }
 
-        return seat;
+        return index;
     }
 }

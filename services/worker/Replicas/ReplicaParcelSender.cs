@@ -4,17 +4,17 @@ using Holdfast.Worker.Exchanges;
 namespace Holdfast.Worker.Replicas;
 
 /// <summary>
-/// The post among replicas. D'Angelo, Ferretti and Marzolla have every copy of a sender send to every copy of a
+/// Sends parcels among replicas. D'Angelo, Ferretti and Marzolla have every copy of a sender send to every copy of a
 /// receiver. Here one sends each receiver the payload and the others only its hash, and a receiver whose payload is
 /// late or outvoted fetches another.
 /// </summary>
-/// <param name="seals">Null if no worker can pose as another, or none is feared to.</param>
-internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, ParcelMacs? seals, TimeProvider clock)
+/// <param name="macs">Null unless parcels must be authenticated, as between processes under byzantine.</param>
+internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, ParcelMacs? macs, TimeProvider clock)
     : ParcelSender(worker, opened)
 {
     /// <summary>A payload this small costs hardly more than its hash, and cannot then be late.</summary>
     private const int SmallBytes = 256;
-    private const double PatienceSeconds = 0.1;
+    private const double FetchAfterSeconds = 0.1;
 
     /// <summary>Copies that have not agreed in this time, and ten times the round's age, never will.</summary>
     private const double LongestPollSeconds = 5;
@@ -36,7 +36,7 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
     /// <summary>Workers whose votes have been outvoted here.</summary>
     public HashSet<string> Liars { get; init; } = [];
 
-    /// <summary>The round before's is left alone, as a copy that was dropped from that one may still use it.</summary>
+    /// <summary>The previous round's arena is not reused yet, since a dropped copy may still read it.</summary>
     public (BatchArena Own, BatchArena Earlier) Arenas { get; init; } = (new(), new());
 
     public override bool IsHub => copies[0].Contains(Worker);
@@ -73,7 +73,7 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
     public override void Admit(Parcel parcel)
     {
         parcel = parcel is { IsFromWire: true, HasPayload: true } ? Prepare(parcel) : parcel;
-        var isForged = parcel.IsFromWire && seals is not null && SealFor(parcel, parcel.Sender) != parcel.Seal;
+        var isForged = parcel.IsFromWire && macs is not null && MacFor(parcel, parcel.Sender) != parcel.Mac;
         if (isForged || !Exists(parcel))
         {
             return;
@@ -117,7 +117,7 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
     public void FetchLatePayloads()
     {
         var now = Now;
-        foreach (var (topic, poll) in unsupplied.Where(each => now - each.Value.WaitsSince > PatienceSeconds).ToList())
+        foreach (var (topic, poll) in unsupplied.Where(each => now - each.Value.WaitsSince > FetchAfterSeconds).ToList())
         {
             // A copy on this same worker is not late, but only waiting for its turn.
             if (!SendersOf(Addressed(topic)).Contains(Worker) || poll.HasAsked)
@@ -134,7 +134,7 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
             ? new NoMajorityException(poll.IsDisputed)
             : null;
 
-    public ExchangeAccount AccountFor(int shard) =>
+    public ExchangeSummary SummaryFor(int shard) =>
         new(chains.GetValueOrDefault(shard).ToString(), payloadBytes.GetValueOrDefault(shard), [.. Liars]);
 
     protected override IReadOnlyList<string> WorkersOf(int shard) => copies[shard == Hub ? 0 : shard];
@@ -147,7 +147,7 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
             return;
         }
 
-        base.Hand(receiver, seals is null ? parcel : parcel with { Seal = SealFor(parcel, receiver) ?? 0 });
+        base.Hand(receiver, macs is null ? parcel : parcel with { Mac = MacFor(parcel, receiver) ?? 0 });
     }
 
     private void Fetch(Topic topic, Poll poll, double now) =>
@@ -156,7 +156,7 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
     private Parcel Addressed(Topic topic) =>
         new(topic.Kind, Worker, Round.Stamp, topic.Exchange, topic.Source, topic.Destination);
 
-    private UInt128? SealFor(Parcel parcel, string peer) => seals!.SealOf(parcel, Round.Keys.GetValueOrDefault(peer));
+    private UInt128? MacFor(Parcel parcel, string peer) => macs!.MacOf(parcel, Round.Keys.GetValueOrDefault(peer));
 
     /// <summary>It bounds what a liar can make this worker remember.</summary>
     private bool Exists(Parcel parcel) =>
@@ -189,7 +189,7 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
     private string SupplierOf(Parcel parcel, string receiver)
     {
         var senders = SendersOf(parcel);
-        var seat = Array.IndexOf(copies[Math.Max(0, parcel.Destination)], receiver);
-        return senders.Contains(receiver) ? receiver : senders[Math.Max(0, seat) % senders.Count];
+        var index = Array.IndexOf(copies[Math.Max(0, parcel.Destination)], receiver);
+        return senders.Contains(receiver) ? receiver : senders[Math.Max(0, index) % senders.Count];
     }
 }

@@ -93,7 +93,7 @@ internal sealed class CgroupQuota(string root, string? parent, int process) : IC
         Write(Group, "cpu.cfs_quota_us", $"{microseconds ?? -1}");
     }
 
-    /// <summary>The quota goes first, since the way home may be barred.</summary>
+    /// <summary>Lifts the quota first, since moving back to the original group may be denied.</summary>
     private void Leave()
     {
         if (isInside)

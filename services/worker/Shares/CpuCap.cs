@@ -15,8 +15,8 @@ public interface ICpuLimiter
 internal sealed class CpuCap(ICpuLimiter? limiter, bool ownsProcess, TimeProvider clock)
 {
     /// <summary>The most that other threads' work may hold up one turn, so that they cannot stop the worker.</summary>
-    private const double LongestRestForOthers = 0.1;
-    private const double LongestNapSeconds = 0.05;
+    private const double LongestSleepForOthers = 0.1;
+    private const double LongestSleepSeconds = 0.05;
     private const int MostTriesToLift = 30;
 
     private static readonly TimeSpan PauseBetweenTries = TimeSpan.FromSeconds(10);
@@ -58,7 +58,7 @@ internal sealed class CpuCap(ICpuLimiter? limiter, bool ownsProcess, TimeProvide
     public void LiftLeftover() => LiftAgain(MostTriesToLift);
 
     /// <summary>On the worker's thread, between turns. It returns early if the cap is lifted.</summary>
-    public void Rest()
+    public void Throttle()
     {
         if (!IsOn || (limiter is not null && warning is null))
         {
@@ -70,10 +70,10 @@ internal sealed class CpuCap(ICpuLimiter? limiter, bool ownsProcess, TimeProvide
         for (var start = ReadWall(); share is > 0 and var now;)
         {
             var wall = ReadWall();
-            var forOthers = ownsProcess ? process.FindRestSeconds(now, wall, CpuClock.OfProcess()) : 0;
+            var forOthers = ownsProcess ? process.FindSleepSeconds(now, wall, CpuClock.OfProcess()) : 0;
             var seconds = Math.Max(
-                thread.FindRestSeconds(now, wall, CpuClock.OfThread()),
-                Math.Min(forOthers, start + LongestRestForOthers - wall));
+                thread.FindSleepSeconds(now, wall, CpuClock.OfThread()),
+                Math.Min(forOthers, start + LongestSleepForOthers - wall));
 
             // No sleep is shorter than a millisecond, so small debts add up first.
             if (seconds < 0.001)
@@ -81,7 +81,7 @@ internal sealed class CpuCap(ICpuLimiter? limiter, bool ownsProcess, TimeProvide
                 return;
             }
 
-            Thread.Sleep(TimeSpan.FromSeconds(Math.Min(seconds, LongestNapSeconds)));
+            Thread.Sleep(TimeSpan.FromSeconds(Math.Min(seconds, LongestSleepSeconds)));
         }
     }
 

@@ -1,10 +1,10 @@
 namespace Holdfast.Worker.Shares;
 
 /// <summary>
-/// Says how long to rest so as to keep to a share. CPU time is earned as time passes, so a rest that overshoots is
-/// made up for, as is a short wait for other shards.
+/// Says how long to sleep so as to keep to a CPU share. CPU time is earned as time passes, so a sleep that overshoots
+/// is made up for, as is a short wait for other shards.
 /// </summary>
-/// <param name="mostOwedSeconds">Of rest. Whatever is owed beyond that is forgiven.</param>
+/// <param name="mostOwedSeconds">The most sleep that can be owed. Any more is dropped.</param>
 internal sealed class DutyCycle(double mostOwedSeconds = double.PositiveInfinity)
 {
     /// <summary>What is earned in a usual control interval can be saved up, since no forecast is finer.</summary>
@@ -20,7 +20,7 @@ internal sealed class DutyCycle(double mostOwedSeconds = double.PositiveInfinity
     }
 
     /// <param name="share">In per cent of a core.</param>
-    public double FindRestSeconds(double share, double wallSeconds, double cpuSeconds)
+    public double FindSleepSeconds(double share, double wallSeconds, double cpuSeconds)
     {
         var rate = share / 100;
         var before = last ?? (wallSeconds, cpuSeconds);

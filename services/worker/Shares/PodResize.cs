@@ -16,11 +16,11 @@ namespace Holdfast.Worker.Shares;
 /// <param name="note">
 /// A file that holds its own request and limit while it is resized. A resize outlasts the container, and so must this.
 /// </param>
-internal sealed class PodResize(Func<HttpClient> connect, string account, string pod, string note, TimeSpan patience)
+internal sealed class PodResize(Func<HttpClient> connect, string account, string pod, string note, TimeSpan wait)
     : ICpuLimiter
 {
     private const string Container = "worker";
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
 
     private HttpClient? client;
 
@@ -33,7 +33,7 @@ internal sealed class PodResize(Func<HttpClient> connect, string account, string
 
     public async Task Apply(double? share)
     {
-        using var timeout = new CancellationTokenSource(patience);
+        using var timeout = new CancellationTokenSource(wait);
         try
         {
             if (share is not null || File.Exists(note))
@@ -94,7 +94,7 @@ internal sealed class PodResize(Func<HttpClient> connect, string account, string
         var state = await Ask(HttpMethod.Patch, "/resize", patch, giveUp);
         while (state.AppliedLimit(Container) != wanted)
         {
-            await Task.Delay(Glance, giveUp);
+            await Task.Delay(PollInterval, giveUp);
             state = await Ask(HttpMethod.Get, "", null, giveUp);
             if (state.FindRefusal() is { } refusal)
             {

@@ -31,7 +31,7 @@ public sealed record JobManifest(
 /// <param name="Checkpoints">One for each copy that has any.</param>
 public sealed record KeptLease(JobRange Jobs, LeaseResult? Result, IReadOnlyList<KeptCopy> Checkpoints);
 
-/// <param name="Workers">All that have had a hand in it.</param>
+/// <param name="Workers">Every worker whose work is in the checkpoint.</param>
 public sealed record KeptCopy(LeaseCheckpoint Checkpoint, IReadOnlyList<string> Workers);
 
 /// <summary>Asks for a checkpoint of an ensemble that ran in rounds to be turned into leases.</summary>
@@ -58,7 +58,7 @@ public sealed record PartsCommitRequested(
     /// <summary>
     /// The folders of the points whose files may not be as <see cref="Before"/> says, as after a resume.
     /// </summary>
-    public IReadOnlyList<string> Doubted { get; init; } = [];
+    public IReadOnlyList<string> FoldersToCheck { get; init; } = [];
 
     /// <summary>To be stored once the commit has filled in its frontier and its output.</summary>
     public JobManifest? Manifest { get; init; }

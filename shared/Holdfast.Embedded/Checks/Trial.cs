@@ -34,9 +34,7 @@ public sealed class Trial
         Trial? trial = null;
         try
         {
-            var problems = new Problems();
-            var scenario = ScenarioLoader.Load(source, problems) ?? throw new BadInputException(problems);
-            trial = new Trial(scenario, kind, marks);
+            trial = new Trial(ValidScenario.Load(source), kind, marks);
             trial.StepToTheEnd();
         }
         catch (Exception exception) when (trial is null)

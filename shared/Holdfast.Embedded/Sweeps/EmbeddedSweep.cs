@@ -84,9 +84,7 @@ internal sealed class EmbeddedSweep(SweepFolder sweep, ResumeRequest request)
     private LoadedScenario Load(string folder)
     {
         var path = Path.Combine(sweep.Folder, folder, ResultNames.Scenario);
-        var problems = new Problems();
-        return ScenarioLoader.Load(new ScenarioSource(path) { ExtraModels = request.ExtraModels }, problems)
-            ?? throw new BadInputException(problems);
+        return ValidScenario.Load(new ScenarioSource(path) { ExtraModels = request.ExtraModels });
     }
 
     /// <summary>A resume writes every arm's tables out again, so none is whole meanwhile.</summary>

@@ -108,7 +108,7 @@ internal sealed unsafe class EventArchive(
             else if (sections.Kind == Sections.EntityState && EntityOf(sections.Body) is { } entity)
             {
                 kernel.Entities.SaveOrLoad(entity, archive.From(bytes[(start + sizeof(int))..end]));
-                archive.DemandEnd();
+                archive.EnsureEnd();
             }
             else
             {

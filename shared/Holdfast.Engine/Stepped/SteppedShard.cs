@@ -142,7 +142,7 @@ public sealed class SteppedShard : Shard
         var world = CreateWorld();
         var state = new StateArchive(ShardSnapshot.Unwrap(snapshot.World));
         world.SaveOrLoad(state);
-        state.DemandEnd();
+        state.EnsureEnd();
 
         var tile = world.CreateTile(tileStep.Entities);
         foreach (var saved in snapshot.TilesOf(layout))

@@ -73,7 +73,7 @@ internal sealed class TileArchive(Tiling tiling, TileStep step)
             step.Enter(entity);
             var state = new StateArchive(bytes[(start + sizeof(int))..end]);
             tile.SaveOrLoad(step.Entity, state);
-            state.DemandEnd();
+            state.EnsureEnd();
         }
     }
 

@@ -80,7 +80,7 @@ public sealed class PartCommit(
     private async Task<List<DamagedPart>> RewriteUnconfirmed()
     {
         var damaged = new List<DamagedPart>();
-        foreach (var folder in request.Doubted)
+        foreach (var folder in request.FoldersToCheck)
         {
             var store = PointStore.Open(run, folder);
             var point = folder == output.Folder

@@ -24,7 +24,7 @@ internal static class CodeBundle
     public static byte[] Pack(string folder, IEnumerable<string> names)
     {
         var files = names.Select(name => name.Replace('\\', '/')).Distinct().Order(StringComparer.Ordinal).ToList();
-        DemandBounded(files.ConvertAll(name => new FileInfo(Path.Join(folder, name)).Length));
+        EnsureBounded(files.ConvertAll(name => new FileInfo(Path.Join(folder, name)).Length));
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
         {
@@ -54,7 +54,7 @@ internal static class CodeBundle
     public static string Extract(byte[] bundle, string folder)
     {
         using var zip = new ZipArchive(new MemoryStream(bundle), ZipArchiveMode.Read);
-        DemandBounded([.. zip.Entries.Select(entry => entry.Length)]);
+        EnsureBounded([.. zip.Entries.Select(entry => entry.Length)]);
         zip.ExtractToDirectory(folder, overwriteFiles: true);
         return folder;
     }
@@ -75,7 +75,7 @@ internal static class CodeBundle
         source.CopyTo(target);
     }
 
-    private static void DemandBounded(List<long> lengths)
+    private static void EnsureBounded(List<long> lengths)
     {
         if (lengths.Count > MostFiles || lengths.Sum(length => (double)length) > MostBytes)
         {

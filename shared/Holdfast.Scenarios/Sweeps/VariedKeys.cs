@@ -1,6 +1,6 @@
 namespace Holdfast.Scenarios.Sweeps;
 
-/// <summary>Finds the keys that a sweep varies in vain, since its model says that they have no effect.</summary>
+/// <summary>Finds the keys that a sweep varies although its model says that they have no effect.</summary>
 internal sealed class VariedKeys
 {
     private readonly List<Problems> arms = [];

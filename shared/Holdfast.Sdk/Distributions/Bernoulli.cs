@@ -4,7 +4,7 @@ namespace Holdfast.Sdk;
 /// <param name="p">The probability of success.</param>
 public sealed class Bernoulli(double p) : Distribution
 {
-    private readonly double success = Demand.Probability(p);
+    private readonly double success = Require.Probability(p);
 
     /// <inheritdoc/>
     public override bool IsDiscrete => true;
@@ -12,7 +12,7 @@ public sealed class Bernoulli(double p) : Distribution
     /// <inheritdoc/>
     public override double Quantile(double probability)
     {
-        Demand.Probability(probability);
+        Require.Probability(probability);
         return success < 1 && Tails.FromUpper(success).Reaches(probability, Tails.Slack) ? 0 : 1;
     }
 }

@@ -7,13 +7,13 @@ namespace Holdfast.Sdk;
 /// <param name="max">The greatest value, which may equal the least.</param>
 public sealed class Beta(double alpha1, double alpha2, double min, double max) : Distribution
 {
-    private readonly double alpha1 = Demand.Moderate(Demand.Positive(alpha1, "first shape"), "first shape");
-    private readonly double alpha2 = Demand.Moderate(Demand.Positive(alpha2, "second shape"), "second shape");
+    private readonly double alpha1 = Require.Moderate(Require.Positive(alpha1, "first shape"), "first shape");
+    private readonly double alpha2 = Require.Moderate(Require.Positive(alpha2, "second shape"), "second shape");
     private readonly Extent extent = Extent.Checked(min, max);
 
     /// <inheritdoc/>
     public override double Quantile(double probability) =>
-        extent.At(StandardBeta.Quantile(alpha1, alpha2, Demand.Probability(probability)));
+        extent.At(StandardBeta.Quantile(alpha1, alpha2, Require.Probability(probability)));
 
     /// <inheritdoc/>
     public override double Sample(ref RandomStream random) =>

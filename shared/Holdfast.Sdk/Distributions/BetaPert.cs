@@ -13,7 +13,7 @@ public sealed class BetaPert : Distribution
     public BetaPert(double min, double mode, double max)
     {
         var extent = Extent.Checked(min, max);
-        Demand.That(mode >= min && mode <= max, "The mode must be between the minimum and the maximum.");
+        Require.That(mode >= min && mode <= max, "The mode must be between the minimum and the maximum.");
         this.mode = mode;
         isSymmetric = extent.IsCentredOn(mode);
 

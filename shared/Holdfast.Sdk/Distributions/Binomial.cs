@@ -11,8 +11,8 @@ public sealed class Binomial : Distribution
     /// <summary>The distribution for a number of trials, each of which succeeds with probability p.</summary>
     public Binomial(int trials, double p)
     {
-        Demand.NotNegative(trials, "number of trials");
-        Demand.Probability(p);
+        Require.NotNegative(trials, "number of trials");
+        Require.Probability(p);
         table = new CountTable(
             min: p == 1 ? trials : 0,
             max: p == 0 ? 0 : trials,

@@ -16,7 +16,7 @@ public sealed class DiscreteUniform(int min, int max) : Distribution
     /// <inheritdoc/>
     public override double Quantile(double probability)
     {
-        var valuesNeeded = Math.Ceiling(Demand.Probability(probability) * (extent.Width + 1) * JustBelowOne);
+        var valuesNeeded = Math.Ceiling(Require.Probability(probability) * (extent.Width + 1) * JustBelowOne);
         return extent.Min + Math.Max(0, valuesNeeded - 1);
     }
 }

@@ -4,12 +4,12 @@ namespace Holdfast.Sdk;
 /// <param name="mean">The mean, which may be 0.</param>
 public sealed class Exponential(double mean) : Distribution
 {
-    private readonly double mean = Demand.NotNegative(mean, "mean");
+    private readonly double mean = Require.NotNegative(mean, "mean");
 
     /// <inheritdoc/>
     public override double Quantile(double probability)
     {
-        Demand.Probability(probability);
+        Require.Probability(probability);
         return mean == 0 ? 0 : -mean * PortableMath.LogOnePlus(-probability);
     }
 

@@ -5,12 +5,12 @@ namespace Holdfast.Sdk;
 public sealed class FixedValue(double value) : Distribution
 {
     /// <summary>The value.</summary>
-    public double Value { get; } = Demand.Number(value, "value");
+    public double Value { get; } = Require.Number(value, "value");
 
     /// <inheritdoc/>
     public override double Quantile(double probability)
     {
-        Demand.Probability(probability);
+        Require.Probability(probability);
         return Value;
     }
 }

@@ -5,13 +5,13 @@ namespace Holdfast.Sdk;
 /// <param name="deviation">The standard deviation, which may be 0.</param>
 public sealed class Gaussian(double mean, double deviation) : Distribution
 {
-    private readonly double mean = Demand.Number(mean, "mean");
-    private readonly double deviation = Demand.NotNegative(deviation, "standard deviation");
+    private readonly double mean = Require.Number(mean, "mean");
+    private readonly double deviation = Require.NotNegative(deviation, "standard deviation");
 
     /// <inheritdoc/>
     public override double Quantile(double probability)
     {
-        Demand.Probability(probability);
+        Require.Probability(probability);
         return deviation == 0 ? mean : mean + deviation * StandardGaussian.Quantile(probability);
     }
 }

@@ -14,21 +14,21 @@ public sealed class Histogram : Distribution
     /// <param name="weights">The mass of each bin, not its density. They need not add up to 1.</param>
     public Histogram(IReadOnlyList<double> edges, IReadOnlyList<double> weights)
     {
-        Demand.That(weights.Count > 0, "A histogram needs at least one bin.");
-        Demand.That(edges.Count == weights.Count + 1, "A histogram needs one more edge than it has weights.");
+        Require.That(weights.Count > 0, "A histogram needs at least one bin.");
+        Require.That(edges.Count == weights.Count + 1, "A histogram needs one more edge than it has weights.");
 
-        this.edges = [.. edges.Select(edge => Demand.Number(edge, "edge of a bin"))];
+        this.edges = [.. edges.Select(edge => Require.Number(edge, "edge of a bin"))];
         var isRising = edges.Zip(edges.Skip(1)).All(pair => pair.First < pair.Second);
-        Demand.That(isRising, "Each edge must be above the one before it.");
+        Require.That(isRising, "Each edge must be above the one before it.");
 
-        bins = new WeightedBins(weights.Select(weight => Demand.NotNegative(weight, "weight of a bin")));
-        Demand.That(bins.Total > 0, "At least one weight must be above 0.");
+        bins = new WeightedBins(weights.Select(weight => Require.NotNegative(weight, "weight of a bin")));
+        Require.That(bins.Total > 0, "At least one weight must be above 0.");
     }
 
     /// <inheritdoc/>
     public override double Quantile(double probability)
     {
-        var (bin, share) = bins.Find(Demand.Probability(probability));
+        var (bin, share) = bins.Find(Require.Probability(probability));
         return new Extent(edges[bin], edges[bin + 1]).At(share);
     }
 }

@@ -14,10 +14,10 @@ public sealed class Hypergeometric : Distribution
     /// <param name="total">How many items there are.</param>
     public Hypergeometric(int drawn, int marked, int total)
     {
-        Demand.NotNegative(drawn, "number drawn");
-        Demand.NotNegative(marked, "number marked");
-        Demand.That(drawn <= total, "The number drawn must not be above the total.");
-        Demand.That(marked <= total, "The number marked must not be above the total.");
+        Require.NotNegative(drawn, "number drawn");
+        Require.NotNegative(marked, "number marked");
+        Require.That(drawn <= total, "The number drawn must not be above the total.");
+        Require.That(marked <= total, "The number marked must not be above the total.");
 
         var unmarked = total - marked;
         table = new CountTable(

@@ -5,12 +5,12 @@ namespace Holdfast.Sdk;
 /// <param name="shape">The shape λ, above 0.</param>
 public sealed class InverseGaussian(double mean, double shape) : Distribution
 {
-    private readonly double mean = Demand.Positive(mean, "mean");
-    private readonly double shape = Demand.Positive(shape, "shape");
+    private readonly double mean = Require.Positive(mean, "mean");
+    private readonly double shape = Require.Positive(shape, "shape");
 
     /// <inheritdoc/>
     public override double Quantile(double probability) =>
-        mean * QuantileSearch.Continuous(Demand.Probability(probability), double.PositiveInfinity, TailsAt);
+        mean * QuantileSearch.Continuous(Require.Probability(probability), double.PositiveInfinity, TailsAt);
 
     /// <inheritdoc/>
     public override double Sample(ref RandomStream random)

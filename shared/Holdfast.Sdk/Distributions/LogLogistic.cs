@@ -6,14 +6,14 @@ namespace Holdfast.Sdk;
 /// <param name="shape">The shape, above 0.</param>
 public sealed class LogLogistic(double location, double scale, double shape) : Distribution
 {
-    private readonly double location = Demand.Number(location, "location");
-    private readonly double scale = Demand.NotNegative(scale, "scale");
-    private readonly double power = 1 / Demand.Positive(shape, "shape");
+    private readonly double location = Require.Number(location, "location");
+    private readonly double scale = Require.NotNegative(scale, "scale");
+    private readonly double power = 1 / Require.Positive(shape, "shape");
 
     /// <inheritdoc/>
     public override double Quantile(double probability)
     {
-        var odds = Demand.Probability(probability) / (1 - probability);
+        var odds = Require.Probability(probability) / (1 - probability);
         return scale == 0 ? location : location + scale * PortableMath.Pow(odds, power);
     }
 }

@@ -5,13 +5,13 @@ namespace Holdfast.Sdk;
 /// <param name="scale">The scale, which may be 0.</param>
 public sealed class Logistic(double location, double scale) : Distribution
 {
-    private readonly double location = Demand.Number(location, "location");
-    private readonly double scale = Demand.NotNegative(scale, "scale");
+    private readonly double location = Require.Number(location, "location");
+    private readonly double scale = Require.NotNegative(scale, "scale");
 
     /// <inheritdoc/>
     public override double Quantile(double probability)
     {
-        var odds = Demand.Probability(probability) / (1 - probability);
+        var odds = Require.Probability(probability) / (1 - probability);
         return scale == 0 ? location : location + scale * PortableMath.Log(odds);
     }
 }

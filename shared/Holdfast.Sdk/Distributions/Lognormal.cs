@@ -16,7 +16,7 @@ public sealed class Lognormal : Distribution
     /// <param name="zeta">The mean of the logarithm.</param>
     /// <param name="sigma">The standard deviation of the logarithm, which may be 0.</param>
     public Lognormal(double zeta, double sigma)
-        : this(Demand.Number(zeta, "zeta"), Demand.NotNegative(sigma, "sigma"), PortableMath.Exp(zeta))
+        : this(Require.Number(zeta, "zeta"), Require.NotNegative(sigma, "sigma"), PortableMath.Exp(zeta))
     {
     }
 
@@ -32,10 +32,10 @@ public sealed class Lognormal : Distribution
     /// <param name="deviation">The standard deviation, which may be 0.</param>
     public static Lognormal FromMoments(double mean, double deviation)
     {
-        Demand.Positive(mean, "mean");
-        var variation = Demand.NotNegative(deviation, "standard deviation") / mean;
+        Require.Positive(mean, "mean");
+        var variation = Require.NotNegative(deviation, "standard deviation") / mean;
         var square = variation * variation;
-        Demand.That(double.IsFinite(square), "The standard deviation is too large for so small a mean.");
+        Require.That(double.IsFinite(square), "The standard deviation is too large for so small a mean.");
 
         var variance = PortableMath.LogOnePlus(square);
         return new Lognormal(PortableMath.Log(mean) - variance / 2, Math.Sqrt(variance), mean / Math.Sqrt(1 + square));
@@ -44,7 +44,7 @@ public sealed class Lognormal : Distribution
     /// <inheritdoc/>
     public override double Quantile(double probability)
     {
-        if (Demand.Probability(probability) == 0.5 || sigma == 0)
+        if (Require.Probability(probability) == 0.5 || sigma == 0)
         {
             return median;
         }

@@ -12,11 +12,11 @@ public sealed class NegativeBinomial : Distribution
     public NegativeBinomial(double successes, double p)
     {
         const string Name = "number of successes";
-        Demand.NotNegative(successes, Name);
-        this.successes = successes == 0 ? 0 : Demand.Moderate(Demand.Positive(successes, Name), Name);
-        success = Demand.Probability(p);
-        Demand.That(p >= 1e-9, "The probability of success must be at least 1e-9.");
-        Demand.Moderate(Mean, "mean number of failures");
+        Require.NotNegative(successes, Name);
+        this.successes = successes == 0 ? 0 : Require.Moderate(Require.Positive(successes, Name), Name);
+        success = Require.Probability(p);
+        Require.That(p >= 1e-9, "The probability of success must be at least 1e-9.");
+        Require.Moderate(Mean, "mean number of failures");
     }
 
     /// <inheritdoc/>
@@ -29,7 +29,7 @@ public sealed class NegativeBinomial : Distribution
     /// <inheritdoc/>
     public override double Quantile(double probability)
     {
-        if (Demand.Probability(probability) == 0 || Mean == 0)
+        if (Require.Probability(probability) == 0 || Mean == 0)
         {
             return 0;
         }

@@ -5,10 +5,10 @@ namespace Holdfast.Sdk;
 /// <param name="minimum">The least value, above 0.</param>
 public sealed class Pareto(double shape, double minimum) : Distribution
 {
-    private readonly double power = -1 / Demand.Positive(shape, "shape");
-    private readonly double minimum = Demand.Positive(minimum, "minimum");
+    private readonly double power = -1 / Require.Positive(shape, "shape");
+    private readonly double minimum = Require.Positive(minimum, "minimum");
 
     /// <inheritdoc/>
     public override double Quantile(double probability) =>
-        minimum * PortableMath.Pow(1 - Demand.Probability(probability), power);
+        minimum * PortableMath.Pow(1 - Require.Probability(probability), power);
 }

@@ -5,12 +5,12 @@ namespace Holdfast.Sdk;
 /// <param name="scale">The scale β, above 0.</param>
 public sealed class Pearson5(double shape, double scale) : Distribution
 {
-    private readonly double shape = Demand.Moderate(Demand.Positive(shape, "shape"), "shape");
-    private readonly double scale = Demand.Positive(scale, "scale");
+    private readonly double shape = Require.Moderate(Require.Positive(shape, "shape"), "shape");
+    private readonly double scale = Require.Positive(scale, "scale");
 
     /// <inheritdoc/>
     public override double Quantile(double probability) =>
-        scale * QuantileSearch.Continuous(Demand.Probability(probability), double.PositiveInfinity, TailsAt);
+        scale * QuantileSearch.Continuous(Require.Probability(probability), double.PositiveInfinity, TailsAt);
 
     /// <inheritdoc/>
     public override double Sample(ref RandomStream random) => scale / StandardGamma.Sample(shape, ref random);

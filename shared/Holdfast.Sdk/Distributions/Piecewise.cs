@@ -9,26 +9,26 @@ public sealed class Piecewise : Distribution
     /// <summary>The x values must rise. The first and last densities must be 0, and none may be negative.</summary>
     public Piecewise(IReadOnlyList<(double X, double Density)> points)
     {
-        Demand.That(points.Count >= 3, "A piecewise distribution needs at least three points.");
+        Require.That(points.Count >= 3, "A piecewise distribution needs at least three points.");
         this.points =
         [
             .. points.Select(point =>
-                (Demand.Number(point.X, "x value"), Demand.NotNegative(point.Density, "density"))),
+                (Require.Number(point.X, "x value"), Require.NotNegative(point.Density, "density"))),
         ];
 
         var pairs = this.points.Zip(this.points.Skip(1), (left, right) => (Left: left, Right: right)).ToList();
-        Demand.That(pairs.All(pair => pair.Left.X < pair.Right.X), "Each x value must be above the one before it.");
-        Demand.That(points[0].Density == 0 && points[^1].Density == 0, "The first and last densities must be 0.");
+        Require.That(pairs.All(pair => pair.Left.X < pair.Right.X), "Each x value must be above the one before it.");
+        Require.That(points[0].Density == 0 && points[^1].Density == 0, "The first and last densities must be 0.");
 
         segments = new WeightedBins(
             pairs.Select(pair => (pair.Right.X - pair.Left.X) * (pair.Left.Density + pair.Right.Density)));
-        Demand.That(segments.Total > 0, "At least one density must be above 0.");
+        Require.That(segments.Total > 0, "At least one density must be above 0.");
     }
 
     /// <inheritdoc/>
     public override double Quantile(double probability)
     {
-        var (segment, share) = segments.Find(Demand.Probability(probability));
+        var (segment, share) = segments.Find(Require.Probability(probability));
         var left = points[segment];
         var right = points[segment + 1];
         var fraction = share is 0 or 1 ? share : FractionOfWidth(share, left.Density, right.Density);

@@ -23,7 +23,7 @@ public sealed class Poisson(double mean) : Distribution
     /// reaches 1 unless the mean is 0, so that gives <see cref="int.MaxValue"/>.
     /// </summary>
     public static int Quantile(double mean, double probability) =>
-        Invert(Checked(mean), Demand.Probability(probability));
+        Invert(Checked(mean), Require.Probability(probability));
 
     /// <inheritdoc/>
     public override double Quantile(double probability) =>
@@ -35,7 +35,7 @@ public sealed class Poisson(double mean) : Distribution
     internal static double SampleAnyMean(double mean, ref RandomStream random) =>
         mean <= LargestSummedMean ? Invert(mean, random.NextOpenUniform()) : PoissonRejection.Sample(mean, ref random);
 
-    private static double Checked(double mean) => Demand.Moderate(Demand.NotNegative(mean, "mean"), "mean");
+    private static double Checked(double mean) => Require.Moderate(Require.NotNegative(mean, "mean"), "mean");
 
     private static int Invert(double mean, double probability)
     {

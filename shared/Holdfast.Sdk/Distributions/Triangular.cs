@@ -10,7 +10,7 @@ public sealed class Triangular : Distribution
     public Triangular(double min, double mode, double max)
     {
         Span<double> corners =
-            [Demand.Number(min, "minimum"), Demand.Number(mode, "mode"), Demand.Number(max, "maximum")];
+            [Require.Number(min, "minimum"), Require.Number(mode, "mode"), Require.Number(max, "maximum")];
         corners.Sort();
         extent = new Extent(corners[0], corners[2]);
         this.mode = corners[1];
@@ -19,7 +19,7 @@ public sealed class Triangular : Distribution
     /// <inheritdoc/>
     public override double Quantile(double probability)
     {
-        if (Demand.Probability(probability) is 0 or 1)
+        if (Require.Probability(probability) is 0 or 1)
         {
             return extent.At(probability);
         }

@@ -8,5 +8,5 @@ public sealed class Uniform(double min, double max) : Distribution
     private readonly Extent extent = Extent.Checked(min, max);
 
     /// <inheritdoc/>
-    public override double Quantile(double probability) => extent.At(Demand.Probability(probability));
+    public override double Quantile(double probability) => extent.At(Require.Probability(probability));
 }

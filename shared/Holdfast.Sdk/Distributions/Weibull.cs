@@ -5,10 +5,10 @@ namespace Holdfast.Sdk;
 /// <param name="scale">The scale β, above 0.</param>
 public sealed class Weibull(double shape, double scale) : Distribution
 {
-    private readonly double power = 1 / Demand.Positive(shape, "shape");
-    private readonly double scale = Demand.Positive(scale, "scale");
+    private readonly double power = 1 / Require.Positive(shape, "shape");
+    private readonly double scale = Require.Positive(scale, "scale");
 
     /// <inheritdoc/>
     public override double Quantile(double probability) =>
-        scale * PortableMath.Pow(-PortableMath.LogOnePlus(-Demand.Probability(probability)), power);
+        scale * PortableMath.Pow(-PortableMath.LogOnePlus(-Require.Probability(probability)), power);
 }

@@ -58,7 +58,7 @@ public sealed class StateArchive
         var count = KeepCount(items.Count);
         if (IsLoading)
         {
-            Demand((long)count * Unsafe.SizeOf<T>());
+            Require((long)count * Unsafe.SizeOf<T>());
             CollectionsMarshal.SetCount(items, count);
         }
 
@@ -108,13 +108,13 @@ public sealed class StateArchive
     internal ReadOnlySpan<T> Take<T>(int count)
         where T : unmanaged
     {
-        Demand((long)count * Unsafe.SizeOf<T>());
+        Require((long)count * Unsafe.SizeOf<T>());
         var bytes = unread.Span[..(count * Unsafe.SizeOf<T>())];
         unread = unread[bytes.Length..];
         return MemoryMarshal.Cast<byte, T>(bytes);
     }
 
-    internal void DemandEnd()
+    internal void EnsureEnd()
     {
         if (!unread.IsEmpty)
         {
@@ -122,7 +122,7 @@ public sealed class StateArchive
         }
     }
 
-    private void Demand(long length)
+    private void Require(long length)
     {
         if (length > unread.Length)
         {

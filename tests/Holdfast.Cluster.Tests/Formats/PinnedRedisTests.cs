@@ -13,7 +13,11 @@ public sealed class PinnedRedisTests(TestCluster cluster, TestServers servers) :
     {
         await using var connection = await ConnectionMultiplexer.ConnectAsync($"{servers.Redis},allowAdmin=true");
         var redis = connection.GetDatabase();
-        await (Variables.Text("HOLDFAST_PIN") is { } name ? Pin(redis, name) : Task.CompletedTask);
+        if (Variables.Text("HOLDFAST_PIN") is { } name)
+        {
+            await Pin(redis, name);
+        }
+
         var paths = Directory.GetFiles(Repository.PathOf("tests/formats"), "redis.json", SearchOption.AllDirectories);
 
         Assert.NotEmpty(paths);

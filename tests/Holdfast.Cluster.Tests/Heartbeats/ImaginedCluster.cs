@@ -86,7 +86,7 @@ internal sealed class ImaginedCluster
     private (TimeSpan, ProbeReported) Report(ProbeRequested probe)
     {
         var wasReached = !Dead.Contains(probe.Suspect);
-        var delay = wasReached ? TimeSpan.FromMilliseconds(TickMilliseconds) : probe.Patience;
+        var delay = wasReached ? TimeSpan.FromMilliseconds(TickMilliseconds) : probe.Timeout;
         return (Now + delay, new(probe.Probe, probe.Suspect, wasReached));
     }
 }

@@ -27,7 +27,7 @@ public sealed class ReceiverTests
         Send("c", Right);
 
         Assert.Equal(Right, Assert.Single(used).Body.ToArray());
-        Assert.Equal(Right.Length, ends["x"].AccountFor(1).PayloadBytes);
+        Assert.Equal(Right.Length, ends["x"].SummaryFor(1).PayloadBytes);
     }
 
     [Fact]

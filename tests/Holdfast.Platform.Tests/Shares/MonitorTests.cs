@@ -47,7 +47,7 @@ public sealed class MonitorTests
         {
             var work = 0.01 * random.NextDouble();
             (wall, cpu) = (wall + work, cpu + work);
-            var rest = cycle.FindRestSeconds(share, wall, cpu);
+            var rest = cycle.FindSleepSeconds(share, wall, cpu);
             wall += rest > 0.001 ? rest + 0.002 : 0;
         }
 

@@ -92,7 +92,7 @@ public sealed class StateLayoutTests
     {
         var archive = new StateArchive(saved);
         Layout<T>.Value.SaveOrLoad(ref into, archive);
-        archive.DemandEnd();
+        archive.EnsureEnd();
         return into;
     }
 

@@ -4,7 +4,7 @@
 const NO_ANSWER = 0;
 
 // Longer than the gateway waits for a coordinator.
-const PATIENCE_MILLISECONDS = 30000;
+const TIMEOUT_MILLISECONDS = 30000;
 
 class Refusal extends Error {
   constructor(status, message) {
@@ -53,7 +53,7 @@ const api = {
    * @returns {Promise<*>} The JSON of the answer, if it has any.
    */
   async call(path, method = "GET") {
-    const request = { method, signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) };
+    const request = { method, signal: AbortSignal.timeout(TIMEOUT_MILLISECONDS) };
     const text = await this.exchange(path, request, response => response.text());
     return text === "" ? null : JSON.parse(text);
   },

@@ -53,7 +53,7 @@ internal sealed class Totals(EntityModel model, double warmUp)
     {
         var archive = new StateArchive(saved.ToArray());
         SaveOrAdd(archive);
-        archive.DemandEnd();
+        archive.EnsureEnd();
     }
 
     /// <summary>Writes the iteration's outcome and its histograms, once all shards' parts have been added.</summary>

@@ -86,7 +86,7 @@ internal sealed unsafe class Rollback(EventKernel kernel, History history, HeldO
         var bytes = history.BytesOf(number);
         var saved = history[number];
         kernel.Entities.SaveOrLoad(saved.Entity, loader.From(bytes.Memory[saved.StateStart..saved.TakenStart]));
-        loader.DemandEnd();
+        loader.EnsureEnd();
 
         var sent = outbox.Sent.Bytes.Length;
         var soon = outbox.Soon.Bytes.Length;

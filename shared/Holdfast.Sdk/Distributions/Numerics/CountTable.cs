@@ -37,7 +37,7 @@ internal sealed class CountTable
         bins = new WeightedBins(weights);
     }
 
-    public int Quantile(double probability) => Demand.Probability(probability) switch
+    public int Quantile(double probability) => Require.Probability(probability) switch
     {
         0 => min,
         1 => max,

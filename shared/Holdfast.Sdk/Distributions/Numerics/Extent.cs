@@ -24,8 +24,8 @@ internal readonly record struct Extent(double Min, double Max)
 
     public static Extent Checked(double min, double max)
     {
-        var isOrdered = Demand.Number(min, "minimum") <= Demand.Number(max, "maximum");
-        Demand.That(isOrdered, "The minimum must not be above the maximum.");
+        var isOrdered = Require.Number(min, "minimum") <= Require.Number(max, "maximum");
+        Require.That(isOrdered, "The minimum must not be above the maximum.");
         return new Extent(min, max);
     }
 

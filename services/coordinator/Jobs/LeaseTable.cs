@@ -1,7 +1,7 @@
 namespace Holdfast.Coordinator.Jobs;
 
 /// <summary>A run's frontier and its open leases. It holds nothing for each job.</summary>
-public sealed class LeaseBook
+public sealed class LeaseTable
 {
     /// <summary>The first job that is not committed.</summary>
     public long Frontier { get; set; }
@@ -20,22 +20,22 @@ public sealed class LeaseBook
     public bool IsRepairing => Open is [{ Repairs: not null }, ..];
 
     /// <summary>Takes up the leases of a manifest, with new ones for the jobs between them.</summary>
-    public static LeaseBook From(JobManifest manifest, JobList jobs, int copies)
+    public static LeaseTable From(JobManifest manifest, JobList jobs, int copies)
     {
-        var book = new LeaseBook { Frontier = manifest.Frontier, Next = manifest.Frontier };
+        var table = new LeaseTable { Frontier = manifest.Frontier, Next = manifest.Frontier };
         foreach (var kept in manifest.Leases.Where(kept => kept.Jobs.End <= jobs.Iterations))
         {
-            if (kept.Jobs.First < book.Next || kept.Jobs.Count > jobs.CountAlikeFrom(kept.Jobs.First))
+            if (kept.Jobs.First < table.Next || kept.Jobs.Count > jobs.CountAlikeFrom(kept.Jobs.First))
             {
                 continue;
             }
 
-            book.Open.AddRange(Cover(book.Next, kept.Jobs.First, jobs, copies));
-            book.Open.Add(Restore(kept, copies));
-            book.Next = kept.Jobs.End;
+            table.Open.AddRange(Cover(table.Next, kept.Jobs.First, jobs, copies));
+            table.Open.Add(Restore(kept, copies));
+            table.Next = kept.Jobs.End;
         }
 
-        return book;
+        return table;
     }
 
     public OpenLease? Find(JobRange jobs)

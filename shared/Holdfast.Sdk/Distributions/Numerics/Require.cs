@@ -3,7 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace Holdfast.Sdk;
 
 /// <summary>Checks the parameters of distributions. Each check returns its value, or throws a sentence.</summary>
-internal static class Demand
+internal static class Require
 {
     // Within these bounds no product or ratio of three parameters leaves the range of a double.
     private const double Largest = 1e100;
