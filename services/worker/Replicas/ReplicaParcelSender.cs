@@ -117,7 +117,8 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
     public void FetchLatePayloads()
     {
         var now = Now;
-        foreach (var (topic, poll) in unsupplied.Where(each => now - each.Value.WaitsSince > FetchAfterSeconds).ToList())
+        var late = unsupplied.Where(each => now - each.Value.WaitsSince > FetchAfterSeconds).ToList();
+        foreach (var (topic, poll) in late)
         {
             // A copy on this same worker is not late, but only waiting for its turn.
             if (!SendersOf(Addressed(topic)).Contains(Worker) || poll.HasAsked)
