@@ -3,7 +3,6 @@ using Holdfast.Cli.Display;
 using Holdfast.Embedded;
 using Holdfast.Embedded.Checks;
 using Holdfast.Engine.Events.Statistics;
-using Holdfast.Scenarios;
 using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Cli.Commands;

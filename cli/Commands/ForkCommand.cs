@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Holdfast.Cli.Display;
 using Holdfast.Embedded;
-using Holdfast.Results;
 
 namespace Holdfast.Cli.Commands;
 

@@ -4,7 +4,6 @@ using Holdfast.Cli.Remote;
 using Holdfast.Cli.Sweeps;
 using Holdfast.Embedded;
 using Holdfast.Embedded.Sweeps;
-using Holdfast.Results;
 
 namespace Holdfast.Cli.Commands;
 

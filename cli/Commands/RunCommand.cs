@@ -3,7 +3,6 @@ using Holdfast.Cli.Display;
 using Holdfast.Cli.Remote;
 using Holdfast.Embedded;
 using Holdfast.Gateway.Dashboard;
-using Holdfast.Results;
 
 namespace Holdfast.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Holdfast.Cli.Commands;
 using Holdfast.Cli.Sweeps;
+using Holdfast.Results;
 using Holdfast.Results.Sweeps;
 
 namespace Holdfast.Cli.Display;

@@ -1,14 +1,9 @@
-using Holdfast.CheckpointStore;
 using Holdfast.Coordinator;
-using Holdfast.Coordinator.Checkpoints;
 using Holdfast.Coordinator.Reviews;
 using Holdfast.Coordinator.Rounds;
-using Holdfast.HeartbeatMonitor;
 using Holdfast.Hosting;
 using Holdfast.Worker;
-using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Inputs;
-using Holdfast.Worker.Liveness;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 

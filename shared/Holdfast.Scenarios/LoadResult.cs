@@ -13,6 +13,6 @@ public sealed record LoadResult(LoadedScenario? Scenario, Problems Problems)
         return new LoadResult(ScenarioLoader.Load(source, problems), problems);
     }
 
-    internal static List<string> Format(IEnumerable<Problem> problems, bool areWarnings) =>
+    public static List<string> Format(IEnumerable<Problem> problems, bool areWarnings) =>
         [.. problems.Where(each => each.IsWarning == areWarnings).Select(each => $"{each}".ReplaceLineEndings(" "))];
 }

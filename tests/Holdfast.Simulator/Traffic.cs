@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Holdfast.Hosting;
 using Holdfast.Simulator.Recipes;
 using Holdfast.Simulator.Time;
 using MassTransit.Serialization;

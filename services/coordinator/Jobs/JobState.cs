@@ -1,6 +1,4 @@
-using Holdfast.Coordinator.Scheduling;
 using Holdfast.Results;
-using MassTransit;
 
 namespace Holdfast.Coordinator.Jobs;
 

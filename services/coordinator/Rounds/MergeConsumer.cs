@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Holdfast.Hosting;
-using Holdfast.Results;
 using Holdfast.Results.Merging;
 using MassTransit;
 

@@ -1,4 +1,3 @@
-using Holdfast.Engine;
 using Holdfast.Hosting;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Replicas;

@@ -3,7 +3,7 @@ namespace Holdfast.Hosting;
 internal static class RedisConnection
 {
     /// <summary>Left alone, the client reads from a replica while the primary is away, and a replica may lag.</summary>
-    public const CommandFlags Primary = CommandFlags.EnsureMaster;
+    public const CommandFlags Primary = CommandFlags.DemandMaster;
 
     /// <summary>Sending the text each time costs microseconds, and cannot be upset by an emptied cache.</summary>
     public const CommandFlags ScriptFlags = CommandFlags.NoScriptCache | Primary;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Holdfast.Coordinator.Rounds;
 
 namespace Holdfast.Cluster.Tests.Pages;
 

@@ -1,8 +1,6 @@
 using Holdfast.CheckpointStore;
-using Holdfast.Coordinator;
 using Holdfast.Coordinator.Checkpoints;
 using Holdfast.Coordinator.Rounds;
-using Holdfast.Coordinator.Scheduling;
 using Holdfast.Results;
 
 namespace Holdfast.Platform.Tests.Forecasts;

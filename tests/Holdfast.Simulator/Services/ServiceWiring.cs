@@ -1,5 +1,4 @@
 using Holdfast.CheckpointStore;
-using Holdfast.Coordinator;
 using Holdfast.Coordinator.Checkpoints;
 using Holdfast.Coordinator.Jobs;
 using Holdfast.Coordinator.Reviews;
