@@ -10,6 +10,7 @@ internal static class ClusterSuite
     private static readonly (string Name, Func<Bench, Servers, IAsyncEnumerable<Finding>> Measure)[] Cases =
     [
         ("cluster/overhead", FailureCases.Overhead),
+        ("cluster/barriers", BarrierCases.Measure),
         ("cluster/recovery", FailureCases.Recovery),
         ("cluster/false-deaths", FailureCases.FalseDeaths),
         ("cluster/checkpoints", FailureCases.Checkpoints),
