@@ -15,6 +15,9 @@ public sealed class LeaseOrders(JobState run, DateTimeOffset now)
     private double ReportSeconds =>
         Math.Max(!run.IsOnCluster ? 0.2 : 1, run.Workers.Members.Count / MostReportsEachSecond);
 
+    /// <summary>Found once for all orders, since the run's steps are a sum over its open leases.</summary>
+    private List<ArmedFault> Faults => field ??= RehearsedFaults.Arm(run.Plan, run, run.Work.Steps);
+
     /// <summary>Marks the workers that have been quiet for too long.</summary>
     /// <param name="asOf">Reports that were sent before this have been counted.</param>
     public void MarkSilentWorkers(DateTimeOffset asOf)
@@ -83,13 +86,12 @@ public sealed class LeaseOrders(JobState run, DateTimeOffset now)
 
         // Jobs never wait for each other, so no policy can do better than equal shares.
         var share = plan.Cpu.ShareAlike(Math.Max(1, run.Workers.Members.Count));
-        var faults = RehearsedFaults.Arm(plan, run, run.Work.Steps);
         return new LeaseTerms(run.Epoch, plan.Checkpoints, plan.Replication.Mode, ReportSeconds)
         {
             KeepsGoing = plan.KeepsGoing,
             IsDraining = isDraining,
             Share = plan.Cpu.Policy == CpuPolicy.None ? null : share,
-            Faults = faults.FindAll(fault => fault.Worker == worker),
+            Faults = Faults.FindAll(fault => fault.Worker == worker),
         };
     }
 }
