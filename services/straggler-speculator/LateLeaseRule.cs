@@ -1,8 +1,8 @@
 namespace Holdfast.StragglerSpeculator;
 
 /// <summary>
-/// Backs up a lease that a fresh copy should finish well before its own worker does, as in Zaharia and others'
-/// "Improving MapReduce Performance in Heterogeneous Environments". Only a worker with nothing else to do is used.
+/// Advises a backup of a lease that a fresh copy should finish well before its own worker does, as in Zaharia and
+/// others' "Improving MapReduce Performance in Heterogeneous Environments". Only an idle worker is used.
 /// </summary>
 public static class LateLeaseRule
 {

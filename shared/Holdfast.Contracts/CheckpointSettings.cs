@@ -29,7 +29,9 @@ public sealed record CheckpointSettings
 
     public CheckpointEncoding Encoding { get; init; } = CheckpointEncoding.Compressed;
 
-    /// <summary>Under any policy: the step after which one is taken and kept with the results, for forks.</summary>
+    /// <summary>
+    /// <c>checkpoints.keep</c>: the step after which a checkpoint is kept with the results, for forks.
+    /// </summary>
     public long? KeptStep { get; init; }
 }
 

@@ -1,6 +1,6 @@
 namespace Holdfast.Contracts;
 
-/// <summary>What a worker says about a scenario that it has validated. It takes no model to read.</summary>
+/// <summary>What a worker says about a scenario that it has validated. It is read without the model.</summary>
 public sealed record RunPlan(
     string Model,
     long Seed,

@@ -43,7 +43,7 @@ public sealed record ColumnPlan(string Name, CellKind Kind = CellKind.WholeNumbe
     /// <summary>Its place, from 1, among the outcomes that rank a sweep's arms by default, or 0.</summary>
     public int RankingOrder { get; init; }
 
-    /// <summary>Only the last columns of the first table may be.</summary>
+    /// <summary>Such columns must come last, in the table of outcomes.</summary>
     public bool IsOutsideDigest { get; init; }
 
     /// <summary>The column that is 1 in the iterations that were stopped before this one's value was final.</summary>
@@ -59,7 +59,7 @@ public sealed record MapPlan(string Places, IReadOnlyList<MapZone> Zones, Legend
 
 public sealed record MapZone(string Name, double RadiusKm);
 
-/// <summary>The Sdk's <c>MapLegend</c>, in a form that takes no model to read.</summary>
+/// <summary>The Sdk's <c>MapLegend</c>, in a form that is read without the model.</summary>
 public sealed record LegendPlan(
     string Place,
     string Places,

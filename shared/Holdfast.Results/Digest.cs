@@ -4,19 +4,20 @@ using System.Runtime.InteropServices;
 namespace Holdfast.Results;
 
 /// <summary>
-/// A hash of a run's rows and its entities' final state, which no cut into shards or rounds can change.
+/// A hash of a run's rows and its entities' final state, whatever the shards or rounds. It chains the hashes that
+/// <see cref="Merging.RowFinisher.Hash"/> gives the rows.
 /// </summary>
 public static class Digest
 {
     public static string Of(MergedOutput output) => ToHex(
         output.Files.Where(file => file.IsInDigest).Select(file => file.Whole.Hash).Aggregate(output.StateHash, Chain));
 
-    /// <summary>That of the open point, which is the run's unless it is a sweep.</summary>
+    /// <summary>The run's digest so far. In a sweep, that of the arm whose rows are being added.</summary>
     public static string Of(CommittedOutput output) => ToHex(OfPoint(output));
 
     public static string OfSweep(CommittedOutput output) => ToHex(OfPoints(output));
 
-    /// <summary>Chains the digests of all points up to the open one.</summary>
+    /// <summary>Chains the digests of all points up to the present one.</summary>
     internal static UInt128 OfPoints(CommittedOutput output) => Chain(output.EarlierHash, OfPoint(output));
 
     /// <summary>

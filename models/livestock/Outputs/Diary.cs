@@ -2,7 +2,7 @@ using Holdfast.Livestock.Disease;
 
 namespace Holdfast.Livestock.Outputs;
 
-/// <summary>By ADSM's names. The first three are also in the histories.</summary>
+/// <summary>What can happen to a farm, by ADSM's names. The first three are also in the histories.</summary>
 internal enum Deed
 {
     Detection,

@@ -36,7 +36,7 @@ internal sealed class Layout(IReadOnlyList<ProductionType> types)
     }
 
     /// <param name="name">Null for a cell that is kept but not shown.</param>
-    /// <param name="suffix">The place of the one of <see cref="TypeSuffixes"/> that follows the name.</param>
+    /// <param name="suffix">An index into <see cref="TypeSuffixes"/>.</param>
     public int Count(string? name, int suffix = 0) => Add(name, ColumnType.Integer, 0, suffix);
 
     public int Measure(string name) => Add(name, ColumnType.Real, 0);

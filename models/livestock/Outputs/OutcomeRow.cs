@@ -12,6 +12,7 @@ internal static class OutcomeRow
     /// <summary>A sweep's arms are ranked by cost, or with no costs by the farms infected.</summary>
     private static readonly string[] Ranking = ["costsTotal", "farmsInfected", "infcU"];
 
+    /// <summary>Outside the digest. They are written in this order.</summary>
     private static readonly Column[] Added =
     [
         new("farmsInfected", ColumnType.Integer, "Farms infected")

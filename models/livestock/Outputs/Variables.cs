@@ -4,7 +4,8 @@ namespace Holdfast.Livestock.Outputs;
 
 /// <summary>
 /// Every output variable, by ADSM's name, in the order of the columns. An iteration keeps their values in its
-/// ledger: one array of doubles, in which NaN is an empty cell and counts are exact up to 2^53.
+/// ledger: one array of doubles, in which NaN is an empty cell and counts are exact up to 2^53. A new cell would
+/// change the digest and the checkpoints, so a new outcome goes in <see cref="OutcomeRow"/>.
 /// </summary>
 internal sealed class Variables
 {

@@ -184,7 +184,7 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         new Commits(context.Saga, Now).Record(context.Message);
 
     private void ConsiderBackup(BehaviorContext<JobState, LeaseBackupAdvised> context) =>
-        new LeaseBackups(context.Saga, Now).Consider(context.Message);
+        new LeaseBackups(context.Saga, Now).GrantIfIdle(context.Message);
 
     private bool MayWake(BehaviorContext<JobState, ChangeRequested> context) => context.Message.Change switch
     {
@@ -256,7 +256,7 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         var run = context.Saga;
         RunTracer.Count(run);
         var overdue = new Commits(run, Now).Repeat(context.Message.SentAt ?? Now);
-        var late = run.CurrentState == Running.Name ? new LeaseBackups(run, Now).Describe() : null;
+        var late = run.CurrentState == Running.Name ? new LeaseBackups(run, Now).ListLate() : null;
         return PublishAll(context, [overdue, late, new RunProgressed(run.Summarise(Now))]);
     }
 

@@ -3,12 +3,12 @@ namespace Holdfast.Coordinator.Jobs;
 /// <summary>Tells the speculator of leases that may be late, and gives a second copy to those that it picks.</summary>
 public sealed class LeaseBackups(JobState run, DateTimeOffset now)
 {
-    private const int MostTold = 32;
+    private const int MostListed = 32;
 
     private bool AreAllowed => run.Plan.Speculation.IsEnabled && run.Plan.Replication.Mode == ReplicationMode.None;
 
     /// <returns>Null unless a worker is idle, and some lease has taken longer than was expected.</returns>
-    public LeasesOutstanding? Describe()
+    public LeasesOutstanding? ListLate()
     {
         if (!AreAllowed || run.Pace.SecondsOfAJob is not { } pace || FindIdle(lease: null) is null)
         {
@@ -24,10 +24,10 @@ public sealed class LeaseBackups(JobState run, DateTimeOffset now)
                 (now - run.HolderOf(copy.Worker!).FinishedAt).TotalSeconds)
             where seconds > pace * lease.Jobs.Count
             select new LeaseAge(lease.Jobs, seconds, pace * lease.Jobs.Count, copy.Done / lease.Jobs.Count);
-        return ages.Take(MostTold).ToList() is [_, ..] told ? new LeasesOutstanding(run.CorrelationId, told) : null;
+        return ages.Take(MostListed).ToList() is [_, ..] late ? new LeasesOutstanding(run.CorrelationId, late) : null;
     }
 
-    public void Consider(LeaseBackupAdvised advice)
+    public void GrantIfIdle(LeaseBackupAdvised advice)
     {
         if (!AreAllowed
             || run.Leases.Find(advice.Jobs) is not { } lease
@@ -59,7 +59,7 @@ public sealed class LeaseBackups(JobState run, DateTimeOffset now)
         }
     }
 
-    /// <summary>A rehearsed death is left to the heartbeat-monitor, since finding it is what is rehearsed.</summary>
+    /// <summary>A worker killed by the scenario's <c>faults</c> gets none, so that its death is detected.</summary>
     private bool MayHaveBackup(OpenLease lease) => lease is { Copies: [{ IsHeld: true } copy], IsSuspect: false }
         && !RehearsedFaults.HaveKilled(run.Plan, run, copy.Worker!);
 

@@ -2,7 +2,10 @@ using Holdfast.Coordinator.Scheduling;
 
 namespace Holdfast.Coordinator.Rounds;
 
-/// <summary>Decides what a fault or a lost worker means for a run in rounds. Every rollback begins here.</summary>
+/// <summary>
+/// Decides what a fault or a lost worker means for a run in rounds. Every rollback to a checkpoint begins here: a
+/// method returns the event that the saga then raises.
+/// </summary>
 internal sealed class Rollback(RunContext context, RunState run)
 {
     /// <param name="hasCopies">Whether an epoch has started, so that there is work to lose.</param>
@@ -32,8 +35,8 @@ internal sealed class Rollback(RunContext context, RunState run)
     public RunEvent BeginAfterLosing(IEnumerable<string> workers) => Begin(DescribeLoss(workers), RunEvent.EpochEnded);
 
     /// <summary>A run that the user wants suspended has no need of another epoch.</summary>
-    public RunEvent EndEpoch(RunEvent way = RunEvent.EpochEnded) =>
-        run.Asked == RunChange.Suspend ? RunEvent.Suspended : way;
+    public RunEvent EndEpoch(RunEvent raised = RunEvent.EpochEnded) =>
+        run.Asked == RunChange.Suspend ? RunEvent.Suspended : raised;
 
     /// <summary>The workers let go of their copies when they hear of the new epoch.</summary>
     public void ReleaseWorkers()
@@ -67,7 +70,7 @@ internal sealed class Rollback(RunContext context, RunState run)
             run.History.Status = remedy == Remedy.RunAlone ? RunStatus.Queued : RunStatus.Recovering;
         }
 
-        // Each remedy can be used only so often, so these need no other bound.
+        // Each remedy can be used only so often, so such rollbacks need no other limit.
         run.History.RecoveriesWithoutProgress = 0;
         return EndEpoch();
     }
@@ -90,12 +93,12 @@ internal sealed class Rollback(RunContext context, RunState run)
         return Begin(cause, needsInputCheck ? RunEvent.InputsLost : RunEvent.EpochEnded);
     }
 
-    private RunEvent Begin(string cause, RunEvent way)
+    private RunEvent Begin(string cause, RunEvent raised)
     {
         Count(cause);
         if (run.History.RecoveriesWithoutProgress <= RunHistory.MostRecoveriesWithoutProgress)
         {
-            return EndEpoch(way);
+            return EndEpoch(raised);
         }
 
         run.History.SetError(

@@ -125,7 +125,7 @@ public sealed class Trial
         var rows = group.Shards.ConvertAll(shard => shard.Rows);
         for (var table = 0; table < rows[0].TableCount; table++)
         {
-            new Mark(step, Subject.Table, table, RowHash.Of(rows, table)).Write(marks);
+            new Mark(step, Subject.Table, table, TableHash.Of(rows, table)).Write(marks);
         }
 
         rows.ForEach(each => each.Clear());

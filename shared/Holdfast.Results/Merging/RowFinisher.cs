@@ -4,9 +4,9 @@ using Holdfast.Rows;
 
 namespace Holdfast.Results.Merging;
 
-/// <summary>Takes from a row, as the engine wrote it, what goes into the digest and what goes into the file.</summary>
-/// <param name="chosen">See <see cref="TablePlan.Chosen"/>.</param>
-/// <param name="width">Only the first table has it.</param>
+/// <summary>Hashes a row for the digest, and picks the cells of it that go into the result file.</summary>
+/// <param name="chosen">The columns that the scenario asks for, or null for all.</param>
+/// <param name="width">Null except for the table of outcomes, which alone has columns outside the digest.</param>
 internal sealed class RowFinisher(IReadOnlyList<int>? chosen, RowWidth? width)
 {
     private readonly ArrayBufferWriter<byte> scratch = new();
@@ -26,7 +26,7 @@ internal sealed class RowFinisher(IReadOnlyList<int>? chosen, RowWidth? width)
         return XxHash128.HashToUInt128(scratch.WrittenSpan, iteration);
     }
 
-    /// <returns>They last until the next call.</returns>
+    /// <returns>The cells, which are valid until the next call.</returns>
     public ReadOnlySpan<byte> WrittenCellsOf(ReadOnlySpan<byte> row)
     {
         var all = width is null ? row[RowHeader.Size..] : First(width.Planned, row[RowHeader.Size..]);

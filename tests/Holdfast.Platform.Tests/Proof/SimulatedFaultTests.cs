@@ -1,6 +1,7 @@
 using Holdfast.Simulator;
 using Holdfast.Simulator.Faults;
 using Holdfast.Simulator.Recipes;
+using Holdfast.Simulator.Time;
 
 namespace Holdfast.Platform.Tests.Proof;
 
@@ -12,6 +13,21 @@ public sealed class SimulatedFaultTests
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Every_promise_is_kept(int seed) => Assert.Null(Trial.Run(seed).Violation);
+
+    [Fact]
+    public void A_turn_that_runs_out_of_memory_still_takes_time()
+    {
+        var timeline = new Timeline();
+        var clock = new VirtualClock(timeline, new VirtualProcess(timeline, "worker", "one"), TimeSpan.Zero)
+        {
+            CostOfALook = TimeSpan.FromMilliseconds(1),
+        };
+        clock.LookedAtInTurn += () => throw new InsufficientMemoryException();
+
+        Assert.Throws<InsufficientMemoryException>(() => clock.GetTimestamp());
+
+        Assert.Equal(clock.CostOfALook, clock.Lead);
+    }
 
     [Fact]
     public void A_seed_replays_to_the_tick_and_another_does_not()

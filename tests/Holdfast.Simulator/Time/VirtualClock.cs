@@ -25,13 +25,15 @@ internal sealed class VirtualClock(Timeline timeline, VirtualProcess process, Ti
 
     public override long GetTimestamp()
     {
+        latest = timeline.Now + Lead + (IsNextLookFree ? TimeSpan.Zero : CostOfALook);
+        IsNextLookFree = false;
+
+        // The time has moved first. Otherwise a worker whose every look throws would try for ever at one instant.
         if (CostOfALook > TimeSpan.Zero)
         {
             LookedAtInTurn?.Invoke();
         }
 
-        latest = timeline.Now + Lead + (IsNextLookFree ? TimeSpan.Zero : CostOfALook);
-        IsNextLookFree = false;
         return latest.Ticks;
     }
 

@@ -3,7 +3,8 @@ using Holdfast.Rows;
 
 namespace Holdfast.Engine.Output;
 
-public static class RowHash
+/// <summary>Lets <c>holdfast check</c> compare two runs after each step. It has no part in the digest.</summary>
+public static class TableHash
 {
     /// <summary>A hash of the rows that shards hold of one table. It is the same for every cut.</summary>
     public static UInt128 Of(IReadOnlyList<ShardRows> shards, int table)
