@@ -66,6 +66,13 @@ internal sealed class Bench(BenchOptions options) : IDisposable
     /// <summary>Beside the scenario.</summary>
     public string PathOf(string name) => Path.Combine(folder, name);
 
+    /// <returns>Its path.</returns>
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(PathOf(name), text);
+        return PathOf(name);
+    }
+
     public void Dispose()
     {
         if (yardstickSeconds is { } seconds)
@@ -76,11 +83,8 @@ internal sealed class Bench(BenchOptions options) : IDisposable
         Directory.Delete(folder, recursive: true);
     }
 
-    private string[] Prepare(string scenario, int workers)
-    {
-        File.WriteAllText(PathOf("scenario.yaml"), scenario);
-        return ArgumentsFor(PathOf("scenario.yaml"), ["--workers", $"{workers}"]);
-    }
+    private string[] Prepare(string scenario, int workers) =>
+        ArgumentsFor(Write("scenario.yaml", scenario), ["--workers", $"{workers}"]);
 
     private string[] ArgumentsFor(string path, string[] more) =>
         ["run", path, "--out", PathOf("results"), "--force", "--json", .. more];

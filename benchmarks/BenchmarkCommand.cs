@@ -21,6 +21,7 @@ internal static class BenchmarkCommand
         Scale.ScaleSuite.Suite,
         Clusters.ClusterSuite.Suite,
         Jobs.JobSuite.Suite,
+        Studies.StudySuite.Suite,
         PageSuite.Suite,
     ];
 

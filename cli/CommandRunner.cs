@@ -85,7 +85,8 @@ internal static class CommandRunner
 
         // Leaving early would leave its processes behind.
         ClusterUpCommand => new Interruption(Timeout.InfiniteTimeSpan, ""),
-        RunCommand or SweepCommand or ResumeCommand when parsed.GetValue(CommonOptions.Cluster) is not null => new(
+        RunCommand or SweepCommand or StudyCommand or ResumeCommand
+            when parsed.GetValue(CommonOptions.Cluster) is not null => new(
             TimeSpan.FromSeconds(30),
             "Interrupted before the cluster had answered, so the run may be going on. See 'holdfast runs'."),
         _ => new Interruption(Interruption.DefaultTimeout, "Interrupted."),

@@ -9,7 +9,10 @@ internal static class AllCommands
         {
             new RunCommand(),
             new SweepCommand(),
-            new ResumeCommand(),
+            new SensitivityCommand(),
+        new CalibrateCommand(),
+        new SummariseCommand(),
+        new ResumeCommand(),
             new ForkCommand(),
             new NewCommand(),
             new ModelsCommand(),

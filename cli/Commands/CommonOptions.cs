@@ -27,6 +27,11 @@ internal static class CommonOptions
         Description = "Print JSON instead of text.",
     };
 
+    public static readonly Option<bool> Ui = new("--ui")
+    {
+        Description = "Print the address of a web page that shows the run as it goes.",
+    };
+
     public static readonly Option<int?> Workers = Count(
         "--workers",
         "The number of worker threads (default: one per core). On a cluster, the most workers to use. "

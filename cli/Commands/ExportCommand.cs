@@ -57,7 +57,7 @@ internal sealed class ExportCommand : Command
     {
         var store = new FolderStore(folder, ResultNames.WorkFolder);
         var present = await store.List();
-        if (!present.ContainsKey(ResultNames.OutcomeSummary))
+        if (!present.ContainsKey(ResultNames.OutcomeSummary) && !present.ContainsKey(ResultNames.Points))
         {
             throw Refusal(folder, "This holds no results of a run that is over. Give a run's --out, or resume it.");
         }

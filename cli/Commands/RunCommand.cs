@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Holdfast.Cli.Display;
-using Holdfast.Cli.Remote;
 using Holdfast.Embedded;
-using Holdfast.Gateway.Dashboard;
 
 namespace Holdfast.Cli.Commands;
 
@@ -11,10 +9,11 @@ internal sealed class RunCommand : ScenarioCommand
     private readonly Option<string> folder =
         CommonOptions.Out("The folder for the results (default: a new one under results/).");
 
-    private readonly Option<bool> ui = new("--ui")
-    {
-        Description = "Print the address of a web page that shows the run as it goes.",
-    };
+    private readonly Option<int?> point = CommonOptions.Count(
+        "--point",
+        "Run this point of a study again, in full. Give the scenario.yaml in the study's results.",
+        least: 1,
+        int.MaxValue);
 
     private readonly Option<string> preview = new("--preview")
     {
@@ -28,96 +27,38 @@ internal sealed class RunCommand : ScenarioCommand
         AddShortcut("seed", "The random seed (default: the scenario's, or else 1).");
         AddShortcut("iterations", "The number of iterations (independent replications) to run.");
         AddShortcut("first-iteration", "Start at this iteration. With --iterations 1, it repeats that one alone.");
+        const string Precision = "Stop when the 95% interval of --by's mean is within this share of it, such as 2%.";
+        AddShortcut("--precision", "precision.within", Precision, "SHARE", Shortcuts.ToText);
+        AddShortcut("--by", "precision.by", "The outcome that --precision is of.", "OUTCOME", Shortcuts.ToText);
+        AddPosterior();
+        Add(point);
         AddKeepGoing();
         this.AddRunOptions(folder);
-        Add(ui);
+        Add(CommonOptions.Ui);
         Add(preview);
         Validators.Add(result =>
         {
-            Option[] clashing = [folder, ui, CommonOptions.Cluster];
+            Option[] clashing = [folder, CommonOptions.Ui, CommonOptions.Cluster];
             if (result.GetResult(preview) is not null
                 && Array.Find(clashing, option => result.GetResult(option) is { Implicit: false }) is { } clash)
             {
                 result.AddError($"--preview runs here and keeps no files, so it does not take {clash.Name}.");
             }
         });
-        SetAction(
-            (parsed, cancel) => parsed.GetValue(CommonOptions.Cluster) is null
-                ? RunHere(parsed, cancel)
-                : RunOnCluster(parsed, cancel));
+        SetAction(Run);
     }
 
-    /// <summary>A separate method, so that a run with no page does not load the web server.</summary>
-    private static async Task<RunSummary> RunWithPage(
-        RunRequest request,
-        Notices notices,
-        CancellationTokenSource interrupt)
-    {
-        await using var page = new LocalDashboard(request.Folder, interrupt.Cancel);
-        Messages.Say($"Watch the run at {await page.Start()}");
-        var summary = await notices.ShowDuring(
-            show => EmbeddedRun.Run(request with { OnProgress = show + page.Show }, interrupt.Token));
-        page.Show(summary);
-        return summary;
-    }
-
-    private string FolderFor(ParseResult parsed, string scenario) =>
-        parsed.GetValue(folder) ?? NewFolder.Called(NameOf(scenario));
-
-    private async Task<int> RunHere(ParseResult parsed, CancellationToken cancel)
+    private async Task<int> Run(ParseResult parsed, CancellationToken cancel)
     {
         var source = SourceOf(parsed);
-        var notices = new Notices();
-        var until = parsed.GetValue(preview);
-        var request = new RunRequest(source, until is null ? FolderFor(parsed, source.Path) : "")
+        source = parsed.GetValue(point) is { } number ? await SavedPoint.Select(source, number) : source;
+        var run = new ScenarioRun(parsed, source, parsed.GetValue(folder), NameOf(source.Path))
         {
-            MayOverwrite = parsed.GetValue(CommonOptions.Force),
-            Command = TypedCommand.Of(parsed),
-            OnWarning = notices.Show,
-            Workers = parsed.CountThreads(),
+            HasPage = parsed.GetValue(CommonOptions.Ui),
         };
-        if (until is not null)
-        {
-            return PreviewTable.Show(await Preview.Run(request, until, cancel), parsed.GetValue(CommonOptions.Json));
-        }
-
-        Interruption.OfferToResume(request.Folder);
-        using var interrupt = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        var summary = parsed.GetValue(ui)
-            ? await RunWithPage(request, notices, interrupt)
-            : await notices.ShowDuring(show => EmbeddedRun.Run(request with { OnProgress = show }, cancel));
-        return await RunEnding.InFolder(summary, request.Folder, notices)
-            .Show(parsed, interrupt.IsCancellationRequested);
-    }
-
-    private async Task<int> RunOnCluster(ParseResult parsed, CancellationToken cancel)
-    {
-        using var gateway = ClusterCommand.Connect(parsed);
-        var source = SourceOf(parsed);
-        var notices = new Notices();
-        var upload = await Task.Run(() => Upload.Of(source, notices.Show), cancel).WaitAsync(cancel);
-        upload = upload with { Command = TypedCommand.Of(parsed) };
-
-        var isDetached = parsed.GetValue(CommonOptions.Detach);
-        var results = new DownloadFolder(FolderFor(parsed, source.Path), parsed.GetValue(CommonOptions.Force))
-        {
-            Inputs = upload.Inputs,
-            Expected = upload.ResultFiles,
-        };
-        if (!isDetached)
-        {
-            results.Check();
-        }
-
-        var submitted = await gateway.Submit(Guid.NewGuid(), upload, parsed.GetValue(CommonOptions.Workers), cancel);
-        if (parsed.GetValue(ui))
-        {
-            Messages.Say($"Watch the run at {gateway.Url.TrimEnd('/')}/#/runs/{submitted.Summary.Run}");
-        }
-
-        var run = new RemoteRun(gateway, submitted.Summary.Run, notices);
-        return isDetached
-            ? run.Detach(submitted, parsed.GetValue(CommonOptions.Json), parsed.GetValue(folder))
-            : await (await run.Finish(results, cancel)).Show(parsed, cancel.IsCancellationRequested);
+        var isJson = parsed.GetValue(CommonOptions.Json);
+        return parsed.GetValue(preview) is { } until
+            ? PreviewTable.Show(await Preview.Run(run.RequestFor(""), until, cancel), isJson)
+            : await run.Finish(cancel);
     }
 }

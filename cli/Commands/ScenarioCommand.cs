@@ -23,7 +23,7 @@ internal abstract class ScenarioCommand : Command
     };
 
     private readonly ChangesOption changes = new();
-    private readonly List<(string Key, Option<string> Option)> shortcuts = [];
+    private readonly List<(string Key, Option<string> Option, Func<string, string>? ToYaml)> shortcuts = [];
 
     protected ScenarioCommand(string name, string description)
         : base(name, description)
@@ -41,23 +41,40 @@ internal abstract class ScenarioCommand : Command
     }
 
     /// <summary>Adds an option that sets the scenario key of the same name.</summary>
-    protected void AddShortcut(string key, string description)
+    protected void AddShortcut(string key, string description) => AddShortcut($"--{key}", key, description, "N");
+
+    /// <param name="toYaml">Null if what is typed is YAML already.</param>
+    protected Option<string> AddShortcut(
+        string name,
+        string key,
+        string description,
+        string helpName,
+        Func<string, string>? toYaml = null)
     {
-        var option = new Option<string>($"--{key}") { Description = description, HelpName = "N" };
-        shortcuts.Add((key, option));
+        var option = new Option<string>(name) { Description = description, HelpName = helpName };
+        shortcuts.Add((key, option, toYaml));
         Add(option);
+        return option;
     }
+
+    protected Option<string> AddFileShortcut(string name, string key, string description) =>
+        AddShortcut(name, key, description, "FILE", Shortcuts.ToText);
+
+    protected void AddPosterior() => AddFileShortcut(
+        "--posterior",
+        "posterior",
+        "Give each iteration parameters drawn from this posterior.csv of a calibration.");
 
     protected void AddKeepGoing() => Add(keepGoing);
 
     protected ScenarioSource SourceOf(ParseResult parsed)
     {
         var asked = changes.Read(parsed);
-        foreach (var (key, option) in shortcuts)
+        foreach (var (key, option, toYaml) in shortcuts)
         {
             if (parsed.GetValue(option) is { } value)
             {
-                asked.Add(new ScenarioChange(key, value, option.Name));
+                asked.Add(new ScenarioChange(key, toYaml?.Invoke(value) ?? value, option.Name));
             }
         }
 

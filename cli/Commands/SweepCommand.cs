@@ -1,3 +1,4 @@
+using Holdfast.Worker.Scenarios;
 using System.CommandLine;
 using Holdfast.Cli.Display;
 using Holdfast.Cli.Remote;
@@ -42,18 +43,50 @@ internal sealed class SweepCommand : ScenarioCommand
         Description = "Rank the highest mean as best. By default the lowest is best.",
     };
 
+    private readonly Option<double?> percentile = new("--percentile")
+    {
+        Description = "Rank by this percentile of the outcome, such as 95, instead of its mean.",
+        HelpName = "P",
+    };
+
+    private readonly Option<string> within = new("--within")
+    {
+        Description = "A varied key that you cannot choose, such as a capacity. Name the best arm for each value.",
+        HelpName = "KEY",
+    };
+
+    private readonly Option<string> designFile;
+    private readonly Option<string> precision;
+
     private readonly Option<string> folder =
         CommonOptions.Out("The folder for the results (default: a new one under results/).");
 
     public SweepCommand()
         : base("sweep", "Compare variants (arms) of a scenario with common random numbers, or rerun a sweep's folder.")
     {
-        Array.ForEach<Option>([variations, armsFile, baseline, by, greatest], Add);
+        Array.ForEach<Option>([variations, armsFile, baseline, by, greatest, percentile, within], Add);
+        const string Design =
+            "Run each row of this CSV file, whose headings are scenario keys, and keep only outcomes.";
+        designFile = AddFileShortcut("--design", "study.design", Design);
+        const string Precision =
+            "Drop beaten arms, and stop when differences in --by are known to this share of its mean.";
+        precision = AddShortcut("--precision", "precision.within", Precision, "SHARE", Shortcuts.ToText);
+        AddPosterior();
+        Validators.Add(result =>
+        {
+            Option[] clashing = [variations, armsFile, baseline, greatest, percentile, within, precision];
+            if (result.GetResult(designFile) is not null
+                && Array.Find(clashing, option => result.GetResult(option) is { Implicit: false }) is { } clash)
+            {
+                result.AddError($"--design has points in place of arms, so it does not take {clash.Name}.");
+            }
+        });
         AddShortcut("seed", "The random seed of every arm (default: the scenario's, or else 1).");
         AddShortcut("iterations", "The number of iterations (independent replications) in each arm.");
         AddKeepGoing();
         this.AddRunOptions(folder);
-        SetAction(Sweep);
+        SetAction((parsed, cancel) =>
+            parsed.GetValue(designFile) is null ? Sweep(parsed, cancel) : RunDesign(parsed, cancel));
     }
 
     private static async Task Save(SweepFolder sweep, CheckedSweep arms)
@@ -66,6 +99,15 @@ internal sealed class SweepCommand : ScenarioCommand
         {
             await sweep.SaveScenarios(arms);
         }
+    }
+
+    private Task<int> RunDesign(ParseResult parsed, CancellationToken cancel)
+    {
+        var source = SourceOf(parsed);
+        ScenarioChange[] kept =
+            parsed.GetValue(by) is { } names ? [new("study.by", Shortcuts.ToList(names), by.Name)] : [];
+        source = source with { Changes = [.. source.Changes, .. kept] };
+        return new ScenarioRun(parsed, source, parsed.GetValue(folder), $"{NameOf(source.Path)}-design").Finish(cancel);
     }
 
     private async Task<int> Sweep(ParseResult parsed, CancellationToken cancel)
@@ -120,6 +162,8 @@ internal sealed class SweepCommand : ScenarioCommand
             Baseline = ArmGrid.FindBaseline(arms, parsed.GetValue(baseline) ?? earlier?.Baseline),
             By = parsed.GetValue(by) ?? ranked?.By,
             Greatest = parsed.GetValue(greatest) || ranked is { Greatest: true },
+            Percentile = parsed.GetValue(percentile) ?? ranked?.Percentile,
+            Within = parsed.GetValue(within) ?? earlier?.Within,
         };
     }
 
@@ -143,6 +187,18 @@ internal sealed class SweepCommand : ScenarioCommand
     private RunRequest RequestOf(ParseResult parsed, string name, bool isOnCluster)
     {
         var source = SourceOf(parsed);
+        if (parsed.GetValue(precision) is not null)
+        {
+            var outcome = parsed.GetValue(by)
+                ?? throw new CommandException(ExitCode.BadInput, "--precision needs --by, to say of which outcome.");
+            ScenarioChange[] rule =
+            [
+                new("precision.by", Shortcuts.ToText(outcome), by.Name),
+                new("precision.greatest", parsed.GetValue(greatest) ? "true" : "false", greatest.Name),
+            ];
+            source = source with { Changes = [.. source.Changes, .. rule] };
+        }
+
         var results = parsed.GetValue(folder) ?? NewFolder.Called($"{name}-sweep");
         var request = new RunRequest(source, results) { MayOverwrite = parsed.GetValue(CommonOptions.Force) };
         var workers = parsed.CountThreads();

@@ -22,8 +22,10 @@ internal sealed class ValidateCommand : ScenarioCommand
 
         var plan = scenario.Plan;
         var size =
-            $"{Messages.Count(plan.Entities, "entity", "entities")}, {Messages.Count(plan.Iterations, "iteration")}";
+            $"{Messages.Count(plan.Entities, "entity", "entities")}, "
+            + Messages.Count(plan.Study?.Iterations ?? plan.Iterations, "iteration");
         Console.WriteLine($"{Messages.Printable(source.Path)} is a valid {plan.Model} scenario: {size}.");
+        FindingsText.AnnounceJobs(plan);
         InputReport.Show(scenario.Model.DescribeInput());
         return ExitCode.Done;
     }

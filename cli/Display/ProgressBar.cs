@@ -18,7 +18,8 @@ internal static class ProgressBar
             {
                 { Status: RunStatus.Queued or RunStatus.Recovering } => summary.Status.ToString(),
                 { Iterations: 1 } => $"Step {summary.Steps:N0}",
-                _ => $"{summary.FinishedIterations:N0} of {summary.Iterations:N0} iterations",
+                _ => $"{summary.FinishedIterations:N0} of {summary.Iterations:N0} "
+                    + (summary.Study is null ? "iterations" : "jobs"),
             };
             bar.Value = summary.Progress;
             firstRound.TrySetResult();

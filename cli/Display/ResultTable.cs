@@ -19,7 +19,7 @@ internal static class ResultTable
         }
 
         var workers = Messages.Count(summary.Workers.Count, "worker");
-        var work = $"{Messages.Count(summary.Iterations, "iteration")} on {workers}";
+        var work = $"{Messages.Count(summary.FinishedIterations + summary.FailedIterations, "iteration")} on {workers}";
         Console.WriteLine($"Ran {work} in {summary.TotalSeconds:0.0} s. Seed {summary.Seed}, digest {summary.Digest}.");
         if (summary.Partition is { } partition)
         {
@@ -67,11 +67,5 @@ internal static class ResultTable
     private static string FormatInterval(Metric metric) =>
         ConfidenceInterval.Of(metric) is { } interval ? $"{Format(interval.Low)} to {Format(interval.High)}" : "-";
 
-    /// <summary>Four significant digits, or all of the whole part if that has more.</summary>
-    public static string Format(double? figure) => figure switch
-    {
-        null => "-",
-        >= 999.95 or <= -999.95 => $"{figure:N0}",
-        _ => $"{figure:G4}",
-    };
+    public static string Format(double? figure) => Results.Studies.Findings.Format(figure ?? double.NaN);
 }

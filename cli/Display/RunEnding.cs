@@ -30,7 +30,11 @@ internal sealed record RunEnding(RunSummary Summary, byte[] Json, string? Folder
         }
         else if (Sweep is not null)
         {
-            RankingTable.Show(Sweep.Comparison, Sweep.Ranking, Folder!);
+            RankingTable.Show(Sweep, Folder!);
+        }
+        else if (Summary is { Status: RunStatus.Completed, Study: not null } && Folder is not null)
+        {
+            FindingsText.Show(Summary, Folder);
         }
         else if (Summary.Status == RunStatus.Completed && Folder is not null)
         {

@@ -89,10 +89,10 @@ internal static class SchemaKeys
             return $"one of: {string.Join(", ", choices)}";
         }
 
-        // Only a duration may be either text, as in 2m, or a number of seconds.
+        // Such as a duration, which may be text, as in 2m, or a number of seconds.
         if (node["type"] is JsonArray { Count: 2 })
         {
-            return "a duration";
+            return (string?)node["title"] ?? "a duration";
         }
 
         return $"{node["type"]}" switch

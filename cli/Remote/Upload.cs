@@ -27,8 +27,9 @@ internal sealed record Upload(
     public static Upload Of(ScenarioSource source, Action<Problem> onWarning)
     {
         var scenario = ValidScenario.Load(source, onWarning);
+        Display.FindingsText.AnnounceJobs(scenario.Plan);
         var resolved = scenario.Files.Resolved;
-        var tables = ResultNames.OfTablesAndSummaries([.. scenario.Model.Tables.Select(table => table.Name)]);
+        var tables = scenario.ListResultFiles();
         return new Upload(
             ResolvedScenario.Of(scenario).Files,
             scenario.Files.Read,
@@ -62,6 +63,8 @@ internal sealed record Upload(
                 Baseline = record.Baseline,
                 By = record.By,
                 Greatest = record.Greatest,
+                Percentile = record.Percentile,
+                Within = record.Within,
             },
         };
     }

@@ -1,13 +1,15 @@
 using Holdfast.Cli.Display;
 using Holdfast.Results.Comparisons;
+using Holdfast.Results.Sweeps;
 
 namespace Holdfast.Cli.Sweeps;
 
 /// <summary>The table and the verdict that a completed sweep ends with.</summary>
 internal static class RankingTable
 {
-    public static void Show(Comparison comparison, Ranking ranking, string folder)
+    public static void Show(SweepComparison sweep, string folder)
     {
+        var (_, comparison, ranking) = sweep;
         var outcome = comparison.By;
         var isAnyCensored = ranking.Arms.Any(ranked => outcome.CountCensored(ranked.Arm) > 0);
         string[] IfCensored(string cell) => isAnyCensored ? [cell] : [];
@@ -24,11 +26,31 @@ internal static class RankingTable
 
         StandardOutput.WriteColumns(rows, hasFigures: true);
         Console.WriteLine();
+        if (sweep.Record.Percentile is not null)
+        {
+            ShowChances(comparison, ranking, "Arm");
+        }
+
+        foreach (var (name, own) in sweep.Groups)
+        {
+            ShowChances(comparison, own, $"Where {name}");
+            Console.WriteLine($"{Messages.Printable(own.Verdict.Text)}\n");
+        }
+
         var closing = $"The comparison is in {Path.Combine(folder, ResultNames.Report)} and {ComparisonTable.Name}";
         foreach (var line in (string[])[ranking.Verdict.Text, .. ranking.Verdict.Notes, closing])
         {
             Console.WriteLine(Messages.Printable(line));
         }
+    }
+
+    private static void ShowChances(Comparison comparison, Ranking ranking, string heading)
+    {
+        var rows = ranking.Arms.Select(each =>
+            (string[])[comparison.Arms[each.Arm].Name, .. Format(each.Value), $"{each.ChanceBest:0%}"]);
+        string[] headings = [heading, ranking.Statistic, "95% interval", "Chance best"];
+        StandardOutput.WriteColumns([headings, .. rows], hasFigures: true);
+        Console.WriteLine();
     }
 
     private static string[] Format(Estimate estimate) =>

@@ -121,6 +121,7 @@ internal sealed class RemoteSweep(SweepFolder sweep, GatewayClient gateway, Noti
 
             arm.Status = standing.Status;
             arm.Digest = standing.Digest;
+            arm.Jobs = standing.Jobs;
         }
 
         sweep.Save();

@@ -54,7 +54,7 @@ internal sealed class SweepRun(SweepFolder sweep, GatewayClient? gateway, ParseR
         }
         else if (comparison is not null)
         {
-            RankingTable.Show(comparison.Comparison, comparison.Ranking, sweep.Folder);
+            RankingTable.Show(comparison, sweep.Folder);
         }
 
         return code;
@@ -68,7 +68,9 @@ internal sealed class SweepRun(SweepFolder sweep, GatewayClient? gateway, ParseR
             return await RunArmByArm(cancel);
         }
 
-        Messages.Say($"Running {Record.Arms.Count} arms.");
+        Messages.Say(Checked?.Scenarios[0].Plan is { Stopping: not null } plan
+            ? $"Running {Record.Arms.Count} arms, with at most {(long)Record.Arms.Count * plan.Iterations:N0} jobs."
+            : $"Running {Record.Arms.Count} arms.");
         if (gateway is not null)
         {
             return await new RemoteSweep(sweep, gateway, notices).Finish(Checked, Workers, cancel);
@@ -92,6 +94,7 @@ internal sealed class SweepRun(SweepFolder sweep, GatewayClient? gateway, ParseR
             notices.Show(summary);
             arm.Status = summary.Status;
             arm.Digest = summary.Digest;
+            arm.Jobs = summary.FinishedIterations + summary.FailedIterations;
             sweep.Save();
             if (summary.Status != RunStatus.Completed || !Record.HasArmsToRun)
             {
@@ -115,7 +118,7 @@ internal sealed class SweepRun(SweepFolder sweep, GatewayClient? gateway, ParseR
 
     private void ShowWhatIsLeft(RunSummary? last, bool wasInterrupted)
     {
-        var done = last is { Arms.Count: > 0 }
+        var done = last is { Arms.Count: > 0 } && Record.Looks is null
             ? ArmSummaries.CountFinished(last)
             : Record.Arms.Count(arm => arm.Status == RunStatus.Completed);
         var cluster = gateway is null ? "" : $" --cluster {Messages.Quoted(gateway.Url)}";

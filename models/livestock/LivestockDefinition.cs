@@ -1,13 +1,17 @@
+using Holdfast.Livestock.Geometry;
 using Holdfast.Livestock.Input;
 using Holdfast.Livestock.Input.Native;
+using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock;
 
 /// <summary>The spread and control of a livestock disease among farms, as NAADSM and ADSM model it.</summary>
 public sealed class LivestockDefinition : ModelDefinition
 {
-    /// <summary>Kept from the import to the load, so that a population is read once.</summary>
+    /// <summary>Kept from the import to the load, and from point to point, so that a population is read once.</summary>
     private LivestockInput? input;
+
+    private (Population Population, Landscape Landscape)? laidOut;
 
     public override string Name => "livestock";
 
@@ -28,13 +32,19 @@ public sealed class LivestockDefinition : ModelDefinition
 
     public override Model? Load(SettingReader parameters, Problems problems)
     {
-        var reader = input ?? new LivestockInput(problems);
+        var reader = input ??= new LivestockInput(problems);
+        reader.ReportTo(problems);
         if (reader.Read(parameters) is not var (read, population))
         {
             return null;
         }
 
-        var model = new LivestockModel(read, population) { Sources = reader.Sources };
+        if (!ReferenceEquals(laidOut?.Population, population))
+        {
+            laidOut = (population, new Landscape(population, read.Types.Count));
+        }
+
+        var model = new LivestockModel(read, population, laidOut.Value.Landscape) { Sources = reader.Sources };
         if (model.Variables.Layout.Clashes is [var clash, ..])
         {
             parameters.Warn(

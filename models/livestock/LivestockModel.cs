@@ -23,13 +23,13 @@ internal sealed class LivestockModel : SteppedModel
         new("Status", ColumnType.Text),
     ];
 
-    public LivestockModel(LivestockParameters parameters, Population population)
+    public LivestockModel(LivestockParameters parameters, Population population, Landscape landscape)
     {
         Parameters = parameters;
         Units = population.Units;
         NotSusceptibleAtStart =
             [.. Enumerable.Range(0, Units.Length).Where(unit => Units[unit].State != UnitState.Susceptible)];
-        Landscape = new Landscape(population, parameters.Types.Count);
+        Landscape = landscape;
         Spread = new SpreadRules(parameters, Landscape.Sizes);
         Variables = new Variables(parameters);
         OpeningLedger = Census.OpeningLedger(Variables, Units);

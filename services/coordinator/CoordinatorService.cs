@@ -1,3 +1,4 @@
+using Holdfast.Coordinator.Batches;
 using Holdfast.Coordinator.Checkpoints;
 using Holdfast.Coordinator.Jobs;
 using Holdfast.Coordinator.Reviews;
@@ -30,6 +31,8 @@ public static class CoordinatorService
             bus.AddConsumer<ReportInbox>();
             bus.AddSagaStateMachine<JobsSaga, JobState>((context, saga) => saga.UseInMemoryOutbox(context))
                 .RedisRepository();
+            bus.AddSingleton<BatchConsumer>();
+            bus.AddConsumer<BatchConsumer>();
             bus.AddConsumer<RosterConsumer>();
             bus.AddConsumer<RankingConsumer>();
             bus.AddConsumer<OutlookCache>();

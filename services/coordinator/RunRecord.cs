@@ -78,6 +78,7 @@ public abstract class RunRecord : SagaStateMachineInstance
         Command = Command ?? Upload?.Command,
         Seed = plan?.Seed ?? 0,
         Iterations = plan?.Iterations ?? 0,
+        Study = plan?.Study?.Method,
         IsApproximate = plan?.IsApproximate ?? false,
         Partition = plan?.Partition,
         Workers = Workers.Members,

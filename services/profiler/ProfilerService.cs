@@ -1,4 +1,5 @@
 using Holdfast.Hosting;
+using Holdfast.Profiler.Jobs;
 using Holdfast.Profiler.Keeping;
 using Holdfast.Profiler.Machines;
 using Microsoft.Extensions.DependencyInjection;
@@ -21,6 +22,8 @@ public static class ProfilerService
         bus.AddSingleton<MachineRecords>();
         bus.AddSingleton<PatternStore>();
         bus.AddConsumer<RosterConsumer>();
+        bus.AddSingleton<JobCostConsumer>();
+        bus.AddConsumer<JobCostConsumer>();
         bus.AddSingleton<RoundConsumer>();
         bus.AddConsumer<RoundConsumer>();
     });

@@ -10,4 +10,7 @@ public sealed record ArmRecord(string Name, string Folder, IReadOnlyList<string>
     public Guid? Run { get; set; }
 
     public string? Digest { get; set; }
+
+    /// <summary>How many of its iterations have run. Version 0.1.0 recorded none.</summary>
+    public int Jobs { get; set; }
 }

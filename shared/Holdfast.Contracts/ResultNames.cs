@@ -14,6 +14,11 @@ public static class ResultNames
     public const string Risks = "risk.csv";
     public const string RiskMap = "risk.geojson";
     public const string Failures = "failed-iterations.csv";
+    public const string Points = "points.csv";
+    public const string RefusedPoints = "refused-points.csv";
+    public const string Sensitivity = "sensitivity.csv";
+    public const string Posterior = "posterior.csv";
+    public const string Findings = "findings.json";
 
     /// <summary>No file, but what the parts of summary jobs call the JSON that the pages draw from.</summary>
     public const string Pictures = ".pictures";
@@ -50,8 +55,10 @@ public static class ResultNames
     /// <summary>The files of these tables, and all that may be made from them later.</summary>
     public static IReadOnlyList<string> OfTablesAndSummaries(IReadOnlyList<string> tables)
     {
-        string[] files = [.. tables.Select(OfTable), .. tables.Select(OfCurveSummary), OutcomeSummary, Risks];
-        return [.. files, .. files.Select(OfParquet), RiskMap, Failures];
+        string[] files = tables is [StudyPlan.Table]
+            ? [OfTable(StudyPlan.Table), OfTable("iterations"), Points, RefusedPoints, Sensitivity, Posterior]
+            : [.. tables.Select(OfTable), .. tables.Select(OfCurveSummary), OutcomeSummary, Risks];
+        return [.. files, .. files.Select(OfParquet), tables is [StudyPlan.Table] ? Findings : RiskMap, Failures];
     }
 
     /// <summary>With the epoch in the name, a worker that was wrongly thought dead overwrites nothing.</summary>
@@ -66,6 +73,9 @@ public static class ResultNames
     public static string OfReceipt(string id) => ReceiptPrefix + id;
 
     public static string OfLeaseCheckpoint(long job, long grant, int number) => $"{LeasePrefix}{job}-{grant}-{number}";
+
+    /// <summary>An arm's <see cref="PointOutput"/> at the end of a batch, from which its next one goes on.</summary>
+    public static string OfBatchOutput(int batch) => $"{WorkFolder}/output-{batch}.json";
 
     public static string OfJobManifest(int place) => $"{WorkFolder}/jobs-{place}.json";
 

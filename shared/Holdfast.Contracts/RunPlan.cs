@@ -36,6 +36,15 @@ public sealed record RunPlan(
     /// <summary>Whether an iteration in which the model throws is listed, and the others still run.</summary>
     public bool KeepsGoing { get; init; }
 
+    /// <summary>Null unless the run is a study. Its jobs then count as its iterations.</summary>
+    public StudyPlan? Study { get; init; }
+
+    /// <summary>Null unless it stops at a precision. <see cref="Iterations"/> is then the most.</summary>
+    public StoppingRule? Stopping { get; init; }
+
+    /// <summary>Whether each iteration draws its point from a posterior.</summary>
+    public bool DrawsPoints { get; init; }
+
     public CheckpointSettings Checkpoints { get; init; } = new();
 
     public BalancingPolicy Balancing { get; init; }
@@ -47,6 +56,12 @@ public sealed record RunPlan(
     public ReplicationSettings Replication { get; init; } = new();
 
     public IReadOnlyList<RehearsedFault> Faults { get; init; } = [];
+
+    /// <summary>Whether its later jobs depend on the outcomes of earlier ones.</summary>
+    public bool IsSequential() => Stopping is not null || Study?.Method == StudyMethod.Abc;
+
+    /// <summary>Whether it cannot run in rounds, even with a single iteration.</summary>
+    public bool NeedsJobs() => Points.Count > 0 || Study is not null || Stopping is not null || DrawsPoints;
 }
 
 /// <summary>How well a run's entities were first shared out.</summary>

@@ -54,6 +54,15 @@ public sealed record RunSummary(Guid Run, RunStatus Status, DateTimeOffset Submi
     /// <summary>For a sweep, the folder of each arm. Its counts are then those of all arms together.</summary>
     public IReadOnlyList<string> Arms { get; init; } = [];
 
+    /// <summary>For a sweep that stops at a precision, how many iterations of each arm are committed.</summary>
+    public IReadOnlyList<int>? CommittedByArm { get; init; }
+
+    /// <summary>Null unless it is a study of many points.</summary>
+    public StudyMethod? Study { get; init; }
+
+    /// <summary>Null unless the profiler has forecast what its jobs take.</summary>
+    public CostAccuracy? JobCosts { get; init; }
+
     /// <summary>The names of those that it has, or last had.</summary>
     public IReadOnlyList<string> Workers { get; init; } = [];
 

@@ -20,6 +20,14 @@ public sealed record SweepDesign
 
     /// <summary>Whether the greatest mean is best, in place of the least.</summary>
     public bool Greatest { get; init; }
+
+    /// <summary>From 0 to 100: rank by this percentile of the outcome. By its mean if null.</summary>
+    public double? Percentile { get; init; }
+
+    /// <summary>
+    /// A varied key that is a circumstance and no choice. The best arm for each of its values is named.
+    /// </summary>
+    public string? Within { get; init; }
 }
 
 public sealed record ArmDesign(string Name)

@@ -99,9 +99,10 @@ public static class EmbeddedRun
         var loadedAt = DateTimeOffset.UtcNow;
 
         var work = Claim(request, scenario);
+        request.OnPlanned?.Invoke(scenario.Plan);
 
         // Otherwise every shard would wait while one cut the tiles.
-        var isCut = scenario.Plan.Iterations == 1;
+        var isCut = scenario.Plan.Iterations == 1 && !scenario.Plan.NeedsJobs();
         var cutting = isCut ? Task.Run(() => scenario.Tiling.Value, CancellationToken.None) : Task.CompletedTask;
         var inputs = await work.Begin(NewId.NextGuid(), scenario, request.Command);
         await cutting;
@@ -148,9 +149,7 @@ public static class EmbeddedRun
 
     private static WorkFolder Claim(FolderRequest request, LoadedScenario scenario)
     {
-        // Tables that this run does not write count too: a stale one would pass for its own.
-        var tables = ResultNames.OfTablesAndSummaries([.. scenario.Model.Tables.Select(table => table.Name)]);
-        ResultFolder.Claim(request, scenario.Files, [.. ResultNames.RunRecords, .. tables]);
+        ResultFolder.Claim(request, scenario.Files, [.. ResultNames.RunRecords, .. scenario.ListResultFiles()]);
         return WorkFolder.Lock(request.Folder);
     }
 

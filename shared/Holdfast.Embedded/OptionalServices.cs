@@ -34,7 +34,7 @@ internal sealed class OptionalServices(
 
     public async Task Start(RunSubmitted submission, RunPlan plan)
     {
-        var isEnsemble = plan.Iterations > 1 || plan.Points.Count > 0;
+        var isEnsemble = plan.Iterations > 1 || plan.NeedsJobs();
         var mayHaveRounds = submission.IsResumed || Parallelism.CutsIterations(plan, request.Workers);
         var isReplicated = plan.Replication.Mode != ReplicationMode.None;
         var isAdvised = request.Advisor is null && mayHaveRounds && plan.Tiles > 1;
@@ -48,6 +48,8 @@ internal sealed class OptionalServices(
         (bool IsNeeded, Func<Task> Start)[] services =
         [
             (isEnsemble, StartJobs),
+            (plan.IsSequential(), () => Connect(new Coordinator.Batches.BatchConsumer(_ => store, leadership))),
+            (plan.Study is not null, () => Connect(new Profiler.Jobs.JobCostConsumer(leadership))),
             (mayHaveRounds, () => Connect(new CheckpointConsumer(_ => store, leadership))),
             (isReplicated, StartVoter),
             (plan.Cpu.Policy != CpuPolicy.None, () => Connect(new ResourceManager.ShareConsumer(leadership))),

@@ -28,6 +28,9 @@ public abstract record FolderRequest(string Folder)
     /// <summary>Called a few times a second, on a thread of the bus.</summary>
     public Action<RunSummary>? OnProgress { get; init; }
 
+    /// <summary>Called once a new run's scenario has been read, before the run starts.</summary>
+    internal Action<RunPlan>? OnPlanned { get; init; }
+
     /// <summary>Takes the place of the built-in advisors.</summary>
     internal MassTransit.IConsumer<RoundClosed>? Advisor { get; init; }
 }

@@ -41,6 +41,27 @@ public sealed record Simulation
     public Simulation With(string key, object value) =>
         this with { Changes = [.. Changes, new(key, value as string ?? JsonSerializer.Serialize(value), "With")] };
 
+    /// <summary>A copy that runs each row of a CSV file of points, as <c>sweep --design</c> does.</summary>
+    public Simulation WithDesign(string path) => With("study", new { design = path });
+
+    /// <summary>A copy that analyses sensitivity, as <c>holdfast sensitivity</c> does.</summary>
+    /// <param name="ranges">The path of a file of ranges.</param>
+    /// <param name="method">lhs, morris or sobol.</param>
+    /// <param name="by">The outcomes. All of the model's metrics if there are none.</param>
+    public Simulation WithSensitivity(string ranges, string method, int points, params string[] by) =>
+        With("study", new { ranges, method, points, by });
+
+    /// <summary>A copy that fits parameters to data, as <c>holdfast calibrate</c> does.</summary>
+    /// <param name="ranges">The path of a file of ranges.</param>
+    /// <param name="observed">That of the data.</param>
+    public Simulation WithCalibration(string ranges, string observed, int particles, int budget) =>
+        With("study", new { ranges, observed, particles, budget });
+
+    /// <summary>A copy that stops once a mean is known to a share of itself, as with <c>--precision</c>.</summary>
+    /// <param name="greatest">For a sweep: whether the greatest mean is best.</param>
+    public Simulation WithPrecision(double within, string by, bool greatest = false) =>
+        With("precision", new { within, by, greatest });
+
     /// <exception cref="BadInputException">The scenario or the folder cannot be used.</exception>
     /// <exception cref="SimulationException">The run failed.</exception>
     public async Task<SimulationResult> Run(CancellationToken cancel = default)

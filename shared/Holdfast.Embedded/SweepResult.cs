@@ -19,7 +19,7 @@ public sealed class SweepResult
         }
 
         Arms = arms;
-        Digest = summary.Digest!;
+        Digest = sweep.Record.Digest!;
         Verdict = sweep.Record.Verdict!;
         Comparison = [.. new SimulationResult(summary, sweep.Folder, isKept).Rows("comparison")];
     }

@@ -31,7 +31,8 @@ internal static class StoredRecordCheck
     {
         Manifest manifest => manifest.Position.Saved.All(IsValid) && IsValid(manifest.Output),
         IReadOnlyList<TablePlan> tables => tables.Count > 0 && tables.All(IsValid),
-        JobManifest manifest => manifest.Leases.All(IsValid) && (manifest.Output is null || IsValid(manifest.Output)),
+        JobManifest manifest => manifest.Leases.All(IsValid) && manifest.Batches.All(IsValid)
+            && (manifest.Output is null || IsValid(manifest.Output)),
         CommittedOutput output => IsValid(output),
         _ => true,
     };
@@ -40,6 +41,9 @@ internal static class StoredRecordCheck
 
     public static bool IsValid(PartReference part) =>
         part is { Id.Length: > 0, HeaderBytes: >= 0 } && part.Id.All(char.IsAsciiHexDigitLower);
+
+    private static bool IsValid(JobBatch batch) =>
+        batch is { Start: >= 0, Count: > 0, Points.Count: > 0 } && batch.Points.All(point => point >= 0);
 
     private static bool IsValid(KeptLease lease) =>
         lease.Jobs is { First: >= 0, Count: > 0 }

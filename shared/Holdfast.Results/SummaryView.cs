@@ -51,6 +51,16 @@ public sealed class SummaryView(RunSummary summary)
     /// <summary>Iterations that failed, and that the run went on past.</summary>
     public int Failed { get; set; } = summary.FailedIterations;
 
+    /// <summary>How many iterations have run, over all points.</summary>
+    public int Jobs => Finished + Failed;
+
+    /// <summary>For a study of many points: design, lhs, morris, sobol or abc.</summary>
+    public string? Study { get; set; } = summary.Study?.ToString().ToLowerInvariant();
+
+    /// <summary>How far off the forecasts of a study's jobs' times were, beside those of the plain mean.</summary>
+    [JsonPropertyName("job-costs")]
+    public JobCostsView? JobCosts { get; set; } = summary.JobCosts is { } costs ? JobCostsView.Of(costs) : null;
+
     /// <summary>For a sweep, its arms' folders.</summary>
     public IReadOnlyList<string>? Arms { get; set; } = summary.Arms.Count > 0 ? summary.Arms : null;
 
@@ -149,6 +159,8 @@ public sealed class SummaryView(RunSummary summary)
         Seed = Seed,
         Iterations = Iterations,
         Arms = Arms ?? [],
+        Study = Study is null ? null : ParseName<StudyMethod>(Study),
+        JobCosts = JobCosts is null ? null : new(JobCosts.Jobs, JobCosts.Error, JobCosts.MeanError),
         Workers = WorkerNames,
         Digest = Digest,
         FinishedIterations = Finished,

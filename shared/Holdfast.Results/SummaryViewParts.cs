@@ -60,6 +60,12 @@ public sealed record ForecastsView(
     internal ForecastAccuracy ToAccuracy() => new(Rounds, Steps, LearnedRounds, Accuracy, LastValueAccuracy);
 }
 
+public sealed record JobCostsView(int Jobs, double Error, [property: JsonPropertyName("mean-error")] double MeanError)
+{
+    internal static JobCostsView Of(CostAccuracy made) =>
+        new(made.Jobs, Math.Round(made.Error, 4), Math.Round(made.MeanError, 4));
+}
+
 public sealed record OpenLeaseView(
     string Kind,
     int Point,

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Holdfast.Scenarios;
 
 /// <summary>Reads the value of a change: YAML, but for the keys that hold free text.</summary>
@@ -14,7 +16,8 @@ internal static class ChangedValue
         }
 
         // Most values are plain words, and those need not wait for the YAML parser to load.
-        var isPlainWord = line.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.');
+        var isPlainWord = line.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.')
+            || double.TryParse(line, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
         var isUnquotedLine = line[0] is not ('"' or '\'') && !line.Contains('\n');
         if (isPlainWord || (isUnquotedLine && key is ("name" or "description")))
         {

@@ -30,16 +30,31 @@ public sealed record LoadedScenario(
     /// <summary>Finding it may run the start of the model.</summary>
     public required Lazy<TrafficGraph> Traffic { get; init; }
 
+    /// <summary>Null unless each job has a point of its own, as in a study.</summary>
+    public Studies.PointLoader? Points { get; init; }
+
+    /// <summary>The folder of an upload's files, if its points may have to read them.</summary>
+    internal ScratchFolder? UploadedFiles { get; init; }
+
     /// <summary>Null for a built-in model.</summary>
     internal Models.OwnModel? Own { get; init; }
 
     /// <summary>Null unless it came over the network.</summary>
     internal Models.UploadedCode? UploadedCode { get; init; }
 
+    /// <summary>Tables that this run does not write count too: a stale one would pass for its own.</summary>
+    public IReadOnlyList<string> ListResultFiles()
+    {
+        var written = Tables.Select(table => table.Name);
+        var all = Plan.Study is null ? Model.Tables.Select(table => table.Name).Union(written) : written;
+        return ResultNames.OfTablesAndSummaries([.. all]);
+    }
+
     /// <summary>Ends the model's processes, and drops any code that was uploaded with it.</summary>
     internal void Release()
     {
         (Model as IDisposable)?.Dispose();
         UploadedCode?.Dispose();
+        UploadedFiles?.Dispose();
     }
 }

@@ -31,14 +31,21 @@ internal sealed class ScenarioEditor
         MapSetting root,
         ScenarioChange change,
         IReadOnlyList<ModelDefinition> models,
-        Problems problems)
-    {
-        var model = models.FirstOrDefault(each => each.Name == (root["model"] as ValueSetting)?.Text);
-        return new ScenarioEditor(root, change, model, problems).Apply();
-    }
+        Problems problems) =>
+        Apply(
+            root,
+            change,
+            models.FirstOrDefault(each => each.Name == (root["model"] as ValueSetting)?.Text),
+            problems);
+
+    public static IReadOnlyList<string> Apply(
+        MapSetting root,
+        ScenarioChange change,
+        ModelDefinition? model,
+        Problems problems) => new ScenarioEditor(root, change, model, problems).Apply();
 
     /// <summary>A copy, since a YAML alias may share the original with a key that is not being changed.</summary>
-    private static Setting Unshared(Setting setting)
+    public static Setting Unshared(Setting setting)
     {
         if (setting is not MapSetting map)
         {

@@ -32,15 +32,15 @@ public sealed record ScenarioFiles(IReadOnlyList<string> Read, IReadOnlyList<Res
             }
         }
 
-        if (root["parameters"] is { } given)
+        var inOwnForm = scenario.Model.Inputs.Select(input => $"parameters.{input.Parameter}");
+        var named = new NamedFiles(problems.FilesNamed.ExceptBy(inOwnForm, file => file.Key).ToDictionary(), problems);
+        foreach (var section in ((string[])["parameters", "study", "posterior"]).Where(key => root[key] is not null))
         {
-            var inOwnForm = scenario.Model.Inputs.Select(input => $"parameters.{input.Parameter}");
-            var others = problems.FilesNamed.ExceptBy(inOwnForm, file => file.Key).ToDictionary();
-            var named = new NamedFiles(others, problems);
-            root["parameters"] = named.Resolve(given, "parameters");
-            read.AddRange(named.Read);
-            resolved.AddRange(named.Copies);
+            root[section] = named.Resolve(root[section]!, section);
         }
+
+        read.AddRange(named.Read);
+        resolved.AddRange(named.Copies);
 
         // A checkpoint must find the same tiles, however many workers resume it.
         if (scenario.Parts is { } parts)

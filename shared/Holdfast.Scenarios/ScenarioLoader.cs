@@ -1,5 +1,6 @@
 using Holdfast.Catalogue;
 using Holdfast.Engine;
+using Holdfast.Scenarios.Studies;
 
 namespace Holdfast.Scenarios;
 
@@ -25,7 +26,7 @@ public static class ScenarioLoader
         }
 
         var loaded =
-            new SettingReader(root, "", root.Place, problems).Map(keys => Read(keys, source, models, problems));
+            new SettingReader(root, "", root.Place, problems).Map(keys => Read(keys, root, source, models, problems));
         if (loaded is null || problems.HasErrors)
         {
             return null;
@@ -36,6 +37,7 @@ public static class ScenarioLoader
 
     private static LoadedScenario? Read(
         MapReader keys,
+        MapSetting root,
         ScenarioSource source,
         IReadOnlyList<ModelDefinition> models,
         Problems problems)
@@ -55,6 +57,7 @@ public static class ScenarioLoader
         var isApproximate = events.Settings.Approximate is not null;
         var balancing = keys["balancing"].Map(each => PolicyKeys.ReadBalancing(each, isApproximate));
         var speculation = keys["speculation"].Map(each => PolicyKeys.ReadSpeculation(each, source));
+        var experiment = new Experiment(keys, problems);
         var parameters = keys["parameters"];
         var outputs = keys["outputs"];
         var replication = keys["replication"].Map(
@@ -110,12 +113,13 @@ public static class ScenarioLoader
             Faults = faults,
         };
         var writtenTables = written.ConvertAll(table => tables[table]);
-        return new LoadedScenario(model, plan, writtenTables, settings, cut.Tiling, written)
+        var plain = new LoadedScenario(model, plan, writtenTables, settings, cut.Tiling, written)
         {
             Own = own,
             Parts = cut.Parts,
             Traffic = cut.Traffic,
         };
+        return experiment.ApplyTo(plain, tables, definition, root);
     }
 
     /// <summary>It is shown in terminals, where a control character could act.</summary>

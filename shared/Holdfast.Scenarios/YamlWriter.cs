@@ -11,21 +11,26 @@ public static class YamlWriter
 {
     private const int LongestInline = 72;
 
-    public static string Write(Setting root)
+    public static string Write(Setting root) => Write(root, longestInline: -1);
+
+    /// <summary>On one line, as <c>--set</c> takes a value.</summary>
+    public static string WriteInline(Setting value) => Write(value, longestInline: int.MaxValue).Trim();
+
+    private static string Write(Setting root, int longestInline)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         var emitter = new Emitter(text, EmitterSettings.Default.WithNewLine("\n").WithIndentedSequences());
         emitter.Emit(new StreamStart());
         emitter.Emit(new DocumentStart());
-        Emit(emitter, root, mayInline: false);
+        Emit(emitter, root, longestInline);
         emitter.Emit(new DocumentEnd(isImplicit: true));
         emitter.Emit(new StreamEnd());
         return text.ToString();
     }
 
-    private static void Emit(Emitter emitter, Setting setting, bool mayInline = true)
+    private static void Emit(Emitter emitter, Setting setting, int longestInline = LongestInline)
     {
-        var inline = mayInline && InlineLength(setting) <= LongestInline;
+        var inline = InlineLength(setting) <= longestInline;
         switch (setting)
         {
             case ValueSetting value:

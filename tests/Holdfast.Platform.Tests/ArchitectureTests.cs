@@ -5,7 +5,7 @@ namespace Holdfast.Platform.Tests;
 
 public sealed class ArchitectureTests
 {
-    private static readonly string[] ServiceLibraries = ["Contracts", "Hosting", "Results"];
+    private static readonly string[] ServiceLibraries = ["Contracts", "Hosting", "Results", "Studies"];
     private static readonly string[] BusAndStorePackages = ["MassTransit", "RabbitMQ", "StackExchange.Redis"];
 
     [Fact]
@@ -38,6 +38,7 @@ public sealed class ArchitectureTests
                 (_, "Catalogue") => (["Sdk", .. models], false),
                 ("models", _) => (["Sdk"], false),
                 (_, "Contracts" or "Results") => (["Contracts"], false),
+                (_, "Studies") => (["Contracts", "Sdk"], false),
                 (_, "Hosting") => (["Contracts"], true),
                 (_, "Scenarios") => (["Sdk", "Engine", "Contracts", "Catalogue"], false),
                 (_, "Worker") => ([.. ServiceLibraries, "Engine", "Scenarios"], true),

@@ -16,6 +16,11 @@ namespace Holdfast.Livestock.Input;
 internal sealed class LivestockInput(Problems problems)
 {
     private readonly Dictionary<(string Path, string Columns), PopulationFile?> populations = [];
+
+    /// <summary>The last that was bound, with the file and the names of the types that it was bound to.</summary>
+    private (PopulationFile File, string Types, Population Population)? bound;
+
+    private Problems problems = problems;
     private NamedColumns columns = NamedColumns.None;
     private NaadsmTypeIds typeIds = NaadsmTypeIds.None;
 
@@ -59,7 +64,7 @@ internal sealed class LivestockInput(Problems problems)
         var areSound = problems.ErrorCount == errorsBefore;
         var file = path is null ? null : Population(path);
         Sources = file?.Sources;
-        if (read.Types.Count == 0 || file?.Bind(read.Types, problems) is not { } population)
+        if (read.Types.Count == 0 || file is null || Bind(file, read.Types) is not { } population)
         {
             return null;
         }
@@ -70,6 +75,29 @@ internal sealed class LivestockInput(Problems problems)
         }
 
         return (read, population);
+    }
+
+    /// <summary>For a further load of the same scenario, as at each point of a study.</summary>
+    public void ReportTo(Problems next)
+    {
+        // A file's errors are reported only as it is read.
+        if (next != problems && populations.Values.Any(file => file is not { IsSound: true }))
+        {
+            populations.Clear();
+        }
+
+        problems = next;
+    }
+
+    private Population? Bind(PopulationFile file, IReadOnlyList<ProductionType> types)
+    {
+        var names = string.Join('\n', types.Select(type => type.Name));
+        if (bound is not { } last || !ReferenceEquals(last.File, file) || last.Types != names)
+        {
+            bound = file.Bind(types, problems) is { } population ? (file, names, population) : null;
+        }
+
+        return problems.HasErrors ? null : bound?.Population;
     }
 
     /// <returns>The population's path, or null after an error.</returns>
@@ -138,6 +166,8 @@ internal sealed class LivestockInput(Problems problems)
         var key = (File.Exists(path) ? Path.GetFullPath(path) : path, columns.Signature);
         if (!populations.TryGetValue(key, out var population))
         {
+            // A study may go through many files.
+            populations.Clear();
             population = PopulationFile.Read(path, columns, problems);
             populations[key] = population;
         }

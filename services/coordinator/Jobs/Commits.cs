@@ -56,7 +56,8 @@ public sealed class Commits(JobState run, DateTimeOffset now)
             return Request(CommitPurpose.Last, ready);
         }
 
-        var point = run.Jobs.PointOf(Math.Min(table.Frontier, run.Jobs.Iterations - 1));
+        var jobs = run.Jobs;
+        var point = jobs.Iterations == 0 ? 0 : jobs.PointOf(Math.Min(table.Frontier, jobs.Iterations - 1));
         var finished = table.Open.FindAll(lease => lease is { Result: not null, Repairs: null }
             && run.Jobs.KindOf(lease.Jobs.First) == JobKind.Iteration
             && run.Jobs.PointOf(lease.Jobs.First) == point);
@@ -126,7 +127,7 @@ public sealed class Commits(JobState run, DateTimeOffset now)
             run.History.CountProgress(table.Frontier);
         }
 
-        if (wasIterating && table.Frontier >= run.Jobs.Iterations)
+        if (wasIterating && table.Frontier >= run.Jobs.Iterations && !run.MayGetMoreJobs)
         {
             run.EndIterations(now);
         }
@@ -153,6 +154,7 @@ public sealed class Commits(JobState run, DateTimeOffset now)
             FirstFolder = run.Jobs.FolderOf(0),
             KeepsGoing = run.Plan.KeepsGoing,
             FoldersToCheck = ListFoldersToCheck(),
+            LastBatches = ledger.NeedsFileCheck ? FindLastBatches() : [],
             Manifest = isCheckpoint && !run.IsOnCluster ? NextManifest() : null,
             Spent = spent,
         };
@@ -180,7 +182,10 @@ public sealed class Commits(JobState run, DateTimeOffset now)
         Math.Min(table.Frontier, run.Jobs.Iterations),
         ledger.Output,
         table.ListKept().FindAll(lease => lease.Jobs.First < run.Jobs.Iterations),
-        run.History.Counts);
+        run.History.Counts)
+    {
+        Batches = [.. run.Batches?.Decided ?? []],
+    };
 
     /// <summary>
     /// On a cluster the files are never written out, and only the open point's index can have gone on.
@@ -193,6 +198,16 @@ public sealed class Commits(JobState run, DateTimeOffset now)
             return [];
         }
 
-        return [.. !run.IsOnCluster ? run.Plan.Points.TakeWhile(folder => folder != open) : [], open];
+        var earlier = run.Batches is not null ? FindLastBatches().Keys
+            : run.IsOnCluster ? []
+            : run.Plan.Points.TakeWhile(folder => folder != open);
+        return [.. earlier.Union([open])];
     }
+
+    /// <summary>A sequential sweep goes back to its arms, so any of them may have got past the last commit.</summary>
+    private Dictionary<string, int> FindLastBatches() => run.Batches is null
+        ? []
+        : run.Plan.Points.Zip(run.Jobs.CountByPoint(table.Frontier), (folder, done) => (folder, done.Batches))
+            .Where(arm => arm.Batches > 0)
+            .ToDictionary();
 }

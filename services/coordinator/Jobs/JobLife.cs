@@ -26,6 +26,7 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
     {
         var before = submission.Summary;
         run.Plan = submission.Plan;
+        run.Batches = run.Plan.IsSequential() ? new BatchLedger() : null;
         run.SubmittedAt = before.SubmittedAt;
         run.Command = before.Command;
         run.Upload = submission.Upload;
@@ -54,6 +55,7 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
 
     public void GoOnFrom(JobManifest manifest)
     {
+        run.Batches?.Decided = [.. manifest.Batches];
         var jobs = run.Jobs;
         run.Import = null;
         run.Commits.Output = manifest.Output;

@@ -28,9 +28,11 @@ public sealed class JobMessages(JobState run, DateTimeOffset now)
 
         // Summary jobs read the committed parts, so they wait for repairs.
         var end = run.Leases.IsRepairing ? Math.Min(run.Leases.Next, run.Jobs.Iterations) : run.Jobs.End;
-        new LeaseDealer(run, Math.Min(end, run.Failure?.Job ?? end), now).Deal(workers);
+        new LeaseDealer(run, Math.Min(end, run.Failure?.Job ?? end), now)
+            .Deal(run.Batches is { NeedsRewrite: true } ? [] : workers);
         var isQueued = run.History.Status == RunStatus.Queued;
-        return [.. orders.ListDue(isStopping: false), votes.Request(), isQueued ? null : commits.RequestIfDue()];
+        object?[] requests = isQueued ? [] : [commits.RequestIfDue(), run.Batches?.RequestIfDue(run, now)];
+        return [.. orders.ListDue(isStopping: false), votes.Request(), .. requests];
     }
 
     public IEnumerable<object?> WhileDraining() =>

@@ -19,6 +19,12 @@ public sealed class JobState : RunRecord, ISummarised
 
     public LeaseTable Leases { get; set; } = new();
 
+    /// <summary>Null unless the run is sequential.</summary>
+    public BatchLedger? Batches { get; set; }
+
+    /// <summary>Null unless the run is a study, and the profiler has learned what its jobs take.</summary>
+    public JobCosts? Costs { get; set; }
+
     public CommitLedger Commits { get; set; } = new();
 
     /// <summary>Those under way, by their lease's first job.</summary>
@@ -47,11 +53,23 @@ public sealed class JobState : RunRecord, ISummarised
 
     public Guid? AwaitedStamp => Import?.Stamp ?? Commits.InFlight?.Stamp;
 
-    public JobList Jobs => new JobList(Plan, 0) is var jobs && Leases.Frontier < jobs.Iterations
-        ? jobs
-        : jobs with { SummariesOfAPoint = Commits.Output!.SummaryJobs };
+    public JobList Jobs
+    {
+        get
+        {
+            var jobs = Batches is null ? new JobList(Plan, 0) : new JobList(Plan, Batches.Decided, 0);
+            return Leases.Frontier < jobs.Iterations || MayGetMoreJobs
+                ? jobs
+                : jobs with { SummariesOfAPoint = Plan.Study is null ? Commits.Output!.SummaryJobs : 1 };
+        }
+    }
 
-    public bool HasCommittedAll => Leases.Frontier == Jobs.End && Leases.Open.Count == 0;
+    public bool MayGetMoreJobs => Batches is { IsClosed: false };
+
+    /// <summary>The iterations of all points. A sequential run may stop before it has had them.</summary>
+    public long MostIterations => (long)Math.Max(1, Plan.Points.Count) * Plan.Iterations;
+
+    public bool HasCommittedAll => Leases.Frontier == Jobs.End && Leases.Open.Count == 0 && !MayGetMoreJobs;
 
     /// <summary>Committed or not.</summary>
     public WorkDone Work => Leases.Open
@@ -149,6 +167,7 @@ public sealed class JobState : RunRecord, ISummarised
     public void RequestInputCheck()
     {
         NeedsInputCheck = IsOnCluster;
+        Batches?.NeedsRewrite = Plan.Study is not null;
         AskedAt = default;
         RaiseEpoch();
     }
@@ -158,6 +177,7 @@ public sealed class JobState : RunRecord, ISummarised
     {
         FreeAll();
         Commits.InFlight = null;
+        Batches?.Stamp = null;
         Commits.Purpose = CommitPurpose.Ordinary;
         Epoch++;
     }

@@ -16,7 +16,11 @@ internal static class JobSummary
         var work = run.Work;
         return common with
         {
-            Iterations = (int)run.Jobs.Iterations,
+            Iterations = (int)run.MostIterations,
+            CommittedByArm = isSweep && run.Batches is not null
+                ? Array.ConvertAll(run.Jobs.CountByPoint(run.Leases.Frontier), arm => arm.Iterations)
+                : null,
+            JobCosts = run.Costs?.Accuracy,
             Arms = run.Plan.Points,
             AwaitedMerge = run.AwaitedStamp,
             Digest =
@@ -25,7 +29,7 @@ internal static class JobSummary
             FailedIterations = (int)tally.Failed,
             Leases = [.. held.Take(MostLeasesShown).Select(lease => ViewOf(run.Jobs, lease))],
             WaitingSeconds = CountWaiting(run) * (run.Pace.SecondsOfAJob ?? LeaseSize.TargetSeconds),
-            Progress = CountDone(run) / run.Jobs.Iterations,
+            Progress = MeasureProgress(run),
             Steps = work.Steps,
             Events = work.Events,
             Late = work.Late,
@@ -48,9 +52,19 @@ internal static class JobSummary
             lease.Done / lease.Jobs.Count);
     }
 
-    private static double CountDone(JobState run) => run.Leases.Frontier >= run.Jobs.Iterations
-        ? run.Jobs.Iterations
-        : run.Leases.Frontier + run.Leases.Open.Where(lease => lease.Repairs is null).Sum(lease => lease.Done);
+    /// <summary>A share of the time, where the profiler knows what the jobs take, and otherwise of the jobs.</summary>
+    private static double MeasureProgress(JobState run)
+    {
+        if (run.Leases.Frontier >= run.Jobs.Iterations && !run.MayGetMoreJobs)
+        {
+            return 1;
+        }
+
+        var done = run.Leases.Frontier + run.Leases.Open.Where(lease => lease.Repairs is null).Sum(lease => lease.Done);
+        return run.Costs is { } costs && costs.IsTrusted()
+            ? costs.Weigh(done / run.MostIterations)
+            : done / run.MostIterations;
+    }
 
     private static long CountWaiting(JobState run) =>
         ((run.Jobs.End - run.Leases.Next) * run.Plan.Replication.CountCopies())

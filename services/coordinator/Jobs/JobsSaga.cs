@@ -30,6 +30,8 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         Event(() => Voted, on => on.CorrelateById(context => context.Message.Run));
         Event(() => BackupOffered, on => on.CorrelateById(context => context.Message.Run));
         Event(() => Committed, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => BatchChosen, on => on.CorrelateById(context => context.Message.Run));
+        Event(() => CostsForecast, on => on.CorrelateById(context => context.Message.Run));
         Event(() => ChangeAsked, on => on.CorrelateById(context => context.Message.Run));
         Event(() => Faulted, on => on.CorrelateById(context => context.Message.Run));
 
@@ -39,6 +41,8 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         During(Importing, When(Imported).Then(RecordImport).ThenAsync(Update));
         During(Checking, When(Planned).Then(RecordPlan).ThenAsync(Update));
         During(Running, When(BackupOffered).Then(ConsiderBackup).ThenAsync(Update));
+        During(Running, When(BatchChosen).Then(RecordBatch).ThenAsync(Update));
+        During(Running, When(CostsForecast).Then(context => context.Saga.Costs = JobCosts.Of(context.Message)));
         During(Running, Draining, When(Voted).Then(RecordVerdicts).ThenAsync(Update));
         During(Running, Draining, When(Reported).Then(RecordReports).ThenAsync(Update));
         During(Running, Draining, When(Reviewed).Then(RecordReports));
@@ -75,11 +79,11 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         WhenEnter(Over, entered => entered.Then(Stop));
 
         // These are repeats, or answers that have come too late.
-        Event[] ofLeases = [Reported, Voted, BackupOffered];
+        Event[] ofLeases = [Reported, Voted, BackupOffered, BatchChosen, CostsForecast];
         During(Importing, Ignore([Submitted, Planned, Committed, .. ofLeases]));
         During(Checking, Ignore([Submitted, Imported, Committed, .. ofLeases]));
         During(Running, Ignore([Submitted, Imported, Planned]));
-        During(Draining, Ignore([Submitted, Imported, Planned, BackupOffered]));
+        During(Draining, Ignore([Submitted, Imported, Planned, BackupOffered, BatchChosen, CostsForecast]));
         During(Closing, Ignore([Submitted, Imported, Planned, ChangeAsked, .. ofLeases]));
         During(Suspended, Over, Ignore([Submitted, Imported, Planned, Committed, Faulted, Updated, .. ofLeases]));
     }
@@ -121,6 +125,10 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
     public Event<LeaseBackupAdvised> BackupOffered { get; private set; } = null!;
 
     public Event<PartsCommitted> Committed { get; private set; } = null!;
+
+    public Event<BatchDecided> BatchChosen { get; private set; } = null!;
+
+    public Event<JobCostsForecast> CostsForecast { get; private set; } = null!;
 
     public Event<ChangeRequested> ChangeAsked { get; private set; } = null!;
 
@@ -182,6 +190,9 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
 
     private void RecordCommit(BehaviorContext<JobState, PartsCommitted> context) =>
         new Commits(context.Saga, Now).Record(context.Message);
+
+    private void RecordBatch(BehaviorContext<JobState, BatchDecided> context) =>
+        context.Saga.Batches?.Record(context.Message, context.Saga, Now);
 
     private void ConsiderBackup(BehaviorContext<JobState, LeaseBackupAdvised> context) =>
         new LeaseBackups(context.Saga, Now).GrantIfIdle(context.Message);

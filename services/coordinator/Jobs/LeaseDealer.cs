@@ -111,6 +111,12 @@ public sealed class LeaseDealer(JobState run, long end, DateTimeOffset now)
         var own = run.Holders.GetValueOrDefault(worker)?.Pace ?? default;
         var expected = run.Pace.SecondsOfAJob / run.Speeds.GetValueOrDefault(worker, 1);
         var pace = own.Jobs == 0 && expected is { } seconds ? new Pace(seconds, 1) : own;
+        if (run.Costs is { } costs && costs.IsTrusted() && table.Next < run.MostIterations)
+        {
+            var forecast = costs.SecondsAt((double)table.Next / run.MostIterations);
+            pace = pace with { Seconds = pace.Jobs * forecast / run.Speeds.GetValueOrDefault(worker, 1) };
+        }
+
         var target = Math.Min(LeaseSize.TargetSeconds, run.Plan.Checkpoints.MaxLostSeconds / 2);
         var size = LeaseSize.Choose(pace, left, Math.Max(1, workers / copies), target);
         return Math.Min(size, run.Jobs.CountAlikeFrom(table.Next));

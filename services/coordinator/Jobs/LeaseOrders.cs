@@ -89,6 +89,7 @@ public sealed class LeaseOrders(JobState run, DateTimeOffset now)
         return new LeaseTerms(run.Epoch, plan.Checkpoints, plan.Replication.Mode, ReportSeconds)
         {
             KeepsGoing = plan.KeepsGoing,
+            IsStudy = plan.Study is not null,
             IsDraining = isDraining,
             Share = plan.Cpu.Policy == CpuPolicy.None ? null : share,
             Faults = Faults.FindAll(fault => fault.Worker == worker),

@@ -10,7 +10,7 @@ public static class Parallelism
     /// Whole iterations exchange nothing and repeat no world, so they win whenever they fill the workers.
     /// </summary>
     public static bool CutsIterations(RunPlan plan, int workers) =>
-        plan.Points.Count == 0
+        !plan.NeedsJobs()
         && (plan.Iterations == 1
             || (plan.Iterations < workers && plan.Entities >= FewestEntitiesWorthCutting && !plan.KeepsGoing));
 

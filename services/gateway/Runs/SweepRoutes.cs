@@ -14,7 +14,7 @@ internal static class SweepRoutes
             .Describe<object>("getSweep", "Show a sweep's arms, and its verdict once they have all completed.", 404);
         api.MapGet("/runs/{id}/sweep/{name}", Download)
             .ProducesFile("application/octet-stream")
-            .Describe("getComparison", "Download a completed sweep's comparison.csv or report.html.", 404, 409);
+            .Describe("getComparison", "Download a completed sweep's tables or report.html.", 404, 409);
     }
 
     private static async Task<IResult> Show(string id, bool? verdict, RedisRuns runs)
@@ -31,9 +31,10 @@ internal static class SweepRoutes
     private static async Task<IResult> Download(string id, string name, RedisRuns runs)
     {
         var (record, store) = await Find(id, runs);
-        if (name is not (ComparisonTable.Name or ResultNames.Report))
+        if (name is not (ComparisonTable.Name or RankingFile.Name or ResultNames.Report))
         {
-            throw RefusalException.NotFound($"A sweep has {ComparisonTable.Name} and {ResultNames.Report}.");
+            throw RefusalException.NotFound(
+                $"A sweep has {ComparisonTable.Name}, {RankingFile.Name} and {ResultNames.Report}.");
         }
 
         if (record.HasArmsToRun)

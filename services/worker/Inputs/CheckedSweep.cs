@@ -6,6 +6,7 @@ using Holdfast.Results.Comparisons;
 using Holdfast.Results.Sweeps;
 using Holdfast.Scenarios;
 using Holdfast.Scenarios.Sweeps;
+using Holdfast.Studies.Stopping;
 
 namespace Holdfast.Worker.Inputs;
 
@@ -84,18 +85,28 @@ public sealed class CheckedSweep
 
     /// <param name="name">For a design that has none.</param>
     /// <exception cref="SweepRefusedException">The design names an arm or an outcome that is not there.</exception>
-    public SweepRecord Describe(SweepDesign design, string name) => new(
-        CanShareARun ? SweepRecord.OneRunFormat : SweepRecord.FirstFormat,
-        design.Name ?? name,
-        scenarios[0].Plan.Seed,
-        ArmGrid.FindBaseline(arms, design.Baseline),
-        design.By is null ? null : FindOutcome(design.By),
-        design.Greatest,
-        Cluster: null,
-        [.. arms.Select((arm, place) => arm.RecordAt(place))])
+    public SweepRecord Describe(SweepDesign design, string name)
     {
-        Version = ProgramVersion.Current,
-    };
+        var plan = scenarios[0].Plan;
+        var listed = arms.Select((arm, place) => arm.RecordAt(place)).ToList();
+        SweepRules.Check(design, [.. scenarios.Select(each => each.Plan)], CanShareARun);
+        var by = design.By is null ? plan.Stopping?.By : FindOutcome(design.By);
+        return new SweepRecord(
+            CanShareARun ? SweepRecord.OneRunFormat : SweepRecord.FirstFormat,
+            design.Name ?? name,
+            plan.Seed,
+            ArmGrid.FindBaseline(arms, design.Baseline),
+            plan.Stopping is null || plan.Stopping.By == by ? by : throw SweepRules.RefuseOtherOutcome(plan.Stopping),
+            plan.Stopping?.Greatest ?? design.Greatest,
+            Cluster: null,
+            listed)
+        {
+            Version = ProgramVersion.Current,
+            Percentile = design.Percentile,
+            Within = design.Within is null ? null : SweepRules.FindKey(design.Within, arms),
+            Looks = plan.Stopping is null ? null : Race.ListLooks(plan.Iterations).Count,
+        };
+    }
 
     /// <exception cref="SweepRefusedException">The arms cannot share one run.</exception>
     public void EnsureOneRun()
@@ -156,7 +167,7 @@ public sealed class CheckedSweep
         scenarios.Add(resolved with { Files = [.. resolved.Files.Select(file => (file.Name, Share(file.Bytes)))] });
         Inputs.UnionWith(scenario.Files.Read);
         ResultFiles.UnionWith(scenario.Files.Resolved.Select(file => file.Name));
-        ResultFiles.UnionWith(ResultNames.OfTablesAndSummaries([.. scenario.Model.Tables.Select(table => table.Name)]));
+        ResultFiles.UnionWith(scenario.ListResultFiles());
 
         var own = Comparison.OutcomesOf(scenario.Tables[0]).ToList();
         outcomes = [.. (outcomes ?? own).IntersectBy(own.Select(column => column.Name), column => column.Name)];

@@ -28,7 +28,7 @@ internal static class UploadedScenario
         WorkerOptions options,
         Func<ScenarioSource, ScenarioSource> vary)
     {
-        using var scratch = WriteFiles(files);
+        var scratch = WriteFiles(files);
         var folder = scratch.FullName + Path.DirectorySeparatorChar;
         string PathOf(string name) => folder + Path.GetFileName(name);
 
@@ -47,7 +47,7 @@ internal static class UploadedScenario
         };
         string Hide(string text) => text.Replace(folder, "", StringComparison.Ordinal);
 
-        return new LoadResult(LoadWithCode(vary(source), problems), problems)
+        return new LoadResult(LoadFrom(scratch, vary(source), problems), problems)
         {
             Shown =
             [
@@ -78,20 +78,28 @@ internal static class UploadedScenario
         }
     }
 
-    private static LoadedScenario? LoadWithCode(ScenarioSource source, Problems problems)
+    /// <summary>The files stay for as long as the scenario does only if it has points to load from them.</summary>
+    private static LoadedScenario? LoadFrom(ScratchFolder files, ScenarioSource source, Problems problems)
     {
         var code = new UploadedCode();
         LoadedScenario? scenario = null;
         try
         {
             scenario = ScenarioLoader.Load(source with { UploadedCode = code }, problems);
-            return scenario is null ? null : scenario with { UploadedCode = code };
+            return scenario is null
+                ? null
+                : scenario with { UploadedCode = code, UploadedFiles = scenario.Points is null ? null : files };
         }
         finally
         {
             if (scenario is null)
             {
                 code.Dispose();
+            }
+
+            if (scenario?.Points is null)
+            {
+                files.Dispose();
             }
         }
     }

@@ -1,6 +1,9 @@
 using Holdfast.Engine;
+using Holdfast.Hosting;
 using Holdfast.Results;
+using Holdfast.Results.Studies;
 using Holdfast.Results.Summaries;
+using Holdfast.Scenarios;
 using Holdfast.Worker.Copies;
 using Holdfast.Worker.Inputs;
 
@@ -11,6 +14,7 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
 {
     private readonly LatestPointCache<PointInputs> inputs = new();
     private readonly LatestPointCache<SummaryJobs> summaries = new();
+    private readonly LatestPointCache<BatchPoints> batches = new();
     private volatile GrantedLeases granted = new(first, []);
 
     // The rest belongs to the worker's thread.
@@ -79,7 +83,7 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
         steps = 0;
         if (latest.Leases is [] or [{ Order.Place.Kind: JobKind.Summary }, ..])
         {
-            idleEngine?.Shard.Release();
+            idleEngine?.Release();
             idleEngine = null;
             inputs.Clear();
         }
@@ -119,6 +123,14 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
         return new PointInputs(scenario, width);
     });
 
+    /// <summary>The points of a calibration's generation.</summary>
+    public Task<BatchPoints> FindBatch(int batch) =>
+        batches.Get(
+            BatchPoints.NameOf(batch),
+            () => services.OpenStore(first.Run).GetJson<BatchPoints>(BatchPoints.NameOf(batch)));
+
+    public Task<LoadedScenario> FindScenario() => services.Scenarios.Get(first.Run);
+
     public Task<SummaryJobs> FindSummaryJobs(string folder) =>
         summaries.Get(folder, () => SummaryJobs.Open(PointStore.Open(services.OpenStore(first.Run), folder)));
 
@@ -131,11 +143,18 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
             return kept;
         }
 
-        kept?.Shard.Release();
-        return new PointEngine(point, Terms.Replication == ReplicationMode.Byzantine, services.Clock);
+        kept?.Release();
+        return PointEngine.For(point, Terms.Replication == ReplicationMode.Byzantine, services.Clock);
     }
 
-    public void GiveBack(PointEngine engine) => idleEngine = engine;
+    public void GiveBack(PointEngine engine)
+    {
+        idleEngine = engine;
+        if (engine.TakeTimings(first.Run) is { } timings)
+        {
+            _ = services.Bus.TryPublish(timings);
+        }
+    }
 
     public IStepper StepperOf(Shard engine)
     {

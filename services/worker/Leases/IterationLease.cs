@@ -1,6 +1,8 @@
 using Holdfast.Engine;
 using Holdfast.Hosting;
+using Holdfast.Results.Studies;
 using Holdfast.Worker.Copies;
+using Holdfast.Worker.Studies;
 
 namespace Holdfast.Worker.Leases;
 
@@ -40,17 +42,22 @@ internal sealed class IterationLease : LeaseWork
 
     private Shard Shard => engine!.Shard;
 
+    private int Job => Order.Place.Number + finished;
+
     private bool IsInJob => Shard.Status == ShardStatus.Running;
 
-    public override void Prepare() =>
-        Reporter.Fetch(
-            async () => prepared = new Prepared(await owner.FindInputs(Order.Place.Folder), await saver.Load()));
+    public override void Prepare() => Reporter.Fetch(async () =>
+    {
+        var inputs = await owner.FindInputs(Order.Place.Folder);
+        var batch = inputs.Study?.Plan.Method == StudyMethod.Abc ? await owner.FindBatch(Order.Place.Batch) : null;
+        prepared = new Prepared(inputs, batch, await saver.Load());
+    });
 
     public override void Abandon()
     {
         base.Abandon();
         prepared = null;
-        engine?.Shard.Release();
+        engine?.Release();
         engine = null;
     }
 
@@ -93,16 +100,22 @@ internal sealed class IterationLease : LeaseWork
     /// <returns>A fault of the model that stops the run, or null. So does <see cref="Step"/>.</returns>
     private ModelFault? Begin(long now)
     {
-        var (inputs, loaded) = prepared!;
+        var (inputs, batch, loaded) = prepared!;
         prepared = null;
         engine = owner.TakeEngine(inputs);
+        engine.Batch = batch;
         reportedAt = now;
         finished = loaded?.Checkpoint.Finished ?? 0;
         before = loaded?.Checkpoint.Work ?? default;
         saver.Begin(now, before.Steps);
+        if (loaded?.State is not null)
+        {
+            engine.Select(Job);
+        }
+
         if (loaded is not null)
         {
-            engine.Rows.Load(loaded.Rows, Order.Place.Number + finished);
+            engine.LoadRows(loaded.Rows, Job, isUnderWay: loaded.State is not null);
         }
 
         try
@@ -123,11 +136,9 @@ internal sealed class IterationLease : LeaseWork
 
     private ModelFault? Step(long mostSteps)
     {
-        if (!IsInJob)
+        if (!IsInJob && !TryStartJob(out var refusal))
         {
-            var counted = ReadEngine();
-            Shard.Start(Order.Place.Number + finished);
-            engineAtStart = counted with { Steps = 0 };
+            return refusal is null ? null : Fail(refusal);
         }
 
         var stepsBefore = Shard.StepsDone;
@@ -159,17 +170,46 @@ internal sealed class IterationLease : LeaseWork
         return null;
     }
 
+    /// <returns>False if the job has ended already, or has failed with the refusal.</returns>
+    private bool TryStartJob(out ModelFault? refusal)
+    {
+        refusal = null;
+        try
+        {
+            if (engine!.Select(Job) is not { } iteration)
+            {
+                finished++;
+                StoreSealed();
+                return false;
+            }
+
+            engineAtStart = ReadEngine() with { Steps = 0 };
+            Shard.Start(iteration);
+            return true;
+        }
+        catch (PointRefusedException refused)
+        {
+            refusal = new ModelFault(Job, Step: 0, Entity: null, refused.Message, Details: "");
+            return false;
+        }
+    }
+
     private ModelFault? CountFailure()
     {
-        var fault = RoundLog.Describe(Shard.Failure!);
+        var fault = RoundLog.Describe(Shard.Failure!) with { Iteration = Job };
         before += MeasureJob();
         engine!.Replace();
+        return Fail(fault);
+    }
+
+    private ModelFault? Fail(ModelFault fault)
+    {
         if (!Reporter.Terms.KeepsGoing)
         {
             return fault;
         }
 
-        engine.Rows.FailJob(fault);
+        engine!.FailJob(fault);
         finished++;
         return null;
     }
@@ -217,7 +257,7 @@ internal sealed class IterationLease : LeaseWork
     {
         engine!.Replace();
         var cause = $"It could not {action} its state. {exception.Message}";
-        return new ModelFault(Order.Place.Number + finished, step, Entity: null, cause, exception.ToString());
+        return new ModelFault(Job, step, Entity: null, cause, exception.ToString());
     }
 
     private void StoreSealed()
@@ -247,5 +287,5 @@ internal sealed class IterationLease : LeaseWork
 
     private WorkDone ReadEngine() => new(Shard.StepsDone, Shard.Events, Shard.Late);
 
-    private sealed record Prepared(PointInputs Inputs, LoadedLease? Loaded);
+    private sealed record Prepared(PointInputs Inputs, BatchPoints? Batch, LoadedLease? Loaded);
 }

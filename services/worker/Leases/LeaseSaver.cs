@@ -75,7 +75,7 @@ internal sealed class LeaseSaver(LeaseOrder order, LeaseReporter reporter, TimeP
         var start = clock.GetTimestamp();
         var shard = engine.Shard;
         var state = shard.Status == ShardStatus.Running ? shard.Save() : null;
-        var rows = engine.Rows.Save();
+        var rows = engine.SaveRows();
         var progress = shard.Progress;
         var name = ResultNames.OfLeaseCheckpoint(order.Jobs.First, order.Grant, ++number);
         Begin(clock.GetTimestamp(), report.Work.Steps);

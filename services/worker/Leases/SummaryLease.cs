@@ -1,5 +1,6 @@
 using Holdfast.Results.Parts;
 using Holdfast.Worker.Copies;
+using Holdfast.Worker.Studies;
 
 namespace Holdfast.Worker.Leases;
 
@@ -44,9 +45,7 @@ internal sealed class SummaryLease(LeaseOrder order, LeaseReporter reporter, Hel
         var start = clock.GetTimestamp();
         try
         {
-            var jobs = await owner.FindSummaryJobs(Order.Place.Folder);
-            var mayBeForged = Reporter.Terms.Replication == ReplicationMode.Byzantine;
-            var part = await jobs.Run(Order.Place.Number, Order.Jobs.Count, mayBeForged, Reporter.Dropped);
+            var part = await MakePart(Reporter.Terms.Replication == ReplicationMode.Byzantine);
             var report = Reporter.Describe(LeaseStage.Finished) with
             {
                 Result = new LeaseResult([part.Reference], Work: default),
@@ -63,6 +62,17 @@ internal sealed class SummaryLease(LeaseOrder order, LeaseReporter reporter, Hel
         {
             return new Outcome(Reporter.Describe(LeaseStage.HandedBack) with { LostOutput = lost.Message }, null);
         }
+    }
+
+    private async Task<SealedPart> MakePart(bool mayBeForged)
+    {
+        if (Reporter.Terms.IsStudy)
+        {
+            return await StudyAnalysis.Run(Reporter.Store, await owner.FindScenario(), mayBeForged, Reporter.Dropped);
+        }
+
+        var jobs = await owner.FindSummaryJobs(Order.Place.Folder);
+        return await jobs.Run(Order.Place.Number, Order.Jobs.Count, mayBeForged, Reporter.Dropped);
     }
 
     private sealed record Outcome(LeaseReported Report, SealedPart? Part);

@@ -26,7 +26,11 @@ public sealed record JobManifest(
     long Frontier,
     CommittedOutput? Output,
     IReadOnlyList<KeptLease> Leases,
-    RunCounts Counts);
+    RunCounts Counts)
+{
+    /// <summary>Those that a sequential run has had decided.</summary>
+    public IReadOnlyList<JobBatch> Batches { get; init; } = [];
+}
 
 /// <param name="Checkpoints">One for each copy that has any.</param>
 public sealed record KeptLease(JobRange Jobs, LeaseResult? Result, IReadOnlyList<KeptCopy> Checkpoints);
@@ -59,6 +63,9 @@ public sealed record PartsCommitRequested(
     /// The folders of the points whose files may not be as <see cref="Before"/> says, as after a resume.
     /// </summary>
     public IReadOnlyList<string> FoldersToCheck { get; init; } = [];
+
+    /// <summary>For a sequential sweep: by each of those folders, the last batch that it has completed.</summary>
+    public IReadOnlyDictionary<string, int> LastBatches { get; init; } = new Dictionary<string, int>();
 
     /// <summary>To be stored once the commit has filled in its frontier and its output.</summary>
     public JobManifest? Manifest { get; init; }
@@ -112,6 +119,11 @@ public readonly record struct Tally(long Finished, long Failed, WorkDone Work)
 {
     public static Tally operator +(Tally one, Tally other) =>
         new(one.Finished + other.Finished, one.Failed + other.Failed, one.Work + other.Work);
+
+    public static Tally operator -(Tally one, Tally other) => new(
+        one.Finished - other.Finished,
+        one.Failed - other.Failed,
+        new(one.Work.Steps - other.Work.Steps, one.Work.Events - other.Work.Events, one.Work.Late - other.Work.Late));
 }
 
 /// <summary>A lease as the dashboard shows it.</summary>

@@ -20,4 +20,8 @@ public enum JobKind
 /// <param name="Folder">Where its point's items are in the run's store. Empty unless the run is a sweep.</param>
 /// <param name="Number">That of its first iteration, or of its first summary job.</param>
 /// <param name="EndsPoint">Whether no later job of this kind belongs to the point.</param>
-public sealed record JobPlace(JobKind Kind, string Folder, int Number, bool EndsPoint);
+public sealed record JobPlace(JobKind Kind, string Folder, int Number, bool EndsPoint)
+{
+    /// <summary>For the iterations of a sequential run, from 1. <see cref="EndsPoint"/> then holds within it.</summary>
+    public int Batch { get; init; }
+}

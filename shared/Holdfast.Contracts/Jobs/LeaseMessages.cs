@@ -40,6 +40,9 @@ public sealed record LeaseTerms(
     /// <inheritdoc cref="RunPlan.KeepsGoing"/>
     public bool KeepsGoing { get; init; }
 
+    /// <summary>Whether the run's summary job is the analysis of a study.</summary>
+    public bool IsStudy { get; init; }
+
     /// <summary>Whether it is to save what it has done, and hand every lease back.</summary>
     public bool IsDraining { get; init; }
 

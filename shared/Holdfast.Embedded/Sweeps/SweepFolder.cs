@@ -84,7 +84,8 @@ internal sealed class SweepFolder : IDisposable
             .SelectMany(arm => resultFiles.Select(name => Path.Combine(arm.Folder, name)));
         string[] own =
         [
-            RecordName, ComparisonTable.Name, ResultNames.OfParquet(ComparisonTable.Name), .. ResultNames.RunRecords,
+            RecordName, RankingFile.Name, ComparisonTable.Name, ResultNames.OfParquet(ComparisonTable.Name),
+            .. ResultNames.RunRecords,
             ResultNames.Inputs,
         ];
         ResultFolder.Claim(request, new ScenarioFiles([.. inputs], []), [.. own, .. ofArms]);

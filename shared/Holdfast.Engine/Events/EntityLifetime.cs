@@ -15,6 +15,7 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(RandomKey iteration)
     {
+        kernel.Outbox.IterationKey = iteration;
         var entities = kernel.Entities;
         var outbox = kernel.Outbox;
         var cause = default(EventRecord);

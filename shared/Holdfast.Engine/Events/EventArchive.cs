@@ -70,7 +70,7 @@ internal sealed unsafe class EventArchive(
 
         state.ContinueFrom(next, end);
         kernel.Reset(next.Time);
-        var key = RandomKey.Of(settings.Seed, snapshot.Iteration);
+        var key = kernel.Outbox.IterationKey = RandomKey.Of(settings.Seed, snapshot.Iteration);
         for (var place = 0; place < kernel.Entities.Ids.Length; place++)
         {
             kernel.Entities.Create(place, key);

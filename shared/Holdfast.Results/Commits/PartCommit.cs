@@ -83,14 +83,14 @@ public sealed class PartCommit(
         foreach (var folder in request.FoldersToCheck)
         {
             var store = PointStore.Open(run, folder);
-            var point = folder == output.Folder
-                ? output
-                : await store.GetJson<CommittedOutput>(ResultNames.PointOutput);
+            var lastBatch = request.LastBatches.GetValueOrDefault(folder);
+            var record = lastBatch > 0 ? ResultNames.OfBatchOutput(lastBatch) : ResultNames.PointOutput;
+            var point = folder == output.Folder ? output : await store.GetJson<CommittedOutput>(record);
             var index = await PartIndex.Read(store, point.IndexBytes);
             await store.WriteTail(ResultNames.PartIndex, point.IndexBytes, default);
-            if (folder.Length > 0 && folder == output.Folder)
+            if (lastBatch > 0 || (folder.Length > 0 && folder == output.Folder))
             {
-                await store.PutJson(ResultNames.PointOutput, output);
+                await store.PutJson(ResultNames.PointOutput, point);
             }
 
             foreach (var (file, length) in index.Heads)
@@ -112,7 +112,9 @@ public sealed class PartCommit(
         var store = PointStore.Open(run, place.Folder);
         if (place.Kind == JobKind.Iteration && place.Folder != output.Folder)
         {
-            output = await PointLedger.Begin(run, place.Folder, output, request.KeepsGoing);
+            output = place.Batch > 1
+                ? await PointLedger.Reopen(store, place.Batch - 1, output)
+                : await PointLedger.Begin(run, place.Folder, output, request.KeepsGoing);
         }
 
         var steps = new List<(CommittedOutput Output, List<IndexEntry> Entries)>();
@@ -187,6 +189,11 @@ public sealed class PartCommit(
         if (last.EndsPoint || last.Folder.Length > 0)
         {
             await store.PutJson(ResultNames.PointOutput, output);
+        }
+
+        if (last is { EndsPoint: true, Batch: > 0, Folder.Length: > 0 })
+        {
+            await store.PutJson(ResultNames.OfBatchOutput(last.Batch), output);
         }
 
         // It comes last, since it is what the next commit confirms.

@@ -39,6 +39,19 @@ internal static class PointLedger
         };
     }
 
+    /// <summary>Goes back to an arm of a sequential sweep, where its last batch left it.</summary>
+    /// <param name="before">The point that was open.</param>
+    public static async Task<CommittedOutput> Reopen(IRunStore point, int lastBatch, CommittedOutput before)
+    {
+        var output = await point.GetJson<CommittedOutput>(ResultNames.OfBatchOutput(lastBatch));
+        return output with
+        {
+            Earlier = before.Earlier + before.Point - output.Point,
+            EarlierHash = Digest.OfPoints(before),
+            SummaryJobs = before.SummaryJobs,
+        };
+    }
+
     public static CommittedFile FileOf(TableFile table) =>
         new(ResultNames.OfTable(table.Name), table.IsInDigest, table.Whole.Length, table.Whole.Hash);
 

@@ -7,4 +7,7 @@ public sealed record ComparedArm(string Name, string Folder, IReadOnlyList<strin
 {
     /// <summary>Arms that have the same gave the same results. Null if it is not known.</summary>
     public string? Digest { get; init; }
+
+    /// <summary>Whether it was clearly beaten, and so has fewer iterations than others.</summary>
+    public bool IsDropped { get; init; }
 }

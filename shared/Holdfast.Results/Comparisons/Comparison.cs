@@ -13,6 +13,15 @@ public sealed record Comparison(
     /// <summary>Every entity model has these before its own outcomes.</summary>
     private static readonly string[] Bookkeeping = ["events", "end-time"];
 
+    /// <summary>How often the sweep could look at its results and stop.</summary>
+    public int Looks { get; private init; } = 1;
+
+    /// <summary>Null unless the arms are ranked by a percentile of <see cref="By"/>.</summary>
+    private ArmStatistic? Percentile { get; init; }
+
+    public ArmStatistic StatisticOf(Outcome outcome) =>
+        Percentile?.Outcome == outcome ? Percentile : new MeanStatistic(outcome);
+
     public static int CountPairs(int arms) => arms * (arms - 1) / 2;
 
     /// <summary>The columns of a run's first table that can be compared.</summary>
@@ -31,7 +40,13 @@ public sealed record Comparison(
 
     /// <summary>Reads the arms' tables side by side, so memory does not depend on their length.</summary>
     /// <param name="by">The name of a column, or null to have one chosen.</param>
-    public static async Task<Comparison> Read(IReadOnlyList<ComparedArm> arms, int baseline, string? by)
+    /// <param name="percentile">From 0 to 100, or null to rank by the mean.</param>
+    public static async Task<Comparison> Read(
+        IReadOnlyList<ComparedArm> arms,
+        int baseline,
+        string? by,
+        int looks = 1,
+        double? percentile = null)
     {
         var tables = await Task.WhenAll(
             arms.Select(async arm => (await arm.Store.GetJson<TablePlan[]>(ResultNames.Tables))[0]));
@@ -43,16 +58,31 @@ public sealed record Comparison(
         bool IsRanked(ColumnPlan column) => column is { Headline: not null } or { RankingOrder: > 0 }
             || column.Name == (by ?? (hasHeadlines ? null : columns[0].Name));
 
-        var outcomes = columns.ConvertAll(column => new Outcome(column, IsRanked(column), arms.Count, baseline));
+        var outcomes = columns.ConvertAll(column => new Outcome(column, IsRanked(column), arms.Count, baseline, looks));
         var names = columns.ConvertAll(column => column.Name);
         Task<ArmRows[]> OpenAll() =>
-            Task.WhenAll(arms.Zip(tables, (arm, table) => ArmRows.Open(arm.Store, table, names)));
+            Task.WhenAll(arms.Zip(tables, (arm, table) => ArmRows.Open(arm, table, names)));
 
         // Which iterations count depends on which arms have any value, so that is found first.
         await VisitAll(await OpenAll(), outcomes, (outcome, iteration) => outcome.NoteWhichHaveValues(iteration));
         var iterations = await VisitAll(await OpenAll(), outcomes, (outcome, iteration) => outcome.Add(iteration));
         var ranking = outcomes.Find(outcome => outcome.Name == by) ?? Choose(outcomes, columns, arms.Count);
-        return new Comparison(arms, baseline, iterations, outcomes, ranking);
+        var comparison = new Comparison(arms, baseline, iterations, outcomes, ranking) { Looks = looks };
+        if (percentile is not { } percent)
+        {
+            return comparison;
+        }
+
+        var values = arms.Select(_ => new List<double>()).ToArray();
+        await VisitAll(await OpenAll(), outcomes, (outcome, iteration) =>
+        {
+            var isRanked = outcome == ranking && outcome.IsComplete(iteration);
+            foreach (var (own, observation) in isRanked ? values.Zip(iteration) : [])
+            {
+                own.Add(observation.Value);
+            }
+        });
+        return comparison with { Percentile = new PercentileStatistic(ranking, percent, values) };
     }
 
     /// <returns>The number of iterations.</returns>
@@ -69,7 +99,7 @@ public sealed record Comparison(
             {
                 for (var arm = 0; arm < rows.Length; arm++)
                 {
-                    values[arm] = rows[arm].Run == run ? rows[arm][outcome] : Observation.Missing;
+                    values[arm] = rows[arm].Run == run ? rows[arm][outcome] : rows[arm].Absent;
                 }
 
                 visit(outcomes[outcome], values);

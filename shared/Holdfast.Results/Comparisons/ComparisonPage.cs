@@ -11,7 +11,12 @@ public static class ComparisonPage
         Converters = { new JsonStringEnumConverter<Standing>(JsonNamingPolicy.CamelCase) },
     };
 
-    public static byte[] Make(Comparison comparison, string title, long seed, bool isGreatestBest)
+    public static byte[] Make(
+        Comparison comparison,
+        string title,
+        long seed,
+        bool isGreatestBest,
+        IReadOnlyList<RankedGroup>? groups = null)
     {
         var arms = Enumerable.Range(0, comparison.Arms.Count);
         var data = new
@@ -24,6 +29,7 @@ public static class ComparisonPage
             comparison.Baseline,
             By = comparison.By.Name,
             Best = isGreatestBest ? "greatest" : "least",
+            Groups = groups ?? [],
             Arms = comparison.Arms.Select(arm => new { arm.Name, arm.Folder, arm.Changes }),
             Outcomes = comparison.Outcomes.Where(outcome => outcome.IsRanked).Select(outcome => new
             {
@@ -33,13 +39,14 @@ public static class ComparisonPage
                 Censored = arms.Select(outcome.CensoredShareOf),
                 Means = arms.Select(outcome.MeanOf),
                 Differences = arms.Select(outcome.FromBaseline),
+                Gains = arms.Select(outcome.PairingGainOf),
                 Least = Ranking.Of(comparison, outcome, isGreatestBest: false),
                 Greatest = Ranking.Of(comparison, outcome, isGreatestBest: true),
             }),
         };
 
         var style = ReportPage.ReadAsset("pages.css") + ReportPage.ReadAsset("comparison.css");
-        string[] scripts = ["elements.js", "refill.js", "comparison.js"];
+        string[] scripts = ["elements.js", "refill.js", "findings.js", "comparison.js"];
         var script = $"{string.Join(';', scripts.Select(ReportPage.ReadAsset))};showSweep();";
         return new PageFrame("Sweep", style, script, "comparison.csv").Around(JsonSerializer.Serialize(data, Options));
     }

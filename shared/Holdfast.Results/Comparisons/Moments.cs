@@ -8,6 +8,11 @@ internal struct Moments
     private double runningMean;
     private double squares;
 
+    public readonly int Count => count;
+
+    /// <summary>NaN with fewer than two values.</summary>
+    public readonly double Variance => count < 2 ? double.NaN : squares / (count - 1);
+
     /// <param name="value">NaN, which is an empty cell or a difference from one, is left out.</param>
     public void Add(double value)
     {

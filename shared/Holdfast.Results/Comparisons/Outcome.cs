@@ -2,9 +2,11 @@ namespace Holdfast.Results.Comparisons;
 
 /// <summary>
 /// One column of <c>iterations.csv</c>, across the arms, which are known by their places. All its figures come from
-/// one set of iterations: those in which every arm has a value. An arm that never has one is ignored.
+/// one set of iterations: those in which every arm has a value. An arm that never has one is ignored, and so is
+/// one that has been dropped, from then on.
 /// </summary>
-public sealed class Outcome(ColumnPlan column, bool isRanked, int arms, int baseline)
+/// <param name="looks">How often the sweep could look at its results and stop.</param>
+public sealed class Outcome(ColumnPlan column, bool isRanked, int arms, int baseline, int looks = 1)
 {
     private readonly Moments[] values = new Moments[arms];
     private readonly Moments[] fromBaseline = new Moments[arms];
@@ -32,13 +34,16 @@ public sealed class Outcome(ColumnPlan column, bool isRanked, int arms, int base
     /// <summary>Whether an arm was stopped sooner than another lasted, so that the longer of them is unknown.</summary>
     public bool IsCensoredUnequally { get; private set; }
 
+    /// <summary>How many intervals of differences share the 5%.</summary>
+    public int Intervals => Comparison.CountPairs(values.Length) * looks;
+
     /// <summary>Whether it has a value in any iteration, counted or not.</summary>
     public bool HasValues(int arm) => hasValues[arm];
 
     /// <summary>In how many of the <see cref="Pairs"/> its value is only a lower bound.</summary>
     public int CountCensored(int arm) => censored[arm];
 
-    public double CensoredShareOf(int arm) => (double)censored[arm] / Math.Max(1, Pairs);
+    public double CensoredShareOf(int arm) => (double)censored[arm] / Math.Max(1, values[arm].Count);
 
     public Estimate MeanOf(int arm) => values[arm].Estimate();
 
@@ -48,8 +53,24 @@ public sealed class Outcome(ColumnPlan column, bool isRanked, int arms, int base
     /// <summary>One arm minus another. These intervals hold at 95% for all pairs of arms together.</summary>
     public Estimate Between(int arm, int other) =>
         arm == other ? Estimate.None
-        : arm > other ? pairs[arm][other].Estimate(intervals: Comparison.CountPairs(values.Length))
+        : arm > other ? pairs[arm][other].Estimate(Intervals)
         : Between(other, arm).Reversed();
+
+    /// <summary>Of two arms' values in one iteration.</summary>
+    public double Covariance(int arm, int other) => arm == other
+        ? values[arm].Variance
+        : (values[arm].Variance + values[other].Variance
+            - pairs[Math.Max(arm, other)][Math.Min(arm, other)].Variance) / 2;
+
+    /// <summary>
+    /// How many times as many iterations its difference from the baseline would need without common random numbers.
+    /// </summary>
+    /// <returns>Null for the baseline, and for a difference that never varies.</returns>
+    public double? PairingGainOf(int arm) =>
+        (values[arm].Variance + values[baseline].Variance) / fromBaseline[arm].Variance is var gain
+            && double.IsFinite(gain)
+            ? gain
+            : null;
 
     /// <summary>Must see every iteration before the first is added.</summary>
     internal void NoteWhichHaveValues(Observation[] iteration)
@@ -85,11 +106,11 @@ public sealed class Outcome(ColumnPlan column, bool isRanked, int arms, int base
     private static bool IsExceeded(double value, Observation[] iteration) =>
         Array.Exists(iteration, other => other.Value > value);
 
-    private bool IsComplete(Observation[] iteration)
+    internal bool IsComplete(Observation[] iteration)
     {
         for (var arm = 0; arm < iteration.Length; arm++)
         {
-            if (hasValues[arm] && double.IsNaN(iteration[arm].Value))
+            if (hasValues[arm] && double.IsNaN(iteration[arm].Value) && !iteration[arm].IsAfterDrop)
             {
                 return false;
             }

@@ -15,8 +15,13 @@ public sealed record Verdict(
     /// <summary>How many iterations it was judged on.</summary>
     public int Pairs { get; init; }
 
-    internal static Verdict Of(Comparison comparison, Outcome outcome, bool isGreatestBest, List<RankedArm> ranked)
+    internal static Verdict Of(
+        Comparison comparison,
+        ArmStatistic statistic,
+        bool isGreatestBest,
+        List<RankedArm> ranked)
     {
+        var outcome = statistic.Outcome;
         List<string> Named(Standing standing) =>
             [.. ranked.Where(each => each.Standing == standing).Select(each => comparison.Arms[each.Arm].Name)];
         if (Named(Standing.Best) is not [var best])
@@ -29,8 +34,9 @@ public sealed record Verdict(
 
         var close = Named(Standing.Close);
         var worse = Named(Standing.Worse);
-        var mean = $"the {(isGreatestBest ? "greatest" : "least")} mean for {outcome.Label}";
-        var isAllSame = ranked.Skip(1).All(each => each.FromBest is { Low: 0, High: 0 });
+        var mean = $"the {(isGreatestBest ? "greatest" : "least")} {statistic.Name} for {outcome.Label}";
+        var isAllSame = statistic is MeanStatistic && ranked.Count > 1
+            && ranked.Skip(1).All(each => each.FromBest is { Low: 0, High: 0 });
         var isAnyCensored = ranked.Exists(each => outcome.CountCensored(each.Arm) > 0);
         var rivals = ArmNames.List(close, "or");
         var beaten = ArmNames.List(worse, "and");
@@ -48,7 +54,7 @@ public sealed record Verdict(
         };
 
         var wouldMoreHelp = close.Count > 0 && !isAllSame && !outcome.IsCensoredUnequally;
-        var notes = VerdictNotes.Of(comparison, outcome, Named(Standing.Unknown), wouldMoreHelp);
+        var notes = VerdictNotes.Of(comparison, outcome, Named(Standing.Unknown), wouldMoreHelp ? ranked : []);
         return new Verdict(outcome.Name, best, close, text, [.. notes]) { Pairs = outcome.Pairs };
     }
 }

@@ -6,12 +6,12 @@ internal static class VerdictNotes
     private const int FewIterations = 30;
 
     /// <param name="unknown">The names of the arms that never have a value.</param>
-    /// <param name="wouldMoreHelp">Whether more iterations might tell the close arms apart.</param>
+    /// <param name="undecided">The ranking, if more iterations might tell its close arms apart.</param>
     public static IEnumerable<string> Of(
         Comparison comparison,
         Outcome outcome,
         List<string> unknown,
-        bool wouldMoreHelp)
+        List<RankedArm> undecided)
     {
         yield return MethodOf(comparison, outcome.Pairs);
         if (outcome.Pairs < comparison.Iterations)
@@ -25,9 +25,15 @@ internal static class VerdictNotes
             yield return note;
         }
 
-        if (wouldMoreHelp)
+        if (undecided.Count > 0)
         {
-            yield return "Arms that cannot be told apart may still differ. More iterations narrow the intervals.";
+            yield return $"Arms that cannot be told apart may still differ. {AdviseOnMore(undecided)}";
+        }
+
+        if (comparison.Arms.Where(arm => arm.IsDropped).Select(arm => arm.Name).ToList() is [_, ..] dropped)
+        {
+            yield return $"Dropped early as clearly beaten: {ArmNames.List(dropped, "and")}. Each is compared on the "
+                + "iterations that it had.";
         }
 
         if (unknown.Count > 0)
@@ -45,6 +51,22 @@ internal static class VerdictNotes
         from names in comparison.ListIdentical()
         select $"'{names[0]}' and {ArmNames.List(names[1..], "and")} gave identical results in every iteration: "
             + "what sets them apart has no effect in this scenario.";
+
+    /// <summary>An interval narrows with the root of the iterations, and must become narrower than the gap.</summary>
+    private static string AdviseOnMore(List<RankedArm> ranked)
+    {
+        var more = ranked.Where(each => each.Standing == Standing.Close)
+            .Select(each => each.FromBest)
+            .Max(gap => gap.Count * (Math.Pow((gap.High - gap.Mean) / gap.Mean ?? double.PositiveInfinity, 2) - 1));
+        if (more is not (> 0 and < 1e8))
+        {
+            return "More iterations narrow the intervals.";
+        }
+
+        var unit = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(more)) - 1));
+        var rounded = Math.Ceiling(more / unit) * unit;
+        return $"If the gaps stay as they are, about {rounded:N0} more iterations would show it.";
+    }
 
     private static IEnumerable<string> OfCensoring(Comparison comparison, Outcome outcome)
     {
@@ -67,6 +89,8 @@ internal static class VerdictNotes
         var pairs = Comparison.CountPairs(comparison.Arms.Count);
         var opening = $"Judged on {iterations:N0} paired iterations, by";
         return iterations < 2 ? "One iteration gives no interval. Run more, with --iterations."
+            : comparison.Looks > 1
+                ? $"{opening} intervals widened to hold at 95% for every pair of arms at all {comparison.Looks} looks."
             : pairs == 1 ? $"{opening} the 95% interval of the difference."
             : $"{opening} intervals widened to hold at 95% for all {pairs:N0} pairs of arms together (Bonferroni).";
     }

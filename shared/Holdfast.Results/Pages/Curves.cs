@@ -18,7 +18,7 @@ public static class Curves
     /// <returns>A JSON array of charts, each with a <c>title</c>, an <c>axis</c> and <c>lines</c>.</returns>
     public static async Task<ReadOnlyMemory<byte>> Read(IRunStore store, RunSummary summary)
     {
-        if (await FindTable(store, summary) is not { } table)
+        if (summary.Study is not null || await FindTable(store, summary) is not { } table)
         {
             return "[]"u8.ToArray();
         }

@@ -9,6 +9,7 @@ internal enum PictureKind
 
     /// <summary>Why a table has no summary.</summary>
     Warning,
+    Findings,
 }
 
 /// <summary>A piece of the JSON from which the pages draw, as one summary job makes it.</summary>

@@ -15,9 +15,10 @@ internal static class PictureJson
         string All(PictureKind kind) => string.Join(',', byKind[kind]);
 
         var map = byKind.Contains(PictureKind.Map) ? $",\"map\":{All(PictureKind.Map)}" : "";
+        var findings = byKind.Contains(PictureKind.Findings) ? $",\"findings\":{All(PictureKind.Findings)}" : "";
         return Encoding.UTF8.GetBytes(
             $"{{\"bands\":[{All(PictureKind.Band)}],\"distributions\":[{All(PictureKind.Bars)}],"
-            + $"\"outcomes\":{{{All(PictureKind.Figures)}}}{map}}}");
+            + $"\"outcomes\":{{{All(PictureKind.Figures)}}}{map}{findings}}}");
     }
 
     /// <summary>Each point is the step, the mean, and the five percentiles.</summary>

@@ -12,6 +12,7 @@ public static class ReportPage
     [
         "uPlot.iife.min.js", "elements.js", "refill.js", "tooltip.js", "charts.js", "summaries.js", "map.js",
         "pointer.js", "counts.js", "risks.js", "replay.js", "events.js", "timeline.js", "shares.js", "results.js",
+        "findings.js",
         "run.js",
     ];
     private static readonly string[] Styles = ["uPlot.min.css", "pages.css"];

@@ -17,7 +17,9 @@ public sealed record RunSummaries(IReadOnlyList<string> Files, ReadOnlyMemory<by
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     /// <summary>Only once a run is over, since until then its tables may hold part of an iteration.</summary>
-    public static bool AreDue(RunSummary summary) => summary is { IsOver: true, FinishedIterations: > 0, Arms: [] };
+    public static bool AreDue(RunSummary summary) =>
+        summary is { IsOver: true, FinishedIterations: > 0, Arms: [] }
+        && (summary.Study is null || summary.Status == RunStatus.Completed);
 
     /// <summary>The workers have made those of a completed run of jobs. Any other run's are made here.</summary>
     public static async Task<RunSummaries> Write(IRunStore from, IRunStore to, RunSummary summary)
@@ -34,7 +36,7 @@ public sealed record RunSummaries(IReadOnlyList<string> Files, ReadOnlyMemory<by
             {
                 return await Unpack(from, index, new SummaryFiles(to));
             }
-            catch (DamagedPartException)
+            catch (DamagedPartException) when (summary.Study is null)
             {
                 // They can be made again from the rows.
             }

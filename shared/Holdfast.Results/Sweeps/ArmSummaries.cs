@@ -12,11 +12,13 @@ public static class ArmSummaries
     {
         var arm = record.Arms[place];
         var iterations = sweep.Iterations / sweep.Arms.Count;
-        var done = Math.Clamp(CountCommitted(sweep) - (place * iterations), 0, iterations);
+        var done = sweep.CommittedByArm?[place]
+            ?? Math.Clamp(CountCommitted(sweep) - (place * iterations), 0, iterations);
         var summary = sweep with
         {
             Name = arm.Name,
             Arms = [],
+            CommittedByArm = null,
             Leases = null,
             Iterations = iterations,
             FinishedIterations = done,
@@ -42,7 +44,8 @@ public static class ArmSummaries
             Events = output.Point.Work.Events,
             Metrics = output.Metrics,
         };
-        return done == iterations && sweep.IsOver
+        var isComplete = sweep.Status == RunStatus.Completed || (done == iterations && sweep.IsOver);
+        return isComplete
             ? summary with { Status = RunStatus.Completed, Digest = Digest.Of(output), Error = null }
             : summary;
     }
@@ -53,8 +56,10 @@ public static class ArmSummaries
         foreach (var (place, arm) in record.Arms.Index())
         {
             var own = await Of(sweep, store, record, place);
-            arm.Status = place > CountFinished(sweep) && !sweep.IsActive ? RunStatus.Queued : own.Status;
+            var hasNotBegun = sweep.CommittedByArm is { } done ? done[place] == 0 : place > CountFinished(sweep);
+            arm.Status = hasNotBegun && !sweep.IsActive ? RunStatus.Queued : own.Status;
             arm.Digest = own.Digest;
+            arm.Jobs = own.FinishedIterations + own.FailedIterations;
         }
     }
 

@@ -43,6 +43,27 @@ public sealed record SweepRecord(
 
     public string? Command { get; init; }
 
+    /// <summary>Null to rank by the mean.</summary>
+    public double? Percentile { get; init; }
+
+    /// <summary>A varied key, within each value of which the arms are also ranked.</summary>
+    public string? Within { get; init; }
+
+    /// <summary>For a sweep that stops at a precision, how often it may look at its results.</summary>
+    public int? Looks { get; init; }
+
+    /// <summary>That of the first arm that has not completed, if there is one.</summary>
+    public RunStatus Status => Arms.Find(arm => arm.Status != RunStatus.Completed)?.Status ?? RunStatus.Completed;
+
+    /// <summary>How many iterations have run, over all arms.</summary>
+    public long Jobs => Arms.Sum(arm => (long)arm.Jobs);
+
+    /// <summary>A hash of the arms' digests. Null until all have one.</summary>
+    public string? Digest => HasArmsToRun
+        ? null
+        : Convert.ToHexStringLower(
+            XxHash128.Hash(Encoding.UTF8.GetBytes(string.Concat(Arms.Select(arm => arm.Digest)))));
+
     /// <summary>Null until the table and the page are written.</summary>
     public Verdict? Verdict { get; set; }
 
@@ -63,6 +84,7 @@ public sealed record SweepRecord(
         // Files are replaced in these folders, so none may lead out of the sweep's.
         return JsonSerializer.Deserialize<SweepRecord>(json, Options) is { Arms.Count: > 1 } record
             && record.Arms.TrueForAll(arm => arm is not null && SafeFileName.Is(arm.Folder))
+            && record is { Percentile: null or (>= 0 and <= 100), Looks: null or (> 0 and <= 100) }
             && record.Arms.Exists(arm => arm.Name == record.Baseline)
             ? record
             : throw new JsonException("Its arms are not those of a sweep.");

@@ -1,9 +1,10 @@
+using System.Globalization;
 using Holdfast.Results.Merging;
 
 namespace Holdfast.Results.Tables;
 
 /// <summary>Formats a table that is made from other tables, as they are written.</summary>
-internal sealed class CsvOutput
+public sealed class CsvOutput
 {
     private const int RoomForANumber = 32;
 
@@ -40,6 +41,24 @@ internal sealed class CsvOutput
     {
         var room = StartCell(RoomForANumber);
         text.Advance(double.IsNaN(value) ? 0 : Csv.WriteReal(value, room));
+    }
+
+    public void Numbers(ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            Number(value);
+        }
+    }
+
+    /// <summary>Text, which is guarded against being taken for a formula unless it is a number.</summary>
+    public void Values(IEnumerable<string> values)
+    {
+        foreach (var value in values)
+        {
+            var isNumber = double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+            Raw(isNumber && double.IsFinite(number) ? Encoding.UTF8.GetBytes(value.Trim()) : Escape(value));
+        }
     }
 
     public void EndRow()

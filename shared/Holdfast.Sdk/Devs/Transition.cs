@@ -24,6 +24,9 @@ public readonly ref struct Transition
     /// <summary>This model's own random stream, which is saved with it.</summary>
     public ref RandomStream Random => ref context.Random;
 
+    /// <inheritdoc cref="Context.Stream"/>
+    public RandomStream Stream(string name, long number = 0) => context.Stream(name, number);
+
     /// <inheritdoc cref="Context.Count"/>
     public void Count(Counter counter, long amount = 1) => context.Count(counter, amount);
 

@@ -3,7 +3,7 @@ namespace Holdfast.Sdk;
 public readonly unsafe ref partial struct Context
 {
     /// <summary>Adds to a counter. Nothing is counted during the warm-up.</summary>
-    public void Count(Counter counter, long amount = 1) => desk.Note(cause, counter.Index, amount);
+    public void Count(Counter counter, long amount = 1) => outbox.Note(cause, counter.Index, amount);
 
     /// <summary>Adds an amount to a level. A negative amount lowers it.</summary>
     public void Change(Level level, double amount) => Note(level, amount);
@@ -14,7 +14,7 @@ public readonly unsafe ref partial struct Context
     /// <summary>
     /// Starts a row of a table. Add one cell for each column. Rows are sorted by time, microstep and entity.
     /// </summary>
-    public RowWriter Row(Table table) => desk.StartRow(cause, table);
+    public RowWriter Row(Table table) => outbox.StartRow(cause, table);
 
     private void Note(Statistic statistic, double value)
     {
@@ -25,6 +25,6 @@ public readonly unsafe ref partial struct Context
                 $"'{statistic.Name}' was given {value} at time {Now}. Both must be numbers no larger than 1e100.");
         }
 
-        desk.Note(cause, statistic.Index, BitConverter.DoubleToInt64Bits(value + 0.0));
+        outbox.Note(cause, statistic.Index, BitConverter.DoubleToInt64Bits(value + 0.0));
     }
 }

@@ -9,14 +9,14 @@ public readonly unsafe ref partial struct Context
 {
     private readonly EventRecord* cause;
     private readonly EntitySlot* slot;
-    private readonly EventOutbox desk;
+    private readonly EventOutbox outbox;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Context(EventRecord* cause, EntitySlot* slot, EventOutbox desk)
+    internal Context(EventRecord* cause, EntitySlot* slot, EventOutbox outbox)
     {
         this.cause = cause;
         this.slot = slot;
-        this.desk = desk;
+        this.outbox = outbox;
     }
 
     /// <summary>The simulated time.</summary>
@@ -35,6 +35,16 @@ public readonly unsafe ref partial struct Context
 
     /// <summary>This entity's own random stream. Use it in place, since a copy would repeat the same numbers.</summary>
     public ref RandomStream Random => ref slot->Random;
+
+    /// <summary>
+    /// Creates a named random stream of this entity, for common random numbers. Its numbers depend only on the seed,
+    /// the iteration, the entity and these arguments, so no other draw can shift them. Each call starts it from the
+    /// beginning: keep it in a field, or give each customer a stream with its own number.
+    /// </summary>
+    /// <param name="name">What it is for, such as "arrivals".</param>
+    /// <param name="number">Tells streams of the same name apart.</param>
+    public RandomStream Stream(string name, long number = 0) =>
+        outbox.IterationKey.With(Self).With(name).With(number).Stream();
 
     /// <summary>Sends an event to an entity, to arrive after a delay.</summary>
     /// <param name="to">The receiver's id.</param>
@@ -62,13 +72,13 @@ public readonly unsafe ref partial struct Context
     /// <returns>
     /// False if it has happened or been cancelled already, the handle is the default one, or the iteration is over.
     /// </returns>
-    public bool Cancel(TimerHandle timer) => desk.Cancel(cause, slot, timer.Record);
+    public bool Cancel(TimerHandle timer) => outbox.Cancel(cause, slot, timer.Record);
 
     /// <summary>
     /// Ends the iteration. That takes effect one lookahead from now, which is the soonest that every worker can learn
     /// of it. With no lookahead, it takes effect after the current microstep.
     /// </summary>
-    public void Stop() => desk.Note(cause, EventNote.Stop, 0);
+    public void Stop() => outbox.Note(cause, EventNote.Stop, 0);
 
     /// <summary>Sends an event for the next microstep, to an entity and of a type that are known to be sound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -76,8 +86,8 @@ public readonly unsafe ref partial struct Context
         where TEvent : unmanaged
     {
         // With no lookahead a window is one instant, so the event is never due within it.
-        var record = Microstep < desk.MostMicrosteps ? desk.Sent.Extend() : throw desk.EndlessCycle();
-        record->Fill(Now, Microstep + 1, Self, slot->Sequence++, desk.CodeOf<TEvent>(), to);
+        var record = Microstep < outbox.MostMicrosteps ? outbox.Sent.Extend() : throw outbox.EndlessCycle();
+        record->Fill(Now, Microstep + 1, Self, slot->Sequence++, outbox.CodeOf<TEvent>(), to);
         FillPayload(record, message);
     }
 
@@ -85,10 +95,11 @@ public readonly unsafe ref partial struct Context
     private EventRecord* Write<TEvent>(int to, double time, TEvent message)
         where TEvent : unmanaged
     {
-        var type = desk.CodeOf<TEvent>();
-        var isPlain = time > Now + desk.Lookahead && time <= double.MaxValue && (uint)to < desk.Receivers && type != 0;
-        var record = isPlain ? desk.Sent.Extend() : desk.Admit(cause, to, time, type, typeof(TEvent));
-        record->Fill(time, isPlain ? 0 : desk.AdmittedMicrostep, Self, slot->Sequence++, type, to);
+        var type = outbox.CodeOf<TEvent>();
+        var isPlain = time > Now + outbox.Lookahead && time <= double.MaxValue
+            && (uint)to < outbox.Receivers && type != 0;
+        var record = isPlain ? outbox.Sent.Extend() : outbox.Admit(cause, to, time, type, typeof(TEvent));
+        record->Fill(time, isPlain ? 0 : outbox.AdmittedMicrostep, Self, slot->Sequence++, type, to);
         FillPayload(record, message);
         return record;
     }
@@ -100,9 +111,9 @@ public readonly unsafe ref partial struct Context
         // Stray bytes would make equal events differ.
         var payload = (long*)(record + 1);
         payload[0] = 0;
-        if (desk.Stride > EventRecord.LeastStride)
+        if (outbox.Stride > EventRecord.LeastStride)
         {
-            desk.ClearPayload(record);
+            outbox.ClearPayload(record);
         }
 
         if (!Padding<TEvent>.IsAll)

@@ -21,6 +21,18 @@ public readonly struct RandomKey
     public RandomKey With(long part) =>
         new(RandomStream.Scramble(bits ^ RandomStream.Scramble((ulong)part + RandomStream.GoldenGamma)));
 
+    /// <summary>Derives a new key from a name, such as "arrivals". Each name gives an independent key.</summary>
+    public RandomKey With(string name)
+    {
+        var key = With(long.MinValue);
+        foreach (var letter in name)
+        {
+            key = key.With(letter);
+        }
+
+        return key.With(name.Length);
+    }
+
     /// <summary>Creates the key's stream. The same key always gives the same numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RandomStream Stream() => new(bits);

@@ -55,6 +55,7 @@ internal static class MessageSamples
         KeepMessage(new WorkersRanked(7, [new WorkerRank("worker-1", 1.5, 1.25, 1.2, "busy")]));
         KeepMessage(new VotesDiscredited(Guid.NewGuid()));
         KeepMessage(new MonitorOnlyHeartbeat(new("worker-1", "host", 0, false, new(0, 0, 0, 0, 0))));
+        KeepMessage(new JobCostsForecast(Guid.NewGuid(), Floats.Of([0.5f, 1]), new CostAccuracy(200, 0.1, 0.4)));
         KeepImport(KeepMessage);
         KeepParcel(new Parcel(ParcelKind.Abandon, "worker-1", Guid.NewGuid(), 3, 1, ParcelSender.Everyone).Write());
         for (var seed = 1; seed <= Seeds; seed++)

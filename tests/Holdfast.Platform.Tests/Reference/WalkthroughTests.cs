@@ -10,6 +10,8 @@ public sealed class WalkthroughTests : FolderTest
         "README.md",
         "docs/livestock/README.md",
         "docs/livestock/scenarios.md",
+        "docs/livestock/sensitivity.md",
+        "docs/livestock/calibration.md",
         "docs/modelling/README.md",
         "docs/modelling/input-files.md",
         "docs/modelling/stepped-models.md",

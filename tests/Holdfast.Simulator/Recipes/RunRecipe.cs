@@ -9,8 +9,10 @@ internal sealed record RunRecipe(Workload Workload, IReadOnlyList<string> Change
 
     public static RunRecipe Draw(Dice dice, int workers)
     {
-        var workload =
-            dice.Pick(Workload.All) with { Seed = dice.Between(1, 3), Iterations = dice.Pick(1, 1, 1, 2, 9, 9, 30) };
+        var workload = dice.Chance(0.15)
+            ? dice.Pick(Workload.Studies)
+            : dice.Pick(Workload.All) with { Iterations = dice.Pick(1, 1, 1, 2, 9, 9, 30) };
+        workload = workload with { Seed = dice.Between(1, 3) };
         var replication = DrawReplication(dice, workers);
         var spares = dice.Chance(0.4) ? dice.Between(0, Math.Min(2, workers - replication.CountCopies())) : 0;
         List<string> changes =

@@ -44,6 +44,7 @@ internal static class ServiceWiring
         new SagaQueue<RunState>(node, new RunSaga(node.Clock, node.OpenStore, shards, outlooks)).BindEvents();
         new SagaQueue<JobState>(node, new JobsSaga(node.Clock, node.OpenStore, inbox)).BindEvents();
         node.Add(inbox, shards, outlooks, new RosterConsumer(reviewer));
+        node.Add(new Coordinator.Batches.BatchConsumer(node.OpenStore, node.Leadership, node.Sweeper));
         node.Add(new MergeConsumer(node.OpenStore, node.Leadership, node.Runs, node.Sweeper));
         node.Process.Repeat(RunReviewer.Interval, reviewer.ReviewAll);
     }

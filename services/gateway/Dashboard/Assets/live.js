@@ -36,7 +36,7 @@ function runPage(id, isLocal) {
     if (!downloads.hidden) {
       const button = (name, from) => action(name, () => api.download(from, name), outlet, name === "report.html");
       if (run.arms) {
-        const compared = run.status === "completed" ? ["report.html", "comparison.csv"] : [];
+        const compared = run.status === "completed" ? ["report.html", "comparison.csv", "ranking.csv"] : [];
         refill(files,
           compared.map(name => button(name, `${path}/sweep/${name}`)),
           button("sweep.json", `${path}/sweep`));

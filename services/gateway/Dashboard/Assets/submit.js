@@ -73,7 +73,7 @@ function submitPage() {
     element("div", { class: "pair" },
       field("Iterations", asInScenario, input("iterations", { inputmode: "numeric" })),
       field("Seed", asInScenario, input("seed", { inputmode: "numeric" }))),
-    field("Changes", "KEY=VALUE on each line, such as parameters.days=90.",
+    field("Changes", "KEY=VALUE on each line, such as parameters.days=90, or study.design=points.csv for a study.",
       element("textarea", { name: "set", rows: 3 })),
     field("Vary", "For a sweep: KEY=V1,V2 on each line, such as parameters.days=90,180. Each combination is an arm.",
       element("textarea", { name: "vary", rows: 2 })),

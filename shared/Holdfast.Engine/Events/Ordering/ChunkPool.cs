@@ -21,7 +21,9 @@ internal unsafe struct Chunk
 internal sealed unsafe class ChunkPool(int stride)
 {
     private const int RoughChunkBytes = 2048;
-    private const int FirstSlabChunks = 32;
+
+    /// <summary>Few, since a study makes a pool for each point, and pinned memory is slow to collect.</summary>
+    private const int FirstSlabChunks = 4;
     private const int LargestSlabChunks = 16_384;
 
     private readonly List<byte[]> slabs = [];

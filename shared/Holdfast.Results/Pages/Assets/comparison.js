@@ -45,18 +45,51 @@ function forestPlot(sweep, outcome) {
 function rankingTable(sweep, outcome, ranking) {
   const ifCensored = cell => outcome.censored.some(share => share > 0) ? [cell] : [];
   const headings = [
-    "Arm", "Standing", "#Mean", "#95% interval of mean", ...ifCensored("#Censored"), "#Difference from best",
-    "#Interval, all pairs",
+    "Arm", "Standing", `#${capitalise(ranking.statistic)}`, `#95% interval of ${ranking.statistic}`,
+    ...ifCensored("#Censored"), "#Difference from best",
+    "#Interval, all pairs", "#Chance best",
   ];
-  return table("Ranking", headings, ranking.arms.map(({ arm, standing, fromBest }) => [
+  return table("Ranking", headings, ranking.arms.map(({ arm, standing, fromBest, value, chanceBest }) => [
     armLink(sweep.arms[arm]),
-    element("span", { class: `badge ${standing}` }, STANDINGS[standing]),
-    format(outcome.means[arm].mean),
-    formatRange(outcome.means[arm]),
+    element("span", { class: `badge ${standing}` }, STANDINGS[standing].replace("mean", ranking.statistic)),
+    format(value.mean),
+    formatRange(value),
     ...ifCensored(`${format(100 * outcome.censored[arm])}%`),
     formatSigned(fromBest.mean),
     formatRange(fromBest, formatSigned),
+    `${Math.round(100 * chanceBest)}%`,
   ]));
+}
+
+/**
+ * @param {string} text
+ * @returns {string}
+ */
+function capitalise(text) {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+/**
+ * @param {{name: string}[]} arms
+ * @param {...{label: string, means: {mean: ?number, low: ?number, high: ?number}[]}} outcomes Across, and then up.
+ * @returns {HTMLElement}
+ */
+function tradeOffPlot(arms, ...[across, up]) {
+  const points = across.means.map((x, arm) =>
+    [x.mean, up.means[arm].mean, x.low, x.high, up.means[arm].low, up.means[arm].high]);
+  const series = { kind: "Intervals", label: "Arms", points, names: arms.map(arm => arm.name) };
+  return plotOf({ title: "Means, with 95% intervals", across: across.label, up: up.label, series: [series] });
+}
+
+/**
+ * @param {{label: string, gains: (?number)[]}} outcome
+ * @returns {string}
+ */
+function describePairing({ label, gains }) {
+  const known = gains.filter(gain => gain != null);
+  const ends = [...new Set([Math.min(...known), Math.max(...known)].map(gain => format(Number(gain.toPrecision(2)))))];
+  return known.length === 0 ? "" : `Without common random numbers, the differences in ${label} would need `
+    + `${ends.join(" to ")} times as many iterations to be as precise.`;
 }
 
 function showSweep() {
@@ -76,12 +109,21 @@ function showSweep() {
   const verdict = element("section", { class: "verdict", role: "status" });
   const [ranks, forests] = [element("div"), element("div", { class: "forests" })];
 
+  const pairing = note("");
+  const tradeOff = element("div", { class: "plots" });
+  const against = element("select", { id: "against", autocomplete: "off", change: () => rank() },
+    sweep.outcomes.map(outcome => element("option", {}, outcome.label)));
+  against.selectedIndex = Math.max(0, sweep.outcomes.findIndex(outcome => outcome.name !== asked.by));
+  const rankedBy = sweep.outcomes.find(outcome => outcome.name === sweep.by);
+
   function rank() {
     const outcome = sweep.outcomes[by.selectedIndex];
     const ranking = outcome[best.value];
     verdict.classList.toggle("clear", ranking.arms.slice(1).every(arm => arm.standing === "worse"));
     refill(verdict, element("p", { class: "answer" }, ranking.verdict.text), note(ranking.verdict.notes.join(" ")));
     refill(ranks, rankingTable(sweep, outcome, ranking));
+    refill(pairing, describePairing(outcome));
+    tradeOff.replaceChildren(tradeOffPlot(sweep.arms, outcome, sweep.outcomes[against.selectedIndex]));
     refill(forests, [outcome, ...sweep.outcomes.filter(each => each !== outcome)].map(each => forestPlot(sweep, each)));
   }
 
@@ -94,9 +136,14 @@ function showSweep() {
       element("div", { class: "choices" },
         element("label", {}, "Rank by ", by), element("label", {}, "Best is ", best)),
       ranks),
+    ...sweep.groups.map(({ name, ranking }) =>
+      section(`Where ${name}`, element("p", {}, ranking.verdict.text), rankingTable(sweep, rankedBy, ranking))),
+    section(
+      "Trade-off", element("div", { class: "choices" }, element("label", {}, "Plot against ", against)), tradeOff),
     section(`Differences from the baseline, ${sweep.arms[sweep.baseline].name}`,
       note("The point is the mean difference between iterations of the same number, and the line is its own 95% "
         + "interval, not widened for the other arms. The point is filled where the interval leaves out 0."),
+      pairing,
       forests),
     section("Each arm's report", table("Arms", ["Arm", "Changes"], sweep.arms.map(arm =>
       [armLink(arm), arm.changes.length > 0 ? arm.changes.map(change => element("code", {}, change)) : "None"]))));

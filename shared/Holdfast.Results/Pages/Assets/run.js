@@ -16,6 +16,9 @@ class RunView {
     this.shares = new ShareCharts();
     this.noRounds = emptyState("No round has ended", "Each worker's work and waiting appear here, round by round.");
     this.resultSection = section("Results", this.results);
+    this.findings = element("div");
+    this.findingSection = section("Findings", this.findings);
+    this.findingSection.hidden = true;
     this.leases = element("div");
     this.leaseSection = section("Leases", this.leases);
     this.curveSection = section("The model's curves", this.curves.root);
@@ -23,6 +26,7 @@ class RunView {
       element("div", { class: "title" }, this.heading, this.actions),
       this.state,
       this.leaseSection,
+      this.findingSection,
       this.resultSection,
       this.curveSection,
       this.pictures.root,
@@ -50,7 +54,8 @@ class RunView {
       [run.note ?? [], run.warnings].flat().map(text => element("p", { class: "notice" }, text)));
     this.run = run;
     refill(this.results, resultsOf(run, this.outcomes));
-    this.resultSection.hidden = (ACTIVE.includes(run.status) && run.finished === 0) || run.arms !== undefined;
+    this.resultSection.hidden =
+      (ACTIVE.includes(run.status) && run.finished === 0) || run.arms !== undefined || run.study !== undefined;
     this.showLeases(run.leases ?? [], run.arms);
   }
 
@@ -79,6 +84,8 @@ class RunView {
   showPictures(pictures, iterations) {
     this.outcomes = pictures?.outcomes;
     refill(this.results, resultsOf(this.run, this.outcomes));
+    this.findingSection.hidden = !pictures?.findings;
+    this.findings.replaceChildren(...(pictures?.findings ? findingsOf(pictures.findings) : []));
     this.pictures.show(pictures, iterations);
     this.curveSection.hidden ||= this.pictures.hasBands;
   }
@@ -110,6 +117,7 @@ class RunView {
 
   static figuresOf(run) {
     const isTelling = run.status === "running" && run.progress > 0.005;
+    const costs = run["job-costs"];
     const counts = [
       ["Failed iterations", run.failed], ["Recoveries", run.recoveries],
       ["Tiles moved", run.migrations], ["Backups", run.speculations],
@@ -119,11 +127,14 @@ class RunView {
       ["Done", `${Math.floor(100 * run.progress)}%`],
       ["Simulating", formatSeconds(run.seconds.simulate)],
       ...(isTelling ? [["Remaining", `about ${formatSeconds(run.seconds.simulate * (1 / run.progress - 1))}`]] : []),
-      ["Iterations", `${format(run.finished)} of ${format(run.iterations)}`],
+      [run.study ? "Jobs" : "Iterations", `${format(run.finished)} of ${format(run.iterations)}`],
       ["Steps", format(run.steps)],
       ["Workers", format(run.workers)],
       ["Checkpoints", format(run.checkpoints)],
       ...(run.undone > 0 ? [["Efficiency", `${format(100 * run.efficiency)}%`]] : []),
+      ...(costs
+        ? [["Error of job times", `${format(100 * costs.error)}% (mean: ${format(100 * costs["mean-error"])}%)`]]
+        : []),
       ...(run.partition ? [["Traffic cut", `${format(100 * run.partition.cut)}%`]] : []),
       ...counts.filter(([, count]) => count > 0).map(([name, count]) => [name, format(count)]),
     ];

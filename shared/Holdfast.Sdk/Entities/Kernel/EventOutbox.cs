@@ -30,6 +30,8 @@ internal sealed unsafe class EventOutbox
 
     public int MostMicrosteps { get; }
 
+    public RandomKey IterationKey { get; set; }
+
     /// <summary>If set, rows are filed under it and not by their time, which goes back in an approximate run.</summary>
     public long? RowStep { get; set; }
 

@@ -1,0 +1,67 @@
+using Holdfast.Results.Studies;
+using Holdfast.Results.Summaries;
+using Holdfast.Results.Tables;
+
+namespace Holdfast.Results.Grouping;
+
+/// <summary>The iterations of one run, arm or study, with the labels that they can be grouped by.</summary>
+public sealed class IterationSource
+{
+    private readonly IRunStore store;
+    private readonly TablePlan table;
+    private readonly IReadOnlyDictionary<string, string> labels;
+
+    /// <summary>For a study, its points in order.</summary>
+    private readonly List<StudyPoint> points;
+
+    private IterationSource(
+        IRunStore store,
+        TablePlan table,
+        IReadOnlyDictionary<string, string> labels,
+        List<StudyPoint> points)
+    {
+        this.store = store;
+        this.table = table;
+        this.labels = labels;
+        this.points = points;
+        Fields = SummaryField.ListFor(table.ListWritten())[(points.Count > 0 ? 2 : 0)..];
+    }
+
+    /// <summary>All that a group or a condition may name.</summary>
+    public IEnumerable<string> Names => labels.Keys.Concat(Keys).Concat(Columns);
+
+    internal List<SummaryField> Fields { get; }
+
+    private List<string> Keys => [.. points.Take(1).SelectMany(point => point.Values).Select(each => each.Key)];
+
+    private List<string> Columns => ["Run", .. table.ListWritten().Select(column => column.Name)];
+
+    /// <param name="labels">Those that all its iterations share, such as an arm's name.</param>
+    public static async Task<IterationSource> Open(IRunStore store, IReadOnlyDictionary<string, string> labels)
+    {
+        var table = (await store.GetJson<TablePlan[]>(ResultNames.Tables))[0];
+        var points = table.Name == StudyPlan.Table ? await StudyPoint.ReadAll(store).ToListAsync() : [];
+        return new IterationSource(store, table, labels, points);
+    }
+
+    /// <param name="names">Those that will be asked for.</param>
+    /// <returns>For each iteration, its cell under each name, and its values. Both last until the next.</returns>
+    internal async IAsyncEnumerable<(Func<string, string> CellOf, OutcomeValues Values)> Read(List<string> names)
+    {
+        var columns = Columns;
+        var places = names.ToDictionary(name => name, columns.IndexOf);
+        var keys = Keys;
+        var values = new OutcomeValues(table.ListWritten());
+        var lines = await LineReader.AfterHeader(store, ResultNames.OfTable(table.Name));
+        while (await lines.Next() is { } line)
+        {
+            values.Read(line.Span);
+            var cells = StudyPoint.ReadCells(line.Span, places.Values.DefaultIfEmpty().Max() + 1);
+            string CellOf(string name) => labels.GetValueOrDefault(name)
+                ?? (keys.IndexOf(name) is >= 0 and var key ? points[(int)values.Cell(0) - 1].Values[key].Value
+                    : name == "Run" && points.Count > 0 ? $"{values.Cell(1)}"
+                    : cells.ElementAtOrDefault(places[name]) ?? "");
+            yield return (CellOf, values);
+        }
+    }
+}

@@ -1,0 +1,14 @@
+using Holdfast.Results.Pages;
+
+namespace Holdfast.Results.Studies;
+
+/// <summary>A page that shows some findings and nothing else, with code and data in one file.</summary>
+internal static class FindingsPage
+{
+    public static byte[] Make(string title, Findings findings)
+    {
+        var script = $"{ReportPage.ReadAsset("elements.js")};{ReportPage.ReadAsset("findings.js")};showFindings();";
+        return new PageFrame("Summary", ReportPage.ReadAsset("pages.css"), script, ResultNames.OutcomeSummary)
+            .Around($"{{\"title\":{JsonSerializer.Serialize(title)},\"findings\":{findings.ToJson()}}}");
+    }
+}

@@ -1,0 +1,30 @@
+namespace Holdfast.Cluster.Tests.Pages;
+
+public sealed class StudyPageTests(TestCluster cluster) : PageTest(cluster)
+{
+    [Fact]
+    public async Task A_calibration_outlives_its_coordinator_and_its_pages_show_the_posterior()
+    {
+        Write("queue.yaml", "model: queue\nuntil: 20000\n");
+        Write("ranges.yaml", "parameters.arrival-rate: {uniform: [0.5, 1.9]}\n");
+        Write("observed.csv", "wait\n1\n");
+        var calibrate = $"calibrate {Own}/queue.yaml --ranges {Own}/ranges.yaml --observed {Own}/observed.csv "
+            + "--particles 20 --budget 480 --json";
+
+        var run = Parse(await Remote($"{calibrate} --detach")).Run;
+        await Cluster.Until(run, summary => summary.FinishedIterations > 0);
+        (await Cluster.LeaderOf("coordinator")).Send(Signal.Kill);
+        var there = await Cluster.Until(run, summary => !summary.IsActive);
+        await Remote($"fetch {run} --out {Own}/there");
+        var here = Parse(await Cluster.Holdfast($"{calibrate} --workers 1 --out {Own}/here"));
+
+        Assert.Equal(here.Digest, there.Digest);
+        Assert.Equal(File.ReadAllText(PathOf("here/posterior.csv")), File.ReadAllText(PathOf("there/posterior.csv")));
+        await using var tab = await BrowserTab.SignIn($"{Cluster.Url}/#/runs/{run}");
+        await tab.See("Posterior of parameters.arrival-rate");
+        await tab.Inspect("calibration");
+        await tab.Load(PathOf("there/report.html"));
+        await tab.See("Posterior of parameters.arrival-rate");
+        Assert.Empty(tab.Complaints);
+    }
+}
