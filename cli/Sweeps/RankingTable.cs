@@ -13,7 +13,8 @@ internal static class RankingTable
         var outcome = comparison.By;
         var isAnyCensored = ranking.Arms.Any(ranked => outcome.CountCensored(ranked.Arm) > 0);
         string[] IfCensored(string cell) => isAnyCensored ? [cell] : [];
-        string[] headings = [outcome.Label, "95% interval", .. IfCensored("Censored"), "From baseline", "95% interval"];
+        var label = sweep.Record.Percentile is null ? outcome.Label : $"Mean of {outcome.Label}";
+        string[] headings = [label, "95% interval", .. IfCensored("Censored"), "From baseline", "95% interval"];
         List<string[]> rows = [["Arm", .. headings, "Pairs"]];
         foreach (var arm in ranking.Arms.Select(ranked => ranked.Arm))
         {
@@ -35,6 +36,11 @@ internal static class RankingTable
         {
             ShowChances(comparison, own, $"Where {name}");
             Console.WriteLine($"{Messages.Printable(own.Verdict.Text)}\n");
+        }
+
+        if (sweep.Groups.Any())
+        {
+            Console.WriteLine("Over all arms, whatever their circumstance:");
         }
 
         var closing = $"The comparison is in {Path.Combine(folder, ResultNames.Report)} and {ComparisonTable.Name}";

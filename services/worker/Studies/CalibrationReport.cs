@@ -113,8 +113,8 @@ internal sealed class CalibrationReport(StudyPlan plan, AbcSampler sampler, Find
         if (missed > fits.Count / 3.0)
         {
             findings.Warnings.Add(
-                $"The fit misses {missed:N0} of the {fits.Count:N0} observed values. Widen the ranges, or raise the "
-                + "budget. The model may also be unable to give these data.");
+                $"The fit misses {100.0 * missed / fits.Count:F0}% of the observed values. Widen the ranges, or raise "
+                + "the budget. The model may also be unable to give these data.");
         }
     }
 

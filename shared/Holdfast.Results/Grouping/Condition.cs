@@ -53,7 +53,8 @@ internal sealed partial class Condition
         private readonly double number =
             ParseNumber(Value) is var given && (!double.IsNaN(given) || Sign is "=" or "==" or "!=" or "<>")
             ? given
-            : throw new BadSummaryException($"--where compares {Column} with '{Value}'. After {Sign}, give a number.");
+            : throw new BadSummaryException(
+                $"--where compares {Column} with '{Value}'. After {Sign}, give a number with no commas, like 1500.5.");
 
         /// <summary>
         /// An empty cell is equal to "" and to nothing else, and is neither less nor greater than any.

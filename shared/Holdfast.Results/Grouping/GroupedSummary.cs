@@ -39,10 +39,13 @@ public sealed class GroupedSummary
         var known = sources.SelectMany(source => source.Names).Distinct().ToList();
         if (names.Except(known).FirstOrDefault() is { } unknown)
         {
-            var alike = known.Where(name => name.EndsWith(unknown, StringComparison.OrdinalIgnoreCase));
+            // The names that share most runs of three letters with it are the likeliest to be meant.
+            var pieces = Enumerable.Range(0, Math.Max(0, unknown.Length - 2)).Select(at => unknown.Substring(at, 3));
+            var alike = known.OrderByDescending(
+                name => pieces.Count(piece => name.Contains(piece, StringComparison.OrdinalIgnoreCase)));
             throw new BadSummaryException(
                 $"There is no column '{unknown}'. Give one of iterations.csv, or a key that was varied, such as "
-                + $"{string.Join(", ", alike.Union(known).Take(5))}.");
+                + $"{string.Join(", ", alike.Take(5))}.");
         }
 
         var summary = new GroupedSummary(by);

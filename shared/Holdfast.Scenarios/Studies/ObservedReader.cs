@@ -20,7 +20,7 @@ internal static class ObservedReader
         foreach (var unknown in sheet.Headings.Except(names))
         {
             var cause = $"The model's {ResultNames.OfTable((curves ?? tables[0]).Name)} has no column '{unknown}'.";
-            problems.Error(sheet.HeadingsPlace, cause, Spelling.Suggest(unknown, names));
+            problems.Error(sheet.HeadingsPlace, cause, Outcomes.Suggest(unknown, curves ?? tables[0]));
         }
 
         if (curves is null && sheet.Count > 1)

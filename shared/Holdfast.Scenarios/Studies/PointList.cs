@@ -77,10 +77,11 @@ public sealed class PointList
         var errorsBefore = problems.ErrorCount;
         for (var point = 0; point < Count; point++)
         {
-            if (Array.IndexOf(this[point], "") is >= 0 and var empty)
+            // YAML would take a spreadsheet's #VALUE! for a comment, and the key would get its default.
+            foreach (var (key, cell) in Keys.Zip(this[point]).Where(each => each.Second is "" or ['#', ..]))
             {
-                var cure = "Give a value, or null to remove the key.";
-                problems.Error(sheet.PlaceOf(point), $"{Keys[empty]} is empty.", cure);
+                var cause = cell == "" ? $"{key} is empty." : $"{key} is {cell}, which is no value.";
+                problems.Error(sheet.PlaceOf(point), cause, "Give a value, or null to remove the key.");
             }
         }
 

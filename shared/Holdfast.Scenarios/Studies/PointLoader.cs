@@ -88,6 +88,7 @@ public sealed class PointLoader
                     problems.Warn(place, $"{key} has no effect.", found.FindWhyNoEffect(key)!);
                 }
 
+                WarnOfRefusedEnds(ranges, values, place, problems);
                 return;
             }
 
@@ -112,15 +113,34 @@ public sealed class PointLoader
     }
 
     /// <summary>Multiples of the golden ratio spread evenly, and are not round by accident.</summary>
-    private static string ProbeValue(KeyRange range, int step)
+    private static string ProbeValue(KeyRange range, int step) =>
+        TextOf(range, range.Low + (step * 0.6180339887498949 % 1 * (range.High - range.Low)));
+
+    private static string TextOf(KeyRange range, double value) => range.Kind switch
     {
-        var value = range.Low + (step * 0.6180339887498949 % 1 * (range.High - range.Low));
-        return range.Kind switch
+        RangeKind.Choice => range.Choices[(int)Math.Round(value)],
+        RangeKind.Integers => value.ToString("F0", CultureInfo.InvariantCulture),
+        _ => value.ToString(CultureInfo.InvariantCulture),
+    };
+
+    /// <param name="usable">A point that the model takes.</param>
+    private void WarnOfRefusedEnds(IReadOnlyList<KeyRange> ranges, string[] usable, Place place, Problems problems)
+    {
+        foreach (var (key, range) in ranges.Index())
         {
-            RangeKind.Choice => range.Choices[(int)Math.Round(value)],
-            RangeKind.Integers => value.ToString("F0", CultureInfo.InvariantCulture),
-            _ => value.ToString(CultureInfo.InvariantCulture),
-        };
+            foreach (var end in (double[])[range.Low, range.High])
+            {
+                string[] values = [.. usable];
+                values[key] = TextOf(range, end);
+                var (point, found) = Load(values);
+                (point?.Model as IDisposable)?.Dispose();
+                if (point is null)
+                {
+                    var cause = $"The model refuses a point with {range.Key} at {values[key]}.";
+                    problems.Warn(place, cause, DescribeRefusal(found));
+                }
+            }
+        }
     }
 
     private IEnumerable<string[]> ListProbes(IReadOnlyList<KeyRange> ranges)

@@ -35,6 +35,7 @@ public sealed class DesignTests : StudyTest
     [Theory]
     [InlineData("parameters.a,parameters.a\n1,2\n", "parameters.a")]
     [InlineData("parameters.a,parameters.b\n1,\n", "parameters.b is empty")]
+    [InlineData("parameters.a\n1\n#DIV/0!\n", "parameters.a is #DIV/0!")]
     [InlineData("parameters.noize\n1\n", "noise")]
     [InlineData("checkpoints.policy\nnone\n", "checkpoints.policy")]
     public async Task A_mistake_in_a_design_is_named(string text, string named)

@@ -54,6 +54,14 @@ public sealed class SensitivityTests : StudyTest
         Assert.Matches("Chance causes 2[1-7]% of the variance of y.*it causes 0%", Result("findings.json"));
     }
 
+    [Fact]
+    public async Task A_range_that_reaches_beyond_what_the_model_takes_gets_a_warning()
+    {
+        var result = await KnownModels.Linear.WithSensitivity(Ranges("a: {uniform: [-101, 0]}"), "lhs", 9).Run(Stop);
+
+        Assert.Contains(result.Summary.Warnings, warning => warning.Contains("parameters.a at -101"));
+    }
+
     [Theory]
     [InlineData("aa: {uniform: [0, 1]}", "y", "aa")]
     [InlineData("a: {uniform: [1, 0]}", "y", "parameters.a")]
@@ -62,6 +70,7 @@ public sealed class SensitivityTests : StudyTest
     [InlineData("a: {choice: []}", "y", "choice")]
     [InlineData("a: {unifrom: [0, 1]}", "y", "uniform")]
     [InlineData("a: {uniform: [0, 1]}", "z", "no outcome 'z'")]
+    [InlineData("a: {uniform: [0, 1]}", "evnets", "Did you mean 'events'?")]
     public async Task A_mistake_is_named_before_anything_runs(string range, string by, string named)
     {
         var study = KnownModels.Linear.WithSensitivity(Ranges(range), "lhs", 20, by) with { Folder = PathOf("out") };
