@@ -1,6 +1,6 @@
-using Holdfast.Worker.Scenarios;
 using Holdfast.Hosting;
 using Holdfast.Results.Studies;
+using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Cli.Commands;
 

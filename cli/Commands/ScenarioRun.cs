@@ -1,9 +1,9 @@
-using Holdfast.Worker.Scenarios;
 using System.CommandLine;
 using Holdfast.Cli.Display;
 using Holdfast.Cli.Remote;
 using Holdfast.Embedded;
 using Holdfast.Gateway.Dashboard;
+using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Cli.Commands;
 

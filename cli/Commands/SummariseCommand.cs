@@ -1,4 +1,3 @@
-using Holdfast.Worker.Scenarios;
 using System.CommandLine;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -8,6 +7,7 @@ using Holdfast.Embedded;
 using Holdfast.Hosting;
 using Holdfast.Results;
 using Holdfast.Results.Grouping;
+using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Cli.Commands;
 

@@ -1,4 +1,3 @@
-using Holdfast.Worker.Scenarios;
 using System.CommandLine;
 using Holdfast.Cli.Display;
 using Holdfast.Cli.Remote;
@@ -9,6 +8,7 @@ using Holdfast.Results.Sweeps;
 using Holdfast.Scenarios;
 using Holdfast.Scenarios.Sweeps;
 using Holdfast.Worker.Inputs;
+using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Cli.Commands;
 

@@ -89,11 +89,11 @@ internal sealed class RoundCloser(RunContext context, RunState run, RunPlan plan
         var undone = reports.Sum(report => report.Undone);
         history.Timeline.Add(
             new(number, rounds.Steps, steps, seconds, SumWork(reports), [.. history.Marks, .. ListMarks()])
-        {
-            Cpu = plan.Cpu.Policy == CpuPolicy.None ? null : ListCpuMeasures(reports),
-            Efficiency = plan.IsOptimistic && kept + undone > 0 ? (double)kept / (kept + undone) : null,
-            Recovery = recovery,
-        });
+            {
+                Cpu = plan.Cpu.Policy == CpuPolicy.None ? null : ListCpuMeasures(reports),
+                Efficiency = plan.IsOptimistic && kept + undone > 0 ? (double)kept / (kept + undone) : null,
+                Recovery = recovery,
+            });
         history.Marks = [];
     }
 

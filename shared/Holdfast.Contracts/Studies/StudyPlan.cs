@@ -49,7 +49,7 @@ public sealed record StudyPlan(
     /// <summary>The model's table of curves, if a curve is observed.</summary>
     public string? CurveTable { get; init; }
 
-    /// <summary>The first column of that table, such as Day.</summary>
+    /// <summary>The first column of that table: its step or time.</summary>
     public string? Axis { get; init; }
 
     /// <param name="job">From 1.</param>

@@ -20,9 +20,9 @@ public sealed class SummaryJsonTests
 
         var written = SummaryJson.Write(SummaryJson.Read(pinned));
 
-        // The key 'failed' is newer, and the ends of an interval may differ in their last digits.
+        // The keys 'failed' and 'jobs' are newer, and the ends of an interval may differ in their last digits.
         static IEnumerable<string> Lines(byte[] json) => Encoding.UTF8.GetString(json).Split('\n')
-            .Where(line => line.TrimStart().Split(':')[0] is not ("\"failed\"" or "\"low\"" or "\"high\""));
+            .Where(line => line.Split(':')[0].Trim(' ', '"') is not ("failed" or "jobs" or "low" or "high"));
         Assert.Equal(Lines(pinned), Lines(written));
     }
 

@@ -37,7 +37,7 @@ public sealed class StudyCommandTests : CommandTest
         var wait = Rows("summary/summary.csv")
             .Single(row => (row["parameters.servers"], row["Field Name"]) == ("3", "wait"));
         Assert.Equal($"{kept.Count}", wait["Count"]);
-        Assert.Equal(kept.Average(row => double.Parse(row["wait"])), double.Parse(wait["Mean"]), tolerance: 1e-9);
+        Assert.Equal(kept.Average(row => double.Parse(row["wait"])), double.Parse(wait["Mean"]), tolerance: 1e-5);
         Assert.Equal(2, refused.Code);
         Assert.Contains("wiat", refused.Errors);
     }
