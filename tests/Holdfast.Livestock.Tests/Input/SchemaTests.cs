@@ -45,8 +45,15 @@ public sealed class SchemaTests : InputTest
             read.AddRange(errors.SelectMany(KnownWords));
         }
 
-        scenario["limits"]![Nonsense] = 1;
-        read.AddRange(Refusals().SelectMany(KnownWords));
+        // It is an error here, and a precision is read only once the rest is sound.
+        scenario.AsObject().Remove("limits");
+        (string Section, string Key)[] others =
+            [("limits", Nonsense), ("precision", Nonsense), ("study", Nonsense), ("study", "method")];
+        foreach (var (section, key) in others)
+        {
+            var errors = With(scenario.AsObject(), section, new JsonObject { [key] = Nonsense }, Refusals);
+            read.AddRange(errors.SelectMany(KnownWords));
+        }
 
         var described = Descendants(JsonNode.Parse(Text)!).OfType<JsonObject>().SelectMany(part =>
             ((part["properties"] as JsonObject)?.Select(entry => entry.Key) ?? [])
