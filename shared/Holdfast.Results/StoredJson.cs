@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Text.Json.Serialization.Metadata;
 
 namespace Holdfast.Results;
@@ -21,9 +20,15 @@ public static class StoredJson
     private static readonly JsonSerializerOptions Strict =
         new(Options) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
 
+    private static readonly JsonSerializerOptions OfEnvelope =
+        new() { PropertyNamingPolicy = JsonNamingPolicy.CamelCase, RespectRequiredConstructorParameters = true };
+
     public static Task PutJson<T>(this IRunStore store, string name, T record)
     {
-        var content = JsonSerializer.SerializeToUtf8Bytes(record, Options);
+        // Without a stream, the serializer would leave buffers as large as the record in the shared pool.
+        using var stream = new MemoryStream();
+        JsonSerializer.Serialize(stream, record, Options);
+        var content = stream.GetBuffer().AsSpan(0, (int)stream.Length);
         var head = $"{{\"format\":{Format},\"checksum\":\"{ChecksumOf(content)}\",\"content\":";
         byte[] text = [.. Encoding.UTF8.GetBytes(head), .. content, (byte)'}'];
         return store.Put(name, text);
@@ -35,15 +40,15 @@ public static class StoredJson
         var bytes = await store.Get(name);
         try
         {
-            using var document = JsonDocument.Parse(bytes);
-            var format = document.RootElement.GetProperty("format").GetInt32();
-            if (format != Format)
+            var envelope = JsonSerializer.Deserialize<Envelope>(bytes, OfEnvelope) ?? throw new JsonException();
+            if (envelope.Format != Format)
             {
-                throw new UnknownFormatException($"{name} is in format {format}, and this version reads {Format}.");
+                throw new UnknownFormatException(
+                    $"{name} is in format {envelope.Format}, and this version reads {Format}.");
             }
 
-            var content = JsonMarshal.GetRawUtf8Value(document.RootElement.GetProperty("content"));
-            return document.RootElement.GetProperty("checksum").GetString() == ChecksumOf(content)
+            var content = FindContent(bytes);
+            return envelope.Checksum == ChecksumOf(content)
                 ? Read<T>(content)
                 : throw new JsonException("The checksum does not match.");
         }
@@ -63,6 +68,26 @@ public static class StoredJson
         }
     }
 
+    /// <summary>A <see cref="JsonDocument"/> would take as much memory again as the record.</summary>
+    private static ReadOnlySpan<byte> FindContent(ReadOnlySpan<byte> bytes)
+    {
+        var reader = new Utf8JsonReader(bytes);
+        reader.Read();
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var isContent = reader.ValueTextEquals("content");
+            reader.Read();
+            var start = (int)reader.TokenStartIndex;
+            reader.Skip();
+            if (isContent)
+            {
+                return bytes[start..(int)reader.BytesConsumed];
+            }
+        }
+
+        throw new JsonException("It has no content.");
+    }
+
     private static T Read<T>(ReadOnlySpan<byte> content) =>
         StoredRecordCheck.HasValidValues(content)
         && JsonSerializer.Deserialize<T>(content, Strict) is { } record
@@ -72,4 +97,6 @@ public static class StoredJson
 
     private static string ChecksumOf(ReadOnlySpan<byte> content) =>
         XxHash3.HashToUInt64(content).ToString("x16", CultureInfo.InvariantCulture);
+
+    private sealed record Envelope(int Format, string? Checksum = null);
 }
