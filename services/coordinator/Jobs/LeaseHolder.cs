@@ -1,3 +1,6 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
 namespace Holdfast.Coordinator.Jobs;
 
 /// <summary>What a run knows of one worker that it deals to.</summary>
@@ -22,4 +25,9 @@ public sealed class LeaseHolder
 
     /// <summary>A hash of the leases that it was last sent. Null if it must be sent them again.</summary>
     public long? Told { get; set; } = 0;
+
+    public static uint HashProcess(string key) => XxHash32.HashToUInt32(MemoryMarshal.AsBytes(key.AsSpan()));
+
+    /// <summary>Whether these keys show that it has been restarted.</summary>
+    public bool IsOtherProcess(string? key) => key is not null && Process != 0 && Process != HashProcess(key);
 }

@@ -41,7 +41,9 @@ public sealed class LeaseReports(JobState run, DateTimeOffset now)
             case LeaseStage.Working when holder.IsDraining:
                 holder.Told = null;
                 break;
-            case LeaseStage.Isolated:
+
+            // A restarted worker may answer before its death is known, and this job must not be blamed for that one.
+            case LeaseStage.Isolated when !holder.IsOtherProcess(report.Key):
                 copy.IsIsolated = true;
                 break;
             case LeaseStage.HandedBack:

@@ -1,6 +1,3 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
-
 namespace Holdfast.Coordinator.Jobs;
 
 /// <summary>Frees the leases of workers that have died, and names a job that keeps killing them.</summary>
@@ -35,9 +32,9 @@ public sealed class LostWorkers(JobState run)
         }
 
         var holder = run.HolderOf(worker);
-        var before = holder.Process;
-        holder.Process = XxHash32.HashToUInt32(MemoryMarshal.AsBytes(key.AsSpan()));
-        return before != 0 && before != holder.Process;
+        var isRestarted = holder.IsOtherProcess(key);
+        holder.Process = LeaseHolder.HashProcess(key);
+        return isRestarted;
     }
 
     private void CountDeath(string worker, IReadOnlyList<Holding> held)

@@ -37,7 +37,11 @@ internal sealed class LeaseReporter(LeasesGranted grant, LeaseOrder order, Worke
     public string? Warning { get; set; }
 
     public LeaseReported Describe(LeaseStage stage) =>
-        new(grant.Run, grant.Worker, order.Jobs, order.Grant, stage) { Warning = Warning };
+        new(grant.Run, grant.Worker, order.Jobs, order.Grant, stage)
+        {
+            Warning = Warning,
+            Key = stage == LeaseStage.Isolated ? services.Keys?.Public : null,
+        };
 
     /// <summary>Does it off the worker's thread, waiting out a store that cannot be reached.</summary>
     public void Fetch(Func<Task> read) => services.BackgroundWork.Start(() => Attempt(read));
