@@ -13,6 +13,8 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
     /// </summary>
     private static readonly TimeSpan GraceAfterFailure = TimeSpan.FromSeconds(2);
 
+    private static readonly TimeSpan GraceOfReplicas = TimeSpan.FromSeconds(10);
+
     /// <summary>Whether its workers are to hand their leases back.</summary>
     public bool MustDrain => run.Asked == RunChange.Suspend
         || (run.Failure is { } failure
@@ -20,7 +22,11 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
                 || run.Leases.Open.TakeWhile(lease => lease.Jobs.End <= failure.Job)
                     .All(lease => lease.Result is not null)));
 
-    public bool IsDrained => !run.Leases.Open.Exists(lease => lease.IsHeld);
+    /// <summary>A replicated run does not wait long for as few workers as may be faulty. One may never answer.</summary>
+    public bool IsDrained => new Holdings(run.Leases).Workers.Count
+        <= (run.Plan.Replication.Mode != ReplicationMode.None && now - run.DrainingSince > GraceOfReplicas
+            ? run.Plan.Replication.Faults
+            : 0);
 
     public void Begin(JobsSubmitted submission)
     {

@@ -48,6 +48,9 @@ public sealed class JobState : RunRecord, ISummarised
     /// </summary>
     public JobFailure? Failure { get; set; }
 
+    /// <summary>When its workers were last asked to hand their leases back.</summary>
+    public DateTimeOffset DrainingSince { get; set; }
+
     /// <summary>Set once there is nothing more to do before the run stops.</summary>
     public RunStatus? StopsAs { get; set; }
 

@@ -74,6 +74,7 @@ public sealed class JobsSaga : MassTransitStateMachine<JobState>
         // The last commit may find that the store has lost an earlier one.
         GoWhen(Closing, Running, run => run is { HasCommittedAll: false, Asked: null, Failure: null });
 
+        WhenEnter(Draining, entered => entered.Then(context => context.Saga.DrainingSince = Now));
         WhenEnter(Closing, entered => entered.Then(context => context.Saga.FreeAll()));
         WhenEnter(Suspended, entered => entered.Then(Stop));
         WhenEnter(Over, entered => entered.Then(Stop));

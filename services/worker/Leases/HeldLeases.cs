@@ -23,7 +23,9 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
     private (Shard Engine, IStepper Stepper)? stepper;
     private PointEngine? idleEngine;
     private long steps;
-    private long isolatedGrant;
+
+    /// <summary>Since its last order. A coordinator that has lost its state may ask for the same grant again.</summary>
+    private bool hasSaidIsolated;
 
     public LeaseTerms Terms => granted.Grant.Terms;
 
@@ -81,6 +83,7 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
         decorated = services.Decorate(this, latest.Terms);
         stepper = null;
         steps = 0;
+        hasSaidIsolated = false;
         if (latest.Leases is [] or [{ Order.Place.Kind: JobKind.Summary }, ..])
         {
             idleEngine?.Release();
@@ -99,12 +102,12 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
         var isDraining = followed!.Grant.Terms.IsDraining;
         if (lease.Order.Isolation == Isolation.Requested && !isDraining)
         {
-            if (isolatedGrant != lease.Order.Grant)
+            if (!hasSaidIsolated)
             {
                 _ = lease.Reporter.Publish(lease.Reporter.Describe(LeaseStage.Isolated));
             }
 
-            isolatedGrant = lease.Order.Grant;
+            hasSaidIsolated = true;
             return Turn.Waiting;
         }
 

@@ -8,7 +8,8 @@ namespace Holdfast.Platform.Tests.Proof;
 [Trait("Speed", "Slow")]
 public sealed class SimulatedFaultTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 60)];
+    /// <summary>The last two found hangs: an isolation asked for twice, and a silent replica in a suspend.</summary>
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 60), 1851, 2330];
 
     [Theory]
     [MemberData(nameof(Seeds))]
