@@ -17,6 +17,7 @@ internal static class BenchmarkCommand
         Replicas.ReplicaSuite.Suite, Telemetry.TelemetrySuite.Suite, Devs.DevsSuite.Suite, Shares.ShareSuite.Suite,
         OwnModels.OwnModelSuite.Suite,
         Livestock.LivestockSuite.Suite,
+        Livestock.OutbreakSuite.Suite,
         Devs.PartitionSuite.Suite,
         Scale.ScaleSuite.Suite,
         Clusters.ClusterSuite.Suite,

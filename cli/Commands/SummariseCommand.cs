@@ -22,7 +22,7 @@ internal sealed class SummariseCommand : Command
 
     private readonly Option<string> by = new("--by")
     {
-        Description = "Group by these columns of iterations.csv, or by keys that were varied.",
+        Description = "Group by columns of iterations.csv, varied keys, or attributes of farms, such as County.",
         HelpName = "COLUMN,...",
     };
 

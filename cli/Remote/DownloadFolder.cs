@@ -40,7 +40,7 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
     /// <param name="download">Writes the files in the folder that it is given.</param>
     public async Task Fill(IReadOnlyList<string> files, byte[] summary, Func<string, Task> download)
     {
-        var names = files.Where(name => name != ResultNames.Summary).ToList();
+        var names = files.Except([ResultNames.Summary]).Union([ResultNames.Methods]).ToList();
         _ = Replaceable(names);
         using var scratch = Guard(() => new ScratchFolder(Folder, ScratchPrefix));
         var arriving = scratch.FullName;
@@ -53,6 +53,7 @@ internal sealed record DownloadFolder(string Folder, bool MayOverwrite)
         summaries.Warnings.ToList().ForEach(warning => Messages.Say($"warning: {warning}"));
         var report = await ReportPage.Make(arrived, run, summaries);
         await File.WriteAllBytesAsync(Path.Combine(arriving, ResultNames.Report), report);
+        await MethodsFile.Complete(arrived, run);
         Replaceable(names).ForEach(File.Delete);
         RemoveEarlierCheckpoints();
         foreach (var name in names.Append(ResultNames.Report).Append(ResultNames.Summary))

@@ -2,6 +2,9 @@ using Holdfast.Sdk;
 
 namespace Holdfast.PopulationMaker;
 
+/// <summary>Its place is in km from the middle of the island.</summary>
+public sealed record Farm(string Id, string Stock, int Size, double East, double North);
+
 /// <summary>
 /// An invented round island in the Atlantic, which grows with its number of farms so that their density stays the
 /// same. Most farms gather round villages, and each village favours one kind of stock.
@@ -26,35 +29,38 @@ public sealed class Island
         new("Pigs", Lognormal.FromMoments(900, 1200)),
     ];
 
-    private readonly int farms;
     private readonly double radiusKm;
     private readonly Site[] villages;
     private RandomStream random = RandomKey.Of(seed: 1, iteration: 1).Stream();
 
     public Island(int farms)
     {
-        this.farms = farms;
         radiusKm = Math.Sqrt(farms / FarmsPerSquareKm / Math.PI);
         villages = [.. Enumerable.Range(0, farms / FarmsPerVillage).Select(_ => Anywhere())];
+        Farms = [.. Enumerable.Range(1, farms).Select(Settle)];
     }
+
+    public IReadOnlyList<Farm> Farms { get; }
 
     public void WriteCsv(TextWriter file)
     {
         file.Write("id,production-type,size,latitude,longitude,status\n");
-        for (var farm = 1; farm <= farms; farm++)
+        foreach (var (place, (id, stock, size, east, north)) in Farms.Index())
         {
-            // The outbreak starts among cattle in the middle of the island.
-            var isInfected = farm <= InfectedAtStart;
-            var (east, north, stock) = isInfected
-                ? Near(new Site(0, 0, Stocks[0])) with { Stock = Stocks[0] }
-                : AnyFarm();
-            var size = Math.Max(1, (int)stock.HerdSize.Sample(ref random));
             var latitude = Latitude + (north / KmPerDegree);
             var longitude = Longitude + (east / (KmPerDegree * PortableMath.Cos(latitude * Math.PI / 180)));
-            var status = isInfected ? 'L' : 'S';
-            file.Write(
-                FormattableString.Invariant($"F{farm},{stock.Name},{size},{latitude:F4},{longitude:F4},{status}\n"));
+            var status = place < InfectedAtStart ? 'L' : 'S';
+            file.Write(FormattableString.Invariant($"{id},{stock},{size},{latitude:F4},{longitude:F4},{status}\n"));
         }
+    }
+
+    private Farm Settle(int number)
+    {
+        // The outbreak starts among cattle in the middle of the island.
+        var (east, north, stock) = number <= InfectedAtStart
+            ? Near(new Site(0, 0, Stocks[0])) with { Stock = Stocks[0] }
+            : AnyFarm();
+        return new Farm($"F{number}", stock.Name, Math.Max(1, (int)stock.HerdSize.Sample(ref random)), east, north);
     }
 
     private Site AnyFarm() =>

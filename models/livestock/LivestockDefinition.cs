@@ -1,3 +1,4 @@
+using Holdfast.Livestock.Forecasts;
 using Holdfast.Livestock.Geometry;
 using Holdfast.Livestock.Input;
 using Holdfast.Livestock.Input.Native;
@@ -23,7 +24,10 @@ public sealed class LivestockDefinition : ModelDefinition
     public override MapSetting? Import(string path, string? populationPath, MapSetting changes, Problems problems) =>
         (input = new LivestockInput(problems)).Import(path, populationPath, changes["parameters"] as MapSetting);
 
-    public override IEnumerable<string> ListKeys(MapSetting parameters, IReadOnlyList<string> path) => path switch
+    public override IEnumerable<string> ListKeys(MapSetting parameters, IReadOnlyList<string> path) =>
+        ListNames(parameters, path);
+
+    internal static IEnumerable<string> ListNames(MapSetting parameters, IReadOnlyList<string> path) => path switch
     {
         ["zones", _, "effects"] => (parameters["production-types"] as MapSetting)?.Entries.Keys.ToList() ?? [],
         ["production-types", _, "when-traced"] => Keywords.Traces,
@@ -34,17 +38,18 @@ public sealed class LivestockDefinition : ModelDefinition
     {
         var reader = input ??= new LivestockInput(problems);
         reader.ReportTo(problems);
-        if (reader.Read(parameters) is not var (read, population))
+        if (reader.Read(parameters) is not { } scenario)
         {
             return null;
         }
 
+        var (read, population) = scenario;
         if (!ReferenceEquals(laidOut?.Population, population))
         {
             laidOut = (population, new Landscape(population, read.Types.Count));
         }
 
-        var model = new LivestockModel(read, population, laidOut.Value.Landscape) { Sources = reader.Sources };
+        var model = new LivestockModel(scenario, laidOut.Value.Landscape) { Sources = reader.Sources };
         if (model.Variables.Layout.Clashes is [var clash, ..])
         {
             parameters.Warn(
@@ -53,6 +58,7 @@ public sealed class LivestockDefinition : ModelDefinition
                 "Rename one of them to avoid this.");
         }
 
+        model.Pasts = scenario.IsForecast && !problems.HasErrors ? PastSampler.Fit(model, problems) : null;
         return model;
     }
 }

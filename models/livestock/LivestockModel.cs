@@ -1,10 +1,12 @@
 using Holdfast.Livestock.Control.Detection;
-using Holdfast.Livestock.Disease;
+using Holdfast.Livestock.Forecasts;
 using Holdfast.Livestock.Geometry;
 using Holdfast.Livestock.Input;
+using Holdfast.Livestock.Input.Native;
 using Holdfast.Livestock.Input.Populations;
 using Holdfast.Livestock.Input.Populations.Columns;
 using Holdfast.Livestock.Outputs;
+using Holdfast.Livestock.Outputs.Methods;
 using Holdfast.Livestock.Parameters;
 using Holdfast.Livestock.Spread;
 
@@ -23,29 +25,34 @@ internal sealed class LivestockModel : SteppedModel
         new("Status", ColumnType.Text),
     ];
 
-    public LivestockModel(LivestockParameters parameters, Population population, Landscape landscape)
+    public LivestockModel(LivestockScenario scenario, Landscape landscape)
     {
+        var (parameters, population) = scenario;
+        Scenario = scenario;
         Parameters = parameters;
-        Units = population.Units;
+        Units = scenario.ListStartingUnits();
         NotSusceptibleAtStart =
             [.. Enumerable.Range(0, Units.Length).Where(unit => Units[unit].State != UnitState.Susceptible)];
         Landscape = landscape;
-        Spread = new SpreadRules(parameters, Landscape.Sizes);
+        var first = new PolicyChange(FromDay: 1, parameters);
+        Policies = [.. scenario.Changes.Prepend(first).Select(change => new Policy(change, landscape))];
         Variables = new Variables(parameters);
         OpeningLedger = Census.OpeningLedger(Variables, Units);
         Row = new DailyRow(Variables.Layout);
         Inputs = [new("population", "population.csv", WritePopulation) { SpentParameters = [NamedColumns.Key] }];
 
-        DeclareOutcome(OutcomeRow.ColumnsAfter(Row, Variables));
+        DeclareOutcome(OutcomeRow.ColumnsAfter(Row, Variables, scenario));
         Daily = DeclareCurves("daily", Row.Columns);
         States = DeclareTable("states", StateColumns, isOptional: true);
         Events = DeclareTable("events", Diary.EventColumns, isOptional: true);
         Exposures = DeclareTable("exposures", ExposureRows.Columns, isOptional: true);
-        Histories = DeclareHistories(OutbreakMap.Of(Inputs[0].FileName, parameters));
+        Histories = DeclareHistories(OutbreakMap.Of(Inputs[0].FileName, scenario));
+        Infections = DeclareTree("infections", TransmissionTree.Columns, TransmissionTree.Layout);
+        Stories = DeclareStories("Day");
         DeclareMessage<Exposure>();
         DeclareMessage<Contact>();
         DeclareMessage<DelayedAirborne>();
-        DeclareMessage<Course>();
+        DeclareMessage<Infection>();
         DeclareMessage<SignsReported>();
         DeclareTallies(Tallies.Count(parameters.Types.Count));
         DeclareFeatures(WorkFeatures.OfWorld, WorkFeatures.OfTiles);
@@ -60,7 +67,16 @@ internal sealed class LivestockModel : SteppedModel
 
     public override IReadOnlyList<InputFile> Inputs { get; }
 
+    public LivestockScenario Scenario { get; }
+
+    /// <summary>As they are before any change.</summary>
     public LivestockParameters Parameters { get; }
+
+    /// <summary>In order of their first days.</summary>
+    public Policy[] Policies { get; }
+
+    /// <summary>Null unless it is a forecast. It is set once, as the scenario is loaded.</summary>
+    public PastSampler? Pasts { get; set; }
 
     public Unit[] Units { get; }
 
@@ -71,7 +87,8 @@ internal sealed class LivestockModel : SteppedModel
 
     public Landscape Landscape { get; }
 
-    public SpreadRules Spread { get; }
+    /// <summary>As they are before any change.</summary>
+    public SpreadRules Spread => Policies[0].Spread;
 
     /// <summary>What a shard's plumes may hold, at 8 bytes each. No result depends on it.</summary>
     public int MostTargetsKept { get; set; } = 8_000_000;
@@ -92,11 +109,34 @@ internal sealed class LivestockModel : SteppedModel
 
     public Table Histories { get; }
 
+    public Table Infections { get; }
+
+    public Table Stories { get; }
+
+    public DiseasePeriods? DiseaseOf(int unit) => Parameters.Types[Landscape.Types[unit]].Disease;
+
+    public Policy PolicyOn(int day)
+    {
+        var place = Policies.Length - 1;
+        while (place > 0 && Policies[place].FromDay > day)
+        {
+            place--;
+        }
+
+        return Policies[place];
+    }
+
     public override (double X, double Y)? PositionOf(int entity) =>
         (Landscape.Places[entity].X, Landscape.Places[entity].Y);
 
     public override IEnumerable<InputFact> DescribeInput() =>
-        PopulationSummary.Describe(Units, Parameters.Types, Sources);
+        PopulationSummary.Describe(Scenario, Sources).Concat(ScenarioSummary.Describe(Scenario, Pasts?.Diagnostics));
+
+    public override IEnumerable<MethodsSection> DescribeMethods(MapSetting parameters) =>
+        MethodsWriter.Describe(this, parameters);
+
+    public override IReadOnlyList<(string Key, string Value)>? ShareThePast(SharedPast past) =>
+        ChangesReader.ListKeysToShare(past, Scenario);
 
     public override bool MayChange(string parameter) => ControlMeasures.Include(parameter);
 

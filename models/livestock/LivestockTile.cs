@@ -18,8 +18,11 @@ internal sealed class LivestockTile : Tile
     private readonly StopRule stopRule;
     private readonly Farms farms;
     private readonly Evening evening;
-    private readonly ContactSender contacts;
     private readonly AirborneSender airborne;
+    private readonly KernelSender local;
+    private readonly MovementSender movements;
+    private ContactSender contacts;
+    private Policy policy;
 
     public LivestockTile(LivestockModel model, Outbreak outbreak, StopRule stopRule, EntitySet entities)
         : base(entities)
@@ -28,8 +31,11 @@ internal sealed class LivestockTile : Tile
         this.outbreak = outbreak;
         this.stopRule = stopRule;
         farms = new Farms(model.Landscape, model.Spread.SizeFactors);
-        evening = new Evening(outbreak, farms, entities);
-        contacts = new ContactSender(outbreak, model.Spread.Contacts);
+        evening = new Evening(model, outbreak, farms, entities);
+        policy = outbreak.Policy;
+        contacts = new ContactSender(outbreak, policy.Spread.Contacts);
+        local = new KernelSender(outbreak);
+        movements = new MovementSender(outbreak, model.Scenario.Movements);
         airborne = new AirborneSender(outbreak, model.Spread, model.MostTargetsKept);
     }
 
@@ -41,6 +47,7 @@ internal sealed class LivestockTile : Tile
         if (day == 1)
         {
             SetInitialStates(step);
+            evening.InfectGiven(step, day: 0);
         }
         else
         {
@@ -50,6 +57,12 @@ internal sealed class LivestockTile : Tile
         if (stopRule.IsOver)
         {
             return;
+        }
+
+        if (policy != outbreak.Policy)
+        {
+            policy = outbreak.Policy;
+            contacts = new ContactSender(outbreak, policy.Spread.Contacts);
         }
 
         farms.Wake(step, day);
@@ -93,12 +106,12 @@ internal sealed class LivestockTile : Tile
             farms.SetAlarm(farms[unit], day: 1);
             if (farms[unit].Health.Course != default)
             {
-                step.Broadcast(farms[unit].Health.Course);
+                step.Broadcast(new Infection(farms[unit].Health.Course, Infection.NoSource, Route.Index));
             }
 
             if (model.Units[unit].State <= UnitState.NaturallyImmune)
             {
-                outbreak.ExposureRows.AddInfection(step, day: 1, route: null);
+                outbreak.ExposureRows.AddInfection(step, day: 1, Route.Index);
             }
         }
     }
@@ -109,9 +122,11 @@ internal sealed class LivestockTile : Tile
         var prevalence = farm.Health.Course.PrevalenceOn(day, outbreak.Types[farm.Type].Disease?.Prevalence);
         step.TallyPrevalence(prevalence, farm.Size);
         contacts.Send(step, farm, day, prevalence);
+        movements.Send(step, farm, day);
         if (farm.State != UnitState.Latent)
         {
             airborne.Send(step, farm, day, prevalence);
+            local.Send(step, farm, day);
         }
 
         if (farm.State == UnitState.Clinical && ClinicalSigns.AreReported(outbreak, farm, day))

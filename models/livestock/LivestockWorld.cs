@@ -1,10 +1,8 @@
 using Holdfast.Livestock.Control;
-using Holdfast.Livestock.Control.Destruction;
 using Holdfast.Livestock.Control.Detection;
 using Holdfast.Livestock.Control.Tracing;
-using Holdfast.Livestock.Control.Vaccination;
-using Holdfast.Livestock.Disease;
 using Holdfast.Livestock.Outputs;
+using Holdfast.Livestock.Parameters;
 using Holdfast.Livestock.Spread;
 
 namespace Holdfast.Livestock;
@@ -19,20 +17,18 @@ internal sealed class LivestockWorld : World
     private readonly Outbreak outbreak;
     private readonly ContactLog log;
     private readonly Arrivals arrivals;
-    private readonly DestructionQueue destruction;
-    private readonly VaccinationCampaign? vaccination;
-    private readonly Cascade cascade;
+    private readonly TransmissionTree tree;
+    private readonly Authorities authorities;
     private readonly StopRule stopRule;
 
     public LivestockWorld(LivestockModel model, Iteration iteration)
     {
         this.model = model;
         outbreak = new Outbreak(model, iteration);
-        log = new ContactLog(model.Parameters, model.EntityCount);
+        log = new ContactLog(model);
         arrivals = new Arrivals(outbreak, log);
-        destruction = new DestructionQueue(outbreak);
-        vaccination = model.Parameters.Vaccination is { } programme ? new(outbreak, programme, destruction) : null;
-        cascade = new Cascade(outbreak, log, destruction);
+        tree = new TransmissionTree(model);
+        authorities = new Authorities(outbreak, log);
         stopRule = new StopRule(outbreak);
     }
 
@@ -41,11 +37,8 @@ internal sealed class LivestockWorld : World
     public override void Fold(WorldStep step)
     {
         outbreak.Diary.Open(step);
-        foreach (var (_, unit, course) in step.Heard<Course>())
-        {
-            outbreak.Cases.RecordCourse(unit, course);
-        }
-
+        outbreak.Stories.Open(step);
+        RecordInfections(step);
         if (step.Number > 1)
         {
             CloseDay(step, step.Number - 1);
@@ -58,17 +51,14 @@ internal sealed class LivestockWorld : World
         }
 
         Morning(step, step.Number);
-        destruction.Work(step.Number);
-        vaccination?.Work(step.Number);
+        authorities.Work(step.Number);
         arrivals.Receive(step, step.Number);
-        cascade.Run(step.Heard<SignsReported>(), step.Number);
-        outbreak.Zones.NewFoci.ForEach(outbreak.Diary.NoteFocus);
-        outbreak.Zones.Grow();
-        vaccination?.Respond(cascade.DetectedToday, step.Number);
+        authorities.Respond(step.Heard<SignsReported>(), step.Number);
+        authorities.Adopt(model.PolicyOn(step.Number + 1), step.Number);
         Evening(step.Number);
     }
 
-    public override void Report(RowWriter outcome) => OutcomeRow.Write(outbreak, model.Row, outcome);
+    public override void Report(RowWriter outcome) => OutcomeRow.Write(outbreak, model, outcome);
 
     public override void Describe(Span<double> features) => WorkFeatures.Describe(outbreak, features);
 
@@ -79,10 +69,16 @@ internal sealed class LivestockWorld : World
             outbreak.SaveOrLoad(state);
             log.SaveOrLoad(state);
             arrivals.SaveOrLoad(state);
-            destruction.SaveOrLoad(state);
-            SaveOrLoadVaccination(state);
-            cascade.SaveOrLoad(state);
+            authorities.SaveOrLoad(state, model.PolicyOn((int)outbreak.Ledger[model.Variables.Day] + 1));
             stopRule.SaveOrLoad(state);
+
+            // A checkpoint of version 0.1.0 ends here.
+            if (state.HasMore)
+            {
+                tree.SaveOrLoad(state);
+                outbreak.Given.SaveOrLoad(state);
+                authorities.SaveOrLoadVaccinatedToDestroy(state);
+            }
         }
         catch (Exception error) when (state.IsLoading && Misfit.IsShownBy(error))
         {
@@ -90,15 +86,25 @@ internal sealed class LivestockWorld : World
         }
     }
 
-    /// <summary>A fork may bring in a programme that the saved world did not have.</summary>
-    private void SaveOrLoadVaccination(StateArchive state)
+    private void RecordInfections(WorldStep step)
     {
-        var isSaved = vaccination is not null;
-        state.Keep(ref isSaved);
-        if (isSaved)
+        foreach (var (_, unit, infection) in step.Heard<Infection>())
         {
-            const string Refusal = "A fork cannot take vaccination away. Set parameters.vaccination.capacity to 0.";
-            (vaccination ?? throw new InvalidOperationException(Refusal)).SaveOrLoad(state);
+            outbreak.Cases.RecordCourse(unit, infection.Course);
+            tree.Add(step, unit, infection);
+            outbreak.Stories.TellInfection(unit, infection);
+
+            // The opening ledger has those that the population gives.
+            if (infection.Route == Route.Index && (step.Number > 1 || model.Units[unit].State == UnitState.Susceptible))
+            {
+                var landscape = model.Landscape;
+                model.Variables.Infections.AddInitial(outbreak.Ledger, landscape.Types[unit], landscape.Sizes[unit]);
+            }
+        }
+
+        if (model.Scenario.IsForecast && step.Number == outbreak.History.Until + 1)
+        {
+            outbreak.Diary.NoteUnseen(outbreak.History.Until);
         }
     }
 
@@ -121,12 +127,8 @@ internal sealed class LivestockWorld : World
     {
         model.Variables.DestructionQueue.CountEvening(outbreak.Ledger, day);
         model.Variables.VaccinationQueue.CountEvening(outbreak.Ledger, day);
+        stopRule.Judge(day, arrivals.MayInfectAfter(day), arrivals.IsAnyInTransit || authorities.HasWorkToCome);
         model.Variables.Costs.Update(outbreak.Ledger, model.Variables, model.Parameters);
-        var isAnythingPending = arrivals.IsAnyInTransit
-            || cascade.IsAnyResultAwaited
-            || destruction.HasWorkToCome
-            || vaccination is { HasWorkToCome: true };
-        stopRule.Judge(day, arrivals.MayInfectAfter(day), isAnythingPending);
     }
 
     private void CloseDay(WorldStep step, int day)

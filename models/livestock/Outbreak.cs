@@ -1,7 +1,9 @@
 using Holdfast.Livestock.Control;
 using Holdfast.Livestock.Control.Detection;
 using Holdfast.Livestock.Control.Zones;
+using Holdfast.Livestock.Disease;
 using Holdfast.Livestock.Draws;
+using Holdfast.Livestock.Forecasts;
 using Holdfast.Livestock.Geometry;
 using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Parameters;
@@ -13,18 +15,30 @@ namespace Holdfast.Livestock;
 /// </summary>
 internal sealed class Outbreak
 {
+    private readonly int lastKnownDay;
+
     public Outbreak(LivestockModel model, Iteration iteration)
     {
-        Parameters = model.Parameters;
+        Policy = model.PolicyOn(1);
+        Types = Policy.Types;
+        History = model.Scenario.History;
+        Pasts = model.Pasts;
+        lastKnownDay = History.Until;
         Landscape = model.Landscape;
         Variables = model.Variables;
-        Types = [.. Parameters.Types];
         Dice = new Dice(iteration.Key, Parameters.FixedRandom);
+        if (model.Scenario.SharedPast is var (key, lastDay) && !Dice.IsFixed)
+        {
+            Dice = Dice with { SharedKey = key, FirstOwnDay = lastDay + 1 };
+        }
+
+        Given = new GivenInfections(model, Dice);
         Ledger = [.. model.OpeningLedger];
         Status = new UnitStatus(Landscape);
         Cases = new Cases(Landscape.Count);
         Zones = new ZoneMap(Parameters.Zones, Landscape, Status);
         Diary = new Diary(model, this);
+        Stories = new Storyteller(model, this);
         ExposureRows = new ExposureRows(model, this);
         foreach (var unit in model.NotSusceptibleAtStart.Where(unit => model.Units[unit].State == UnitState.Destroyed))
         {
@@ -33,9 +47,19 @@ internal sealed class Outbreak
         }
     }
 
-    public LivestockParameters Parameters { get; }
+    /// <summary>The one in force on the day that tiles run next.</summary>
+    public Policy Policy { get; private set; }
 
-    public ProductionType[] Types { get; }
+    public LivestockParameters Parameters => Policy.Parameters;
+
+    public ProductionType[] Types { get; private set; }
+
+    public KnownHistory History { get; }
+
+    /// <summary>Null unless it is a forecast.</summary>
+    public PastSampler? Pasts { get; }
+
+    public GivenInfections Given { get; }
 
     public Landscape Landscape { get; }
 
@@ -54,7 +78,19 @@ internal sealed class Outbreak
 
     public Diary Diary { get; }
 
+    public Storyteller Stories { get; }
+
     public ExposureRows ExposureRows { get; }
+
+    /// <summary>Whether the day's infections, detections and culls are given, and not left to chance.</summary>
+    public bool IsKnown(int day) => day <= lastKnownDay;
+
+    public void Adopt(Policy policy)
+    {
+        Policy = policy;
+        Types = policy.Types;
+        Zones.Adopt(policy.Parameters.Zones);
+    }
 
     public ProductionType TypeOf(int unit) => Types[Landscape.Types[unit]];
 

@@ -8,6 +8,7 @@ public static class ResultNames
     public const string Decisions = "decisions.jsonl";
     public const string Timeline = "timeline.jsonl";
     public const string Report = "report.html";
+    public const string Methods = "methods.md";
     public const string Tables = "tables.json";
     public const string OutcomeSummary = "summary.csv";
     public const string KeptManifest = "checkpoint.json";
@@ -44,7 +45,7 @@ public static class ResultNames
 
     /// <summary>The files that describe a run. They are removed with its results, so that none is stale.</summary>
     public static IReadOnlyList<string> RunRecords { get; } =
-        [Summary, Decisions, Timeline, Report, Tables, KeptManifest];
+        [Summary, Decisions, Timeline, Report, Methods, Tables, KeptManifest];
 
     public static string OfTable(string table) => $"{table}.csv";
 

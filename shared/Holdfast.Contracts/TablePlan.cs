@@ -1,7 +1,7 @@
 namespace Holdfast.Contracts;
 
 /// <summary>A table to write. A run's first table has one row for each iteration.</summary>
-/// <param name="IsInDigest">False for a table written only on request, since asking must not change the answer.</param>
+/// <param name="IsInDigest">False for a tree, and for a table that is written only on request.</param>
 /// <param name="Columns">All that the model writes after <c>Run</c>.</param>
 public sealed record TablePlan(string Name, bool IsInDigest, IReadOnlyList<ColumnPlan> Columns)
 {
@@ -13,6 +13,9 @@ public sealed record TablePlan(string Name, bool IsInDigest, IReadOnlyList<Colum
 
     /// <summary>Null unless it holds histories.</summary>
     public MapPlan? Map { get; init; }
+
+    /// <summary>Null unless it says which event led to which.</summary>
+    public TreePlan? Tree { get; init; }
 
     /// <summary>The file's columns after <c>Run</c>.</summary>
     public IReadOnlyList<ColumnPlan> ListWritten() => Chosen?.Select(column => Columns[column]).ToList() ?? Columns;
@@ -55,7 +58,13 @@ public sealed record ColumnPlan(string Name, CellKind Kind = CellKind.WholeNumbe
 
 /// <param name="Places">The file that gives each entity's id and position.</param>
 /// <param name="Legend">Null if the model declares none, as no model of version 0.1.0 did.</param>
-public sealed record MapPlan(string Places, IReadOnlyList<MapZone> Zones, LegendPlan? Legend = null);
+public sealed record MapPlan(string Places, IReadOnlyList<MapZone> Zones, LegendPlan? Legend = null)
+{
+    /// <summary>The headings of the last columns of the file of places, if any of those label a place.</summary>
+    public IReadOnlyList<string>? Labels { get; init; }
+}
+
+public sealed record TreePlan(string CausesTitle, string OffspringTitle);
 
 public sealed record MapZone(string Name, double RadiusKm);
 
@@ -70,6 +79,10 @@ public sealed record LegendPlan(
     string? Focus,
     string Caption);
 
-public sealed record EventPlan(string Name, string State, string? Then = null, IReadOnlyList<string>? From = null);
+public sealed record EventPlan(string Name, string State, string? Then = null, IReadOnlyList<string>? From = null)
+{
+    /// <summary>Null unless it has a map of its own.</summary>
+    public string? MapTitle { get; init; }
+}
 
 public sealed record StatePlan(string Name, string Label, string Colour);

@@ -89,7 +89,7 @@ internal sealed record ForkOrigin(string Folder, Manifest Manifest, bool IsKept)
                 await CopyRows(file, destination, fork);
             }
 
-            await KeepOutcomeColumns(fork);
+            await KeepOriginalTables(fork);
             var own = Manifest with { ScenarioHash = scenarioHash, Counts = new RunCounts() };
             await fork.PutJson(ResultNames.OfManifest(own.Number), own);
         }
@@ -101,12 +101,13 @@ internal sealed record ForkOrigin(string Folder, Manifest Manifest, bool IsKept)
         }
     }
 
-    /// <summary>The copied file has the original's headings, to which a later version may have added.</summary>
-    private async Task KeepOutcomeColumns(FolderStore fork)
+    /// <summary>The copies are the original's tables and headings, to which a later version may have added.</summary>
+    private async Task KeepOriginalTables(FolderStore fork)
     {
         var tables = await fork.GetJson<TablePlan[]>(ResultNames.Tables);
-        tables[0] = (await Store.GetJson<TablePlan[]>(ResultNames.Tables))[0];
-        await fork.PutJson(ResultNames.Tables, tables);
+        var original = await Store.GetJson<TablePlan[]>(ResultNames.Tables);
+        tables[0] = original[0];
+        await fork.PutJson(ResultNames.Tables, tables.Take(original.Length).ToArray());
     }
 
     private async Task CopyRows(TableFile file, string destination, FolderStore fork)

@@ -37,6 +37,7 @@ internal sealed class RunConclusion(WorkFolder work)
                 var summaries = await RunSummaries.Write(store, store, summary);
                 summary = summary with { Warnings = [.. summary.Warnings, .. summaries.Warnings] };
                 await store.Put(ResultNames.Report, await ReportPage.Make(store, summary, summaries));
+                await MethodsFile.Complete(store, summary);
                 await work.PutSummary(summary);
             }
         }

@@ -70,6 +70,7 @@ internal static class StoredRecordCheck
     private static bool IsValid(TablePlan table) =>
         IsName(table.Name)
         && (table.Map is null || table.Columns.Count > 0)
+        && (table.Tree is null || table.Columns.Count >= Summaries.TreeSummary.ColumnsRead)
         && (table.Map?.Legend?.Events is not { } events || (events.Count > 0 && events.All(each => each.Name != "")))
         && (table.Chosen is not { } chosen
             || (chosen.All(column => column >= 0 && column < table.Columns.Count)

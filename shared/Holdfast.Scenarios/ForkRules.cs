@@ -42,7 +42,7 @@ public static class ForkRules
 
         if (original.Plan.Iterations > 1)
         {
-            problems.Error(place, "Only a single iteration can be forked.", "Run it again with --iterations 1.");
+            problems.Error(place, "Only a single iteration can be forked.", "Add --futures, or run it again alone.");
         }
 
         var isAlike = ShapeOf(original).SequenceEqual(ShapeOf(fork)) && TilesOf(original).SequenceEqual(TilesOf(fork));

@@ -50,6 +50,9 @@ public sealed record LoadedScenario(
         return ResultNames.OfTablesAndSummaries([.. all]);
     }
 
+    public LoadedScenario WithFirstTables(int count) =>
+        this with { Tables = [.. Tables.Take(count)], WrittenTables = [.. WrittenTables.Take(count)] };
+
     /// <summary>Ends the model's processes, and drops any code that was uploaded with it.</summary>
     internal void Release()
     {

@@ -52,7 +52,7 @@ internal sealed class NamedFiles(IReadOnlyDictionary<string, string> paths, Prob
         var bytes = File.ReadAllBytes(path);
         var name = nameOfPath[path] = NameFor(Path.GetFileName(path));
         Read.Add(path);
-        Copies.Add(new ResolvedFile(name, file => file.Write(bytes)));
+        Copies.Add(new ResolvedFile(name, file => file.Write(bytes)) { Bytes = bytes });
         return name;
     }
 

@@ -14,28 +14,37 @@ internal static class OutputKeys
     }
 
     private static TablePlan PlanOf(Table table, MapReader choices) =>
-        new(table.Name, !table.IsOptional, [.. table.Columns.Select(PlanOf)])
+        new(table.Name, table.IsInDigest, [.. table.Columns.Select(PlanOf)])
         {
-            // Risks and maps need every column of the histories.
-            Chosen = table.Map is null && choices[table.Name] is { IsGiven: true } names ? Choose(table, names) : null,
+            // The summaries need every column of histories and of a tree.
+            Chosen = table is { Map: null, Tree: null } && choices[table.Name] is { IsGiven: true } names
+                ? Choose(table, names)
+                : null,
             HoldsCurves = table.HoldsCurves,
             Map = table.Map is { } map ? PlanOf(map) : null,
+            Tree = table.Tree is { } tree ? new TreePlan(tree.CausesTitle, tree.OffspringTitle) : null,
         };
 
     private static MapPlan PlanOf(MapLayout map) => new(
         map.Places,
         [.. map.Zones.Select(zone => new MapZone(zone.Name, zone.RadiusKm))],
-        map.Legend is { } legend ? PlanOf(legend) : null);
+        map.Legend is { } legend ? PlanOf(legend) : null)
+    {
+        Labels = map.Labels,
+    };
 
     private static LegendPlan PlanOf(MapLegend legend) => new(
         legend.Place,
         legend.Places,
         legend.Episode,
         [.. legend.Attributes.Select(PlanOf)],
-        [.. legend.Events.Select(each => new EventPlan(each.Name, each.State, each.Then, each.From))],
+        [.. legend.Events.Select(PlanOf)],
         [.. legend.States.Select(each => new StatePlan(each.Name, each.Label, $"{each.Colour}".ToLowerInvariant()))],
         legend.Focus,
         legend.Caption);
+
+    private static EventPlan PlanOf(MapEvent happening) =>
+        new(happening.Name, happening.State, happening.Then, happening.From) { MapTitle = happening.MapTitle };
 
     private static ColumnPlan PlanOf(Column column) => new(column.Name, KindOf(column.Type))
     {

@@ -7,8 +7,14 @@ public sealed record ResolvedScenario(
     IReadOnlyList<TablePlan> Tables,
     IReadOnlyList<(string Name, byte[] Bytes)> Files)
 {
-    public static ResolvedScenario Of(LoadedScenario scenario) =>
-        new(scenario.Plan, scenario.Tables, [.. scenario.Files.Resolved.Select(file => (file.Name, BytesOf(file)))]);
+    /// <summary>The start of <c>methods.md</c>: all that is known before the run.</summary>
+    public string Methods { get; private init; } = "";
+
+    public static ResolvedScenario Of(LoadedScenario scenario)
+    {
+        var files = scenario.Files.Resolved.Select(file => (file.Name, file.Bytes ?? BytesOf(file)));
+        return new(scenario.Plan, scenario.Tables, [.. files]) { Methods = MethodsText.Of(scenario) };
+    }
 
     private static byte[] BytesOf(ResolvedFile file)
     {

@@ -72,4 +72,8 @@ public sealed record ScenarioFiles(IReadOnlyList<string> Read, IReadOnlyList<Res
     }
 }
 
-public sealed record ResolvedFile(string Name, Action<Stream> Write);
+public sealed record ResolvedFile(string Name, Action<Stream> Write)
+{
+    /// <summary>All that it writes, if that is in memory already. A large file then need not be held twice.</summary>
+    internal byte[]? Bytes { get; init; }
+}

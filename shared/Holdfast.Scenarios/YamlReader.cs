@@ -132,6 +132,7 @@ public sealed class YamlReader
 
             var value = ReadNode(depth + 1, keyPlace);
             map[key.Value] = value;
+            map.EmptyKeys = value is null ? [.. map.EmptyKeys, key.Value] : map.EmptyKeys;
 
             // To YAML, {rate: 0,5} is a rate of 0 and a key with no value, which would pass without a word.
             if (value is null && isInline && key.Value is [>= '0' and <= '9', ..])

@@ -17,6 +17,11 @@ internal sealed class StopRule(Outbreak outbreak)
         var variables = outbreak.Variables;
         var ledger = outbreak.Ledger;
         var isInfected = Census.Infected(variables.UnitsInState, ledger) > 0;
+
+        // A drawn past may begin after day 1, and a known one goes on to its last detection or cull.
+        isInfected |= outbreak.IsKnown(day) && outbreak.Given.LastDay >= day;
+        var isHistoryToCome = outbreak.History.LastEventDay > day;
+        isAnythingPending |= isHistoryToCome;
         if (!isInfected && yesterday.WasInfected)
         {
             ledger[variables.DiseaseDuration] = day - 1;
@@ -28,12 +33,13 @@ internal sealed class StopRule(Outbreak outbreak)
             ledger[variables.OutbreakDuration] = day - 1;
         }
 
-        var isLast = hasOutbreakEnded || day >= outbreak.Parameters.Days || outbreak.Parameters.Stop switch
+        var isStopped = outbreak.Parameters.Stop switch
         {
             StopCondition.DiseaseEnd => !isInfected && !yesterday.IsInfectionPending,
             StopCondition.FirstDetection => outbreak.Cases.FirstDetectionDay != 0,
             _ => false,
         };
+        var isLast = hasOutbreakEnded || day >= outbreak.Parameters.Days || (isStopped && !isHistoryToCome);
         yesterday = new Evening(isInfected, isInfectionPending, isAnythingPending, isLast);
     }
 

@@ -38,6 +38,10 @@ internal readonly record struct Course(int Start, int Subclinical, int Clinical,
         return From(1 - daysSpent, periods);
     }
 
+    /// <summary>The same periods, so many days later.</summary>
+    public Course Shifted(int days) =>
+        new(Start + days, Subclinical + days, Clinical + days, Immune + days, End + days);
+
     public UnitState StateOn(int day)
     {
         if (day < Start || day >= End)

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Holdfast.Livestock.Parameters;
 using Holdfast.Livestock.Spread;
 
@@ -29,6 +30,9 @@ internal sealed class Farm(int unit, int type, int size, double sizeFactor)
     /// <remarks>Only those that arrive on a later day wait here.</remarks>
     public List<Exposure>? Incoming { get; set; }
 
+    /// <summary>The unit that each of those came from.</summary>
+    public List<int>? Senders { get; set; }
+
     /// <summary>One for each of its airborne rules while it sheds. They are worked out again after a load.</summary>
     public Plume[]? Plumes { get; set; }
 
@@ -43,5 +47,12 @@ internal sealed class Farm(int unit, int type, int size, double sizeFactor)
         var incoming = Incoming ?? [];
         state.Keep(incoming);
         Incoming = incoming.Count > 0 ? incoming : null;
+
+        // Version 0.1.0 did not keep the senders, so they are not in its checkpoints or its digests.
+        if (Incoming is not null && !state.IsForDigest)
+        {
+            Senders ??= [.. Enumerable.Repeat(Infection.NoSource, incoming.Count)];
+            state.Keep(state.HasMore ? CollectionsMarshal.AsSpan(Senders) : []);
+        }
     }
 }

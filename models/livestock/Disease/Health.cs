@@ -97,9 +97,14 @@ internal struct Health
             return false;
         }
 
+        Begin(disease is null ? default : Course.Draw(disease, day + 1, ref chance));
+        return disease is not null;
+    }
+
+    public void Begin(Course course)
+    {
         ProtectedFrom = 0;
         ProtectedUntil = 0;
-        Course = disease is null ? default : Course.Draw(disease, day + 1, ref chance);
-        return disease is not null;
+        Course = course;
     }
 }

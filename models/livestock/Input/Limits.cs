@@ -9,6 +9,14 @@ internal static class Limits
     public const int MostAnimalsInUnit = 1_000_000_000;
     public const int LongestName = 200;
     public const int MostPoints = 10_000;
+    public const int MostAttributes = 50;
+    public const int MostMovements = 30_000_000;
+    public const int MostChanges = 100;
+
+    /// <summary>The work of drawing a past grows with the square of the cases.</summary>
+    public const int MostCases = 2_000;
+    public const int MostKnownDays = 1_000;
+    public const int MostSamples = 100_000;
 
     /// <summary>Above the most units as XML in UTF-16, which takes about 500 bytes for each.</summary>
     public const long MostFileBytes = 8L << 30;

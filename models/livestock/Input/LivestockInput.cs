@@ -5,6 +5,7 @@ using Holdfast.Livestock.Input.Naadsm;
 using Holdfast.Livestock.Input.Native;
 using Holdfast.Livestock.Input.Populations;
 using Holdfast.Livestock.Input.Populations.Columns;
+using Holdfast.Livestock.Input.Records;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Input;
@@ -20,6 +21,7 @@ internal sealed class LivestockInput(Problems problems)
     /// <summary>The last that was bound, with the file and the names of the types that it was bound to.</summary>
     private (PopulationFile File, string Types, Population Population)? bound;
 
+    private readonly MovementFile movements = new();
     private Problems problems = problems;
     private NamedColumns columns = NamedColumns.None;
     private NaadsmTypeIds typeIds = NaadsmTypeIds.None;
@@ -37,7 +39,8 @@ internal sealed class LivestockInput(Problems problems)
     public MapSetting? Import(string path, string? populationPath, MapSetting? changes = null)
     {
         var key = $"parameters.{NamedColumns.Key}";
-        columns = NamedColumns.Read(new SettingReader(changes?[NamedColumns.Key], key, new Place(path), problems));
+        var named = new SettingReader(changes?[NamedColumns.Key], key, new Place(path), problems);
+        columns = NamedColumns.Read(named, problems);
 
         var population = populationPath is null ? null : Population(populationPath);
         var imported = SourceFile.Read(path, problems, file => Translate(file, population, populationPath is not null));
@@ -57,24 +60,33 @@ internal sealed class LivestockInput(Problems problems)
     }
 
     /// <summary>Reads native parameters and the population that they name. Null if there are errors.</summary>
-    public (LivestockParameters Parameters, Population Population)? Read(SettingReader parameters)
+    public LivestockScenario? Read(SettingReader parameters)
     {
-        var errorsBefore = problems.ErrorCount;
-        var (read, path) = parameters.Map(map => (ParametersReader.Read(map), ReadPopulationKeys(map)));
-        var areSound = problems.ErrorCount == errorsBefore;
+        var (read, path, study) = parameters.Map(
+            map => (ParametersReader.Read(map), ReadPopulationKeys(map), new StudyReader(map, problems)));
         var file = path is null ? null : Population(path);
         Sources = file?.Sources;
+        if (file is { IsSound: true, HasInfected: false } && !study.StartsOutbreak)
+        {
+            problems.Warn(
+                file.Place,
+                "No unit starts infected, so there is no outbreak.",
+                "Give one the state L, B or C, or give initial-infections.");
+        }
+
         if (read.Types.Count == 0 || file is null || Bind(file, read.Types) is not { } population)
         {
             return null;
         }
 
-        if (areSound)
+        var scenario = study.Complete(new LivestockScenario(read, population), parameters, movements);
+        if (problems.HasErrors)
         {
-            ScenarioSlips.Report(read, population, parameters, problems);
+            return null;
         }
 
-        return (read, population);
+        ScenarioSlips.Report(scenario, parameters, problems);
+        return scenario;
     }
 
     /// <summary>For a further load of the same scenario, as at each point of a study.</summary>
@@ -104,7 +116,7 @@ internal sealed class LivestockInput(Problems problems)
     private string? ReadPopulationKeys(MapReader map)
     {
         var setting = map["population"];
-        columns = NamedColumns.Read(map[NamedColumns.Key]);
+        columns = NamedColumns.Read(map[NamedColumns.Key], problems);
         if (setting.Setting is ValueSetting { Text.Length: 0 })
         {
             setting.Error($"{setting.Name} is empty.", "Give a file's path.");

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using Holdfast.Livestock.Input.Populations;
 using Holdfast.Livestock.Parameters;
@@ -10,13 +11,15 @@ internal static class PopulationWriter
     private const string Header =
         "id,production-type,size,latitude,longitude,status,days-in-status,days-left-in-status";
 
+    private static readonly SearchValues<char> Special = SearchValues.Create(",;\"\r\n");
+
     /// <summary>Writes UTF-8, and leaves the stream open.</summary>
     public static void WriteCsv(Stream stream, Population population, IReadOnlyList<ProductionType> types)
     {
         using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
         var typeCells = types.Select(type => TextCell(type.Name)).ToArray();
-        writer.WriteLine(Header);
-        foreach (ref readonly var unit in population.Units.AsSpan())
+        writer.WriteLine(string.Join(',', population.Attributes.Select(each => TextCell(each.Name)).Prepend(Header)));
+        foreach (var (index, unit) in population.Units.Index())
         {
             writer.Write(TextCell(unit.Id));
             writer.Write(',');
@@ -28,6 +31,13 @@ internal static class PopulationWriter
             writer.Write(Population.StateLetters[(int)unit.State]);
             WriteDays(writer, unit.DaysIn);
             WriteDays(writer, unit.DaysLeft);
+            foreach (var attribute in population.Attributes)
+            {
+                writer.Write(',');
+                var text = attribute.Values[index];
+                writer.Write(Numbers.Parse(text) is null ? TextCell(text) : text);
+            }
+
             writer.WriteLine();
         }
     }
@@ -57,7 +67,7 @@ internal static class PopulationWriter
     private static string TextCell(string text)
     {
         var guarded = FormulaGuard.Add(text);
-        return guarded.AsSpan().ContainsAny(',', ';', '"')
+        return guarded.AsSpan().ContainsAny(Special)
             ? $"\"{guarded.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : guarded;
     }

@@ -1,5 +1,4 @@
 using Holdfast.Livestock.Input.Effects;
-using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Input;
 
@@ -7,12 +6,9 @@ namespace Holdfast.Livestock.Input;
 internal static class ScenarioSlips
 {
     /// <param name="written">What the parameters were read from.</param>
-    public static void Report(
-        LivestockParameters parameters,
-        Population population,
-        SettingReader written,
-        Problems problems)
+    public static void Report(LivestockScenario scenario, SettingReader written, Problems problems)
     {
+        var (parameters, population) = scenario;
         var root = new ScenarioKey(written.Name, written.Setting);
         var declared = (MapSetting)root["production-types"].Setting!;
         var used = population.Units.Select(unit => unit.Type).ToHashSet();
@@ -35,7 +31,7 @@ internal static class ScenarioSlips
         if (!problems.HasErrors)
         {
             LongDistances.Report(root, population, problems);
-            EffectChecks.Report(parameters, population, written, problems);
+            EffectChecks.Report(scenario, written, problems);
         }
     }
 }

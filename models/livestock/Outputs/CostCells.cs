@@ -49,5 +49,9 @@ internal sealed class CostCells(Layout layout)
             + ledger[disposal] + ledger[cleaning];
         ledger[vaccination] = ledger[setup] + ledger[doses];
         ledger[total] = ledger[destruction] + ledger[vaccination] + ledger[surveillance];
+
+        // An outbreak is seen to be over only on the day after its last.
+        var duration = ledger[variables.OutbreakDuration];
+        ledger[total] += parameters.CostPerDay * (double.IsNaN(duration) ? ledger[variables.Day] : duration);
     }
 }

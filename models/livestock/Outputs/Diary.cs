@@ -1,4 +1,4 @@
-using Holdfast.Livestock.Disease;
+using Holdfast.Livestock.Spread;
 
 namespace Holdfast.Livestock.Outputs;
 
@@ -21,6 +21,7 @@ internal sealed class Diary(LivestockModel model, Outbreak outbreak)
     private static readonly string[] Deeds = Enum.GetNames<Deed>();
     private static readonly string[] InHistories = ["detected", "destroyed", "vaccinated"];
 
+    /// <summary>Null in a world that is run only to see what a history leads to.</summary>
     private WorldStep? step;
 
     public static Column[] EventColumns { get; } =
@@ -40,23 +41,28 @@ internal sealed class Diary(LivestockModel model, Outbreak outbreak)
     public void Open(WorldStep today)
     {
         step = today;
-        foreach (var (_, unit, course) in step.Wants(model.Histories) ? step.Heard<Course>() : [])
+        foreach (var (_, unit, infection) in step.Wants(model.Histories) ? step.Heard<Infection>() : [])
         {
-            if (course.TakesHold)
+            if (infection.Course.TakesHold)
             {
-                StartHistory(step.Number - 1, unit, "infected").Integer(course.Immune - 1);
+                StartHistory(step.Number - 1, unit, "infected").Integer(infection.Course.Immune - 1);
             }
         }
     }
 
     public void Note(Deed deed, string reason, int unit)
     {
-        if (deed <= Deed.Vaccination && step!.Wants(model.Histories))
+        if (step is null)
+        {
+            return;
+        }
+
+        if (deed <= Deed.Vaccination && step.Wants(model.Histories))
         {
             StartHistory(step.Number, unit, InHistories[(int)deed]).Empty();
         }
 
-        if (step!.Wants(model.Events))
+        if (step.Wants(model.Events))
         {
             var farm = model.Units[unit];
             step.Row(model.Events)
@@ -74,9 +80,18 @@ internal sealed class Diary(LivestockModel model, Outbreak outbreak)
 
     public void NoteFocus(int unit)
     {
-        if (step!.Wants(model.Histories))
+        if (step is not null && step.Wants(model.Histories))
         {
             StartHistory(step.Number, unit, "focus").Empty();
+        }
+    }
+
+    /// <summary>Lists the farms that are infected and not yet found, once the last known day has closed.</summary>
+    public void NoteUnseen(int day)
+    {
+        foreach (var unit in step!.Wants(model.Histories) ? outbreak.Given.ListUnseen() : [])
+        {
+            StartHistory(day, unit, OutbreakMap.Unseen).Empty();
         }
     }
 

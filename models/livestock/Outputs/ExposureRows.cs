@@ -24,17 +24,17 @@ internal sealed class ExposureRows(LivestockModel model, Outbreak outbreak)
     {
         if (AreWanted(step))
         {
-            var row = Start(step, exposure.ArrivalDay, "Exposure", Variables.Routes[(int)exposure.Route]);
+            var row = Start(step, exposure.ArrivalDay, "Exposure", Variables.Routes[(int)exposure.Route.InAdsm()]);
             AddFarm(AddFarm(row, step.Entity), recipient).Integer(isAdequate ? 1 : 0);
         }
     }
 
-    /// <param name="route">Null for an initial case.</param>
-    public void AddInfection(TileStep step, int day, Route? route)
+    public void AddInfection(TileStep step, int day, Route route)
     {
         if (AreWanted(step))
         {
-            var row = Start(step, day, "Infection", route is { } by ? Variables.Routes[(int)by] : CountFamily.Initial);
+            var reason = route == Route.Index ? CountFamily.Initial : Variables.Routes[(int)route.InAdsm()];
+            var row = Start(step, day, "Infection", reason);
             for (var cell = 0; cell < CellsOfAFarm; cell++)
             {
                 row.Empty();

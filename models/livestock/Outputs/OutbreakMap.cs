@@ -1,11 +1,31 @@
-using Holdfast.Livestock.Parameters;
-
 namespace Holdfast.Livestock.Outputs;
 
 /// <summary>How the histories are counted as risks, and replayed.</summary>
 internal static class OutbreakMap
 {
-    private static readonly MapLegend Legend = new()
+    public const string Unseen = "unseen";
+
+    private static readonly MapEvent InfectedUnseen = new(Unseen, "infected")
+    {
+        From = ["infected"],
+        MapTitle = "Farms most likely to be infected unseen",
+    };
+
+    /// <summary>The columns of <c>risk.csv</c> that an attribute may not be called.</summary>
+    public static IReadOnlyList<string> TakenHeadings { get; } =
+    [
+        "Index", "ID", "Production type", "Size", "Lat", "Lon", "Infected", "Detected", "Destroyed", "Vaccinated",
+        "Unseen", "Iterations",
+    ];
+
+    public static MapLayout Of(string population, LivestockScenario scenario) =>
+        new(population, [.. scenario.Parameters.Zones.Select(zone => (zone.Name, zone.RadiusKm))])
+        {
+            Legend = LegendWith(scenario.IsForecast ? [InfectedUnseen] : []),
+            Labels = [.. scenario.Population.Attributes.Select(attribute => attribute.Name)],
+        };
+
+    private static MapLegend LegendWith(MapEvent[] more) => new()
     {
         Place = "farm",
         Places = "farms",
@@ -17,6 +37,7 @@ internal static class OutbreakMap
             new("detected", "detected") { From = ["infected"] },
             new("destroyed", "destroyed"),
             new("vaccinated", "vaccinated") { From = ["", "recovered"] },
+            .. more,
         ],
         States =
         [
@@ -29,7 +50,4 @@ internal static class OutbreakMap
         Focus = "focus",
         Caption = "Infected farms: {infected+detected}, with {detected} detected. Destroyed so far: {destroyed}.",
     };
-
-    public static MapLayout Of(string population, LivestockParameters parameters) =>
-        new(population, [.. parameters.Zones.Select(zone => (zone.Name, zone.RadiusKm))]) { Legend = Legend };
 }

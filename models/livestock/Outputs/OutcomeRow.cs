@@ -7,7 +7,7 @@ internal static class OutcomeRow
     private const string DiseaseCensored = "diseaseCensored";
     private const string CensoredAt = "censoredAt";
 
-    private static readonly Censoring WhileUnfinished = new(OutbreakCensored);
+    public static readonly Censoring WhileUnfinished = new(OutbreakCensored);
 
     /// <summary>A sweep's arms are ranked by cost, or with no costs by the farms infected.</summary>
     private static readonly string[] Ranking = ["costsTotal", "farmsInfected", "infcU"];
@@ -38,7 +38,7 @@ internal static class OutcomeRow
         new(CensoredAt, ColumnType.Integer) { Explanation = "The last day of an outbreak that had not ended" },
     ];
 
-    public static List<Column> ColumnsAfter(DailyRow lastDay, Variables variables)
+    public static List<Column> ColumnsAfter(DailyRow lastDay, Variables variables, LivestockScenario scenario)
     {
         var costs = variables.Layout.Shown.Where(shown => variables.Costs.Has(shown.Cell))
             .Select(shown => shown.Column.Name)
@@ -46,25 +46,26 @@ internal static class OutcomeRow
         List<Column> columns =
         [
             .. lastDay.Columns.Select(column => column with { Censoring = CensoringOf(column.Name, costs) }),
-            .. Added.Select(column => column with { IsOutsideDigest = true }),
+            .. Added.Concat(StudyOutcomes.ColumnsOf(scenario)).Select(column => column with { IsOutsideDigest = true }),
         ];
         return columns.ConvertAll(column => Array.IndexOf(Ranking, column.Name) is >= 0 and var place
             ? column with { RankingOrder = place + 1 }
             : column);
     }
 
-    public static void Write(Outbreak outbreak, DailyRow lastDay, RowWriter row)
+    public static void Write(Outbreak outbreak, LivestockModel model, RowWriter row)
     {
         var variables = outbreak.Variables;
         var ledger = outbreak.Ledger;
         var isUnfinished = double.IsNaN(ledger[variables.OutbreakDuration]);
         var isInfected = Census.Infected(variables.UnitsInState, ledger) > 0;
-        lastDay.Write(ledger, row);
+        model.Row.Write(ledger, row);
         row.Integer(outbreak.Cases.CountInfected())
             .Integer(outbreak.Cases.CountDetected())
             .Integer(isUnfinished ? 1 : 0)
             .Integer(isInfected ? 1 : 0)
             .Numbers([isUnfinished ? ledger[variables.Day] : double.NaN]);
+        StudyOutcomes.Write(outbreak, model, row);
     }
 
     private static Censoring? CensoringOf(string variable, List<string> costs) => variable switch

@@ -17,7 +17,7 @@ internal static class Tallies
     private const double PrevalenceScale = 1e7;
 
     private const int States = 7;
-    private const int Routes = 3;
+    private const int Routes = (int)Route.Airborne + 1;
     private const int PairsForAType = States + Routes + 2;
 
     public static int Count(int types) => Pair(types, 0);
@@ -26,7 +26,7 @@ internal static class Tallies
     public static int InState(int type, UnitState state) => Pair(type, (int)state);
 
     /// <summary>Of yesterday, whose exposures are resolved in today's step.</summary>
-    public static int Infections(int type, Route route) => Pair(type, States + (int)route);
+    public static int Infections(int type, Route route) => Pair(type, States + (int)route.InAdsm());
 
     /// <summary>Those with no delay.</summary>
     public static int AirborneExposures(int type) => Pair(type, States + Routes);

@@ -9,6 +9,9 @@ internal enum DestructionReason
     IndirectForward,
     DirectBack,
     IndirectBack,
+
+    /// <summary>ADSM's columns have no place for it, so there it counts as a ring.</summary>
+    Vaccination,
 }
 
 internal enum DestructionCriterion
@@ -28,7 +31,7 @@ internal sealed record DestructionProgramme
     /// <summary>All three, the weightiest first.</summary>
     public required IReadOnlyList<DestructionCriterion> Criteria { get; init; }
 
-    /// <summary>All six, the most urgent first.</summary>
+    /// <summary>All of them, the most urgent first.</summary>
     public required IReadOnlyList<DestructionReason> ReasonOrder { get; init; }
 
     /// <summary>Every production type, the most urgent first.</summary>

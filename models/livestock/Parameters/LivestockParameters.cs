@@ -25,6 +25,15 @@ internal sealed record LivestockParameters
 
     public AirborneDecay AirborneDecay { get; init; }
 
+    /// <summary>At most one for each source type and recipient type.</summary>
+    public IReadOnlyList<LocalSpread> LocalSpread { get; init; } = [];
+
+    /// <summary>Null if there are no recorded movements.</summary>
+    public MovementSpread? Movements { get; init; }
+
+    /// <summary>For each day that the outbreak lasts.</summary>
+    public double CostPerDay { get; init; }
+
     /// <summary>How many days back every trace looks.</summary>
     public int TracePeriodDays { get; init; }
 

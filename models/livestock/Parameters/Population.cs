@@ -25,11 +25,22 @@ internal readonly record struct Unit(
     double Longitude,
     UnitState State,
     int DaysIn,
-    int DaysLeft);
+    int DaysLeft)
+{
+    public bool IsInfected => State is >= UnitState.Latent and <= UnitState.Clinical;
+}
+
+/// <param name="Values">One for each unit. It is empty if the file gives none.</param>
+internal sealed record UnitAttribute(string Name, IReadOnlyList<string> Values);
 
 /// <summary>The farms, at least one. A unit's index is its position here, and is its entity id.</summary>
 internal sealed record Population(Unit[] Units)
 {
     /// <summary>One letter for each <see cref="UnitState"/>.</summary>
     public const string StateLetters = "SLBCNVD";
+
+    /// <summary>The file's other columns.</summary>
+    public IReadOnlyList<UnitAttribute> Attributes { get; init; } = [];
+
+    public bool HasInfected => Array.Exists(Units, unit => unit.IsInfected);
 }

@@ -1,3 +1,5 @@
+using Holdfast.Livestock.Draws;
+
 namespace Holdfast.Livestock.Parameters;
 
 /// <summary>A kind of farm. A part that is null is a behaviour that the type does not have.</summary>
@@ -42,7 +44,14 @@ internal sealed record DetectionCharts(Chart Signs, Chart Reporting);
 
 internal sealed record TestAccuracy(double Sensitivity, double Specificity, Distribution Delay);
 
-internal sealed record Vaccine(int DaysToImmunity, Distribution ImmunePeriod);
+internal sealed record Vaccine(int DaysToImmunity, Distribution ImmunePeriod)
+{
+    /// <summary>The probability that a vaccination protects the farm.</summary>
+    public double Efficacy { get; init; } = 1;
+
+    public bool Takes(Dice dice, int day, int unit) =>
+        Efficacy == 1 || dice.For(Purpose.VaccineEfficacy, day, unit).Happens(Efficacy);
+}
 
 /// <summary>All zero if costs are not tracked. The cost of surveillance belongs to the zone.</summary>
 internal sealed record CostRates

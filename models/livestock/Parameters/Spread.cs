@@ -8,6 +8,9 @@ internal enum ContactKind
 
 internal sealed record ContactSpread(int Source, int Recipient, ContactKind Kind)
 {
+    /// <summary>A bound on what a movement chart can make of a rate.</summary>
+    private const double MostContactsADay = 1e6;
+
     /// <summary>Contacts a day: the mean of a Poisson count, or the exact rate if it is fixed.</summary>
     public required double Rate { get; init; }
 
@@ -26,6 +29,17 @@ internal sealed record ContactSpread(int Source, int Recipient, ContactKind Kind
     public bool LatentCanInfect { get; init; } = true;
 
     public bool SubclinicalCanInfect { get; init; } = true;
+
+    /// <param name="inZone">The effect of the source's zone, if it is in one.</param>
+    public double RateOn(int daysSinceDetection, ZoneEffect? inZone)
+    {
+        var chart = (Kind == ContactKind.Direct ? inZone?.DirectMovement : inZone?.IndirectMovement) ?? Movement;
+        return Math.Clamp(Rate * chart.At(daysSinceDetection), 0, MostContactsADay);
+    }
+
+    /// <summary>Whether the source's prevalence takes the place of <see cref="InfectionProbability"/>.</summary>
+    public bool GoesByPrevalence(ProductionType source) =>
+        Kind == ContactKind.Direct && source.Disease?.Prevalence is not null;
 }
 
 internal enum AirborneDecay
@@ -47,4 +61,27 @@ internal sealed record AirborneSpread(int Source, int Recipient)
     public double MaxDistanceKm { get; init; }
 
     public Distribution Delay { get; init; } = new FixedValue(0);
+}
+
+/// <summary>A day's hazard is the kernel, times each herd's size to the power of its exponent.</summary>
+internal sealed record LocalSpread(int Source, int Recipient, Kernel Kernel)
+{
+    public double SourceSizeExponent { get; init; }
+
+    public double RecipientSizeExponent { get; init; }
+}
+
+/// <summary>How recorded movements spread the disease.</summary>
+/// <param name="InfectionProbability">For one movement, or for each animal moved.</param>
+internal sealed record MovementSpread(double InfectionProbability, bool IsPerAnimal)
+{
+    /// <summary>The share that goes ahead, by days since the first detection. Null to follow direct contact.</summary>
+    public Chart? Movement { get; init; }
+
+    public bool LatentCanInfect { get; init; } = true;
+
+    public bool SubclinicalCanInfect { get; init; } = true;
+
+    public double ProbabilityFor(int animals) =>
+        IsPerAnimal ? 1 - PortableMath.Pow(1 - InfectionProbability, animals) : InfectionProbability;
 }

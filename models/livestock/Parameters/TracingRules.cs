@@ -1,3 +1,5 @@
+using Holdfast.Livestock.Draws;
+
 namespace Holdfast.Livestock.Parameters;
 
 /// <summary>The four traces, in the order of the output columns.</summary>
@@ -23,6 +25,12 @@ internal sealed record TracingRules
 
     /// <summary>What happens to an identified unit of this type. Indexed by <see cref="TraceKind"/>.</summary>
     public IReadOnlyList<TraceResponse> WhenIdentified { get; init; } = [new(), new(), new(), new()];
+
+    /// <returns>The days until a trace's result comes, or null if it fails.</returns>
+    public int? DrawDelay(TraceKind kind, ref Chance chance) =>
+        chance.Happens(kind is TraceKind.DirectForward or TraceKind.DirectBack ? DirectSuccess : IndirectSuccess)
+            ? chance.Days(Delay)
+            : null;
 }
 
 internal sealed record TraceResponse

@@ -11,6 +11,12 @@ internal sealed record VaccinationProgramme
     /// <summary>How long a request survives while the programme is inactive.</summary>
     public int RetrospectiveDays { get; init; }
 
+    /// <summary>The stock for the whole outbreak, at one dose for each animal.</summary>
+    public long Doses { get; init; } = long.MaxValue;
+
+    /// <summary>When a vaccinated unit joins the queue for destruction. Null if it never does.</summary>
+    public int? DestroyAfterDays { get; init; }
+
     public IReadOnlyList<RingRule> Rings { get; init; } = [];
 
     public IReadOnlyList<VaccinationTrigger> Triggers { get; init; } = [];

@@ -1,6 +1,7 @@
 using Holdfast.Livestock.Collections;
 using Holdfast.Livestock.Control.Tracing;
 using Holdfast.Livestock.Outputs;
+using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Spread;
 
@@ -19,6 +20,15 @@ internal sealed class Arrivals(Outbreak outbreak, ContactLog log)
     {
         ReceiveContacts(contacts.Take(day), day);
         ReceiveContacts(step.Heard<Contact>(), day);
+        foreach (var (unit, _, infection) in outbreak.IsKnown(day) ? outbreak.Given.On(day) : [])
+        {
+            if (infection.Route <= Route.Indirect)
+            {
+                var contact = new Contact(unit, day, (ContactKind)infection.Route, IsAdequate: true);
+                ReceiveContacts([new Envelope<Contact>(unit, infection.Source, contact)], day);
+            }
+        }
+
         foreach (var (_, _, delayed) in step.Heard<DelayedAirborne>())
         {
             airborne.Add(delayed.ArrivalDay, delayed);

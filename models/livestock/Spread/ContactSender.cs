@@ -7,9 +7,6 @@ namespace Holdfast.Livestock.Spread;
 /// <summary>Makes an infected farm's direct and indirect contacts of one day.</summary>
 internal sealed class ContactSender(Outbreak outbreak, ContactSpread[][] rulesBySource)
 {
-    /// <summary>A bound on what a movement chart can make of a rate.</summary>
-    private const double MostContactsADay = 1e6;
-
     private readonly RecipientSearch search = new(outbreak);
 
     /// <summary>By source type and then by zone, made when first needed.</summary>
@@ -52,10 +49,16 @@ internal sealed class ContactSender(Outbreak outbreak, ContactSpread[][] rulesBy
             return;
         }
 
-        var goesByPrevalence =
-            rule.Kind == ContactKind.Direct && outbreak.Types[source.Type].Disease?.Prevalence is not null;
+        var goesByPrevalence = rule.GoesByPrevalence(outbreak.Types[source.Type]);
         var isAdequate = chance.Happens(goesByPrevalence ? prevalence : rule.InfectionProbability);
         var exposure = new Exposure(step.Number + chance.Days(rule.Delay), (Route)rule.Kind);
+
+        // In a known past, the contacts that infect are among the given infections.
+        if (isAdequate && outbreak.IsKnown(exposure.ArrivalDay))
+        {
+            return;
+        }
+
         step.Broadcast(new Contact(recipient, exposure.ArrivalDay, rule.Kind, isAdequate));
         outbreak.ExposureRows.AddExposure(step, recipient, exposure, isAdequate);
         if (isAdequate)
@@ -78,10 +81,7 @@ internal sealed class ContactSender(Outbreak outbreak, ContactSpread[][] rulesBy
 
     private Flow FlowOf(int source, ContactSpread rule, int day)
     {
-        var effect = outbreak.Zones.EffectOn(source);
-        var inZone = rule.Kind == ContactKind.Direct ? effect?.DirectMovement : effect?.IndirectMovement;
-        var movement = (inZone ?? rule.Movement).At(outbreak.Cases.DaysSinceFirstDetection(day));
-        var rate = Math.Clamp(rule.Rate * movement, 0, MostContactsADay);
+        var rate = rule.RateOn(outbreak.Cases.DaysSinceFirstDetection(day), outbreak.Zones.EffectOn(source));
         return new Flow(day, rate, PortableMath.Exp(-rate));
     }
 

@@ -1,13 +1,45 @@
+using Holdfast.Livestock.Disease;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Spread;
 
-/// <summary>In the order of the output columns. The first two are the kinds of <see cref="ContactKind"/>.</summary>
+/// <summary>
+/// The first three are in the order of the output columns, and the first two are the kinds of <see
+/// cref="ContactKind"/>.
+/// </summary>
 internal enum Route
 {
     Direct,
     Indirect,
     Airborne,
+    Local,
+    Movement,
+
+    /// <summary>From outside the population.</summary>
+    Index,
+}
+
+internal static class Routes
+{
+    /// <summary>Those by which one farm infects another.</summary>
+    public const int Count = (int)Route.Index;
+
+    public static readonly string[] Names = ["direct", "indirect", "airborne", "local", "movement", "index"];
+
+    /// <summary>The one of ADSM's three routes that it counts under.</summary>
+    public static Route InAdsm(this Route route) => route switch
+    {
+        Route.Local => Route.Airborne,
+        Route.Movement => Route.Direct,
+        _ => route,
+    };
+}
+
+/// <summary>An infection that has started a course of the disease. It is broadcast by the farm that has it.</summary>
+/// <param name="Source">The unit that it came from, or <see cref="NoSource"/>.</param>
+internal readonly record struct Infection(Course Course, int Source, Route Route)
+{
+    public const int NoSource = -1;
 }
 
 /// <summary>An adequate exposure, sent to its recipient.</summary>

@@ -22,7 +22,9 @@ public sealed class JobLife(JobState run, DateTimeOffset now)
                 || run.Leases.Open.TakeWhile(lease => lease.Jobs.End <= failure.Job)
                     .All(lease => lease.Result is not null)));
 
-    /// <summary>A replicated run does not wait long for as few workers as may be faulty. One may never answer.</summary>
+    /// <summary>
+    /// A replicated run does not wait long for as few workers as may be faulty. One may never answer.
+    /// </summary>
     public bool IsDrained => new Holdings(run.Leases).Workers.Count
         <= (run.Plan.Replication.Mode != ReplicationMode.None && now - run.DrainingSince > GraceOfReplicas
             ? run.Plan.Replication.Faults

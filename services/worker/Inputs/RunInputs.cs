@@ -37,6 +37,7 @@ public sealed record RunInputs(Guid Run, IReadOnlyList<string> Files, string Has
             Command = command,
             Width = RowWidth.Of(scenario.Tables[0]),
         };
+        await store.Put(ResultNames.Methods, Encoding.UTF8.GetBytes(scenario.Methods));
         await store.PutJson(ResultNames.Tables, scenario.Tables);
         await store.PutJson(ResultNames.Inputs, inputs);
         return inputs;

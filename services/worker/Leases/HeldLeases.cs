@@ -121,9 +121,14 @@ internal sealed class HeldLeases(LeasesGranted first, WorkerPool pool, WorkerSer
     {
         var store = PointStore.Open(services.OpenStore(first.Run), folder);
         var scenario = await services.Scenarios.Get(first.Run, folder);
-        var width = (await store.GetJson<RunInputs>(ResultNames.Inputs)).Width
-            ?? RowWidth.Of((await store.GetJson<TablePlan[]>(ResultNames.Tables))[0]);
-        return new PointInputs(scenario, width);
+        if ((await store.GetJson<RunInputs>(ResultNames.Inputs)).Width is { } width)
+        {
+            return new PointInputs(scenario, width);
+        }
+
+        // A run of version 0.1.0 goes on without the tables that its model has gained since. They come last.
+        var tables = await store.GetJson<TablePlan[]>(ResultNames.Tables);
+        return new PointInputs(scenario.WithFirstTables(tables.Length), RowWidth.Of(tables[0]));
     });
 
     /// <summary>The points of a calibration's generation.</summary>

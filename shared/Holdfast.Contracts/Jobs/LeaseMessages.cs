@@ -88,7 +88,9 @@ public sealed record LeaseReported(Guid Run, string Worker, JobRange Jobs, long 
 
     public string? Warning { get; init; }
 
-    /// <summary>With <see cref="LeaseStage.Isolated"/>: which process it is. See <see cref="WorkerSite.Key"/>.</summary>
+    /// <summary>
+    /// With <see cref="LeaseStage.Isolated"/>: which process it is. See <see cref="WorkerSite.Key"/>.
+    /// </summary>
     public string? Key { get; init; }
 
     public static string FormatForSigning(Guid run, JobRange jobs, string worker, LeaseResult result) =>

@@ -35,8 +35,8 @@ public sealed class ShardRows
         ByteCount = 0;
     }
 
-    /// <returns>Nothing for an optional table, which is no part of the digest.</returns>
-    internal Span<byte> Edit(int table) => tables[table].IsOptional ? [] : kept[table].Span;
+    /// <returns>Nothing for a table that is no part of the digest.</returns>
+    internal Span<byte> Edit(int table) => tables[table].IsInDigest ? kept[table].Span : [];
 
     /// <summary>Keeps the new rows of the wanted tables, and drops the others.</summary>
     internal void Drain(bool[] isWanted)

@@ -87,7 +87,7 @@ internal sealed class TileArchive(Tiling tiling, TileStep step)
 
     public void HashEach(Tile tile, Action<int, UInt128> take)
     {
-        var state = new StateArchive(record);
+        var state = new StateArchive(record) { IsForDigest = true };
         foreach (var entity in tile.EntitiesWithState)
         {
             take(entity, XxHash128.HashToUInt128(RecordOf(tile, entity, state)));

@@ -19,9 +19,19 @@ internal sealed class Group(string[] labels)
         Iterations++;
         foreach (var field in fields)
         {
-            var values = Fields.GetValueOrDefault(field.Name) ?? (Fields[field.Name] = new FieldValues(field));
+            var values = ValuesOf(field);
             values.Waiting.Add(field.ValueIn(row));
             values.Censored += row.IsCensored(field.Place) ? 1 : 0;
+        }
+    }
+
+    /// <summary>Adds an iteration's counts of the group's places.</summary>
+    public void Add(List<SummaryField> fields, double[] counts)
+    {
+        Iterations++;
+        foreach (var (field, count) in fields.Zip(counts))
+        {
+            ValuesOf(field).Waiting.Add(count);
         }
     }
 
@@ -34,6 +44,9 @@ internal sealed class Group(string[] labels)
             values.Waiting = [];
         }
     }
+
+    private FieldValues ValuesOf(SummaryField field) =>
+        Fields.GetValueOrDefault(field.Name) ?? (Fields[field.Name] = new FieldValues(field));
 
     public sealed class FieldValues(SummaryField described)
     {

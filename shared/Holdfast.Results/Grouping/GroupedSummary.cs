@@ -23,7 +23,7 @@ public sealed class GroupedSummary
     private GroupedSummary(List<string> by) => this.by = by;
 
     /// <summary>How many met the condition.</summary>
-    public int Iterations => groups.Values.Sum(group => group.Iterations);
+    public int Iterations { get; private set; }
 
     public Findings Findings { get; } = new();
 
@@ -44,8 +44,8 @@ public sealed class GroupedSummary
             var alike = known.OrderByDescending(
                 name => pieces.Count(piece => name.Contains(piece, StringComparison.OrdinalIgnoreCase)));
             throw new BadSummaryException(
-                $"There is no column '{unknown}'. Give one of iterations.csv, or a key that was varied, such as "
-                + $"{string.Join(", ", alike.Take(5))}.");
+                $"There is no column '{unknown}'. Give one of iterations.csv, a label in risk.csv or a key that was "
+                + $"varied, such as {string.Join(", ", alike.Take(5))}.");
         }
 
         var summary = new GroupedSummary(by);
@@ -66,13 +66,21 @@ public sealed class GroupedSummary
 
     private async Task Add(IterationSource source, List<string> names, Condition condition)
     {
+        var ofPlaces = names.Intersect(source.NamesOfPlaces).ToList();
+        var places = ofPlaces.Count == 0 ? null : await source.CountPlacesBy(ofPlaces);
         await foreach (var (cellOf, values) in source.Read(names))
         {
             read++;
-            if (condition.Holds(cellOf))
+            if (places is not null)
+            {
+                await places.Count((int)values.Run);
+                AddPlaces(places, cellOf, condition);
+            }
+            else if (condition.Holds(cellOf))
             {
                 FindGroup([.. by.Select(cellOf)]).Add(source.Fields, values);
                 waiting += source.Fields.Count;
+                Iterations++;
             }
 
             if (waiting > MostWaiting)
@@ -80,6 +88,30 @@ public sealed class GroupedSummary
                 Flush();
             }
         }
+    }
+
+    /// <summary>A group has several classes of places if the condition names a label that it does not.</summary>
+    private void AddPlaces(PlaceCounts places, Func<string, string> cellOfIteration, Condition condition)
+    {
+        var sums = new Dictionary<Group, double[]>();
+        foreach (var (labels, counts) in places.Classes)
+        {
+            string CellOf(string name) => labels.GetValueOrDefault(name) ?? cellOfIteration(name);
+            if (condition.Holds(CellOf))
+            {
+                var group = FindGroup([.. by.Select(CellOf)]);
+                var before = sums.GetValueOrDefault(group) ?? new double[counts.Length];
+                sums[group] = [.. before.Zip(counts, (sum, count) => sum + count)];
+            }
+        }
+
+        foreach (var (group, counts) in sums)
+        {
+            group.Add(places.Fields, counts);
+            waiting += counts.Length;
+        }
+
+        Iterations += sums.Count > 0 ? 1 : 0;
     }
 
     private Group FindGroup(string[] labels)

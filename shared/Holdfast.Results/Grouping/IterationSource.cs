@@ -9,6 +9,7 @@ public sealed class IterationSource
 {
     private readonly IRunStore store;
     private readonly TablePlan table;
+    private readonly TablePlan? histories;
     private readonly IReadOnlyDictionary<string, string> labels;
 
     /// <summary>For a study, its points in order.</summary>
@@ -16,21 +17,28 @@ public sealed class IterationSource
 
     private IterationSource(
         IRunStore store,
-        TablePlan table,
+        TablePlan[] tables,
         IReadOnlyDictionary<string, string> labels,
         List<StudyPoint> points)
     {
         this.store = store;
-        this.table = table;
+        table = tables[0];
+        histories = Array.Find(tables, each => each.Map is not null);
         this.labels = labels;
         this.points = points;
         Fields = SummaryField.ListFor(table.ListWritten())[(points.Count > 0 ? 2 : 0)..];
     }
 
     /// <summary>All that a group or a condition may name.</summary>
-    public IEnumerable<string> Names => labels.Keys.Concat(Keys).Concat(Columns);
+    public IEnumerable<string> Names => OwnNames.Concat(NamesOfPlaces);
+
+    /// <summary>The names of what labels a place on the map, and not an iteration.</summary>
+    internal IEnumerable<string> NamesOfPlaces =>
+        histories is null ? [] : new PlaceLabels(histories).Names.Except(OwnNames);
 
     internal List<SummaryField> Fields { get; }
+
+    private IEnumerable<string> OwnNames => labels.Keys.Concat(Keys).Concat(Columns);
 
     private List<string> Keys => [.. points.Take(1).SelectMany(point => point.Values).Select(each => each.Key)];
 
@@ -39,10 +47,12 @@ public sealed class IterationSource
     /// <param name="labels">Those that all its iterations share, such as an arm's name.</param>
     public static async Task<IterationSource> Open(IRunStore store, IReadOnlyDictionary<string, string> labels)
     {
-        var table = (await store.GetJson<TablePlan[]>(ResultNames.Tables))[0];
-        var points = table.Name == StudyPlan.Table ? await StudyPoint.ReadAll(store).ToListAsync() : [];
-        return new IterationSource(store, table, labels, points);
+        var tables = await store.GetJson<TablePlan[]>(ResultNames.Tables);
+        var points = tables[0].Name == StudyPlan.Table ? await StudyPoint.ReadAll(store).ToListAsync() : [];
+        return new IterationSource(store, tables, labels, points);
     }
+
+    internal Task<PlaceCounts> CountPlacesBy(List<string> names) => PlaceCounts.Open(store, histories!, names);
 
     /// <param name="names">Those that will be asked for.</param>
     /// <returns>For each iteration, its cell under each name, and its values. Both last until the next.</returns>

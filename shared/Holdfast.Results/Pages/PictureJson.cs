@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
+using Holdfast.Results.Studies;
 using Holdfast.Results.Summaries;
 
 namespace Holdfast.Results.Pages;
@@ -15,7 +16,8 @@ internal static class PictureJson
         string All(PictureKind kind) => string.Join(',', byKind[kind]);
 
         var map = byKind.Contains(PictureKind.Map) ? $",\"map\":{All(PictureKind.Map)}" : "";
-        var findings = byKind.Contains(PictureKind.Findings) ? $",\"findings\":{All(PictureKind.Findings)}" : "";
+        var found = Findings.Join(byKind[PictureKind.Findings]);
+        var findings = found is { Tables: [], Plots: [], Notes: [] } ? "" : $",\"findings\":{found.ToJson()}";
         return Encoding.UTF8.GetBytes(
             $"{{\"bands\":[{All(PictureKind.Band)}],\"distributions\":[{All(PictureKind.Bars)}],"
             + $"\"outcomes\":{{{All(PictureKind.Figures)}}}{map}{findings}}}");

@@ -21,6 +21,19 @@ public sealed class Findings
 
     public static Findings Read(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize<Findings>(json, Options)!;
 
+    /// <param name="parts">The JSON of each.</param>
+    public static Findings Join(IEnumerable<string> parts)
+    {
+        var all = parts.Select(json => JsonSerializer.Deserialize<Findings>(json, Options)!).ToList();
+        return new Findings
+        {
+            Notes = [.. all.SelectMany(each => each.Notes)],
+            Warnings = [.. all.SelectMany(each => each.Warnings)],
+            Tables = [.. all.SelectMany(each => each.Tables)],
+            Plots = [.. all.SelectMany(each => each.Plots)],
+        };
+    }
+
     /// <summary>Four significant digits, or all of the whole part if that has more.</summary>
     public static string Format(double figure) => FormattableString.Invariant(figure switch
     {

@@ -36,8 +36,9 @@ internal sealed class RiskTable(TablePlan table, Histories histories)
             .. legend.Attributes,
             new("Lat", CellKind.Real),
             new("Lon", CellKind.Real),
-            .. legend.Events.Select(each => new ColumnPlan(char.ToUpperInvariant(each.Name[0]) + each.Name[1..])),
+            .. legend.Events.Select(each => new ColumnPlan(PlaceLabels.Capitalise(each.Name))),
             new("Iterations"),
+            .. (histories.Map!.Labels ?? []).Select(label => new ColumnPlan(label, CellKind.Text)),
         ];
     }
 
@@ -60,15 +61,21 @@ internal sealed class RiskTable(TablePlan table, Histories histories)
         };
         var piece = new SummaryPiece(ResultNames.Risks);
         var file = piece.Rows;
+        var labels = new PlaceLabels(table);
+        var groups = new RiskGroups(labels.Names, risks.Legend, iterations);
         file.Header(ColumnsOf(table).Select(column => column.Name));
         for (var lines = await LineReader.AfterHeader(from, plan.Places); await lines.Next() is { } line;)
         {
+            var own = labels.Read(line.Span);
+            groups.Add(own, histories.RisksOf(risks.Positions.Count));
             risks.AddPlace(line.Span, file);
             file.Number(iterations);
+            file.Values(own.TakeLast(plan.Labels?.Count ?? 0));
             file.EndRow();
         }
 
         piece.Pictures.Add(PictureJson.Map(risks));
+        piece.Pictures.Add(new Picture(PictureKind.Findings, groups.ToFindings().ToJson()));
         return piece;
     }
 

@@ -30,8 +30,12 @@ public sealed class SummaryJobs
             jobs.Add(_ => RiskTable.Write(point.OpenFiles(), histories, point.Tables[0], point.Iterations));
         }
 
+        var trees = point.Tables.Where(table => table.Tree is not null).ToList();
+        trees.ForEach(table => jobs.Add(_ => TreeSummary.Write(point.OpenFiles(), table, point.Iterations)));
         curves.ForEach(table => AddCurves(point, table, isCsv));
-        var read = curves.Append(histories).Select(table => table is null ? "" : ResultNames.OfTable(table.Name));
+        var read = curves.Concat(trees)
+            .Append(histories)
+            .Select(table => table is null ? "" : ResultNames.OfTable(table.Name));
         jobs.Add(_ => Check(point, [.. read]));
     }
 

@@ -13,6 +13,8 @@ internal ref struct LineCells(ReadOnlySpan<byte> line)
     private readonly ReadOnlySpan<byte> line = line;
     private int start;
 
+    public readonly bool IsAtEnd => start > line.Length;
+
     /// <summary>The cell as it is written, with any quotes and guard.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Raw()

@@ -51,7 +51,7 @@ public sealed class PointLoader
     public (LoadedPoint? Point, Problems Problems) Load(IReadOnlyList<string> values)
     {
         var problems = new Problems { MayRead = mayRead };
-        var root = (MapSetting)ScenarioEditor.Unshared(original);
+        var root = (MapSetting)SettingEditor.Unshared(original);
         lock (gate)
         {
             foreach (var (key, value) in Keys.Zip(values))
@@ -103,7 +103,7 @@ public sealed class PointLoader
 
     private static Setting Copy(Setting setting)
     {
-        var copy = ScenarioEditor.Unshared(setting);
+        var copy = SettingEditor.Unshared(setting);
         if (copy is MapSetting map)
         {
             map.Entries.ToList().ForEach(entry => map[entry.Key] = Copy(entry.Value));

@@ -49,6 +49,18 @@ public abstract class Model
     /// <param name="parameter">Dotted, below <c>parameters</c>. The items of a list count from 1.</param>
     public virtual bool MayChange(string parameter) => false;
 
+    /// <summary>
+    /// Describes the scenario in plain sentences, for <c>methods.md</c>. If there are none, that file lists the keys.
+    /// </summary>
+    /// <param name="parameters">The scenario's <c>parameters</c>, as they are saved with the results.</param>
+    public virtual IEnumerable<MethodsSection> DescribeMethods(MapSetting parameters) => [];
+
+    /// <summary>
+    /// For a model whose iterations can share their past. It lets <c>holdfast fork</c> make many futures.
+    /// </summary>
+    /// <returns>The values to set, by their dotted keys below <c>parameters</c>. Null if it cannot be done.</returns>
+    public virtual IReadOnlyList<(string Key, string Value)>? ShareThePast(SharedPast past) => null;
+
     /// <summary>Declares a table, which becomes the file NAME.csv.</summary>
     /// <param name="name">Lower-case letters, digits and hyphens.</param>
     /// <param name="columns">The columns that follow <c>Run</c>, which is added for you.</param>
@@ -103,6 +115,35 @@ public abstract class Model
         table.Map = map;
         return table;
     }
+
+    /// <summary>
+    /// Declares a table that says which event led to which, such as who infected whom. The report summarises it, and
+    /// the digest leaves it out.
+    /// </summary>
+    /// <param name="name">Lower-case letters, digits and hyphens.</param>
+    /// <param name="columns">
+    /// The first four hold a step, an entity's id, the id of the entity that led to it, and the cause. The third is
+    /// empty in a root. A row comes after that of its parent.
+    /// </param>
+    /// <param name="layout">The titles in the report.</param>
+    protected Table DeclareTree(string name, IReadOnlyList<Column> columns, TreeLayout layout)
+    {
+        var table = columns is [{ Type: ColumnType.Integer }, _, _, _, ..]
+            ? DeclareTable(name, columns)
+            : throw new ArgumentException($"'{name}' must start with the columns step, id, parent and cause.");
+        table.Tree = layout;
+        return table;
+    }
+
+    /// <summary>
+    /// Declares the optional table <c>stories</c>, which <c>holdfast explain</c> reads. A row holds a step, an entity's
+    /// id, and a sentence on what happened to that entity.
+    /// </summary>
+    /// <param name="step">What a step is called.</param>
+    protected Table DeclareStories(string step) => DeclareTable(
+        "stories",
+        [new(step, ColumnType.Integer), new("ID", ColumnType.Text), new("Text", ColumnType.Text)],
+        isOptional: true);
 
     private protected static bool IsPlainName(string name) =>
         name.Length > 0 && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-');

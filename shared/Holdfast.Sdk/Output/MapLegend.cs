@@ -53,6 +53,9 @@ public sealed class MapEvent(string name, string state)
 
     /// <summary>The states that it changes, where "" is that of an untouched place. Null for all.</summary>
     public IReadOnlyList<string>? From { get; init; }
+
+    /// <summary>If given, the report has a further map of this event alone, with this title.</summary>
+    public string? MapTitle { get; init; }
 }
 
 /// <summary>A state that the replay shows.</summary>

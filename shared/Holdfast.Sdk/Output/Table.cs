@@ -67,7 +67,18 @@ public sealed record MapLayout(string Places, IReadOnlyList<(string Name, double
 {
     /// <summary>If null, the maps are those of the livestock model, as they all were in version 0.1.0.</summary>
     public MapLegend? Legend { get; init => field = value?.Validated(); }
+
+    /// <summary>
+    /// The headings of the last columns of the file of places, if those label each place, as a district does. They are
+    /// copied to <c>risk.csv</c>, and results can be grouped by them.
+    /// </summary>
+    public IReadOnlyList<string> Labels { get; init; } = [];
 }
+
+/// <summary>What the report calls its two views of a table that says which event led to which.</summary>
+/// <param name="CausesTitle">For the share of each cause.</param>
+/// <param name="OffspringTitle">For the mean number of rows that each row leads to, by its step.</param>
+public sealed record TreeLayout(string CausesTitle, string OffspringTitle);
 
 /// <summary>An output table that a model has declared.</summary>
 public sealed class Table
@@ -94,6 +105,12 @@ public sealed class Table
 
     /// <summary>Null unless it holds histories.</summary>
     public MapLayout? Map { get; internal set; }
+
+    /// <summary>Null unless it holds a tree.</summary>
+    public TreeLayout? Tree { get; internal set; }
+
+    /// <summary>Whether its rows are part of the run's digest.</summary>
+    public bool IsInDigest => !IsOptional && Tree is null;
 
     internal int Index { get; }
 

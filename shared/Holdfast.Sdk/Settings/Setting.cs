@@ -38,6 +38,9 @@ public sealed record MapSetting(Place Place) : Setting(Place)
     /// <summary>Whether it exists only because an override, such as <c>--set</c>, names a key inside it.</summary>
     public bool IsImplied { get; init; }
 
+    /// <summary>The keys that were written with null, or with no value. They are not among the entries.</summary>
+    public IReadOnlyList<string> EmptyKeys { get; set; } = [];
+
     /// <summary>The setting under a key, or null. Setting null removes the key.</summary>
     public Setting? this[string key]
     {

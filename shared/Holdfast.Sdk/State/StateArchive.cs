@@ -19,6 +19,28 @@ public sealed class StateArchive
     /// <summary>True when loading. Rebuild any derived values then.</summary>
     public bool IsLoading => saved is null;
 
+    /// <summary>
+    /// False when loading has reached the end of the saved state. Keep the fields that a later version of a model adds
+    /// last, and only if this is true, so that older checkpoints still load.
+    /// </summary>
+    public bool HasMore => saved is not null || !unread.IsEmpty;
+
+    /// <summary>
+    /// True when a stepped model's entity is saved only to be hashed for the digest. Leave out a field then, if it
+    /// serves only a table that is outside the digest.
+    /// </summary>
+    public bool IsForDigest { get; internal init; }
+
+    /// <summary>Copies state from one object to another, by saving it and loading it again.</summary>
+    public static void Copy(Action<StateArchive> save, Action<StateArchive> load)
+    {
+        var bytes = new ByteBuffer();
+        save(new StateArchive(bytes));
+        var state = new StateArchive(bytes.Span.ToArray());
+        load(state);
+        state.EnsureEnd();
+    }
+
     /// <summary>Saves a number or a plain struct, or loads it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Keep<T>(ref T value)

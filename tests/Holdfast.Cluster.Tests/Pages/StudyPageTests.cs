@@ -27,4 +27,26 @@ public sealed class StudyPageTests(TestCluster cluster) : PageTest(cluster)
         await tab.See("Posterior of parameters.arrival-rate");
         Assert.Empty(tab.Complaints);
     }
+
+    [Fact]
+    public async Task A_forecast_on_the_cluster_is_that_of_one_worker_and_its_report_maps_the_unseen()
+    {
+        await Cluster.Holdfast($"new {Own} --example region");
+        var forecast = $"run {Own}/scenario.yaml --iterations 6 --set parameters.days=40 --json "
+            + $"--set parameters.history.file={Own}/cases.csv --set parameters.history.samples=40";
+
+        var there = Parse(await Remote($"{forecast} --out {Own}/there"));
+        var here = Parse(await Cluster.Holdfast($"{forecast} --workers 1 --out {Own}/here"));
+
+        Assert.Equal(here.Digest, there.Digest);
+        Assert.All(
+            ["infections.csv", "risk.csv", "methods.md"],
+            name => Assert.Equal(File.ReadAllText(PathOf($"here/{name}")), File.ReadAllText(PathOf($"there/{name}"))));
+        await using var tab = await BrowserTab.SignIn($"{Cluster.Url}/#/runs/{there.Run}");
+        await tab.See("Farms by County, as means over the iterations");
+        await tab.Load(PathOf("there/report.html"));
+        await tab.See("Farms most likely to be infected unseen");
+        await tab.See("Infections by route");
+        Assert.Empty(tab.Complaints);
+    }
 }

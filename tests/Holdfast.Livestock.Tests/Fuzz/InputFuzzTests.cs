@@ -104,6 +104,32 @@ public sealed class InputFuzzTests : InputTest
         Encoding.UTF8.GetBytes(WorkbookFile.Sheet(Farms)),
         sheet => WorkbookFile.Of(("Farms", Encoding.UTF8.GetString(sheet))));
 
+    [Theory]
+    [InlineData("movements: {file: t.csv, infection-probability: 1}", "date,from,to,head\n13/03/2027,a,b,5\n2,b,a,1\n")]
+    [InlineData("history: {file: t.csv, samples: 40}", "id,detected,culled\na,2027-03-04,5\nb,7,\n")]
+    public void A_table_of_records_is_loaded_or_refused(string key, string table)
+    {
+        Write("farms.csv", TwoFarms);
+        var source = new ScenarioSource(Write("scenario.yaml", $$$"""
+            model: livestock
+            parameters:
+              population: farms.csv
+              days: 20
+              start-date: 2027-03-01
+              local-spread: [{kernel: {exponential: {k0: 1, r0: 9}} }]
+              production-types:
+                Cattle: &ill {disease: {latent: 1, subclinical: 1, clinical: 9, immune: 1}, detection: {signs: 0.5}}
+                Swine: *ill
+              {{{key}}}
+            """));
+
+        new Fuzzer(60, Mutator.Text).Try(Encoding.UTF8.GetBytes(table), bytes =>
+        {
+            Write("t.csv", bytes);
+            return ScenarioReading.Accepts(source);
+        });
+    }
+
     private static SqliteCommand Command(SqliteConnection connection, string sql)
     {
         var command = connection.CreateCommand();
@@ -114,6 +140,7 @@ public sealed class InputFuzzTests : InputTest
     private void TryScenario(Fuzzer fuzzer, string name, byte[] sound)
     {
         var farms = Write("farms.csv", TwoFarms);
+        Write("moves.csv", EveryKey.Movements);
         var population = Path.GetExtension(name) == ".xml" ? farms : null;
         fuzzer.Try(
             sound,

@@ -13,7 +13,8 @@ internal sealed class Outcome
         IterationRows = Merge("iterations");
         DailyRows = Merge("daily");
         StateRows = Merge("states");
-        FarmRows = ((string[])["histories", "events", "exposures"]).ToDictionary(name => name, Merge);
+        FarmRows = ((string[])["histories", "events", "exposures", "infections", "stories"])
+            .ToDictionary(name => name, Merge);
         FinalStateHash = shards.Aggregate(UInt128.Zero, (sum, shard) => sum + shard.FinalStateHash);
 
         List<Row> Merge(string name)
@@ -44,6 +45,13 @@ internal sealed class Outcome
     /// <summary>A column's values, day by day, as in "0 1 2.5". An empty cell is a dash.</summary>
     public string this[string column] =>
         string.Join(' ', Values(column).Select(value => value is { } number ? $"{Math.Round(number, 4)}" : "-"));
+
+    /// <summary>The rows of one of <see cref="FarmRows"/>, as in "2,7,1,direct,1".</summary>
+    public List<string> Lines(string table) => FarmRows[table].ConvertAll(row => string.Join(',', row.Cells));
+
+    /// <summary>A cell of its row in <c>iterations.csv</c>.</summary>
+    public object? Final(string column) =>
+        IterationRows[0].Cells[model.Tables[0].Columns.TakeWhile(other => other.Name != column).Count()];
 
     public void AssertSame(Outcome other)
     {

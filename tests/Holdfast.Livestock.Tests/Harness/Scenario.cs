@@ -11,6 +11,7 @@ internal sealed class Scenario(int days)
     private readonly List<string> parameters = [$"days: {days}", "fixed-random: 0.5"];
     private readonly List<string> types = [];
     private readonly Dictionary<string, List<string>> lists = [];
+    private readonly Dictionary<string, string> files = [];
 
     public List<Site> Sites { get; } = [];
 
@@ -40,6 +41,23 @@ internal sealed class Scenario(int days)
         Contact("indirect-contact", from, to, km, keys);
 
     public Scenario Airborne(string from, string to, params string[] keys) => Spread("airborne", from, to, keys);
+
+    public Scenario Kernel(string from, string to, string kernel, params string[] keys) =>
+        Spread("local-spread", from, to, [$"kernel: {kernel}", .. keys]);
+
+    /// <param name="rows">Each is "day,from,to,head". A farm's id is its place from 1.</param>
+    public Scenario Movements(string[] rows, params string[] keys)
+    {
+        files["moves.csv"] = string.Join('\n', rows.Prepend("day,from,to,head"));
+        return With($"movements: {Map(["file: moves.csv", "infection-probability: 1", .. keys])}");
+    }
+
+    /// <param name="rows">Each is "id,detected,culled".</param>
+    public Scenario History(int until, string[] rows, int samples = 80)
+    {
+        files["cases.csv"] = string.Join('\n', rows.Prepend("id,detected,culled"));
+        return Random().With($"history: {{file: cases.csv, until: {until}, samples: {samples}}}");
+    }
 
     public Scenario Zones(params string[] zones) => With($"zones: {Map(zones)}");
 
@@ -80,18 +98,33 @@ internal sealed class Scenario(int days)
 
     public LivestockModel Load()
     {
+        var problems = new Problems();
+        var model = TryLoad(problems);
+        Assert.False(problems.HasErrors, string.Join('\n', problems.Listed));
+        return Assert.IsType<LivestockModel>(model);
+    }
+
+    /// <summary>Its one error.</summary>
+    public string Refusal()
+    {
+        var problems = new Problems();
+        TryLoad(problems);
+        return $"{Assert.Single(problems.Listed, problem => !problem.IsWarning)}";
+    }
+
+    private Model? TryLoad(Problems problems)
+    {
         var folder = Directory.CreateTempSubdirectory("holdfast-").FullName;
         try
         {
             File.WriteAllLines(Path.Combine(folder, "farms.csv"), [Site.Header, .. Sites.Select(site => site.Row)]);
             var spread = lists.Select(list => $"{list.Key}: [{string.Join(", ", list.Value)}]");
             var yaml = Map([.. parameters, .. spread, "population: farms.csv", $"production-types: {Map(types)}"]);
-            var (path, problems) = (Path.Combine(folder, "scenario.yaml"), new Problems());
+            var path = Path.Combine(folder, "scenario.yaml");
+            files.ToList().ForEach(file => File.WriteAllText(Path.Combine(folder, file.Key), file.Value));
             var setting = YamlReader.Parse(yaml, line => Place.Line(path, line), problems);
             var reader = new SettingReader(setting, "parameters", new Place(path), problems);
-            var model = new LivestockDefinition().Load(reader, problems);
-            Assert.False(problems.HasErrors, string.Join('\n', problems.Listed));
-            return Assert.IsType<LivestockModel>(model);
+            return new LivestockDefinition().Load(reader, problems);
         }
         finally
         {

@@ -7,7 +7,7 @@ namespace Holdfast.Livestock.Tests.Harness;
 /// <summary>Runs an iteration on any number of shards in one thread, carrying their mail by hand.</summary>
 internal static class Shards
 {
-    private const int Seed = 2024;
+    public const int Seed = 2024;
     private const int TilesInAShard = 3;
 
     public static Outcome Run(
@@ -18,7 +18,7 @@ internal static class Shards
         Action<List<SteppedShard>>? afterStep = null,
         bool writesEverything = false)
     {
-        string[] wanted = writesEverything ? ["states", "events", "exposures"] : ["states"];
+        string[] wanted = writesEverything ? ["states", "events", "exposures", "stories"] : ["states"];
         var settings = new RunSettings(Seed, wanted, reloads);
         var tiling = Tiling.Blocks(model.EntityCount, Math.Min(model.EntityCount, TilesInAShard * count));
         var shardOfTile = Enumerable.Range(0, tiling.Count).Select(tile => tile % count).ToArray();

@@ -1,6 +1,6 @@
 namespace Holdfast.Livestock.Tests.Input;
 
-/// <summary>A scenario that writes every livestock key, and an outbreak in which each of them matters.</summary>
+/// <summary>A scenario that writes every key that ADSM has, and an outbreak in which each of them matters.</summary>
 internal static class BusyScenario
 {
     public const string Yaml = """

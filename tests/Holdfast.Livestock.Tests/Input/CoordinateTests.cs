@@ -45,7 +45,7 @@ public sealed class CoordinateTests : InputTest
     [InlineData("lat,lon")]
     public void Projected_coordinates_are_one_error(string headings) => AssertTableRefused(
         $"type,size,{headings}\nSwine,1,287400,412300\nSwine,1,288100,411900",
-        "hold projected coordinates, not degrees. Convert them");
+        "hold projected coordinates, not degrees. Name their system");
 
     [Fact]
     public void Projected_coordinates_beside_degrees_are_passed_over()

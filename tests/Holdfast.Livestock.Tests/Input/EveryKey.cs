@@ -3,6 +3,8 @@ namespace Holdfast.Livestock.Tests.Input;
 /// <summary>A valid scenario that has every kind of map in it.</summary>
 internal static class EveryKey
 {
+    public const string Movements = "day,from,to\n2,a,b\n";
+
     public const string Scenario = """
         model: livestock
         name: Every key
@@ -27,6 +29,17 @@ internal static class EveryKey
           stop: disease-end
           fixed-random: 0.5
           trace-period: 3
+          start-date: 2027-03-01
+          date-order: day-first
+          cost-per-day: 5
+          initial-infections: {count: 1, area: {latitude: 45, longitude: 7, radius: 50}, weight: size, state: latent}
+          movements: {file: moves.csv, infection-probability: 0.5, movement: 1}
+          changes: [{from-day: 3, set: {destruction.delay: 2}}]
+          shared-past: {seed: 1, iteration: 2, until: 3}
+          local-spread:
+            - {from: Cattle, to: Cattle, kernel: {power-law: {k0: 1, r0: 1, alpha: 2}}, source-size-exponent: 0.5}
+            - {from: Cattle, to: Swine, kernel: {exponential: {k0: 1, r0: 1}}}
+            - {from: Swine, kernel: {table: [[0, 1], [2, 0]]}}
           production-types:
             Cattle:
               disease:
@@ -40,7 +53,7 @@ internal static class EveryKey
               when-traced: {direct-back: {destroy: true, zone-focus: true, exam-multiplier: 2, test-if-no-signs: true}}
               test: {sensitivity: 1, specificity: 1, delay: 1}
               destruction-ring-radius: 3
-              vaccine: {immune: 9, days-to-immunity: 2}
+              vaccine: {immune: 9, days-to-immunity: 2, efficacy: 0.9}
               min-days-between-vaccinations: 3
               costs: {appraisal-per-unit: 1, vaccination-extra-after-animals: 5}
             Swine: {}
@@ -53,6 +66,8 @@ internal static class EveryKey
           vaccination:
             capacity: 2
             retrospective-days: 2
+            doses: 100
+            destroy-after: 9
             rings: [{around: Swine, vaccinate: Cattle, radius: 3, inner-radius: 1}]
             start-when:
               - {rule: detections, units: 1, id: 4}

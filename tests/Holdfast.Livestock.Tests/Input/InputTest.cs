@@ -62,6 +62,13 @@ public abstract class InputTest : IDisposable
         return Read(new LivestockInput(Problems), ParseYaml(text));
     }
 
+    /// <summary>The same, with all else that was read. It is null after an error.</summary>
+    private protected LivestockScenario? ReadWhole(string yaml, string farms = TwoFarms)
+    {
+        var parameters = ParseYaml($"{yaml}\npopulation: '{Write("farms.csv", farms)}'");
+        return new LivestockInput(Problems).Read(new(parameters, "parameters", new Place("scenario"), Problems));
+    }
+
     /// <param name="columns">What the scenario gives as its population-columns.</param>
     private protected Unit[] UnitsOf(string table, string columns = "{}") =>
         Succeeded(ReadNative($"{TwoTypes}population-columns: {columns}", Write("p.csv", table))).Population.Units;
@@ -97,7 +104,9 @@ public abstract class InputTest : IDisposable
         YamlReader.Parse(text, line => Place.Line(Path.Combine(Folder, "scenario.yaml"), line), Problems);
 
     private (LivestockParameters Parameters, Population Population)? Read(LivestockInput input, Setting? parameters) =>
-        input.Read(new SettingReader(parameters, "parameters", new Place("scenario"), Problems));
+        input.Read(new SettingReader(parameters, "parameters", new Place("scenario"), Problems)) is { } read
+            ? (read.Parameters, read.Population)
+            : null;
 
     private IEnumerable<string> Messages(bool areWarnings) => Problems.Listed
         .Where(problem => problem.IsWarning == areWarnings)

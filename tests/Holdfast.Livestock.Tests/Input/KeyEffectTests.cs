@@ -33,7 +33,7 @@ public sealed class KeyEffectTests : InputTest
     }
 
     [Fact]
-    public void The_busy_scenario_has_every_key_that_the_readers_ask_for()
+    public void The_busy_scenario_has_every_key_that_ADSM_has()
     {
         HashSet<string> asked = [];
         var problems = new Problems { OnAsked = (key, _, _) => asked.Add(key) };
@@ -46,7 +46,12 @@ public sealed class KeyEffectTests : InputTest
             .Select(key => key.Split('.')[^1])
             .Except(written)
             .Except(["direct-forward", "indirect-forward", "direct-back", "indirect-back"]);
-        Assert.Equal(["description", "fixed-random"], missing.Order());
+        string[] beyondAdsm =
+        [
+            "start-date", "date-order", "cost-per-day", "local-spread", "movements", "initial-infections", "history",
+            "changes", "shared-past", "efficacy", "doses", "destroy-after",
+        ];
+        Assert.Equal(["description", "fixed-random"], missing.Except(beyondAdsm).Order());
     }
 
     [Fact]

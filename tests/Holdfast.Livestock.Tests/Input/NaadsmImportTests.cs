@@ -34,7 +34,7 @@ public sealed class NaadsmImportTests : InputTest
         var scenario = input.Import(ScenarioFile(""), farms)!;
         Write("farms.csv", "spoilt");
 
-        Succeeded(input.Read(new SettingReader(scenario["parameters"], "parameters", default, Problems)));
+        Assert.NotNull(input.Read(new SettingReader(scenario["parameters"], "parameters", default, Problems)));
     }
 
     [Fact]

@@ -20,7 +20,11 @@ public sealed class SchemaTests : InputTest
 
     private readonly JsonNode scenario = Parse(EveryKey.Scenario);
 
-    public SchemaTests() => Write("farms.csv", TwoFarms);
+    public SchemaTests()
+    {
+        Write("farms.csv", TwoFarms);
+        Write("moves.csv", EveryKey.Movements);
+    }
 
     [Fact]
     public void Every_example_fits_the_schema()
@@ -55,6 +59,8 @@ public sealed class SchemaTests : InputTest
             read.AddRange(errors.SelectMany(KnownWords));
         }
 
+        var history = new JsonObject { [Nonsense] = 1 };
+        read.AddRange(With(scenario["parameters"]!.AsObject(), "history", history, Refusals).SelectMany(KnownWords));
         var described = Descendants(JsonNode.Parse(Text)!).OfType<JsonObject>().SelectMany(part =>
             ((part["properties"] as JsonObject)?.Select(entry => entry.Key) ?? [])
                 .Concat((part["enum"] as JsonArray)?.Select(word => $"{word}") ?? []));
@@ -66,7 +72,7 @@ public sealed class SchemaTests : InputTest
     public void A_key_that_a_reader_knows_fits_there_and_a_misspelt_one_does_not()
     {
         var maps = Entries().Select(entry => entry.Map).Distinct();
-        foreach (var map in maps.Where(map => !map.ContainsKey("daily")))
+        foreach (var map in maps.Where(map => !map.ContainsKey("daily") && !map.ContainsKey("destruction.delay")))
         {
             Assert.False(With(map, Nonsense, 1, () => Fits(scenario)) && !map.ContainsKey("Cattle"), map.GetPath());
             var known = With(map, Nonsense, 1, Refusals).SelectMany(KnownWords).ToList();

@@ -29,7 +29,7 @@ public sealed class ValidateCommandTests : CommandTest
         // A degree is 111.2 km, and one of longitude is shorter by the cosine of 17.5°.
         string[] expected =
         [
-            "id 'Holding ID'", "latitude 'Lat (°S)', as south", "days-in-status none", "not used 'Keeper'",
+            "id 'Holding ID'", "latitude 'Lat (°S)', as south", "days-in-status none", "other 'Keeper'",
             "Cattle 2 farms, 1,230 animals, 30 to 1,200 a farm", "latitude 18° S to 17° S, about 111.2 km",
             "longitude 179.5° E to 179.5° W, about 106.1 km", "Infected at the start: 1 farm",
             "T2 clinical, Cattle, 30 animals, at 18° S 179.5° W",
@@ -61,7 +61,7 @@ public sealed class ValidateCommandTests : CommandTest
         var written = await File.ReadAllLinesAsync(
             Path.Combine(Folder, "plain", "population.csv"),
             TestContext.Current.CancellationToken);
-        Assert.Equal("H7,Cattle,120,45,7,S,,", written[1]);
+        Assert.Equal("H7,Cattle,120,45,7,S,,,3", written[1]);
         Assert.Equal(0, again.Code);
     }
 }

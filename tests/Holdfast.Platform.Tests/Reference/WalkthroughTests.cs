@@ -12,6 +12,7 @@ public sealed class WalkthroughTests : FolderTest
         "docs/livestock/scenarios.md",
         "docs/livestock/sensitivity.md",
         "docs/livestock/calibration.md",
+        "docs/livestock/study.md",
         "docs/modelling/README.md",
         "docs/modelling/input-files.md",
         "docs/modelling/stepped-models.md",

@@ -12,8 +12,8 @@ public sealed class ResultFolderTests : GossipTest
         var names = Directory.EnumerateFileSystemEntries(outcome.Folder).Select(Path.GetFileName).Order();
         Assert.Equal(
             [
-                "iterations.csv", "log.csv", "report.html", "scenario.yaml", "summary.csv", "summary.json",
-                "tables.json", "timeline.jsonl",
+                "iterations.csv", "log.csv", "methods.md", "report.html", "scenario.yaml", "summary.csv",
+                "summary.json", "tables.json", "timeline.jsonl",
             ],
             names);
     }

@@ -45,13 +45,14 @@ internal sealed class DestructionQueue(Outbreak outbreak)
             {
                 if (unit != detected)
                 {
-                    Request(unit, DestructionReason.Ring, day);
+                    Request(unit, DestructionReason.Ring, day, detected);
                 }
             }
         }
     }
 
-    public void Request(int unit, DestructionReason reason, int day)
+    /// <param name="centre">For a ring, the detected unit that it is around.</param>
+    public void Request(int unit, DestructionReason reason, int day, int? centre = null)
     {
         if (outbreak.Status.IsDestroyed(unit))
         {
@@ -69,6 +70,7 @@ internal sealed class DestructionQueue(Outbreak outbreak)
         var turn = new Turn(key, outbreak.Dice.For(Purpose.DestructionOrder, day, unit).TieBreak(), unit);
         place = new QueuePlace(turn, reason, day, isNew ? day : place.FirstDay);
         turns.Enqueue(unit, turn);
+        outbreak.Stories.TellDestructionRequest(unit, reason, centre, isNew);
         if (isNew)
         {
             outbreak.Status.Mark(unit, UnitFlags.Quarantined);
@@ -77,17 +79,28 @@ internal sealed class DestructionQueue(Outbreak outbreak)
         }
     }
 
+    public int CapacityOn(int day)
+    {
+        var daysSince = outbreak.Cases.DaysSinceFirstDetection(day);
+        return daysSince > programme.DelayDays ? Capacity.Units(programme.Capacity, daysSince) : 0;
+    }
+
     public void Work(int day)
     {
         outbreak.Variables.DestructionQueue.CountMorning(outbreak.Ledger, waitingUnits, waitingAnimals);
         var daysSince = outbreak.Cases.DaysSinceFirstDetection(day);
-        if (daysSince <= programme.DelayDays)
+        if (daysSince > programme.DelayDays)
         {
+            isCapacityGone = Capacity.IsGone(programme.Capacity, daysSince);
+        }
+
+        if (outbreak.IsKnown(day))
+        {
+            FollowHistory(day);
             return;
         }
 
-        isCapacityGone = Capacity.IsGone(programme.Capacity, daysSince);
-        var left = Capacity.Units(programme.Capacity, daysSince);
+        var left = CapacityOn(day);
         while (left > 0 && turns.TryDequeue(out var unit, out _))
         {
             if (!outbreak.Status.IsDestroyed(unit))
@@ -117,6 +130,20 @@ internal sealed class DestructionQueue(Outbreak outbreak)
         }
     }
 
+    private void FollowHistory(int day)
+    {
+        var history = outbreak.History;
+        foreach (var unit in history.CulledOn(day))
+        {
+            if (places[unit].FirstDay == 0)
+            {
+                Request(unit, history.IsDetected(unit) ? DestructionReason.Detection : DestructionReason.Ring, day);
+            }
+
+            Destroy(unit, day);
+        }
+    }
+
     private void Destroy(int unit, int day)
     {
         var variables = outbreak.Variables;
@@ -126,10 +153,12 @@ internal sealed class DestructionQueue(Outbreak outbreak)
         outbreak.Zones.CountDestroyed(unit);
         CountWaiting(unit, -1);
         outbreak.Count(variables.DestructionQueue, unit, places: -1);
-        outbreak.Count(variables.Destructions, (int)place.Reason, unit);
-        outbreak.Diary.Note(Deed.Destruction, Variables.Reasons[(int)place.Reason], unit);
+        var cause = (int)(place.Reason == DestructionReason.Vaccination ? DestructionReason.Ring : place.Reason);
+        outbreak.Count(variables.Destructions, cause, unit);
+        outbreak.Diary.Note(Deed.Destruction, Variables.Reasons[cause], unit);
+        outbreak.Stories.TellDestruction(unit, day - place.FirstDay);
         variables.DestructionQueue.CountWait(ledger, day - place.Day);
-        variables.FirstDestruction.Mark(ledger, (int)place.Reason, outbreak.Landscape.Types[unit], day);
+        variables.FirstDestruction.Mark(ledger, cause, outbreak.Landscape.Types[unit], day);
         ledger[variables.DestructionOccurred] = 1;
     }
 

@@ -36,6 +36,12 @@ internal sealed class Cascade(Outbreak outbreak, ContactLog log, DestructionQueu
 
         veterinarian.ReceiveResults(day, findings);
         tracer.ReceiveResults(day, arriving);
+        if (outbreak.IsKnown(day))
+        {
+            findings.Clear();
+            findings.AddRange(outbreak.History.DetectedOn(day).Select(unit => FindingOf(unit, day)));
+        }
+
         while (findings.Count > 0 || arriving.Count > 0)
         {
             // The shuffles decide which end of a contact tries it first, and which result gives the reason for an exam.
@@ -47,6 +53,7 @@ internal sealed class Cascade(Outbreak outbreak, ContactLog log, DestructionQueu
             arriving.ForEach(result => Identify(result, day));
             arriving.Clear();
             (arriving, arrivingNext) = (arrivingNext, arriving);
+            findings.RemoveRange(0, outbreak.IsKnown(day) ? findings.Count : 0);
         }
 
         CountDetections(day);
@@ -58,10 +65,15 @@ internal sealed class Cascade(Outbreak outbreak, ContactLog log, DestructionQueu
         veterinarian.SaveOrLoad(state);
     }
 
+    /// <summary>A history does not say how a farm was found. Without signs, it must have been by a test.</summary>
+    private Finding FindingOf(int unit, int day) =>
+        new(unit, outbreak.Cases.Files[unit].IsDetectableOn(day) ? Means.Signs : Means.Test);
+
     private void Detect(Finding finding, int day)
     {
         var unit = finding.Unit;
         todaysFindings.Add(finding);
+        outbreak.Stories.TellDetection(finding);
         outbreak.Cases.RecordDetection(unit, day);
         outbreak.Status.Mark(unit, UnitFlags.Detected | UnitFlags.Quarantined);
         if (outbreak.TypeOf(unit).FocusOnDetection)

@@ -19,7 +19,7 @@ internal static class ClinicalSigns
 {
     public static bool AreReported(Outbreak outbreak, Farm farm, int day)
     {
-        if (farm.IsKnownClinical || outbreak.Types[farm.Type].Detection is not { } charts)
+        if (farm.IsKnownClinical || outbreak.IsKnown(day) || outbreak.Types[farm.Type].Detection is not { } charts)
         {
             return false;
         }

@@ -50,6 +50,7 @@ internal sealed class Veterinarian(Outbreak outbreak)
         outbreak.Cases.Files.Edit(unit).WasExamined = true;
         outbreak.Count(outbreak.Variables.Exams, (int)trace.Kind, unit);
         outbreak.Diary.Note(Deed.Exam, Variables.Traced[(int)trace.Kind], unit);
+        outbreak.Stories.TellExam(unit);
         if (type.Detection is not { } charts)
         {
             return;

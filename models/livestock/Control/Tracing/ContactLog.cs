@@ -16,13 +16,14 @@ internal record struct LoggedContact(
 }
 
 /// <summary>The contacts that are recent enough to trace, indexed by both ends.</summary>
-internal sealed class ContactLog(LivestockParameters parameters, int units)
+internal sealed class ContactLog(LivestockModel model)
 {
-    private readonly bool isKept = parameters.Types.Any(type => type.Tracing.Starts.Count > 0);
+    private readonly bool isKept =
+        model.Policies.Any(policy => policy.Types.Any(type => type.Tracing.Starts.Count > 0));
     private readonly List<LoggedContact> contacts = [];
 
     /// <summary>By unit. It is not saved, as the contacts that can still be traced give it again.</summary>
-    private readonly Latest[] latest = new Latest[units];
+    private readonly Latest[] latest = new Latest[model.EntityCount];
     private long numberOfFirst = 1;
 
     /// <summary>How many at the front are too old to trace, and wait to be dropped together.</summary>
@@ -37,7 +38,7 @@ internal sealed class ContactLog(LivestockParameters parameters, int units)
 
     public void StartDay(int day)
     {
-        while (expired < contacts.Count && day - contacts[expired].Day > parameters.TracePeriodDays)
+        while (expired < contacts.Count && day - contacts[expired].Day > model.Parameters.TracePeriodDays)
         {
             expired++;
         }

@@ -38,7 +38,9 @@ internal sealed class Tracer(Outbreak outbreak, ContactLog log)
                 if (!contact.IsFound && contact.IsDirect == IsDirect(kind))
                 {
                     var result = new TraceResult(isForward ? contact.Recipient : contact.Source, kind);
-                    contact.IsFound = Try(result, rules, day, arriving, ref chance);
+                    var resultDay = Try(result, rules, day, arriving, ref chance);
+                    contact.IsFound = resultDay is not null;
+                    outbreak.Stories.TellTrace(unit, result, contact.Day, resultDay);
                 }
             }
         }
@@ -65,15 +67,18 @@ internal sealed class Tracer(Outbreak outbreak, ContactLog log)
 
     private static bool IsDirect(TraceKind kind) => kind is TraceKind.DirectForward or TraceKind.DirectBack;
 
-    private bool Try(TraceResult result, TracingRules rules, int day, List<TraceResult> arriving, ref Chance chance)
+    /// <returns>The day on which the result comes, or null if the trace fails.</returns>
+    private int? Try(TraceResult result, TracingRules rules, int day, List<TraceResult> arriving, ref Chance chance)
     {
-        if (!chance.Happens(IsDirect(result.Kind) ? rules.DirectSuccess : rules.IndirectSuccess))
+        var drawn = outbreak.IsKnown(day)
+            ? outbreak.Pasts!.Traces.DrawDelay(result, rules, day, outbreak.Cases.Files[result.Unit].Course, ref chance)
+            : rules.DrawDelay(result.Kind, ref chance);
+        if (drawn is not { } delay)
         {
             Report(result, hasSucceeded: false);
-            return false;
+            return null;
         }
 
-        var delay = chance.Days(rules.Delay);
         if (delay > 0)
         {
             awaited.Add(day + delay, result);
@@ -83,6 +88,6 @@ internal sealed class Tracer(Outbreak outbreak, ContactLog log)
             arriving.Add(result);
         }
 
-        return true;
+        return day + delay;
     }
 }

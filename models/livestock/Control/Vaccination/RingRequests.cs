@@ -56,6 +56,7 @@ internal sealed class RingRequests(Outbreak outbreak, RingShape[] shapes, LiveRi
             requestToday[unit] = kind;
             requested.Add(unit);
             queue.Request(unit, kind, day);
+            outbreak.Stories.TellVaccinationRequest(unit, centre);
         }
     }
 

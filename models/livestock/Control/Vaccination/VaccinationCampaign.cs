@@ -74,6 +74,13 @@ internal sealed class VaccinationCampaign
 
         foreach (var unit in holding?.Picks(day) ?? turns.Picks(day))
         {
+            // The programme waits for more doses, so that the order of the queue is kept.
+            if (IsDue(unit, day) && !HasDosesFor(unit.Unit))
+            {
+                isCapacityGone = true;
+                break;
+            }
+
             if (Take(unit, day) && --capacity == 0)
             {
                 break;
@@ -86,6 +93,38 @@ internal sealed class VaccinationCampaign
     public void Respond(List<int> detected, int day)
     {
         requests.Make(detected, day);
+        Count(detected, day);
+        StartOrStop(day);
+    }
+
+    /// <summary>For a programme that is brought in on this evening. The earlier detections count.</summary>
+    public void CatchUp(int today)
+    {
+        var files = outbreak.Cases.Files;
+        var detected = files.Units.Where(unit => files[unit].FirstDetectedDay != 0).Order();
+        foreach (var ofADay in detected.GroupBy(unit => files[unit].FirstDetectedDay).OrderBy(each => each.Key))
+        {
+            requests.Make(ofADay.Key >= today - programme.RetrospectiveDays ? [.. ofADay] : [], ofADay.Key);
+            Count([.. ofADay], ofADay.Key);
+        }
+
+        StartOrStop(today);
+    }
+
+    public void SaveOrLoad(StateArchive state)
+    {
+        state.Keep(ref startDay);
+        state.Keep(ref baseDay);
+        state.Keep(ref isCapacityGone);
+        rings.SaveOrLoad(state);
+        queue.SaveOrLoad(state);
+        turns.SaveOrLoad(state);
+        triggers.SaveOrLoad(state);
+        lastVaccinationDay.SaveOrLoad(state);
+    }
+
+    private void Count(List<int> detected, int day)
+    {
         foreach (var unit in detected)
         {
             baseDay = baseDay == 0 ? day : baseDay;
@@ -94,7 +133,10 @@ internal sealed class VaccinationCampaign
                 triggers.CountFirstDetection(day, outbreak.Landscape.Types[unit]);
             }
         }
+    }
 
+    private void StartOrStop(int day)
+    {
         if (startDay != 0 && triggers.TryStop(startDay, day))
         {
             startDay = 0;
@@ -110,16 +152,17 @@ internal sealed class VaccinationCampaign
         }
     }
 
-    public void SaveOrLoad(StateArchive state)
+    private bool HasDosesFor(int unit)
     {
-        state.Keep(ref startDay);
-        state.Keep(ref baseDay);
-        state.Keep(ref isCapacityGone);
-        rings.SaveOrLoad(state);
-        queue.SaveOrLoad(state);
-        turns.SaveOrLoad(state);
-        triggers.SaveOrLoad(state);
-        lastVaccinationDay.SaveOrLoad(state);
+        var used = outbreak.Ledger[outbreak.Variables.Vaccinations.TotalAnimals];
+        return used + outbreak.Landscape.Sizes[unit] <= programme.Doses;
+    }
+
+    private bool IsDue(WaitingUnit waiting, int day)
+    {
+        var last = lastVaccinationDay[waiting.Unit];
+        var isTooSoon = last != 0 && day - last < outbreak.TypeOf(waiting.Unit).MinimumDaysBetweenVaccinations;
+        return !waiting.IsInHole && !isTooSoon;
     }
 
     /// <returns>Whether the unit was vaccinated, which is all that uses capacity.</returns>
@@ -127,11 +170,10 @@ internal sealed class VaccinationCampaign
     {
         var unit = waiting.Unit;
         var requestDay = waiting.OldestDay;
-        var isInHole = waiting.IsInHole;
+        var isDue = IsDue(waiting, day);
         waiting.TakenDay = day;
-        queue.RemoveOldest(waiting, isInHole ? waiting.Requests : 1);
-        var last = lastVaccinationDay[unit];
-        if (isInHole || (last != 0 && day - last < outbreak.TypeOf(unit).MinimumDaysBetweenVaccinations))
+        queue.RemoveOldest(waiting, waiting.IsInHole ? waiting.Requests : 1);
+        if (!isDue)
         {
             return false;
         }
@@ -142,6 +184,7 @@ internal sealed class VaccinationCampaign
         outbreak.Status.VaccinatedToday.Add(unit);
         outbreak.Count(variables.Vaccinations, cause: 0, unit);
         outbreak.Diary.Note(Deed.Vaccination, "Ring", unit);
+        outbreak.Stories.TellVaccination(unit, day - requestDay);
         variables.VaccinationQueue.CountWait(ledger, day - requestDay);
         variables.FirstVaccination.Mark(ledger, cause: 0, outbreak.Landscape.Types[unit], day);
         ledger[variables.VaccinationOccurred] = 1;

@@ -43,6 +43,9 @@ internal sealed class ZoneMap
 
     private int Background => zones.Length;
 
+    /// <summary>Takes the same zones with other effects.</summary>
+    public void Adopt(IReadOnlyList<Zone> changed) => changed.ToArray().CopyTo(zones, 0);
+
     public int LevelOf(int unit) => levels[unit];
 
     /// <summary>Null in the background.</summary>

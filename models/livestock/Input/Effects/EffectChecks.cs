@@ -8,20 +8,20 @@ namespace Holdfast.Livestock.Input.Effects;
 /// </summary>
 internal static class EffectChecks
 {
-    public static void Report(
-        LivestockParameters parameters,
-        Population population,
-        SettingReader written,
-        Problems problems)
+    public static void Report(LivestockScenario scenario, SettingReader written, Problems problems)
     {
+        var parameters = scenario.Parameters;
         var root = new ScenarioKey(written.Name, written.Setting);
         var keys = new KeysWithoutEffect(written.Place, problems);
-        var spread = new PossibleSpread(parameters, population);
+        var spread = new PossibleSpread(scenario);
         problems.NoteNoEffect(root["description"].Name, "It is only a note for people.");
         TypeChecks.AddUnused(parameters, spread, root, keys);
 
         // With no disease nothing has an effect, and the warning that says so would be buried.
-        if (spread.IsAnyInfected)
+        // The checks below do not follow what a change, a recorded movement, a history or a vaccinated cull can do.
+        var isPlain = scenario is { Changes: [], Movements: null, IsForecast: false }
+            && parameters.Vaccination?.DestroyAfterDays is null;
+        if (spread.IsAnyInfected && isPlain)
         {
             var traces = new PossibleTraces(parameters, spread);
             new TypeChecks(parameters, spread, keys).Add(root);

@@ -15,10 +15,13 @@ internal sealed class PossibleSpread
     private readonly HashSet<int> detected;
     private readonly HashSet<(int Type, ContactKind Kind)> senders;
 
-    public PossibleSpread(LivestockParameters parameters, Population population)
+    public PossibleSpread(LivestockScenario scenario)
     {
-        this.parameters = parameters;
-        initialStates = population.Units.Select(unit => (unit.Type, unit.State)).ToHashSet();
+        parameters = scenario.Parameters;
+        var units = scenario.ListStartingUnits();
+        initialStates = units.Select(unit => (unit.Type, unit.State)).ToHashSet();
+        var candidates = scenario.IndexCases?.Candidates ?? [];
+        initialStates.UnionWith(candidates.Select(unit => (units[unit].Type, UnitState.Latent)));
         present = [.. initialStates.Select(each => each.Type)];
         FindInfected();
         Contacts = [.. parameters.Contacts.Where(rule => rule.Rate > 0 && Links(rule.Source, rule.Recipient))];
@@ -74,6 +77,7 @@ internal sealed class PossibleSpread
         var recipients = parameters.Contacts.Where(rule => rule.Rate > 0)
             .Select(rule => (rule.Source, rule.Recipient))
             .Concat(parameters.Airborne.Select(rule => (rule.Source, rule.Recipient)))
+            .Concat(parameters.LocalSpread.Select(rule => (rule.Source, rule.Recipient)))
             .ToLookup(pair => pair.Source, pair => pair.Recipient);
         var exposed = new Stack<int>(initialStates
             .Where(each => each.State is >= UnitState.Latent and <= UnitState.Clinical)

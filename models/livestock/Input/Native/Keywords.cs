@@ -7,9 +7,13 @@ internal static class Keywords
 
     public static readonly string[] AirborneDecays = ["linear", "exponential"];
 
+    public static readonly string[] InfectedStates = ["latent", "subclinical", "clinical"];
+
+    public static readonly string[] DateOrders = ["day-first", "month-first"];
+
     public static readonly string[] Traces = ["direct-forward", "indirect-forward", "direct-back", "indirect-back"];
 
-    public static readonly string[] DestructionReasons = ["detection", "ring", .. Traces];
+    public static readonly string[] DestructionReasons = ["detection", "ring", .. Traces, "vaccination"];
 
     public static readonly string[] DestructionCriteria = ["reason", "production-type", "time-waiting"];
 

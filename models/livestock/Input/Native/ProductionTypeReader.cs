@@ -74,7 +74,10 @@ internal static class ProductionTypeReader
     private static TestAccuracy Test(MapReader map) =>
         new(map["sensitivity"].Probability(), map["specificity"].Probability(), map["delay"].Delay());
 
-    private static Vaccine Vaccine(MapReader map) => new(map["days-to-immunity"].Days(0), map["immune"].Distribution());
+    private static Vaccine Vaccine(MapReader map) => new(map["days-to-immunity"].Days(0), map["immune"].Distribution())
+    {
+        Efficacy = map["efficacy"].Probability(1),
+    };
 
     private static CostRates Costs(MapReader map) => new()
     {

@@ -2,10 +2,11 @@ using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Input.Native;
 
-/// <summary>Reads the lists of direct, indirect and airborne spread, whose entries each cover pairs of types.</summary>
+/// <summary>Reads the routes of spread. Most are lists, whose entries each cover pairs of types.</summary>
 internal static class SpreadReader
 {
     private const double LargestMovementMultiplier = 100;
+    private const double LargestExponent = 2;
 
     public static Chart? Movement(SettingReader setting) =>
         setting.IsGiven ? setting.ShareChart(LargestMovementMultiplier) : null;
@@ -25,6 +26,29 @@ internal static class SpreadReader
         types,
         (map, _) => Plume(map, decay),
         (spread, source, recipient) => spread with { Source = source, Recipient = recipient });
+
+    public static List<LocalSpread> Local(SettingReader list, NameList types) => ForPairs(
+        list,
+        types,
+        (map, _) => new LocalSpread(0, 0, KernelReader.Read(map["kernel"]))
+        {
+            SourceSizeExponent = map["source-size-exponent"].Number(0, -LargestExponent, LargestExponent),
+            RecipientSizeExponent = map["recipient-size-exponent"].Number(0, -LargestExponent, LargestExponent),
+        },
+        (spread, source, recipient) => spread with { Source = source, Recipient = recipient });
+
+    public static MovementSpread Movements(MapReader map)
+    {
+        // The file is read once there is a population to find its farms in.
+        _ = map["file"].FilePath();
+        var probability = map["infection-probability"].Probability();
+        return new MovementSpread(probability, map["per-animal"].Flag())
+        {
+            Movement = map["movement"].OptionalChart(maxY: 1),
+            LatentCanInfect = map["latent-can-infect"].Flag(true),
+            SubclinicalCanInfect = map["subclinical-can-infect"].Flag(true),
+        };
+    }
 
     /// <summary>Sorts by pair, so that the order of the entries cannot change a result.</summary>
     private static List<T> ForPairs<T>(

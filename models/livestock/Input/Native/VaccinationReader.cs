@@ -10,6 +10,8 @@ internal static class VaccinationReader
         Capacity = map["capacity"].Chart(Limits.MostUnitsPerDay, 0),
         RestartCapacity = map["restart-capacity"].OptionalChart(Limits.MostUnitsPerDay),
         RetrospectiveDays = map["retrospective-days"].Days(0),
+        Doses = map["doses"] is { IsGiven: true } doses ? doses.LongInteger(null, 0) : long.MaxValue,
+        DestroyAfterDays = map["destroy-after"] is { IsGiven: true } delay ? delay.Days() : null,
         Rings = Rules(map["rings"], (ring, _) => Ring(ring, types, names)),
         Triggers = Rules(map["start-when"], (trigger, number) => Trigger(trigger, number, names)),
         Stops = Rules(map["stop-when"], (stop, _) => Stop(stop, names)),

@@ -14,6 +14,10 @@ internal sealed record PopulationFile(
     FieldSources Sources,
     bool IsSound)
 {
+    public IReadOnlyList<UnitAttribute> Attributes { get; init; } = [];
+
+    public bool HasInfected => Units.Exists(unit => unit.IsInfected);
+
     /// <summary>Reads any kind of population. Bad values are reported and replaced, so that checks can go on.</summary>
     public static PopulationFile? Read(string path, NamedColumns named, Problems problems) =>
         SourceFile.Read(path, problems, file => Read(file, named, problems));
@@ -48,7 +52,10 @@ internal sealed record PopulationFile(
 
         return problems.HasErrors
             ? null
-            : new Population(Units.Select(unit => unit with { Type = positions[unit.Type] }).ToArray());
+            : new Population([.. Units.Select(unit => unit with { Type = positions[unit.Type] })])
+            {
+                Attributes = Attributes,
+            };
     }
 
     private static PopulationFile? Read(SourceFile file, NamedColumns named, Problems problems)

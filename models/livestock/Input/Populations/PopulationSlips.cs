@@ -13,14 +13,6 @@ internal static class PopulationSlips
 
     public static void Report(PopulationFile file, Problems problems)
     {
-        if (!file.Units.Exists(unit => unit.State is UnitState.Latent or UnitState.Subclinical or UnitState.Clinical))
-        {
-            problems.Warn(
-                file.Place,
-                "No unit starts infected, so there is no outbreak.",
-                "Give one the state L, B or C.");
-        }
-
         var stride = (file.Units.Count / MostSampled) + 1;
         var sample = file.Units.Where((_, index) => index % stride == 0).ToList();
         var latitude = Median(sample.Select(unit => unit.Latitude));

@@ -6,18 +6,32 @@ namespace Holdfast.Livestock.Input.Populations;
 internal static class PopulationSummary
 {
     private const int MostListed = 20;
+    private const int MostValuesListed = 4;
     private const double KmPerDegree = 111.2;
 
-    public static IEnumerable<InputFact> Describe(
-        Unit[] units,
-        IReadOnlyList<ProductionType> types,
-        FieldSources? sources) =>
-    [
-        .. sources is null ? [] : Columns(sources, units.Length),
-        .. Types(units, types),
-        .. Extent(units),
-        .. Infected(units, types),
-    ];
+    public static IEnumerable<InputFact> Describe(LivestockScenario scenario, FieldSources? sources)
+    {
+        var parameters = scenario.Parameters;
+        var units = scenario.Population.Units;
+        var isLeftToChance =
+            scenario is { IndexCases: not null } or { IsForecast: true, Population.HasInfected: false };
+        return
+        [
+            .. sources is null ? [] : Columns(sources, units.Length),
+            .. scenario.Population.Attributes.Select(Describe),
+            .. Types(units, parameters.Types),
+            .. Extent(units),
+            .. isLeftToChance ? [] : Infected(units, parameters.Types),
+        ];
+    }
+
+    private static InputFact Describe(UnitAttribute attribute)
+    {
+        var values = attribute.Values.Distinct().ToList();
+        var some = string.Join(", ", values.Take(MostValuesListed).Select(Names.Quote));
+        var more = values.Count > MostValuesListed ? ", ..." : "";
+        return new InputFact("Attributes", attribute.Name, $"{Count(values.Count, "value")}: {some}{more}");
+    }
 
     private static IEnumerable<InputFact> Columns(FieldSources sources, int units)
     {
@@ -41,7 +55,7 @@ internal static class PopulationSummary
             yield return new InputFact("Columns", field.Key(), words);
         }
 
-        yield return new InputFact("Columns", "not used", Listed(sources.Unused));
+        yield return new InputFact("Columns", "other", Listed(sources.Unused));
     }
 
     private static IEnumerable<InputFact> Types(Unit[] units, IReadOnlyList<ProductionType> types)
@@ -80,9 +94,7 @@ internal static class PopulationSummary
 
     private static IEnumerable<InputFact> Infected(Unit[] units, IReadOnlyList<ProductionType> types)
     {
-        var infected = Array.FindAll(
-            units,
-            unit => unit.State is UnitState.Latent or UnitState.Subclinical or UnitState.Clinical);
+        var infected = Array.FindAll(units, unit => unit.IsInfected);
         var topic = $"Infected at the start: {Count(infected.Length, "farm")}";
         foreach (var unit in infected.Take(MostListed))
         {

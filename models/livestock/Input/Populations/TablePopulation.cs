@@ -14,6 +14,7 @@ internal sealed class TablePopulation(string path, string? sheet, TableHeader he
     private const int SpareLines = 1_000;
 
     private PopulationColumns? columns;
+    private AttributeColumns? attributes;
 
     public TableHeader Header => header;
 
@@ -63,6 +64,7 @@ internal sealed class TablePopulation(string path, string? sheet, TableHeader he
 
         var faults = new RowProblems(PlaceOf, problems);
         var builder = new PopulationBuilder(faults, columns.Factors);
+        attributes = new AttributeColumns([.. columns.Unused], HeaderPlace, problems);
         first.ForEach(row => Add(row, columns, builder, faults));
         while (rows.MoveNext())
         {
@@ -71,7 +73,9 @@ internal sealed class TablePopulation(string path, string? sheet, TableHeader he
 
         var unused = columns.Unused.Select(heading => heading.Quoted);
         var sources = new FieldSources([.. UnitFields.All.Select(columns.Describe)], [.. unused]) { Sheet = sheet };
-        return builder.Finish(new Place(path), sources);
+        return builder.Finish(new Place(path), sources) is { } file
+            ? file with { Attributes = attributes.ToAttributes() }
+            : null;
     }
 
     private void Add(TableRow row, PopulationColumns chosen, PopulationBuilder builder, RowProblems faults)
@@ -102,8 +106,28 @@ internal sealed class TablePopulation(string path, string? sheet, TableHeader he
         }
         else if (!RepeatsHeader(row))
         {
-            builder.Add(unit);
+            builder.Add(header.Named.System is { } system ? Locate(unit, system, faults) : unit);
+            attributes!.Add(row);
         }
+    }
+
+    private static UnitRow Locate(UnitRow unit, CoordinateSystem system, RowProblems faults)
+    {
+        // Grids put their axes away from the land, so 451,200 and 451.200 are thousands.
+        static double? Metres(string text) => CellNumbers.IsAmbiguous(text, decimalMark: null)
+            ? CellNumbers.Decimal(text.Remove(text.Length - 4, 1))
+            : CellNumbers.Count(text, decimalMark: null);
+
+        var location = Metres(unit.Longitude) is { } east && Metres(unit.Latitude) is { } north
+            ? system.ToDegrees(east, north)
+            : null;
+        if (location is null)
+        {
+            var cause = $"{Names.Quote(unit.Longitude)} and {Names.Quote(unit.Latitude)} are no place in the crs.";
+            faults.Error("bad coordinates", unit.Position, UnitField.Longitude, cause, "Give two numbers.");
+        }
+
+        return unit with { Location = location ?? (0, 0) };
     }
 
     /// <summary>Files that were joined do.</summary>

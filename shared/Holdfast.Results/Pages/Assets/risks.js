@@ -6,7 +6,13 @@ const MOST_PLACES_LISTED = 20;
 const MOST_HIDDEN_PLACES_NAMED = 5;
 
 class RiskMap {
-  constructor(places, counts, iterations) {
+  /**
+   * @param {Places} places
+   * @param {RiskCounts} counts
+   * @param {number} iterations
+   * @param {number} risk The position, among the legend's events, of the one that it opens with.
+   */
+  constructor(places, counts, iterations, risk) {
     Object.assign(this, { counts, iterations });
     const noun = counts.legend.place;
     this.advice = `Drag to move the map, and click a ${noun} for its figures. They are all in risk.csv.`;
@@ -14,11 +20,12 @@ class RiskMap {
     onMapClick(this.map, found => this.pick(found));
     this.choice = element("select", { autocomplete: "off", change: () => this.choose() },
       counts.risks.map(name => element("option", {}, name)));
+    this.choice.selectedIndex = risk;
     this.detail = element("p", { class: "detail", role: "status" }, this.advice);
     this.list = element("div", { class: "places" });
     const classes = RISK_CLASSES.map((most, place) =>
       swatch(`risk${place}`, place === 0 ? `Up to ${most}%` : `${RISK_CLASSES[place - 1]} to ${most}%`));
-    this.root = section(`Risk to each ${noun}`,
+    this.root = section(counts.legend.events[risk].mapTitle ?? `Risk to each ${noun}`,
       element("div", { class: "title" },
         element("label", {}, this.choice, ` in ${iterations > 1 ? `${format(iterations)} iterations` : "this run"}`),
         this.map.buttons),

@@ -26,10 +26,10 @@ class RunView {
       element("div", { class: "title" }, this.heading, this.actions),
       this.state,
       this.leaseSection,
-      this.findingSection,
       this.resultSection,
       this.curveSection,
       this.pictures.root,
+      this.findingSection,
       section("Workers and rounds", this.noRounds, this.timeline.root, this.pace.root),
       this.shares.root);
     this.addRounds([]);

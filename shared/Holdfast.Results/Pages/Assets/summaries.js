@@ -80,7 +80,8 @@ class Pictures {
     if (pictures?.map) {
       const places = new Places(pictures.map.positions);
       const counts = new RiskCounts(pictures.map, places.count);
-      this.maps.append(new RiskMap(places, counts, iterations).root);
+      const titled = [...counts.legend.events.keys()].filter(risk => counts.legend.events[risk].mapTitle);
+      this.maps.append(...[...titled, 0].map(risk => new RiskMap(places, counts, iterations, risk).root));
       if (pictures.map.replayed > 0) {
         this.maps.append(new Replay(places, counts, pictures.map, iterations).root);
       }

@@ -17,7 +17,9 @@ internal sealed class ColumnChooser(TableHeader header, List<TableRow> sample, P
         var chosen = Array.ConvertAll(UnitFields.All, Choose);
         if (chosen[(int)UnitField.Latitude] is { } north && chosen[(int)UnitField.Longitude] is { } east)
         {
-            canRead &= coordinates.AreInDegrees(north, east);
+            canRead &= header.Named.System is null
+                ? coordinates.AreInDegrees(north, east)
+                : coordinates.AreOnGrid(north, east);
             chosen[(int)UnitField.Latitude] = coordinates.SettleSign(north, UnitField.Latitude);
             chosen[(int)UnitField.Longitude] = coordinates.SettleSign(east, UnitField.Longitude);
         }
@@ -159,7 +161,8 @@ internal sealed class ColumnChooser(TableHeader header, List<TableRow> sample, P
     {
         // An angle written with its own marks leaves no doubt.
         var isMarked = field.IsAngle() && Cells(best).All(cell => CellNumbers.Decimal(cell) is null);
-        if (best.Unit.Kind != UnitKind.Understood && !isMarked)
+        var isOnGrid = field.IsAngle() && header.Named.System is not null;
+        if (best.Unit.Kind != UnitKind.Understood && !isMarked && !isOnGrid)
         {
             var side = best.Unit.Factor < 0 ? $" {field.Sides().Negative}" : "";
             problems.Warn(

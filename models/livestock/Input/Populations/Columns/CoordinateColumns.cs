@@ -17,7 +17,7 @@ internal sealed class CoordinateColumns(List<TableRow> sample, Place place, Prob
             problems.Error(
                 place,
                 $"The columns {both} hold projected coordinates, not degrees.",
-                "Convert them to longitude and latitude (WGS 84, EPSG:4326) in a GIS, or with sf or pyproj.");
+                $"Name their system by its code or its .prj file: --set parameters.{NamedColumns.Key}.crs=EPSG:27700.");
             return false;
         }
 
@@ -26,10 +26,27 @@ internal sealed class CoordinateColumns(List<TableRow> sample, Place place, Prob
             problems.Warn(
                 place,
                 $"The columns {both} are read as longitude and latitude, in degrees.",
-                "If they are, call them so. If they are distances on a grid, convert them to degrees.");
+                "If they are, call them so. If they are distances on a grid, name its crs.");
         }
 
         return true;
+    }
+
+    /// <summary>For a population whose projected system is named. Reports coordinates that cannot be in it.</summary>
+    public bool AreOnGrid(Candidate north, Candidate east)
+    {
+        var isInKm = Heading.WordsOf(north.Heading.Remark + east.Heading.Remark).Contains("km");
+        List<double> values = [.. Values(north), .. Values(east)];
+        var areDegrees = values.Count > 0 && values.TrueForAll(value => Math.Abs(value) <= 360);
+        if (isInKm || areDegrees)
+        {
+            problems.Error(
+                place,
+                $"The columns {east.Heading.Quoted} and {north.Heading.Quoted} do not hold the units of the crs.",
+                "If they hold degrees, remove the crs. If they hold km, convert them to metres.");
+        }
+
+        return !isInKm && !areDegrees;
     }
 
     /// <summary>Under "°W", -105 either repeats the heading or lies east. It repeats it if every value does.</summary>

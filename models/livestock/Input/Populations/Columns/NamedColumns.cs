@@ -14,16 +14,22 @@ internal sealed class NamedColumns
 
     private NamedColumns(ValueSetting?[] names) => this.names = names;
 
+    /// <summary>Null if the coordinates are degrees.</summary>
+    public CoordinateSystem? System { get; private init; }
+
     public IEnumerable<ValueSetting> All => names.OfType<ValueSetting>();
 
     /// <summary>The same for any two that name the same columns.</summary>
-    public string Signature => string.Join('\n', names.Select(name => name?.Text));
+    public string Signature => string.Join('\n', names.Select(name => name?.Text).Append(System?.Definition));
 
     /// <summary>A heading, a number from 1 or <see cref="NoColumn"/>. Null if the headings are to decide.</summary>
     public ValueSetting? this[UnitField field] => names[(int)field];
 
-    public static NamedColumns Read(SettingReader setting) =>
-        setting.Map(keys => new NamedColumns(Array.ConvertAll(UnitFields.All, field => ReadName(keys[field.Key()]))));
+    public static NamedColumns Read(SettingReader setting, Problems problems) =>
+        setting.Map(keys => new NamedColumns(Array.ConvertAll(UnitFields.All, field => ReadName(keys[field.Key()])))
+        {
+            System = CoordinateSystem.Read(keys["crs"], problems),
+        });
 
     /// <summary>How to name a field's column, to end a cure.</summary>
     public static string HowToName(UnitField field, string heading = "HEADING") =>

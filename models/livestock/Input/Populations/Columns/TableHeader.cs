@@ -24,7 +24,11 @@ internal sealed class TableHeader
         // In the files of the FLAPS farm simulator, "state" is a state of the USA.
         var isFlaps = Array.Exists(Headings, heading => heading.Whole is "fips" or "commoditytype");
         var taken = candidates.SelectMany(found => found).Select(candidate => candidate.Heading).ToList();
-        foreach (var heading in Headings.Except(taken).Where(heading => !isFlaps || heading.Whole != "state"))
+
+        // In a population that was saved with results, the later columns are attributes, whatever they are called.
+        var isSaved = row.Cells.Take(UnitFields.All.Length).SequenceEqual(UnitFields.All.Select(field => field.Key()));
+        var offered = isSaved ? Headings[..UnitFields.All.Length] : Headings;
+        foreach (var heading in offered.Except(taken).Where(heading => !isFlaps || heading.Whole != "state"))
         {
             if (KnownHeadings.Match(heading) is var (field, candidate) && named[field] is null)
             {
