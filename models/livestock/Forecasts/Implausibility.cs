@@ -22,6 +22,7 @@ internal readonly record struct Implausibility(Implausibility.Kinds Kind, int? U
         NotMissable,
         TooMany,
         TooFew,
+        TooFar,
     }
 
     /// <returns>Null if the past is plausible.</returns>
@@ -45,9 +46,12 @@ internal readonly record struct Implausibility(Implausibility.Kinds Kind, int? U
         // The hazard of a farm's own day counts only as far as it can infect it once.
         var caused = past.Farms.FindAll(farm => !farm.IsIndex);
         var expected = Math.Max(0, past.Escaped) + caused.Sum(farm => 1 - PortableMath.Exp(-farm.Pressure.Hazard));
-        var count = caused.Count;
-        var deviance = expected - count + (count == 0 ? 0 : count * PortableMath.Log(count / expected));
-        return deviance > LargestDeviance ? new(caused.Count > expected ? Kinds.TooMany : Kinds.TooFew, null) : null;
+        if (IsFarFrom(caused.Count, expected))
+        {
+            return new(caused.Count > expected ? Kinds.TooMany : Kinds.TooFew, null);
+        }
+
+        return HasTooManyAtLowHazards(caused, evidence.Model.EntityCount) ? new(Kinds.TooFar, null) : null;
     }
 
     public void Report(LivestockModel model, Problems problems)
@@ -69,6 +73,9 @@ internal readonly record struct Implausibility(Implausibility.Kinds Kind, int? U
             Kinds.TooMany => (
                 "it has far more cases than the spread gives in that time",
                 "Raise the spread, as 'holdfast calibrate' would, or make start-date earlier."),
+            Kinds.TooFar => (
+                "too many of its cases are far from any farm that could have infected them",
+                "Check their places and dates. Widen the spread, or allow more initial-infections."),
             _ => (
                 "it has far fewer cases than the spread gives in that time",
                 "Lower the spread, as 'holdfast calibrate' would, or check that the list is whole."),
@@ -77,5 +84,32 @@ internal readonly record struct Implausibility(Implausibility.Kinds Kind, int? U
             known?.Place ?? history.Place,
             $"The model finds this history next to impossible, so there is no forecast: {cause}.",
             cure);
+    }
+
+    private static bool IsFarFrom(int count, double expected) =>
+        expected - count + (count == 0 ? 0 : count * PortableMath.Log(count / expected)) > LargestDeviance;
+
+    /// <summary>
+    /// The total can be right while the places are wrong. Up to day d, at most h × farms × d infections are expected
+    /// at hazards of h or less.
+    /// </summary>
+    private static bool HasTooManyAtLowHazards(List<Infected> caused, double farms)
+    {
+        var byHazard = caused.OrderBy(farm => farm.Pressure.Hazard).ToList();
+        foreach (var day in caused.Select(farm => farm.Day).Distinct())
+        {
+            var count = 0;
+            foreach (var farm in byHazard.Where(farm => farm.Day <= day))
+            {
+                count++;
+                var most = farm.Pressure.Hazard * farms * Math.Max(1, day);
+                if (count > most && IsFarFrom(count, most))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 }

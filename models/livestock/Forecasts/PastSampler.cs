@@ -78,7 +78,8 @@ internal sealed class PastSampler
                 history.Place,
                 $"The pasts have an effective sample size of only {sampler.Diagnostics.EffectiveSampleSize:N0}, "
                     + "so the forecast's intervals are rough.",
-                $"Raise parameters.history.samples from {history.Samples:N0}.");
+                $"Raise parameters.history.samples from {history.Samples:N0}. "
+                    + "If that does not help, the history may not fit the parameters.");
         }
 
         return sampler;

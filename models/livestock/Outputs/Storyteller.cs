@@ -56,7 +56,7 @@ internal sealed class Storyteller(LivestockModel model, Outbreak outbreak)
     {
         if (step is not null)
         {
-            var outcome = resultDay is { } day ? $"will find and quarantine it on {Day(day)}" : "fails to find it";
+            var outcome = resultDay is { } day ? $"will find it on {Day(day)}" : "fails to find it";
             var subject = $"The {Traces[(int)trace.Kind]} trace from {Name(from)}";
             Tell(trace.Unit, $"{subject}, of their contact on day {contactDay}, {outcome}.");
         }

@@ -97,6 +97,20 @@ public sealed class ForecastTests
         Assert.Contains("far more cases than the spread gives", refusal);
     }
 
+    [Fact]
+    public void So_is_one_whose_number_of_infections_is_likely_but_whose_cases_are_all_far_away()
+    {
+        var scenario = Village("kernel").Type("Quiet", Disease).Type("Far", Disease, Seen)
+            .Kernel("A", "Quiet", "{exponential: {k0: 0.5, r0: 0.8}}")
+            .Kernel("A", "Far", "{exponential: {k0: 0.5, r0: 0.8}}");
+        Enumerable.Range(0, 8).ToList().ForEach(farm => scenario.Farm("Far", x: -8, y: farm / 10.0));
+        Enumerable.Range(0, 40).ToList().ForEach(farm => scenario.Farm("Quiet", y: farm / 100.0));
+
+        var refusal = scenario.History(Until, [.. Enumerable.Range(6, 8).Select(id => $"{id},8,")]).Refusal();
+
+        Assert.Contains("too many of its cases are far from any farm that could have infected them", refusal);
+    }
+
     /// <summary>Five farms in a row, of which the first starts latent.</summary>
     private static Scenario Village(string route, int days = Until + 1, params string[] keys)
     {

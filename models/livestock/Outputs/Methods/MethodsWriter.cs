@@ -17,7 +17,7 @@ internal sealed class MethodsWriter(LivestockModel model, MapSetting keys)
     private static readonly string[] InOtherSections =
     [
         .. RoutesOfSpread.Select(route => route.Key), "movements", "production-types", "zones", "destruction",
-        "vaccination", "changes", "history",
+        "vaccination", "changes", "history", "initial-infections",
     ];
 
     private readonly LivestockScenario scenario = model.Scenario;
@@ -48,7 +48,7 @@ internal sealed class MethodsWriter(LivestockModel model, MapSetting keys)
             [
                 .. ForEachName("zones", name => $"The zone {name} is drawn around each focus."),
                 .. IfGiven("destruction", "Farms wait in one queue to be destroyed."),
-                .. IfGiven("vaccination", "Farms are vaccinated in rings around detected farms."),
+                .. IfGiven("vaccination", IntroduceVaccination()),
             ]),
         new("Changes of policy", [.. ItemsOf("changes").OfType<MapSetting>().Select(DescribeChange)]),
         new("The known history", model.Pasts is { } pasts ? DescribeHistory(pasts.Diagnostics) : []),
@@ -68,13 +68,20 @@ internal sealed class MethodsWriter(LivestockModel model, MapSetting keys)
         var infected = scenario.Population.Units.Count(unit => unit.IsInfected);
         var start = scenario switch
         {
-            { IndexCases: { } rule } => $"Each iteration draws its index cases from {rule.Candidates.Length:N0} farms.",
+            { IndexCases: { } rule } =>
+                $"Each iteration draws {rule.Count:N0} of {rule.Candidates.Length:N0} farms to start infected.",
             _ when infected > 0 => $"The number of index cases is {infected:N0}, the same farms in every iteration.",
             { IsForecast: true } => "The outbreak began on one farm, which may be any, on an unknown day.",
             _ => "No farm is infected at the start.",
         };
-        return $"The population has {Wording.List([.. byType])}. {start}";
+        var opening = $"The population has {Wording.List([.. byType])}. {start}";
+        return Paragraph(opening, keys["initial-infections"], "initial-infections");
     }
+
+    private string IntroduceVaccination() =>
+        (keys["vaccination"] as MapSetting)?["capacity"] is ValueSetting capacity && Numbers.Parse(capacity.Text) == 0
+            ? "No farm is vaccinated, unless a change of policy raises the capacity. These rules would then apply."
+            : "Farms are vaccinated in rings around detected farms.";
 
     private string DescribeRest() => string.Join(
         ' ',
