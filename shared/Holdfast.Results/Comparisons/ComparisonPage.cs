@@ -46,7 +46,7 @@ public static class ComparisonPage
         };
 
         var style = ReportPage.ReadAsset("pages.css") + ReportPage.ReadAsset("comparison.css");
-        string[] scripts = ["elements.js", "refill.js", "findings.js", "comparison.js"];
+        string[] scripts = ["elements.js", "refill.js", "tooltip.js", "findings.js", "comparison.js"];
         var script = $"{string.Join(';', scripts.Select(ReportPage.ReadAsset))};showSweep();";
         return new PageFrame("Sweep", style, script, "comparison.csv").Around(JsonSerializer.Serialize(data, Options));
     }

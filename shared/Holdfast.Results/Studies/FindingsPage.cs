@@ -7,7 +7,8 @@ internal static class FindingsPage
 {
     public static byte[] Make(string title, Findings findings)
     {
-        var script = $"{ReportPage.ReadAsset("elements.js")};{ReportPage.ReadAsset("findings.js")};showFindings();";
+        string[] scripts = ["elements.js", "refill.js", "tooltip.js", "findings.js"];
+        var script = $"{string.Join(';', scripts.Select(ReportPage.ReadAsset))};showFindings();";
         return new PageFrame("Summary", ReportPage.ReadAsset("pages.css"), script, ResultNames.OutcomeSummary)
             .Around($"{{\"title\":{JsonSerializer.Serialize(title)},\"findings\":{findings.ToJson()}}}");
     }

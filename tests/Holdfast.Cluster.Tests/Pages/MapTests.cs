@@ -77,7 +77,8 @@ public sealed class MapTests(TestCluster cluster) : PageTest(cluster)
         }
 
         Assert.All(shown, text => Assert.DoesNotMatch("^$|undefined|NaN", text));
-        foreach (var kind in (string[])["Median: ", "% of the iterations", "Farm bystander", "Round ", "a step: "])
+        string[] kinds = ["Median: ", "% of the iterations", "Farm bystander", "Round ", "a step: ", "Value: "];
+        foreach (var kind in kinds)
         {
             Assert.Contains(shown, text => text.Contains(kind));
         }

@@ -67,8 +67,7 @@ function marksOf(series, across, up) {
   const path = (list, height) => list.map(point => `${across.at(point[0])},${up.at(point[height])}`).join(" ");
   const segment = (x1, y1, x2, y2) => [x1, y1, x2, y2].every(Number.isFinite)
     && shape("line", { x1: across.at(x1), y1: up.at(y1), x2: across.at(x2), y2: up.at(y2) });
-  const dot = ([x, y], r, name) => shape("circle", { cx: across.at(x), cy: up.at(y), r },
-    shape("title", {}, `${name ?? series.label}: ${format(x)}, ${format(y)}`));
+  const dot = ([x, y], r) => shape("circle", { cx: across.at(x), cy: up.at(y), r });
   switch (series.kind) {
     case "Line":
       return [shape("polyline", { points: path(points, 1) })];
@@ -80,7 +79,7 @@ function marksOf(series, across, up) {
       }));
     case "Intervals":
       return named.map(({ point: [x, y, left, right, low, high], name }) => [
-        segment(left, y, right, y), segment(x, low, x, high), dot([x, y], 4, name),
+        segment(left, y, right, y), segment(x, low, x, high), dot([x, y], 4),
         name && shape("text", {
           x: across.at(x), y: up.at(y) - 8, "text-anchor": across.at(x) > PLOT.width / 2 ? "end" : "start",
         }, name),
@@ -88,6 +87,38 @@ function marksOf(series, across, up) {
     default:
       return points.map(point => dot(point, points.length > 200 ? 1.8 : 3));
   }
+}
+
+/**
+ * @param {number[]} figures A value, a range, or a value and its interval.
+ * @returns {string}
+ */
+function describeFigures(figures) {
+  const [first, ...others] = figures.filter(Number.isFinite).map(figure => format(figure));
+  return others.length === 2 ? `${first} (${others.join(" to ")})` : [first, ...others].join(" to ");
+}
+
+/**
+ * @param {Plot} plot
+ * @param {(x: number, y: number) => number} distanceTo From the pointer to a pair of values, as drawn.
+ * @returns {string[]} The lines of a tooltip about the nearest point.
+ */
+function describeNearest(plot, distanceTo) {
+  let nearest = { distance: Infinity, lines: [plot.title, "No values"] };
+  for (const series of plot.series) {
+    for (const [place, point] of series.points.entries()) {
+      const [xs, ys] = AXES_OF_KIND[series.kind].map(axis => axis.map(figure => point[figure]));
+      const distance = distanceTo(xs[0], ys[0]);
+      if (Number.isFinite(xs[0]) && Number.isFinite(ys[0]) && distance < nearest.distance) {
+        const height = plot.rows ? plot.rows[ys[0]] : `${plot.up || "Value"}: ${describeFigures(ys)}`;
+        const name = series.names?.[place] ?? (series.label || plot.title);
+        const lines = [name, `${plot.across || "Value"}: ${describeFigures(xs)}`, height];
+        nearest = { distance, lines: lines.filter(Boolean) };
+      }
+    }
+  }
+
+  return nearest.lines;
 }
 
 /**
@@ -125,9 +156,14 @@ function plotOf(plot) {
     shape("text", { x: (left + right) / 2, y: height - 6, "text-anchor": "middle" }, plot.across),
     plot.series.map((series, place) =>
       shape("g", { class: `series${place % SERIES_COLOURS} ${series.kind}` }, marksOf(series, across, up))));
+  const tooltip = new Tooltip().follow(drawing, (pointerX, pointerY) => {
+    const zoom = drawing.getBoundingClientRect().width / PLOT.width;
+    return describeNearest(plot, (x, y) => Math.hypot(across.at(x) - pointerX / zoom, up.at(y) - pointerY / zoom));
+  });
   return element("figure", { class: "plot" },
     element("figcaption", {}, plot.title, plot.up && element("small", {}, ` · up: ${plot.up}`)),
     drawing,
+    tooltip.root,
     plot.series.length > 1 && element("p", { class: "legend" }, plot.series.map((series, place) =>
       element("span", {}, element("span", { class: `series${place % SERIES_COLOURS}` }, "■ "), series.label))));
 }
