@@ -79,7 +79,8 @@ public sealed class AttributeTests : InputTest
         var methods = ResolvedScenario.Of(scenario).Methods;
 
         Assert.DoesNotContain(Sentences.Unknown, methods);
-        Assert.Contains("The clinical period is drawn from the gamma distribution with shape 2 and scale 2.", methods);
+        const string Clinical = "The clinical period, in days, is drawn from the gamma distribution";
+        Assert.Contains($"{Clinical} with shape 2 and scale 2.", methods);
         Assert.Contains("From day 3, destruction.delay is 2.", methods);
     }
 }
