@@ -156,6 +156,8 @@ services:
       # Each container has a host name of its own, but they all share one machine.
       HOLDFAST_HOST: compose
       HOLDFAST_THREADS: ${HOLDFAST_THREADS:-}
+      # Workers send each other batches over Compose's network. Set this to tls to encrypt them.
+      HOLDFAST_PEER_LINKS: ${HOLDFAST_PEER_LINKS:-}
       # The time that it has to hand its runs over and exit, which must end before Compose kills it.
       HOLDFAST_STOP_SECONDS: "40"
     stop_grace_period: 45s

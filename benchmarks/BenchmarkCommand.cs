@@ -20,6 +20,7 @@ internal static class BenchmarkCommand
         Livestock.OutbreakSuite.Suite,
         Devs.PartitionSuite.Suite,
         Scale.ScaleSuite.Suite,
+        Scale.SpeedUpSuite.Suite,
         Clusters.ClusterSuite.Suite,
         Jobs.JobSuite.Suite,
         Studies.StudySuite.Suite,

@@ -55,6 +55,39 @@ spec:
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
+  name: holdfast-peers
+  namespace: "holdfast"
+  labels:
+    app.kubernetes.io/name: holdfast
+    app.kubernetes.io/instance: "holdfast"
+    app.kubernetes.io/component: peers
+spec:
+  podSelector:
+    matchLabels:
+      app.kubernetes.io/name: holdfast
+      app.kubernetes.io/instance: "holdfast"
+      app.kubernetes.io/component: worker
+  policyTypes: [Ingress, Egress]
+  egress:
+    - ports: [{port: 7420}]
+      to:
+        - podSelector:
+            matchLabels:
+              app.kubernetes.io/name: holdfast
+              app.kubernetes.io/instance: "holdfast"
+              app.kubernetes.io/component: worker
+  ingress:
+    - ports: [{port: 7420}]
+      from:
+        - podSelector:
+            matchLabels:
+              app.kubernetes.io/name: holdfast
+              app.kubernetes.io/instance: "holdfast"
+              app.kubernetes.io/component: worker
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
   name: holdfast-rabbitmq
   namespace: "holdfast"
   labels:
@@ -1476,6 +1509,10 @@ spec:
               value: "0.0.0.0:8080"
             - name: HOLDFAST_LOG_FORMAT
               value: "json"
+            - name: HOLDFAST_PEER_LINKS
+              value: "direct"
+            - name: HOLDFAST_PEER_LISTEN
+              value: "0.0.0.0:7420"
             - name: HOLDFAST_PREFIX
               value: "holdfast"
             - name: HOLDFAST_STOP_SECONDS
@@ -1484,6 +1521,7 @@ spec:
               value: "1"
           ports:
             - {name: http, containerPort: 8080}
+            - {name: peers, containerPort: 7420}
           startupProbe:
             httpGet: {path: /healthz, port: http}
             periodSeconds: 2

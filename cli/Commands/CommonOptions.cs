@@ -34,14 +34,10 @@ internal static class CommonOptions
 
     public static readonly Option<int?> Workers = Count(
         "--workers",
-        "The number of worker threads (default: one per core). On a cluster, the most workers to use. "
-        + "Results do not depend on it, except in the approximate mode.",
+        "The number of worker threads, or on a cluster the most workers to use. By default a run takes all cores or "
+        + "workers, unless one would be faster. Results do not depend on it, except in the approximate mode.",
         least: 1,
         Embedded.RunRequest.MostWorkers);
-
-    /// <summary>How many threads a local run gets.</summary>
-    public static int CountThreads(this ParseResult parsed) =>
-        parsed.GetValue(Workers) ?? Math.Min(Environment.ProcessorCount, Embedded.RunRequest.MostWorkers);
 
     public static Option<string> Out(string description) =>
         new("--out") { Description = description, HelpName = "DIR" };

@@ -71,7 +71,7 @@ internal sealed class ForkCommand : Command
             MayOverwrite = parsed.GetValue(CommonOptions.Force),
             Command = TypedCommand.Of(parsed),
             OnWarning = notices.Show,
-            Workers = parsed.CountThreads(),
+            ChosenWorkers = parsed.GetValue(CommonOptions.Workers),
         };
         Interruption.OfferToResume(results);
         var summary = await notices.ShowDuring(show => EmbeddedRun.Fork(request with { OnProgress = show }, cancel));

@@ -60,7 +60,7 @@ internal sealed class ResumeCommand : Command
             CopyTo = parsed.GetValue(folder),
             MayOverwrite = parsed.GetValue(CommonOptions.Force),
             OnWarning = notices.Show,
-            Workers = parsed.CountThreads(),
+            ChosenWorkers = parsed.GetValue(CommonOptions.Workers),
         };
         var results = request.CopyTo ?? request.Folder;
         Interruption.OfferToResume(results);

@@ -27,7 +27,7 @@ internal sealed class ScenarioRun(ParseResult parsed, ScenarioSource source, str
         Command = TypedCommand.Of(parsed),
         OnWarning = notices.Show,
         OnPlanned = FindingsText.AnnounceJobs,
-        Workers = parsed.CountThreads(),
+        ChosenWorkers = parsed.GetValue(CommonOptions.Workers),
     };
 
     private async Task<int> RunHere(CancellationToken cancel)

@@ -201,7 +201,7 @@ internal sealed class SweepCommand : ScenarioCommand
 
         var results = parsed.GetValue(folder) ?? NewFolder.Called($"{name}-sweep");
         var request = new RunRequest(source, results) { MayOverwrite = parsed.GetValue(CommonOptions.Force) };
-        var workers = parsed.CountThreads();
+        var workers = parsed.GetValue(CommonOptions.Workers) ?? request.Workers;
         return request with
         {
             Scenario = isOnCluster ? source : source with { MostFaultyWorker = workers, Workers = workers },

@@ -16,10 +16,10 @@ internal sealed class ArmRun(SweepFolder sweep, ArmRecord arm, int? workers, Not
     public async Task<RunSummary> Here(CancellationToken cancel)
     {
         var request = new RunRequest(Source, Folder) { MayOverwrite = true, Command = sweep.Record.Command };
-        request = request with { Workers = workers ?? request.Workers };
+        request = request with { ChosenWorkers = workers };
         var hasBegun = arm.Status != RunStatus.Queued;
         Begin();
-        return (hasBegun ? await ResumeHere(request.Workers, cancel) : null)
+        return (hasBegun ? await ResumeHere(cancel) : null)
             ?? await notices.ShowDuring(show => EmbeddedRun.Run(request with { OnProgress = show }, cancel));
     }
 
@@ -57,9 +57,9 @@ internal sealed class ArmRun(SweepFolder sweep, ArmRecord arm, int? workers, Not
     }
 
     /// <returns>Null if the arm must start afresh, which gives the same results.</returns>
-    private async Task<RunSummary?> ResumeHere(int threads, CancellationToken cancel)
+    private async Task<RunSummary?> ResumeHere(CancellationToken cancel)
     {
-        var request = new ResumeRequest(Folder) { Workers = threads };
+        var request = new ResumeRequest(Folder) { ChosenWorkers = workers };
         try
         {
             return await notices.ShowDuring(show => EmbeddedRun.Resume(request with { OnProgress = show }, cancel));

@@ -76,7 +76,7 @@ internal sealed class SweepRun(SweepFolder sweep, GatewayClient? gateway, ParseR
             return await new RemoteSweep(sweep, gateway, notices).Finish(Checked, Workers, cancel);
         }
 
-        var request = new ResumeRequest(sweep.Folder) { Workers = parsed.CountThreads() };
+        var request = new ResumeRequest(sweep.Folder) { ChosenWorkers = parsed.GetValue(CommonOptions.Workers) };
         return await notices.ShowDuring(
             show => new EmbeddedSweep(sweep, request with { OnProgress = show }).Run(cancel));
     }

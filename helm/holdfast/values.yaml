@@ -46,6 +46,8 @@ workers:
   gracePeriodSeconds: 45
   # The threads of each worker pod: a number, or cores for as many as its CPU limit. Raise its resources to match.
   threads: 1
+  # How batches pass between workers: direct, tls for the same encrypted, or broker for only through RabbitMQ.
+  links: direct
   # How a worker keeps to a run's CPU share. With kubernetes it resizes its own pod, and gets a token and a role for that.
   cpuControl: duty-cycle
   # Lets workers, and nothing else, onto nodes with the taints below. Such a node may give only 15 s of notice, so

@@ -65,6 +65,8 @@ internal sealed class LivestockModel : SteppedModel
     /// <summary>One more than the days, since a day is closed in the step after it.</summary>
     public override int StepLimit => Parameters.Days + 1;
 
+    public override bool SharesWorld => true;
+
     public override IReadOnlyList<InputFile> Inputs { get; }
 
     public LivestockScenario Scenario { get; }

@@ -25,7 +25,8 @@ public sealed class WorkerPool : IRunCache, IDisposable
     private int workersStarted;
 
     public WorkerPool(IReadOnlyList<string> names, WorkerServices services)
-        : this(names, services, (name, hasOwnCore, cap) => new WorkerThread(name, hasOwnCore, cap))
+        : this(names, services, (name, hasOwnCore, cap) =>
+            new WorkerThread(name, hasOwnCore, cap, WorkerNames.IsFirstThread(name) ? services.Links : null))
     {
     }
 

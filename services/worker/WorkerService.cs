@@ -2,6 +2,7 @@ using Holdfast.Hosting;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Inputs;
 using Holdfast.Worker.Liveness;
+using Holdfast.Worker.Network;
 using Holdfast.Worker.Rehearsal;
 using Holdfast.Worker.Shares;
 using MassTransit;
@@ -30,6 +31,11 @@ public static class WorkerService
         services.AddParcelTransport();
         services.AddSingleton<IWorkerLinks>(
             provider => ActivatorUtilities.CreateInstance<ParcelLinks>(provider, settings.Name));
+        if (PeerSettings.FromEnvironment(settings) is { } peers)
+        {
+            services.AddSingleton(peers);
+        }
+
         if (allowsFaults || machine is not null)
         {
             services.AddRehearsals((_, _) => ProcessHandle.KillCurrent(), machine);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Shares;
 
 namespace Holdfast.Worker;
@@ -17,13 +18,19 @@ internal sealed class WorkerThread : IWorkerLoop
     /// </summary>
     private static readonly TimeSpan LongestSpin = TimeSpan.FromMilliseconds(2);
 
+    /// <summary>A few round trips on a local network. A step that waits longer hardly notices being woken.</summary>
+    private static readonly TimeSpan LongestPolling = TimeSpan.FromMicroseconds(500);
+
     private readonly bool hasOwnCore;
+    private readonly IWorkerLinks? links;
     private readonly ManualResetEventSlim wakeSignal = new(initialState: false, SpinsBeforeBlocking);
     private readonly OpenWork open = new();
     private volatile bool isStopped;
 
-    public WorkerThread(string name, bool hasOwnCore, CpuCap cap)
+    /// <param name="links">Null if it has no part in rounds.</param>
+    public WorkerThread(string name, bool hasOwnCore, CpuCap cap, IWorkerLinks? links = null)
     {
+        this.links = links;
         this.hasOwnCore = hasOwnCore;
         Cap = cap;
 
@@ -70,14 +77,33 @@ internal sealed class WorkerThread : IWorkerLoop
 
     private void Wait()
     {
+        if (!open.IsEmpty && !Cap.IsOn)
+        {
+            Spin();
+        }
+
+        if (!wakeSignal.IsSet)
+        {
+            links?.StopPolling();
+            wakeSignal.Wait();
+        }
+    }
+
+    private void Spin()
+    {
         var start = Stopwatch.GetTimestamp();
         var spinner = default(SpinWait);
-        var spins = hasOwnCore && !Cap.IsOn;
-        while (spins && !open.IsEmpty && !wakeSignal.IsSet && Stopwatch.GetElapsedTime(start) < LongestSpin)
+        while (!wakeSignal.IsSet && links?.Poll() == true && Stopwatch.GetElapsedTime(start) < LongestPolling)
+        {
+            if (!wakeSignal.IsSet)
+            {
+                Thread.Yield();
+            }
+        }
+
+        while (hasOwnCore && !wakeSignal.IsSet && Stopwatch.GetElapsedTime(start) < LongestSpin)
         {
             spinner.SpinOnce(sleep1Threshold: -1);
         }
-
-        wakeSignal.Wait();
     }
 }

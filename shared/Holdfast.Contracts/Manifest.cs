@@ -39,6 +39,9 @@ public sealed record RunCounts
     /// <summary>Tiles moved.</summary>
     public long Migrations { get; init; }
 
+    /// <summary>How often it gathered onto one worker, because its steps were too short for more.</summary>
+    public int Gatherings { get; init; }
+
     /// <summary>Backups launched.</summary>
     public int Speculations { get; init; }
 

@@ -9,6 +9,15 @@ public sealed record ShardMeasure
     /// </summary>
     public Floats TileSeconds { get; init; } = Floats.None;
 
+    /// <summary>Of the round's work, that on its own entities. It leaves out sending and receiving.</summary>
+    public double OwnSeconds { get; init; }
+
+    /// <summary>Of the round's work, the ends of the steps, where each shard folds its own copy of the world.</summary>
+    public double RepeatedSeconds { get; init; }
+
+    /// <summary>A warning, if its worker cannot reach another of the run's directly.</summary>
+    public string? Detour { get; init; }
+
     /// <summary>What other shards sent it in the round's last step.</summary>
     public long BatchBytes { get; init; }
 

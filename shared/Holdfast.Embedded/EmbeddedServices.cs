@@ -77,7 +77,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
 
     private async Task<RunSummary> Run(HostedWork work, CancellationToken interrupt)
     {
-        var submission = work.Submission;
+        var submission = work.Submission with { Workers = workers, MostWorkers = request.ChosenWorkers };
         var firstPoint = work.Plan.Points is [var first, ..] ? first : "";
         services.GetRequiredService<ScenarioCache>().LoadPoint = work.LoadPoint;
         services.GetRequiredService<WorkerPool>().Host(submission.Run, work.Scenario, firstPoint);
@@ -89,7 +89,7 @@ internal sealed class EmbeddedServices : IAsyncDisposable
         watch.Latest = new RunSummary(submission.Run, RunStatus.Queued, submission.StartedAt);
 
         // Here a barrier is slow only while the cores are busy, and Ctrl-C should not wait for a long round.
-        await bus.Publish(submission with { Workers = workers, LongestRoundSeconds = 0 }, CancellationToken.None);
+        await bus.Publish(submission with { LongestRoundSeconds = 0 }, CancellationToken.None);
         await reviewer.StartAsync(CancellationToken.None);
         await Task.WhenAny(watch.Stopped, Task.Delay(Timeout.Infinite, interrupt));
 

@@ -9,7 +9,17 @@ public abstract record FolderRequest(string Folder)
     public const int MostWorkers = 256;
 
     /// <summary>How many threads compute, from 1 to <see cref="MostWorkers"/>.</summary>
-    public int Workers { get; init; } = Math.Min(Environment.ProcessorCount, MostWorkers);
+    public int Workers
+    {
+        get => ChosenWorkers ?? Math.Min(Environment.ProcessorCount, MostWorkers);
+        init => ChosenWorkers = value;
+    }
+
+    /// <summary>
+    /// <see cref="Workers"/> if it has been set. Otherwise there is a thread for each core, and a run that would be
+    /// faster on one gathers onto it.
+    /// </summary>
+    public int? ChosenWorkers { get; init; }
 
     /// <summary>Whether results that are already in the folder may be replaced.</summary>
     public bool MayOverwrite { get; init; }

@@ -74,7 +74,7 @@ public sealed record Simulation
             {
                 OnInterrupt = Folder is null ? RunChange.Cancel : RunChange.Suspend,
             };
-            var summary = await EmbeddedRun.Run(request with { Workers = Workers ?? request.Workers }, cancel);
+            var summary = await EmbeddedRun.Run(request with { ChosenWorkers = Workers }, cancel);
             return new SimulationResult(EnsureCompleted(summary, cancel), request.Folder, isKept: Folder is not null);
         }
         finally
@@ -98,7 +98,7 @@ public sealed record Simulation
                 OnInterrupt = Folder is null ? RunChange.Cancel : RunChange.Suspend,
                 ExtraModels = source.ExtraModels,
             };
-            request = request with { Workers = Workers ?? request.Workers };
+            request = request with { ChosenWorkers = Workers };
             source = source with { MostFaultyWorker = request.Workers, Workers = request.Workers };
             var (arms, record) = await Task.Run(() => Check(design, source), cancel).WaitAsync(cancel);
 

@@ -57,6 +57,9 @@ public abstract class Shard : IStepper
     /// <summary>Between two steps: whether it has made its entities, and has done nothing that may be undone.</summary>
     public virtual bool CanSave => Status == ShardStatus.Running && StepsDone > 0;
 
+    /// <summary>False while it waits for another shard to fold the world that they share.</summary>
+    public virtual bool CanEndStep => true;
+
     public abstract IMail Mail { get; }
 
     public ShardRows Rows { get; }
@@ -92,6 +95,11 @@ public abstract class Shard : IStepper
         model is EntityModel entities
             ? new EventShard(entities, settings, layout, readClock)
             : new SteppedShard((SteppedModel)model, settings, layout, readClock);
+
+    /// <summary>Before its first use. A shard that cannot share a world keeps its own.</summary>
+    public virtual void Share(SharedWorld world)
+    {
+    }
 
     /// <summary>Entities are made in the first exchange, where a failure reaches the other shards.</summary>
     public abstract void Start(int iteration);

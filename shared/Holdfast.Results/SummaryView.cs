@@ -80,6 +80,8 @@ public sealed class SummaryView(RunSummary summary)
 
     public long Migrations { get; set; } = summary.Counts.Migrations;
 
+    public int? Gatherings { get; set; } = summary.Counts.Gatherings > 0 ? summary.Counts.Gatherings : null;
+
     public int Speculations { get; set; } = summary.Counts.Speculations;
 
     public int Outvoted { get; set; } = summary.Counts.Outvoted;
@@ -177,6 +179,7 @@ public sealed class SummaryView(RunSummary summary)
             Checkpoints = Checkpoints,
             Recoveries = Recoveries,
             Migrations = Migrations,
+            Gatherings = Gatherings ?? 0,
             Speculations = Speculations,
             Outvoted = Outvoted,
             Quarantined = Quarantined,

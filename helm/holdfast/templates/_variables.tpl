@@ -54,6 +54,8 @@
   {{- $_ := set $plain "HOLDFAST_CPU_CONTROL" $root.Values.workers.cpuControl }}
   {{- $_ := set $plain "HOLDFAST_STOP_SECONDS" (include "holdfast.stopSeconds" $root.Values.workers) }}
   {{- $_ := set $plain "HOLDFAST_THREADS" ($root.Values.workers.threads | default 1) }}
+  {{- $_ := set $plain "HOLDFAST_PEER_LINKS" ($root.Values.workers.links | default "direct") }}
+  {{- $_ := set $plain "HOLDFAST_PEER_LISTEN" "0.0.0.0:7420" }}
   {{- $_ := set $fields "HOLDFAST_HOST" "spec.nodeName" }}
   {{- /* Where Kubernetes does not copy this label from the node, it is empty, which counts as not set. */}}
   {{- $_ := set $fields "HOLDFAST_ZONE" "metadata.labels['topology.kubernetes.io/zone']" }}

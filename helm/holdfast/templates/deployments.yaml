@@ -54,6 +54,9 @@ spec:
             {{- include "holdfast.variables" (list $ $service) | trim | nindent 12 }}
           ports:
             - {name: http, containerPort: 8080}
+            {{- if $isWorker }}
+            - {name: peers, containerPort: 7420}
+            {{- end }}
             {{- if include "holdfast.scraped" $ }}
             - {name: metrics, containerPort: 9464}
             {{- end }}

@@ -72,6 +72,23 @@ spec:
         {{- toYaml . | nindent 8 }}
       {{- end }}
     {{- end }}
+{{- if ne (toString .Values.workers.links) "broker" }}
+---
+{{ include "holdfast.policy" (list . "peers") }}
+spec:
+  podSelector:
+    matchLabels:
+      {{- include "holdfast.selector" (list . "worker") | nindent 6 }}
+  policyTypes: [Ingress, Egress]
+  {{- range $direction, $side := dict "ingress" "from" "egress" "to" }}
+  {{ $direction }}:
+    - ports: [{port: 7420}]
+      {{ $side }}:
+        - podSelector:
+            matchLabels:
+              {{- include "holdfast.selector" (list $ "worker") | nindent 14 }}
+  {{- end }}
+{{- end }}
 {{- range $server, $port := $ownPorts }}
 ---
 {{ include "holdfast.policy" (list $ $server) }}

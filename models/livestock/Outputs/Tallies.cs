@@ -1,3 +1,4 @@
+using Holdfast.Livestock.Geometry;
 using Holdfast.Livestock.Parameters;
 using Holdfast.Livestock.Spread;
 
@@ -18,7 +19,7 @@ internal static class Tallies
 
     private const int States = 7;
     private const int Routes = (int)Route.Airborne + 1;
-    private const int PairsForAType = States + Routes + 2;
+    private const int PairsForAType = States + (3 * Routes);
 
     public static int Count(int types) => Pair(types, 0);
 
@@ -29,10 +30,22 @@ internal static class Tallies
     public static int Infections(int type, Route route) => Pair(type, States + (int)route.InAdsm());
 
     /// <summary>Those with no delay.</summary>
-    public static int AirborneExposures(int type) => Pair(type, States + Routes);
+    public static int Exposures(int type, Route route) => Pair(type, States + Routes + (int)route);
 
     /// <summary>Those with no delay. It counts units only.</summary>
-    public static int AdequateAirborne(int type) => Pair(type, States + Routes + 1);
+    public static int AdequateExposures(int type, Route route) => Pair(type, States + (2 * Routes) + (int)route);
+
+    /// <summary>Tells the world of a contact. One that arrives today is counted here, which spares the world.</summary>
+    public static void ReportContact(this TileStep step, Landscape landscape, Contact contact)
+    {
+        step.Broadcast(contact);
+        if (contact.ArrivalDay <= step.Number)
+        {
+            var type = landscape.Types[contact.Recipient];
+            step.TallyPair(Exposures(type, (Route)contact.Kind), units: 1, landscape.Sizes[contact.Recipient]);
+            step.Tally(AdequateExposures(type, (Route)contact.Kind), contact.IsAdequate ? 1 : 0);
+        }
+    }
 
     public static void TallyPair(this TileStep step, int pair, long units, long animals)
     {

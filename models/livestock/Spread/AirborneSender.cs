@@ -65,8 +65,8 @@ internal sealed class AirborneSender(Outbreak outbreak, SpreadRules rules, int m
     {
         if (exposures.ArrivalDay == day)
         {
-            step.TallyPair(Tallies.AirborneExposures(exposures.Type), exposures.Units, exposures.Animals);
-            step.Tally(Tallies.AdequateAirborne(exposures.Type), exposures.Adequate);
+            step.TallyPair(Tallies.Exposures(exposures.Type, Route.Airborne), exposures.Units, exposures.Animals);
+            step.Tally(Tallies.AdequateExposures(exposures.Type, Route.Airborne), exposures.Adequate);
         }
         else if (exposures.Units > 0)
         {

@@ -18,14 +18,29 @@ internal sealed class Arrivals(Outbreak outbreak, ContactLog log)
 
     public void Receive(WorldStep step, int day)
     {
-        ReceiveContacts(contacts.Take(day), day);
-        ReceiveContacts(step.Heard<Contact>(), day);
+        foreach (var (_, source, contact) in contacts.Take(day))
+        {
+            CountAndLog(source, contact, day);
+        }
+
+        foreach (var envelope in step.Heard<Contact>())
+        {
+            if (envelope.Message.ArrivalDay > day)
+            {
+                contacts.Add(envelope.Message.ArrivalDay, envelope);
+            }
+            else
+            {
+                // Its sender has tallied it.
+                log.Add(envelope.From, envelope.Message.Recipient, envelope.Message.Kind, day);
+            }
+        }
+
         foreach (var (unit, _, infection) in outbreak.IsKnown(day) ? outbreak.Given.On(day) : [])
         {
             if (infection.Route <= Route.Indirect)
             {
-                var contact = new Contact(unit, day, (ContactKind)infection.Route, IsAdequate: true);
-                ReceiveContacts([new Envelope<Contact>(unit, infection.Source, contact)], day);
+                CountAndLog(infection.Source, new(unit, day, (ContactKind)infection.Route, IsAdequate: true), day);
             }
         }
 
@@ -43,12 +58,7 @@ internal sealed class Arrivals(Outbreak outbreak, ContactLog log)
             Count(Route.Airborne, due.Type, due.Units, due.Animals, due.Adequate);
         }
 
-        for (var type = 0; type < outbreak.Types.Length; type++)
-        {
-            var pair = Tallies.AirborneExposures(type);
-            var adequate = step.Tallies[Tallies.AdequateAirborne(type)];
-            Count(Route.Airborne, type, step.Tallies[pair], step.Tallies[pair + 1], adequate);
-        }
+        CountTallies(step.Tallies);
     }
 
     public void SaveOrLoad(StateArchive state)
@@ -58,21 +68,23 @@ internal sealed class Arrivals(Outbreak outbreak, ContactLog log)
         state.Keep(ref lastAdequateAirborneDay);
     }
 
-    private void ReceiveContacts(ReadOnlySpan<Envelope<Contact>> sent, int day)
+    private void CountAndLog(int source, Contact contact, int day)
     {
-        foreach (var envelope in sent)
-        {
-            var (recipient, arrivalDay, kind, isAdequate) = envelope.Message;
-            if (arrivalDay > day)
-            {
-                contacts.Add(arrivalDay, envelope);
-                continue;
-            }
+        var (recipient, _, kind, isAdequate) = contact;
+        var landscape = outbreak.Landscape;
+        Count((Route)kind, landscape.Types[recipient], units: 1, landscape.Sizes[recipient], isAdequate ? 1 : 0);
+        log.Add(source, recipient, kind, day);
+    }
 
-            var type = outbreak.Landscape.Types[recipient];
-            var size = outbreak.Landscape.Sizes[recipient];
-            Count((Route)kind, type, units: 1, size, adequate: isAdequate ? 1 : 0);
-            log.Add(envelope.From, recipient, kind, day);
+    private void CountTallies(ReadOnlySpan<long> tallies)
+    {
+        for (var type = 0; type < outbreak.Types.Length; type++)
+        {
+            for (var route = Route.Direct; route <= Route.Airborne; route++)
+            {
+                var pair = Tallies.Exposures(type, route);
+                Count(route, type, tallies[pair], tallies[pair + 1], tallies[Tallies.AdequateExposures(type, route)]);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 using Holdfast.Livestock.Disease;
 using Holdfast.Livestock.Draws;
+using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Spread;
@@ -59,7 +60,8 @@ internal sealed class ContactSender(Outbreak outbreak, ContactSpread[][] rulesBy
             return;
         }
 
-        step.Broadcast(new Contact(recipient, exposure.ArrivalDay, rule.Kind, isAdequate));
+        var contact = new Contact(recipient, exposure.ArrivalDay, rule.Kind, isAdequate);
+        step.ReportContact(outbreak.Landscape, contact);
         outbreak.ExposureRows.AddExposure(step, recipient, exposure, isAdequate);
         if (isAdequate)
         {

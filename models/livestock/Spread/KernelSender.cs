@@ -29,8 +29,8 @@ internal sealed class KernelSender(Outbreak outbreak)
                 if (unit != source.Unit && !outbreak.Status.IsDestroyed(unit))
                 {
                     step.Send(unit, exposure);
-                    step.TallyPair(Tallies.AirborneExposures(rule.Spread.Recipient), 1, outbreak.Landscape.Sizes[unit]);
-                    step.Tally(Tallies.AdequateAirborne(rule.Spread.Recipient), 1);
+                    step.TallyPair(Tallies.Exposures(rule.Spread.Recipient, Route.Airborne), 1, outbreak.Landscape.Sizes[unit]);
+                    step.Tally(Tallies.AdequateExposures(rule.Spread.Recipient, Route.Airborne), 1);
                     outbreak.ExposureRows.AddExposure(step, unit, exposure, isAdequate: true);
                 }
             }

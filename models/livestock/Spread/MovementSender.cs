@@ -1,6 +1,7 @@
 using Holdfast.Livestock.Control;
 using Holdfast.Livestock.Disease;
 using Holdfast.Livestock.Draws;
+using Holdfast.Livestock.Outputs;
 using Holdfast.Livestock.Parameters;
 
 namespace Holdfast.Livestock.Spread;
@@ -48,7 +49,8 @@ internal sealed class MovementSender(Outbreak outbreak, MovementSchedule? schedu
 
     private void Move(TileStep step, int recipient, Exposure exposure, bool isAdequate)
     {
-        step.Broadcast(new Contact(recipient, exposure.ArrivalDay, ContactKind.Direct, isAdequate));
+        var contact = new Contact(recipient, exposure.ArrivalDay, ContactKind.Direct, isAdequate);
+        step.ReportContact(outbreak.Landscape, contact);
         outbreak.ExposureRows.AddExposure(step, recipient, exposure, isAdequate);
         if (isAdequate)
         {

@@ -1,3 +1,5 @@
+using Holdfast.Coordinator.Scheduling;
+
 namespace Holdfast.Coordinator.Rounds;
 
 /// <summary>Takes in all of a round's reports at once. The saga keeps their totals, and not the reports.</summary>
@@ -5,6 +7,9 @@ internal sealed class RoundCloser(RunContext context, RunState run, RunPlan plan
 {
     /// <summary>Beyond this many, the timeline keeps ever fewer rounds, apart from those with a mark.</summary>
     private const int RoundsKeptWhole = 10_000;
+
+    private const string GatheredNote = "The steps are too short to gain from several workers, so the run has gathered "
+        + "onto one. Give --workers to keep it on more.";
 
     private readonly RunHistory history = run.History;
 
@@ -29,17 +34,26 @@ internal sealed class RoundCloser(RunContext context, RunState run, RunPlan plan
             Count(report);
         }
 
+        // One is enough to show the cause, and a blocked port would give one for each worker.
+        var detour = reports.Select(report => report.Measure.Detour).FirstOrDefault(warning => warning is not null);
+        if (detour is not null && !run.HasWarnedOfDetour)
+        {
+            run.HasWarnedOfDetour = true;
+            history.Warn([detour]);
+        }
+
         // Shards can fail together. The earliest fault is the one that a single worker would have met.
         run.ModelFault ??= reports.Select(report => report.Fault).OfType<ModelFault>()
             .MinBy(fault => (fault.Iteration, fault.Step, fault.Entity ?? int.MaxValue));
         run.ShowModelFault();
 
         rounds.Close(reports, context.Now, RoundLength.Bound(plan, reports, run.LongestRoundSeconds));
+        GatherOrSpread(reports);
         var hasUnusedWorkers = context.Advice.CountWantedShards() > rounds.Workers.Count;
         rounds.RoundsWithUnusedWorkers = hasUnusedWorkers ? rounds.RoundsWithUnusedWorkers + 1 : 0;
 
         history.Status = RunStatus.Running;
-        history.Note = null;
+        history.Note = run.Workers.IsGathered ? GatheredNote : null;
         history.Counts = history.Counts with { Rounds = history.Counts.Rounds + 1 };
         history.CountProgress(rounds.Steps);
         RehearsedFaults.CountSlowdowns(plan, run, rounds.Steps);
@@ -51,6 +65,21 @@ internal sealed class RoundCloser(RunContext context, RunState run, RunPlan plan
         run.Record(outlook?.Accuracy);
         context.Advice.CloseRound(reports);
         return RunEvent.RoundClosed;
+    }
+
+    private void GatherOrSpread(IReadOnlyList<ShardReported> reports)
+    {
+        var workers = run.Workers;
+        var isSettled = workers.IsGathered == (reports.Count == 1);
+        var onlyStepped = rounds.Current is { Previous: not null, Checkpoint: null, Cut.IsMove: false };
+        var mayChange = workers.Limit is null && Gathering.IsAllowed(plan) && isSettled && onlyStepped;
+        if (mayChange && run.Gathering.ShouldChange(plan, reports))
+        {
+            workers.IsGathered = !workers.IsGathered;
+            var gatherings = history.Counts.Gatherings + (workers.IsGathered ? 1 : 0);
+            history.Counts = history.Counts with { Gatherings = gatherings };
+            history.Mark(new(MarkKind.Move, workers.IsGathered ? "Gathering onto one worker" : "Spreading out again"));
+        }
     }
 
     private void Count(ShardReported report)

@@ -12,6 +12,9 @@ public static class RoundLength
     /// <summary>Work can grow faster than it is measured, so a round is never much longer than the last.</summary>
     private const int GreatestGrowth = 4;
 
+    /// <summary>Unless it would still take only half of the time aimed at, since each barrier costs a short run.</summary>
+    private const int GreatestGrowthOfShort = 16;
+
     private const int MostSteps = 100_000_000;
 
     /// <summary>A checkpoint is taken only at a barrier, so rounds must be short beside max-lost.</summary>
@@ -53,7 +56,8 @@ public static class RoundLength
 
     public static int NextSteps(int steps, double seconds, double targetSeconds = ShortestSeconds)
     {
-        var fitting = steps * Math.Min(GreatestGrowth, targetSeconds / Math.Max(seconds, 1e-9));
+        var room = targetSeconds / Math.Max(seconds, 1e-9);
+        var fitting = steps * Math.Max(Math.Min(GreatestGrowth, room), Math.Min(GreatestGrowthOfShort, room / 2));
         return (int)Math.Clamp(fitting, 1, MostSteps);
     }
 }

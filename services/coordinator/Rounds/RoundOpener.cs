@@ -11,9 +11,10 @@ internal sealed class RoundOpener(RunContext context, RunState run, RunPlan plan
     /// </summary>
     private const int RoundsBeforeTakingInWorkers = 5;
 
-    /// <summary>Whether the run is to be saved and let go: to suspend it, or because workers leave or join.</summary>
+    /// <summary>Whether the run is to be saved and let go: to suspend it, or to change its workers.</summary>
     public bool WantsCheckpointOnly =>
         run.Asked == RunChange.Suspend
+        || (run.Workers.IsGathered && rounds.Workers.Count > 1)
         || (rounds.Replicas?.ListWorkers() ?? rounds.Workers).Intersect(run.Workers.Leaving).Any()
         || (rounds.RoundsWithUnusedWorkers >= RoundsBeforeTakingInWorkers
             && plan.Checkpoints.Policy != CheckpointPolicy.None);

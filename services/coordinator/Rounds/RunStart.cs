@@ -110,7 +110,12 @@ internal sealed class RunStart(RunContext context, RunState run, RunPlan plan)
         // If the model had thrown, it will throw again.
         run.ModelFault = null;
         run.History.SetError(null);
-        run.History.GoOnFrom(rounds.Steps);
+        if (run.History is not { Status: RunStatus.Running, Counts.Gatherings: > 0 })
+        {
+            // Gathering and spreading out again lose no step, and should not read as a resume.
+            run.History.GoOnFrom(rounds.Steps);
+        }
+
         if (run.History.Status == RunStatus.Queued)
         {
             run.History.Status = RunStatus.Running;

@@ -1,4 +1,5 @@
 using Holdfast.Coordinator.Checkpoints;
+using Holdfast.Coordinator.Scheduling;
 using Holdfast.Results;
 
 namespace Holdfast.Coordinator.Rounds;
@@ -23,6 +24,11 @@ public sealed class RunState : RunRecord, ISummarised
 
     /// <summary>Set with the plan.</summary>
     public CheckpointLedger Checkpoints { get; set; } = null!;
+
+    public Gathering Gathering { get; set; } = new();
+
+    /// <summary>See <see cref="ShardMeasure.Detour"/>.</summary>
+    public bool HasWarnedOfDetour { get; set; }
 
     public ModelFault? ModelFault { get; set; }
 

@@ -38,7 +38,10 @@ public sealed class AssignedWorkers
 
     public bool IsAdmitted { get; set; } = true;
 
-    public int CountAvailable() => Math.Min(Offered.Count, Limit ?? int.MaxValue);
+    /// <summary>Whether the run keeps to one worker, because more would be slower. See <see cref="Gathering"/>.</summary>
+    public bool IsGathered { get; set; }
+
+    public int CountAvailable() => Math.Min(Offered.Count, IsGathered ? 1 : Limit ?? int.MaxValue);
 
     /// <summary>How many should have shards. Spares stand in for the dead, and at least one works.</summary>
     public int CountWorking(int spares) =>
@@ -84,6 +87,7 @@ public sealed class AssignedWorkers
     public void Resume(int? limit)
     {
         Limit = limit ?? Limit;
+        IsGathered = false;
         RunsAlone = false;
         Excluded = [];
     }

@@ -2,6 +2,7 @@ using System.Buffers;
 using Holdfast.Engine;
 using Holdfast.Engine.Partitioning;
 using Holdfast.Engine.Snapshots;
+using Holdfast.Engine.Stepped;
 using Holdfast.Scenarios;
 using Holdfast.Worker.Exchanges;
 
@@ -23,7 +24,11 @@ internal sealed record Assignment(
     RoundOpened Round,
     IExchange Exchange,
     IReadOnlyDictionary<int, ShardSnapshot> Paused,
-    Func<Shard, IStepper> Wrap);
+    Func<Shard, IStepper> Wrap)
+{
+    /// <summary>For a copy that is made in this round. Null if it is to have a world of its own.</summary>
+    public SharedWorld? World { get; init; }
+}
 
 /// <summary>
 /// One execution of a shard, in step with those that run the other tiles. It never blocks, and a turn is a step or
@@ -50,13 +55,19 @@ internal sealed class Copy(Shard engine, RoundLog log)
 
     private ShardOrder Order => Round.Orders[log.Shard];
 
-    public static Copy Create(LoadedScenario scenario, RoundOpened round, int shard, TimeProvider clock)
+    public static Copy Create(LoadedScenario scenario, Assignment first, int shard, TimeProvider clock)
     {
+        var round = first.Round;
         var nanosecondsPerTick = 1e9 / clock.TimestampFrequency;
         long ReadNanoseconds() => (long)(clock.GetTimestamp() * nanosecondsPerTick);
 
         var layout = new ShardLayout(scenario.Tiling.Value, round.Cut.ShardOfTile, shard, round.Orders.Count);
         var engine = Shard.Create(scenario.Model, scenario.Settings, layout, ReadNanoseconds);
+        if (first.World is { } world)
+        {
+            engine.Share(world);
+        }
+
         return new Copy(engine, new RoundLog(engine, shard, scenario.WrittenTables, clock));
     }
 
@@ -130,13 +141,16 @@ internal sealed class Copy(Shard engine, RoundLog log)
             hasPosted = true;
         }
 
-        if (!exchange.TryCollect(log.Shard, exchangesDone, buffer, out var notices, out var batches))
+        if (!engine.CanEndStep
+            || !exchange.TryCollect(log.Shard, exchangesDone, buffer, out var notices, out var batches))
         {
+            log.BeginRunningAhead();
             var isAbandoned = exchange.EndsBefore(exchangesDone);
             return isAbandoned ? Turn.RoundOver : Stepper.RunAhead() ? Turn.Worked : Turn.Waiting;
         }
 
         var before = engine.StepsDone;
+        log.BeginFold();
         log.CountBatches(batches.Length);
         Stepper.EndStep(notices, batches);
         if (engine.Status == ShardStatus.Failed)

@@ -40,6 +40,8 @@ internal sealed class CopyReporter(
     /// <summary>Whether it has ever been given a part of a checkpoint.</summary>
     public bool HasSaved { get; private set; }
 
+    public string? DescribeDetour(RoundOpened round) => services.Links.DescribeDetour(round);
+
     /// <returns>The round's iterations that go on from a checkpoint, or null if a failure has been reported.</returns>
     public async Task<Dictionary<int, ShardSnapshot>?> Fetch(RoundOpened round)
     {

@@ -121,7 +121,7 @@ internal sealed class HostedCopy(CopyName name, CopyReporter reporter, SpeedGaug
         // The order in which a state is saved may depend on its past, so old replicas load it as a rebuilt one does.
         return order.Rebuilt.Count > 0 ? Load(snapshot)
             : Round.Cut.IsMove ? BeginMove(snapshot)
-            : BeginSteps(copy ?? Copy.Create(reporter.Scenario, Round, shard, clock));
+            : BeginSteps(copy ?? Copy.Create(reporter.Scenario, assignment, shard, clock));
     }
 
     private Turn BeginMove(ShardSnapshot? snapshot)
@@ -137,7 +137,7 @@ internal sealed class HostedCopy(CopyName name, CopyReporter reporter, SpeedGaug
     private Turn Load(ShardSnapshot? snapshot)
     {
         Release();
-        var made = Copy.Create(reporter.Scenario, Round, shard, clock);
+        var made = Copy.Create(reporter.Scenario, assignment, shard, clock);
         if (snapshot is not null)
         {
             made.Load(snapshot);
@@ -166,7 +166,9 @@ internal sealed class HostedCopy(CopyName name, CopyReporter reporter, SpeedGaug
         {
             snapshots.CountRound(stepping.Log.Seconds);
             var cpu = gauge?.CloseRound(stepping.Log.Steps);
-            var result = stepping.Log.Close(snapshots.Measure with { MoveSeconds = loadSeconds, Cpu = cpu });
+            var detour = reporter.DescribeDetour(Round);
+            var measure = snapshots.Measure with { MoveSeconds = loadSeconds, Cpu = cpu, Detour = detour };
+            var result = stepping.Log.Close(measure);
             RoundSpans.Work(Round, name.Worker, result.Report);
             var state = snapshots.TakeAtEnd(stepping, Round);
             reporter.Report(result, assignment.Exchange.SummaryFor(shard), state);

@@ -1,3 +1,4 @@
+using Holdfast.Engine.Stepped;
 using Holdfast.Hosting;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Replicas;
@@ -44,7 +45,8 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : ID
         Round = round;
         hasMissedOpening = round.IsRepeat;
         exchanges.Open(round, copies.Keys.Select(name => name.Worker));
-        copies.Values.ToList().ForEach(copy => _ = Assign(copy, round));
+        var world = CanShareWorld(round) ? new SharedWorld(pool.WakeAll) : null;
+        copies.Values.ToList().ForEach(copy => _ = Assign(copy, round, world));
         StartBackups(round);
         Abstain(round);
         return true;
@@ -65,6 +67,15 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : ID
     }
 
     private static int CountBackups(RoundOpened round) => round.Orders.Count(order => order.Backup is not null);
+
+    /// <summary>
+    /// Whether the round makes every copy anew, and all of them here. A replica must have its own world, and so must a
+    /// backup, so no worker may be left over to become one.
+    /// </summary>
+    private bool CanShareWorld(RoundOpened round) =>
+        (round.Previous is null || round.Cut.IsMove)
+        && round is { Replication: ReplicationMode.None, AllowsBackups: false, Orders.Count: > 1 }
+        && pool.Alive.ToHashSet().SetEquals(round.Orders.Select(order => order.Worker));
 
     private void Repeat(RoundOpened round, RoundOpened open)
     {
@@ -97,7 +108,7 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : ID
         {
             if (order.Backup is { } worker && pool.IsAlive(worker) && !copies.ContainsKey(new(shard, worker)))
             {
-                _ = Assign(Add(round, new CopyName(shard, worker)), round);
+                _ = Assign(Add(round, new CopyName(shard, worker)), round, world: null);
             }
         }
     }
@@ -122,14 +133,15 @@ internal sealed class HostedEpoch(WorkerPool pool, WorkerServices services) : ID
         }
     }
 
-    private async Task Assign(HostedCopy copy, RoundOpened round)
+    private async Task Assign(HostedCopy copy, RoundOpened round, SharedWorld? world)
     {
         var worker = copy.Name.Worker;
         var exchange = exchanges.For(round, worker);
         if (await copy.Reporter.Fetch(round) is { } paused)
         {
             var terms = new WorkTerms(round.Run, worker, round.Replication, round.IsCheckpointOnly ? [] : round.Faults);
-            copy.Assign(new Assignment(round, exchange, paused, engine => services.Decorate(engine, terms)));
+            var assignment = new Assignment(round, exchange, paused, engine => services.Decorate(engine, terms));
+            copy.Assign(assignment with { World = world });
             pool.Give(worker, services.Decorate(copy, terms));
         }
     }

@@ -19,6 +19,12 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
     private long turnStart;
     private long workTicks;
     private long tileTicks;
+    private long aheadTicks;
+    private long foldTicks;
+
+    /// <summary>When the shard last turned from its exchange to other work. Zero if it has not in this turn.</summary>
+    private long resumedAt;
+    private bool isFolding;
     private long eventsBefore;
     private long undoneBefore;
     private long lateBefore;
@@ -48,7 +54,7 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
         eventsBefore = engine.Events;
         undoneBefore = engine.Undone;
         lateBefore = engine.Late;
-        traffic = workTicks = tileTicks = Begun = Steps = finished = 0;
+        traffic = workTicks = tileTicks = aheadTicks = foldTicks = Begun = Steps = finished = 0;
     }
 
     public void StartTurn() => Volatile.Write(ref turnStart, clock.GetTimestamp());
@@ -56,11 +62,23 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
     /// <summary>For what the turn has done so far.</summary>
     public void CountTileWork() => tileTicks += clock.GetTimestamp() - turnStart;
 
+    /// <summary>The rest of the turn ends a step.</summary>
+    public void BeginFold() => Resume(folds: true);
+
+    /// <summary>The rest of the turn runs events that are not yet safe.</summary>
+    public void BeginRunningAhead() => Resume(folds: false);
+
     public void EndTurn()
     {
-        var ticks = clock.GetTimestamp() - turnStart;
+        var now = clock.GetTimestamp();
+        var ticks = now - turnStart;
         Volatile.Write(ref turnStart, BetweenTurns);
         workTicks += ticks;
+        if (resumedAt != 0)
+        {
+            (isFolding ? ref foldTicks : ref aheadTicks) += now - resumedAt;
+            resumedAt = 0;
+        }
     }
 
     /// <summary>Safe to call from another thread. It may miss a turn, but never counts one twice.</summary>
@@ -111,6 +129,8 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
             Measure = measure with
             {
                 TileSeconds = Floats.Of(engine.Meter.Apportion(SecondsOf(tileTicks) / Math.Max(1, Steps))),
+                OwnSeconds = SecondsOf(tileTicks + aheadTicks),
+                RepeatedSeconds = SecondsOf(foldTicks),
                 Talk = Floats.Of(engine.Traffic?.Take()),
                 BatchBytes = lastBatchBytes,
                 Features = engine.ReadFeatures() is { } said
@@ -126,6 +146,12 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
         var (iteration, step, entity, exception) = failure;
         var message = failure.EntityName is { } name ? $"{name}: {exception.Message}" : exception.Message;
         return new ModelFault(iteration, step, entity, message, exception.ToString()) { Time = failure.Time };
+    }
+
+    private void Resume(bool folds)
+    {
+        resumedAt = clock.GetTimestamp();
+        isFolding = folds;
     }
 
     private double SecondsOf(long ticks) => (double)ticks / clock.TimestampFrequency;

@@ -64,4 +64,16 @@ public interface IWorkerLinks
 
     /// <summary>Whether a worker in another process answers in time.</summary>
     Task<bool> Reach(string worker, TimeSpan timeout);
+
+    /// <returns>A warning for the user, if some of the round's batches have to go by a slower way.</returns>
+    string? DescribeDetour(RoundOpened round) => null;
+
+    /// <summary>Takes in whatever has arrived, for a worker that is waiting. It never blocks.</summary>
+    /// <returns>False if nothing can arrive this way, so that there is no use in calling it again.</returns>
+    bool Poll() => false;
+
+    /// <summary>Says that the worker is about to block, and must be woken by whatever arrives.</summary>
+    void StopPolling()
+    {
+    }
 }

@@ -7,34 +7,31 @@ namespace Holdfast.Worker.Exchanges;
 
 /// <summary>
 /// One worker's end of a round's exchanges. Batches go straight to their shards, and empty ones are not sent. Notices
-/// go to the hub, which is wherever shard 0 is. It joins them, and tells each shard whose batches to wait for.
+/// go through the <see cref="NoticeTree"/>.
 /// </summary>
 internal sealed class ParcelExchange : IExchange
 {
-    private const int Hub = ParcelSender.Hub;
-
     private static readonly TimeSpan WatchPeriod = TimeSpan.FromMilliseconds(40);
 
     private readonly Lock gate = new();
     private readonly ParcelSender sender;
-    private readonly NoticeHub hub;
-    private readonly Action<string, Parcel> carry;
+    private readonly CarryParcels carry;
     private readonly Action wake;
     private readonly Action close;
     private readonly ITimer? watch;
-    private readonly Dictionary<Topic, Parcel> received = [];
+    private readonly ParcelInbox inbox = new();
 
-    /// <summary>For each shard here that has posted, the exchange that it is in.</summary>
-    private readonly Dictionary<int, long> awaited = [];
+    /// <summary>For each shard here that has posted.</summary>
+    private readonly Dictionary<int, NoticeNode> nodes = [];
     private readonly HashSet<int> awaitingStart = [];
     private readonly Dictionary<int, ShardSnapshot?> starts = [];
     private long lastExchange = long.MaxValue;
     private bool hasNews;
-    private NoMajorityException? deadlock;
+    private volatile NoMajorityException? deadlock;
 
     public ParcelExchange(
         ParcelSender sender,
-        Action<string, Parcel> carry,
+        CarryParcels carry,
         Action wake,
         Action close,
         TimeProvider clock)
@@ -44,7 +41,6 @@ internal sealed class ParcelExchange : IExchange
         this.wake = wake;
         this.close = close;
         sender.Keep = Keep;
-        hub = new NoticeHub(sender.Shards);
         watch = sender is ReplicaParcelSender replicas
             ? clock.CreateTimer(_ => Locked(() => Watch(replicas)), null, WatchPeriod, WatchPeriod)
             : null;
@@ -58,6 +54,7 @@ internal sealed class ParcelExchange : IExchange
     {
         var own = sender.Blank with { Kind = ParcelKind.Batch, Exchange = exchange, Source = shard };
         var batches = new List<Parcel>();
+        sender.BeginExchange();
         for (var to = 0; to < sender.Shards; to++)
         {
             if (mail.BatchFor(to) is { IsEmpty: false } batch)
@@ -66,13 +63,17 @@ internal sealed class ParcelExchange : IExchange
             }
         }
 
-        var notice = own with { Kind = ParcelKind.Notice, Destination = Hub, Body = mail.Notice.ToArray() };
-        notice = sender.Prepare(notice with { Shards = batches.ConvertAll(batch => batch.Destination) });
+        var notice = own with
+        {
+            Kind = ParcelKind.Notice,
+            Body = sender.Own(mail.Notice),
+            Batches = [.. batches.Select(batch => new BatchCount(batch.Destination, 1))],
+        };
         Locked(() =>
         {
-            awaited[shard] = exchange;
             batches.ForEach(batch => sender.Send(batch, (mail as IEquivocatingMail)?.VersionsFor(batch.Destination)));
-            sender.Send(notice);
+            sender.Record(notice);
+            (nodes.GetValueOrDefault(shard) ?? (nodes[shard] = new NoticeNode(shard, sender, inbox))).Begin(notice);
         });
     }
 
@@ -83,27 +84,19 @@ internal sealed class ParcelExchange : IExchange
         out ReadOnlySpan<byte> notices,
         out ReadOnlySpan<byte> batches)
     {
-        notices = batches = default;
-        lock (gate)
+        NoticeNode? finished = null;
+        Locked(() =>
         {
-            if (MissingFor(shard, exchange).Any())
+            if (nodes[shard].TryFinish())
             {
-                return deadlock is null ? false : throw deadlock;
+                finished = nodes[shard];
+                Join(inbox.Find(exchange, ParcelKind.Batch, shard), buffer);
+                inbox.Finish(exchange, shard);
             }
-
-            received.Remove(new(exchange, ParcelKind.Notices, Hub, shard), out var joined);
-            buffer.ResetWrittenCount();
-            foreach (var source in joined!.Shards)
-            {
-                received.Remove(new(exchange, ParcelKind.Batch, source, shard), out var batch);
-                buffer.Write(batch!.Body.Span);
-            }
-
-            awaited[shard] = exchange + 1;
-            notices = joined.Body.Span;
-            batches = buffer.WrittenSpan;
-            return true;
-        }
+        });
+        notices = finished is null ? default : finished.Notices;
+        batches = finished is null ? default : buffer.WrittenSpan;
+        return finished is not null || (deadlock is null ? false : throw deadlock);
     }
 
     public void OfferStart(int shard, ShardSnapshot? start) => Locked(() =>
@@ -116,8 +109,8 @@ internal sealed class ParcelExchange : IExchange
     {
         lock (gate)
         {
-            var hasCome = received.Remove(StartOf(shard), out var parcel);
-            if (hasCome)
+            var parcel = inbox.Find(0, ParcelKind.Start, shard).FirstOrDefault();
+            if (parcel is not null)
             {
                 awaitingStart.Remove(shard);
             }
@@ -126,8 +119,8 @@ internal sealed class ParcelExchange : IExchange
                 awaitingStart.Add(shard);
             }
 
-            start = hasCome ? SnapshotTransfer.Read(parcel!.Body.ToArray()) : null;
-            return hasCome || (deadlock is null ? false : throw deadlock);
+            start = parcel is null ? null : SnapshotTransfer.Read(parcel.Body.ToArray());
+            return parcel is not null || (deadlock is null ? false : throw deadlock);
         }
     }
 
@@ -165,7 +158,18 @@ internal sealed class ParcelExchange : IExchange
         close();
     }
 
-    private static Topic StartOf(int shard) => new(0, ParcelKind.Start, shard, shard);
+    private static void Join(IList<Parcel> batches, ArrayBufferWriter<byte> buffer)
+    {
+        buffer.ResetWrittenCount();
+        foreach (var batch in batches)
+        {
+            buffer.Write(batch.Body.Span);
+            if (batch.Rented is { } array)
+            {
+                ArrayPool<byte>.Shared.Return(array);
+            }
+        }
+    }
 
     private void Locked(Action act)
     {
@@ -179,7 +183,11 @@ internal sealed class ParcelExchange : IExchange
             hasNews = false;
         }
 
-        outgoing?.ForEach(each => carry(each.Receiver, each.Parcel));
+        if (outgoing is not null)
+        {
+            carry(outgoing);
+        }
+
         if (mustWake)
         {
             wake();
@@ -199,19 +207,9 @@ internal sealed class ParcelExchange : IExchange
 
     private List<Topic> ListMissing() =>
     [
-        .. awaitingStart.Select(StartOf),
-        .. awaited.SelectMany(each => MissingFor(each.Key, each.Value)),
-        .. (sender.IsHub ? hub.Missing : []).Select(from => new Topic(hub.Exchange, ParcelKind.Notice, from, Hub)),
+        .. awaitingStart.Select(shard => new Topic(0, ParcelKind.Start, shard, shard)),
+        .. nodes.Values.SelectMany(node => node.ListMissing()),
     ];
-
-    private IEnumerable<Topic> MissingFor(int shard, long exchange)
-    {
-        var notices = new Topic(exchange, ParcelKind.Notices, Hub, shard);
-        return received.TryGetValue(notices, out var joined)
-            ? joined.Shards.Select(source => new Topic(exchange, ParcelKind.Batch, source, shard))
-                .Where(batch => !received.ContainsKey(batch))
-            : [notices];
-    }
 
     private void SendStart(int shard)
     {
@@ -224,18 +222,14 @@ internal sealed class ParcelExchange : IExchange
 
     private void Keep(Parcel parcel)
     {
-        if (parcel.Kind == ParcelKind.Notice)
-        {
-            hub.Add(parcel, sender.Blank).ForEach(joined => sender.Send(sender.Prepare(joined)));
-        }
-        else if (parcel.Kind == ParcelKind.Abandon)
+        if (parcel.Kind == ParcelKind.Abandon)
         {
             lastExchange = Math.Min(lastExchange, parcel.Exchange);
             hasNews = true;
         }
-        else if (parcel.Exchange >= awaited.GetValueOrDefault(parcel.Destination))
+        else
         {
-            hasNews |= received.TryAdd(parcel.Topic, parcel);
+            hasNews |= inbox.Add(parcel);
         }
     }
 }

@@ -2,10 +2,12 @@ using Holdfast.Worker.Replicas;
 
 namespace Holdfast.Worker.Exchanges;
 
+/// <summary>Sends parcels to other workers. It never blocks.</summary>
+internal delegate void CarryParcels(List<(string Receiver, Parcel Parcel)> parcels);
+
 /// <summary>Opens one worker's exchanges, and hands each parcel that comes for it to the right one.</summary>
-/// <param name="carry">Sends a parcel to another worker.</param>
 /// <param name="macs">Null among the threads of one process.</param>
-internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, ParcelMacs? macs, TimeProvider clock)
+internal sealed class ParcelRouter(string name, CarryParcels carry, ParcelMacs? macs, TimeProvider clock)
 {
     /// <summary>Any beyond this are dropped, and asked for again if they turn out to be needed.</summary>
     private const int MostEarlyParcels = 4096;
@@ -30,10 +32,12 @@ internal sealed class ParcelRouter(string name, Action<string, Parcel> carry, Pa
             : new ReplicaParcelSender(name, round, round.Replication == ReplicationMode.Byzantine ? macs : null, clock)
             {
                 Liars = [.. before?.SummaryFor(0)?.Liars ?? []],
-                Arenas = before is ParcelExchange { ParcelSender: ReplicaParcelSender { Arenas: var (last, spent) } }
-                    ? (spent.Recycle(), last)
-                    : (new(), new()),
             };
+        if (before is ParcelExchange { ParcelSender: var earlier })
+        {
+            sender.TakeArenas(earlier);
+        }
+
         var stamp = round.Stamp;
         var exchange = new ParcelExchange(sender, carry, wake, () => Close(stamp), clock);
         List<(long At, Parcel Parcel)> waiting;

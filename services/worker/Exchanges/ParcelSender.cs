@@ -6,9 +6,8 @@ namespace Holdfast.Worker.Exchanges;
 /// </summary>
 internal class ParcelSender(string worker, RoundOpened opened)
 {
-    /// <summary>Special values of a parcel's source or destination.</summary>
-    public const int Hub = -1;
-    public const int Everyone = -2;
+    /// <summary>As a parcel's destination.</summary>
+    public const int Everyone = -1;
 
     private readonly Dictionary<long, List<Parcel>> sent = [];
     private readonly List<Parcel> abandonments = [];
@@ -21,7 +20,8 @@ internal class ParcelSender(string worker, RoundOpened opened)
 
     public int Shards => Round.Orders.Count;
 
-    public virtual bool IsHub => Round.Orders[0].Worker == worker;
+    /// <summary>Where its batches lie. The earlier arena is not reused yet, since it may still be read.</summary>
+    public (BatchArena Own, BatchArena Earlier) Arenas { get; private set; } = (new(), new());
 
     protected string Worker => worker;
 
@@ -32,8 +32,25 @@ internal class ParcelSender(string worker, RoundOpened opened)
     /// <summary>Whether a new copy of the shard waits for its state.</summary>
     public virtual bool WantsStart(int shard) => Round.Orders[shard].Backup is not null;
 
-    /// <summary>Copies a batch, whose buffer the engine is about to use again.</summary>
-    public virtual ReadOnlyMemory<byte> Own(ReadOnlySpan<byte> batch) => batch.ToArray();
+    /// <summary>Takes over the memory of the previous round's sender.</summary>
+    public void TakeArenas(ParcelSender before) => Arenas = (before.Arenas.Earlier.Recycle(), before.Arenas.Own);
+
+    /// <summary>Reuses the memory of the exchange before last, if no copy can still want it.</summary>
+    public void BeginExchange()
+    {
+        if (!KeepsAll)
+        {
+            TakeArenas(this);
+        }
+    }
+
+    /// <summary>Copies a batch or a notice, whose buffer the engine is about to use again.</summary>
+    public ReadOnlyMemory<byte> Own(ReadOnlySpan<byte> bytes) => Arenas.Own.Keep(bytes);
+
+    /// <summary>Is shown a shard's own notice, which is sent only as a part of sums.</summary>
+    public virtual void Record(Parcel notice)
+    {
+    }
 
     /// <summary>Does the work that a parcel needs before it is sent, and that takes no lock.</summary>
     public virtual Parcel Prepare(Parcel parcel) => parcel;
@@ -50,7 +67,7 @@ internal class ParcelSender(string worker, RoundOpened opened)
 
     public virtual void Admit(Parcel parcel) => Keep(parcel);
 
-    /// <summary>Asks a shard's copies, or the hub, for what they sent to a destination in an exchange.</summary>
+    /// <summary>Asks a shard's copies for what they sent to a destination in an exchange.</summary>
     public void Ask(int source, long exchange, int destination)
     {
         var request = Blank with { Kind = ParcelKind.Resend, Exchange = exchange, Destination = destination };
@@ -65,10 +82,10 @@ internal class ParcelSender(string worker, RoundOpened opened)
         var wanted = (sent.GetValueOrDefault(request.Exchange) ?? [])
             .Where(parcel => parcel.Destination == request.Destination)
             .Where(parcel => request.Kind == ParcelKind.Resend || parcel.Source == request.Source);
-        wanted.Concat(abandonments).ToList().ForEach(parcel => Hand(request.Sender, parcel));
+        wanted.ToList().ForEach(parcel => Hand(request.Sender, parcel));
     }
 
-    /// <summary>Sends each new backup all that its shard has been sent.</summary>
+    /// <summary>Sends each new backup all that its shard has been sent, and repeats any news of a failure.</summary>
     /// <returns>The shards that have a new backup.</returns>
     public List<int> Follow(RoundOpened repeat)
     {
@@ -79,6 +96,11 @@ internal class ParcelSender(string worker, RoundOpened opened)
         foreach (var parcel in sent.Values.SelectMany(each => each).Where(each => added.Contains(each.Destination)))
         {
             outgoing.Add((repeat.Orders[parcel.Destination].Backup!, parcel));
+        }
+
+        foreach (var abandonment in abandonments)
+        {
+            ListEveryone().ForEach(receiver => Hand(receiver, abandonment));
         }
 
         return added;
@@ -104,9 +126,8 @@ internal class ParcelSender(string worker, RoundOpened opened)
         }
     }
 
-    protected virtual IReadOnlyList<string> WorkersOf(int shard) => shard == Hub
-        ? [Round.Orders[0].Worker]
-        : Round.Orders[shard] is { Backup: { } backup } order ? [order.Worker, backup] : [Round.Orders[shard].Worker];
+    protected virtual IReadOnlyList<string> WorkersOf(int shard) =>
+        Round.Orders[shard] is { Backup: { } backup } order ? [order.Worker, backup] : [Round.Orders[shard].Worker];
 
     protected List<string> ListEveryone() => [.. Enumerable.Range(0, Shards).SelectMany(WorkersOf).Distinct()];
 

@@ -21,5 +21,6 @@ internal sealed class SharedMemoryLinks(TimeProvider clock) : IWorkerLinks
         ? router
         : routers.GetOrAdd(worker, new ParcelRouter(worker, Carry, macs: null, clock));
 
-    private void Carry(string receiver, Parcel parcel) => RouterOf(receiver).Route(parcel);
+    private void Carry(List<(string Receiver, Parcel Parcel)> parcels) =>
+        parcels.ForEach(each => RouterOf(each.Receiver).Route(each.Parcel));
 }

@@ -36,28 +36,22 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
     /// <summary>Workers whose votes have been outvoted here.</summary>
     public HashSet<string> Liars { get; init; } = [];
 
-    /// <summary>The previous round's arena is not reused yet, since a dropped copy may still read it.</summary>
-    public (BatchArena Own, BatchArena Earlier) Arenas { get; init; } = (new(), new());
-
-    public override bool IsHub => copies[0].Contains(Worker);
-
     protected override bool KeepsAll => true;
 
     private double Now => clock.GetElapsedTime(start).TotalSeconds;
 
     public override bool WantsStart(int shard) => Round.Orders[shard].Rebuilt.Count > 0;
 
-    public override ReadOnlyMemory<byte> Own(ReadOnlySpan<byte> batch) => Arenas.Own.Keep(batch);
+    public override void Record(Parcel notice) => AddToChain(Prepare(notice));
 
     public override Parcel Prepare(Parcel parcel) => parcel with { Hash = HashOf(parcel) };
 
     public override void Send(Parcel parcel, Func<int, byte[]>? versions = null)
     {
         Remember(parcel);
-        if (parcel.Kind is ParcelKind.Batch or ParcelKind.Notice)
+        if (parcel.Kind == ParcelKind.Batch)
         {
-            ref var chain = ref CollectionsMarshal.GetValueRefOrAddDefault(chains, parcel.Source, out _);
-            chain = chain.Then(parcel.Hash, mode);
+            AddToChain(parcel);
         }
 
         foreach (var (place, receiver) in ReceiversOf(parcel).Index())
@@ -66,7 +60,7 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
             var isMine = parcel.Body.Length <= SmallBytes
                 || SupplierOf(parcel, receiver) == Worker
                 || adopted.Contains((parcel.Source, receiver));
-            Hand(receiver, isMine ? told : told with { HasPayload = false, Body = default, Shards = [] });
+            Hand(receiver, isMine ? told : told with { HasPayload = false, Body = default, Batches = [] });
         }
     }
 
@@ -138,7 +132,7 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
     public ExchangeSummary SummaryFor(int shard) =>
         new(chains.GetValueOrDefault(shard).ToString(), payloadBytes.GetValueOrDefault(shard), [.. Liars]);
 
-    protected override IReadOnlyList<string> WorkersOf(int shard) => copies[shard == Hub ? 0 : shard];
+    protected override IReadOnlyList<string> WorkersOf(int shard) => copies[shard];
 
     protected override void Hand(string receiver, Parcel parcel)
     {
@@ -151,6 +145,12 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
         base.Hand(receiver, macs is null ? parcel : parcel with { Mac = MacFor(parcel, receiver) ?? 0 });
     }
 
+    private void AddToChain(Parcel parcel)
+    {
+        ref var chain = ref CollectionsMarshal.GetValueRefOrAddDefault(chains, parcel.Source, out _);
+        chain = chain.Then(parcel.Hash, mode);
+    }
+
     private void Fetch(Topic topic, Poll poll, double now) =>
         base.Hand(poll.ChooseSupplier(now), Addressed(topic) with { Kind = ParcelKind.Fetch });
 
@@ -161,18 +161,17 @@ internal sealed class ReplicaParcelSender(string worker, RoundOpened opened, Par
 
     /// <summary>It bounds what a liar can make this worker remember.</summary>
     private bool Exists(Parcel parcel) =>
-        parcel.Source >= Hub && parcel.Source < Shards
+        parcel.Source >= 0 && parcel.Source < Shards
         && parcel.Destination >= Everyone && parcel.Destination < Shards
         && parcel.Exchange >= 0 && parcel.Exchange <= Round.Cut.Steps + MostOtherExchanges
-        && (parcel.Source == Hub) == (parcel.Kind == ParcelKind.Notices)
         && SendersOf(parcel).Contains(parcel.Sender);
 
     private Fingerprint HashOf(Parcel parcel)
     {
         var hash = Fingerprint.Of(parcel.Body.Span, mode);
-        return parcel.Shards.Count == 0
+        return parcel.Batches.Length == 0
             ? hash
-            : hash.Then(Fingerprint.Of(MemoryMarshal.AsBytes<int>([.. parcel.Shards]), mode), mode);
+            : hash.Then(Fingerprint.Of(MemoryMarshal.AsBytes<BatchCount>(parcel.Batches), mode), mode);
     }
 
     private IReadOnlyList<string> SendersOf(Parcel parcel) => parcel.Kind == ParcelKind.Start

@@ -75,6 +75,7 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
             {
                 entities.StoreOf(entity).Finish(place, new Context(&cause, entities.SlotAt(place), outbox));
                 kernel.Caller.EndRows();
+                kernel.AddNotes();
                 sum += Hash(entity, archive);
             }
             catch (Exception exception) when (ModelFailure.Includes(exception))

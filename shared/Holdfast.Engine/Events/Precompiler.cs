@@ -21,7 +21,7 @@ internal static class Precompiler
         typeof(Ordering.PendingEvents), typeof(Ordering.EventList), typeof(Ordering.EventSorter),
         typeof(Ordering.WindowParts), typeof(WindowRunner), typeof(EntityRunner), typeof(EventMail),
         typeof(EntityLifetime), typeof(Entities.EntityTable), typeof(EventShard), typeof(Ziggurat),
-        typeof(SparseRunner),
+        typeof(SparseRunner), typeof(Statistics.Totals), typeof(Statistics.CounterTotal),
     ];
 
     private static readonly Type[] Optimistic =

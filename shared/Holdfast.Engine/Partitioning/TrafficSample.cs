@@ -18,19 +18,13 @@ public static class TrafficSample
     /// <summary>If the model fails, the sample ends there, and the run itself will report the failure.</summary>
     public static TrafficGraph Of(Model model, RunSettings settings, int iteration)
     {
-        var counts = new Dictionary<long, int>();
-        var messages = 0L;
+        var pairs = new List<long>();
         var plain = new RunSettings(settings.Seed, []) { Events = settings.Events.Plainly() };
         var shard = Shard.Create(model, plain, ShardLayout.Whole(model));
-        shard.Tap((_, from, to) =>
-        {
-            // Not a shift, as a long's hash code would then be the same for a message and its answer.
-            CollectionsMarshal.GetValueRefOrAddDefault(counts, ((long)from * model.EntityCount) + to, out var _)++;
-            messages++;
-        });
+        shard.Tap((_, from, to) => pairs.Add(((long)from * model.EntityCount) + to));
 
         var wanted = Math.Clamp((long)MessagesPerEntity * model.EntityCount, FewestMessages, MostMessages);
-        bool HasEnough() => messages >= wanted
+        bool HasEnough() => pairs.Count >= wanted
             || shard.Events >= MostEventsPerMessage * wanted
             || (model is SteppedModel && shard.StepsDone >= MostSteps);
         for (shard.Start(iteration); shard.Status == ShardStatus.Running && !HasEnough(); shard.Rows.Clear())
@@ -39,9 +33,25 @@ public static class TrafficSample
         }
 
         shard.Release();
-        var pairs = counts.Keys.ToArray();
-        Array.Sort(pairs);
-        Link LinkOf(long pair) => new((int)(pair / model.EntityCount), (int)(pair % model.EntityCount), counts[pair]);
-        return TrafficGraph.Of(model.EntityCount, Array.ConvertAll(pairs, LinkOf));
+        return TrafficGraph.Of(model.EntityCount, CountRepeats(pairs, model.EntityCount));
+    }
+
+    /// <summary>By sorting, since a table of so many pairs would miss the cache for each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<Link> CountRepeats(List<long> pairs, int entities)
+    {
+        pairs.Sort();
+        var links = new List<Link>();
+        for (int start = 0, end = 0; start < pairs.Count; start = end)
+        {
+            while (end < pairs.Count && pairs[end] == pairs[start])
+            {
+                end++;
+            }
+
+            links.Add(new Link((int)(pairs[start] / entities), (int)(pairs[start] % entities), end - start));
+        }
+
+        return links;
     }
 }

@@ -18,6 +18,8 @@ public sealed class SteppedShard : Shard
     private readonly Action<int> enterMeter;
     private (World World, Tile Tile)? current;
     private MessageTap? tap;
+    private SharedWorld? shared;
+    private long stepsEnded;
     private long events;
 
     public SteppedShard(SteppedModel model, RunSettings settings, ShardLayout layout, Func<long>? readClock = null)
@@ -46,7 +48,15 @@ public sealed class SteppedShard : Shard
     /// <summary>The messages and broadcasts that this shard's entities have sent.</summary>
     public override long Events => events;
 
-    private (World World, Tile Tile) Current => current ??= Create();
+    public override bool CanEndStep => WorldOfAnother is null || WorldOfAnother.Folds > stepsEnded;
+
+    private (World World, Tile Tile) Current => current ??= AddTile(CreateWorld);
+
+    /// <summary>The shared world, if another shard folds it.</summary>
+    private SharedWorld? WorldOfAnother => layout.Shard == 0 ? null : shared;
+
+    public override void Share(SharedWorld world) =>
+        shared = model.SharesWorld && !settings.ReloadsEveryStep ? world : null;
 
     public override void Start(int iteration)
     {
@@ -93,35 +103,28 @@ public sealed class SteppedShard : Shard
 
     public override void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches)
     {
-        if (!Mail.ReadNotices(notices))
+        stepsEnded++;
+        if (WorldOfAnother is null ? Mail.ReadNotices(notices) : WorldOfAnother.Status != ShardStatus.Failed)
+        {
+            Mail.ReadBatches(batches);
+            CompleteStep();
+        }
+        else
         {
             Status = ShardStatus.Failed;
-            return;
         }
 
-        Mail.ReadBatches(batches);
-        tileStep.Entity = TileStep.NoEntity;
-        try
+        if (WorldOfAnother is null)
         {
-            FoldWorld();
-        }
-        catch (Exception exception) when (ModelFailure.Includes(exception))
-        {
-            RecordFault(exception);
-            Status = ShardStatus.Failed;
+            shared?.CountFold(Status);
         }
     }
 
     public override ShardSnapshot Save(bool withWorld = true)
     {
-        var world = new ByteBuffer();
-        if (withWorld)
-        {
-            world.Append(ShardSnapshot.Format);
-            Current.World.SaveOrLoad(new StateArchive(world));
-        }
-
-        var snapshot = archive.Save(Current.Tile, Iteration, StepsDone, world.Span.ToArray());
+        var tile = Current.Tile;
+        var world = withWorld ? shared?.Save(SaveWorld) ?? SaveWorld() : [];
+        var snapshot = archive.Save(tile, Iteration, StepsDone, world);
         tileStep.Entity = TileStep.NoEntity;
         return snapshot;
     }
@@ -139,12 +142,7 @@ public sealed class SteppedShard : Shard
     {
         Start(snapshot.Iteration);
         StepsDone = snapshot.StepsDone;
-        var world = CreateWorld();
-        var state = new StateArchive(ShardSnapshot.Unwrap(snapshot.World));
-        world.SaveOrLoad(state);
-        state.EnsureEnd();
-
-        var tile = world.CreateTile(tileStep.Entities);
+        var (world, tile) = AddTile(() => LoadWorld(snapshot.World));
         foreach (var saved in snapshot.TilesOf(layout))
         {
             archive.Load(tile, saved);
@@ -165,9 +163,26 @@ public sealed class SteppedShard : Shard
 
     private World CreateWorld() => model.CreateWorld(new Iteration(Iteration, RandomKey.Of(settings.Seed, Iteration)));
 
-    private (World, Tile) Create()
+    private World LoadWorld(byte[] saved)
     {
         var world = CreateWorld();
+        var state = new StateArchive(ShardSnapshot.Unwrap(saved));
+        world.SaveOrLoad(state);
+        state.EnsureEnd();
+        return world;
+    }
+
+    private byte[] SaveWorld()
+    {
+        var bytes = new ByteBuffer();
+        bytes.Append(ShardSnapshot.Format);
+        Current.World.SaveOrLoad(new StateArchive(bytes));
+        return bytes.Span.ToArray();
+    }
+
+    private (World, Tile) AddTile(Func<World> makeWorld)
+    {
+        var world = shared?.Get(Iteration, makeWorld) ?? makeWorld();
         return (world, world.CreateTile(tileStep.Entities));
     }
 
@@ -186,9 +201,31 @@ public sealed class SteppedShard : Shard
         }
     }
 
-    private void FoldWorld()
+    private void CompleteStep()
     {
-        var (world, tile) = Current;
+        tileStep.Entity = TileStep.NoEntity;
+        try
+        {
+            if (WorldOfAnother is null ? FoldWorld() : WorldOfAnother.Status == ShardStatus.Finished)
+            {
+                FinalStateHash = archive.Hash(Current.Tile);
+                Status = ShardStatus.Finished;
+            }
+
+            StepsDone++;
+            events += Mail.SentCount;
+        }
+        catch (Exception exception) when (ModelFailure.Includes(exception))
+        {
+            RecordFault(exception);
+            Status = ShardStatus.Failed;
+        }
+    }
+
+    /// <returns>Whether the step was the iteration's last.</returns>
+    private bool FoldWorld()
+    {
+        var world = Current.World;
         world.Fold(worldStep);
         var isLast = worldStep.IsLast || worldStep.Number >= model.StepLimit;
         if (isLast)
@@ -197,14 +234,7 @@ public sealed class SteppedShard : Shard
         }
 
         Rows.Drain(wantedFromWorld);
-        if (isLast)
-        {
-            FinalStateHash = archive.Hash(tile);
-            Status = ShardStatus.Finished;
-        }
-
-        StepsDone++;
-        events += Mail.SentCount;
+        return isLast;
     }
 
     private void RecordFault(Exception exception)

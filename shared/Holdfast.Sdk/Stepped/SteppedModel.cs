@@ -13,6 +13,13 @@ public abstract class SteppedModel : Model
     /// <summary>The number of steps in an iteration, unless the world stops it sooner.</summary>
     public abstract int StepLimit { get; }
 
+    /// <summary>
+    /// Return true to let the threads of a local run share one world, which is then folded once and not on each. Tiles
+    /// on several threads will read it at once, and also while it is being saved. So reading it must change nothing,
+    /// not even a cache or a scratch buffer.
+    /// </summary>
+    public virtual bool SharesWorld => false;
+
     internal IReadOnlyList<MessageType> MessageTypes => messageTypes;
 
     internal int TallyCount { get; private set; }

@@ -2,7 +2,8 @@ namespace Holdfast.Sdk;
 
 /// <summary>
 /// The state of a stepped model that belongs to no single entity. Tiles may read it, but only <see cref="Fold"/> may
-/// change it. Every worker has its own copy and repeats its work, so keep that work small.
+/// change it. Workers have a copy each and repeat its work, unless <see cref="SteppedModel.SharesWorld"/> lets threads
+/// share one. More workers never speed that work up, so keep it small.
 /// </summary>
 public abstract class World
 {

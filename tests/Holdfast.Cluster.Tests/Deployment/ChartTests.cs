@@ -130,6 +130,23 @@ public sealed class ChartTests
     }
 
     [Fact]
+    public async Task Workers_may_reach_each_other_on_the_port_that_they_listen_on()
+    {
+        var chart = await RenderedChart.With("workers.links=tls");
+        var policy = chart.All<V1NetworkPolicy>().Single(each => each.Name() == "trial-holdfast-peers").Spec;
+        var variables = chart.Resolve("worker", "pod").Variables;
+        var (ingress, egress) = (policy.Ingress.Single(), policy.Egress.Single());
+
+        Assert.Equal("tls", variables["HOLDFAST_PEER_LINKS"]);
+        Assert.All(
+            [ingress.Ports, egress.Ports],
+            ports => Assert.Equal($"0.0.0.0:{ports.Single().Port.Value}", variables["HOLDFAST_PEER_LISTEN"]));
+        Assert.All(
+            [policy.PodSelector, ingress.FromProperty.Single().PodSelector, egress.To.Single().PodSelector],
+            pods => Assert.Equal("worker", pods.MatchLabels["app.kubernetes.io/component"]));
+    }
+
+    [Fact]
     public async Task Every_service_reaches_the_store_that_is_chosen()
     {
         var (bucket, folder) = (await RenderedChart.With(Bucket), await RenderedChart.With("store.claim=shared"));

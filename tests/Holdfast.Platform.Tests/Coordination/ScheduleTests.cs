@@ -31,10 +31,12 @@ public sealed class ScheduleTests
 
     [Theory]
     [InlineData(10, 0.05, 20)]
-    [InlineData(10, 0.0001, 40)]
+    [InlineData(10, 0.02, 40)]
+    [InlineData(10, 0.00625, 80)]
+    [InlineData(10, 0.0001, 160)]
     [InlineData(10, 0.5, 2)]
     [InlineData(1, 30, 1)]
-    public void Steps_are_packed_into_a_tenth_of_a_second_and_grow_at_most_fourfold(int steps, double seconds, int next)
+    public void Steps_are_packed_into_a_tenth_of_a_second_and_grow_only_so_fast(int steps, double seconds, int next)
     {
         Assert.Equal(next, RoundLength.NextSteps(steps, seconds));
     }

@@ -14,7 +14,8 @@ public abstract class ExchangeContractTests
 {
     protected const string Spare = "spare";
 
-    protected static readonly string[] Workers = ["a", "b", "c", "d"];
+    /// <summary>Enough for three levels of the tree of notices.</summary>
+    protected static readonly string[] Workers = [.. Enumerable.Range(0, 23).Select(shard => $"w{shard}")];
 
     [Theory]
     [InlineData(1, 2)]
@@ -25,7 +26,7 @@ public abstract class ExchangeContractTests
         var (model, random) = (Load(people), new Random(seed));
         var round = Round();
         var copies = Open(round).Take(Workers.Length)
-            .Select((exchange, shard) => new Player(shard, Start(model, shard, Workers.Length), exchange))
+            .Select((exchange, shard) => new Player(shard, Start(model, shard), exchange))
             .ToList();
 
         PlayOut(copies, round, random, until: () => !copies.Exists(copy => copy.IsRunning));
@@ -34,21 +35,21 @@ public abstract class ExchangeContractTests
     }
 
     [Theory]
-    [InlineData(1, 1)]
-    [InlineData(2, 2)]
-    [InlineData(3, 3)]
+    [InlineData(1, 0)]
+    [InlineData(2, 4)]
+    [InlineData(3, 22)]
     public void A_backup_replays_the_round_and_carries_it_on_for_a_copy_that_has_stalled(int seed, int stalled)
     {
         var (model, random) = (Load(40), new Random(seed));
         var round = Round() with { AllowsBackups = true };
         var exchanges = Open(round);
-        var copies = Workers.Select((_, shard) => new Player(shard, Start(model, shard, 4), exchanges[shard])).ToList();
+        var copies = Workers.Select((_, shard) => new Player(shard, Start(model, shard), exchanges[shard])).ToList();
         exchanges[stalled].OfferStart(stalled, copies[stalled].Engine.Save());
         PlayOut(copies, round, random, until: () => copies[stalled].Engine.StepsDone == 3);
 
         var orders = round.Orders.Select((order, shard) => shard == stalled ? order with { Backup = Spare } : order);
         round = round with { Orders = [.. orders] };
-        var backup = new Player(stalled, Start(model, stalled, 4), exchanges[^1]);
+        var backup = new Player(stalled, Start(model, stalled), exchanges[^1]);
         while (!backup.TryLoadStart())
         {
             Array.ForEach(exchanges, exchange => exchange.Follow(round));
@@ -67,15 +68,15 @@ public abstract class ExchangeContractTests
         var random = new Random(1);
         var round = Round();
         var exchanges = Open(round);
-        var waiting = Start(Load(8), 1, Workers.Length);
+        var waiting = Start(Load(40), 1);
         waiting.StepTiles();
         exchanges[1].Post(1, 0, waiting.Mail);
         Assert.False(exchanges[1].EndsBefore(1));
 
         exchanges[0].Abandon(0, 0);
-        for (var attempt = 0; attempt < 100; attempt++)
+        for (var attempt = 0; attempt < 500; attempt++)
         {
-            exchanges[1].Follow(round);
+            Array.ForEach(exchanges[..2], exchange => exchange.Follow(round));
             Deliver(random);
         }
 
@@ -92,7 +93,7 @@ public abstract class ExchangeContractTests
     private static RoundOpened Round() =>
         new(Guid.Empty, 1, 1, Guid.NewGuid(), [.. Workers.Select(worker => new ShardOrder(worker, []))])
         {
-            Cut = new TiledRound([0, 1, 2, 3], int.MaxValue),
+            Cut = new TiledRound([.. Enumerable.Range(0, Workers.Length)], int.MaxValue),
         };
 
     private static UInt128 SumHashes(List<Player> copies) =>
@@ -114,6 +115,8 @@ public abstract class ExchangeContractTests
         var parameters = new MapSetting(default) { ["people"] = new ValueSetting(default, $"{people}") };
         return (SteppedModel)new Gossip().Load(new SettingReader(parameters, "parameters", default, new()), new())!;
     }
+
+    private static SteppedShard Start(SteppedModel model, int shard) => Start(model, shard, Workers.Length);
 
     private static SteppedShard Start(SteppedModel model, int shard, int shards)
     {
@@ -194,7 +197,7 @@ public sealed class ParcelExchangeTests : ExchangeContractTests
 
     protected override IExchange[] Open(RoundOpened round)
     {
-        underWay.AddRange([("a", []), ("b", [1, 0, 200]), ("c", [9])]);
+        underWay.AddRange([("w0", []), ("w1", [2, 0, 200]), ("w2", [9])]);
         return Array.ConvertAll([.. Workers, Spare], worker =>
         {
             var post = posts[worker] = new BadPost(underWay);
@@ -205,7 +208,7 @@ public sealed class ParcelExchangeTests : ExchangeContractTests
 
     protected override void Deliver(Random random)
     {
-        for (var count = random.Next(4); count > 0 && underWay.Count > 0; count--)
+        for (var count = random.Next(4 + (underWay.Count / 4)); count > 0 && underWay.Count > 0; count--)
         {
             var (index, luck) = (random.Next(underWay.Count), random.Next(5));
             var (to, bytes) = underWay[index];

@@ -58,6 +58,9 @@ internal static class MessageSamples
         KeepMessage(new JobCostsForecast(Guid.NewGuid(), Floats.Of([0.5f, 1]), new CostAccuracy(200, 0.1, 0.4)));
         KeepImport(KeepMessage);
         KeepParcel(new Parcel(ParcelKind.Abandon, "worker-1", Guid.NewGuid(), 3, 1, ParcelSender.Everyone).Write());
+        var invitation = new Worker.Network.Invitation("192.0.2.1", 7420).Write();
+        KeepParcel(new Parcel(ParcelKind.LinkRequest, "worker-1", Guid.NewGuid()) { Body = new byte[1] }.Write());
+        KeepParcel(new Parcel(ParcelKind.Invitation, "worker-2", Guid.NewGuid()) { Body = invitation }.Write());
         for (var seed = 1; seed <= Seeds; seed++)
         {
             var stage = new Stage(seed);

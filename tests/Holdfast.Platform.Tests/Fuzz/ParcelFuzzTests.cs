@@ -11,9 +11,9 @@ public sealed class ParcelFuzzTests
     [Fact]
     public void A_parcel_is_read_or_refused()
     {
-        var parcel = new Parcel(ParcelKind.Notices, "worker-1", Guid.Empty, Exchange: 3, Source: 1, Destination: 2)
+        var parcel = new Parcel(ParcelKind.Sum, "worker-1", Guid.Empty, Exchange: 3, Source: 1, Destination: 2)
         {
-            Shards = [0, 1, 2],
+            Batches = [new(0, 1), new(2, 5)],
             Body = new byte[40],
         };
 

@@ -4,7 +4,8 @@ namespace Holdfast.Platform.Tests.Runs;
 /// A model that uses all that the Sdk offers. Each person passes a number on, and the world keeps a mood.
 /// </summary>
 /// <param name="act">Called with the iteration, step and person, or -1 when the world writes its row.</param>
-internal sealed class Gossip(Action<int, int, int>? act = null) : ModelDefinition
+/// <param name="onWorld">Called for each world that is made.</param>
+internal sealed class Gossip(Action<int, int, int>? act = null, Action? onWorld = null) : ModelDefinition
 {
     public override string Name => "gossip";
 
@@ -12,7 +13,11 @@ internal sealed class Gossip(Action<int, int, int>? act = null) : ModelDefinitio
         keys["people"].Integer(fallback: 40, min: 1),
         keys["steps"].Integer(fallback: 30, min: 1),
         keys["secret"].Integer(fallback: 0),
-        act));
+        act)
+    {
+        IsShared = keys["shares-world"].Flag(fallback: false),
+        OnWorld = onWorld,
+    });
 
     private readonly record struct Whisper(int Number);
 
@@ -42,13 +47,23 @@ internal sealed class Gossip(Action<int, int, int>? act = null) : ModelDefinitio
 
         public Action<int, int, int>? Act { get; }
 
+        public Action? OnWorld { get; init; }
+
+        public bool IsShared { get; init; }
+
+        public override bool SharesWorld => IsShared;
+
         public Table Log { get; }
 
         public Table Extra { get; }
 
         public override (double X, double Y)? PositionOf(int entity) => (entity * 7 % 11, entity * 5 % 13);
 
-        public override World CreateWorld(Iteration iteration) => new Square(this, iteration);
+        public override World CreateWorld(Iteration iteration)
+        {
+            OnWorld?.Invoke();
+            return new Square(this, iteration);
+        }
     }
 
     private sealed class Square(Village village, Iteration iteration) : World

@@ -9,11 +9,13 @@ public abstract class GossipTest : FolderTest
 
     protected Action<int, int, int>? Act { get; set; }
 
+    protected Action? OnWorld { get; set; }
+
     protected RunRequest Request(int workers, params string[] changes)
     {
         var source = new ScenarioSource(Write("gossip.yaml", "model: gossip"))
         {
-            ExtraModels = [new Gossip(Act)],
+            ExtraModels = [new Gossip(Act, OnWorld)],
             Changes =
             [
                 .. changes.Select(change => change.Split('=')).Select(parts => new ScenarioChange(parts[0], parts[1])),

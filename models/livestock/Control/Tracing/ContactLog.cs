@@ -20,6 +20,10 @@ internal sealed class ContactLog(LivestockModel model)
 {
     private readonly bool isKept =
         model.Policies.Any(policy => policy.Types.Any(type => type.Tracing.Starts.Count > 0));
+
+    /// <summary>Recipients come in no order, so indexing them costs a cache miss for each contact.</summary>
+    private readonly bool isTracedBack = model.Policies.SelectMany(policy => policy.Types)
+        .Any(type => type.Tracing.Starts.Any(kind => kind >= TraceKind.DirectBack));
     private readonly List<LoggedContact> contacts = [];
 
     /// <summary>By unit. It is not saved, as the contacts that can still be traced give it again.</summary>
@@ -59,16 +63,9 @@ internal sealed class ContactLog(LivestockModel model)
         }
 
         var number = numberOfFirst + contacts.Count;
-        var isDirect = kind == ContactKind.Direct;
-        var sent = latest[source].Sent;
-        var received = latest[recipient].Received;
-
-        // A link that leads nowhere is 0, so that saved bytes do not depend on whether there has been a load.
-        sent = IsTraceable(sent) ? sent : 0;
-        received = IsTraceable(received) ? received : 0;
-        contacts.Add(new(sent, received, source, recipient, day, isDirect));
-        latest[source].Sent = number;
-        latest[recipient].Received = number;
+        var sent = Link(ref latest[source].Sent, number);
+        var received = isTracedBack ? Link(ref latest[recipient].Received, number) : 0;
+        contacts.Add(new(sent, received, source, recipient, day, IsDirect: kind == ContactKind.Direct));
     }
 
     public void SaveOrLoad(StateArchive state)
@@ -79,9 +76,22 @@ internal sealed class ContactLog(LivestockModel model)
         for (var place = 0; state.IsLoading && place < contacts.Count; place++)
         {
             var number = numberOfFirst + place;
-            latest[contacts[place].Source].Sent = number;
-            latest[contacts[place].Recipient].Received = number;
+            ref var contact = ref this[number];
+            latest[contact.Source].Sent = number;
+
+            // A fork may trace back where the saved run did not, and so has no links.
+            var received = isTracedBack ? Link(ref latest[contact.Recipient].Received, number) : 0;
+            contact.EarlierReceived = Math.Max(contact.EarlierReceived, received);
         }
+    }
+
+    /// <summary>A link that leads nowhere is 0, so that saved bytes do not depend on any load.</summary>
+    /// <returns>The link to the contact before.</returns>
+    private long Link(ref long last, long number)
+    {
+        var earlier = IsTraceable(last) ? last : 0;
+        last = number;
+        return earlier;
     }
 
     private struct Latest

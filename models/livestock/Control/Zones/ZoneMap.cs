@@ -20,7 +20,7 @@ internal sealed class ZoneMap
     /// </summary>
     private readonly int[] focusOfUnit;
     private readonly bool[] isFocus;
-    private readonly Neighbours neighbours = new();
+    private readonly ZoneSearch[] searches;
     private readonly List<Hole> holes = [];
     private int foci;
 
@@ -30,6 +30,7 @@ internal sealed class ZoneMap
         this.status = status;
         this.zones = [.. zones];
         shapes = Array.ConvertAll(this.zones, zone => new ZoneShape(zone.RadiusKm));
+        searches = Array.ConvertAll(this.zones, _ => new ZoneSearch(landscape));
         census = new ZoneCensus(landscape, zones.Count + 1);
         levels = new byte[landscape.Count];
         Array.Fill(levels, (byte)Background);
@@ -121,9 +122,9 @@ internal sealed class ZoneMap
 
     private void BringIn(Point centre, double radius, Hole? hole, int level, int focus)
     {
-        foreach (var (unit, _) in landscape.Within(centre, radius, landscape.AllTypes, neighbours))
+        foreach (var unit in searches[level].FindNew(centre, radius, hole))
         {
-            if (levels[unit] > level && (hole is null || hole.Contains(landscape.Places[unit])))
+            if (levels[unit] > level)
             {
                 census.Move(unit, levels[unit], level, status.IsDestroyed(unit));
                 levels[unit] = (byte)level;

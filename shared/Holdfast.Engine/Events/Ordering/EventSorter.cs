@@ -51,6 +51,27 @@ internal sealed unsafe class EventSorter(ChunkPool pool)
         }
     }
 
+    /// <summary>
+    /// Copies a few events, each to the place that the number of earlier ones gives it. Unlike an insertion sort, this
+    /// has no branch that depends on their times. Ties keep their order.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CopyByTime(byte* start, byte* end, byte* destination, nint stride)
+    {
+        for (var next = start; next < end; next += stride)
+        {
+            // Times are never negative, so their bits are in the same order.
+            var time = *(long*)next;
+            nint earlier = 0;
+            for (var other = start; other < end; other += stride)
+            {
+                earlier += *(long*)other - (other < next ? 1 : 0) < time ? 1 : 0;
+            }
+
+            EventBuffer.Copy(next, destination + (earlier * stride), stride);
+        }
+    }
+
     /// <summary>An insertion sort by key alone, for events that are nearly in order of time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void OrderByTime(EventBuffer events)
@@ -60,6 +81,11 @@ internal sealed unsafe class EventSorter(ChunkPool pool)
         var held = spare.Extend();
         for (byte* start = events.Start, next = start + stride; next < events.End; next += stride)
         {
+            if (((EventRecord*)next)->Time > ((EventRecord*)(next - stride))->Time)
+            {
+                continue;
+            }
+
             EventBuffer.Copy(next, held, stride);
             var place = next;
             for (; place > start && held->Precedes(*(EventRecord*)(place - stride)); place -= stride)
@@ -124,15 +150,31 @@ internal sealed unsafe class EventSorter(ChunkPool pool)
     private static bool Precedes(EventRecord* record, EventRecord* other) =>
         record->Receiver != other->Receiver ? record->Receiver < other->Receiver : record->Precedes(*other);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SortLongBins(byte* events, int binCount)
     {
         for (int bin = 0, start = 0; bin < binCount; start = ends[bin++])
         {
-            if (ends[bin] - start >= LongBin)
+            var first = events + ((long)start * pool.Stride);
+            if (ends[bin] - start >= LongBin && !IsSorted(first, ends[bin] - start))
             {
-                SortByKeys(events + ((long)start * pool.Stride), ends[bin] - start);
+                SortByKeys(first, ends[bin] - start);
             }
         }
+    }
+
+    /// <summary>Entities run in order, so the events that reach one at a single instant often come in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsSorted(byte* events, int count)
+    {
+        nint stride = pool.Stride;
+        var next = events + stride;
+        while (--count > 0 && Precedes((EventRecord*)(next - stride), (EventRecord*)next))
+        {
+            next += stride;
+        }
+
+        return count == 0;
     }
 
     private void SortByKeys(byte* events, int count)

@@ -127,7 +127,8 @@ internal sealed unsafe class PendingEvents
 
             if (index < Slots)
             {
-                many = window.CoversCell ? Detach(index) : KeepInWindow(Detach(index), window);
+                var isWhole = window.CoversCell || (grid.HasOneTimeInACell && window.Holds(buckets[index].LatestTie));
+                many = isWhole ? Detach(index) : KeepInWindow(Detach(index), window);
                 return false;
             }
 
@@ -135,7 +136,7 @@ internal sealed unsafe class PendingEvents
         }
     }
 
-    /// <summary>Removes whole buckets from the front while they are small, until it has enough events.</summary>
+    /// <summary>Removes small buckets from the front until it has enough events, which are in order of time.</summary>
     /// <returns>False if the first cell is too full.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TakeRow(EventBuffer row, int enough)
@@ -147,7 +148,7 @@ internal sealed unsafe class PendingEvents
             var start = events->OnlyChunk;
             if (start is not null && events->Next - start <= FewInARow * stride)
             {
-                EventBuffer.CopyAll(start, row.Extend(events->Next - start), events->Next - start, stride);
+                EventSorter.CopyByTime(start, events->Next, row.Extend(events->Next - start), stride);
                 Detach(index).Release(pool);
             }
             else if (index >= Slots && row.IsEmpty)
@@ -213,6 +214,7 @@ internal sealed unsafe class PendingEvents
         if (record->Time <= bucket->Earliest.Time)
         {
             bucket->Earliest = Instant.Min(bucket->Earliest, record->Instant);
+            bucket->LatestMicrostep = Math.Max(bucket->LatestMicrostep, record->Microstep);
         }
     }
 
@@ -231,6 +233,7 @@ internal sealed unsafe class PendingEvents
     private void Occupy(int index)
     {
         buckets[index].Earliest = Instant.Never;
+        buckets[index].LatestMicrostep = 0;
         occupied.Add(index);
     }
 
@@ -343,5 +346,10 @@ internal sealed unsafe class PendingEvents
 
         /// <summary>It lets the next time be read without moving the wheel.</summary>
         public Instant Earliest;
+
+        /// <summary>No event that ties with the earliest in time has a later microstep.</summary>
+        public int LatestMicrostep;
+
+        public readonly Instant LatestTie => Earliest with { Microstep = LatestMicrostep };
     }
 }

@@ -20,6 +20,8 @@ internal readonly struct TimeGrid
         offset = hasLookahead ? Rounder : 0;
     }
 
+    public bool HasOneTimeInACell => offset == 0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong CellOf(double time) => BitConverter.DoubleToUInt64Bits((time * scale) + offset);
 }

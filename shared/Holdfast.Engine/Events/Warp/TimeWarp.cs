@@ -10,10 +10,16 @@ namespace Holdfast.Engine.Events.Warp;
 internal sealed unsafe class TimeWarp
 {
     /// <summary>A step that has run this many events is worth an exchange, and should keep no shard waiting.</summary>
-    private const int EnoughEventsInAStep = 1024;
+    private const int EnoughEventsInAStep = 128;
 
     /// <summary>So is a step of this long, however few its events.</summary>
     private const long EnoughNanosecondsInAStep = 500_000;
+
+    /// <summary>
+    /// A step with this many safe events is long beside its exchange. The next window will be as full, and with its
+    /// history would take several steps' time, so waiting is quicker than running it ahead.
+    /// </summary>
+    private const int ManySafeEvents = 4096;
 
     private readonly EventKernel kernel;
     private readonly Func<long> readClock;
@@ -25,6 +31,7 @@ internal sealed unsafe class TimeWarp
     private Instant end;
     private long runWhenPosted;
     private long stepBegunAt;
+    private long safeEvents;
 
     /// <summary>What this step's safe events have sent, less what they have taken. None of it can be undone.</summary>
     private long grownBytes;
@@ -71,11 +78,13 @@ internal sealed unsafe class TimeWarp
         IsAhead = false;
         grownBytes = 0;
         stepBegunAt = readClock();
+        var runBefore = horizon.Run;
         for (var start = kernel.Pending.Earliest; start < safe && !kernel.IsOverrun; start = kernel.Pending.Earliest)
         {
             RunWindow(runner, start, safe);
         }
 
+        safeEvents = horizon.Run - runBefore;
         output.CommitBefore(safe);
         history.CollectFossils(safe);
         horizon.CountStep();
@@ -102,7 +111,8 @@ internal sealed unsafe class TimeWarp
         var stop = Instant.Min(Uncommitted.Stop, kernel.Totals.Stop).After(lookahead);
         var limit = Instant.Min(Instant.Min(end, stop), Uncommitted.Fault?.At ?? Instant.Never);
         var hasRoom = !history.IsFull && !kernel.IsOverrun && kernel.Mail.HeldBytes <= kernel.MostPendingBytes;
-        if (start >= limit || !hasRoom || kernel.Fault is not null || !horizon.Admits(start.Time - safe.Time))
+        var isUseful = start < limit && safeEvents < ManySafeEvents && kernel.Fault is null;
+        if (!isUseful || !hasRoom || !horizon.Admits(start.Time - safe.Time))
         {
             return false;
         }

@@ -15,6 +15,7 @@ internal static class SpectralEmbedding
     private const double MultiplicationsPerLevel = 1e8;
     private const int FewestSteps = 20;
     private const int MostSteps = 2000;
+    private const int EdgesInAPart = 1 << 16;
 
     /// <returns>A row of that many numbers for each node.</returns>
     public static double[] Of(TrafficGraph graph, int dimensions)
@@ -61,19 +62,48 @@ internal static class SpectralEmbedding
         return rows;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>No node's new row depends on another's, so the cores can share them out.</summary>
     private static void Step(TrafficGraph graph, double[] degrees, double[] rows, double[] next, int dimensions)
     {
-        rows.CopyTo(next, 0);
-        for (var node = 0; node < graph.Count; node++)
+        var parts = (graph.EdgeCount / EdgesInAPart) + 1;
+        Parallel.For(0, parts, part =>
         {
-            var row = next.AsSpan(node * dimensions, dimensions);
-            var neighbours = graph.NeighboursOf(node);
-            var traffic = graph.TrafficOf(node);
+            var end = (long)graph.Count * (part + 1) / parts;
+            for (var node = (int)((long)graph.Count * part / parts); node < end; node++)
+            {
+                StepNode(graph, node, degrees[node], rows, next.AsSpan(node * dimensions, dimensions));
+            }
+        });
+    }
+
+    /// <summary>It takes two vectors' worth of columns at a time, so that their sums stay in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void StepNode(TrafficGraph graph, int node, double degree, double[] rows, Span<double> row)
+    {
+        var neighbours = graph.NeighboursOf(node);
+        var traffic = graph.TrafficOf(node);
+        var width = Vector<double>.Count;
+        var column = 0;
+        rows.AsSpan(node * row.Length, row.Length).CopyTo(row);
+        for (; column + (2 * width) <= row.Length; column += 2 * width)
+        {
+            var low = new Vector<double>(row[column..]);
+            var high = new Vector<double>(row[(column + width)..]);
             for (var edge = 0; edge < neighbours.Length; edge++)
             {
-                AddScaled(row, rows.AsSpan(neighbours[edge] * dimensions), traffic[edge] / degrees[node]);
+                var cell = (neighbours[edge] * row.Length) + column;
+                var factor = traffic[edge] / degree;
+                low += new Vector<double>(rows, cell) * factor;
+                high += new Vector<double>(rows, cell + width) * factor;
             }
+
+            low.CopyTo(row[column..]);
+            high.CopyTo(row[(column + width)..]);
+        }
+
+        for (var edge = 0; column < row.Length && edge < neighbours.Length; edge++)
+        {
+            AddScaled(row[column..], rows.AsSpan((neighbours[edge] * row.Length) + column), traffic[edge] / degree);
         }
     }
 

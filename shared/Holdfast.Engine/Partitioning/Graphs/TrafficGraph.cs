@@ -12,7 +12,8 @@ public sealed class TrafficGraph
 
     /// <param name="sizes">How many entities each node stands for.</param>
     /// <param name="links">Repeats add up. Those from a node to itself are dropped.</param>
-    internal TrafficGraph(int[] sizes, IReadOnlyList<Link> links)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal TrafficGraph(int[] sizes, ReadOnlySpan<Link> links)
     {
         Sizes = sizes;
         starts = new int[sizes.Length + 2];
@@ -56,7 +57,7 @@ public sealed class TrafficGraph
     /// <exception cref="ArgumentException">A link is not between two of the entities.</exception>
     public static TrafficGraph Of(int entities, IEnumerable<Link> links)
     {
-        var all = links as IReadOnlyList<Link> ?? [.. links];
+        var all = CollectionsMarshal.AsSpan(links as List<Link> ?? [.. links]);
         foreach (var link in all)
         {
             if ((uint)link.From >= entities || (uint)link.To >= entities || !(link.Traffic is >= 0 and <= 1e200))
@@ -106,7 +107,7 @@ public sealed class TrafficGraph
             }
         }
 
-        return new TrafficGraph(sizes, links);
+        return new TrafficGraph(sizes, CollectionsMarshal.AsSpan(links));
     }
 
     private void MergeRepeats()

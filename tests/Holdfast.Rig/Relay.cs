@@ -1,10 +1,10 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace Holdfast.Cluster.Tests;
+namespace Holdfast.Rig;
 
 /// <summary>Stands between clients and a server of the tests, to make the server silent or to change a word.</summary>
-internal sealed class Relay : IDisposable
+public sealed class Relay : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private readonly CancellationTokenSource ended = new();
