@@ -33,6 +33,9 @@ internal sealed unsafe class TimeWarp
     private long stepBegunAt;
     private long safeEvents;
 
+    /// <summary>No logged event is as late as this. Null while no entity has a link to the history.</summary>
+    private Instant? loggedUntil;
+
     /// <summary>What this step's safe events have sent, less what they have taken. None of it can be undone.</summary>
     private long grownBytes;
 
@@ -67,7 +70,7 @@ internal sealed unsafe class TimeWarp
         ClearHistory();
         Uncommitted.Clear();
         antiMessages.Balance = 0;
-        Array.Fill(history.Latest, HistoryLink.None);
+        Unlink();
     }
 
     /// <summary>Runs and commits every event before a new safe time.</summary>
@@ -88,6 +91,10 @@ internal sealed unsafe class TimeWarp
         output.CommitBefore(safe);
         history.CollectFossils(safe);
         horizon.CountStep();
+        if (safeEvents >= ManySafeEvents && loggedUntil <= safe)
+        {
+            Unlink();
+        }
     }
 
     public void RunAheadBeforePosting(WindowRunner runner)
@@ -118,7 +125,9 @@ internal sealed unsafe class TimeWarp
         }
 
         IsAhead = true;
-        RunWindow(runner, start, Instant.Min(start.After(lookahead), limit));
+        var bound = Instant.Min(start.After(lookahead), limit);
+        loggedUntil = loggedUntil > bound ? loggedUntil : bound;
+        RunWindow(runner, start, bound);
         return true;
     }
 
@@ -188,15 +197,24 @@ internal sealed unsafe class TimeWarp
         var entities = kernel.Entities;
         var stride = kernel.Outbox.Stride;
         var isSafe = !IsAhead;
-        var all = history.Latest;
+        var links = loggedUntil is null ? null : history.Latest;
         for (; next < end; next += stride)
         {
             var record = (EventRecord*)next;
             var following = (EventRecord*)(next + stride);
-            ref var latest = ref all[entities.PlaceOf(record->Receiver)];
             if (record->IsAnti
-                || latest.At.Time >= record->Time
                 || (following < end && following->Time == record->Time && following->Receiver == record->Receiver))
+            {
+                break;
+            }
+
+            if (links is null)
+            {
+                continue;
+            }
+
+            ref var latest = ref links[entities.PlaceOf(record->Receiver)];
+            if (latest.At.Time >= record->Time)
             {
                 break;
             }
@@ -231,6 +249,13 @@ internal sealed unsafe class TimeWarp
 
         // A window ends with its cell, which may be short of the bound.
         Rollback.Monitor?.End(start.Time, Math.Min(bound.Time, kernel.Pending.Earliest.Time));
+    }
+
+    /// <summary>Once all is committed. It spares each later safe event a cache miss on its entity's link.</summary>
+    private void Unlink()
+    {
+        Array.Fill(history.Latest, HistoryLink.None);
+        loggedUntil = null;
     }
 
     private void ClearHistory()
