@@ -92,7 +92,8 @@ internal static class SpeedUpSuite
         var ratios = pairs.ConvertAll(pair => pair.First / pair.Second);
         var seconds = $"{Figure.Median(pairs.Select(pair => pair.First)):0.00} s over "
             + $"{Figure.Median(pairs.Select(pair => pair.Second)):0.00} s";
-        return new(measure, $"{Figure.Median(ratios):0.00}, from {ratios.Min():0.00} to {ratios.Max():0.00}: {seconds}");
+        var range = $"from {ratios.Min():0.00} to {ratios.Max():0.00}";
+        return new(measure, $"{Figure.Median(ratios):0.00}, {range}: {seconds}");
     }
 
     private static double Time(Bench bench, string path, params string[] options) =>

@@ -29,7 +29,8 @@ internal sealed class KernelSender(Outbreak outbreak)
                 if (unit != source.Unit && !outbreak.Status.IsDestroyed(unit))
                 {
                     step.Send(unit, exposure);
-                    step.TallyPair(Tallies.Exposures(rule.Spread.Recipient, Route.Airborne), 1, outbreak.Landscape.Sizes[unit]);
+                    var animals = outbreak.Landscape.Sizes[unit];
+                    step.TallyPair(Tallies.Exposures(rule.Spread.Recipient, Route.Airborne), 1, animals);
                     step.Tally(Tallies.AdequateExposures(rule.Spread.Recipient, Route.Airborne), 1);
                     outbreak.ExposureRows.AddExposure(step, unit, exposure, isAdequate: true);
                 }

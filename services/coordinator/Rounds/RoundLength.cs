@@ -12,7 +12,9 @@ public static class RoundLength
     /// <summary>Work can grow faster than it is measured, so a round is never much longer than the last.</summary>
     private const int GreatestGrowth = 4;
 
-    /// <summary>Unless it would still take only half of the time aimed at, since each barrier costs a short run.</summary>
+    /// <summary>
+    /// Unless it would still take only half of the time aimed at, since each barrier costs a short run.
+    /// </summary>
     private const int GreatestGrowthOfShort = 16;
 
     private const int MostSteps = 100_000_000;

@@ -38,7 +38,9 @@ public sealed class AssignedWorkers
 
     public bool IsAdmitted { get; set; } = true;
 
-    /// <summary>Whether the run keeps to one worker, because more would be slower. See <see cref="Gathering"/>.</summary>
+    /// <summary>
+    /// Whether the run keeps to one worker, because more would be slower. See <see cref="Gathering"/>.
+    /// </summary>
     public bool IsGathered { get; set; }
 
     public int CountAvailable() => Math.Min(Offered.Count, IsGathered ? 1 : Limit ?? int.MaxValue);

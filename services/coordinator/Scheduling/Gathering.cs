@@ -44,7 +44,9 @@ public sealed class Gathering
         Faults: [],
     };
 
-    /// <param name="reports">Of a round that only took steps: one if the run is gathered, and otherwise several.</param>
+    /// <param name="reports">
+    /// Of a round that only took steps: one if the run is gathered, and otherwise several.
+    /// </param>
     /// <returns>Whether the run should gather, or if it has gathered, spread out again.</returns>
     public bool ShouldChange(RunPlan plan, IReadOnlyList<ShardReported> reports)
     {

@@ -82,7 +82,8 @@ internal sealed record Parcel(
     {
         try
         {
-            using var reader = new BinaryReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), Encoding.UTF8);
+            var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count);
+            using var reader = new BinaryReader(stream, Encoding.UTF8);
             if (reader.ReadByte() != Format)
             {
                 throw new InvalidDataException($"A parcel is not in format {Format}. Are all workers of one version?");

@@ -56,7 +56,9 @@ internal sealed partial class ParcelLinks : IWorkerLinks, IDisposable
 
     public void Dispose() => direct?.Dispose();
 
-    /// <summary>The parcels for one worker leave together, since a write to a socket costs more than its bytes.</summary>
+    /// <summary>
+    /// The parcels for one worker leave together, since a write to a socket costs more than its bytes.
+    /// </summary>
     private void Carry(List<(string Receiver, Parcel Parcel)> parcels)
     {
         foreach (var (receiver, parcel) in parcels)

@@ -29,7 +29,8 @@ internal static class Handshake
             var tls = new SslStream(stream);
             var options = new SslClientAuthenticationOptions
             {
-                RemoteCertificateValidationCallback = (_, shown, _, _) => shown is not null && HashOf(shown) == expected,
+                RemoteCertificateValidationCallback = (_, shown, _, _) =>
+                    shown is not null && HashOf(shown) == expected,
             };
             await tls.AuthenticateAsClientAsync(options, cancel);
             stream = tls;

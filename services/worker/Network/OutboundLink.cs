@@ -14,7 +14,9 @@ internal sealed class OutboundLink : IDisposable
     /// <summary>A link that is half open or one-way shows only by its silence.</summary>
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(3);
 
-    /// <summary>Read inline, so a flush writes to the socket on the worker's own thread unless that would block.</summary>
+    /// <summary>
+    /// Read inline, so a flush writes to the socket on the worker's own thread unless that would block.
+    /// </summary>
     private readonly Pipe unsent = new(new PipeOptions(
         readerScheduler: PipeScheduler.Inline,
         pauseWriterThreshold: MostUnsentBytes,
@@ -79,7 +81,9 @@ internal sealed class OutboundLink : IDisposable
     }
 
     /// <summary>Carries parcels until the link is no longer wanted, or breaks.</summary>
-    /// <exception cref="OperationCanceledException">The other end has fallen silent, or this one is stopping.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// The other end has fallen silent, or this one is stopping.
+    /// </exception>
     /// <exception cref="IOException">The connection was closed or reset.</exception>
     public async Task Serve(Func<bool> isWanted, CancellationToken stopping) =>
         await await Task.WhenAny(

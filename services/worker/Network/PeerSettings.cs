@@ -5,7 +5,9 @@ using Holdfast.Hosting;
 namespace Holdfast.Worker.Network;
 
 /// <summary>How a worker takes direct links from the others.</summary>
-/// <param name="Broker">This machine's address on the way to it is taken to be one that other workers can reach.</param>
+/// <param name="Broker">
+/// This machine's address on the way to it is taken to be one that other workers can reach.
+/// </param>
 internal sealed record PeerSettings(Uri Broker)
 {
     private const string LinksVariable = "HOLDFAST_PEER_LINKS";

@@ -66,10 +66,12 @@ public sealed class GatheringTests : FolderTest
         var hasCores = Environment.ProcessorCount > 1;
         Assert.Equal((2, 0), (chosen.Workers.Count, chosen.Counts.Gatherings));
         Assert.Equal((chosen.Digest, 0, hasCores), (free.Digest, free.ResumedFrom, free.Counts.Gatherings > 0));
-        Assert.Equal(hasCores, notes.Exists(note => note?.Contains("gathered onto one", StringComparison.Ordinal) == true));
+        var isTold = notes.Exists(note => note?.Contains("gathered onto one", StringComparison.Ordinal) == true);
+        Assert.Equal(hasCores, isTold);
     }
 
-    private static ShardReported Report(double seconds) => new(default, default, 0) { Steps = 100, WorkSeconds = seconds };
+    private static ShardReported Report(double seconds) =>
+        new(default, default, 0) { Steps = 100, WorkSeconds = seconds };
 
     private static ShardReported[] Spread(double seconds, double ownEach, double repeated = 0)
     {

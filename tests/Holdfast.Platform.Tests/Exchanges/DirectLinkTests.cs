@@ -114,7 +114,8 @@ public sealed class DirectLinkTests : IDisposable
     public async Task Only_the_holder_of_an_unused_invitation_is_heard()
     {
         var heard = new ConcurrentQueue<byte>();
-        using var listener = new PeerListener(Usual, new(), (parcel, _) => heard.Enqueue(parcel[0]), NullLogger.Instance);
+        using var listener = new PeerListener(
+            Usual, new(), (parcel, _) => heard.Enqueue(parcel[0]), NullLogger.Instance);
         var used = listener.Invite(wantsTls: false);
         using var link = await OutboundLink.Dial(used, TestContext.Current.CancellationToken);
 
@@ -143,7 +144,9 @@ public sealed class DirectLinkTests : IDisposable
     {
         using var listener = new PeerListener(Usual, new(), (_, _) => { }, NullLogger.Instance);
         var invitation = listener.Invite(hasTls);
-        invitation = hasTls ? invitation with { Certificate = "00" } : invitation with { ListenersProof = new byte[32] };
+        invitation = hasTls
+            ? invitation with { Certificate = "00" }
+            : invitation with { ListenersProof = new byte[32] };
 
         await Assert.ThrowsAsync<AuthenticationException>(
             () => OutboundLink.Dial(invitation, TestContext.Current.CancellationToken));
