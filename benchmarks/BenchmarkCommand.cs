@@ -16,6 +16,7 @@ internal static class BenchmarkCommand
         EventSuite.Suite, BalanceSuite.Suite, PolicySuite.Suite, Forecasts.ForecastSuite.Suite,
         Replicas.ReplicaSuite.Suite, Telemetry.TelemetrySuite.Suite, Devs.DevsSuite.Suite, Shares.ShareSuite.Suite,
         OwnModels.OwnModelSuite.Suite,
+        OwnModels.ProcessSuite.Suite,
         Livestock.LivestockSuite.Suite,
         Livestock.OutbreakSuite.Suite,
         Devs.PartitionSuite.Suite,

@@ -10,7 +10,7 @@ internal sealed class NewCommand : Command
 
     private readonly Option<string> kind = new("--kind")
     {
-        Description = "The kind of model (default: entity). entity, stepped and devs are C#. external means python.",
+        Description = "The kind of model (default: entity). The first four are C#. external means python.",
     };
 
     private readonly Option<string> example = new("--example")
@@ -21,7 +21,7 @@ internal sealed class NewCommand : Command
     public NewCommand()
         : base("new", "Create a folder with a starter model and its scenario, or with an example.")
     {
-        kind.AcceptOnlyFromAmong("entity", "stepped", "devs", "external", "python", "c");
+        kind.AcceptOnlyFromAmong("entity", "process", "stepped", "devs", "external", "python", "c");
         example.AcceptOnlyFromAmong([.. Starter.Examples]);
         Add(name);
         Add(kind);

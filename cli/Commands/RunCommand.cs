@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Holdfast.Cli.Display;
 using Holdfast.Embedded;
+using Holdfast.Worker.Scenarios;
 
 namespace Holdfast.Cli.Commands;
 
@@ -21,6 +22,16 @@ internal sealed class RunCommand : ScenarioCommand
         HelpName = "TIME",
     };
 
+    private readonly Option<bool> trace = new("--trace")
+    {
+        Description = "Entity models: write each event, and the model's log, to trace.csv.",
+    };
+
+    private readonly Option<bool> log = new("--log")
+    {
+        Description = "Entity models: write the model's log to trace.csv, without the events.",
+    };
+
     public RunCommand()
         : base("run", "Run a scenario and write its results.")
     {
@@ -31,6 +42,12 @@ internal sealed class RunCommand : ScenarioCommand
         AddShortcut("--precision", "precision.within", Precision, "SHARE", Shortcuts.ToText);
         AddShortcut("--by", "precision.by", "The outcome that --precision is of.", "OUTCOME", Shortcuts.ToText);
         AddPosterior();
+        Add(trace);
+        Add(log);
+        const string Entities = "Trace only these entities: ids, ranges or names, such as 0,4-7,pump-*.";
+        AddShortcut("--trace-entities", "trace.entities", Entities, "LIST", Shortcuts.ToList);
+        AddShortcut("--trace-from", "trace.from", "Trace from this simulated time.", "TIME");
+        AddShortcut("--trace-to", "trace.to", "Trace up to this simulated time.", "TIME");
         Add(point);
         AddKeepGoing();
         this.AddRunOptions(folder);
@@ -51,6 +68,12 @@ internal sealed class RunCommand : ScenarioCommand
     private async Task<int> Run(ParseResult parsed, CancellationToken cancel)
     {
         var source = SourceOf(parsed);
+        if (Array.Find([trace, log], parsed.GetValue) is { } asked)
+        {
+            var events = new ScenarioChange("trace.events", asked == trace ? "true" : "false", asked.Name);
+            source = source with { Changes = [.. source.Changes, events] };
+        }
+
         source = parsed.GetValue(point) is { } number ? await SavedPoint.Select(source, number) : source;
         var run = new ScenarioRun(parsed, source, parsed.GetValue(folder), NameOf(source.Path))
         {

@@ -10,12 +10,18 @@ internal static class ResultTable
     public static async Task Show(RunSummary summary, string folder)
     {
         var metrics = summary.Metrics.Where(metric => metric.Count > 0).ToList();
+        var store = new FolderStore(folder, ResultNames.WorkFolder);
         if (metrics.Count > 0)
         {
-            var figures = await OutcomeFigures.Read(new FolderStore(folder, ResultNames.WorkFolder));
+            var figures = await OutcomeFigures.Read(store);
             ShowOutcomes(metrics, figures, isSingle: summary.Iterations == 1);
             Console.WriteLine();
             ShowCensoring(metrics, figures);
+        }
+
+        if (await WaitingProcesses.Describe(store) is { } waiting)
+        {
+            Console.WriteLine(Messages.Printable(waiting));
         }
 
         var workers = Messages.Count(summary.Workers.Count, "worker");

@@ -11,19 +11,16 @@ internal sealed class Starter(Dictionary<string, byte[]> files)
     public static IEnumerable<string> Examples =>
         Under("examples/").Select(file => file.Name.Split('/')[0]).Distinct().Order(StringComparer.Ordinal);
 
-    public static Starter OfExample(string name) =>
-        new(Under($"examples/{name}/").ToDictionary(file => file.Name, Read));
-
-    /// <summary>The Sdk comes with it, so that it builds with no feed of packages.</summary>
-    public static Starter OfTemplate(string kind, string folderName)
+    public static Starter OfExample(string name)
     {
-        var name = IdentifierOf(folderName);
-        string Named(string text) => text.Replace(Placeholder, name, StringComparison.Ordinal);
-        var own = Under($"templates/{kind}/").Concat(Under("templates/project/")).Select(file => (
-            Named(file.Name.Replace(".template", "", StringComparison.Ordinal)),
-            Encoding.UTF8.GetBytes(Named(Encoding.UTF8.GetString(Read(file))))));
-        return new(own.Concat(Under("sdk/").Select(file => ($"sdk/{file.Name}", Read(file)))).ToDictionary());
+        var own = Under($"examples/{name}/").ToList();
+        return own.Exists(file => file.Name.EndsWith(".cs", StringComparison.Ordinal))
+            ? OfProject(own, name)
+            : new(own.ToDictionary(file => file.Name, Read));
     }
+
+    public static Starter OfTemplate(string kind, string folderName) =>
+        OfProject(Under($"templates/{kind}/"), folderName);
 
     public void WriteTo(string folder)
     {
@@ -57,6 +54,17 @@ internal sealed class Starter(Dictionary<string, byte[]> files)
         yield return $"holdfast run {Quoted("scenario.yaml")}";
     }
 
+    /// <summary>The Sdk comes with it, so that it builds with no feed of packages.</summary>
+    private static Starter OfProject(IEnumerable<(string Name, string Resource)> sources, string folderName)
+    {
+        var name = IdentifierOf(folderName);
+        string Named(string text) => text.Replace(Placeholder, name, StringComparison.Ordinal);
+        var own = sources.Concat(Under("templates/project/")).Select(file => (
+            Named(file.Name.Replace(".template", "", StringComparison.Ordinal)),
+            Encoding.UTF8.GetBytes(Named(Encoding.UTF8.GetString(Read(file))))));
+        return new(own.Concat(Under("sdk/").Select(file => ($"sdk/{file.Name}", Read(file)))).ToDictionary());
+    }
+
     /// <summary>
     /// A namespace and an assembly's name that can clash with no keyword, and with none of the Sdk's.
     /// </summary>
@@ -67,7 +75,7 @@ internal sealed class Starter(Dictionary<string, byte[]> files)
         var joined = string.Concat(words.Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
         var isTaken = joined is "" or "Holdfast" or "System" or "Math"
             || char.IsAsciiDigit(joined[0])
-            || typeof(Model).Assembly.GetType($"Holdfast.Sdk.{joined}") is not null;
+            || typeof(Model).Assembly.GetExportedTypes().Any(type => type.Name == joined);
         return isTaken ? $"My{joined}" : joined;
     }
 

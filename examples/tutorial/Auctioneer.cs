@@ -2,7 +2,7 @@ using Holdfast.Sdk;
 
 namespace Tutorial;
 
-internal readonly struct Auctioneer(Observations price) : IBagHandler, ISavesItself
+internal readonly struct Auctioneer(Observations price) : IBagHandler
 {
     private readonly SortedDictionary<int, int> wins = [];
 
@@ -24,20 +24,6 @@ internal readonly struct Auctioneer(Observations price) : IBagHandler, ISavesIts
         if (wins[winner] == 10)
         {
             context.Stop();
-        }
-    }
-
-    public void SaveOrLoad(StateArchive archive)
-    {
-        var entries = wins.ToList();
-        archive.Keep(entries);
-        if (archive.IsLoading)
-        {
-            wins.Clear();
-            foreach (var (bidder, count) in entries)
-            {
-                wins[bidder] = count;
-            }
         }
     }
 }

@@ -7,6 +7,7 @@ internal static class ModelFaults
     {
         var entity = fault.Entity is null ? "" : $", entity {fault.Entity}";
         var when = fault.Time is { } time ? $"time {time}" : $"step {fault.Step}";
-        return $"The model failed in {iteration}, {when}{entity}: {fault.Cause}";
+        var scene = string.Concat((fault.Scene ?? []).Select(line => $"\n  {line}"));
+        return $"The model failed in {iteration}, {when}{entity}: {fault.Cause}{scene}";
     }
 }

@@ -2,6 +2,7 @@ using Holdfast.Engine;
 using Holdfast.Hosting;
 using Holdfast.Worker.Exchanges;
 using Holdfast.Worker.Inputs;
+using Holdfast.Worker.Liveness;
 using MassTransit;
 
 namespace Holdfast.Worker;
@@ -24,7 +25,11 @@ public sealed record WorkerServices(
 
     internal IRoundWork Decorate(ICountedWork work, WorkTerms terms) => Decorator?.Wrap(work, terms) ?? work;
 
-    internal IStepper Decorate(Shard engine, WorkTerms terms) => Decorator?.Wrap(engine, terms) ?? engine;
+    internal IStepper Decorate(Shard engine, WorkTerms terms)
+    {
+        HandlerWatch.OfProcess.Watch(engine, cause => _ = Report(new(terms.Run, FaultKind.SlowHandler, cause)));
+        return Decorator?.Wrap(engine, terms) ?? engine;
+    }
 
     /// <summary>Waits out a store that cannot be reached, for as long as the work is wanted.</summary>
     internal async Task<T> Retry<T>(Func<Task<T>> use, CancellationToken released)

@@ -163,4 +163,7 @@ public sealed record ModelFault(int Iteration, long Step, int? Entity, string Ca
 {
     /// <summary>Null for a stepped model.</summary>
     public double? Time { get; init; }
+
+    /// <summary>Further lines for the user: the exception's type and line, the event, and the entity's state.</summary>
+    public IReadOnlyList<string>? Scene { get; init; }
 }

@@ -34,6 +34,9 @@ public enum FaultKind
 
     /// <summary>A worker cannot load a scenario that is sound. The run leaves that worker, or is suspended.</summary>
     WorkerUnfit,
+
+    /// <summary>A handler of the model has not returned for a long time. The user is warned.</summary>
+    SlowHandler,
 }
 
 /// <summary>Something other than the model has gone wrong.</summary>

@@ -1,7 +1,7 @@
 namespace Holdfast.Contracts;
 
 /// <summary>A table to write. A run's first table has one row for each iteration.</summary>
-/// <param name="IsInDigest">False for a tree, and for a table that is written only on request.</param>
+/// <param name="IsInDigest">False for a tree, a table that is written on request, and one that Holdfast adds.</param>
 /// <param name="Columns">All that the model writes after <c>Run</c>.</param>
 public sealed record TablePlan(string Name, bool IsInDigest, IReadOnlyList<ColumnPlan> Columns)
 {
@@ -16,6 +16,11 @@ public sealed record TablePlan(string Name, bool IsInDigest, IReadOnlyList<Colum
 
     /// <summary>Null unless it says which event led to which.</summary>
     public TreePlan? Tree { get; init; }
+
+    /// <summary>
+    /// Null unless it holds statistics over time. Then it is the warm-up that they are to be checked against.
+    /// </summary>
+    public double? WarmUp { get; init; }
 
     /// <summary>The file's columns after <c>Run</c>.</summary>
     public IReadOnlyList<ColumnPlan> ListWritten() => Chosen?.Select(column => Columns[column]).ToList() ?? Columns;

@@ -1,3 +1,5 @@
+using System.Globalization;
+using Holdfast.Results;
 using nietras.SeparatedValues;
 
 namespace Holdfast.Embedded;
@@ -11,7 +13,10 @@ public sealed class SimulationResult
     internal SimulationResult(RunSummary summary, string folder, bool isKept)
     {
         Summary = summary;
-        Metrics = summary.Metrics.Where(metric => metric.Count > 0).ToDictionary(each => each.Name, each => each.Mean);
+        Metrics = summary.Metrics.ToDictionary(each => each.Name, each => each.Count > 0 ? each.Mean : double.NaN);
+        Intervals = summary.Metrics.ToDictionary(
+            each => each.Name,
+            each => ConfidenceInterval.Of(each) is var (_, low, high) ? (low, high) : (double.NaN, double.NaN));
         tables = Directory.GetFiles(folder, "*.csv")
             .ToDictionary(path => Path.GetFileNameWithoutExtension(path), path => Opener(path, isKept));
     }
@@ -21,8 +26,11 @@ public sealed class SimulationResult
 
     public string Digest => Summary.Digest!;
 
-    /// <summary>The mean of each over the iterations.</summary>
+    /// <summary>The mean of each over the iterations, or NaN if no iteration has a value.</summary>
     public IReadOnlyDictionary<string, double> Metrics { get; }
+
+    /// <summary>The 95% confidence interval of each mean. Its ends are NaN with fewer than two values.</summary>
+    public IReadOnlyDictionary<string, (double Low, double High)> Intervals { get; }
 
     public IReadOnlyCollection<string> Tables => tables.Keys;
 
@@ -42,6 +50,27 @@ public sealed class SimulationResult
             yield return columns.Zip(reader.Current[..].ToStringsArray()).ToDictionary();
         }
     }
+
+    /// <summary>A column of numbers. An empty cell is NaN.</summary>
+    public double[] Numbers(string table, string column) =>
+        Parse(table, column, cell => cell == "" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture));
+
+    /// <summary>A column of whole numbers, exact to all 64 bits. An empty cell is null.</summary>
+    public long?[] Integers(string table, string column) =>
+        Parse<long?>(table, column, cell => cell == "" ? null : long.Parse(cell, CultureInfo.InvariantCulture));
+
+    /// <summary>
+    /// A column as the model wrote it, without the apostrophe that keeps text from a spreadsheet's formulas.
+    /// </summary>
+    public string[] Texts(string table, string column) => Parse(table, column, GuardedText.Restore);
+
+    private T[] Parse<T>(string table, string column, Func<string, T> parse) =>
+    [
+        .. Rows(table).Select(row => row.TryGetValue(column, out var cell)
+            ? parse(cell)
+            : throw new ArgumentException(
+                $"'{table}' has no column '{column}'. It has: {string.Join(", ", row.Keys)}.")),
+    ];
 
     private static Func<Stream> Opener(string path, bool isKept)
     {

@@ -10,6 +10,9 @@ public sealed record ModelFailure(int Iteration, long Step, int? Entity, Excepti
     /// <summary>What the model calls the entity, if anything.</summary>
     public string? EntityName { get; init; }
 
+    /// <summary>Lines that give the event and the state of the entity.</summary>
+    public IReadOnlyList<string> Scene { get; init; } = [];
+
     /// <summary>
     /// False for a lack of memory, which is the machine's fault wherever it is thrown. It may leave the engine's own
     /// state half changed, so it must not be caught as a model's failure is: the shard has to be given up.

@@ -37,9 +37,19 @@ public sealed record EventSettings
     /// <summary>Over all shards of an iteration. Null for as many as fit in 960 MB.</summary>
     public long? MostPending { get; init; }
 
+    /// <summary>The width of the intervals of statistics over time, or null if there are none.</summary>
+    public double? Interval { get; init; }
+
+    /// <summary>Null unless a trace is written.</summary>
+    public TraceSettings? Trace { get; init; }
+
     /// <summary>The same, in the conservative mode.</summary>
     public EventSettings Plainly() => this with { IsOptimistic = false, Approximate = null };
 }
+
+/// <param name="HasEvents">If not, the trace has only the model's own log.</param>
+/// <param name="Entities">Null for all.</param>
+public sealed record TraceSettings(bool HasEvents, IReadOnlySet<int>? Entities, double From, double To);
 
 public enum WindowKind
 {

@@ -52,6 +52,9 @@ public abstract class Shard : IStepper
     /// <returns>False for any other shard, whose caller can time its steps itself.</returns>
     public virtual bool TryFeed(SpeedMonitor monitor) => false;
 
+    /// <summary>Any thread may ask. Null unless it is an entity model's, and is in the middle of its events.</summary>
+    public virtual Activity? Peek() => null;
+
     public bool IsAlone { get; }
 
     /// <summary>Between two steps: whether it has made its entities, and has done nothing that may be undone.</summary>

@@ -51,13 +51,17 @@ public static class ModelLoading
             return Describe(inner);
         }
 
-        var frame = Array.Find(new StackTrace(exception, fNeedFileInfo: true).GetFrames(), IsInTheModel);
-        var line = frame is null ? "" : $" at {Path.GetFileName(frame.GetFileName())}:{frame.GetFileLineNumber()}";
-        return $"{exception.GetType().Name}{line}: {exception.Message.TrimEnd().TrimEnd('.')}.";
+        return $"{Locate(exception) ?? exception.GetType().Name}: {exception.Message.TrimEnd().TrimEnd('.')}.";
     }
+
+    /// <summary>The kind of exception and the model's line that threw it, or null if the line is not known.</summary>
+    public static string? Locate(Exception exception) =>
+        Array.Find(new StackTrace(exception, fNeedFileInfo: true).GetFrames(), IsInTheModel) is { } frame
+            ? $"{exception.GetType().Name} at {Path.GetFileName(frame.GetFileName())}:{frame.GetFileLineNumber()}"
+            : null;
 
     private static bool IsInTheModel(StackFrame frame) =>
         frame.GetFileName() is not null
-        && frame.GetMethod()?.Module.Assembly.GetName().Name
-            is not ("Holdfast.Sdk" or "Holdfast.Engine" or "Holdfast.Scenarios" or "Holdfast.Embedded");
+        && frame.GetMethod()?.Module.Assembly.GetName().Name is not (
+            "Holdfast.Sdk" or "Holdfast.Engine" or "Holdfast.Scenarios" or "Holdfast.Embedded" or "Holdfast.External");
 }

@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using Holdfast.Engine;
 
 namespace Holdfast.Scenarios;
 
@@ -6,10 +7,18 @@ namespace Holdfast.Scenarios;
 internal static class OutputKeys
 {
     /// <returns>The names of the optional tables that are wanted, and a plan for each of the model's tables.</returns>
-    public static (List<string> Wanted, List<TablePlan> Tables) Read(MapReader keys, Model model)
+    public static (List<string> Wanted, List<TablePlan> Tables) Read(
+        MapReader keys,
+        Model model,
+        EventSettings events)
     {
         var wanted = model.Tables.Where(table => table.IsOptional && keys[table.Name].Flag());
         var tables = keys["columns"].Map(choices => model.Tables.Select(table => PlanOf(table, choices)).ToList());
+        if (model is EntityModel { OverTime.Index: var overTime })
+        {
+            tables[overTime] = tables[overTime] with { WarmUp = events.WarmUp };
+        }
+
         return ([.. wanted.Select(table => table.Name)], tables);
     }
 

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.IO.Enumeration;
-
 namespace Holdfast.Scenarios;
 
 /// <summary>Reads <c>partition.map</c>: a list of parts, each a list of ids, ranges of ids, or names.</summary>
@@ -14,13 +11,13 @@ internal static class PartitionMap
         var parts = map.Items();
         var partOfEntity = new int[model.EntityCount];
         var isSound = true;
-        var names = new Lazy<string?[]>(() => [.. Enumerable.Range(0, model.EntityCount).Select(model.NameOf)]);
+        var choice = new EntityChoice(model);
         Array.Fill(partOfEntity, NoPart);
         foreach (var (part, items) in parts.Index())
         {
             foreach (var item in items.Items())
             {
-                isSound &= Assign(item, Select(item.Text(), model.EntityCount, names), part, partOfEntity);
+                isSound &= Assign(item, choice.Select(item), part, partOfEntity);
             }
         }
 
@@ -42,13 +39,6 @@ internal static class PartitionMap
 
     private static bool Assign(SettingReader item, List<int> entities, int part, int[] partOfEntity)
     {
-        if (entities.Count == 0)
-        {
-            var cure = $"Give an id from 0 to {partOfEntity.Length - 1}, a range like 0-9, or a name like pump-*.";
-            item.Error($"'{item.Text()}' matches no entity.", cure);
-            return false;
-        }
-
         foreach (var entity in entities)
         {
             if (partOfEntity[entity] != NoPart && partOfEntity[entity] != part)
@@ -60,19 +50,6 @@ internal static class PartitionMap
             partOfEntity[entity] = part;
         }
 
-        return true;
-    }
-
-    private static List<int> Select(string written, int entities, Lazy<string?[]> names)
-    {
-        var ends = written.Split('-', 2);
-        if (int.TryParse(ends[0], NumberStyles.None, CultureInfo.InvariantCulture, out var first)
-            && int.TryParse(ends[^1], NumberStyles.None, CultureInfo.InvariantCulture, out var last))
-        {
-            return first <= last && last < entities ? [.. Enumerable.Range(first, last - first + 1)] : [];
-        }
-
-        bool Matches(string? name) => name is not null && FileSystemName.MatchesSimpleExpression(written, name, false);
-        return [.. Enumerable.Range(0, entities).Where(entity => Matches(names.Value[entity]))];
+        return entities.Count > 0;
     }
 }

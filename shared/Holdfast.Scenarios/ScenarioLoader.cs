@@ -58,6 +58,7 @@ public static class ScenarioLoader
         var balancing = keys["balancing"].Map(each => PolicyKeys.ReadBalancing(each, isApproximate));
         var speculation = keys["speculation"].Map(each => PolicyKeys.ReadSpeculation(each, source));
         var experiment = new Experiment(keys, problems);
+        var observation = new ObservationKeys(keys);
         var parameters = keys["parameters"];
         var outputs = keys["outputs"];
         var replication = keys["replication"].Map(
@@ -72,10 +73,11 @@ public static class ScenarioLoader
         }
 
         events.ReportMisfits(model);
-        var (wanted, tables) = outputs.Map(asked => OutputKeys.Read(asked, model));
+        var observed = observation.ApplyTo(model, events.Settings, iterations);
+        var (wanted, tables) = outputs.Map(asked => OutputKeys.Read(asked, model, observed));
         var settings = new RunSettings(seed, wanted, reloads)
         {
-            Events = events.Settings,
+            Events = observed,
             CountsTraffic = balancing == BalancingPolicy.SelfClustering,
         };
         var written =

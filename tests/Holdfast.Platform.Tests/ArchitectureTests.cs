@@ -55,12 +55,12 @@ public sealed class ArchitectureTests
     }
 
     [Fact]
-    public void Only_the_engine_sees_the_inside_of_the_Sdk_so_built_in_models_have_no_privileges()
+    public void Only_the_engine_and_the_loader_see_the_inside_of_the_Sdk_so_built_in_models_have_no_privileges()
     {
         var sdk = XDocument.Load(Path.Combine(Repository.Root, "shared", "Holdfast.Sdk", "Holdfast.Sdk.csproj"));
 
         Assert.Equal(
-            ["Holdfast.Engine"],
+            ["Holdfast.Engine", "Holdfast.Scenarios"],
             Included(sdk, "InternalsVisibleTo").Where(name => !name.EndsWith(".Tests", StringComparison.Ordinal)));
     }
 

@@ -18,6 +18,9 @@ public sealed class JobFaults(JobState run)
             case FaultKind.Rehearsed:
                 run.History.CountRehearsal(fault.Rehearsal);
                 break;
+            case FaultKind.SlowHandler:
+                run.History.Warn([fault.Cause]);
+                break;
             case FaultKind.Fatal:
                 run.Halt(RunStatus.Failed, fault.Cause, fault.Details);
                 break;

@@ -20,6 +20,9 @@ internal sealed class Rollback(RunContext context, RunState run)
             case FaultKind.Rehearsed:
                 run.History.CountRehearsal(fault.Rehearsal);
                 return RunEvent.None;
+            case FaultKind.SlowHandler:
+                run.History.Warn([fault.Cause]);
+                return RunEvent.None;
             case FaultKind.Fatal:
                 run.History.SetError(fault.Cause, fault.Details);
                 return RunEvent.Failed;

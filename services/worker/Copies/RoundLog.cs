@@ -1,5 +1,6 @@
 using Holdfast.Engine;
 using Holdfast.Results.Staging;
+using Holdfast.Scenarios;
 
 namespace Holdfast.Worker.Copies;
 
@@ -145,7 +146,12 @@ internal sealed class RoundLog(Shard engine, int shard, IReadOnlyList<int> writt
     {
         var (iteration, step, entity, exception) = failure;
         var message = failure.EntityName is { } name ? $"{name}: {exception.Message}" : exception.Message;
-        return new ModelFault(iteration, step, entity, message, exception.ToString()) { Time = failure.Time };
+        var thrown = ModelLoading.Locate(exception) ?? (failure.Scene.Count > 0 ? exception.GetType().Name : null);
+        return new ModelFault(iteration, step, entity, message, exception.ToString())
+        {
+            Time = failure.Time,
+            Scene = entity is null || thrown is null ? null : [$"Thrown: {thrown}", .. failure.Scene],
+        };
     }
 
     private void Resume(bool folds)

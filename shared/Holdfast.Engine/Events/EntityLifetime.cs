@@ -42,6 +42,7 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
             }
         }
 
+        outbox.Current = null;
         kernel.Flush();
     }
 
@@ -62,7 +63,7 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
     {
         var entities = kernel.Entities;
         var outbox = kernel.Outbox;
-        var archive = new StateArchive(record);
+        var archive = new StateArchive(record) { HasOnlyOwnFields = true };
         var sum = UInt128.Zero;
         var cause = default(EventRecord);
         outbox.Current = &cause;
@@ -84,6 +85,7 @@ internal sealed unsafe class EntityLifetime(EventKernel kernel)
             }
         }
 
+        outbox.Current = null;
         kernel.Flush();
         return sum;
     }

@@ -14,6 +14,7 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
     private readonly EntityTable entities = kernel.Entities;
     private readonly EventHeap arrivals = new(kernel.Outbox.Stride);
     private readonly EventBuffer group = new(kernel.Outbox.Stride);
+    private readonly bool tracesEvents = kernel.Caller.TracesEvents;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(in Window window, byte* next, byte* end)
@@ -32,6 +33,7 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
             var record = (EventRecord*)next;
             var entity = record->Receiver;
             if (next < plainEnd
+                && !tracesEvents
                 && !entities.SlotAt(entities.PlaceOf(entity))->NeedsCare
                 && entities.StoreOf(entity) is var store
                 && (store.Handlers[record->Type] ?? (warp is null ? store.Bags : null)) is { } handler)
@@ -47,6 +49,8 @@ internal sealed unsafe class EntityRunner(EventKernel kernel)
 
             next = RunByInstant(window, entity, next, end);
         }
+
+        outbox.Current = null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

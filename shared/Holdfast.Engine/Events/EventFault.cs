@@ -6,6 +6,9 @@ internal sealed record EventFault(Instant At, int Entity, Exception Exception)
 {
     public const int NoEntity = -1;
 
+    /// <inheritdoc cref="ModelFailure.Scene"/>
+    public IReadOnlyList<string> Scene { get; init; } = [];
+
     public static EventFault? Earlier(EventFault? one, EventFault? other) =>
         one is null || (other is not null && (other.At, other.Entity).CompareTo((one.At, one.Entity)) < 0)
             ? other
@@ -23,6 +26,7 @@ internal sealed record EventFault(Instant At, int Entity, Exception Exception)
         new(iteration, step, Entity == NoEntity ? null : Entity, Exception)
         {
             Time = At.Time,
+            Scene = Scene,
             EntityName = Entity == NoEntity ? null : model.NameOf(Entity),
         };
 }

@@ -12,7 +12,7 @@ internal sealed unsafe class EventKernel
 {
     private const long UsualPendingBytes = 960_000_000;
 
-    private readonly double warmUp;
+    private readonly EventSettings settings;
 
     /// <summary>The value of <see cref="Events"/> when the totals last counted them.</summary>
     private long eventsInTotals;
@@ -26,17 +26,20 @@ internal sealed unsafe class EventKernel
     {
         Model = model;
         Rows = rows;
-        warmUp = settings.WarmUp;
+        this.settings = settings;
         MostPending = settings.MostPending ?? UsualPendingBytes / model.EventTypes.Stride;
         MostPendingBytes = MostPending * model.EventTypes.Stride;
-        Outbox = new EventOutbox(model, rows, settings.MostMicrosteps, MostPending);
+        Outbox = new EventOutbox(model, rows, settings.MostMicrosteps, MostPending)
+        {
+            Trace = settings.Trace is { } trace ? new(model.Trace!, trace.Entities, trace.From, trace.To) : null,
+        };
         Grid = new TimeGrid(model.Lookahead);
         Pool = new ChunkPool(Outbox.Stride);
         Pending = new PendingEvents(Pool, Grid);
         Entities = new EntityTable(model, layout, Outbox);
-        Caller = new EntityCaller(Entities, rows);
+        Caller = new EntityCaller(Entities, rows) { TracesEvents = settings.Trace?.HasEvents == true };
         Mail = new EventMail(Entities, Pending, Pool, layout.ShardCount);
-        Totals = new Totals(model, warmUp);
+        Totals = new Totals(model, settings);
 
         // A shard that is alone can get no stragglers, so all its events are safe.
         Warp = settings.IsOptimistic && layout.ShardCount > 1 ? new TimeWarp(this, settings.HistoryBytes, clock) : null;
@@ -96,7 +99,7 @@ internal sealed unsafe class EventKernel
         Mail.Clear();
         Warp?.Reset();
         Array.ForEach(Rows, writer => writer.Clear());
-        Totals = new Totals(Model, warmUp);
+        Totals = new Totals(Model, settings);
         Fault = null;
         IsOverrun = false;
     }

@@ -104,6 +104,8 @@ internal sealed class EventShard : Shard
         return kernel.Warp is not null;
     }
 
+    public override Activity? Peek() => kernel.Caller.Text.Peek(Iteration);
+
     internal override void Tap(MessageTap tap) => kernel.Mail.Tap = tap;
 
     public override void EndStep(ReadOnlySpan<byte> notices, ReadOnlySpan<byte> batches)

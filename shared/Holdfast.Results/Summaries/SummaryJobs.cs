@@ -33,6 +33,11 @@ public sealed class SummaryJobs
         var trees = point.Tables.Where(table => table.Tree is not null).ToList();
         trees.ForEach(table => jobs.Add(_ => TreeSummary.Write(point.OpenFiles(), table, point.Iterations)));
         curves.ForEach(table => AddCurves(point, table, isCsv));
+        if (point.Tables.FirstOrDefault(table => table.WarmUp is not null) is { } overTime)
+        {
+            jobs.Add(_ => WarmUpAdvice.Write(point.OpenFiles(), overTime));
+        }
+
         var read = curves.Concat(trees)
             .Append(histories)
             .Select(table => table is null ? "" : ResultNames.OfTable(table.Name));

@@ -1,3 +1,5 @@
+using Holdfast.Sdk.Readers;
+
 namespace Holdfast.Scenarios.Studies;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Holdfast.Sdk.Readers;
+
 namespace Holdfast.Scenarios.Studies;
 
 /// <summary>Points from a file whose headings are scenario keys: a design, or a calibration's posterior.</summary>

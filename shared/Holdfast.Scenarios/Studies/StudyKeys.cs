@@ -1,3 +1,5 @@
+using Holdfast.Sdk.Readers;
+
 namespace Holdfast.Scenarios.Studies;
 
 /// <summary>Reads the scenario's <c>study</c>.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Holdfast.Sdk;
 
 /// <summary>
@@ -23,6 +25,7 @@ public readonly unsafe ref struct Bag
     public int SenderOf(int index) => At(index)->Sender;
 
     /// <summary>Gets the event at an index, counted from 0. Returns false if it is of another type.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryGet<TEvent>(int index, out TEvent message)
         where TEvent : unmanaged
     {
@@ -32,7 +35,16 @@ public readonly unsafe ref struct Bag
         return isOfType;
     }
 
+    /// <summary>Makes this the event that an exception is reported with.</summary>
+    internal void Blame(int index) => desk.Current = At(index);
+
+    internal int CodeOf(int index) => At(index)->Type;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private EventRecord* At(int index) => (uint)index < (uint)Count
         ? (EventRecord*)(records + ((long)index * desk.Stride))
-        : throw new ArgumentOutOfRangeException(null, $"There is no event {index} in a bag of {Count}.");
+        : throw Missing(index, Count);
+
+    private static ArgumentOutOfRangeException Missing(int index, int count) =>
+        new(null, $"There is no event {index} in a bag of {count}.");
 }

@@ -36,6 +36,12 @@ public readonly unsafe ref partial struct Context
     /// <summary>This entity's own random stream. Use it in place, since a copy would repeat the same numbers.</summary>
     public ref RandomStream Random => ref slot->Random;
 
+    internal EventRecord* Cause => cause;
+
+    internal EntitySlot* Slot => slot;
+
+    internal EventOutbox Outbox => outbox;
+
     /// <summary>
     /// Creates a named random stream of this entity, for common random numbers. Its numbers depend only on the seed,
     /// the iteration, the entity and these arguments, so no other draw can shift them. Each call starts it from the

@@ -1,3 +1,5 @@
+using Holdfast.Sdk.Processes;
+
 namespace Holdfast.Sdk;
 
 /// <summary>
@@ -59,7 +61,7 @@ public abstract partial class EntityModel : Model
         }
 
         var kind = new EntityKind<TEntity>(new EntityRange(EntityCount, count), create);
-        foreach (var type in kind.Handled)
+        foreach (var type in kind.Facilities.FindsAny ? kind.Handled.Append(typeof(FacilityTimer)) : kind.Handled)
         {
             EventTypes.Add(type);
         }
@@ -69,7 +71,7 @@ public abstract partial class EntityModel : Model
     }
 
     /// <summary>
-    /// Declares a type of event that only an <see cref="IBagHandler"/> receives. A type that has an
+    /// Declares a type of event that only a process or an <see cref="IBagHandler"/> receives. A type that has an
     /// <see cref="IHandler{TEvent}"/> need not be declared.
     /// </summary>
     protected void DeclareEvent<TEvent>()

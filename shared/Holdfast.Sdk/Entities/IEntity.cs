@@ -2,8 +2,7 @@ namespace Holdfast.Sdk;
 
 /// <summary>
 /// An entity: a struct whose fields are its state. Holdfast saves fields that are numbers, enums, strings or structs of
-/// those, and lists, queues and arrays of structs with no references. To receive events, implement
-/// <see cref="IHandler{TEvent}"/>.
+/// those, and ordered collections of them. To receive events, implement <see cref="IHandler{TEvent}"/>.
 /// </summary>
 public interface IEntity
 {
@@ -38,7 +37,7 @@ public interface IBagHandler : IEntity
 }
 
 /// <summary>
-/// An entity that saves its own state, because it has a field that Holdfast cannot save, such as a dictionary.
+/// An entity that saves its own state, because it has a field that Holdfast cannot save, such as a tree of objects.
 /// </summary>
 public interface ISavesItself
 {

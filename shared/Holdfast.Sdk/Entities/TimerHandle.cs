@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Holdfast.Sdk;
 
 /// <summary>
@@ -12,4 +14,10 @@ public readonly record struct TimerHandle
     public double Time => Record.Time;
 
     internal EventRecord Record { get; }
+
+    internal bool IsSet => Record.Type != 0;
+
+    /// <summary>Whether it is due at the very instant that is being handled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool IsDue(Context context) => IsSet && Time == context.Now && Record.Microstep == context.Microstep;
 }

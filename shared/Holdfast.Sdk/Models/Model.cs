@@ -145,6 +145,14 @@ public abstract class Model
         [new(step, ColumnType.Integer), new("ID", ColumnType.Text), new("Text", ColumnType.Text)],
         isOptional: true);
 
+    /// <summary>Declares a table that Holdfast fills, and that the digest leaves out.</summary>
+    internal Table DeclareNotes(string name, IReadOnlyList<Column> columns)
+    {
+        var table = DeclareTable(name, columns);
+        table.HoldsNotes = true;
+        return table;
+    }
+
     private protected static bool IsPlainName(string name) =>
         name.Length > 0 && name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-');
 

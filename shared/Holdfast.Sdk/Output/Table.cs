@@ -110,7 +110,10 @@ public sealed class Table
     public TreeLayout? Tree { get; internal set; }
 
     /// <summary>Whether its rows are part of the run's digest.</summary>
-    public bool IsInDigest => !IsOptional && Tree is null;
+    public bool IsInDigest => !IsOptional && Tree is null && !HoldsNotes;
+
+    /// <summary>Whether Holdfast added it, to say something of the run.</summary>
+    internal bool HoldsNotes { get; set; }
 
     internal int Index { get; }
 

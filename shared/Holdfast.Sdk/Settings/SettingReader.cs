@@ -25,6 +25,8 @@ public sealed class SettingReader(Setting? setting, string name, Place parent, P
     /// <summary>Whether the key is there.</summary>
     public bool IsGiven => setting is not null;
 
+    internal Problems Problems => problems;
+
     /// <summary>Says what this key is for, so that <c>holdfast models</c> can list it.</summary>
     /// <param name="meaning">A sentence for the model's users, with the unit if there is one.</param>
     /// <param name="byDefault">The default in words. Give it only if the key is not read with a fallback.</param>

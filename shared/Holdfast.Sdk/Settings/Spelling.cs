@@ -3,7 +3,7 @@ namespace Holdfast.Sdk;
 /// <summary>Suggests what the user meant by an unknown name.</summary>
 public static class Spelling
 {
-    private const int MostNamesListed = 24;
+    private const int MostNamesListed = 30;
     private const int LongestCompared = 100;
 
     /// <summary>Advice for an unknown name: the nearest known name if one is close, or else a list of them.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Holdfast.Sdk.Processes;
 
 namespace Holdfast.Sdk;
 
@@ -30,6 +31,17 @@ public sealed class StateArchive
     /// serves only a table that is outside the digest.
     /// </summary>
     public bool IsForDigest { get; internal init; }
+
+    /// <summary>
+    /// True for the digest of an entity model. It leaves out processes and facilities, whose bytes follow the compiler
+    /// and the version of Holdfast.
+    /// </summary>
+    internal bool HasOnlyOwnFields { get; init; }
+
+    /// <summary>Those of the entity that is being saved or loaded, for the fields that refer to them.</summary>
+    internal Facility[] Facilities { get; set; } = [];
+
+    internal ProcessEntity? ProcessEntity { get; set; }
 
     /// <summary>Copies state from one object to another, by saving it and loading it again.</summary>
     public static void Copy(Action<StateArchive> save, Action<StateArchive> load)

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Holdfast.Livestock.Input;
 using Holdfast.Livestock.Input.Native;
 using Holdfast.Scenarios;
+using Holdfast.Sdk.Readers;
 using Holdfast.Worker.Scenarios;
 using Json.Schema;
 
@@ -40,8 +41,8 @@ public sealed class SchemaTests : InputTest
     {
         // These belong to entity models, and to those in an assembly or a command.
         scenario["limits"] = new JsonObject();
-        List<string> read =
-            ["assembly", "type", "bundle", "command", "files", "timeout", "normal", .. DistributionReader.KnownNames];
+        List<string> read = ["entities", "assembly", "type", "bundle", "command", "files", "timeout", "normal"];
+        read.AddRange(DistributionReader.KnownNames);
         read.AddRange(DistributionForm.All.SelectMany(form => form.Keys));
         foreach (var (map, key) in Entries())
         {

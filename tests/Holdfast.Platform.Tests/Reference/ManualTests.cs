@@ -56,7 +56,7 @@ public sealed partial class ManualTests
     public void Every_block_of_CSharp_is_built_by_its_tutorial_or_is_part_of_a_compiled_file()
     {
         string[] folders = ["examples/tutorial", "examples/templates", "tests/Holdfast.Platform.Tests/Reference"];
-        var sources = folders.Append("models/queue")
+        var sources = folders
             .SelectMany(folder => FilesUnder(folder, "*.cs"))
             .Select(path => Unindented(File.ReadAllText(path)))
             .ToList();
@@ -72,9 +72,9 @@ public sealed partial class ManualTests
     }
 
     [Fact]
-    public void The_readme_shows_the_whole_queue_model_which_has_at_most_forty_lines()
+    public void The_readme_shows_the_whole_of_the_process_template_which_has_at_most_forty_lines()
     {
-        var source = Assert.Single(FilesUnder("models/queue", "*.cs"));
+        var source = Assert.Single(FilesUnder("examples/templates/process", "*.cs"));
 
         Assert.Equal(File.ReadAllText(source), Block.Of("README.md").Single(each => each.Language == "csharp").Text);
         Assert.InRange(File.ReadAllLines(source).Length, 1, 40);

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -11,10 +12,13 @@ internal static class SdkPage
     private static readonly OrderedDictionary<string, string> Topics = new()
     {
         ["Entities"] = "Entity models",
+        ["Processes"] = "Processes",
+        ["Resources"] = "Resources",
         ["Stepped"] = "Stepped models",
         ["Devs"] = "DEVS models",
         ["Models"] = "All models",
         ["Settings"] = "Reading parameters",
+        ["Readers"] = "Reading files and distributions",
         ["Output"] = "Tables",
         ["State"] = "Saving state",
         ["Randomness"] = "Random numbers",
@@ -43,8 +47,10 @@ internal static class SdkPage
         [
             "# The Sdk",
             "",
-            "This is all that a model can use. Everything is in the namespace `Holdfast.Sdk`, and members are public",
-            "unless they say otherwise. To learn the Sdk, start with [Writing models](../modelling/README.md).",
+            "This is all that a model can use. Processes and resources are in the namespace `Holdfast.Sdk.Processes`,",
+            "the readers of files and distributions in `Holdfast.Sdk.Readers`, and all else in `Holdfast.Sdk`. Members",
+            "are public unless they say otherwise. To learn the Sdk,",
+            "start with [Writing models](../modelling/README.md).",
             "",
             "| Topic | Types |",
             "|---|---|",
@@ -63,6 +69,7 @@ internal static class SdkPage
             .Select(path => MetadataReference.CreateFromFile(path));
         var compilation = CSharpCompilation.Create(null, references: [sdk, .. runtime]);
         return typeof(Model).Assembly.GetExportedTypes()
+            .Where(type => !type.IsDefined(typeof(EditorBrowsableAttribute), inherit: false))
             .OrderBy(type => type.Name, StringComparer.Ordinal)
             .Select(type => compilation.GetTypeByMetadataName(type.FullName!)!);
     }
@@ -78,7 +85,7 @@ internal static class SdkPage
                         SearchOption.AllDirectories)
                     .Select(File.ReadAllText)));
         return type => sources
-            .Single(
+            .First(
                 each => Regex.IsMatch(each.Value, $@"public [a-z ]*(class|struct|interface|enum|record) {type.Name}\b"))
             .Key;
     }
@@ -87,8 +94,9 @@ internal static class SdkPage
     {
         var members =
             from member in type.GetMembers()
-            where member.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected
-            where member is not INamedTypeSymbol
+            where member.DeclaredAccessibility
+                is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal
+            where member is not INamedTypeSymbol && member.Name != "GetAwaiter"
             let lines = comments.Describe(member)
             where lines.Count > 0
             orderby member.Name != ".ctor"

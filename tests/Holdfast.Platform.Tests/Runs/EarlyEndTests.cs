@@ -12,8 +12,9 @@ public sealed class EarlyEndTests : GossipTest
         var outcome = await Run(workers, "seed=42");
 
         Assert.Equal(RunStatus.Failed, outcome.Summary.Status);
-        Assert.Equal(
-            "The model failed in iteration 1 of seed 42, step 9, entity 17: Lost for words.",
+        Assert.StartsWith(
+            "The model failed in iteration 1 of seed 42, step 9, entity 17: Lost for words.\n"
+            + "  Thrown: InvalidOperationException at EarlyEndTests.cs:",
             outcome.Summary.Error);
         Assert.Null(outcome.Summary.Digest);
         Assert.Empty(outcome.Rows("log"));
@@ -131,7 +132,7 @@ public sealed class EarlyEndTests : GossipTest
         isOver.Set();
 
         Assert.Equal(RunStatus.Failed, outcome.Summary.Status);
-        Assert.EndsWith("Lost for words.", outcome.Summary.Error);
+        Assert.Contains("Lost for words.", outcome.Summary.Error);
     }
 
     private void ThrowAt(Func<int, int, int, bool> isTime) => Act = (iteration, step, person) =>

@@ -20,7 +20,7 @@ public sealed class SpellingTests
 
     [Fact]
     public void A_long_list_is_cut_short() =>
-        Assert.EndsWith("key23, key24, ....", Spelling.Suggest("x", Enumerable.Range(1, 30).Select(at => $"key{at}")));
+        Assert.EndsWith("key29, key30, ....", Spelling.Suggest("x", Enumerable.Range(1, 40).Select(at => $"key{at}")));
 
     [Fact]
     public void Where_no_name_is_known_the_advice_is_to_remove_it() =>

@@ -64,14 +64,39 @@ public sealed class StateLayoutTests
     }
 
     [Fact]
+    public void Ordered_collections_come_back_in_their_order_with_their_strings_and_ties()
+    {
+        var saved = Ordered.Of(40);
+        var loaded = Load(Save(saved), into: Load(Save(Ordered.Of(3)), into: Ordered.Of(0)));
+
+        Assert.Equal(saved.Names, loaded.Names);
+        Assert.Equal(saved.List, loaded.List);
+        Assert.Equal(saved.Queue, loaded.Queue);
+        Assert.Equal(saved.Stack, loaded.Stack);
+        Assert.Equal(saved.Set.ToList(), loaded.Set.ToList());
+        Assert.Equal(saved.Sorted.ToList(), loaded.Sorted.ToList());
+        Assert.Equal(saved.Added.ToList(), loaded.Added.ToList());
+        Assert.Equal(40, loaded.Heap.Count);
+        while (saved.Heap.Count > 0)
+        {
+            Assert.Equal(saved.Heap.Dequeue(), loaded.Heap.Dequeue());
+        }
+    }
+
+    [Fact]
+    public void A_comparer_that_would_be_lost_is_refused() => Assert.Contains(
+        "saved with another comparer",
+        Assert.Throws<InvalidDataException>(() => Load(Save(Ordered.Of(1)), into: default(Ordered))).Message);
+
+    [Fact]
     public void A_field_that_cannot_be_saved_is_named_with_the_cure()
     {
         Assert.Equal(
-            "Holder.Value cannot be saved, as it is a Dictionary<Int32, Int32>. Use numbers, enums and structs of "
-            + "them, or a List, Queue or array of those; keep what never changes in the model; or implement "
-            + "ISavesItself.",
+            "Holder.Value cannot be saved, as it is a Dictionary<Int32, Int32>. Its order could change when it is "
+            + "loaded, so use a SortedDictionary or an OrderedDictionary; keep what never changes in the model; or "
+            + "implement ISavesItself.",
             RefusalOf<Dictionary<int, int>>());
-        Assert.Contains("as it is a List<String>. Its items must be numbers", RefusalOf<List<string>>());
+        Assert.Contains("so use a SortedSet", RefusalOf<HashSet<int>>());
         Assert.Contains("as it is a Queue<Int32[]>. Its items must be numbers", RefusalOf<Queue<int[]>>());
         Assert.StartsWith("Holder.Value cannot be saved, as it is a Int32[,].", RefusalOf<int[,]>());
         Assert.StartsWith("Holder.Value.Value cannot be saved, as it is a Object.", RefusalOf<Holder<object>>());
@@ -109,6 +134,32 @@ public sealed class StateLayoutTests
     private readonly record struct Named(string? Name, Padded? Value);
 
     private readonly record struct Scalars(Mood Mood, decimal Price, int? Count, Named Inner, Named? Spare, bool IsOn);
+
+    private readonly record struct Ordered(
+        string[] Names,
+        List<Named> List,
+        Queue<string> Queue,
+        Stack<int> Stack,
+        SortedSet<int> Set,
+        SortedDictionary<string, int?> Sorted,
+        OrderedDictionary<int, string> Added,
+        PriorityQueue<string, int> Heap)
+    {
+        public static Ordered Of(int count)
+        {
+            var numbers = Enumerable.Range(0, count).Select(each => each * 7 % 41).ToList();
+            var names = numbers.ConvertAll(each => $"n{each}");
+            return new(
+                [.. names],
+                names.ConvertAll(name => new Named(name, null)),
+                new(names),
+                new(numbers),
+                new(numbers, Comparer<int>.Create((one, other) => other.CompareTo(one))),
+                new(names.ToDictionary(name => name, name => (int?)name.Length), StringComparer.Ordinal),
+                new(numbers.Zip(names, KeyValuePair.Create)),
+                new(names.Zip(numbers.Select(each => each % 3))));
+        }
+    }
 
     private readonly record struct Collections(Mood[]? Array, List<Padded>? List, Queue<int>? Queue)
     {

@@ -1,6 +1,7 @@
 using Holdfast.Livestock.Input.Files;
 using Holdfast.Livestock.Input.Importing;
 using Holdfast.Livestock.Input.Native;
+using Holdfast.Sdk.Readers;
 
 namespace Holdfast.Livestock.Input.Naadsm;
 

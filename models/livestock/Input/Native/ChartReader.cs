@@ -1,12 +1,11 @@
 using Holdfast.Livestock.Parameters;
+using Holdfast.Sdk.Readers;
 
 namespace Holdfast.Livestock.Input.Native;
 
 /// <summary>Reads a chart: a number, or points written [[x, y], ...].</summary>
 internal static class ChartReader
 {
-    private const double LargestX = 1e9;
-
     public static Chart Chart(this SettingReader setting, double maxY, double? fallback = null)
     {
         if (setting.Setting is null or ValueSetting)
@@ -14,7 +13,7 @@ internal static class ChartReader
             return Parameters.Chart.Constant(setting.Number(fallback, 0, maxY));
         }
 
-        return Points(setting, maxY) is { } points ? new Chart(points) : Parameters.Chart.Constant(0);
+        return setting.Points(maxY) is { } points ? new Chart(points) : Parameters.Chart.Constant(0);
     }
 
     public static Chart? OptionalChart(this SettingReader setting, double maxY) =>
@@ -30,31 +29,5 @@ internal static class ChartReader
         }
 
         return chart;
-    }
-
-    /// <summary>The points in the order written, or null after an error.</summary>
-    public static List<(double X, double Y)>? Points(SettingReader setting, double maxY)
-    {
-        if (setting.Setting is not ListSetting { Items.Count: > 0 and <= Limits.MostPoints })
-        {
-            setting.Error(
-                $"{setting.Name} is not a list of 1 to {Limits.MostPoints} points.",
-                "Write it as [[x, y], [x, y]].");
-            return null;
-        }
-
-        var points = setting.Items().Select(item => Point(item, maxY)).ToList();
-        return points.Exists(point => double.IsNaN(point.X + point.Y)) ? null : points;
-    }
-
-    private static (double X, double Y) Point(SettingReader point, double maxY)
-    {
-        if (point.Setting is ListSetting && point.Items() is [var x, var y])
-        {
-            return (x.NumberOrNaN(-LargestX, LargestX), y.NumberOrNaN(0, maxY));
-        }
-
-        point.Error($"{point.Name} is not a point.", "Write the points as [[x, y], [x, y]].");
-        return (double.NaN, double.NaN);
     }
 }

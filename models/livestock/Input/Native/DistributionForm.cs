@@ -45,32 +45,6 @@ internal sealed record DistributionForm(
         new("hypergeometric", ["drawn", "marked", "total"], ["n", "d", "m"], "Hypergeometric", ["n", "d", "m"]),
     ];
 
-    /// <summary>Throws an <see cref="ArgumentException"/>, fit to show a user, if the values are impossible.</summary>
-    public Distribution Create(double[] values) => Name switch
-    {
-        "uniform" => new Uniform(values[0], values[1]),
-        "triangular" => new Triangular(values[0], values[1], values[2]),
-        "gaussian" => new Gaussian(values[0], values[1]),
-        "inverse-gaussian" => new InverseGaussian(values[0], values[1]),
-        "lognormal" when Keys[0] == "mean" => Lognormal.FromMoments(values[0], values[1]),
-        "lognormal" => new Lognormal(values[0], values[1]),
-        "exponential" => new Exponential(values[0]),
-        "gamma" => new Gamma(values[0], values[1]),
-        "weibull" => new Weibull(values[0], values[1]),
-        "pearson5" => new Pearson5(values[0], values[1]),
-        "beta" => new Beta(values[0], values[1], values[2], values[3]),
-        "beta-pert" => new BetaPert(values[0], values[1], values[2]),
-        "logistic" => new Logistic(values[0], values[1]),
-        "loglogistic" => new LogLogistic(values[0], values[1], values[2]),
-        "pareto" => new Pareto(values[0], values[1]),
-        "poisson" => new Poisson(values[0]),
-        "bernoulli" => new Bernoulli(values[0]),
-        "binomial" => new Binomial(Whole(values, 0), values[1]),
-        "negative-binomial" => new NegativeBinomial(values[0], values[1]),
-        "discrete-uniform" => new DiscreteUniform(Whole(values, 0), Whole(values, 1)),
-        _ => new Hypergeometric(Whole(values, 0), Whole(values, 1), Whole(values, 2)),
-    };
-
     /// <summary>This distribution as a native setting, given its parameters in order.</summary>
     public MapSetting ToSetting(Place place, IEnumerable<Setting?> values)
     {
@@ -82,8 +56,4 @@ internal sealed record DistributionForm(
 
         return new MapSetting(place) { [Name] = parameters };
     }
-
-    private int Whole(double[] values, int index) => double.IsInteger(values[index]) && Math.Abs(values[index]) <= 1e9
-        ? (int)values[index]
-        : throw new ArgumentException($"The value of '{Keys[index]}' must be a whole number of at most 1e9.");
 }

@@ -1,4 +1,5 @@
 using Holdfast.Livestock.Parameters;
+using Holdfast.Sdk.Readers;
 
 namespace Holdfast.Livestock.Input.Native;
 
@@ -35,7 +36,7 @@ internal static class KernelReader
 
     private static TableKernel Table(SettingReader setting)
     {
-        var points = ChartReader.Points(setting, LargestHazard) ?? [(0, 0)];
+        var points = setting.Points(LargestHazard) ?? [(0, 0)];
         if (points.Exists(point => point.X < 0))
         {
             setting.Error($"{setting.Name} has a distance below 0.", "Write each point as [km, hazard].");

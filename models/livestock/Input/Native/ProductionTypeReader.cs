@@ -1,4 +1,5 @@
 using Holdfast.Livestock.Parameters;
+using Holdfast.Sdk.Readers;
 
 namespace Holdfast.Livestock.Input.Native;
 

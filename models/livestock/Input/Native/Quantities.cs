@@ -1,4 +1,5 @@
 using Holdfast.Livestock.Parameters;
+using Holdfast.Sdk.Readers;
 
 namespace Holdfast.Livestock.Input.Native;
 
@@ -23,6 +24,9 @@ internal static class Quantities
         var value = setting.Number(setting.IsGiven ? double.NaN : null, min, max);
         return setting.IsGiven ? value : double.NaN;
     }
+
+    /// <summary>A distribution of days that is 0 if left out.</summary>
+    public static Distribution Delay(this SettingReader setting) => setting.Distribution(new FixedValue(0));
 
     /// <summary>Reads a map that may be left out, and then stands for a behaviour that is absent.</summary>
     public static T? OptionalMap<T>(this SettingReader setting, Func<MapReader, T> read)

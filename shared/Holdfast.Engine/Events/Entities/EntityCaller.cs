@@ -1,3 +1,5 @@
+using Holdfast.Engine.Events.Tracing;
+
 namespace Holdfast.Engine.Events.Entities;
 
 /// <summary>Gives an entity its events of one instant, on the slow path, which also drops cancelled timers.</summary>
@@ -5,6 +7,11 @@ internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows
 {
     private readonly EventOutbox outbox = entities.Outbox;
     private readonly EventBuffer bag = new(entities.Outbox.Stride);
+
+    public EventText Text { get; } = new(entities);
+
+    /// <summary>If so, every event must take this path.</summary>
+    public bool TracesEvents { get; init; }
 
     /// <returns>How many events it handled, which leaves out cancelled timers.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -26,6 +33,11 @@ internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows
             }
 
             handled++;
+            if (TracesEvents && outbox.Trace!.Takes(*record))
+            {
+                Trace(record);
+            }
+
             if (store.Kind.TakesBags)
             {
                 bag.Add(record);
@@ -70,8 +82,15 @@ internal sealed unsafe class EntityCaller(EntityTable entities, RowWriter[] rows
         entities.SlotAt(entities.PlaceOf(record->Receiver))->Broken = 1;
         Array.ForEach(rows, writer => writer.Abandon());
         outbox.NeedsAttention = false;
-        return new EventFault(record->Instant, record->Receiver, exception);
+        return new EventFault(record->Instant, record->Receiver, exception) { Scene = Text.DescribeFault(record) };
     }
+
+    private void Trace(EventRecord* record) => outbox.StartRow(record, outbox.Trace!.Table)
+        .Real(record->Time)
+        .Integer(record->Receiver)
+        .Integer(record->Sender)
+        .Text(Text.TypeOf(*record))
+        .Text(Text.FieldsOf(record));
 
     private InvalidOperationException Unhandled(EntityStore store, EventRecord* record) => new(
         $"Entity {record->Sender} sent {entities.Types[record->Type].Name} to entity {record->Receiver} for time "

@@ -1,3 +1,5 @@
+using Holdfast.Sdk.Processes;
+
 namespace Holdfast.Engine.Events.Entities;
 
 /// <summary>The state of a shard's entities of one kind, and the calls into the model's code for them.</summary>
@@ -16,7 +18,8 @@ internal abstract class EntityStore(EntityKind kind, int firstPlace)
 
     public static EntityStore For(EntityKind kind, EntityTable table, int firstPlace, int count)
     {
-        var type = (kind.TakesBags ? typeof(BagStore<>) : typeof(EntityStore<>)).MakeGenericType(kind.Type);
+        var plain = kind.Facilities.FindsAny ? typeof(FacilityStore<>) : typeof(EntityStore<>);
+        var type = (kind.TakesBags ? typeof(BagStore<>) : plain).MakeGenericType(kind.Type);
         var store = (EntityStore)Activator.CreateInstance(type, kind, firstPlace, count)!;
         for (var code = 1; code <= table.Types.Count; code++)
         {
@@ -24,6 +27,10 @@ internal abstract class EntityStore(EntityKind kind, int firstPlace)
             {
                 var handler = typeof(Handler<,>).MakeGenericType(kind.Type, table.Types[code]);
                 store.Handlers[code] = (Handler)Activator.CreateInstance(handler, store, table)!;
+            }
+            else if (store is IHasFacilities owner && table.Types[code] == typeof(FacilityTimer))
+            {
+                store.Handlers[code] = new FacilityTimerHandler(owner, table);
             }
         }
 
@@ -44,6 +51,9 @@ internal abstract class EntityStore(EntityKind kind, int firstPlace)
 
     public abstract void SaveOrLoad(int place, StateArchive archive);
 
+    /// <summary>A copy of an entity, to describe it.</summary>
+    public abstract object Box(int place);
+
     public virtual void Handle(int place, Bag bag, Context context) => throw new InvalidOperationException();
 }
 
@@ -54,6 +64,8 @@ internal class EntityStore<TEntity>(EntityKind<TEntity> kind, int firstPlace, in
     private readonly SelfSaver<TEntity>? saver = kind.Layout is null ? SelfSaver<TEntity>.Create() : null;
 
     public TEntity[] States { get; } = new TEntity[count];
+
+    public override object Box(int place) => States[place - FirstPlace];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Create(int entity, int place) =>

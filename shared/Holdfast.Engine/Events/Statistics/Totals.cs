@@ -3,18 +3,19 @@ using Holdfast.Rows;
 namespace Holdfast.Engine.Events.Statistics;
 
 /// <summary>What a shard's committed events have added up to in one iteration.</summary>
-internal sealed class Totals(EntityModel model, double warmUp)
+internal sealed class Totals(EntityModel model, EventSettings settings)
 {
     private readonly Total[] totals =
     [
         .. model.Statistics.Select(Total (statistic) => statistic switch
         {
-            Counter => new CounterTotal(warmUp),
-            Level => new LevelTotal(warmUp),
-            _ => new HistogramTotal(warmUp),
+            Counter => new CounterTotal(settings.WarmUp),
+            Level => new LevelTotal(settings.WarmUp),
+            _ => new HistogramTotal(settings.WarmUp),
         }),
     ];
 
+    private readonly TimeSeries? series = settings.Interval is { } width ? new(model, width, settings.Until) : null;
     private long events;
 
     /// <summary>The earliest event that asked to stop.</summary>
@@ -38,6 +39,7 @@ internal sealed class Totals(EntityModel model, double warmUp)
             else
             {
                 totals[note.Statistic].Add(note.Time, note.Value);
+                series?.Add(note);
             }
         }
     }
@@ -79,11 +81,19 @@ internal sealed class Totals(EntityModel model, double warmUp)
                     .Text(statistic.Name).Real(Math.Min(near, far)).Real(Math.Max(near, far)).Integer(count);
             }
         }
+
+        series?.Report(end, rows[model.OverTime!.Index]);
     }
 
     private void SaveOrAdd(StateArchive archive)
     {
         Total.SaveOrAdd(ref events, archive);
         Array.ForEach(totals, total => total.SaveOrAdd(archive));
+
+        // A run that was begun by an earlier version has none, and does not write their table.
+        if (archive.HasMore)
+        {
+            series?.SaveOrAdd(archive);
+        }
     }
 }

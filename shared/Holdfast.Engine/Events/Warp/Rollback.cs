@@ -106,6 +106,7 @@ internal sealed unsafe class Rollback(EventKernel kernel, History history, HeldO
         outbox.Soon.End = outbox.Soon.Start + soon;
         outbox.Sent.ExemptBytes = outbox.Soon.ExemptBytes = 0;
         outbox.Notes.CutTo(notes);
+        outbox.Current = null;
         output.CutRowsToMarks();
     }
 

@@ -1,3 +1,5 @@
+using Holdfast.Sdk.Processes;
+
 namespace Holdfast.Sdk;
 
 /// <summary>Entities of one struct type, with consecutive ids.</summary>
@@ -8,6 +10,8 @@ internal abstract class EntityKind(Type type, EntityRange ids)
     public EntityRange Ids => ids;
 
     public bool TakesBags { get; } = type.IsAssignableTo(typeof(IBagHandler));
+
+    public FacilityFinder Facilities { get; } = new(type);
 
     /// <summary>The types of event that it has a handler for, in an order that no compiler can change.</summary>
     public IReadOnlyList<Type> Handled { get; } =
@@ -28,6 +32,11 @@ internal sealed class EntityKind<TEntity> : EntityKind
         if (TakesBags && Handled.Count > 0)
         {
             throw new ArgumentException($"{Type.Name} must take either bags or single events, and it takes both.");
+        }
+
+        if (TakesBags && Facilities.FindsAny)
+        {
+            throw new ArgumentException($"{Type.Name} takes bags, so it cannot have a resource, a store or a tank.");
         }
 
         Create = create;

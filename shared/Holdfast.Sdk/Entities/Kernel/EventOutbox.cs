@@ -38,7 +38,10 @@ internal sealed unsafe class EventOutbox
     /// <summary>The number of entities, or 0 while they finish and may not send.</summary>
     public uint Receivers { get; set; }
 
-    /// <summary>The event being handled, which an exception is blamed on.</summary>
+    /// <summary>Null unless the run writes a trace.</summary>
+    public TraceFilter? Trace { get; init; }
+
+    /// <summary>The event being handled, which an exception is blamed on. Null between windows.</summary>
     public EventRecord* Current { get; set; }
 
     /// <summary>The end of the window being run.</summary>

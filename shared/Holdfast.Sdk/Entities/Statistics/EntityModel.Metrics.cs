@@ -14,6 +14,12 @@ public abstract partial class EntityModel
     /// <summary>The bins of all histograms, which are written on request. Null if the model has none.</summary>
     internal Table? Bins { get; private set; }
 
+    /// <summary>Null unless a run has asked for statistics over time.</summary>
+    internal Table? OverTime { get; set; }
+
+    /// <summary>Null unless a run has asked for a trace.</summary>
+    internal Table? Trace { get; set; }
+
     /// <summary>Declares a counter. Entities add to it with <see cref="Context.Count"/>.</summary>
     protected Counter DeclareCounter(string name)
     {
@@ -60,6 +66,10 @@ public abstract partial class EntityModel
         AddColumn(name);
         formulas[^1] = formula;
     }
+
+    /// <summary>The columns of <see cref="OverTime"/>. No statistic's name has a capital.</summary>
+    internal List<Column> ListCurves() =>
+        [new("Time", ColumnType.Real), .. statistics.Select(each => new Column(each.Name, ColumnType.Real))];
 
     private void AddColumn(string name, ColumnType type = ColumnType.Real)
     {

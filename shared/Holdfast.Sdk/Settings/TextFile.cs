@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace Holdfast.Scenarios;
+namespace Holdfast.Sdk;
 
-/// <summary>Reads a scenario, or a file of a study, as text.</summary>
+/// <summary>Reads a scenario, or a file that it names, as text.</summary>
 internal static class TextFile
 {
     private const int WesternWindows = 1252;

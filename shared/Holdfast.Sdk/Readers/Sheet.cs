@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using nietras.SeparatedValues;
+using Microsoft.VisualBasic.FileIO;
 
-namespace Holdfast.Scenarios.Studies;
+namespace Holdfast.Sdk.Readers;
 
-/// <summary>A CSV file of a study, as a spreadsheet saves it: headings, and then rows of cells.</summary>
+/// <summary>A CSV file, as a spreadsheet saves it: headings, and then rows of cells.</summary>
 internal sealed partial class Sheet
 {
     private const long MostBytes = 200 << 20;
@@ -77,17 +77,10 @@ internal sealed partial class Sheet
         // Excel may name the separator in a line of its own.
         var firstLine = new StringReader(text.TrimStart()).ReadLine() ?? "";
         var separator = Separators.MaxBy(each => firstLine.Count(letter => letter == each));
-        var options = new SepReaderOptions(new Sep(separator))
+        using var reader = new StringReader(text);
+        for (var line = 1; reader.ReadLine() is { } written && rows.Count <= mostRows; line++)
         {
-            HasHeader = false,
-            DisableColCountCheck = true,
-            Unescape = true,
-            Trim = SepTrim.All,
-        };
-        using var reader = options.FromText(text);
-        for (var line = 1; reader.MoveNext() && rows.Count <= mostRows; line++)
-        {
-            var cells = Array.ConvertAll(reader.Current[..].ToStringsArray(), cell => cell.Trim());
+            var cells = Array.ConvertAll(Split(written, line, separator), cell => cell.Trim());
             cells = cells[..(Array.FindLastIndex(cells, cell => cell != "") + 1)];
             if (cells.Length > 0 && !(Headings.Length == 0 && cells is ["sep="]))
             {
@@ -98,14 +91,31 @@ internal sealed partial class Sheet
         ReportWhole(mostRows);
     }
 
+    private string[] Split(string written, int line, char separator)
+    {
+        // The parser takes a hundred times as long.
+        if (!written.Contains('"'))
+        {
+            return written.Split(separator);
+        }
+
+        try
+        {
+            using var parser = new TextFieldParser(new StringReader(written)) { Delimiters = [$"{separator}"] };
+            return parser.ReadFields() ?? [];
+        }
+        catch (MalformedLineException)
+        {
+            var cure = "Look for a quote (\") that is not closed.";
+            problems.Error(Place.Line(path, line), "A cell has several lines, or a stray quote.", cure);
+            return [];
+        }
+    }
+
     private void Add(string[] cells, int line, char separator)
     {
         var place = Place.Line(path, line);
-        if (cells.Any(cell => cell.AsSpan().ContainsAny('\r', Joint)))
-        {
-            problems.Error(place, "A cell has several lines.", "Look for a quote (\") that is not closed.");
-        }
-        else if (Headings.Length == 0)
+        if (Headings.Length == 0)
         {
             Headings = cells;
             HeadingsPlace = place;
