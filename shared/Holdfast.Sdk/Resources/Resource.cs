@@ -54,7 +54,7 @@ public sealed class Resource : Facility
     /// <param name="priority">Lower is more urgent.</param>
     /// <param name="patience">
     /// How long to wait before giving up, which <see cref="Hold.GaveUp"/> tells. A server that is released at that very
-    /// instant is still taken.
+    /// time is still taken, unless the release follows a delay of 0.
     /// </param>
     /// <param name="preempts">
     /// Whether, once first in the queue, it takes the server of a less urgent holder, if the resource allows that.

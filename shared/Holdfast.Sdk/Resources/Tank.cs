@@ -3,6 +3,9 @@ namespace Holdfast.Sdk.Processes;
 /// <summary>An amount that is drawn off and filled up, such as fuel, or spares that are all alike.</summary>
 public sealed class Tank : Stock
 {
+    /// <summary>Rounding must not keep three tenths from being taken a tenth at a time.</summary>
+    private const double Tolerance = 1e-12;
+
     private double level;
 
     /// <summary>Creates a tank with a starting level. With no statistics, it reports nothing.</summary>
@@ -68,8 +71,9 @@ public sealed class Tank : Stock
 
     private bool TryAdd(double amount)
     {
-        var fits = level + amount >= 0 && level + amount <= Capacity;
-        level += fits ? amount : 0;
+        var slack = Tolerance * Math.Max(level, Math.Abs(amount));
+        var fits = level + amount >= -slack && level + amount <= Capacity + slack;
+        level = fits ? Math.Clamp(level + amount, 0, Capacity) : level;
         return fits;
     }
 

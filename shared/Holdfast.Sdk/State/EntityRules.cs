@@ -23,8 +23,7 @@ internal sealed class EntityRules(Type entity) : SavingRules
     };
 
     public override bool Skips(FieldInfo field) => Array.Exists(Unchanging, field.FieldType.IsAssignableTo)
-        || field.FieldType.Is(typeof(ImmutableArray<>))
-        || (field.FieldType.IsAssignableTo(typeof(Facility[])) && field.DeclaringType!.IsAssignableFrom(entity));
+        || field.FieldType.Is(typeof(ImmutableArray<>));
 
     public override Type? KeeperOf(FieldInfo field) => base.KeeperOf(field) ?? field.FieldType switch
     {
@@ -39,9 +38,13 @@ internal sealed class EntityRules(Type entity) : SavingRules
         + $"as it is a {Reflected.NameOf(path[^1].FieldType)}. {CureFor(path[^1].FieldType)}; "
         + "keep what never changes in the model; or implement ISavesItself.");
 
-    private static Type? KeeperOfArray(Type item) => Reflected.IsPlain(item)
-        ? typeof(ArrayField<>).MakeGenericType(item)
-        : Reflected.IsValue(item) ? typeof(ValueArrayField<>).MakeGenericType(item) : null;
+    private static Type? KeeperOfArray(Type item) => item switch
+    {
+        _ when Reflected.IsPlain(item) => typeof(ArrayField<>).MakeGenericType(item),
+        _ when Reflected.IsValue(item) => typeof(ValueArrayField<>).MakeGenericType(item),
+        _ when item.IsAssignableTo(typeof(Facility)) => typeof(FacilityArrayField<>).MakeGenericType(item),
+        _ => null,
+    };
 
     private static Type? KeeperOfCollection(Type collection, Type[] items) => collection switch
     {

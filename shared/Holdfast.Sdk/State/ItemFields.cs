@@ -74,6 +74,13 @@ internal abstract class ItemsField<TCollection, TItem> : StateField<TCollection?
             layout.SaveOrLoad(ref cell, archive);
             Add(items, place, cell.Item1);
         }
+
+        if (ItemsOf(items).Count() != count)
+        {
+            throw new InvalidDataException(
+                $"A {Reflected.NameOf(typeof(TCollection))} lost items when it was loaded. Its comparer may read only "
+                + "the two items that it is given.");
+        }
     }
 
     private void KeepComparer(TCollection items, StateArchive archive)

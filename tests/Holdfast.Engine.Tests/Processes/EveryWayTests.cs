@@ -94,6 +94,7 @@ public sealed class EveryWayTests
                     return;
                 }
 
+                Array.Reverse(cranes);
                 await Lift(cranes[number % 2]);
                 var first = await First(parts.Take(), paint.Take(3), Join(before), Delay(1));
                 Count(first.Index switch { 2 => "joined", 3 => "no part", _ => "done" });

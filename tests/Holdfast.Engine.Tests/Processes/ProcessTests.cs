@@ -25,6 +25,9 @@ public sealed class ProcessTests
         Stories.Tell<Depot>(story => new(new(2, story.Stock), new(capacity: 5))));
 
     [Fact]
+    public void Rounding_never_holds_up_a_tank() => Assert.Equal(["0: 0", "0: 0.3"], Stories.Tell<Tenths>(_ => new()));
+
+    [Fact]
     public void Those_still_waiting_at_the_end_are_listed_with_what_they_wait_for() => Assert.Equal(
         ["0,Ask,servers,2", "0,Run,the event Cue or the end of Ask,1"],
         Stories.Run<Deadlock>(story => new(new(0, story.Servers))).Tables[^1].Select(row => row.Cells));
@@ -186,6 +189,24 @@ public sealed class ProcessTests
         {
             await fuel.Take(amount);
             Say($"drew {amount}");
+        }
+    }
+
+    private sealed class Tenths : Teller
+    {
+        private readonly Tank tank = new(level: 0.3, capacity: 0.3);
+
+        protected internal override async Process Run()
+        {
+            for (var count = 0; count < 3; count++)
+            {
+                await tank.Take(0.1);
+            }
+
+            Say($"{tank.Level}");
+            await tank.Put(0.03);
+            await tank.Put(tank.Capacity - tank.Level);
+            Say($"{tank.Level}");
         }
     }
 

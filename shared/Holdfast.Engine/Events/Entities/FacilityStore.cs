@@ -37,11 +37,12 @@ internal sealed class FacilityStore<TEntity>(EntityKind<TEntity> kind, int first
     public override void SaveOrLoad(int place, StateArchive archive)
     {
         archive.Facilities = FacilitiesAt(place);
-        base.SaveOrLoad(place, archive);
         foreach (var facility in archive.HasOnlyOwnFields ? [] : archive.Facilities)
         {
             facility.SaveOrLoad(archive);
         }
+
+        base.SaveOrLoad(place, archive);
     }
 }
 

@@ -12,7 +12,10 @@ internal sealed class TimeSeries(EntityModel model, double width, double until)
     private const double Scale = 1L << FractionBits;
     private const double Largest = 1e18;
 
-    private readonly int intervals = (int)Math.Ceiling((until / width) - 1e-9);
+    /// <summary>Of an interval. With it, time 0.3 begins an interval of width 0.1, as the user would expect.</summary>
+    private const double Tolerance = 1e-9;
+
+    private readonly int intervals = CountUpTo(until / width);
     private readonly Sums[]?[] sums = new Sums[model.Statistics.Count][];
     private readonly Statistic[] statistics = [.. model.Statistics];
 
@@ -23,7 +26,7 @@ internal sealed class TimeSeries(EntityModel model, double width, double until)
     public void Add(in EventNote note)
     {
         var position = note.Time / width;
-        var interval = Math.Min((int)position, intervals - 1);
+        var interval = Math.Min((int)(position + Tolerance), intervals - 1);
         var statistic = statistics[note.Statistic];
         var value = statistic is Counter ? note.Value : BitConverter.Int64BitsToDouble(note.Value);
         if (Math.Abs(value) > Largest)
@@ -56,13 +59,21 @@ internal sealed class TimeSeries(EntityModel model, double width, double until)
     public void Report(double end, RowWriter rows)
     {
         var levels = new Int128[sums.Length];
-        for (var interval = 0; interval < intervals && interval * width < end; interval++)
+        var reached = Math.Min(intervals, CountUpTo(end / width));
+        for (var interval = 0; interval < reached; interval++)
         {
             var row = rows.Start(0, RowHeader.World).Real(interval * width);
             var share = Math.Min(1, (end / width) - interval);
             for (var index = 0; index < sums.Length; index++)
             {
                 var sum = sums[index]?[interval] ?? default;
+                if (interval + 1 == reached && reached < intervals && statistics[index] is not Level)
+                {
+                    // What happened at the very end belongs to an interval that has no length, and so no row.
+                    sum.Values += sums[index]?[reached].Values ?? 0;
+                    sum.Weights += sums[index]?[reached].Weights ?? 0;
+                }
+
                 levels[index] += sum.Values;
                 var value = statistics[index] switch
                 {
@@ -81,6 +92,8 @@ internal sealed class TimeSeries(EntityModel model, double width, double until)
         var whole = (long)value;
         return ((Int128)whole << FractionBits) + (long)((value - whole) * Scale);
     }
+
+    private static int CountUpTo(double position) => (int)Math.Ceiling(position - Tolerance);
 
     private static double ToDouble(Int128 value) => (double)value / Scale;
 

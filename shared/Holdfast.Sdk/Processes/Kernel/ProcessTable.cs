@@ -153,13 +153,18 @@ internal sealed class ProcessTable
         Failed = archive.IsLoading ? null : Failed;
         archive.Facilities = facilities;
         archive.ProcessEntity = entity;
-        Kind.Layout?.SaveOrLoad(ref entity, archive);
-        (entity as ISavesItself)?.SaveOrLoad(archive);
-        if (archive.HasOnlyOwnFields)
+        if (!archive.HasOnlyOwnFields)
         {
-            return;
+            KeepTables(archive);
         }
 
+        // These come last, so that an entity that saves itself can ask whether there is more.
+        Kind.Layout?.SaveOrLoad(ref entity, archive);
+        (entity as ISavesItself)?.SaveOrLoad(archive);
+    }
+
+    private void KeepTables(StateArchive archive)
+    {
         archive.Keep(ref lastNumber);
         KeepProcesses(archive);
         Waits.SaveOrLoad(archive);
