@@ -72,7 +72,7 @@ internal sealed class RoundCloser(RunContext context, RunState run, RunPlan plan
         var workers = run.Workers;
         var isSettled = workers.IsGathered == (reports.Count == 1);
         var onlyStepped = rounds.Current is { Previous: not null, Checkpoint: null, Cut.IsMove: false };
-        var mayChange = workers.Limit is null && Gathering.IsAllowed(plan) && isSettled && onlyStepped;
+        var mayChange = workers.MayGather() && Gathering.IsAllowed(plan) && isSettled && onlyStepped;
         if (mayChange && run.Gathering.ShouldChange(plan, reports))
         {
             workers.IsGathered = !workers.IsGathered;

@@ -43,6 +43,9 @@ public sealed class AssignedWorkers
     /// </summary>
     public bool IsGathered { get; set; }
 
+    /// <summary>A run that has lacked memory may fit only when it is spread out.</summary>
+    public bool MayGather() => Limit is null && Excluded.Count == 0 && !RunsAlone;
+
     public int CountAvailable() => Math.Min(Offered.Count, IsGathered ? 1 : Limit ?? int.MaxValue);
 
     /// <summary>How many should have shards. Spares stand in for the dead, and at least one works.</summary>
@@ -73,6 +76,7 @@ public sealed class AssignedWorkers
 
     public void Exclude(string worker)
     {
+        IsGathered = false;
         Excluded = [.. Excluded.Union([worker])];
         Offered = [.. Offered.Except(Excluded)];
         Members = [.. Members.Except(Excluded)];
@@ -80,6 +84,7 @@ public sealed class AssignedWorkers
 
     public void AskToRunAlone()
     {
+        IsGathered = false;
         RunsAlone = true;
         IsAdmitted = false;
         Excluded = [];

@@ -5,7 +5,7 @@ namespace Holdfast.Cluster.Tests.Formats;
 public sealed class MixedVersionTests(TestServers servers)
 {
     [Theory]
-    [InlineData("protocol", "This cluster speaks protocol 99, and this version of Holdfast speaks 2.")]
+    [InlineData("protocol", "This cluster speaks protocol 99, and this version of Holdfast speaks 3.")]
     [InlineData("format", "Redis holds runs in format 99")]
     public async Task A_worker_refuses_to_join_a_cluster_of_another_version_and_says_why(string key, string reason)
     {

@@ -21,7 +21,7 @@ public sealed class RunCommandTests : CommandTest
     [Fact]
     public async Task A_doubtful_key_is_warned_of_once_and_kept_in_the_summary()
     {
-        var ending = await RunExample("--iterations 1 --set checkpoints.every=5 --json");
+        var ending = await RunExample("--iterations 1 --workers 2 --set checkpoints.every=5 --json");
 
         var warning = (string)Assert.Single(JsonNode.Parse(ending.Output)!["warnings"]!.AsArray())!;
         Assert.Contains("only by the fixed policy", warning);

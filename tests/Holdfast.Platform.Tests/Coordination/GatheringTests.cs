@@ -54,6 +54,21 @@ public sealed class GatheringTests : FolderTest
         Assert.False(Gathering.IsAllowed(Plan with { IsApproximate = true }));
 
     [Fact]
+    public void A_run_that_has_lacked_memory_spreads_out_and_stays_so()
+    {
+        Action<AssignedWorkers>[] remedies = [each => each.Exclude("a"), each => each.AskToRunAlone()];
+        foreach (var remedy in remedies)
+        {
+            var workers = new AssignedWorkers { Offered = ["a", "b", "c"], IsGathered = true };
+            Assert.True(workers.MayGather());
+
+            remedy(workers);
+
+            Assert.Equal((false, false), (workers.IsGathered, workers.MayGather()));
+        }
+    }
+
+    [Fact]
     public async Task A_run_of_one_event_a_step_gathers_and_says_so_unless_its_workers_were_chosen()
     {
         var source = new ScenarioSource(Write("sparse.yaml", "model: phold\nuntil: 6e6\nparameters: {mean: 100000}"));
